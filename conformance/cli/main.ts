@@ -1,0 +1,26 @@
+#!/usr/bin/env node
+import { runCli } from './run-cli.ts';
+import { EXIT } from './terminal.ts';
+
+let interruption: AbortController | undefined;
+
+function catchInterrupt(): AbortSignal {
+  if (interruption) return interruption.signal;
+  const controller = new AbortController();
+  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const) {
+    // The first one lets the run write its reports; a second one does not wait.
+    process.on(signal, () => (controller.signal.aborted ? process.exit(EXIT.noVerdict) : controller.abort()));
+  }
+  interruption = controller;
+  return controller.signal;
+}
+
+// A reader that leaves early, such as `head`, must not cost the reports or the exit code.
+for (const output of [process.stdout, process.stderr]) output.on('error', () => {});
+
+process.exitCode = await runCli(process.argv.slice(2), {
+  stdin: process.stdin,
+  stdout: process.stdout,
+  stderr: process.stderr,
+  catchInterrupt,
+});

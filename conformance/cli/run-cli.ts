@@ -1,0 +1,75 @@
+import { Command, CommanderError } from 'commander';
+import { InputError } from '../../spec/base/input-error.ts';
+import { packageVersion } from '../../spec/base/package-file.ts';
+import { printable } from '../../spec/base/printable.ts';
+import { LinkError } from '../dut/dut.ts';
+import type { CommandContext, CommandModule } from './command.ts';
+import { EXIT, type ExitCode, type Terminal } from './terminal.ts';
+
+const COMMANDS: Readonly<Record<string, string>> = {
+  chips: 'List the chips',
+  explain: "Show a chip's rules, errata and open points, or say what a stream does",
+  check: 'Run the suite against a device',
+  replay: 'Run one saved stream against a device and judge it',
+  compare: 'Tell whether a device is a drop-in replacement for a golden sample',
+  identify: 'Name the known chips that a device behaves like',
+  certify: 'Run the fixed certification suite on one or more samples',
+  mutate: 'Measure the suite itself on seeded faults',
+  serve: 'Offer the emulator over the DUT protocol',
+  trace: 'Judge a driver from a logic capture or a stream file',
+  signals: "List a capture's channels, with edge counts",
+  firmware: 'Judge a driver by running its AVR firmware against a virtual chip',
+  report: 'Render saved records as one report',
+  diff: 'Compare two records; exit 1 on a regression',
+  wiring: 'Show how to wire a chip to the fixture',
+  ports: 'List the serial ports',
+  spec: "Start, check or type a spec of one's own",
+};
+
+/** Runs one command line and gives its exit code. It never throws. */
+export async function runCli(args: readonly string[], terminal: Terminal): Promise<ExitCode> {
+  let exitCode: ExitCode = EXIT.pass;
+  const setExitCode = (code: ExitCode): void => {
+    exitCode = code;
+  };
+  try {
+    const program = await buildProgram(args, { ...terminal, setExitCode });
+    await program.parseAsync(args, { from: 'user' });
+    return exitCode;
+  } catch (error) {
+    return reportError(error, terminal);
+  }
+}
+
+async function buildProgram(args: readonly string[], context: CommandContext): Promise<Command> {
+  const program = new Command('segcheck')
+    .description('Conformance suite and reference model for VK16xx and TM16xx LED driver chips')
+    .version(packageVersion())
+    .enablePositionalOptions()
+    .exitOverride()
+    .configureOutput({
+      writeOut: (text) => context.stdout.write(text),
+      writeErr: (text) => context.stderr.write(text),
+    });
+  const wanted = args[0] === 'help' ? args[1] : args[0];
+  for (const [name, summary] of Object.entries(COMMANDS)) {
+    const command = program.command(name).description(summary);
+    // Loading every command's libraries would take ten times as long as starting Node.
+    if (name === wanted) ((await import(`./commands/${name}.ts`)) as CommandModule).define(command, context);
+  }
+  return program;
+}
+
+function reportError(error: unknown, { stderr }: Terminal): ExitCode {
+  if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.pass : EXIT.usage;
+  const lines = (error instanceof Error ? error.message : String(error)).split('\n');
+  if (error instanceof LinkError) {
+    if (error.lastRequest) lines.push(`  last request: ${error.lastRequest}`);
+    if (error.stderr) lines.push('  its stderr:', ...error.stderr.split('\n').map((line) => `    ${line}`));
+  } else if (!(error instanceof InputError)) {
+    lines.push('This is a bug in segcheck. Set SEGCHECK_DEBUG=1 to see where it happened.');
+    if (process.env.SEGCHECK_DEBUG && error instanceof Error) lines.push(...(error.stack ?? '').split('\n'));
+  }
+  stderr.write(`error: ${lines.map((line) => printable(line)).join('\n')}\n`);
+  return error instanceof InputError ? EXIT.usage : EXIT.noVerdict;
+}

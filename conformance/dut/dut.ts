@@ -1,0 +1,39 @@
+import type { Reply } from '../../spec/bus/reply.ts';
+import type { BusProfile, Stream } from '../../spec/bus/stream.ts';
+
+export const DEFAULT_RESOLUTION = 0.02;
+
+/** What a device said of itself in `hello`. */
+export interface DeviceInfo {
+  readonly name: string;
+  /** Every capability it listed, known to us or not. */
+  readonly can: readonly string[];
+  /** The smallest real difference in duty or current, as a fraction of full scale. */
+  readonly resolution: number;
+  /** `model` is the reference model played as a device. */
+  readonly transport: 'emulator' | 'model' | 'exec' | 'tcp' | 'module' | 'serial';
+}
+
+/** A device under test. `open` comes first, and `close` is safe at any time, more than once. */
+export interface Dut {
+  open(profile: BusProfile): Promise<DeviceInfo>;
+  /** Sends the requests as one pipelined batch. Gives one well-formed reply for each, or rejects with `LinkError`. */
+  run(requests: Stream): Promise<Reply[]>;
+  /** Sends one line that belongs to a further capability, and gives the words after `ok`. */
+  ask?(line: string): Promise<string[]>;
+  /** Ends the link and whatever it started. A pending `run` rejects. */
+  close(): Promise<void>;
+}
+
+/** The link or the fixture failed, which says nothing about the chip. The command line exits 3 on it. */
+export class LinkError extends Error {
+  override readonly name = 'LinkError';
+  readonly lastRequest: string | undefined;
+  readonly stderr: string | undefined;
+
+  constructor(message: string, context: { lastRequest?: string; stderr?: string } = {}) {
+    super(message);
+    this.lastRequest = context.lastRequest;
+    this.stderr = context.stderr;
+  }
+}

@@ -1,0 +1,100 @@
+export const RECORD_FORMAT = 1;
+
+export type Verdict = 'pass' | 'fail' | 'error';
+export type Severity = 'error' | 'warning' | 'note';
+export type RuleStatus = 'pass' | 'warn' | 'fail' | 'waived' | 'untested';
+
+/** A sentence from a spec, in English and, where the spec has it, Simplified Chinese. */
+export interface Statement {
+  readonly statement: string;
+  readonly zh?: string;
+}
+
+export interface RuleResult extends Statement {
+  readonly id: string;
+  readonly status: RuleStatus;
+  readonly grade: 'required' | 'expected';
+  readonly kind: 'functional' | 'timing';
+  /** Such as "VK1624 Rev 1.3, 9.1". */
+  readonly citations: readonly string[];
+  readonly inferred?: boolean;
+  /** How often its stimulus was sent. */
+  readonly exercised: number;
+  /** How often its effect was known and seen. */
+  readonly observed: number;
+  /** Why it is untested. */
+  readonly reason?: string;
+}
+
+export interface BaseFinding {
+  readonly rule: string;
+  readonly severity: Severity;
+  readonly message: string;
+  /** Tells this failure from another of the same rule, and is the same from run to run. Waivers name it. */
+  readonly signature: string;
+  /** The reason of the waiver that covers it. */
+  readonly waived?: string;
+}
+
+/** One timing limit against the worst value measured. */
+export interface TimingMargin {
+  readonly rule: string;
+  /** The shortest time allowed. For `timing.clock-rate` it is the period. */
+  readonly limitNs: number;
+  readonly worstNs: number | null;
+  /** How far `worstNs` may be from the truth, either way. */
+  readonly uncertaintyNs: number;
+  readonly outcome: 'met' | 'broken' | 'cannot-tell' | 'untested';
+  readonly borrowed?: boolean;
+}
+
+export interface SpecSummary {
+  readonly title: string;
+  /** SHA-256 of the spec, with whatever it builds on merged in. */
+  readonly hash: string;
+  readonly provisional: boolean;
+  /** The name of each bit of a `lit` mask, bit 0 first; null where the chip has no such pin. */
+  readonly segments: readonly (string | null)[];
+  readonly bus: { readonly wires: 2 | 3; readonly order: 'lsb' | 'msb'; readonly ack: boolean };
+  readonly errata: readonly (Statement & { readonly id: string; readonly citations: readonly string[] })[];
+  /** Electrical limits, which no fixture here measures: "Supply voltage: 3 to 5.5 V". */
+  readonly electrical: readonly string[];
+}
+
+/** Who ran what, as given on the command line. */
+export interface Labels {
+  readonly vendor?: string;
+  readonly part?: string;
+  readonly lot?: string;
+  readonly sample?: string;
+  readonly operator?: string;
+}
+
+/** Why a run has no verdict, or did not finish. */
+export interface RunError {
+  readonly message: string;
+  readonly lastRequest?: string;
+  readonly stderr?: string;
+}
+
+/** What every judging command records about one chip and one device or driver. */
+export interface BaseRecord {
+  readonly format: typeof RECORD_FORMAT;
+  readonly tool: { readonly name: 'segcheck'; readonly version: string };
+  readonly chip: string;
+  readonly spec: SpecSummary;
+  readonly verdict: Verdict;
+  /** The run finished and observed every required functional rule. */
+  readonly complete: boolean;
+  /** Whether warnings fail too. */
+  readonly strict: boolean;
+  /** ISO 8601. */
+  readonly startedAt: string;
+  readonly finishedAt: string;
+  readonly labels?: Labels;
+  readonly error?: RunError;
+  readonly rules: readonly RuleResult[];
+  readonly timing?: readonly TimingMargin[];
+  /** What a reader must know to weigh the verdict. */
+  readonly caveats: readonly string[];
+}

@@ -1,0 +1,101 @@
+import { InputError } from '../base/input-error.ts';
+import { printable } from '../base/printable.ts';
+import { didYouMean } from '../base/suggest.ts';
+import { LOOK, POWER, type Request, type Stream, type Token } from './stream.ts';
+
+const VERBS = ['bus', 'wait', 'power', 'keys', 'look'];
+const BUS_WORD = /^(?:0x([0-9a-f]{1,2})(?:\.(\d+))?|(r))(?::(\d+))?$/i;
+const MAX_REPEAT = 65_536;
+const MAX_TOKENS = 20_000_000;
+const MAX_WAIT_US = 3_600_000_000;
+
+export interface LocatedRequest {
+  readonly request: Request;
+  /** Counted from 1. */
+  readonly line: number;
+}
+
+/** Reads stream text. `source` names it in error messages. Each frame becomes a request of its own. */
+export function parseStream(text: string, source = 'stream'): Stream {
+  return parseLocated(text, source).map(({ request }) => request);
+}
+
+/** As `parseStream`, with the line that each request came from. */
+export function parseLocated(text: string, source: string): LocatedRequest[] {
+  const located: LocatedRequest[] = [];
+  let tokens = 0;
+  text.split(/\r\n|\r|\n/).forEach((content, index) => {
+    const line = index + 1;
+    try {
+      for (const statement of content.replace(/#.*/, '').split(';')) {
+        if (statement.trim() === '') continue;
+        const parsed = parseRequest(statement);
+        if (parsed.kind === 'bus') tokens += parsed.tokens.length;
+        if (tokens > MAX_TOKENS) throw new InputError(`a stream holds at most ${MAX_TOKENS} bus tokens`);
+        for (const request of parsed.kind === 'bus' ? splitFrames(parsed.tokens) : [parsed]) {
+          located.push({ request, line });
+        }
+      }
+    } catch (error) {
+      throw error instanceof InputError ? new InputError(`${source}, line ${line}: ${error.message}`) : error;
+    }
+  });
+  return located;
+}
+
+/** Reads one request, in the wire form or the stream form. */
+export function parseRequest(statement: string): Request {
+  const words = statement.match(/[[\]]|[^\s[\],]+/g) ?? [];
+  const [first = '', ...rest] = words;
+  const verb = first.toLowerCase();
+  if (verb === 'keys') return { kind: 'keys', keys: rest.map((key) => key.toUpperCase()) };
+  if (verb === 'wait') return { kind: 'wait', us: parseWait(rest) };
+  if (verb === 'look' || verb === 'power') {
+    if (rest.length > 0) throw new InputError(`${verb} takes nothing after it; separate requests with ";"`);
+    return verb === 'look' ? LOOK : POWER;
+  }
+  const tokens: Token[] = [];
+  for (const word of verb === 'bus' ? rest : words) {
+    appendTokens(tokens, word);
+    if (tokens.length > MAX_TOKENS) throw new InputError(`a stream holds at most ${MAX_TOKENS} bus tokens`);
+  }
+  return { kind: 'bus', tokens };
+}
+
+function parseWait(words: readonly string[]): number {
+  const text = words.join(' ');
+  if (/^\d+$/.test(text) && Number(text) <= MAX_WAIT_US) return Number(text);
+  throw new InputError(`wait takes whole microseconds, an hour at most, not "${printable(text, 40)}"`);
+}
+
+function appendTokens(tokens: Token[], word: string): void {
+  if (word === '[' || word === ']') {
+    tokens.push(word);
+    return;
+  }
+  const [matched, digits, bits, read, repeat = '1'] = BUS_WORD.exec(word) ?? [];
+  if (matched === undefined) throw new InputError(`cannot read "${printable(word, 40)}".${hintFor(word)}`);
+  if (bits !== undefined && !/^[1-7]$/.test(bits)) throw new InputError(`"${word}": a cut byte has 1 to 7 bits`);
+  const count = Number(repeat);
+  if (count < 1 || count > MAX_REPEAT) throw new InputError(`"${word}": a repeat runs from 1 to ${MAX_REPEAT}`);
+  const value = Number.parseInt(digits ?? '', 16);
+  const token: Token = read ? 'r' : bits ? { value: value & ((1 << Number(bits)) - 1), bits: Number(bits) } : value;
+  for (let made = 0; made < count; made++) tokens.push(token);
+}
+
+function hintFor(word: string): string {
+  if (VERBS.includes(word.toLowerCase())) return ` Put ";" before ${word}.`;
+  if (/^[0-9a-f]{2}$/i.test(word)) return ` Write a byte as 0x${word}.`;
+  return (word.length > 2 && didYouMean(word, VERBS)) || ' Expected [, ], r or a byte such as 0x8F.';
+}
+
+function splitFrames(tokens: readonly Token[]): Request[] {
+  const requests: Request[] = [];
+  let start = 0;
+  tokens.forEach((token, at) => {
+    if (token !== ']' && at < tokens.length - 1) return;
+    requests.push({ kind: 'bus', tokens: tokens.slice(start, at + 1) });
+    start = at + 1;
+  });
+  return requests;
+}

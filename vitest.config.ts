@@ -1,0 +1,28 @@
+import { defineConfig } from 'vitest/config';
+
+const ignored = ['**/node_modules/**', 'dist/**'];
+
+export default defineConfig({
+  test: {
+    projects: [
+      // Needs only Node.
+      { test: { name: 'unit', exclude: [...ignored, '**/*.ci.test.ts'], testTimeout: 120_000, hookTimeout: 120_000 } },
+      // Needs ../shared or Debian tools, or takes minutes.
+      {
+        test: {
+          name: 'ci',
+          include: ['**/*.ci.test.ts'],
+          exclude: ignored,
+          testTimeout: 1_200_000,
+          hookTimeout: 600_000,
+        },
+      },
+    ],
+    coverage: {
+      include: ['{spec,model,generators,reports,conformance}/**/*.{ts,tsx}'],
+      exclude: ['**/*.test.ts', '**/testing/**', '**/generated/**'],
+      reporter: ['text-summary', 'json-summary'],
+      thresholds: { lines: 90 },
+    },
+  },
+});
