@@ -1,0 +1,121 @@
+import { avrInstruction, CPU } from 'avr8js';
+import type { Processor } from './boards/processor.ts';
+
+/** Why a program can never do anything again, unless the outside world or the watchdog steps in. */
+export type Halt = 'halted' | 'asleep' | 'crashed';
+
+const [SMCR, SREG] = [0x53, 0x5f];
+const INTERRUPTS_ON = 0x80;
+const [PLAIN, CBI, SLEEP, SPIN, ERASED] = [0, 1, 2, 3, 4];
+/** The timers that keep counting in each sleep mode: all of them when idle, else at most the asynchronous one. */
+const TIMER2_RUNS = [true, true, false, true, false, false, false, true];
+
+function kindOf(opcode: number): number {
+  if ((opcode & 0xff00) === 0x9800) return CBI;
+  if (opcode === 0x9588) return SLEEP;
+  if (opcode === 0xcfff) return SPIN;
+  return opcode === 0xffff ? ERASED : PLAIN;
+}
+
+/** Runs avr8js's CPU, and adds sleep, the second cycle of CBI, and the instruction that follows SEI. */
+export class Core {
+  readonly cpu: CPU;
+  /** While set, it is called before every instruction. */
+  beforeInstruction: (() => void) | undefined;
+
+  private readonly processor: Processor;
+  private readonly kinds: Uint8Array;
+  private endCycle = 0;
+  /** While asleep, the clock-select registers of the timers that were stopped, with their values. */
+  private stoppedTimers: (readonly [number, number])[] | undefined;
+
+  constructor(processor: Processor, flash: Uint8Array) {
+    const words = new Uint16Array(flash.slice().buffer);
+    this.processor = processor;
+    this.cpu = new CPU(words, processor.ramEnd + 1 - 0x100);
+    this.kinds = Uint8Array.from(words, kindOf);
+  }
+
+  /** Runs up to the given cycle, or until `pause`. Time spent waiting for an interrupt is skipped. */
+  runUntil(endCycle: number): void {
+    const { cpu, kinds } = this;
+    const { data } = cpu;
+    this.endCycle = endCycle;
+    if (this.stoppedTimers) this.sleep();
+    while (cpu.cycles < this.endCycle) {
+      const kind = kinds[cpu.pc];
+      if (kind !== PLAIN && this.intercept(kind)) continue;
+      if (this.beforeInstruction !== undefined) this.beforeInstruction();
+      const before = data[SREG] as number;
+      avrInstruction(cpu);
+      // After interrupts are enabled one more instruction always runs. avr-gcc moves the stack pointer there.
+      if ((~before & (data[SREG] as number) & INTERRUPTS_ON) === 0) cpu.tick();
+    }
+  }
+
+  /** Ends the present `runUntil` after this instruction. */
+  pause(): void {
+    this.endCycle = 0;
+  }
+
+  /** Ends any sleep, as a reset does. */
+  wake(): void {
+    for (const [address, value] of this.stoppedTimers ?? []) this.cpu.writeData(address, value);
+    this.stoppedTimers = undefined;
+  }
+
+  get halt(): Halt | undefined {
+    const { cpu } = this;
+    const kind = this.kinds[cpu.pc] ?? ERASED;
+    if (kind === ERASED && !this.stoppedTimers) return 'crashed';
+    if (cpu.interruptsEnabled && (cpu.nextInterrupt >= 0 || this.nextEventCycle < Number.POSITIVE_INFINITY)) {
+      return undefined;
+    }
+    if (this.stoppedTimers) return 'asleep';
+    return kind === SPIN ? 'halted' : undefined;
+  }
+
+  /** Says whether the instruction has been dealt with. */
+  private intercept(kind: number | undefined): boolean {
+    const { cpu } = this;
+    if (kind === CBI) {
+      cpu.cycles++;
+      return false;
+    }
+    if (kind !== SLEEP) {
+      this.skipToInterrupt();
+      return true;
+    }
+    const control = cpu.data[SMCR] as number;
+    if ((control & 1) === 0) return false;
+    avrInstruction(cpu);
+    const mode = (control >> 1) & 7;
+    this.stoppedTimers = this.processor.timers
+      .filter((_, number) => mode !== 0 && !(number === 2 && TIMER2_RUNS[mode]))
+      .map(({ TCCRB }) => [TCCRB, cpu.data[TCCRB] as number]);
+    for (const [address] of this.stoppedTimers) cpu.writeData(address, 0);
+    this.sleep();
+    return true;
+  }
+
+  private sleep(): void {
+    if (this.skipToInterrupt()) this.wake();
+  }
+
+  /** Says whether an interrupt was taken before the end of this run. */
+  private skipToInterrupt(): boolean {
+    const { cpu } = this;
+    const { pc } = cpu;
+    cpu.tick();
+    while (cpu.pc === pc && cpu.cycles < this.endCycle) {
+      cpu.cycles = Math.max(cpu.cycles, Math.min(this.nextEventCycle, this.endCycle));
+      cpu.tick();
+    }
+    return cpu.pc !== pc;
+  }
+
+  private get nextEventCycle(): number {
+    const { nextClockEvent } = this.cpu as unknown as { nextClockEvent: { cycles: number } | null };
+    return nextClockEvent?.cycles ?? Number.POSITIVE_INFINITY;
+  }
+}
