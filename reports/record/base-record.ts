@@ -75,6 +75,40 @@ export interface RunError {
   readonly message: string;
   readonly lastRequest?: string;
   readonly stderr?: string;
+  /** Ctrl-C or SIGTERM ended the run. */
+  readonly interrupted?: boolean;
+}
+
+/** A known failure that someone has accepted, and why. */
+export interface Waiver {
+  readonly rule: string;
+  readonly signature: string;
+  readonly reason: string;
+  /** Without it the waiver is for any chip. */
+  readonly chip?: string;
+}
+
+export interface WaiverUse extends Waiver {
+  /** `stale`: its failure did not occur. `unchecked`: the run could not have shown its failure. */
+  readonly state: 'applied' | 'stale' | 'unchecked';
+}
+
+/** One difference between two runs. */
+export interface Change {
+  /** `known-failure` is in both runs. `untested` was checked before and is not now. */
+  readonly kind: 'new-failure' | 'new-warning' | 'untested' | 'fixed' | 'reading' | 'margin' | 'known-failure';
+  /** A rule or an open point. */
+  readonly subject: string;
+  readonly detail: string;
+  readonly regression: boolean;
+}
+
+/** What changed since the record that `--baseline` named. */
+export interface BaselineComparison {
+  /** When the baseline's run started. Null when it holds no run of this chip, so that every failure is new. */
+  readonly startedAt: string | null;
+  readonly specChanged: boolean;
+  readonly changes: readonly Change[];
 }
 
 /** What every judging command records about one chip and one device or driver. */
@@ -97,4 +131,12 @@ export interface BaseRecord {
   readonly timing?: readonly TimingMargin[];
   /** What a reader must know to weigh the verdict. */
   readonly caveats: readonly string[];
+  readonly waivers?: readonly WaiverUse[];
+  readonly baseline?: BaselineComparison;
+}
+
+/** What the records of all commands have in common. */
+export interface JudgedRecord extends BaseRecord {
+  readonly command: string;
+  readonly findings: readonly BaseFinding[];
 }

@@ -1,0 +1,79 @@
+import { changesText } from '../../reports/diff/changes-text.ts';
+import { compareRuns } from '../../reports/diff/compare-runs.ts';
+import type { Labels } from '../../reports/record/base-record.ts';
+import type { RunRecord } from '../../reports/record/run-record.ts';
+import { applyWaivers } from '../../reports/waivers/apply-waivers.ts';
+import { waiverText } from '../../reports/waivers/waiver-text.ts';
+import { InputError } from '../../spec/base/input-error.ts';
+import type { CommandContext } from './command.ts';
+import { STANDARD_OUTPUT } from './report-output/destination.ts';
+import { exitCodeOf } from './report-output/exit-code.ts';
+import { LABELS, type ReportOptions } from './report-output/options.ts';
+import { planReports, writeReports } from './report-output/report-files.ts';
+import { EXIT, type ExitCode, type Terminal } from './terminal.ts';
+
+export { addReportOptions, type ReportOptions } from './report-output/options.ts';
+
+export interface ReportOutput {
+  /** Where text for people goes: standard output, or standard error when a report takes that. */
+  readonly text: Terminal['stdout'];
+  /**
+   * Labels the records, applies the waivers and the baseline, prints `renderText` of the result (which ends its own
+   * lines) and writes every report. It sets the command's exit code, and gives it.
+   */
+  finish<R extends RunRecord>(records: readonly R[], renderText: (records: readonly R[]) => string): Promise<ExitCode>;
+}
+
+/**
+ * Call this before the run, so that a bad path, baseline or waiver file costs no bench time.
+ * `inputs` are the files that the run reads, which no report may overwrite.
+ */
+export async function openReportOutput(
+  options: ReportOptions & { readonly bail?: boolean },
+  context: CommandContext,
+  inputs: readonly (string | undefined)[] = [],
+): Promise<ReportOutput> {
+  if (options.bail && (options.waivers ?? options.baseline) !== undefined) {
+    throw new InputError('--bail cannot go with --waivers or --baseline: a known failure would hide the new ones');
+  }
+  const read = [...inputs, options.baseline, options.waivers].filter((path) => path !== undefined);
+  const reports = await planReports(options, read, context);
+  const waivers =
+    options.waivers === undefined
+      ? []
+      : await (await import('../../reports/waivers/read-waivers.ts')).readWaivers(options.waivers);
+  const baseline =
+    options.baseline === undefined
+      ? undefined
+      : await (await import('../../reports/record/read-records.ts')).readRecords(options.baseline);
+  const text = reports.some(({ identity }) => identity === STANDARD_OUTPUT) ? context.stderr : context.stdout;
+
+  return {
+    text,
+    async finish(judged, renderText) {
+      const labelled = judged.map((record) => withLabels(record, options));
+      const records = applyWaivers(labelled, waivers).map((record) =>
+        baseline ? { ...record, baseline: compareRuns(baseline, record) } : record,
+      );
+      let code = exitCodeOf(records);
+      try {
+        const parts = [renderText(records), waiverText(records), records.map(changesText).join('')];
+        text.write(parts.filter(Boolean).join('\n'));
+      } finally {
+        const written = await writeReports(reports, records, {
+          language: options.lang ?? 'en',
+          stderr: context.stderr,
+        });
+        if (!written && code === EXIT.pass) code = EXIT.usage;
+      }
+      context.setExitCode(code);
+      return code;
+    },
+  };
+}
+
+/** A label that the record has already, such as one sample's own name, stays. */
+function withLabels<R extends RunRecord>(record: R, options: Labels): R {
+  const given = LABELS.filter((label) => options[label] !== undefined).map((label) => [label, options[label]]);
+  return given.length > 0 ? { ...record, labels: { ...Object.fromEntries(given), ...record.labels } } : record;
+}

@@ -1,0 +1,18 @@
+import { hasRegression } from '../../../reports/diff/compare-runs.ts';
+import type { RunRecord } from '../../../reports/record/run-record.ts';
+import { EXIT, type ExitCode } from '../terminal.ts';
+
+/** One exit code for a run over any number of chips or samples. */
+export function exitCodeOf(records: readonly RunRecord[]): ExitCode {
+  if (records.length === 0 || records.some((record) => record.error?.interrupted)) return EXIT.noVerdict;
+  if (records.some(fails)) return EXIT.fail;
+  return records.some(lacksVerdict) ? EXIT.noVerdict : EXIT.pass;
+}
+
+function fails(record: RunRecord): boolean {
+  return record.baseline ? hasRegression(record) : record.verdict === 'fail';
+}
+
+function lacksVerdict({ verdict, error, command, complete }: RunRecord): boolean {
+  return verdict === 'error' || error !== undefined || (command === 'certify' && !complete);
+}

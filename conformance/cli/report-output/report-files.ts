@@ -1,0 +1,76 @@
+import { mkdtemp, writeFile } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { fileProblem } from '../../../reports/record/file-problem.ts';
+import { recordText } from '../../../reports/record/record-text.ts';
+import type { RunRecord } from '../../../reports/record/run-record.ts';
+import { InputError } from '../../../spec/base/input-error.ts';
+import { printable } from '../../../spec/base/printable.ts';
+import type { Terminal } from '../terminal.ts';
+import { type Destination, fileIdentity, openDestination } from './destination.ts';
+import { FORMATS, type Format, type ReportOptions } from './options.ts';
+
+export interface ReportFile extends Destination {
+  readonly format: Format;
+  readonly path: string;
+}
+
+type Render = (records: readonly RunRecord[], language: 'en' | 'zh') => string;
+
+const RENDERERS: Readonly<Record<Format, () => Promise<Render>>> = {
+  json: async () => recordText,
+};
+
+/** The reports that the options ask for, each known to be writable and to overwrite no input and no other report. */
+export async function planReports(
+  options: ReportOptions,
+  inputs: readonly string[],
+  terminal: Terminal,
+): Promise<ReportFile[]> {
+  const inputIdentities = await Promise.all(inputs.map(fileIdentity));
+  const reports: ReportFile[] = [];
+  for (const format of FORMATS) {
+    const path = options[format];
+    if (path === undefined) continue;
+    const destination = await openDestination(`--${format}`, path, terminal);
+    const { identity } = destination;
+    if (identity !== undefined) {
+      const rival = reports.find((report) => report.identity === identity);
+      const place = path === '-' ? 'standard output' : path;
+      if (rival) throw new InputError(`--${rival.format} and --${format} would both write to ${place}`);
+      if (inputIdentities.includes(identity)) {
+        throw new InputError(`--${format} would overwrite ${path}, which this run reads`);
+      }
+    }
+    reports.push({ ...destination, format, path });
+  }
+  return reports;
+}
+
+/** Tries every report whatever happens to the others, and tells whether all were written. */
+export async function writeReports(
+  reports: readonly ReportFile[],
+  records: readonly RunRecord[],
+  { language, stderr }: { language: 'en' | 'zh'; stderr: Terminal['stderr'] },
+): Promise<boolean> {
+  const written: Format[] = [];
+  for (const { format, path, write } of reports) {
+    try {
+      await write((await RENDERERS[format]())(records, language));
+      written.push(format);
+    } catch (error) {
+      stderr.write(`error: ${printable(`--${format}: cannot write ${path}: ${fileProblem(error)}`)}\n`);
+    }
+  }
+  if (written.length === reports.length) return true;
+  const rescued = written.includes('json') ? undefined : await rescue(records).catch(() => undefined);
+  if (rescued) stderr.write(`The record is saved as ${printable(rescued)}; \`segcheck report\` renders it.\n`);
+  return false;
+}
+
+/** A run may have taken hours, and every report can be made again from its record. */
+async function rescue(records: readonly RunRecord[]): Promise<string> {
+  const path = join(await mkdtemp(join(tmpdir(), 'segcheck-')), 'record.json');
+  await writeFile(path, recordText(records));
+  return path;
+}

@@ -1,0 +1,69 @@
+import type { BaseFinding, BaselineComparison, Change } from '../record/base-record.ts';
+import type { RunRecord } from '../record/run-record.ts';
+import { isFailure } from '../record/verdict.ts';
+import { counterparts } from './counterparts.ts';
+import { drift } from './drift.ts';
+
+/** What changed between the baseline's runs of this record's chip and the record. */
+export function compareRuns(baseline: readonly RunRecord[], now: RunRecord): BaselineComparison {
+  const olds = counterparts(now, baseline);
+  const known = olds.flatMap(faults);
+  const [old] = olds;
+  return {
+    startedAt: old?.startedAt ?? null,
+    specChanged: old !== undefined && old.spec.hash !== now.spec.hash,
+    changes: [
+      ...present(known, now),
+      // A run that broke off shows neither a fix nor a loss of coverage; it has no verdict.
+      ...(now.error ? [] : [...untested(olds, now), ...fixed(known, now)]),
+      ...(old ? drift(old, now) : []),
+    ],
+  };
+}
+
+export function hasRegression({ baseline }: RunRecord): boolean {
+  return baseline?.changes.some((change) => change.regression) ?? false;
+}
+
+function faults(record: RunRecord): BaseFinding[] {
+  return record.findings.filter((finding) => finding.severity !== 'note');
+}
+
+function isSameFault(one: BaseFinding, other: BaseFinding): boolean {
+  return one.rule === other.rule && one.signature === other.signature;
+}
+
+function present(known: readonly BaseFinding[], now: RunRecord): Change[] {
+  return faults(now).flatMap((finding): Change[] => {
+    const fails = isFailure(finding, now.strict);
+    const change = { subject: finding.rule, detail: finding.message };
+    const isKnown = known.some(
+      (old) => isSameFault(old, finding) && (old.severity === 'error' || finding.severity === 'warning'),
+    );
+    if (isKnown) return fails ? [{ kind: 'known-failure', ...change, regression: false }] : [];
+    if (finding.waived !== undefined) return [];
+    return [{ kind: fails ? 'new-failure' : 'new-warning', ...change, regression: fails }];
+  });
+}
+
+function isTested(record: RunRecord, id: string): boolean {
+  return record.rules.some((rule) => rule.id === id && rule.status !== 'untested');
+}
+
+function untested(olds: readonly RunRecord[], now: RunRecord): Change[] {
+  return (olds[0]?.rules ?? [])
+    .filter(({ id }) => olds.every((old) => isTested(old, id)) && !isTested(now, id))
+    .map(({ id, grade }) => {
+      const rule = now.rules.find((candidate) => candidate.id === id);
+      const detail = rule ? (rule.reason ?? 'not observed') : 'no longer a rule of this run';
+      return { kind: 'untested', subject: id, detail, regression: grade === 'required' || now.strict };
+    });
+}
+
+function fixed(known: readonly BaseFinding[], now: RunRecord): Change[] {
+  const wasLookedFor = (id: string): boolean => now.rules.find((rule) => rule.id === id)?.status !== 'untested';
+  return known
+    .filter((old, at) => known.findIndex((other) => isSameFault(old, other)) === at)
+    .filter((old) => wasLookedFor(old.rule) && !faults(now).some((finding) => isSameFault(old, finding)))
+    .map((old) => ({ kind: 'fixed', subject: old.rule, detail: old.message, regression: false }));
+}

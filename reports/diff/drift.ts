@@ -1,0 +1,54 @@
+import type { Change } from '../record/base-record.ts';
+import type { BrightnessPoint, ChipRecord } from '../record/chip-record.ts';
+import { isDriverRecord, type RunRecord } from '../record/run-record.ts';
+import { brightnessLevel, duration } from '../units.ts';
+
+/** Changed readings and shrunken margins. They are worth a look, but break no rule. */
+export function drift(old: RunRecord, now: RunRecord): Change[] {
+  const before = readings(old);
+  return [
+    ...[...readings(now)].flatMap(([point, reading]) => {
+      const earlier = before.get(point);
+      return earlier === undefined || earlier === reading ? [] : [change('reading', point, earlier, reading)];
+    }),
+    ...timingMargins(old, now),
+    ...(isDriverRecord(old) || isDriverRecord(now) ? [] : brightnessMargins(old, now)),
+  ];
+}
+
+function readings(record: RunRecord): Map<string, string> {
+  if (!isDriverRecord(record)) return new Map(Object.entries(record.choices));
+  return new Map([['display', `"${record.display.final.text}"`]]);
+}
+
+function timingMargins(old: RunRecord, now: RunRecord): Change[] {
+  return (now.timing ?? []).flatMap(({ rule, worstNs, limitNs, uncertaintyNs }) => {
+    const earlier = old.timing?.find((margin) => margin.rule === rule);
+    if (worstNs === null || !earlier || earlier.worstNs === null) return [];
+    const [before, after] = [earlier.worstNs - earlier.limitNs, worstNs - limitNs];
+    const isReal = before - after > Math.max(uncertaintyNs, earlier.uncertaintyNs);
+    return isReal ? [change('margin', rule, duration(before), duration(after))] : [];
+  });
+}
+
+function brightnessMargins(old: ChipRecord, now: ChipRecord): Change[] {
+  const { unit, points } = now.brightness;
+  const fullScale = unit === 'duty' ? 1 : Math.max(0, ...points.map((point) => point.observed ?? 0));
+  const noise = fullScale * Math.max(old.device?.resolution ?? 0, now.device?.resolution ?? 0);
+  return points.flatMap((point) => {
+    const before = marginOf(old.brightness.points.find(({ code }) => code === point.code));
+    const after = marginOf(point);
+    if (before === undefined || after === undefined || before - after <= noise) return [];
+    const subject = `brightness ${point.code}`;
+    return [change('margin', subject, brightnessLevel(before, unit), brightnessLevel(after, unit))];
+  });
+}
+
+function marginOf(point: BrightnessPoint | undefined): number | undefined {
+  if (!point || point.observed === null || point.min === undefined || point.max === undefined) return undefined;
+  return Math.min(point.observed - point.min, point.max - point.observed);
+}
+
+function change(kind: Change['kind'], subject: string, before: string, after: string): Change {
+  return { kind, subject, detail: `${before} → ${after}`, regression: false };
+}

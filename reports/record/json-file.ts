@@ -1,0 +1,59 @@
+import { readFile } from 'node:fs/promises';
+import { type ParseError, parse, printParseErrorCode } from 'jsonc-parser';
+import { InputError } from '../../spec/base/input-error.ts';
+import { fileProblem } from './file-problem.ts';
+
+/** A text file's content, whichever byte-order mark an editor or PowerShell's `>` gave it. */
+export async function readTextFile(path: string): Promise<string> {
+  try {
+    const bytes = await readFile(path);
+    return new TextDecoder(bytes[0] === 0xff && bytes[1] === 0xfe ? 'utf-16le' : 'utf-8').decode(bytes);
+  } catch (error) {
+    throw new InputError(`cannot read ${path}: ${fileProblem(error)}`);
+  }
+}
+
+/** Reads JSON, with comments and trailing commas allowed. `what` is what the file should be: "a record". */
+export async function readJsonFile(path: string, what: string): Promise<unknown> {
+  const text = await readTextFile(path);
+  try {
+    return JSON.parse(text);
+  } catch {
+    return parseLeniently(text, path, what);
+  }
+}
+
+function parseLeniently(text: string, path: string, what: string): unknown {
+  if (text.trim() === '') throw new InputError(`${path} is empty, so it is not ${what}`);
+  if (!/^\s*[[{/]/.test(text)) throw new InputError(`${path} is not ${what}: it is not a JSON object`);
+  const errors: ParseError[] = [];
+  let value: unknown;
+  try {
+    value = parse(text, errors, { allowTrailingComma: true });
+  } catch {
+    throw new InputError(`${path} is not ${what}: it is nested too deeply`);
+  }
+  const [first] = errors;
+  if (!first) return value;
+  const lines = text.slice(0, first.offset).split('\n');
+  const cutShort = first.offset + first.length >= text.trimEnd().length && !/[\]}]/.test(text.charAt(first.offset));
+  const problem = cutShort
+    ? 'the file is cut short'
+    : printParseErrorCode(first.error)
+        .replace(/\B[A-Z]/g, ' $&')
+        .toLowerCase();
+  throw new InputError(`${path}, line ${lines.length}, column ${(lines.at(-1) ?? '').length + 1}: ${problem}`);
+}
+
+export function isObject(value: unknown): value is Readonly<Record<string, unknown>> {
+  return typeof value === 'object' && value !== null && !Array.isArray(value);
+}
+
+/** Refuses a stored file of any format but the one that this release reads. */
+export function requireFormat(found: unknown, known: number, place: string): void {
+  if (found === known) return;
+  if (typeof found === 'number' && found > known) {
+    throw new InputError(`${place} is in format ${found}, and this segcheck reads format ${known}. Update segcheck.`);
+  }
+  throw new InputError(`${place} needs "format": ${known}`);
+}

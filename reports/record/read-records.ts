@@ -1,0 +1,53 @@
+import { readFileSync } from 'node:fs';
+import { Ajv, type ErrorObject } from 'ajv';
+import { InputError } from '../../spec/base/input-error.ts';
+import { packageFile } from '../../spec/base/package-file.ts';
+import { RECORD_FORMAT } from './base-record.ts';
+import { isObject, readJsonFile, requireFormat } from './json-file.ts';
+import type { RunRecord } from './run-record.ts';
+
+const DEFINITION_OF = new Map<unknown, string>([
+  ['check', 'ChipRecord'],
+  ['replay', 'ChipRecord'],
+  ['compare', 'ChipRecord'],
+  ['certify', 'ChipRecord'],
+  ['trace', 'DriverRecord'],
+  ['firmware', 'DriverRecord'],
+]);
+
+let ajv: Ajv | undefined;
+
+/** The records in a file that `--json` wrote. Anything else is an `InputError` that names the place. */
+export async function readRecords(path: string): Promise<RunRecord[]> {
+  const content = await readJsonFile(path, 'a record');
+  if (!Array.isArray(content)) return [toRecord(content, path)];
+  if (content.length === 0) throw new InputError(`${path} holds no record`);
+  return content.map((entry, at) => toRecord(entry, `${path}, record ${at + 1}`));
+}
+
+function toRecord(value: unknown, place: string): RunRecord {
+  if (isObject(value) && typeof value.format === 'number') requireFormat(value.format, RECORD_FORMAT, place);
+  if (!isObject(value) || !('chip' in value || 'verdict' in value)) {
+    throw new InputError(`${place} is not a segcheck record. A run writes one with --json.`);
+  }
+  const definition = DEFINITION_OF.get(value.command);
+  if (!definition) {
+    throw new InputError(`${place} is damaged: "command" must be one of ${[...DEFINITION_OF.keys()].join(', ')}`);
+  }
+  // A test checks the schema itself; doing that and optimising the validator here would triple the start-up.
+  ajv ??= new Ajv({ meta: false, validateSchema: false, code: { optimize: false } }).addSchema(
+    JSON.parse(readFileSync(packageFile('reports/record/generated/record.schema.json'), 'utf8')),
+    'record',
+  );
+  if (ajv.validate(`record#/definitions/${definition}`, value)) return value as unknown as RunRecord;
+  throw new InputError(`${place} is damaged: ${describe(ajv.errors ?? [])}`);
+}
+
+/** A union reports each of its branches; the one that went deepest is the one that was meant. */
+function describe(errors: readonly ErrorObject[]): string {
+  const depth = (error: ErrorObject): number => error.instancePath.split('/').length;
+  const { instancePath, message, params } = errors.reduce((best, error) => (depth(error) > depth(best) ? error : best));
+  const field = instancePath.replace(/\/(\d+)/g, '[$1]').replaceAll('/', '.');
+  const allowed: unknown[] | undefined = params.allowedValues;
+  return `${field.slice(1) || 'the record'} ${allowed ? `must be one of ${allowed.join(', ')}` : message}`;
+}

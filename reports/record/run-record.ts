@@ -1,0 +1,19 @@
+import type { ChipRecord } from './chip-record.ts';
+import type { DriverRecord } from './driver-record.ts';
+
+/** The record of any judging command. */
+export type RunRecord = ChipRecord | DriverRecord;
+
+export function isDriverRecord(record: RunRecord): record is DriverRecord {
+  return record.command === 'trace' || record.command === 'firmware';
+}
+
+/** The device or the file that was judged, by the name that it gave or was given. */
+export function subjectName(record: RunRecord): string {
+  return isDriverRecord(record) ? record.source.name : (record.device?.name ?? '?');
+}
+
+/** Tells the records of one report apart: "vk1624 · my-clone · A1". It holds nothing that changes from run to run. */
+export function runName(record: RunRecord): string {
+  return [record.chip, subjectName(record), record.labels?.sample].filter(Boolean).join(' · ');
+}

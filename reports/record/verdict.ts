@@ -1,0 +1,22 @@
+import type { BaseFinding, RunError, Verdict } from './base-record.ts';
+
+export interface Evidence {
+  readonly findings: readonly Pick<BaseFinding, 'severity' | 'waived'>[];
+  readonly strict: boolean;
+  /** Set `interrupted` in it for Ctrl-C. */
+  readonly error?: RunError | undefined;
+  /** Whether anything at all could be checked. */
+  readonly observed: boolean;
+}
+
+/** Whether this finding alone fails a run. */
+export function isFailure({ severity, waived }: Pick<BaseFinding, 'severity' | 'waived'>, strict: boolean): boolean {
+  return waived === undefined && (severity === 'error' || (strict && severity === 'warning'));
+}
+
+/** A confirmed failure outranks a lost link, but an interrupted run has no verdict. */
+export function decideVerdict({ findings, strict, error, observed }: Evidence): Verdict {
+  if (error?.interrupted) return 'error';
+  if (findings.some((finding) => isFailure(finding, strict))) return 'fail';
+  return error || !observed ? 'error' : 'pass';
+}

@@ -1,0 +1,19 @@
+const TIME_UNITS = [
+  [1e9, 's'],
+  [1e6, 'ms'],
+  [1e3, 'µs'],
+] as const;
+
+export function rounded(value: number, digits = 4): string {
+  return String(Number(value.toPrecision(digits)));
+}
+
+/** A time in the unit that suits it: "62.5 ns", "1.25 ms". */
+export function duration(ns: number): string {
+  const [scale, unit] = TIME_UNITS.find(([size]) => Math.abs(ns) >= size) ?? [1, 'ns'];
+  return `${rounded(ns / scale)} ${unit}`;
+}
+
+export function brightnessLevel(value: number, unit: 'duty' | 'mA'): string {
+  return unit === 'duty' ? `${rounded(value * 100)}%` : `${rounded(value)} mA`;
+}

@@ -1,0 +1,51 @@
+import type { BaseFinding, JudgedRecord, RuleResult, Waiver, WaiverUse } from '../record/base-record.ts';
+import { decideVerdict } from '../record/verdict.ts';
+
+/** Marks the findings that the waivers cover, and decides each record's rules and verdict anew. */
+export function applyWaivers<R extends JudgedRecord>(records: readonly R[], waivers: readonly Waiver[]): R[] {
+  const isUsedIn = (record: R, waiver: Waiver): boolean =>
+    isFor(record, waiver) && record.findings.some((finding) => covers(waiver, finding));
+  const used = new Set(waivers.filter((waiver) => records.some((record) => isUsedIn(record, waiver))));
+
+  return records.map((record) => {
+    // A waiver that one sample or seed of a run needs is not stale on the others.
+    const uses = waivers.flatMap((waiver): WaiverUse[] => {
+      if (isUsedIn(record, waiver)) return [{ ...waiver, state: 'applied' }];
+      if (used.has(waiver) || !isFor(record, waiver)) return [];
+      return [{ ...waiver, state: couldHaveShown(record, waiver) ? 'stale' : 'unchecked' }];
+    });
+    return uses.length > 0 ? withWaivers(record, uses) : record;
+  });
+}
+
+function withWaivers<R extends JudgedRecord>(record: R, uses: readonly WaiverUse[]): R {
+  const findings = record.findings.map((finding) => {
+    const waiver = uses.find((use) => covers(use, finding));
+    return waiver ? { ...finding, waived: waiver.reason } : finding;
+  });
+  const earlier = (record.waivers ?? []).filter((waiver) => !uses.some((use) => covers(use, waiver)));
+  return {
+    ...record,
+    verdict: decideVerdict({ ...record, findings, observed: record.verdict !== 'error' }),
+    rules: record.rules.map((rule) => withStatus(rule, findings)),
+    findings,
+    waivers: [...earlier, ...uses],
+  };
+}
+
+function withStatus(rule: RuleResult, findings: readonly BaseFinding[]): RuleResult {
+  const own = findings.filter((finding) => finding.rule === rule.id && finding.severity !== 'note');
+  return own.length > 0 && own.every((finding) => finding.waived !== undefined) ? { ...rule, status: 'waived' } : rule;
+}
+
+function covers(waiver: Waiver, failure: Pick<BaseFinding, 'rule' | 'signature'>): boolean {
+  return waiver.rule === failure.rule && waiver.signature === failure.signature;
+}
+
+function isFor(record: JudgedRecord, { chip }: Waiver): boolean {
+  return chip === undefined || chip.toLowerCase() === record.chip.toLowerCase();
+}
+
+function couldHaveShown(record: JudgedRecord, waiver: Waiver): boolean {
+  return !record.error && record.rules.find((rule) => rule.id === waiver.rule)?.status !== 'untested';
+}

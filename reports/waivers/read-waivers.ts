@@ -1,0 +1,35 @@
+import { InputError } from '../../spec/base/input-error.ts';
+import { printable } from '../../spec/base/printable.ts';
+import { didYouMean } from '../../spec/base/suggest.ts';
+import type { Waiver } from '../record/base-record.ts';
+import { isObject, readJsonFile, requireFormat } from '../record/json-file.ts';
+
+const WAIVER_FORMAT = 1;
+const REQUIRED = ['rule', 'signature', 'reason'];
+const FIELDS = [...REQUIRED, 'chip'];
+const SHAPE = '{ "format": 1, "waivers": [{ "rule": "…", "signature": "…", "reason": "…" }] }';
+
+export async function readWaivers(path: string): Promise<Waiver[]> {
+  const file = await readJsonFile(path, 'a waiver file');
+  if (isObject(file) && 'format' in file) requireFormat(file.format, WAIVER_FORMAT, path);
+  if (!isObject(file) || !('format' in file) || 'verdict' in file || !Array.isArray(file.waivers)) {
+    throw new InputError(`${path} is not a waiver file, which looks like ${SHAPE}`);
+  }
+  return file.waivers.map((entry, at) => toWaiver(entry, `${path}, waiver ${at + 1}`));
+}
+
+function toWaiver(entry: unknown, place: string): Waiver {
+  if (!isObject(entry)) throw new InputError(`${place}: expected an object with a rule, a signature and a reason`);
+  // A field that is ignored, such as a mistyped "chip", would widen the waiver unnoticed.
+  const unknown = Object.keys(entry).find((field) => !FIELDS.includes(field));
+  if (unknown !== undefined) {
+    throw new InputError(`${place}: unknown field "${printable(unknown, 40)}".${didYouMean(unknown, FIELDS)}`);
+  }
+  for (const field of 'chip' in entry ? FIELDS : REQUIRED) {
+    const value = entry[field];
+    if (typeof value !== 'string' || value.trim() === '') {
+      throw new InputError(`${place}: "${field}" must be text that is not empty`);
+    }
+  }
+  return entry as unknown as Waiver;
+}
