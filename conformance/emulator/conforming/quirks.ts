@@ -1,0 +1,79 @@
+import { type Alteration, after, replace } from '../alter.ts';
+import type { Core } from '../cores/core.ts';
+import type { Part } from '../parts/part.ts';
+
+/** Just inside the 1/32 that a stated duty is held to. */
+const DUTY_MARGIN = 0.028;
+/** Either way, as a share of full scale: two looks differ by half the default resolution at most. */
+const JITTER = 0.005;
+const FULL_SCALE_MA = 70;
+
+function curve(name: string, description: string, bend: (usual: number) => number): Alteration {
+  return {
+    name,
+    description,
+    install: (core) => replace(core, 'brightness', (brightness, level) => bend(brightness(level))),
+  };
+}
+
+function filledRam(name: string, description: string, value: number): Alteration {
+  return { name, description, install: (core) => after(core, 'powerOn', () => core.ram.fill(value)) };
+}
+
+function addJitter(core: Core): void {
+  replace(core, 'look', (look) => {
+    const seen = look();
+    const error = (core.dice.below(201) / 100 - 1) * JITTER;
+    if (seen.ma !== undefined) return { ...seen, ma: seen.ma + error * Math.min(FULL_SCALE_MA, 10 * seen.ma) };
+    return seen.duty === undefined ? seen : { ...seen, duty: Math.min(1, seen.duty + error) };
+  });
+}
+
+function brightnessQuirks(part: Part): Alteration[] {
+  if (part.family === 'register') {
+    return [
+      curve('current-high', 'Every current is 9% high', (ma) => ma * 1.09),
+      curve('current-low', 'Every current is 9% low', (ma) => ma * 0.91),
+    ];
+  }
+  if (part.states.includes('duty-values')) {
+    return [
+      curve('duty-high', 'Every duty is almost 1/32 high', (duty) => Math.min(1, duty + DUTY_MARGIN)),
+      curve('duty-low', 'Every duty is almost 1/32 low', (duty) => duty - DUTY_MARGIN),
+    ];
+  }
+  return [
+    curve('duty-curved', 'Duty rises with the square of the level', (duty) => 0.9 * duty ** 2),
+    curve('duty-shallow', 'Duty rises by only 0.04 a level', (duty) => 0.3 + 0.32 * duty),
+  ];
+}
+
+/** Ways to differ from the typical chip that are tied to no point and break no rule. */
+export function quirksOf(part: Part): Alteration[] {
+  const quirks = [
+    ...brightnessQuirks(part),
+    { name: 'jitter', description: 'Measured brightness wavers by less than the resolution', install: addJitter },
+    filledRam('ram-zeros', 'RAM is all zeros at power-on', 0x00),
+    filledRam('ram-ones', 'RAM is all ones at power-on', 0xff),
+  ];
+  if (part.keys.length > 0) {
+    const responseUs = part.family === 'two-byte' ? 80_000 : 20_000;
+    quirks.push({
+      name: 'slow-keys',
+      description: `Keys take ${responseUs / 1000} ms to be seen`,
+      install: (core) => {
+        core.keypad.responseUs = responseUs;
+      },
+    });
+  }
+  if (part.resetUs > 0) {
+    quirks.push({
+      name: 'slow-reset',
+      description: 'The reset takes the full 60 ms',
+      install: (_, chip) => {
+        chip.resetUs = 60_000;
+      },
+    });
+  }
+  return quirks;
+}

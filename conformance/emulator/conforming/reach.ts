@@ -1,0 +1,72 @@
+import { after, replace, volatile } from '../alter.ts';
+import { ACK, type Core } from '../cores/core.ts';
+import type { PointId } from '../parts/part.ts';
+import type { SerialChip } from '../pins/serial-chip.ts';
+
+/** Spoils exactly the state that one point may reach. */
+export type Reach<C extends Core = Core> = (core: C, point: PointId, chip: SerialChip) => void;
+
+export function whenMet(core: Core, point: PointId, effect: () => void): void {
+  after(core, 'meet', (met) => {
+    if (met === point) effect();
+  });
+}
+
+/** Whether the point was met since the frame began. */
+export function metInFrame(core: Core, point: PointId): () => boolean {
+  const state = volatile(core, { met: false });
+  whenMet(core, point, () => {
+    state.met = true;
+  });
+  after(core, 'open', () => {
+    state.met = false;
+  });
+  return () => state.met;
+}
+
+/** Random values that change only with traffic, so that a scan still settles. */
+export function steadyNoise(core: Core): (index: number) => number {
+  let values: number[] = [];
+  after(core, 'close', () => {
+    values = [];
+  });
+  return (index) => {
+    values[index] ??= core.dice.below(0x10000);
+    return values[index];
+  };
+}
+
+export const ram: Reach = (core, point) => {
+  const met = metInFrame(core, point);
+  after(core, 'close', () => {
+    if (met()) core.scrambleRam();
+  });
+};
+
+export const bytesRead: Reach = (core, point) => {
+  const met = metInFrame(core, point);
+  replace(core, 'transmit', (transmit) => {
+    const byte = transmit();
+    return met() ? core.dice.below(256) : byte;
+  });
+};
+
+/** From the next frame until power is cycled, nothing that the chip shows or answers means anything. */
+export const everything: Reach = (core, point, chip) => {
+  const state = volatile(core, { met: false, armed: false, wild: false });
+  const noise = steadyNoise(core);
+  whenMet(core, point, () => {
+    state.met = true;
+  });
+  after(chip, 'endFrame', () => {
+    state.armed = state.met;
+  });
+  after(core, 'open', () => {
+    state.wild = state.armed;
+  });
+  replace(core, 'receive', (receive, byte) => receive(byte) ^ (state.wild && core.dice.oneIn(2) ? ACK : 0));
+  replace(core, 'transmit', (transmit) => (state.wild ? core.dice.below(256) : transmit()));
+  replace(core, 'row', (row, grid) => (state.wild ? noise(grid) : row(grid)));
+  replace(core, 'isLit', (isLit) => (state.wild ? noise(core.part.grids) % 4 > 0 : isLit()));
+  replace(core, 'brightness', (brightness, level) => brightness(state.wild ? noise(core.part.grids + 1) % 8 : level));
+};

@@ -1,0 +1,40 @@
+import type { Key } from '../parts/part.ts';
+
+const NONE: readonly Key[] = [];
+
+/** The delay between what the fingers hold and what the chip's key scan has seen. */
+export class Keypad {
+  held = NONE;
+  seen = NONE;
+  responseUs: number;
+  private awaited = NONE;
+  private steadyUs = 0;
+
+  constructor(responseUs: number) {
+    this.responseUs = responseUs;
+  }
+
+  reset(): void {
+    this.seen = NONE;
+    this.awaited = NONE;
+  }
+
+  /** Gives true when `seen` has just changed. A chip that is not scanning comes to see no key. */
+  elapse(us: number, scanning: boolean): boolean {
+    const visible = scanning && this.held.length > 0 ? this.held : NONE;
+    if (visible !== this.awaited) {
+      this.awaited = visible;
+      this.steadyUs = 0;
+    }
+    if (this.seen === visible) return false;
+    this.steadyUs += us;
+    if (this.steadyUs < this.responseUs) return false;
+    this.seen = visible;
+    return true;
+  }
+
+  hold(keys: readonly Key[]): void {
+    const same = keys.length === this.held.length && keys.every((key) => this.held.includes(key));
+    if (!same) this.held = keys;
+  }
+}

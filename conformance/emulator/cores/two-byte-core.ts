@@ -1,0 +1,140 @@
+import type { Key, Layout, TwoBytePart } from '../parts/part.ts';
+import { ACK, Core, SEND, SILENT } from './core.ts';
+
+export const SETTINGS = 0x48;
+export const READ_KEY = 0x4f;
+export const PRESSED = 0x40;
+const SLEEP = 0x04;
+const NO_KEY_YET = 0x2e;
+const COMBINED = 0x7c;
+const LAST_WAKING_LINE = 4;
+const DP = 0x80;
+
+/** VK1Q60, TM1650 and CH455: every frame is a command and one byte. */
+export class TwoByteCore extends Core<TwoBytePart> {
+  sevenSegment = false;
+  asleep = false;
+  keyCode = NO_KEY_YET;
+  /** DP/KP in seven-segment mode: high until a key comes, and again once it is read. */
+  flagHigh = true;
+  kind: 'settings' | 'digit' | 'read' | 'unknown' = 'unknown';
+
+  override powerOn(): void {
+    super.powerOn();
+    this.sevenSegment = this.asleep = false;
+    this.keyCode = NO_KEY_YET;
+    this.flagHigh = true;
+    this.meet('power.settings');
+  }
+
+  override receive(byte: number): number {
+    const answer = super.receive(byte);
+    return this.meet('bus.ack') === 'absent' ? answer & SEND : answer;
+  }
+
+  command(byte: number): number {
+    this.kind = this.classify(byte);
+    if (this.kind === 'unknown') return this.answerUnknown();
+    if (this.asleep && this.part.states.includes('any-command-wakes')) this.asleep = false;
+    if (this.asleep && this.kind !== 'settings') this.meet('sleep.traffic');
+    return this.kind === 'read' ? ACK | SEND : ACK;
+  }
+
+  data(byte: number): number {
+    if (this.kind === 'unknown') return this.answerUnknown();
+    const isExtra = this.count > 1 || this.kind === 'read';
+    const counts = !isExtra || this.meet('command.extra-bytes') === 'last-wins';
+    if (this.kind === 'read') return SILENT;
+    if (counts && this.kind === 'settings') this.applySettings(byte);
+    else if (counts && !this.dropsTraffic()) this.store((this.first >> 1) & 3, byte);
+    return ACK;
+  }
+
+  override close(cutBits: number): void {
+    if (cutBits > 0) this.meet('frame.cut-byte');
+    if (this.count === 1 && this.kind !== 'read') this.meet('frame.incomplete');
+  }
+
+  applySettings(byte: number): void {
+    const [wasOn, wasAsleep] = [this.on, this.asleep];
+    if (byte & 0x82) this.meet('command.dont-care');
+    this.setLevel((byte >> 4) & 7);
+    this.sevenSegment = (byte & 0x08) !== 0;
+    this.asleep = (byte & SLEEP) !== 0;
+    this.setOn((byte & 0x01) !== 0);
+    if (!this.on) this.flagHigh = true;
+    if (this.asleep && byte !== SLEEP) this.meet('sleep.with-settings');
+    if (wasAsleep && !this.asleep) this.meet('sleep.wake');
+    if (wasOn && !this.on && !this.asleep) this.meet('off.ram');
+  }
+
+  override transmit(): number {
+    this.flagHigh = true;
+    if (this.dropsTraffic()) return NO_KEY_YET;
+    if (!this.on) this.meet('keys.while-off');
+    if (this.keypad.seen.length > 1) this.meet('keys.chord');
+    return this.keyCode;
+  }
+
+  override scansKeys(): boolean {
+    if (this.asleep && this.part.states.includes('key-wakes')) {
+      return this.keypad.held.some((key) => key.line <= LAST_WAKING_LINE);
+    }
+    return (this.on && !this.asleep) || this.readings['keys.while-off'] === 'scanned';
+  }
+
+  override latchKeys(keys: readonly Key[]): void {
+    if (keys.length === 0) {
+      this.keyCode = this.readings['keys.released-code'] === '0x2e' ? NO_KEY_YET : this.keyCode & ~PRESSED;
+      return;
+    }
+    this.keyCode = this.codeOf(keys.map((key) => key.code));
+    if (this.on) this.flagHigh = false;
+    if (this.part.states.includes('key-wakes')) this.asleep = false;
+  }
+
+  override isLit(): boolean {
+    return this.on && (!this.asleep || this.readings['sleep.with-settings'] === 'lit');
+  }
+
+  override row(grid: number): number {
+    const row = super.row(grid);
+    if (!this.sevenSegment) return row;
+    return this.flagHigh && this.readings['segments.dp'] === 'key-flag' ? row | DP : row & ~DP;
+  }
+
+  layout(): Layout {
+    return this.part;
+  }
+
+  brightness(level: number): number {
+    return (level || 8) / 8;
+  }
+
+  private classify(byte: number): TwoByteCore['kind'] {
+    if (byte === SETTINGS) return 'settings';
+    if ((byte & 0xf9) === 0x68) return 'digit';
+    if (byte === READ_KEY || (isReadAlias(byte) && this.meet('read.aliases') === 'reads')) return 'read';
+    return 'unknown';
+  }
+
+  private answerUnknown(): number {
+    return !isReadAlias(this.first) && this.meet('command.unknown') === 'acknowledged' ? ACK : SILENT;
+  }
+
+  private dropsTraffic(): boolean {
+    return this.asleep && this.readings['sleep.traffic'] === 'dropped';
+  }
+
+  private codeOf(codes: readonly number[]): number {
+    // Codes 0x44..0x47 are on KS1, and the same grid's key on KS2 is 8 higher.
+    const paired = codes.filter((code) => code < 0x48 && codes.includes(code + 8));
+    if (paired.length > 0 && this.readings['keys.chord'] === 'combined-code') return COMBINED | Math.min(...paired);
+    if (this.part.states.includes('first-press-wins') && codes.includes(this.keyCode)) return this.keyCode;
+    return Math.min(...codes);
+  }
+}
+
+function isReadAlias(byte: number): boolean {
+  return (byte & 0xf9) === 0x49;
+}

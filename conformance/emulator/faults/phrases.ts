@@ -1,0 +1,67 @@
+import { hex } from '../../../spec/bus/format.ts';
+import type { Part } from '../parts/part.ts';
+
+/** How a family says the usual things, so that one fault can have a witness on every chip. */
+export interface Phrases {
+  /** Brings a fresh chip to take writes, with every grid scanned and the display off. */
+  readonly setUp: string;
+  /** Switches on, at full brightness unless a code is given. */
+  on(level?: number): string;
+  readonly off: string;
+  /** Writes to consecutive addresses. */
+  write(address: number, ...values: number[]): string;
+  /** `setUp`, cleared RAM and `on`. */
+  readonly blank: string;
+  /** Holds the keys, lets the scan settle, and reads. */
+  press(...names: string[]): string;
+  readonly read: string;
+}
+
+type Dialect = Omit<Phrases, 'blank' | 'press'>;
+
+export function byte(value: number): string {
+  return `0x${hex(value)}`;
+}
+
+export function frame(...values: number[]): string {
+  return `[${values.map(byte).join(' ')}]`;
+}
+
+function dialectOf(part: Part): Dialect {
+  switch (part.family) {
+    case 'titan':
+      return {
+        setUp: `${part.modes.length > 0 ? `${frame(part.modes.length - 1)} ` : ''}[0x40] [0x80]`,
+        on: (level = 7) => frame(0x88 | level),
+        off: '[0x87]',
+        write: (address, ...values) => frame(0xc0 | address, ...values),
+        read: `[0x42 r:${part.keyBytes}] [0x40]`,
+      };
+    case 'register':
+      return {
+        setUp: '[0x84 0x12 0x01]',
+        on: (level) => `${level === undefined ? '' : `${frame(0x84, 0x10, level)} `}[0x84 0x12 0x03]`,
+        off: '[0x84 0x12 0x01]',
+        write: (address, ...values) => frame(0x84, address, ...values),
+        read: '',
+      };
+    case 'two-byte':
+      return {
+        setUp: '',
+        on: (level = 0) => frame(0x48, (level << 4) | 1),
+        off: '[0x48 0x00]',
+        write: (address, ...values) => values.map((value, at) => frame(0x68 + 2 * (address + at), value)).join(' '),
+        read: '[0x4F r]',
+      };
+  }
+}
+
+export function phrasesOf(part: Part): Phrases {
+  const say = dialectOf(part);
+  const settleUs = part.family === 'two-byte' ? 200_000 : 20_000;
+  return {
+    ...say,
+    blank: `${say.setUp} ${say.write(0, ...new Array<number>(part.ramSize).fill(0))} ${say.on()}`.trim(),
+    press: (...names) => `; ${['keys', ...names].join(' ')}; wait ${settleUs}; ${say.read}`,
+  };
+}

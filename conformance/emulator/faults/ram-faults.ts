@@ -1,0 +1,141 @@
+import { after, replace } from '../alter.ts';
+import type { Core } from '../cores/core.ts';
+import type { Part } from '../parts/part.ts';
+import { highestBit, sitesOf } from './cells.ts';
+import type { Fault } from './fault.ts';
+import { byte, phrasesOf } from './phrases.ts';
+
+type Install = (core: Core) => void;
+
+/** One cell keeps something other than what is written to it. */
+function corrupt(cell: number, kept: (value: number, old: number) => number): Install {
+  return (core) =>
+    replace(core, 'store', (store, address, value) =>
+      store(address, address === cell ? kept(value, core.ram[cell] as number) : value),
+    );
+}
+
+/** A write to one cell changes another. */
+function couple(aggressor: number, victim: number, hit: (held: number, value: number, old: number) => number): Install {
+  return (core) =>
+    replace(core, 'store', (store, address, value) => {
+      const old = core.ram[address] as number;
+      store(address, value);
+      if (address === aggressor) core.ram[victim] = hit(core.ram[victim] as number, value, old);
+    });
+}
+
+/** The faults that a memory tester looks for. */
+export function ramFaults(part: Part): Fault[] {
+  const { blank, write } = phrasesOf(part);
+  const sites = sitesOf(part);
+  const [first, second, middle, last, top] = [sites.first, sites.second, sites.middle, sites.last, sites.top].map(
+    (cell) => cell.address,
+  ) as [number, number, number, number, number];
+  const topBit = highestBit(sites.top.shown);
+  const fault = (name: string, description: string, traffic: string, install: Install): Fault => ({
+    name,
+    description,
+    shows: 'lit',
+    witness: `${blank} ${traffic}; look`,
+    install,
+  });
+  return [
+    fault(
+      'stuck-low',
+      `Bit 2 of address ${byte(second)} is stuck at 0`,
+      write(second, 0x04),
+      corrupt(second, (value) => value & ~0x04),
+    ),
+    fault(
+      'stuck-high',
+      `Bit 4 of address ${byte(middle)} is stuck at 1`,
+      write(middle, 0x00),
+      corrupt(middle, (value) => value | 0x10),
+    ),
+    fault(
+      'stuck-corner',
+      `The highest bit shown of address ${byte(top)} is stuck at 0`,
+      write(top, topBit),
+      corrupt(top, (value) => value & ~topBit),
+    ),
+    fault(
+      'bit-never-falls',
+      `Bit 1 of address ${byte(last)} cannot go from 1 to 0`,
+      `${write(last, 0x02)} ${write(last, 0x00)}`,
+      corrupt(last, (value, old) => value | (old & 0x02)),
+    ),
+    fault(
+      'bit-rises-alone',
+      `Bit 3 of address ${byte(first)} cannot rise while bit 2 falls`,
+      `${write(first, 0x04)} ${write(first, 0x08)}`,
+      corrupt(first, (value, old) => ((old & 0x0c) === 0x04 && (value & 0x0c) === 0x08 ? value & ~0x08 : value)),
+    ),
+    fault(
+      'bits-bridged',
+      `Bits 0 and 1 of address ${byte(middle)} are shorted together`,
+      write(middle, 0x01),
+      corrupt(middle, (value) => (value & 0x03 ? value | 0x03 : value)),
+    ),
+    fault(
+      'rewrite-flips',
+      `Writing to address ${byte(second)} the non-zero value that it holds flips bit 0`,
+      `${write(second, 0x12)} ${write(second, 0x12)}`,
+      corrupt(second, (value, old) => (value !== 0 && value === old ? value ^ 0x01 : value)),
+    ),
+    fault(
+      'cell-value',
+      `Address ${byte(middle)} keeps 0x5A as 0x58`,
+      write(middle, 0x5a),
+      corrupt(middle, (value) => (value === 0x5a ? 0x58 : value)),
+    ),
+    fault(
+      'cell-value-rare',
+      `Address ${byte(last)} keeps 0xB7 as 0xB6`,
+      write(last, 0xb7),
+      corrupt(last, (value) => (value === 0xb7 ? 0xb6 : value)),
+    ),
+    fault(
+      'coupled-up',
+      `A rise of bit 0 at address ${byte(first)} sets bit 0 at ${byte(last)}`,
+      write(first, 0x01),
+      couple(first, last, (held, value, old) => held | (value & ~old & 0x01)),
+    ),
+    fault(
+      'coupled-down',
+      `A fall of bit 3 at address ${byte(last)} clears bit 1 at ${byte(second)}`,
+      `${write(second, 0x02)} ${write(last, 0x08)} ${write(last, 0x00)}`,
+      couple(last, second, (held, value, old) => (old & ~value & 0x08 ? held & ~0x02 : held)),
+    ),
+    fault(
+      'coupled-inverting',
+      `A rise of bit 4 at address ${byte(second)} flips bit 4 at ${byte(middle)}`,
+      write(second, 0x10),
+      couple(second, middle, (held, value, old) => held ^ (value & ~old & 0x10)),
+    ),
+    fault(
+      'aliased-up',
+      `A write to address ${byte(second)} also lands at ${byte(last)}`,
+      write(second, 0x01),
+      couple(second, last, (_, value) => value),
+    ),
+    fault(
+      'aliased-down',
+      `A write to address ${byte(middle)} also lands at ${byte(first)}`,
+      write(middle, 0x01),
+      couple(middle, first, (_, value) => value),
+    ),
+    fault('value-dropped', 'The value 0xA5 is never stored', write(first, 0xa5), (core) =>
+      replace(core, 'store', (store, address, value) => (value === 0xa5 ? undefined : store(address, value))),
+    ),
+    fault('value-corrupted', 'The value 0x6D is stored as 0x6C', write(first, 0x6d), (core) =>
+      replace(core, 'store', (store, address, value) => store(address, value === 0x6d ? 0x6c : value)),
+    ),
+    fault('all-ones-spill', 'Writing 0xFF sets bit 0 of the grid before', write(second, 0xff), (core) =>
+      after(core, 'store', (address, value) => {
+        const before = address - part.bytesPerGrid;
+        if (value === 0xff && before >= 0) core.ram[before] = (core.ram[before] as number) | 0x01;
+      }),
+    ),
+  ];
+}

@@ -1,0 +1,116 @@
+import type { BusProfile } from '../../../spec/bus/stream.ts';
+
+/** The behaviours on which a chip's own sheet may be silent. */
+export type PointId =
+  | 'address.high-bits'
+  | 'address.past-end'
+  | 'burst.past-end'
+  | 'bus.ack'
+  | 'bus.general-call'
+  | 'bus.read'
+  | 'bus.repeated-start'
+  | 'command.dont-care'
+  | 'command.extra-bytes'
+  | 'command.test-mode'
+  | 'command.unknown'
+  | 'current.steps'
+  | 'fixed.extra-bytes'
+  | 'frame.cut-byte'
+  | 'frame.incomplete'
+  | 'keys.chord'
+  | 'keys.extra-byte'
+  | 'keys.idle'
+  | 'keys.released-code'
+  | 'keys.response'
+  | 'keys.while-off'
+  | 'mode.ram'
+  | 'mode.undefined'
+  | 'off.ram'
+  | 'power.data-setting'
+  | 'power.display'
+  | 'power.settings'
+  | 'read.aliases'
+  | 'read.fixed-bit'
+  | 'register.unknown'
+  | 'scan.out-of-range'
+  | 'segments.dp'
+  | 'shutdown.direct-on'
+  | 'shutdown.state'
+  | 'shutdown.writes'
+  | 'sleep.traffic'
+  | 'sleep.wake'
+  | 'sleep.with-settings'
+  | 'write.after-read';
+
+/** The listed readings of each point that a chip's sheet leaves unsettled, the default first. */
+export type Points = Partial<Record<PointId, readonly string[]>>;
+export type Readings = Partial<Record<PointId, string>>;
+
+/** Things that some sheets of a family state and others do not. */
+export type Fact =
+  | 'any-command-wakes'
+  | 'chords'
+  | 'cut-byte'
+  | 'duty-values'
+  | 'first-press-wins'
+  | 'key-wakes'
+  | 'power-on-level'
+  | 'power-on-mode'
+  | 'same-mode-inert';
+
+export interface Key {
+  readonly name: string;
+  /** Its KS line, counted from 1. */
+  readonly line: number;
+  /** The byte of a key read that tells of it. */
+  readonly byte: number;
+  /** Its bit in that byte as a mask or, on a chip that reports one key at a time, the whole byte. */
+  readonly code: number;
+}
+
+/** How many grids are scanned, and a mask of the segments shown on them. */
+export interface Layout {
+  readonly grids: number;
+  readonly segments: number;
+}
+
+interface CommonPart extends BusProfile {
+  readonly ramSize: number;
+  readonly bytesPerGrid: 1 | 2;
+  /** Every segment that has a pin. */
+  readonly segments: number;
+  readonly commonAnode?: boolean;
+  readonly keys: readonly Key[];
+  /** How long a change of keys takes to reach the bus. */
+  readonly keyResponseUs: number;
+  readonly resetUs: number;
+  /** One grid's share of the scan. */
+  readonly slotUs: number;
+  readonly points: Points;
+  /** What this chip's sheet says at points that its family leaves open. */
+  readonly settled?: Readings;
+  readonly states: readonly Fact[];
+}
+
+/** Mode, data, control and address commands, least significant bit first. */
+export interface TitanPart extends CommonPart {
+  readonly family: 'titan';
+  /** The layout that each mode command selects, if the chip has any. */
+  readonly modes: readonly Layout[];
+  readonly powerOnLayout: Layout;
+  readonly keyBytes: number;
+  /** The key byte with no key held, on a chip that reports one key at a time. */
+  readonly noKeyCode?: number;
+}
+
+/** I2C registers and constant-current outputs. */
+export interface RegisterPart extends CommonPart {
+  readonly family: 'register';
+}
+
+/** A command byte and one more in every frame. */
+export interface TwoBytePart extends CommonPart {
+  readonly family: 'two-byte';
+}
+
+export type Part = TitanPart | RegisterPart | TwoBytePart;

@@ -1,0 +1,84 @@
+import type { Core } from '../cores/core.ts';
+import type { Drive, OutputPin, Scan } from '../pin-chip.ts';
+import { keyLinesOf } from './output-pins.ts';
+
+/** The dark share of a slot before its GRID pulse. */
+const LEAD = 1 / 16;
+const CONSTANT_CURRENT_PULSE = 14 / 16;
+const KS_PULSES_PER_SLOT = 8;
+const FRAMES_PER_KEY_SCAN = 5;
+/** In slots. Asking at exactly `nextChangeUs` must give the new state, whichever way the division rounded. */
+const NUDGE = 1e-7;
+
+/** A stretch of one slot in which no pin moves. */
+interface Stretch {
+  /** Where in the slot it ends, from 0 to 1. */
+  readonly end: number;
+  drive(pin: OutputPin): Drive;
+}
+
+/** The multiplexed outputs at one instant. They come from the same state as `look`, so faults show in both. */
+export function scanAt(core: Core, pins: readonly OutputPin[], nowUs: number, oscillator: number): Scan {
+  if (!core.isLit() && !core.scansKeys()) {
+    return { drives: pins.map(() => 'open'), nextChangeUs: Number.POSITIVE_INFINITY };
+  }
+  const slotUs = core.part.slotUs / oscillator;
+  const time = nowUs / slotUs + NUDGE;
+  const slot = Math.floor(time);
+  const { end, drive } = stretchAt(core, slot, time - slot);
+  const scan = { drives: pins.map(drive), nextChangeUs: (slot + end) * slotUs };
+  return core.part.family === 'register' ? { ...scan, segmentMa: core.brightness(core.level) } : scan;
+}
+
+function stretchAt(core: Core, slot: number, phase: number): Stretch {
+  const { grids } = core.layout();
+  if (core.part.family === 'register') return gridStretch(core, slot % grids, phase, CONSTANT_CURRENT_PULSE);
+  const duty = core.brightness(core.level);
+  const displaySlots = core.part.family === 'titan' ? grids : grids * FRAMES_PER_KEY_SCAN;
+  const place = slot % (displaySlots + 1);
+  if (place < displaySlots) return gridStretch(core, place % grids, phase, duty);
+  if (!core.scansKeys()) return { end: 1, drive: () => 'open' };
+  if (core.part.family === 'two-byte') return flippedKeyStretch(core, phase);
+  return keyPulseStretch(core, Math.floor(slot / (displaySlots + 1)), phase);
+}
+
+/** SEG holds the grid's data for the whole slot; dimming shortens only the GRID pulse. */
+function gridStretch(core: Core, index: number, phase: number, pulse: number): Stretch {
+  if (!core.isLit()) return { end: 1, drive: () => 'open' };
+  const row = core.row(index) & core.layout().segments;
+  const start = Math.min(LEAD, (1 - pulse) / 2);
+  const inPulse = phase >= start && phase < start + pulse;
+  const [segDrive, gridDrive]: [Drive, Drive] = core.part.commonAnode ? ['low', 'high'] : ['high', 'low'];
+  return {
+    end: phase < start ? start : inPulse ? start + pulse : 1,
+    drive: ({ seg, grid }) => {
+      if (grid === index + 1) return inPulse ? gridDrive : 'open';
+      return seg !== undefined && (row >> (seg - 1)) & 1 ? segDrive : 'open';
+    },
+  };
+}
+
+/** The KS pins pulse in turn, whatever RAM holds. Lines beyond the eighth have their turn in every other frame. */
+function keyPulseStretch(core: Core, frame: number, phase: number): Stretch {
+  const lines = keyLinesOf(core.part);
+  const step = Math.floor(phase * KS_PULSES_PER_SLOT);
+  const line = 1 + step + KS_PULSES_PER_SLOT * (frame % Math.ceil(lines / KS_PULSES_PER_SLOT));
+  const active = core.part.commonAnode ? 'low' : 'high';
+  return {
+    end: (step + 1) / KS_PULSES_PER_SLOT,
+    drive: ({ seg }) => (seg === line && line <= lines ? active : 'open'),
+  };
+}
+
+/** Each GRID goes high in turn while the others go low, and a held key carries that high to its SEG. */
+function flippedKeyStretch(core: Core, phase: number): Stretch {
+  const { grids } = core.part;
+  const step = Math.floor(phase * grids);
+  return {
+    end: (step + 1) / grids,
+    drive: ({ seg, grid }) => {
+      if (grid !== undefined) return grid === step + 1 ? 'high' : 'low';
+      return core.keypad.held.some((key) => key.line === seg && (key.code & 3) === step) ? 'high' : 'open';
+    },
+  };
+}
