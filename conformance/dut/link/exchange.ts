@@ -1,0 +1,75 @@
+import { printable } from '../../../spec/base/printable.ts';
+import { LinkError } from '../dut.ts';
+import type { Line } from '../protocol/batch.ts';
+import type { Greeting } from '../protocol/hello.ts';
+
+/** How long a device may stay silent. */
+export interface Patience {
+  readonly timeoutMs: number;
+  /** Longer, as the device may still be starting. */
+  readonly helloMs: number;
+}
+
+/** A way of getting lines answered, chosen by the greeting. */
+export interface Exchange {
+  readonly greeting: Greeting;
+  /** The longest request text that fits the device's window. */
+  readonly longestLine: number;
+  /** Whether each reply names its request, so that none can be taken for another's. */
+  readonly numbered: boolean;
+  /** Has every line accept its reply, in order. */
+  send(lines: readonly Line[]): Promise<void>;
+}
+
+/** Follows a batch through the device's window: which lines have gone out, and which of them have been answered. */
+export class Flight {
+  sent = 0;
+  answered = 0;
+  private bytes = 0;
+  private waitUs = 0;
+  private readonly lines: readonly Line[];
+  private readonly window: number;
+  private readonly overhead: number;
+
+  constructor(lines: readonly Line[], { greeting, longestLine }: Exchange, overhead: number) {
+    this.lines = lines;
+    this.window = greeting.window;
+    this.overhead = overhead;
+    const tooLong = lines.find(({ text }) => text.length > longestLine);
+    if (tooLong) {
+      const text = printable(tooLong.text, 60);
+      throw new LinkError(`"${text}" cannot be split, and does not fit the device's window of ${this.window} bytes`);
+    }
+  }
+
+  /** The oldest line with no reply. */
+  get oldest(): Line | undefined {
+    return this.lines[this.answered];
+  }
+
+  /** The delays that the unanswered lines ask for. */
+  get waitMs(): number {
+    return this.waitUs / 1000;
+  }
+
+  /** The further lines that fit now, which then count as sent. */
+  launch(mostLines = Number.POSITIVE_INFINITY): readonly Line[] {
+    const first = this.sent;
+    for (let line = this.lines[first]; line; line = this.lines[++this.sent]) {
+      const size = line.text.length + this.overhead;
+      if (this.bytes + size > this.window || this.sent - this.answered >= mostLines) break;
+      this.bytes += size;
+      this.waitUs += line.waitUs;
+    }
+    return this.lines.slice(first, this.sent);
+  }
+
+  /** Gives the oldest line its reply. */
+  land(reply: string): void {
+    const line = this.oldest as Line;
+    line.accept(reply);
+    this.bytes -= line.text.length + this.overhead;
+    this.waitUs -= line.waitUs;
+    this.answered++;
+  }
+}

@@ -1,0 +1,103 @@
+import { printable } from '../../../spec/base/printable.ts';
+import { LinkError } from '../dut.ts';
+import { FENCE } from '../protocol/batch.ts';
+import { AGAIN, addFraming, removeFraming } from '../protocol/framing.ts';
+import { parseGreeting } from '../protocol/hello.ts';
+import type { Exchange, Patience } from './exchange.ts';
+import type { Link } from './link.ts';
+import { NumberedExchange } from './numbered-exchange.ts';
+import { PlainExchange } from './plain-exchange.ts';
+
+/** The same refusal this many times running is the device's word, not the line's doing. */
+const REFUSALS = 3;
+const SPELLS_BEFORE_REPEATING = 24;
+/** Boot noise with no line end sticks to the front of the first reply. */
+const PLAIN_REPLY = /ok segcheck\/.*|^error\b.*/;
+const LISTS_CRC = / can=(\S*,)?crc(,| |$)/;
+
+export interface NoisyTiming extends Patience {
+  /** How long to send nothing: opening a port resets many boards, and input keeps some in their boot loader. */
+  readonly resetMs: number;
+  readonly quietMs: number;
+}
+
+/** Greets a device that may be booting, on a line that may damage the greeting itself. */
+export async function greetThroughNoise(link: Link, hello: string, timing: NoisyTiming): Promise<Exchange> {
+  const caller = new Caller(link, timing);
+  await caller.listen(timing.resetMs, () => undefined);
+  const reply = await agreeOnGreeting(caller, hello);
+  if (LISTS_CRC.test(reply)) {
+    const checked = await caller.call(addFraming(0, hello), (line) => {
+      const numbered = removeFraming(line);
+      return numbered?.number === 0 && numbered.text !== AGAIN ? numbered.text : undefined;
+    });
+    return new NumberedExchange(link, parseGreeting(checked), timing);
+  }
+  const greeting = parseGreeting(reply);
+  // A slow device may still owe replies to earlier hellos. They all come before this one.
+  link.lastRequest = FENCE.text;
+  link.wire.write(`${FENCE.text}\n`);
+  const fence = await caller.listen(timing.timeoutMs, (line) => /^ok(?! segcheck)\b.*/.exec(line)?.[0]);
+  if (fence === undefined) throw link.silence(timing.timeoutMs);
+  FENCE.accept(fence);
+  return new PlainExchange(link, greeting, timing.timeoutMs);
+}
+
+/** Damage could change the window or hide `crc`, so a plain greeting counts only when heard twice. */
+async function agreeOnGreeting(caller: Caller, hello: string): Promise<string> {
+  let greeting: string | undefined;
+  let refusal: string | undefined;
+  for (let refusals = 0; refusals < REFUSALS; ) {
+    const reply = await caller.call(hello, (line) => PLAIN_REPLY.exec(line)?.[0]);
+    if (reply.startsWith('ok')) {
+      if (reply === greeting || LISTS_CRC.test(reply)) return reply;
+      [greeting, refusals] = [reply, 0];
+    } else {
+      [refusal, refusals] = [reply, reply === refusal ? refusals + 1 : 1];
+    }
+  }
+  // Some devices take only one hello.
+  return greeting ?? (refusal as string);
+}
+
+/** Repeats a line until it is answered, within one deadline for the whole greeting. */
+class Caller {
+  private readonly link: Link;
+  private readonly timing: NoisyTiming;
+  private readonly deadline: number;
+  private lastHeard: string | undefined;
+
+  constructor(link: Link, timing: NoisyTiming) {
+    this.link = link;
+    this.timing = timing;
+    this.deadline = performance.now() + timing.resetMs + timing.helloMs;
+  }
+
+  async call(request: string, pick: (line: string) => string | undefined): Promise<string> {
+    let pauseMs = SPELLS_BEFORE_REPEATING * this.timing.quietMs;
+    while (performance.now() < this.deadline) {
+      const heardBefore = this.lastHeard;
+      this.link.wire.write(`${request}\n`);
+      const reply = await this.listen(Math.min(pauseMs, this.deadline - performance.now()), pick);
+      if (reply !== undefined) return reply;
+      // Longer and longer gaps let a boot loader time out.
+      if (this.lastHeard === heardBefore) pauseMs *= 1.5;
+    }
+    const heard = this.lastHeard ?? this.link.unfinished;
+    const clue = heard ? `It last sent "${printable(heard, 60)}".` : 'It sent nothing.';
+    throw new LinkError(`the device did not answer hello. ${clue} Check the port, the baud rate and the firmware.`);
+  }
+
+  /** The first thing that `pick` finds in a line within the time. */
+  async listen(ms: number, pick: (line: string) => string | undefined): Promise<string | undefined> {
+    const until = performance.now() + ms;
+    do {
+      const line = await this.link.next(until);
+      if (line === undefined) break;
+      this.lastHeard = line;
+      const picked = pick(line);
+      if (picked !== undefined) return picked;
+    } while (performance.now() < until);
+    return undefined;
+  }
+}

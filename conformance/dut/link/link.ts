@@ -1,0 +1,90 @@
+import { printable } from '../../../spec/base/printable.ts';
+import { LinkError } from '../dut.ts';
+import { LineSplitter, LONGEST_LINE } from '../protocol/line-splitter.ts';
+import type { Connect, Wire } from './wire.ts';
+
+const MOST_UNREAD = 4 * LONGEST_LINE;
+const LONGEST_TIMER_MS = 2 ** 31 - 1;
+
+/** The lines that a device sends, without its log, held in bounded memory until they are asked for. */
+export class Link {
+  /** The oldest request that has no reply yet, for error messages. */
+  lastRequest: string | undefined;
+  readonly wire: Wire;
+  private readonly splitter = new LineSplitter();
+  private unread: string[] = [];
+  private taken = 0;
+  private unreadBytes = 0;
+  private ending: string | undefined;
+  private wake: (() => void) | undefined;
+
+  constructor(connect: Connect) {
+    this.wire = connect({ data: (text) => this.receive(text), end: (reason) => this.end(reason) });
+  }
+
+  /** What has arrived of a line that has not ended. */
+  get unfinished(): string {
+    return this.splitter.unfinished;
+  }
+
+  /** A line that has already arrived. */
+  take(): string | undefined {
+    const line = this.unread[this.taken];
+    if (line === undefined) return undefined;
+    if (++this.taken === this.unread.length) this.discard();
+    return line;
+  }
+
+  /** The next line, or nothing once `performance.now()` passes `deadline`. Throws when the link has ended. */
+  async next(deadline: number): Promise<string | undefined> {
+    if (this.unread.length === 0 && this.ending === undefined) {
+      let timer: NodeJS.Timeout | undefined;
+      await new Promise<void>((resolve) => {
+        this.wake = resolve;
+        const delayMs = Math.min(Math.max(deadline - performance.now(), 0), LONGEST_TIMER_MS);
+        // Timers run before input is read, so a host that was itself held up looks once more.
+        timer = setTimeout(() => setImmediate(resolve), delayMs);
+      });
+      clearTimeout(timer);
+    }
+    const line = this.take();
+    if (line === undefined && this.ending !== undefined) throw new LinkError(this.ending);
+    return line;
+  }
+
+  /** The error for a device that let `patienceMs` pass. */
+  silence(patienceMs: number): LinkError {
+    const { unfinished } = this;
+    const clue = unfinished
+      ? `It sent "${printable(unfinished, 60)}" with no line end.`
+      : 'Does it flush each reply? If it is only slow, raise --timeout.';
+    return new LinkError(`the device gave no answer in ${Number((patienceMs / 1000).toFixed(1))} s. ${clue}`);
+  }
+
+  /** Stops listening. Lines that arrived earlier can still be read. */
+  end(reason: string): void {
+    this.ending ??= reason;
+    this.wake?.();
+  }
+
+  discard(): void {
+    this.unread = [];
+    this.taken = 0;
+    this.unreadBytes = 0;
+  }
+
+  private receive(text: string): void {
+    if (this.ending !== undefined) return;
+    for (const line of this.splitter.push(text)) {
+      if (line === null) {
+        this.end(`the device sent a line of more than ${LONGEST_LINE} bytes`);
+        return;
+      }
+      if (line === '' || line.startsWith('#')) continue;
+      this.unread.push(line);
+      this.unreadBytes += line.length + 1;
+    }
+    if (this.unreadBytes > MOST_UNREAD) this.end('the device floods the link with lines that answer nothing');
+    if (this.unread.length > 0) this.wake?.();
+  }
+}

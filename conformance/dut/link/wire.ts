@@ -1,0 +1,18 @@
+/** What a transport tells the link. */
+export interface WireEvents {
+  data(text: string): void;
+  /** Nothing more will arrive. The reason is a sentence for the user. */
+  end(reason: string): void;
+}
+
+/** A two-way channel of text to a device. */
+export interface Wire {
+  /** Never throws: a failure arrives as `end`. */
+  write(text: string): void;
+  /** Gives the far end `graceMs` to finish by itself, then ends it. Never rejects. */
+  close(graceMs: number): Promise<void>;
+  /** The last of what the device printed outside the protocol. */
+  stderr?(): string;
+}
+
+export type Connect = (events: WireEvents) => Wire;

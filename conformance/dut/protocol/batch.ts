@@ -1,0 +1,95 @@
+import { formatRequest, formatToken } from '../../../spec/bus/format.ts';
+import { type BusWord, DONE, type Reply } from '../../../spec/bus/reply.ts';
+import type { BusProfile, Stream, Token } from '../../../spec/bus/stream.ts';
+import { parseLook, parseResults, type Slot } from './replies.ts';
+
+/** Short enough for a device with a small line buffer, and for a noisy line to get one through. */
+const USUAL_LINE = 112;
+
+/** One request line, and what to do with its reply. */
+export interface Line {
+  readonly text: string;
+  /** How long the request itself may keep the device busy. */
+  readonly waitUs: number;
+  /** Throws `LinkError` on a reply that does not fit. */
+  accept(reply: string): void;
+}
+
+/** A request that does nothing, and whose reply has no results. */
+export const FENCE: Line = plainLine('wait 0', 0);
+
+function plainLine(text: string, waitUs: number): Line {
+  return { text, waitUs, accept: (reply) => void parseResults(reply, []) };
+}
+
+class BusLine implements Line {
+  text = 'bus';
+  readonly waitUs = 0;
+  readonly slots: Slot[] = [];
+  /** For each slot, the words of the request that it came from. */
+  readonly owners: BusWord[][] = [];
+
+  accept(reply: string): void {
+    for (const [at, word] of parseResults(reply, this.slots).entries()) this.owners[at]?.push(word);
+  }
+}
+
+/** Requests packed into lines. `replies` has one for each request once every line has accepted its reply, in order. */
+export class Batch {
+  readonly lines: Line[] = [];
+  readonly replies: Reply[] = [];
+  private readonly hasAck: boolean;
+  private readonly lineLength: number;
+
+  constructor(requests: Stream, profile: BusProfile, can: readonly string[], longestLine: number) {
+    this.hasAck = profile.wires === 2 && profile.ack;
+    this.lineLength = Math.min(longestLine, USUAL_LINE);
+    requests.forEach((request, at) => {
+      this.replies.push(request.kind === 'bus' ? { kind: 'bus', words: this.pack(request.tokens) } : DONE);
+      if (request.kind === 'look') {
+        const accept = (reply: string): void => {
+          this.replies[at] = parseLook(reply, profile.grids, can);
+        };
+        this.lines.push({ text: 'look', waitUs: 0, accept });
+      } else if (request.kind !== 'bus') {
+        this.lines.push(plainLine(formatRequest(request), request.kind === 'wait' ? request.us : 0));
+      }
+    });
+  }
+
+  /** Whether the last line's reply carries an observation. */
+  get endsInResults(): boolean {
+    const last = this.lines.at(-1);
+    return last instanceof BusLine ? last.slots.length > 0 : last?.text === 'look';
+  }
+
+  private pack(tokens: readonly Token[]): BusWord[] {
+    const words: BusWord[] = [];
+    for (let at = 0; at < tokens.length; ) {
+      const token = tokens[at] as Token;
+      let count = 1;
+      while (token === 'r' && tokens[at + count] === 'r') count++;
+      const line = this.append(` ${formatToken(token)}`.repeat(count));
+      const slot = token === 'r' ? 'byte' : typeof token === 'number' && this.hasAck ? 'ack' : undefined;
+      for (let made = 0; slot && made < count; made++) {
+        line.slots.push(slot);
+        line.owners.push(words);
+      }
+      at += count;
+    }
+    return words;
+  }
+
+  private append(text: string): BusLine {
+    const last = this.lines.at(-1);
+    // Joining two requests' reads would make the host acknowledge the first one's last byte.
+    const fits =
+      last instanceof BusLine &&
+      last.text.length + text.length <= this.lineLength &&
+      !(text.endsWith('r') && last.text.endsWith('r'));
+    const line = fits ? last : new BusLine();
+    if (!fits) this.lines.push(line);
+    line.text += text;
+    return line;
+  }
+}

@@ -1,0 +1,15 @@
+const MOST_CHARACTERS = 2000;
+const MOST_LINES = 20;
+
+/** The end of a text that may never stop growing. */
+export class OutputTail {
+  private kept = '';
+
+  add(text: string): void {
+    this.kept = (this.kept + text).slice(-MOST_CHARACTERS);
+  }
+
+  get text(): string {
+    return this.kept.trimEnd().split(/\r?\n/).slice(-MOST_LINES).join('\n');
+  }
+}
