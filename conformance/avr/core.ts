@@ -20,8 +20,8 @@ function kindOf(opcode: number): number {
 /** Runs avr8js's CPU, and adds sleep, the second cycle of CBI, and the instruction that follows SEI. */
 export class Core {
   readonly cpu: CPU;
-  /** While set, it is called before every instruction. */
-  beforeInstruction: (() => void) | undefined;
+  /** How often an interrupt has held up running code. */
+  interruptions = 0;
 
   private readonly processor: Processor;
   private readonly kinds: Uint8Array;
@@ -45,11 +45,13 @@ export class Core {
     while (cpu.cycles < this.endCycle) {
       const kind = kinds[cpu.pc];
       if (kind !== PLAIN && this.intercept(kind)) continue;
-      if (this.beforeInstruction !== undefined) this.beforeInstruction();
       const before = data[SREG] as number;
       avrInstruction(cpu);
       // After interrupts are enabled one more instruction always runs. avr-gcc moves the stack pointer there.
-      if ((~before & (data[SREG] as number) & INTERRUPTS_ON) === 0) cpu.tick();
+      if ((~before & (data[SREG] as number) & INTERRUPTS_ON) !== 0) continue;
+      const { pc } = cpu;
+      cpu.tick();
+      if (cpu.pc !== pc) this.interruptions++;
     }
   }
 

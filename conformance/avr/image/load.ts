@@ -13,8 +13,12 @@ const EEPROM_START = 0x810000;
 /** Fuses, lock bits and the signature, which a simulation has no use for. */
 const FUSES = { start: 0x820000, end: 0x860000 };
 
+export interface FirmwareFile extends FirmwareImage {
+  readonly format: 'Intel HEX' | 'ELF';
+}
+
 /** Reads an Intel HEX or ELF file, recognised by its content, and checks that it was built for this board. */
-export function loadFirmware(path: string, board: Board): FirmwareImage {
+export function loadFirmware(path: string, board: Board): FirmwareFile {
   try {
     return parseFirmware(readWhole(path), board);
   } catch (error) {
@@ -34,15 +38,15 @@ function readWhole(path: string): Buffer {
   }
 }
 
-function parseFirmware(file: Buffer, board: Board): FirmwareImage {
+function parseFirmware(file: Buffer, board: Board): FirmwareFile {
   if (isElf(file)) {
     const { blocks, device } = readElf(file);
     if (device) requireFit(board, `an ${device}`, ({ runs }) => device in runs);
-    return place(blocks, board);
+    return { ...place(blocks, board), format: 'ELF' };
   }
   const text = file.toString(file[0] === 0xff && file[1] === 0xfe ? 'utf16le' : 'utf8').trimEnd();
   if (text === '') throw new InputError('the file is empty');
-  if (/^\s*:[0-9a-f]{8}/im.test(text.slice(0, 4096))) return place(readHex(text), board);
+  if (/^\s*:[0-9a-f]{8}/im.test(text.slice(0, 4096))) return { ...place(readHex(text), board), format: 'Intel HEX' };
   throw new InputError(
     'neither Intel HEX nor ELF. Give the compiled program; the Arduino IDE writes it with Sketch > Export Compiled Binary.',
   );

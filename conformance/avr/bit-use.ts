@@ -1,0 +1,42 @@
+import { avrInstruction, CPU } from 'avr8js';
+
+/** `tested`: the program branches on the bit. `kept`: it stores it or computes with it. */
+export type BitUse = 'tested' | 'kept' | 'ignored';
+
+/** Enough for `digitalRead` to return and for its caller to act, or to overwrite the register. */
+const LOOK_AHEAD = 48;
+const COMPARE_EVERY = 8;
+
+/**
+ * Tells what a program does with one bit of a register that it is reading. A port is read whole, so the read alone
+ * says nothing of the pin wanted. Two copies of the CPU run ahead, one with the bit set and one with it clear.
+ */
+export class BitUseProbe {
+  private readonly cpu: CPU;
+  private readonly twins: readonly [CPU, CPU];
+
+  constructor(cpu: CPU) {
+    const twin = (): CPU => new CPU(cpu.progMem, cpu.data.length - 0x100);
+    this.cpu = cpu;
+    this.twins = [twin(), twin()];
+  }
+
+  /** Call this from inside the read of `address`, which is about to give `value`. */
+  useOf(address: number, value: number, mask: number): BitUse {
+    const [clear, set] = this.twins;
+    for (const twin of this.twins) {
+      twin.data.set(this.cpu.data);
+      twin.pc = this.cpu.pc;
+      twin.data[address] = twin === set ? value | mask : value & ~mask;
+      avrInstruction(twin);
+      twin.data[address] = value;
+    }
+    for (let step = 0; step <= LOOK_AHEAD; step++) {
+      if (clear.pc !== set.pc) return 'tested';
+      if (step % COMPARE_EVERY === 0 && Buffer.compare(clear.data, set.data) === 0) return 'ignored';
+      avrInstruction(clear);
+      avrInstruction(set);
+    }
+    return 'kept';
+  }
+}
