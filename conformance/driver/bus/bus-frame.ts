@@ -1,0 +1,58 @@
+import type { BusProfile, CutByte } from '../../../spec/bus/stream.ts';
+
+export type BusFormat = Pick<BusProfile, 'wires' | 'order' | 'ack'>;
+
+/**
+ * `closed`: by a STOP or by STB. `restart`: by the next START. `cut`: by the end of what could be seen.
+ * `abandoned`: the host fell silent and left it open.
+ */
+export type Ending = 'closed' | 'restart' | 'cut' | 'abandoned';
+
+/** What went over the wires between the opening and the close of a frame, with no meaning attached. */
+export interface BusFrame {
+  readonly startNs: number;
+  readonly endNs: number;
+  readonly bytes: readonly number[];
+  /** `A` or `N` for each byte whose ACK slot was seen. */
+  readonly acks: string;
+  /** The clocks after the last whole byte. */
+  readonly cut: CutByte | undefined;
+  /** It was already open when the capture began, so its first bits may be missing. */
+  readonly joinedLate: boolean;
+  readonly ending: Ending;
+  /** It is too long to hold, and `bytes` is only its start. */
+  readonly clipped: boolean;
+  /** The line of a stream file. */
+  readonly line?: number;
+}
+
+/** Who drives the data line after a frame's first byte. */
+export type Sender = 'host' | 'chip' | 'unknown';
+
+export interface FrameListener {
+  senderAfter(firstByte: number): Sender;
+  frame(frame: BusFrame): void;
+}
+
+export interface BusDecoder {
+  /** Rising clock edges outside any frame. */
+  readonly strayClocks: number;
+  /** Takes the levels (see lines.ts) after each change. The first call gives the starting levels. */
+  step(timeNs: number, levels: number): void;
+  end(timeNs: number): void;
+}
+
+/** A frame with at most one clock, as setting up the pins makes. */
+export function isSetUpGlitch({ bytes, cut }: BusFrame): boolean {
+  return bytes.length === 0 && (cut?.bits ?? 0) <= 1;
+}
+
+const ABANDONED_AFTER_NS = 1e6;
+const ABANDONED_AFTER_CLOCKS = 50;
+
+/** Tells a frame that the host left open from one that the end of the capture cut short. */
+export function endingOfOpenFrame(startNs: number, lastEdgeNs: number, endNs: number, clocks: number): Ending {
+  const silenceNs = endNs - lastEdgeNs;
+  const periodNs = (lastEdgeNs - startNs) / clocks;
+  return silenceNs > ABANDONED_AFTER_NS && silenceNs > ABANDONED_AFTER_CLOCKS * periodNs ? 'abandoned' : 'cut';
+}

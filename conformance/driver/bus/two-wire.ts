@@ -1,0 +1,91 @@
+import { type BusDecoder, type BusFormat, endingOfOpenFrame, type FrameListener } from './bus-frame.ts';
+import { NEVER, type Stopwatch } from './intervals.ts';
+import { CHIP_EDGE, CLK, CONTROL_UNKNOWN, DIO } from './lines.ts';
+import { TwoWireFrame } from './two-wire-frame.ts';
+
+/** A high phase this many clock periods long is taken for an idle bus. */
+const IDLE_PERIODS = 4;
+
+/**
+ * Tells START, STOP and clocks apart. Where both lines move in one sample, it takes the order that makes a legal
+ * frame: inside a frame the data moves while the clock is low, and on an idle bus the frame begins.
+ */
+export class TwoWireDecoder implements BusDecoder {
+  strayClocks = 0;
+  private levels = CONTROL_UNKNOWN;
+  private lastEdgeNs = 0;
+  /** The last rising clock edge, unless a STOP came after it. */
+  private riseNs = NEVER;
+  /** Nothing has moved since a STOP. */
+  private busFree = false;
+  private readonly frame: TwoWireFrame;
+
+  /** `sampleNs` is the time between two samples. */
+  constructor(format: BusFormat, listener: FrameListener, watch: Stopwatch, sampleNs: number) {
+    this.frame = new TwoWireFrame(format, listener, watch, sampleNs);
+  }
+
+  step(timeNs: number, levels: number): void {
+    const before = this.levels;
+    this.levels = levels;
+    const changed = (levels ^ before) & (CLK | DIO);
+    if ((levels | before) & CONTROL_UNKNOWN) {
+      this.frame.close(timeNs, 'cut');
+      this.riseNs = NEVER;
+      this.busFree = false;
+    } else if (changed === 0) return;
+    else if (changed === DIO && levels & CLK) this.condition(timeNs, levels);
+    else {
+      if (changed === (CLK | DIO) && !(levels & DIO) && this.isIdle(timeNs)) this.startWithClock(timeNs, levels);
+      else if (this.frame.open) this.clockOrData(timeNs, changed, levels, before);
+      else if (changed & levels & CLK) this.strayClocks++;
+      if (changed & levels & CLK) this.riseNs = timeNs;
+      this.busFree = false;
+    }
+    this.lastEdgeNs = timeNs;
+  }
+
+  end(timeNs: number): void {
+    const { frame } = this;
+    frame.close(timeNs, endingOfOpenFrame(frame.startNs, this.lastEdgeNs, timeNs, frame.clocks));
+  }
+
+  /** The data line moved while the clock was high. */
+  private condition(timeNs: number, levels: number): void {
+    const { frame } = this;
+    if (!(levels & DIO)) {
+      const afterStop = frame.mayHaveStopped;
+      frame.close(timeNs, 'restart');
+      frame.begin(timeNs, afterStop ? NEVER : this.riseNs);
+      this.busFree = false;
+    } else if (frame.inAckPulse) frame.noteRelease(timeNs);
+    else {
+      frame.stop(timeNs, !(levels & CHIP_EDGE));
+      this.riseNs = NEVER;
+      this.busFree = true;
+    }
+  }
+
+  private isIdle(timeNs: number): boolean {
+    const { frame } = this;
+    if (!frame.open) return true;
+    const quietNs = timeNs - this.lastEdgeNs;
+    return frame.mayHaveStopped && quietNs > (IDLE_PERIODS * (this.lastEdgeNs - frame.startNs)) / frame.clocks;
+  }
+
+  /** On an idle bus the data line fell and the clock moved in one sample, so a START may lie between the two. */
+  private startWithClock(timeNs: number, levels: number): void {
+    const { frame } = this;
+    const certain = this.busFree || frame.open;
+    frame.close(timeNs, 'restart');
+    frame.begin(timeNs, levels & CLK ? timeNs : NEVER, certain ? undefined : timeNs - this.lastEdgeNs);
+    if (!(levels & CLK)) frame.fall(timeNs);
+  }
+
+  private clockOrData(timeNs: number, changed: number, levels: number, before: number): void {
+    const { frame } = this;
+    if (changed & before & CLK) frame.fall(timeNs);
+    if (changed & DIO) frame.data(timeNs, levels);
+    if (changed & levels & CLK) frame.rise(timeNs, levels, before);
+  }
+}

@@ -1,0 +1,48 @@
+/** Low, high, or not known (`x` in a simulation). */
+export type Level = 0 | 1 | 2;
+export const UNKNOWN: Level = 2;
+
+export interface Channel {
+  readonly name: string;
+  /** The full paths by which a simulator knows it. One wire can have several. */
+  readonly paths?: readonly string[];
+  /** It is one bit of a wider signal. */
+  readonly inVector?: boolean;
+}
+
+/** Takes changes in the order of time. A channel's first change gives its starting level. */
+export interface ChangeSink {
+  change(timeNs: number, channel: number, level: Level): void;
+  /** Asked between chunks of the file. True ends the reading early. */
+  satisfied(): boolean;
+}
+
+export interface TimeBase {
+  /** How far a measured width may be from the truth. Null when times only count samples or ticks. */
+  readonly resolutionNs: number | null;
+  /** What a reader should know about where that figure came from. */
+  readonly remark?: string;
+}
+
+export interface ReadSummary {
+  readonly endNs: number;
+  /** Says where the file broke off, if it did. */
+  readonly truncation?: string | undefined;
+}
+
+/** An opened capture file. It can be read any number of times. */
+export interface Capture {
+  readonly format: string;
+  readonly channels: readonly Channel[];
+  readonly timeBase: TimeBase;
+  /** Streams the changes of the wanted channels, which are given by their index in `channels`. */
+  read(wanted: readonly number[], sink: ChangeSink): Promise<ReadSummary>;
+}
+
+/** The time base of a file that counts samples. Without a real rate, a sample stands for one nanosecond. */
+export function sampledAt(rateHz: number | undefined): TimeBase & { readonly sampleNs: number } {
+  // Tools that do not know the rate write 1 Hz.
+  if (rateHz !== undefined && rateHz > 1) return { resolutionNs: 1e9 / rateHz, sampleNs: 1e9 / rateHz };
+  const remark = `The file states ${rateHz ? 'a sample rate of 1 Hz, which cannot be real' : 'no sample rate'}.`;
+  return { resolutionNs: null, sampleNs: 1, remark };
+}

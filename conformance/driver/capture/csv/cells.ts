@@ -1,0 +1,38 @@
+import { type Level, UNKNOWN } from '../capture.ts';
+
+const LEVEL_WORDS: readonly (readonly [RegExp, Level])[] = [
+  [/^(0([.,]0*)?|0([.,]0+)?e\+?0+|false|low?|l|off)$/i, 0],
+  [/^(1([.,]0*)?|1([.,]0+)?e\+?0+|true|high|hi?|on|z)$/i, 1],
+  [/^x$/i, UNKNOWN],
+];
+
+/** Splits a row. Quotes may hide separators; cells come back without them and without spaces round them. */
+export function splitRow(line: string, separator: string): string[] {
+  if (separator === ' ') return line.trim().split(/\s+/);
+  if (!line.includes('"')) return line.split(separator).map((cell) => cell.trim());
+  const cells: string[] = [];
+  let cell = '';
+  let quoted = false;
+  for (let at = 0; at < line.length; at++) {
+    const character = line[at];
+    if (character === '"' && quoted && line[at + 1] === '"') cell += line[++at];
+    else if (character === '"') quoted = !quoted;
+    else if (character !== separator || quoted) cell += character;
+    else {
+      cells.push(cell.trim());
+      cell = '';
+    }
+  }
+  return [...cells, cell.trim()];
+}
+
+export function parseLevel(cell: string | undefined): Level | undefined {
+  if (cell === '0') return 0;
+  if (cell === '1') return 1;
+  return LEVEL_WORDS.find(([pattern]) => pattern.test(cell ?? ''))?.[1];
+}
+
+/** Blank rows, rules such as "---", comments, and the notes that sigrok-cli prints among its rows. */
+export function isFiller(line: string): boolean {
+  return /^[\s,;|"=_*-]*$|^\s*"?(#|\/\/|; ?[A-Za-z]{2,}[ :]|META |FRAME-)/.test(line);
+}

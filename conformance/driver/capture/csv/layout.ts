@@ -1,0 +1,128 @@
+import { InputError } from '../../../../spec/base/input-error.ts';
+import { checkChannelCount } from '../limits.ts';
+import { isFiller, parseLevel, splitRow } from './cells.ts';
+import { looksLikeTime } from './time-cell.ts';
+
+const SEPARATORS = [',', ';', '\t', '|', ' '];
+const MAX_COLUMNS = 1024;
+const TIME_HEADING = /time|^t\b|^t_|second|^[mnuµμ]?s$|zeit|temps|时间|時間/i;
+const COUNT_HEADING = /^(sample|tick|cycle)/i;
+const DECODED = /packet id|analyzer name|decoded protocol|^"?name"?\W+type\W+start_time|^id\W+time\b.*(data|i²c|spi)/im;
+
+/** Which rows and columns of a table hold the capture. */
+export interface CsvLayout {
+  readonly separator: string;
+  /** The number of the first line of data, from 1. */
+  readonly firstLine: number;
+  readonly width: number;
+  readonly levels: readonly { readonly column: number; readonly name: string }[];
+  /** Without it, each row is one sample. `headings` are the cells above the column, and `cells` its first values. */
+  readonly time?: { readonly column: number; readonly headings: readonly string[]; readonly cells: readonly string[] };
+  /** The lines before the data. */
+  readonly preamble: string;
+}
+
+interface Row {
+  readonly line: number;
+  readonly cells: readonly string[];
+}
+
+/** Finds the table in the first lines of a file, or gives nothing when they hold no levels. */
+export function findLayout(fileName: string, lines: readonly string[]): CsvLayout | undefined {
+  if (DECODED.test(lines.slice(0, 20).join('\n'))) {
+    throw new InputError(
+      `${fileName} is a decoder's export: it has bytes but no edges. Export the raw digital channels instead ` +
+        '(in Saleae Logic: File, Export Raw Data, CSV).',
+    );
+  }
+  const tables = SEPARATORS.map((separator) => splitTable(fileName, lines, separator));
+  const { separator, rows, numeric } = tables.reduce((best, table) => (table.score > best.score ? table : best));
+  if (numeric.length === 0) return undefined;
+  const width = (numeric[numeric.length >> 1] as Row).cells.length;
+  const body = numeric.filter(({ cells }) => cells.length === width);
+  const columns = Array.from({ length: width }, (_, column) => column);
+  const binary = columns.filter((column) => mostly(body, ({ cells }) => parseLevel(cells[column]) !== undefined));
+  const counting = columns.filter((column) => !binary.includes(column) && rises(body, column));
+  if (binary.length === 0) return undefined;
+
+  const isData = ({ cells }: Row): boolean =>
+    mostly(binary, (column) => parseLevel(cells[column]) !== undefined, 0.5) &&
+    (counting.length === 0 || counting.some((column) => !/^[\p{L}[(]/u.test(cells[column] ?? 'none')));
+  const listed = listedNames(lines);
+  const first = rows.find(
+    (row) => isData(row) && !(listed.length > 0 && row.cells.join() === listed.join() && row === rows[0]),
+  );
+  if (first === undefined) return undefined;
+  const above = rows.filter(({ line }) => line < first.line);
+  const headings = above.filter(({ cells }) => binary.some((column) => cells[column])).slice(-3);
+  const headingsOf = (column: number): string[] => above.slice(-3).map(({ cells }) => cells[column] ?? '');
+  const headed = (pattern: RegExp): number | undefined =>
+    [...counting, ...binary.slice(0, 1)].find((column) =>
+      headings.some(({ cells }) => pattern.test(cells[column] ?? '')),
+    );
+  const timeColumn = headed(TIME_HEADING) ?? headed(COUNT_HEADING) ?? counting[0];
+  const names = pickNames(headings, binary);
+  if (names && names.cells.findLastIndex(Boolean) + 1 < width && first.cells.at(-1) && !listed.length) {
+    throw new InputError(
+      `${fileName}, line ${first.line}: the row has more cells than the header. ` +
+        'If its times have decimal commas, save it with semicolons between the cells.',
+    );
+  }
+  const nameOf = (column: number, index: number): string =>
+    listed[timeColumn === undefined ? column : column - 1] ?? (names?.cells[column] || `D${index}`);
+  const levels = binary.filter((column) => column !== timeColumn);
+  const cells = body.filter(({ line }) => line >= first.line).map((row) => row.cells[timeColumn ?? 0] ?? '');
+  return {
+    separator,
+    firstLine: first.line,
+    width,
+    levels: levels.map((column, index) => ({ column, name: nameOf(column, index) })),
+    ...(timeColumn === undefined ? {} : { time: { column: timeColumn, headings: headingsOf(timeColumn), cells } }),
+    preamble: lines.slice(0, first.line - 1).join('\n'),
+  };
+}
+
+function splitTable(
+  fileName: string,
+  lines: readonly string[],
+  separator: string,
+): { separator: string; rows: Row[]; numeric: Row[]; score: number } {
+  const rows = lines.flatMap((text, index) =>
+    isFiller(text) ? [] : [{ line: index + 1, cells: splitRow(text, separator) }],
+  );
+  const levelCount = ({ cells }: Row): number => cells.filter((cell) => parseLevel(cell) !== undefined).length;
+  const numeric = rows.filter(
+    (row) => levelCount(row) > 0 && !row.cells.some((cell) => /\d\s*[;\t|]|[;\t|]\s*\d/.test(cell)),
+  );
+  for (const { cells } of numeric) checkChannelCount(fileName, cells.length - 1, MAX_COLUMNS);
+  return { separator, rows, numeric, score: numeric.reduce((total, row) => total + levelCount(row), 0) };
+}
+
+/** Of the rows above the data, the one that tells the columns apart best. A row of units or group titles does not. */
+function pickNames(headings: readonly Row[], columns: readonly number[]): Row | undefined {
+  const distinct = ({ cells }: Row): number => new Set(columns.map((column) => cells[column]).filter(Boolean)).size;
+  const best = Math.max(...headings.map(distinct));
+  const named = headings.findLast((row) => distinct(row) === best);
+  return named?.cells.includes('logic') ? undefined : named;
+}
+
+/** sigrok names its channels only in a comment. */
+function listedNames(lines: readonly string[]): string[] {
+  const comment = lines.slice(0, 20).find((line) => /^"?[;#] ?Channels \(\d+\/\d+\):/.test(line)) ?? '';
+  const names = comment.slice(comment.indexOf(':') + 1).split(/[,;\t]/);
+  return names.map((name) => name.replaceAll('"', '').trim()).filter(Boolean);
+}
+
+function rises(rows: readonly Row[], column: number): boolean {
+  const values = rows.map(({ cells }) => cells[column] ?? '');
+  const isTime = (cell: string): boolean => looksLikeTime(cell) || /\d:\d\d/.test(cell);
+  // A voltage keeps returning to values that it has had; a time never does.
+  const returns = values.filter((value, at) => value !== values[at - 1] && values.indexOf(value) < at);
+  return (
+    mostly(values, isTime, 0.5) && returns.length <= values.length / 20 && new Set(values).size > values.length / 20
+  );
+}
+
+function mostly<T>(items: readonly T[], test: (item: T) => boolean, share = 0.8): boolean {
+  return items.filter(test).length >= items.length * share;
+}

@@ -1,0 +1,48 @@
+import { InputError } from '../../../spec/base/input-error.ts';
+import type { Capture } from './capture.ts';
+import type { Source } from './source.ts';
+
+const PEEK_BYTES = 64 * 1024;
+const VCD = /(^|\n)\s*\$(date|version|timescale|comment|scope|var)\b/;
+const STREAM = /^(\[\s*([[\]]|0x|r\b|$)|\]|0x|(bus|keys)\s|wait\s+\d|(power|look)\s*(;|$))/i;
+const FROM_SALEAE = 'In Saleae Logic, choose File, Export Raw Data, CSV, and give that file (digital.csv) instead.';
+const READABLE = 'segcheck reads VCD, sigrok .sr, DSView .dsl, CSV with times and 0/1 levels, and stream files.';
+
+/** Tells by its content what a file is, and opens it. `rateHz` is the sample rate, where the user gave one. */
+export async function openCapture(source: Source, rateHz?: number): Promise<Capture | 'stream'> {
+  const { name } = source;
+  const head = (await source.bytesAt(await source.textStart(), PEEK_BYTES)).toString('latin1');
+  if (head.trim() === '' && source.size <= PEEK_BYTES) throw new InputError(`${name} is empty.`);
+  if (head.startsWith('PK\x03\x04')) return openArchive(source, rateHz);
+  if (head.startsWith('<SALEAE>') || head.slice(0, 64).includes('Data save2') || /\.logicdata$/i.test(name)) {
+    throw new InputError(`${name} is in a binary format of Saleae's. ${FROM_SALEAE}`);
+  }
+  const firstStatement = head
+    .split(/[\r\n]/)
+    .map((line) => line.replace(/#.*/, '').trim())
+    .find(Boolean);
+  if (STREAM.test(firstStatement ?? '[')) return 'stream';
+  if (VCD.test(head)) return (await import('./vcd/vcd.ts')).openVcd(source, rateHz);
+  const table = head.includes('\0') ? undefined : await (await import('./csv/csv.ts')).openCsv(source, rateHz);
+  if (table) return table;
+  // A stream with a mistake in its first statement gets the stream parser's message.
+  if (/^\s*\[\s*(0x)?[0-9a-f]{2}\b/im.test(head) && !head.includes('\0')) return 'stream';
+  throw new InputError(`${name} is not a capture: it has no columns of levels and no known header. ${READABLE}`);
+}
+
+async function openArchive(source: Source, rateHz: number | undefined): Promise<Capture> {
+  const archive = await (await import('./zip/archive.ts')).Archive.open(source);
+  const { name, members, truncated } = archive;
+  const metadata = members.get('metadata');
+  if (metadata) return (await import('./zip/sigrok-session.ts')).openSigrokSession(archive, metadata, rateHz);
+  const header = members.get('header');
+  if (header) return (await import('./zip/dsview-session.ts')).openDsviewSession(archive, header, rateHz);
+  if (members.has('meta.json') || members.has('digital-0.bin')) {
+    throw new InputError(`${name} is a Saleae .sal session, whose layout is not published. ${FROM_SALEAE}`);
+  }
+  if (members.has('[Content_Types].xml') || members.has('mimetype')) {
+    throw new InputError(`${name} is a spreadsheet or office document. Save it as CSV.`);
+  }
+  if (truncated) throw new InputError(`${name} is truncated, and the part that names its channels is lost.`);
+  throw new InputError(`${name} is a zip file, but not a sigrok or DSView session. ${READABLE}`);
+}

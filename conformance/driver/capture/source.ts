@@ -1,0 +1,109 @@
+import { createReadStream } from 'node:fs';
+import { type FileHandle, mkdtemp, open, rm, stat } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { pipeline, Readable } from 'node:stream';
+import { InputError } from '../../../spec/base/input-error.ts';
+import { checkInflatedSize } from './limits.ts';
+
+const CHUNK_BYTES = 256 * 1024;
+const UTF8_MARK = Buffer.from([0xef, 0xbb, 0xbf]);
+const REASONS: Readonly<Record<string, string>> = {
+  ENOENT: 'there is no such file',
+  EISDIR: 'it is a folder',
+  EACCES: 'permission denied',
+};
+
+type Bytes = AsyncIterable<Buffer | string>;
+
+/** A file that can be read more than once and at any place. Pipes are first copied to a temporary file. */
+export class Source {
+  readonly name: string;
+  readonly size: number;
+  readonly file: FileHandle;
+  private readonly temporaryFolder: string | undefined;
+
+  private constructor(name: string, file: FileHandle, size: number, temporaryFolder?: string) {
+    this.name = name;
+    this.file = file;
+    this.size = size;
+    this.temporaryFolder = temporaryFolder;
+  }
+
+  /** Opens a path or a stream of bytes, and undoes gzip and UTF-16. */
+  static async open(input: string | Bytes): Promise<Source> {
+    const name = typeof input === 'string' ? input : 'standard input';
+    try {
+      const source = await (typeof input === 'string' ? Source.fromPath(input) : Source.copyOf(name, input));
+      const recoded = await recode(source);
+      return recoded ? await Source.copyOf(name, recoded).finally(() => source.close()) : source;
+    } catch (error) {
+      if (error instanceof InputError) throw error;
+      const { code = '', message } = error as NodeJS.ErrnoException;
+      throw new InputError(`cannot read ${name}: ${REASONS[code] ?? message}`);
+    }
+  }
+
+  private static async fromPath(path: string): Promise<Source> {
+    const status = await stat(path);
+    if (status.isFile()) return new Source(path, await open(path), status.size);
+    return Source.copyOf(path, createReadStream(path));
+  }
+
+  private static async copyOf(name: string, bytes: Bytes): Promise<Source> {
+    const folder = await mkdtemp(join(tmpdir(), 'segcheck-'));
+    const file = await open(join(folder, 'input'), 'w+');
+    // Where an open file can be deleted, not even a killed process leaves it behind.
+    await rm(folder, { recursive: true }).catch(() => {});
+    let size = 0;
+    try {
+      for await (const chunk of bytes) {
+        size += Buffer.byteLength(chunk);
+        checkInflatedSize(name, size);
+        await file.appendFile(chunk);
+      }
+    } catch (error) {
+      await new Source(name, file, size, folder).close();
+      throw error;
+    }
+    return new Source(name, file, size, folder);
+  }
+
+  /** Up to `length` bytes from `position`. */
+  async bytesAt(position: number, length: number): Promise<Buffer> {
+    const buffer = Buffer.allocUnsafe(Math.max(0, Math.min(length, this.size - position)));
+    if (buffer.length === 0) return buffer;
+    const { bytesRead } = await this.file.read(buffer, 0, buffer.length, position);
+    return buffer.subarray(0, bytesRead);
+  }
+
+  async *chunks(start: number, end = this.size): AsyncGenerator<Buffer> {
+    for (let at = start; at < Math.min(end, this.size); at += CHUNK_BYTES) {
+      yield await this.bytesAt(at, Math.min(CHUNK_BYTES, end - at));
+    }
+  }
+
+  /** Where the text begins: after a byte order mark, if there is one. */
+  async textStart(): Promise<number> {
+    return (await this.bytesAt(0, UTF8_MARK.length)).equals(UTF8_MARK) ? UTF8_MARK.length : 0;
+  }
+
+  async close(): Promise<void> {
+    await this.file.close();
+    if (this.temporaryFolder) await rm(this.temporaryFolder, { recursive: true, force: true });
+  }
+}
+
+async function recode(source: Source): Promise<Bytes | undefined> {
+  const mark = (await source.bytesAt(0, 2)).toString('hex');
+  if (mark === 'fffe' || mark === 'feff') return decode(source, mark === 'fffe' ? 'utf-16le' : 'utf-16be');
+  if (mark !== '1f8b') return undefined;
+  const { constants, createGunzip } = await import('node:zlib');
+  const gunzip = createGunzip({ chunkSize: CHUNK_BYTES, finishFlush: constants.Z_SYNC_FLUSH });
+  return pipeline(Readable.from(source.chunks(0)), gunzip, () => {});
+}
+
+async function* decode(source: Source, encoding: string): AsyncGenerator<string> {
+  const decoder = new TextDecoder(encoding);
+  for await (const chunk of source.chunks(0)) yield decoder.decode(chunk, { stream: true });
+}

@@ -1,0 +1,128 @@
+import { pipeline, Readable } from 'node:stream';
+import { constants, crc32, createInflateRaw } from 'node:zlib';
+import { fromFdPromise } from 'yauzl';
+import { InputError } from '../../../../spec/base/input-error.ts';
+import { printable } from '../../../../spec/base/printable.ts';
+import type { Source } from '../source.ts';
+
+const LOCAL_SIGNATURE = 0x04034b50;
+const LOCAL_HEADER_BYTES = 30;
+const STORED = 0;
+const SIZES_FOLLOW_DATA = 8;
+const INFLATE_CHUNK_BYTES = 256 * 1024;
+const MAX_TEXT_BYTES = 2 ** 20;
+
+export interface Member {
+  readonly name: string;
+  readonly method: number;
+  readonly headerOffset: number;
+  readonly packedSize: number;
+  readonly size: number;
+  readonly crc: number;
+}
+
+/** A zip file whose members are streamed. Of a truncated one it offers the members that are left. */
+export class Archive {
+  readonly name: string;
+  readonly members: ReadonlyMap<string, Member>;
+  readonly truncated: boolean;
+  private readonly source: Source;
+
+  private constructor(source: Source, members: readonly Member[], truncated: boolean) {
+    this.source = source;
+    this.name = source.name;
+    this.members = new Map(members.map((member) => [member.name, member]));
+    this.truncated = truncated;
+  }
+
+  static async open(source: Source): Promise<Archive> {
+    const listed = await listDirectory(source).catch(() => undefined);
+    return new Archive(source, listed ?? (await walkLocalHeaders(source)), listed === undefined);
+  }
+
+  async *chunks(member: Member): AsyncGenerator<Buffer> {
+    const header = await this.source.bytesAt(member.headerOffset, LOCAL_HEADER_BYTES);
+    if (!isLocalHeader(header)) throw this.damaged(member, 'it is not where the directory says');
+    const start = member.headerOffset + localHeaderLength(header);
+    const packed = this.source.chunks(start, start + member.packedSize);
+    let size = 0;
+    let crc = 0;
+    try {
+      for await (const chunk of member.method === STORED ? packed : inflate(packed)) {
+        size += chunk.length;
+        if (size > member.size) throw new Error('it is larger than the directory says');
+        crc = crc32(chunk, crc);
+        yield chunk;
+      }
+    } catch (error) {
+      throw this.damaged(member, (error as Error).message);
+    }
+    const cutOff = this.truncated && start + member.packedSize > this.source.size;
+    if (crc !== member.crc && !cutOff) throw this.damaged(member, 'its checksum is wrong');
+  }
+
+  async bytes(member: Member, limit: number): Promise<Buffer> {
+    if (member.size > limit) throw this.damaged(member, `it is over the limit of ${limit} bytes`);
+    const chunks: Buffer[] = [];
+    for await (const chunk of this.chunks(member)) chunks.push(chunk);
+    return Buffer.concat(chunks);
+  }
+
+  /** The keys and values of a member in INI form. Where a key repeats, the first counts. */
+  async settings(member: Member): Promise<Map<string, string>> {
+    const settings = new Map<string, string>();
+    for (const line of (await this.bytes(member, MAX_TEXT_BYTES)).toString('utf8').split('\n')) {
+      const equals = line.indexOf('=');
+      const key = line.slice(0, equals).trim();
+      const value = line.slice(equals + 1).trim();
+      if (equals > 0 && !settings.has(key)) settings.set(key, value.replaceAll('\\s', ' ').replaceAll('\\\\', '\\'));
+    }
+    return settings;
+  }
+
+  private damaged({ name }: Member, reason: string): InputError {
+    return new InputError(`${this.name} is damaged: cannot unpack "${printable(name, 40)}" (${reason}).`);
+  }
+}
+
+function inflate(packed: AsyncIterable<Buffer>): AsyncIterable<Buffer> {
+  const inflater = createInflateRaw({ chunkSize: INFLATE_CHUNK_BYTES, finishFlush: constants.Z_SYNC_FLUSH });
+  return pipeline(Readable.from(packed, { highWaterMark: 1 }), inflater, () => {});
+}
+
+async function listDirectory(source: Source): Promise<Member[]> {
+  const zip = await fromFdPromise(source.file.fd, { autoClose: false, validateEntrySizes: false });
+  const members: Member[] = [];
+  for await (const entry of zip.eachEntry()) {
+    members.push({
+      name: entry.fileName,
+      method: entry.compressionMethod,
+      headerOffset: entry.relativeOffsetOfLocalHeader,
+      packedSize: entry.compressedSize,
+      size: entry.uncompressedSize,
+      crc: entry.crc32,
+    });
+  }
+  return members;
+}
+
+/** The directory is at the end of a zip, so a truncated one can only be listed from the front. */
+async function walkLocalHeaders(source: Source): Promise<Member[]> {
+  const members: Member[] = [];
+  for (let headerOffset = 0; ; ) {
+    const header = await source.bytesAt(headerOffset, LOCAL_HEADER_BYTES);
+    if (!isLocalHeader(header) || header.readUInt16LE(6) & SIZES_FOLLOW_DATA) return members;
+    const name = (await source.bytesAt(headerOffset + LOCAL_HEADER_BYTES, header.readUInt16LE(26))).toString();
+    const [crc, packedSize, size] = [header.readUInt32LE(14), header.readUInt32LE(18), header.readUInt32LE(22)];
+    members.push({ name, method: header.readUInt16LE(8), headerOffset, packedSize, size, crc });
+    headerOffset += localHeaderLength(header) + packedSize;
+  }
+}
+
+function isLocalHeader(header: Buffer): boolean {
+  return header.length === LOCAL_HEADER_BYTES && header.readUInt32LE(0) === LOCAL_SIGNATURE;
+}
+
+function localHeaderLength(header: Buffer): number {
+  return LOCAL_HEADER_BYTES + header.readUInt16LE(26) + header.readUInt16LE(28);
+}

@@ -1,0 +1,94 @@
+import { InputError } from '../../../../spec/base/input-error.ts';
+import { type Capture, type ChangeSink, type Level, sampledAt } from '../capture.ts';
+import { checkChannelCount, checkInflatedSize } from '../limits.ts';
+import { parseRate } from '../quantity.ts';
+import type { Archive, Member } from './archive.ts';
+import { namedProbes } from './probes.ts';
+
+const MAX_PROBES = 64;
+/** DSView writes blocks of 2 MiB. */
+const MAX_BLOCK_BYTES = 16 * 2 ** 20;
+
+/** One channel's samples: a bit each, the earliest in the lowest bit. */
+interface Track {
+  readonly channel: number;
+  readonly probe: number;
+  block: Buffer;
+  /** The level of the latest sample, or -1 before the first. */
+  level: number;
+}
+
+/** Opens a DSView `.dsl` file. `rateHz` overrides the rate that it states. */
+export async function openDsviewSession(archive: Archive, header: Member, rateHz?: number): Promise<Capture> {
+  const settings = await archive.settings(header);
+  const probes = namedProbes(settings).filter(({ number }) => archive.members.has(`L-${number}/0`));
+  if (probes.length === 0) {
+    const cause = archive.truncated ? 'is truncated before its samples' : 'holds no logic channels in a known layout';
+    throw new InputError(`${archive.name} ${cause}. In DSView's logic analyser mode, export it as VCD or CSV.`);
+  }
+  checkChannelCount(archive.name, probes.length, MAX_PROBES);
+  checkInflatedSize(
+    archive.name,
+    [...archive.members.values()].reduce((total, { size }) => total + size, 0),
+  );
+  const stated = Number(settings.get('total samples'));
+  const total = stated > 0 ? stated : Number.POSITIVE_INFINITY;
+  const { sampleNs, ...timeBase } = sampledAt(rateHz ?? parseRate(settings.get('samplerate') ?? ''));
+  return {
+    format: 'DSView session',
+    channels: probes.map(({ name }) => ({ name })),
+    timeBase,
+    async read(wanted, sink) {
+      const block = Buffer.alloc(0);
+      const tracks = wanted.map((channel) => ({ channel, probe: probes[channel]?.number ?? 0, block, level: -1 }));
+      let samples = 0;
+      for (let index = 0; samples < total && tracks.length > 0; index++) {
+        if (sink.satisfied()) return { endNs: samples * sampleNs };
+        const { shortest, longest } = await loadBlocks(archive, tracks, index);
+        const count = Math.min(shortest * 8, total - samples);
+        scanBlocks(tracks, count, (sample) => (samples + sample) * sampleNs, sink);
+        samples += count;
+        if (shortest === 0 || shortest < longest) break;
+      }
+      const truncation = `${archive.name} is truncated; its first ${samples} samples were read.`;
+      const incomplete = archive.truncated || (samples < stated && tracks.length > 0);
+      return { endNs: samples * sampleNs, truncation: incomplete ? truncation : undefined };
+    },
+  };
+}
+
+async function loadBlocks(
+  archive: Archive,
+  tracks: readonly Track[],
+  index: number,
+): Promise<{ shortest: number; longest: number }> {
+  for (const track of tracks) {
+    const member = archive.members.get(`L-${track.probe}/${index}`);
+    track.block = member ? await archive.bytes(member, MAX_BLOCK_BYTES) : Buffer.alloc(0);
+  }
+  const lengths = tracks.map(({ block }) => block.length);
+  return { shortest: Math.min(...lengths), longest: Math.max(...lengths) };
+}
+
+function scanBlocks(
+  tracks: readonly Track[],
+  count: number,
+  timeOf: (sample: number) => number,
+  sink: ChangeSink,
+): void {
+  for (let first = 0; first < count; first += 8) {
+    if (isSteady(tracks, first >> 3)) continue;
+    for (let sample = first; sample < Math.min(first + 8, count); sample++) {
+      for (const track of tracks) {
+        const level = ((track.block[first >> 3] as number) >> (sample & 7)) & 1;
+        if (level !== track.level) sink.change(timeOf(sample), track.channel, level as Level);
+        track.level = level;
+      }
+    }
+  }
+}
+
+function isSteady(tracks: readonly Track[], at: number): boolean {
+  for (const { block, level } of tracks) if (block[at] !== level * 0xff) return false;
+  return true;
+}
