@@ -1,0 +1,45 @@
+import { readFileSync } from 'node:fs';
+import { packageFile } from '../base/package-file.ts';
+import { builtinIds, builtinSpec } from '../builtin.ts';
+import type { ChipSpec } from '../chip-spec.ts';
+import { commandSchemaOf } from '../command-schema.ts';
+import { standaloneValidator } from './standalone-validator.ts';
+import { chipTypes, typePrefix, typesOf } from './types.ts';
+
+const BANNER = '// Written by `npm run generate`. Change the schema, not this file.\n';
+
+/** The source that follows from the schemas, by path from the package's root. */
+export async function generatedFiles(): Promise<Map<string, string>> {
+  const meta = JSON.parse(readFileSync(packageFile('spec', 'meta-schema.json'), 'utf8')) as object;
+  const specs = builtinIds().map(builtinSpec);
+  const files: [string, string][] = [
+    ['spec/generated/chip-spec.ts', await specTypes(meta)],
+    ['spec/generated/validate-spec.ts', standaloneValidator(meta, { allErrors: true })],
+    ['model/generated/index.ts', specs.map(({ $id }) => `export * from './${$id}.ts';\n`).join('')],
+  ];
+  for (const spec of specs) {
+    files.push(
+      [`model/generated/${spec.$id}.ts`, await modelSource(spec)],
+      [`model/generated/${spec.$id}.validate.ts`, standaloneValidator(commandSchemaOf(spec), { discriminator: true })],
+    );
+  }
+  return new Map(files.map(([path, source]) => [path, BANNER + source]));
+}
+
+async function specTypes(meta: object): Promise<string> {
+  const source = await typesOf(meta, 'ChipSpec');
+  // TypeScript wants an index signature to admit the named property beside it.
+  return source.replace(/(state: StateSchema;\s+\[k: string\]: CommandSchema)[^;]*;/, '$1 | StateSchema;');
+}
+
+async function modelSource(spec: ChipSpec): Promise<string> {
+  const prefix = typePrefix(spec);
+  return `import { builtinSpec } from '../../spec/builtin.ts';
+import { TypedModel } from '../typed-model.ts';
+import { validate } from './${spec.$id}.validate.ts';
+
+${await chipTypes(spec)}
+/** ${spec.title}: ${spec.description}. */
+export const ${spec.$id} = new TypedModel<${prefix}Command, ${prefix}Settings>(() => builtinSpec('${spec.$id}'), validate);
+`;
+}
