@@ -22,6 +22,7 @@ const COMMANDS: Readonly<Record<string, string>> = {
   report: 'Render saved records as one report',
   diff: 'Compare two records; exit 1 on a regression',
   wiring: 'Show how to wire a chip to the fixture',
+  fixture: 'Run the fixture in simulation, with an emulated chip in its socket',
   ports: 'List the serial ports',
   spec: "Start, check or type a spec of one's own",
 };

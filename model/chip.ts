@@ -1,0 +1,101 @@
+import { type ChipSpec, keysOf } from '../spec/chip-spec.ts';
+import { type CommandForm, formsOf } from '../spec/encoding.ts';
+import { type BoundTrigger, bindCommand, type Command } from './command.ts';
+import { CommandTable } from './command-table.ts';
+import { type CompiledTrigger, compileTriggers, type PointEvent } from './points.ts';
+import { RuleNumbering } from './rule-set.ts';
+import { type Guard, Settings } from './settings.ts';
+
+export interface Key {
+  readonly name: string;
+  readonly row: number;
+  readonly value: number;
+}
+
+/** For each RAM cell, the bits that reach an LED. */
+export type Layout = readonly number[];
+
+const compiled = new WeakMap<ChipSpec, Chip>();
+
+/** A spec worked out into tables. It holds no state of a run. */
+export class Chip {
+  readonly spec: ChipSpec;
+  readonly settings: Settings;
+  readonly rules: RuleNumbering;
+  readonly forms: readonly CommandForm[];
+  readonly commands: CommandTable<Command>;
+  readonly triggers: readonly CompiledTrigger[];
+  readonly keys: ReadonlyMap<string, Key>;
+  readonly ramBytes: number;
+  readonly bytesPerGrid: number;
+  readonly grids: number;
+  readonly litWhen: Guard;
+  /** Numbers of settings; -1 where the chip has none. */
+  readonly fixedBy: number;
+  readonly layoutBy: number;
+  readonly brightnessBy: number;
+  /** By value of `layoutBy`; index 0 on a chip with one layout. */
+  readonly layouts: readonly (Layout | undefined)[];
+  /** The bits that have a pin in some layout. */
+  readonly wired: Layout;
+  private readonly byEvent = new Map<PointEvent, BoundTrigger[]>();
+
+  static of(spec: ChipSpec): Chip {
+    const chip = compiled.get(spec) ?? new Chip(spec);
+    compiled.set(spec, chip);
+    return chip;
+  }
+
+  private constructor(spec: ChipSpec) {
+    const display = spec['x-display'];
+    this.spec = spec;
+    this.settings = new Settings(spec);
+    this.rules = new RuleNumbering(spec);
+    this.forms = formsOf(spec);
+    this.triggers = compileTriggers(spec, this.settings);
+    this.commands = new CommandTable(this.forms, (head) => bindCommand(head, this.forms.indexOf(head.form), this));
+    this.keys = new Map(keysOf(spec).map((key) => [key.name, key]));
+    this.ramBytes = spec['x-ram'].bytes;
+    this.bytesPerGrid = spec['x-ram'].bytesPerGrid;
+    this.grids = display.grids;
+    this.litWhen = this.settings.guard(display.litWhen);
+    this.fixedBy = this.settings.indexOf(spec['x-ram'].fixedBy);
+    this.layoutBy = this.settings.indexOf(display.layoutBy);
+    this.brightnessBy = this.settings.indexOf(spec['x-brightness'].by);
+    this.wired = this.layout(display.grids, []);
+    const layouts: Layout[] = this.layoutBy < 0 ? [this.wired] : [];
+    for (const [value, { grids = display.grids, hides = [] }] of Object.entries(display.layouts ?? {})) {
+      layouts[Number(value)] = this.layout(grids, hides);
+    }
+    this.layouts = layouts;
+  }
+
+  /** The triggers of an event that is not a command's head. */
+  triggersOn(event: PointEvent): readonly BoundTrigger[] {
+    let triggers = this.byEvent.get(event);
+    if (!triggers) {
+      triggers = this.triggers
+        .filter(({ trigger }) => trigger.on === event)
+        .map((each) => ({ ...each, guard: this.settings.guard(each.trigger.when) }));
+      this.byEvent.set(event, triggers);
+    }
+    return triggers;
+  }
+
+  /** The command that these bytes begin with, if its head is whole. */
+  commandOf(bytes: readonly number[]): Command | undefined {
+    const decoding = bytes.length > 0 ? this.commands.decode(bytes) : undefined;
+    return decoding?.kind === 'command' ? decoding.command : undefined;
+  }
+
+  private layout(grids: number, hides: readonly string[]): Layout {
+    const { segments } = this.spec['x-display'];
+    const row = segments.reduce(
+      (mask, pin, bit) => (pin === null || hides.includes(pin) ? mask : mask | (1 << bit)),
+      0,
+    );
+    return Array.from({ length: this.ramBytes }, (_, cell) =>
+      cell < grids * this.bytesPerGrid ? (row >> (8 * (cell % this.bytesPerGrid))) & 0xff : 0,
+    );
+  }
+}

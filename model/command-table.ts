@@ -1,0 +1,101 @@
+import { type BytePattern, type CommandForm, fieldValue, matchesPattern } from '../spec/encoding.ts';
+
+export type Fields = Readonly<Record<string, number>>;
+
+/** The head of a frame, decoded. */
+export interface Head {
+  readonly form: CommandForm;
+  readonly bytes: readonly number[];
+  readonly fields: Fields;
+  /** Whether a bit that should be 0 is set. */
+  readonly dontCare: boolean;
+  /** How many of its first bytes a legal command could begin with. */
+  readonly regularBytes: number;
+}
+
+export type Decoding<T> =
+  | { readonly kind: 'command'; readonly command: T }
+  /** The bytes stop before the head of `form` does. */
+  | { readonly kind: 'incomplete'; readonly form: CommandForm; readonly regularBytes: number }
+  | { readonly kind: 'unknown'; readonly regularBytes: number };
+
+interface Node<T> {
+  readonly decoding: Decoding<T>;
+  readonly regularBytes: number;
+  readonly next: (Node<T> | undefined)[];
+}
+
+/** Decodes heads through a trie that grows as they are met, so that `prepare` runs once for each. */
+export class CommandTable<T> {
+  private readonly forms: readonly CommandForm[];
+  private readonly prepare: (head: Head) => T;
+  private readonly firstBytes: (Node<T> | undefined)[] = new Array(256);
+
+  constructor(forms: readonly CommandForm[], prepare: (head: Head) => T) {
+    this.forms = forms;
+    this.prepare = prepare;
+  }
+
+  /** `bytes` holds at least one byte. */
+  decode(bytes: readonly number[]): Decoding<T> {
+    let choices = this.firstBytes;
+    let regularBytes = 0;
+    for (let at = 0; ; at++) {
+      const byte = bytes[at] as number;
+      const node = choices[byte] ?? this.grow(bytes.slice(0, at + 1), regularBytes);
+      choices[byte] = node;
+      if (node.decoding.kind !== 'incomplete' || at + 1 === bytes.length) return node.decoding;
+      choices = node.next;
+      regularBytes = node.regularBytes;
+    }
+  }
+
+  private grow(bytes: readonly number[], regularBefore: number): Node<T> {
+    const matching = this.forms.filter(
+      ({ head }) =>
+        head.length >= bytes.length && bytes.every((byte, at) => matchesPattern(head[at] as BytePattern, byte)),
+    );
+    const regular = matching.find((form) => form.legal && !setsDontCare(form, bytes));
+    const form =
+      regular ??
+      matching.find((each) => !each.legal && !each.fallback) ??
+      matching.find((each) => each.legal) ??
+      matching[0];
+    const regularBytes = regular ? bytes.length : regularBefore;
+    if (!form) return { decoding: { kind: 'unknown', regularBytes }, regularBytes, next: [] };
+    if (form.head.length > bytes.length) {
+      return { decoding: { kind: 'incomplete', form, regularBytes }, regularBytes, next: new Array(256) };
+    }
+    const head = { form, bytes, fields: fieldsIn(form, bytes), dontCare: setsDontCare(form, bytes), regularBytes };
+    return { decoding: { kind: 'command', command: this.prepare(head) }, regularBytes, next: [] };
+  }
+}
+
+export function encodeHead(form: CommandForm, fields: Fields): number[] {
+  return form.head.map((pattern) =>
+    pattern.fields.reduce((byte, { name, shift }) => byte | ((fields[name] ?? 0) << shift), pattern.value),
+  );
+}
+
+/** Every head that matches a form with its don't-care bits clear. */
+export function headsOf(form: CommandForm): number[][] {
+  return form.head.reduce<number[][]>(
+    (heads, pattern) => {
+      const bytes = Array.from({ length: 256 }, (_, byte) => byte).filter(
+        (byte) => matchesPattern(pattern, byte) && (byte & pattern.dontCare) === 0,
+      );
+      return heads.flatMap((head) => bytes.map((byte) => [...head, byte]));
+    },
+    [[]],
+  );
+}
+
+function setsDontCare(form: CommandForm, bytes: readonly number[]): boolean {
+  return bytes.some((byte, at) => (byte & (form.head[at] as BytePattern).dontCare) !== 0);
+}
+
+function fieldsIn(form: CommandForm, bytes: readonly number[]): Fields {
+  return Object.fromEntries(
+    form.head.flatMap(({ fields }, at) => fields.map((field) => [field.name, fieldValue(field, bytes[at] as number)])),
+  );
+}

@@ -1,0 +1,266 @@
+import type { ChipState } from './chip-state.ts';
+import type { Command } from './command.ts';
+import { ANY_BYTE, type ExpectedByte, type Frame, type FrameOutcome } from './frame.ts';
+import { byteOf, expectedKeyBytes } from './keypad.ts';
+import { decisive, type Leaning, NONE, REGULAR, type Resolution, reaches, settle } from './leaning.ts';
+import type { PointEvent } from './points.ts';
+import { RamWriter } from './ram-writer.ts';
+import type { RuleSet } from './rule-set.ts';
+import { NO, truthOf, YES } from './settings.ts';
+
+/** Applies frames to a chip's state. */
+export class FrameInterpreter {
+  private readonly state: ChipState;
+  private readonly leaning: Leaning;
+  private readonly ram: RamWriter;
+  private readonly ignoresUndescribed: boolean;
+  private outcome = newOutcome([]);
+
+  constructor(state: ChipState, leaning: Leaning, ignoresUndescribed: boolean) {
+    this.state = state;
+    this.leaning = leaning;
+    this.ram = new RamWriter(state, leaning);
+    this.ignoresUndescribed = ignoresUndescribed;
+  }
+
+  apply(frame: Frame): FrameOutcome {
+    const { state, leaning } = this;
+    const { chip } = state;
+    const { bytes, reads = 0, cutBits = 0 } = frame;
+    leaning.reset();
+    const outcome = newOutcome(chip.spec['x-bus'].ack ? bytes.map(() => true) : (NONE as never[]));
+    this.outcome = outcome;
+    const wasLit = state.lit;
+    if (frame.restarted) this.oddity('repeated-start', chip.rules.of.repeatedStart);
+    const wasLost = state.lost;
+    outcome.ackRules = outcome.rules | chip.rules.of.ack;
+
+    if (frame.malformed || (bytes.length === 0 && reads > 0)) this.undescribed(0);
+    else if (bytes.length > 0) this.interpret(frame);
+    else if (cutBits === 0) this.oddity('empty-frame', chip.rules.of.emptyFrame);
+    if (cutBits > 0) this.cut();
+
+    if (state.lit !== wasLit) state.quietUs = 0;
+    if (outcome.acks.length > 0) this.finishAcks(wasLost);
+    if (wasLost) outcome.rules = 0;
+    if (wasLost || outcome.reads.length !== reads) outcome.reads = new Array<ExpectedByte>(reads).fill(ANY_BYTE);
+    state.history |= outcome.rules;
+    outcome.faults = leaning.faults;
+    outcome.points = leaning.points;
+    return outcome;
+  }
+
+  /** Clocks outside any frame. */
+  strayClocks(): FrameOutcome {
+    this.leaning.reset();
+    this.outcome = newOutcome([]);
+    if (!this.state.lost) this.oddity('stray-clocks', this.state.chip.rules.of.deselected);
+    return { ...this.outcome, ackRules: this.outcome.rules, points: this.leaning.points };
+  }
+
+  private interpret(frame: Frame): void {
+    const decoding = this.state.chip.commands.decode(frame.bytes);
+    if (decoding.kind === 'command') {
+      this.outcome.command = decoding.command;
+      this.run(decoding.command, frame);
+    } else if (decoding.kind === 'unknown') {
+      this.leaning.blame('command.undefined');
+      this.undescribed(decoding.regularBytes);
+    } else if (decoding.regularBytes < frame.bytes.length || frame.reads) this.undescribed(decoding.regularBytes);
+    else this.incomplete(frame);
+  }
+
+  private run(command: Command, frame: Frame): void {
+    const { state, leaning } = this;
+    const { form } = command;
+    leaning.blame(form.host);
+    const resolution = command.triggers.length > 0 ? leaning.resolve(command.triggers, state) : REGULAR;
+    const ignored = decisive(resolution)?.does === 'ignore';
+    if (resolution === REGULAR && form.foreign) {
+      this.foreign();
+      return;
+    }
+    if (resolution !== REGULAR || command.regularBytes < command.bytes.length) {
+      this.loosenAcks(command, resolution, frame);
+      if (resolution === REGULAR && (command.dontCare || command.effects.length === 0)) this.undescribed(0);
+    }
+    const unsure = reaches(resolution, 'written');
+    const rules = ignored ? 0 : this.applyEffects(command, unsure);
+    if (resolution !== REGULAR) settle(resolution, state);
+    if (form.foreign || (ignored && !form.legal && !form.body)) return;
+
+    if (form.body === 'data') this.write(command, frame, { rules, ignored, unsure });
+    else if (frame.bytes.length > command.bytes.length) this.extraBytes(command, frame, command.bytes.length);
+    else if (form.body === 'keys') this.read(command, frame, ignored || reaches(resolution, 'read'));
+    if (frame.reads && form.body !== 'keys') this.tooLong(command, () => this.undescribed(frame.bytes.length));
+    // What a point may do to the RAM, it may do with this frame's own data too.
+    for (const { reach } of resolution.open) if (reach.ram) state.ramKnown.fill(0);
+  }
+
+  /** Gives the rules that a write's own effects test, for its cells to carry. */
+  private applyEffects({ effects, form }: Command, unsure: boolean): RuleSet {
+    const { state } = this;
+    let [certain, possible, carried] = [0, 0, 0];
+    for (let at = 0; at < effects.length; at++) {
+      const truth = truthOf((effects[at] as Command['effects'][0]).guard, state.settings);
+      if (truth === YES && !unsure) certain |= 1 << at;
+      else if (truth !== NO) possible |= 1 << at;
+    }
+    for (let at = 0; at < effects.length; at++) {
+      const { assignments, rule } = effects[at] as Command['effects'][0];
+      if (certain & (1 << at)) {
+        for (const assignment of assignments) {
+          state.assign(assignment, rule);
+          if (assignment.setting === state.chip.fixedBy) state.settingIsOld = false;
+        }
+        this.outcome.rules |= rule;
+        if (form.body === 'data') carried |= rule;
+        else if (assignments.length === 0) this.disturb(rule);
+      } else if (possible & (1 << at)) {
+        for (const assignment of assignments) {
+          state.mayAssign(assignment);
+          if (unsure) state.forgetSetting(assignment.setting);
+        }
+      }
+    }
+    return carried;
+  }
+
+  private write(command: Command, frame: Frame, how: { rules: RuleSet; ignored: boolean; unsure: boolean }): void {
+    const start = command.bytes.length;
+    if (frame.bytes.length - start < command.form.shortestBody) {
+      this.incomplete(frame);
+      return;
+    }
+    const { tested, regularBytes, stoppedAt } = this.ram.write(command, frame.bytes, how);
+    this.outcome.rules |= tested;
+    if (regularBytes < frame.bytes.length) this.outcome.acks.fill(null, regularBytes);
+    if (stoppedAt === undefined) return;
+    if (command.form.longestBody === 1) this.extraBytes(command, frame, stoppedAt);
+    else this.runOn(frame.bytes, start - 1, stoppedAt);
+  }
+
+  private read(command: Command, frame: Frame, unsure: boolean): void {
+    const { state, leaning, outcome } = this;
+    const { reads = 0, cutBits = 0 } = frame;
+    const { shortestBody, longestBody } = command.form;
+    if (reads < shortestBody && command.form.legal) this.incomplete(frame);
+    // The host drives the line against the chip.
+    if (cutBits > 0) this.undescribed(frame.bytes.length);
+    const bytes = unsure
+      ? new Array<ExpectedByte>(longestBody).fill(ANY_BYTE)
+      : expectedKeyBytes(state, leaning, longestBody);
+    if (reads > longestBody) {
+      this.tooLong(command, () => {
+        const reading = decisive(this.irregular('extra-read', frame.bytes.length));
+        for (let at = longestBody; at < reads; at++) {
+          const repeated = reading?.does === 'wrap' ? bytes[at % longestBody] : undefined;
+          bytes.push(repeated ?? (reading ? byteOf(reading) : ANY_BYTE));
+        }
+      });
+      if (state.lost) bytes.fill(ANY_BYTE);
+    }
+    outcome.reads = bytes.slice(0, reads);
+    for (const { rules } of outcome.reads) outcome.rules |= rules;
+    this.disturb(state.chip.rules.of.keysDisturb);
+  }
+
+  private extraBytes(command: Command, { bytes }: Frame, from: number): void {
+    this.tooLong(command, () => {
+      const does = decisive(this.irregular('extra-bytes', from))?.does;
+      if (does === 'as-commands') for (const byte of bytes.slice(from)) this.replay([byte]);
+      else if (does === 'as-data') this.ram.writeAtPointer(bytes.slice(from));
+      else if (does === 'run-on') this.runOn(bytes, from - 2, from);
+      else if (does === 'obey') this.replay([...bytes.slice(0, from - 1), bytes.at(-1) as number]);
+    });
+  }
+
+  /** Sends the bytes from `from` on to the registers after the one that `bytes[register]` names. */
+  private runOn(bytes: readonly number[], register: number, from: number): void {
+    for (let at = from; at < bytes.length; at++) {
+      const next = ((bytes[register] ?? 0) + at - register - 1) & 0xff;
+      this.replay([...bytes.slice(0, register), next, bytes[at] as number]);
+    }
+  }
+
+  /** Acts as a frame of these bytes would, if it is legal. */
+  private replay(bytes: readonly number[]): void {
+    const command = this.state.chip.commandOf(bytes);
+    if (!command?.form.legal) return;
+    const { outcome } = this;
+    this.outcome = newOutcome([]);
+    this.run(command, { bytes });
+    this.outcome = outcome;
+  }
+
+  /** What follows an irregular command is not held against the host. */
+  private tooLong(command: Command, consequence: () => void): void {
+    if (command.form.legal) this.leaning.blame('frame.too-long');
+    consequence();
+  }
+
+  private foreign(): void {
+    const rule = this.state.chip.rules.of.foreignAddress;
+    if (rule === 0) this.undescribed(0);
+    else this.outcome.acks.fill(false);
+    this.outcome.ackRules = rule;
+    this.disturb(rule);
+  }
+
+  private incomplete({ bytes, cutBits }: Frame): void {
+    if (!cutBits) this.irregular('incomplete', bytes.length);
+  }
+
+  private cut(): void {
+    if (!this.outcome.command?.form.host && !this.outcome.command?.form.foreign) this.leaning.blame('frame.cut-byte');
+    this.oddity('cut-byte', this.state.chip.rules.of.cutByte);
+  }
+
+  /** A stimulus that must do nothing where the chip has a rule for it, and is a point or undescribed elsewhere. */
+  private oddity(event: PointEvent, rule: RuleSet): void {
+    if (rule === 0) this.irregular(event, this.outcome.acks.length);
+    else this.disturb(rule);
+  }
+
+  private irregular(event: PointEvent, firstUnknownAck: number): Resolution {
+    const resolution = this.leaning.on(event, this.state);
+    if (resolution === REGULAR) this.undescribed(firstUnknownAck);
+    this.outcome.acks.fill(null, firstUnknownAck);
+    settle(resolution, this.state);
+    return resolution;
+  }
+
+  private undescribed(firstUnknownAck: number): void {
+    this.outcome.acks.fill(null, firstUnknownAck);
+    if (!this.ignoresUndescribed) this.state.lost = true;
+  }
+
+  private disturb(rule: RuleSet): void {
+    this.state.disturb(rule);
+    this.state.disturbances |= rule;
+    this.outcome.rules |= rule;
+  }
+
+  private loosenAcks(command: Command, resolution: Resolution, { bytes }: Frame): void {
+    const { acks } = this.outcome;
+    const stated = resolution.readings.find(({ ack }) => ack !== undefined)?.ack;
+    if (command.regularBytes < command.bytes.length) acks.fill(null, command.regularBytes);
+    else if (reaches(resolution, 'everything')) acks.fill(null);
+    else if (reaches(resolution, 'acks') || stated !== undefined) acks.fill(null, 1);
+    if (stated === undefined || acks.length === 0) return;
+    acks[(command.form.body === 'data' ? bytes.length : command.bytes.length) - 1] = stated;
+  }
+
+  private finishAcks(wasLost: boolean): void {
+    const { outcome, state } = this;
+    const resolution = state.chip.rules.of.ack === 0 ? this.leaning.on('ack', state) : REGULAR;
+    const stated = decisive(resolution)?.ack ?? null;
+    if (wasLost) outcome.acks.fill(null);
+    else if (state.chip.rules.of.ack === 0) outcome.acks = outcome.acks.map((due) => (due ? stated : due));
+    else if (outcome.acks[0] !== null) outcome.rules |= outcome.ackRules;
+  }
+}
+
+function newOutcome(acks: (boolean | null)[]): FrameOutcome {
+  return { command: undefined, acks, ackRules: 0, reads: NONE, faults: NONE, points: NONE, rules: 0 };
+}

@@ -1,0 +1,69 @@
+import type { Reading } from '../spec/chip-spec.ts';
+import type { Key } from './chip.ts';
+import type { ChipState } from './chip-state.ts';
+import { ANY_BYTE, type ExpectedByte } from './frame.ts';
+import { decisive, type Leaning, type Resolution } from './leaning.ts';
+
+/** Whether the sheet leaves these keys, held together, open. */
+export function isOpenChord({ held, chip }: ChipState): boolean {
+  if (held.length < 2) return false;
+  const chords = chip.spec['x-keys']?.chords;
+  return chords === 'none' || (chords === 'same-row' && held.some(({ row }) => row !== held[0]?.row));
+}
+
+/** What the `count` bytes of a whole key read must be. */
+export function expectedKeyBytes(state: ChipState, leaning: Leaning, count: number): ExpectedByte[] {
+  const unknown = new Array<ExpectedByte>(count).fill(ANY_BYTE);
+  const layout = state.chip.spec['x-keys'];
+  const earlierReads = state.keyReads++;
+  if (!layout || (state.quietUs < layout.settleUs && !respondsEarly(state, leaning))) return unknown;
+  const scanning = leaning.on('key-read', state);
+  if (scanning.open.length > 0) return unknown;
+  let held = decisive(scanning)?.does === 'ignore' ? [] : state.held;
+
+  if (held.length > 0 && isOpenChord(state)) {
+    const reading = decisive(leaning.on('key-chord', state));
+    if (!reading) return unknown;
+    if (reading.reads) return unknown.map(() => byteOf(reading));
+    if (reading.does === 'lowest-code') held = held.toSorted((a, b) => a.value - b.value).slice(0, 1);
+  }
+  const { of } = state.chip.rules;
+  const rules =
+    (held.length === 0 ? of.release : held.length === 1 ? of.singleKey : of.chord) |
+    (earlierReads > 0 && held.length > 0 ? of.readRestarts : 0);
+  state.history |= rules;
+  if (layout.format === 'bitmap') {
+    const mask = 0xff & ~(layout.unspecifiedBits ?? 0);
+    return unknown.map((_, at) => ({ value: bitmapByte(held, at), mask, rules }));
+  }
+  const [key] = held;
+  if (key) state.lastCodeRead = key.value;
+  const value = key?.value ?? layout.released;
+  const code =
+    value === undefined ? idleCode(state, leaning.on('key-idle', state), rules) : { value, mask: 0xff, rules };
+  return unknown.map(() => code);
+}
+
+export function byteOf({ reads }: Reading): ExpectedByte {
+  return { value: reads?.value ?? 0, mask: reads?.mask ?? 0, rules: 0 };
+}
+
+function respondsEarly(state: ChipState, leaning: Leaning): boolean {
+  const due = state.chip.triggersOn('key-settling').filter(({ trigger }) => state.quietUs >= (trigger.afterUs ?? 0));
+  return leaning.resolve(due, state).readings.length > 0;
+}
+
+function bitmapByte(held: readonly Key[], index: number): number {
+  return held.reduce((byte, { value }) => (value >> 3 === index ? byte | (1 << (value & 7)) : byte), 0);
+}
+
+/** Where the sheet gives no code for "no key", it is at least not a key's code. Readings may narrow it. */
+function idleCode({ chip, lastCodeRead }: ChipState, { readings }: Resolution, rules: number): ExpectedByte {
+  let [value, mask] = [0, 0];
+  for (const reading of readings) {
+    const byte = byteOf(reading);
+    if (reading.does !== 'last-code') [value, mask] = [(value & ~byte.mask) | byte.value, mask | byte.mask];
+    else if (lastCodeRead !== null) [value, mask] = [lastCodeRead & byte.mask, 0xff];
+  }
+  return { value, mask, except: Array.from(chip.keys.values(), (key) => key.value), rules };
+}

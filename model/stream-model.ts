@@ -1,0 +1,134 @@
+import type { Request, Stream, Token } from '../spec/bus/stream.ts';
+import type { ChipSpec } from '../spec/chip-spec.ts';
+import { ANY_BYTE, type ExpectedByte, type Frame, type FrameOutcome } from './frame.ts';
+import type { Picture } from './picture.ts';
+import { type ModelOptions, ReferenceModel } from './reference-model.ts';
+
+/** An ACK slot is held as a byte: 1 for acknowledged, 0 for not. */
+export type ExpectedWord = ExpectedByte;
+
+/** What a device must answer to a stream. */
+export interface Prediction {
+  /** One for each ACK slot and byte read, across all bus requests. */
+  readonly words: ExpectedWord[];
+  readonly pictures: Picture[];
+  /** Every point leaned on, in the order of first use. */
+  readonly points: Set<string>;
+  /** Whether the stream reached "everything" at some time. */
+  everLost: boolean;
+}
+
+/** Told of each frame: before it acts, and then with its outcome. */
+export interface FrameListener {
+  before?(frame: Frame, model: ReferenceModel): void;
+  after?(frame: Frame, outcome: FrameOutcome, model: ReferenceModel): void;
+}
+
+interface OpenFrame {
+  readonly bytes: number[];
+  reads: number;
+  cutBits: number;
+  readonly restarted: boolean;
+  malformed: boolean;
+}
+
+/** Follows a stream request by request, gathering its tokens into frames for the reference model. */
+export class StreamModel {
+  readonly model: ReferenceModel;
+  readonly prediction: Prediction;
+  private readonly listener: FrameListener | undefined;
+  private readonly hasAck: boolean;
+  private open: OpenFrame | undefined;
+
+  constructor(spec: ChipSpec, options?: ModelOptions, listener?: FrameListener) {
+    this.model = new ReferenceModel(spec, options);
+    this.prediction = { words: [], pictures: [], points: new Set(this.model.points), everLost: false };
+    this.listener = listener;
+    this.hasAck = spec['x-bus'].ack;
+  }
+
+  static predict(spec: ChipSpec, stream: Stream, options?: ModelOptions, listener?: FrameListener): StreamModel {
+    const follower = new StreamModel(spec, options, listener);
+    for (const request of stream) follower.send(request);
+    follower.abandonFrame();
+    return follower;
+  }
+
+  send(request: Request): void {
+    const { model } = this;
+    if (request.kind === 'bus') for (const token of request.tokens) this.token(token);
+    else if (request.kind === 'wait') model.wait(request.us);
+    else {
+      this.abandonFrame();
+      if (request.kind === 'keys') model.holdKeys(request.keys);
+      else if (request.kind === 'power') model.power();
+      else this.look();
+      this.note(model.points);
+    }
+  }
+
+  private look(): void {
+    const { model } = this;
+    const picture = model.picture();
+    this.prediction.pictures.push(picture);
+    // Each stimulus counts as observed once, however long its cells are watched afterwards.
+    if (picture.brightness !== null && picture.rules !== 0) model.state.ramRules.fill(0);
+  }
+
+  private token(token: Token): void {
+    const { open } = this;
+    if (token === '[') {
+      if (open) {
+        open.malformed ||= this.model.chip.spec['x-bus'].wires === 3;
+        this.close(open);
+      }
+      this.open = { bytes: [], reads: 0, cutBits: 0, restarted: open !== undefined, malformed: false };
+    } else if (!open) {
+      if (token !== ']') this.stray(token);
+    } else if (typeof token === 'number') {
+      if (open.reads > 0 || open.cutBits > 0) open.malformed = true;
+      open.bytes.push(token);
+    } else if (token === ']') this.close(open);
+    else {
+      if (open.cutBits > 0) open.malformed = true;
+      if (token === 'r') open.reads++;
+      else open.cutBits = token.bits;
+    }
+  }
+
+  private close(frame: OpenFrame): void {
+    const { model, listener } = this;
+    const { words } = this.prediction;
+    this.open = undefined;
+    listener?.before?.(frame, model);
+    const outcome = model.frame(frame);
+    if (outcome.acks.length > 0) {
+      const due = { value: 1, mask: 1, rules: outcome.ackRules };
+      for (const ack of outcome.acks) words.push(ack === null ? ANY_BYTE : ack ? due : { ...due, value: 0 });
+    }
+    for (const byte of outcome.reads) words.push(byte);
+    this.note(outcome.points);
+    listener?.after?.(frame, outcome, model);
+  }
+
+  private stray(token: Exclude<Token, '[' | ']'>): void {
+    const outcome = this.model.strayClocks();
+    const refused = outcome.rules === 0 ? ANY_BYTE : { value: 0, mask: 1, rules: outcome.rules };
+    if (token === 'r') this.prediction.words.push(ANY_BYTE);
+    else if (this.hasAck && typeof token === 'number') this.prediction.words.push(refused);
+    this.note(outcome.points);
+    this.listener?.after?.({ bytes: [] }, outcome, this.model);
+  }
+
+  /** No sheet says what a frame does while it is still open. */
+  private abandonFrame(): void {
+    if (!this.open) return;
+    this.open.malformed = true;
+    this.close(this.open);
+  }
+
+  private note(points: readonly string[]): void {
+    for (const point of points) this.prediction.points.add(point);
+    if (this.model.state.lost) this.prediction.everLost = true;
+  }
+}
