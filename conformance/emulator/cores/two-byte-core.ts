@@ -8,7 +8,7 @@ const SLEEP = 0x04;
 const NO_KEY_YET = 0x2e;
 const COMBINED = 0x7c;
 const LAST_WAKING_LINE = 4;
-const DP = 0x80;
+export const DP = 0x80;
 
 /** VK1Q60, TM1650 and CH455: every frame is a command and one byte. */
 export class TwoByteCore extends Core<TwoBytePart> {

@@ -1,29 +1,35 @@
+import type { Core } from '../cores/core.ts';
 import type { Part } from '../parts/part.ts';
 
-/** A RAM byte that shows, and a mask of its bits that do when every grid is scanned. */
-export interface Cell {
-  readonly address: number;
-  readonly shown: number;
-}
-
-/** Places for faults on a chip of any size. Each shows its lowest five bits at least. */
+/** Addresses for faults on a chip of any size. The first four show their lowest five bits at least. */
 export interface Sites {
-  readonly first: Cell;
-  readonly second: Cell;
-  readonly middle: Cell;
-  readonly last: Cell;
-  /** The highest address that shows anything, which may show fewer bits. */
-  readonly top: Cell;
+  readonly first: number;
+  readonly second: number;
+  readonly middle: number;
+  readonly last: number;
+  /** The highest address that shows anything when every grid is scanned, and its highest bit that does. */
+  readonly top: number;
+  readonly topBit: number;
 }
 
 export function sitesOf(part: Part): Sites {
-  const segments = part.family === 'titan' ? (part.modes.at(-1) ?? part).segments : part.segments;
-  const low = (grid: number): Cell => ({ address: grid * part.bytesPerGrid, shown: segments & 0xff });
-  const last = low(part.grids - 1);
-  const top = segments > 0xff ? { address: last.address + 1, shown: segments >> 8 } : last;
-  return { first: low(0), second: low(1), middle: low(part.grids >> 1), last, top };
+  const { segments } = part.family === 'titan' ? (part.modes.at(-1) ?? part) : part;
+  const last = (part.grids - 1) * part.bytesPerGrid;
+  const isWide = segments > 0xff;
+  return {
+    first: 0,
+    second: part.bytesPerGrid,
+    middle: (part.grids >> 1) * part.bytesPerGrid,
+    last,
+    top: isWide ? last + 1 : last,
+    topBit: highestBit(isWide ? segments >> 8 : segments),
+  };
 }
 
 export function highestBit(mask: number): number {
   return 1 << (31 - Math.clz32(mask));
+}
+
+export function flip(core: Core, address: number, mask: number): void {
+  core.ram[address] = (core.ram[address] as number) ^ mask;
 }

@@ -13,3 +13,23 @@ export interface FaultInfo {
 }
 
 export interface Fault<C extends Core = Core> extends FaultInfo, Alteration<C> {}
+
+export type Install<C extends Core = Core> = Fault<C>['install'];
+type Maker<C extends Core> = (name: string, description: string, traffic: string, install: Install<C>) => Fault<C>;
+
+/** Makes faults with one symptom, whose witnesses all start with `prelude` and end by observing. */
+export function faultMaker<C extends Core = Core>(shows: Symptom, prelude: string): Maker<C> {
+  const ending = shows === 'lit' || shows === 'level' ? '; look' : '';
+  return (name, description, traffic, install) => ({
+    name,
+    description,
+    shows,
+    witness: `${prelude} ${traffic}${ending}`.replaceAll(' ;', ';').replace(/^[ ;]+/, ''),
+    install,
+  });
+}
+
+/** The faults, if the chip's sheet gives ground for them. */
+export function when<C extends Core>(applies: boolean, ...faults: Fault<C>[]): Fault<C>[] {
+  return applies ? faults : [];
+}

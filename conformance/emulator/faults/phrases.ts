@@ -10,6 +10,8 @@ export interface Phrases {
   readonly off: string;
   /** Writes to consecutive addresses. */
   write(address: number, ...values: number[]): string;
+  /** Writes one value to every address. */
+  fill(value: number): string;
   /** `setUp`, cleared RAM and `on`. */
   readonly blank: string;
   /** Holds the keys, lets the scan settle, and reads. */
@@ -17,7 +19,7 @@ export interface Phrases {
   readonly read: string;
 }
 
-type Dialect = Omit<Phrases, 'blank' | 'press'>;
+type Dialect = Omit<Phrases, 'fill' | 'blank' | 'press'>;
 
 export function byte(value: number): string {
   return `0x${hex(value)}`;
@@ -59,9 +61,11 @@ function dialectOf(part: Part): Dialect {
 export function phrasesOf(part: Part): Phrases {
   const say = dialectOf(part);
   const settleUs = part.family === 'two-byte' ? 200_000 : 20_000;
+  const fill = (value: number): string => say.write(0, ...new Array<number>(part.ramSize).fill(value));
   return {
     ...say,
-    blank: `${say.setUp} ${say.write(0, ...new Array<number>(part.ramSize).fill(0))} ${say.on()}`.trim(),
+    fill,
+    blank: `${say.setUp} ${fill(0)} ${say.on()}`.trim(),
     press: (...names) => `; ${['keys', ...names].join(' ')}; wait ${settleUs}; ${say.read}`,
   };
 }

@@ -1,11 +1,8 @@
 import { after, replace } from '../alter.ts';
-import type { Core } from '../cores/core.ts';
 import type { Part } from '../parts/part.ts';
-import { highestBit, sitesOf } from './cells.ts';
-import type { Fault } from './fault.ts';
+import { sitesOf } from './cells.ts';
+import { type Fault, faultMaker, type Install } from './fault.ts';
 import { byte, phrasesOf } from './phrases.ts';
-
-type Install = (core: Core) => void;
 
 /** One cell keeps something other than what is written to it. */
 function corrupt(cell: number, kept: (value: number, old: number) => number): Install {
@@ -28,18 +25,8 @@ function couple(aggressor: number, victim: number, hit: (held: number, value: nu
 /** The faults that a memory tester looks for. */
 export function ramFaults(part: Part): Fault[] {
   const { blank, write } = phrasesOf(part);
-  const sites = sitesOf(part);
-  const [first, second, middle, last, top] = [sites.first, sites.second, sites.middle, sites.last, sites.top].map(
-    (cell) => cell.address,
-  ) as [number, number, number, number, number];
-  const topBit = highestBit(sites.top.shown);
-  const fault = (name: string, description: string, traffic: string, install: Install): Fault => ({
-    name,
-    description,
-    shows: 'lit',
-    witness: `${blank} ${traffic}; look`,
-    install,
-  });
+  const { first, second, middle, last, top, topBit } = sitesOf(part);
+  const fault = faultMaker('lit', blank);
   return [
     fault(
       'stuck-low',

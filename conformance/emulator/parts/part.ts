@@ -53,10 +53,12 @@ export type Fact =
   | 'cut-byte'
   | 'duty-values'
   | 'first-press-wins'
+  | 'key-response'
   | 'key-wakes'
   | 'power-on-level'
   | 'power-on-mode'
-  | 'same-mode-inert';
+  | 'same-mode-inert'
+  | 'writes-before-on';
 
 export interface Key {
   readonly name: string;

@@ -30,7 +30,7 @@ export const VK16D32AQ: RegisterPart = {
     'scan.out-of-range': ['as-11', 'dark'],
     'frame.incomplete': ['ignored'],
   },
-  states: [],
+  states: ['writes-before-on'],
 };
 
 const { 'scan.out-of-range': _, ...SIXTEEN_GRID_POINTS } = VK16D32AQ.points;

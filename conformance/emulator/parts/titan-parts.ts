@@ -25,7 +25,8 @@ function titan(sheet: Sheet): TitanPart {
   const unsettled = Object.entries({ ...familyPoints(part), ...part.points }).filter(
     ([point]) => !(point in (part.settled ?? {})),
   );
-  return { ...part, points: Object.fromEntries(unsettled) };
+  const states = [...part.states, 'duty-values', 'writes-before-on'] as const;
+  return { ...part, states, points: Object.fromEntries(unsettled) };
 }
 
 function familyPoints(part: TitanPart): Points {
@@ -63,10 +64,10 @@ export const VK1624 = titan({
   ramSize: 14,
   modes: sharedPinModes(0x3fff, 4),
   settled: { 'power.data-setting': 'write-auto' },
-  states: ['cut-byte', 'duty-values', 'power-on-mode', 'same-mode-inert'],
+  states: ['cut-byte', 'power-on-mode', 'same-mode-inert'],
 });
 
-export const VK1629D = titan({
+const VK1629D_SHEET: Sheet = {
   chip: 'vk1629d',
   grids: 8,
   segments: 0x0fff,
@@ -74,14 +75,15 @@ export const VK1629D = titan({
   keys: bitmapKeys(8, { K0: 3, K1: 2, K2: 1, K3: 0 }, 4),
   keyBytes: 4,
   points: { 'address.high-bits': ['aliases', 'dropped'] },
-  states: ['chords', 'cut-byte', 'duty-values'],
-});
+  states: ['chords', 'cut-byte', 'key-response'],
+};
+
+export const VK1629D = titan(VK1629D_SHEET);
 
 export const TM1638 = titan({
-  ...VK1629D,
+  ...VK1629D_SHEET,
   chip: 'tm1638',
   segments: 0x03ff,
-  powerOnLayout: { grids: 8, segments: 0x03ff },
   keys: bitmapKeys(8, { K1: 2, K2: 1, K3: 0 }, 4),
   keyResponseUs: 4700,
   slotUs: 522,
@@ -98,7 +100,7 @@ const TM1628_SHEET: Sheet = {
   keyResponseUs: 8448,
   slotUs: 528,
   settled: { 'address.past-end': 'dropped', 'mode.ram': 'kept' },
-  states: ['cut-byte', 'duty-values', 'power-on-mode', 'same-mode-inert'],
+  states: ['cut-byte', 'power-on-mode', 'same-mode-inert'],
 };
 
 export const TM1628 = titan(TM1628_SHEET);
@@ -107,7 +109,7 @@ export const TM1668 = titan({
   ...TM1628_SHEET,
   chip: 'tm1668',
   settled: { 'address.past-end': 'dropped' },
-  states: ['cut-byte', 'duty-values', 'power-on-mode'],
+  states: ['cut-byte', 'power-on-mode'],
 });
 
 export const TM1620 = titan({
@@ -116,7 +118,7 @@ export const TM1620 = titan({
   segments: 0x30ff,
   ramSize: 12,
   modes: sharedPinModes(0x30ff, 3),
-  states: ['cut-byte', 'duty-values'],
+  states: ['cut-byte'],
 });
 
 export const TM1618 = titan({
@@ -128,7 +130,7 @@ export const TM1618 = titan({
   keys: bitmapKeys(5, { K2: 1 }, 3),
   keyBytes: 3,
   settled: { 'address.past-end': 'dropped', 'mode.ram': 'kept' },
-  states: ['cut-byte', 'duty-values', 'same-mode-inert'],
+  states: ['cut-byte', 'same-mode-inert'],
 });
 
 export const TM1616 = titan({
@@ -140,7 +142,7 @@ export const TM1616 = titan({
   // It wakes scanning three grids that have no pins.
   powerOnLayout: { grids: 7, segments: 0x7f },
   settled: { 'address.past-end': 'dropped', 'mode.ram': 'kept' },
-  states: ['cut-byte', 'duty-values', 'same-mode-inert'],
+  states: ['cut-byte', 'same-mode-inert'],
 });
 
 const TWO_WIRE = { wires: 2, bytesPerGrid: 1, slotUs: 556 } as const;
@@ -154,7 +156,7 @@ export const TM1637 = titan({
   ramSize: 6,
   keys: codedKeys(8, { K1: 0xf7, K2: 0xef }),
   settled: { 'address.past-end': 'dropped' },
-  states: ['cut-byte', 'duty-values'],
+  states: ['cut-byte'],
 });
 
 export const TM1651 = titan({
@@ -165,7 +167,7 @@ export const TM1651 = titan({
   ramSize: 4,
   keys: codedKeys(7, { K1: 0xf7 }),
   settled: { 'address.past-end': 'dropped' },
-  states: ['duty-values'],
+  states: [],
 });
 
 const TM1640_SHEET: Sheet = {
@@ -174,7 +176,7 @@ const TM1640_SHEET: Sheet = {
   grids: 16,
   segments: 0xff,
   ramSize: 16,
-  states: ['cut-byte', 'duty-values'],
+  states: ['cut-byte'],
 };
 
 export const TM1640 = titan(TM1640_SHEET);

@@ -41,7 +41,7 @@ export const VK1Q60: TwoBytePart = {
   resetUs: 25_000,
   slotUs: 2000,
   points: FAMILY_POINTS,
-  states: [],
+  states: ['key-response', 'writes-before-on'],
 };
 
 /** The relatives' sheets say more than the VK1Q60's does. */
@@ -55,7 +55,13 @@ function relative(chip: string, says: Readings, states: TwoBytePart['states'], o
     ...says,
   };
   const unsettled = Object.entries(FAMILY_POINTS).filter(([point]) => !(point in settled));
-  return { ...VK1Q60, chip, settled, states, points: { ...Object.fromEntries(unsettled), ...open } };
+  return {
+    ...VK1Q60,
+    chip,
+    settled,
+    states: ['key-response', ...states],
+    points: { ...Object.fromEntries(unsettled), ...open },
+  };
 }
 
 export const TM1650 = relative('tm1650', { 'read.aliases': 'reads' }, [

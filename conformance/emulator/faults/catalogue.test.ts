@@ -1,0 +1,87 @@
+import { describe, expect, test } from 'vitest';
+import { parseStream } from '../../../spec/bus/parse.ts';
+import type { Stream } from '../../../spec/bus/stream.ts';
+import { type ChipOptions, createChip, EmulatorBench, listFaults, listReadings, type Symptom } from '../index.ts';
+import { bench, cleared } from '../testing/play.ts';
+
+const VINKA = ['vk1624', 'vk1629d', 'vk16d32aq', 'vk1q60'];
+const RELATIVES = 'tm1637 tm1638 tm1640 tm1650 tm1628 tm1668 tm1651 tm1620 tm1618 tm1616 ch455 vk1640b vk16d33';
+
+/** One symptom's view of a stream, less what no sheet settles: an idle key code, and DP in seven-segment mode. */
+function observe(id: string, options: ChipOptions, stream: Stream, shows: Symptom) {
+  const emulator = new EmulatorBench(createChip(id, options));
+  const isTwoByte = emulator.chip.keyNames.includes('KS1+GRID1');
+  let sevenSegment = false;
+  return stream.flatMap((request): unknown[] => {
+    const reply = emulator.answer(request);
+    if (isTwoByte && request.kind === 'bus' && request.tokens[1] === 0x48)
+      sevenSegment = !!(Number(request.tokens[2]) & 8);
+    if (reply.kind === 'look' && shows === 'lit') return [reply.lit.map((mask) => (sevenSegment ? mask & 0x7f : mask))];
+    if (reply.kind === 'look' && shows === 'level') return [reply.duty ?? reply.ma];
+    if (reply.kind !== 'bus') return [];
+    if (shows === 'ack') return reply.words.filter((word) => typeof word === 'string');
+    const bytes = shows === 'key' ? reply.words.filter((word) => typeof word === 'number') : [];
+    return bytes.map((code) => (!isTwoByte || (code >= 0x44 && code <= 0x77 && code & 4) ? code : 'no key'));
+  });
+}
+
+describe.each([...VINKA, ...RELATIVES.split(' ')])('the faults of %s', (id) => {
+  const faults = listFaults(id).map((fault) => ({ ...fault, stream: parseStream(fault.witness) }));
+  const points = listReadings(id).filter(({ point }) => point !== 'current.steps');
+  const hostile = Object.fromEntries(points.map(({ point }) => [point, 'hostile']));
+
+  test('each shows in its witness', () => {
+    const hidden = faults.filter(({ name, stream, shows }) =>
+      [1, 2].some(
+        (seed) =>
+          String(observe(id, { seed, faults: [name] }, stream, shows)) === String(observe(id, { seed }, stream, shows)),
+      ),
+    );
+    expect(hidden.map(({ name }) => name)).toEqual([]);
+  });
+
+  test('no witness depends on power-on RAM or on a point that the sheet leaves unsettled', () => {
+    const unsound = faults.filter(({ stream, shows }) =>
+      [2, 3].some(
+        (seed) =>
+          String(observe(id, { seed, readings: hostile }, stream, shows)) !==
+          String(observe(id, { seed: 1 }, stream, shows)),
+      ),
+    );
+    expect(unsound.map(({ name }) => name)).toEqual([]);
+  });
+
+  test('no two share a name', () => {
+    expect(new Set(faults.map(({ name }) => name)).size).toBe(faults.length);
+  });
+});
+
+test.each(VINKA)('%s has at least 45 faults', (id) => {
+  expect(listFaults(id).length).toBeGreaterThanOrEqual(45);
+});
+
+test("a fault is offered only where the chip's own sheet forbids it", () => {
+  const offered = (name: string, ids: string[]) =>
+    ids.filter((id) => listFaults(id).some((fault) => fault.name === name));
+  expect(offered('cut-byte-kept', ['tm1637', 'tm1651', 'vk1q60'])).toEqual(['tm1637']);
+  expect(offered('mode-clears-ram', ['vk1624', 'tm1628', 'tm1668'])).toEqual(['tm1628']);
+  expect(offered('off-clears-ram', ['vk1q60', 'ch455'])).toEqual(['ch455']);
+  expect(offered('ack-never', ['tm1650', 'ch455', 'tm1640'])).toEqual(['tm1650']);
+});
+
+test('faults and readings combine', () => {
+  const chip = bench('vk1629d', {
+    powerOnRam: [0],
+    faults: ['segment-dead', 'grids-swapped'],
+    readings: { 'burst.past-end': 'wraps' },
+  });
+  const stream = '[0xCF 0x00 0x1F] [0x8F]';
+  expect(chip.look(stream).lit.slice(0, 2)).toEqual([0, 0x0f]);
+  expect(cleared('vk1629d').look(stream).lit.slice(0, 2)).toEqual([0, 0]);
+});
+
+test('a power cycle clears a hidden counter', () => {
+  const chip = bench('vk1629d', { powerOnRam: [0], faults: ['write-256'] });
+  chip.play(`${'[0xC0 0x00] '.repeat(255)}; power`);
+  expect(chip.look('[0xC0 0x01] [0x8F]').lit[0]).toBe(1);
+});

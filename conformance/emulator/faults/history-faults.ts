@@ -1,0 +1,141 @@
+import { after, replace, volatile } from '../alter.ts';
+import type { Part } from '../parts/part.ts';
+import { sitesOf } from './cells.ts';
+import { type Fault, faultMaker, type Install } from './fault.ts';
+import { byte, phrasesOf } from './phrases.ts';
+
+const FLAKY_ODDS = 20;
+const LOST_FRAME = 300;
+
+/** Counts data bytes from power-on. `kept` gives what the nth leaves in its cell. */
+function onWrite(kept: (nth: number, value: number, old: number) => number): Install {
+  return (core) => {
+    const state = volatile(core, { writes: 0 });
+    replace(core, 'store', (store, address, value) =>
+      store(address, kept(++state.writes, value, core.ram[address] as number)),
+    );
+  };
+}
+
+/** A write is dropped for what the write before it was. */
+function dropAfter(
+  drops: (before: { address: number; value: number }, address: number, value: number) => boolean,
+): Install {
+  return (core) => {
+    const before = volatile(core, { address: -1, value: -1 });
+    replace(core, 'store', (store, address, value) => {
+      if (!drops(before, address, value)) store(address, value);
+      Object.assign(before, { address, value });
+    });
+  };
+}
+
+const loseFrame: Install = (core) => {
+  const state = volatile(core, { frames: 0 });
+  const counts = (): boolean => state.frames % LOST_FRAME !== 0;
+  after(core, 'open', () => state.frames++);
+  replace(core, 'store', (store, address, value) => (counts() ? store(address, value) : undefined));
+  replace(core, 'setLevel', (setLevel, level) => setLevel(counts() ? level : core.level));
+  replace(core, 'setOn', (setOn, on) => setOn(counts() ? on : core.on));
+};
+
+/** Faults that hide behind a counter, a sequence or chance. */
+export function historyFaults(part: Part): Fault[] {
+  const { blank, write, fill, on, off } = phrasesOf(part);
+  const { first, second, middle, last } = sitesOf(part);
+  const fault = faultMaker('lit', blank);
+  /** Makes the last write the nth since power-on. */
+  const nthWrite = (nth: number): string => {
+    const filler = nth - 1 - part.ramSize;
+    const sweep = `${fill(0)} `;
+    return `${sweep.repeat(filler / part.ramSize)}${`${write(first, 0)} `.repeat(filler % part.ramSize)}${write(first, 0x01)}`;
+  };
+  const framesSoFar = blank.split('[').length - 1;
+  return [
+    fault(
+      'write-256',
+      'Every 256th write is dropped',
+      nthWrite(256),
+      onWrite((nth, value, old) => (nth % 256 === 0 ? old : value)),
+    ),
+    fault(
+      'write-1000',
+      'Every 1000th write is inverted',
+      nthWrite(1000),
+      onWrite((nth, value) => (nth % 1000 === 0 ? ~value : value)),
+    ),
+    fault(
+      'write-4096',
+      'Every 4096th write is inverted',
+      nthWrite(4096),
+      onWrite((nth, value) => (nth % 4096 === 0 ? ~value : value)),
+    ),
+    fault(
+      'wears-out',
+      'From the 2000th write on, bit 0 is written as 0',
+      nthWrite(2000),
+      onWrite((nth, value) => (nth >= 2000 ? value & ~0x01 : value)),
+    ),
+    fault(
+      'frame-300',
+      'Every 300th frame changes no RAM, brightness or display switch',
+      `${`${write(first, 0)} `.repeat(LOST_FRAME - 1 - framesSoFar)}${write(first, 0x01)}`,
+      loseFrame,
+    ),
+    fault(
+      'value-pair',
+      'The value 0xAA is dropped when the write before it was 0x55',
+      `${write(first, 0x55)} ${write(second, 0xaa)}`,
+      dropAfter((before, _, value) => before.value === 0x55 && value === 0xaa),
+    ),
+    fault(
+      'address-pair',
+      `A write to ${byte(second)} is dropped when the write before it went to ${byte(last)}`,
+      `${write(last, 0x01)} ${write(second, 0x01)}`,
+      dropAfter((before, address) => before.address === last && address === second),
+    ),
+    fault(
+      'same-address-twice',
+      'A write is dropped when the write before it went to the same address',
+      `${write(second, 0x01)} ${write(second, 0x02)}`,
+      dropAfter((before, address) => before.address === address),
+    ),
+    fault(
+      'write-after-off',
+      'The first write after the display is switched off is dropped',
+      `${off} ${on()} ${fill(0x01)}`,
+      (core) => {
+        const state = volatile(core, { pending: false });
+        replace(core, 'setOn', (setOn, lit) => {
+          if (core.on && !lit) state.pending = true;
+          setOn(lit);
+        });
+        replace(core, 'store', (store, address, value) => {
+          if (!state.pending) store(address, value);
+          state.pending = false;
+        });
+      },
+    ),
+    fault(
+      'cell-locks',
+      `Once it has held 0x81, address ${byte(middle)} takes no other value`,
+      `${write(middle, 0x81)} ${write(middle, 0x00)}`,
+      (core) => {
+        const state = volatile(core, { locked: false });
+        replace(core, 'store', (store, address, value) => {
+          if (address !== middle || !state.locked) store(address, value);
+          if (address === middle && value === 0x81) state.locked = true;
+        });
+      },
+    ),
+    fault(
+      'intermittent',
+      `One write in ${FLAKY_ODDS}, at random, has bit 0 flipped`,
+      `${`${write(first, 0)}; look; `.repeat(10 * FLAKY_ODDS)}${write(first, 0)}`,
+      (core) =>
+        replace(core, 'store', (store, address, value) =>
+          store(address, core.dice.oneIn(FLAKY_ODDS) ? value ^ 0x01 : value),
+        ),
+    ),
+  ];
+}

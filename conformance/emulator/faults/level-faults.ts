@@ -1,0 +1,96 @@
+import { after, replace } from '../alter.ts';
+import type { Part } from '../parts/part.ts';
+import { flip, sitesOf } from './cells.ts';
+import { type Fault, faultMaker, type Install, when } from './fault.ts';
+import { phrasesOf } from './phrases.ts';
+
+/** The dimmest and the brightest code. */
+const ENDS = { titan: [0, 7], register: [0, 15], 'two-byte': [1, 0] } as const;
+
+function recode(acts: (level: number) => number): Install {
+  return (core) => replace(core, 'brightness', (brightness, level) => brightness(acts(level)));
+}
+
+/** Faults of brightness. Where a sheet gives only the order of the levels, each breaks that order. */
+export function levelFaults(part: Part): Fault[] {
+  const { blank, write, on } = phrasesOf(part);
+  const { first, middle, last } = sitesOf(part);
+  const [dimmest, brightest] = ENDS[part.family];
+  const prelude = `${blank} ${write(first, 0x01)}`;
+  const level = faultMaker('level', prelude);
+  const lit = faultMaker('lit', prelude);
+  const steps = (...codes: number[]): string => codes.map((code) => on(code)).join('; look; ');
+  return [
+    level(
+      'level-flat',
+      'Brightness code 5 gives the same as code 4',
+      steps(4, 5),
+      recode((code) => (code === 5 ? 4 : code)),
+    ),
+    level(
+      'levels-swapped',
+      'Brightness codes 2 and 3 are swapped',
+      steps(2, 3),
+      recode((code) => (code === 2 || code === 3 ? code ^ 1 : code)),
+    ),
+    level(
+      'level-bit-stuck',
+      'Bit 1 of the brightness code is stuck at 1',
+      steps(4, 6),
+      recode((code) => code | 0x02),
+    ),
+    level('level-needs-off', 'Brightness changes only while the display is off', steps(1, 2), (core) =>
+      replace(core, 'setLevel', (setLevel, code) => setLevel(core.on ? core.level : code)),
+    ),
+    level(
+      'level-jump-lost',
+      'A jump from the dimmest code straight to the brightest is lost',
+      steps(dimmest, brightest),
+      (core) =>
+        replace(core, 'setLevel', (setLevel, code) =>
+          setLevel(core.on && core.level === dimmest && code === brightest ? dimmest : code),
+        ),
+    ),
+    level('level-pair-lost', 'Brightness code 2 is lost when it follows code 6', steps(6, 2), (core) =>
+      replace(core, 'setLevel', (setLevel, code) => setLevel(core.level === 6 && code === 2 ? 6 : code)),
+    ),
+    level(
+      'write-dims',
+      'A write to the last grid sets the dimmest code',
+      `${steps(dimmest, brightest)} ${write(last, 0x01)}`,
+      (core) =>
+        after(core, 'store', (address) => {
+          if (address === last) core.level = dimmest;
+        }),
+    ),
+    lit('level-clears-ram', 'Changing brightness while lit clears RAM', on(3), (core) =>
+      replace(core, 'setLevel', (setLevel, code) => {
+        if (core.on && code !== core.level) core.ram.fill(0);
+        setLevel(code);
+      }),
+    ),
+    lit('level-flips-bit', 'Setting brightness code 6 flips SEG2 of the middle grid', on(6), (core) =>
+      after(core, 'setLevel', (code) => {
+        if (code === 6) flip(core, middle, 0x02);
+      }),
+    ),
+    lit('dimmest-dark', 'The dimmest code lights nothing', on(dimmest), (core) =>
+      replace(core, 'isLit', (isLit) => isLit() && core.level !== dimmest),
+    ),
+    ...when(
+      part.states.includes('duty-values'),
+      level('duty-step-wrong', 'The duty at code 2 is 1/16 too high', on(2), (core) =>
+        replace(core, 'brightness', (duty, code) => duty(code) + (code === 2 ? 1 / 16 : 0)),
+      ),
+      level('duty-short', 'Every duty is 7% short', on(brightest), (core) =>
+        replace(core, 'brightness', (duty, code) => duty(code) * 0.93),
+      ),
+    ),
+    ...when(
+      part.family === 'titan',
+      level('duty-linear', 'Duty rises evenly from 2/16 to 16/16', on(3), (core) =>
+        replace(core, 'brightness', (_, code) => (code + 1) / 8),
+      ),
+    ),
+  ];
+}

@@ -1,0 +1,65 @@
+import { after, replace } from '../alter.ts';
+import type { TitanCore } from '../cores/titan-core.ts';
+import type { Layout, TitanPart } from '../parts/part.ts';
+import { highestBit } from './cells.ts';
+import { type Fault, faultMaker, type Install, when } from './fault.ts';
+import { frame, phrasesOf } from './phrases.ts';
+
+function reshape(mode: Layout, shown: Layout): Install<TitanCore> {
+  return (core) => replace(core, 'layout', (layout) => (core.mode === mode ? shown : layout()));
+}
+
+/** Faults of the display modes, on chips that trade segments for grids. */
+export function modeFaults(part: TitanPart): Fault<TitanCore>[] {
+  if (part.modes.length < 3) return [];
+  const { blank, fill, on } = phrasesOf(part);
+  const [four, five, six] = part.modes as [Layout, Layout, Layout];
+  const fault = faultMaker<TitanCore>('lit', blank);
+  const allSet = fill(0xff);
+  const show = (mode: number): string => `${frame(mode)} ${allSet} ${on()}`;
+  return [
+    fault('mode-keeps-on', 'A new mode leaves the display on', `[0x00] ${allSet}`, (core) =>
+      replace(core, 'changeMode', (changeMode, mode) => {
+        const wasOn = core.on;
+        changeMode(mode);
+        core.on = wasOn;
+      }),
+    ),
+    fault(
+      'mode-lacks-segment',
+      'Mode 0 does not show SEG14',
+      show(0),
+      reshape(four, { grids: 4, segments: four.segments ^ highestBit(four.segments) }),
+    ),
+    fault('mode-lacks-grid', 'Mode 2 does not scan GRID6', `[0x00] ${show(2)}`, reshape(six, { ...six, grids: 5 })),
+    fault('mode-acts-as-next', 'Mode 1 shows what mode 2 should', show(1), reshape(five, six)),
+    fault('mode-pair-lost', 'A change from mode 1 to mode 0 keeps the layout of mode 1', `[0x01] ${show(0)}`, (core) =>
+      replace(core, 'changeMode', (changeMode, mode) => changeMode(core.mode === five && mode === four ? five : mode)),
+    ),
+    fault('mode-needs-off', 'A mode command is ignored while the display is on', show(0), (core) =>
+      replace(core, 'changeMode', (changeMode, mode) => (core.on ? undefined : changeMode(mode))),
+    ),
+    ...when(
+      part.states.includes('same-mode-inert'),
+      fault('same-mode-blanks', 'Repeating the mode switches the display off', `${show(0)} [0x00]`, (core) =>
+        after(core, 'modeCommand', () => {
+          core.on = false;
+        }),
+      ),
+    ),
+    ...when(
+      part.states.includes('power-on-mode'),
+      faultMaker<TitanCore>('lit', '[0x40]')('power-on-mode', 'It starts in mode 0', `${allSet} ${on()}`, (core) =>
+        after(core, 'powerOn', () => {
+          core.mode = four;
+        }),
+      ),
+    ),
+    ...when(
+      part.settled?.['mode.ram'] !== undefined,
+      fault('mode-clears-ram', 'A new mode clears RAM', `${allSet} [0x00] ${on()}`, (core) =>
+        after(core, 'changeMode', () => core.ram.fill(0)),
+      ),
+    ),
+  ];
+}

@@ -1,0 +1,120 @@
+import { after, replace, volatile } from '../alter.ts';
+import type { Part } from '../parts/part.ts';
+import { sitesOf } from './cells.ts';
+import { type Fault, faultMaker, type Install, when } from './fault.ts';
+import { phrasesOf } from './phrases.ts';
+
+function rewire(shown: (row: (grid: number) => number, grid: number) => number): Install {
+  return (core) => replace(core, 'row', shown);
+}
+
+function swapSeg2AndSeg3(mask: number): number {
+  return (mask & ~0x06) | ((mask & 0x02) << 1) | ((mask & 0x04) >> 1);
+}
+
+/** Faults between RAM and the LEDs, and in the display switch. */
+export function outputFaults(part: Part): Fault[] {
+  const { setUp, blank, write, fill, on, off } = phrasesOf(part);
+  const { first, second, middle, last } = sitesOf(part);
+  const fault = faultMaker('lit', blank);
+  const lastGrid = part.grids - 1;
+  return [
+    fault(
+      'segments-swapped',
+      'SEG2 and SEG3 are swapped',
+      write(first, 0x02),
+      rewire((row, grid) => swapSeg2AndSeg3(row(grid))),
+    ),
+    fault(
+      'segments-swapped-once',
+      'SEG2 and SEG3 are swapped on the last grid only',
+      write(last, 0x02),
+      rewire((row, grid) => (grid === lastGrid ? swapSeg2AndSeg3(row(grid)) : row(grid))),
+    ),
+    fault(
+      'segment-dead',
+      'SEG5 never lights',
+      write(first, 0x10),
+      rewire((row, grid) => row(grid) & ~0x10),
+    ),
+    fault(
+      'grids-swapped',
+      'GRID1 and GRID2 are swapped',
+      write(first, 0x01),
+      rewire((row, grid) => row(grid < 2 ? 1 - grid : grid)),
+    ),
+    fault(
+      'grid-dead',
+      'The last grid never lights',
+      write(last, 0x01),
+      rewire((row, grid) => (grid === lastGrid ? 0 : row(grid))),
+    ),
+    fault(
+      'ghost',
+      'SEG1 of the last grid shows on GRID1 too',
+      write(last, 0x01),
+      rewire((row, grid) => (grid === 0 ? row(0) | (row(lastGrid) & 0x01) : row(grid))),
+    ),
+    fault(
+      'full-column-drops',
+      'SEG4 goes out on GRID2 when it is set on every grid',
+      fill(0x08),
+      rewire((row, grid) => {
+        const isFull =
+          grid === 1 && Array.from({ length: part.grids }, (_, other) => row(other)).every((mask) => mask & 0x08);
+        return isFull ? row(grid) & ~0x08 : row(grid);
+      }),
+    ),
+    fault('off-ignored', 'Once on, the display cannot be switched off', `${write(first, 0x01)} ${off}`, (core) =>
+      replace(core, 'setOn', (setOn, lit) => setOn(lit || core.on)),
+    ),
+    fault('on-toggles', 'Switching on a display that is on switches it off', `${write(first, 0x01)} ${on()}`, (core) =>
+      replace(core, 'setOn', (setOn, lit) => setOn(lit && !core.on)),
+    ),
+    fault(
+      'on-only-once',
+      'After it has been switched off, the display never comes on again',
+      `${off} ${on()} ${fill(0x01)}`,
+      (core) => {
+        const state = volatile(core, { spent: false });
+        replace(core, 'setOn', (setOn, lit) => {
+          if (core.on && !lit) state.spent = true;
+          setOn(lit && !state.spent);
+        });
+      },
+    ),
+    fault(
+      'write-switches-on',
+      'A write to the middle grid switches the display on',
+      `${off} ${write(middle, 0x01)}`,
+      (core) =>
+        after(core, 'store', (address) => {
+          if (address === middle) core.on = true;
+        }),
+    ),
+    ...when(
+      part.states.includes('writes-before-on'),
+      faultMaker('lit', setUp)(
+        'write-needs-on',
+        'Writes are dropped while the display is off',
+        `${fill(0x15)} ${on()}`,
+        (core) => replace(core, 'store', (store, address, value) => (core.on ? store(address, value) : undefined)),
+      ),
+    ),
+    ...when(
+      part.points['off.ram'] === undefined,
+      fault('off-clears-ram', 'Switching off clears RAM', `${write(first, 0x01)} ${off} ${on()}`, (core) =>
+        replace(core, 'setOn', (setOn, lit) => {
+          if (core.on && !lit) core.ram.fill(0);
+          setOn(lit);
+        }),
+      ),
+      fault('off-drops-bit', 'Switching off clears SEG3 of GRID2', `${write(second, 0x04)} ${off} ${on()}`, (core) =>
+        replace(core, 'setOn', (setOn, lit) => {
+          if (core.on && !lit) core.ram[second] = (core.ram[second] as number) & ~0x04;
+          setOn(lit);
+        }),
+      ),
+    ),
+  ];
+}
