@@ -17,3 +17,8 @@ export function duration(ns: number): string {
 export function brightnessLevel(value: number, unit: 'duty' | 'mA'): string {
   return unit === 'duty' ? `${rounded(value * 100)}%` : `${rounded(value)} mA`;
 }
+
+/** "2026-03-01 10:00:02 UTC" for an ISO 8601 time. */
+export function timestamp(iso: string): string {
+  return iso.replace(/^(.{10})T(.{8})(\.\d+)?Z$/, '$1 $2 UTC');
+}

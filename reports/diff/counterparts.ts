@@ -19,3 +19,8 @@ export function counterparts(record: RunRecord, others: readonly RunRecord[]): R
     others.filter((other) => other.chip === record.chip && isDriverRecord(other) === isDriverRecord(record)),
   );
 }
+
+/** The old runs of a chip that the new ones do not cover at all. */
+export function droppedRuns(olds: readonly RunRecord[], news: readonly RunRecord[]): RunRecord[] {
+  return olds.filter((old) => counterparts(old, news).length === 0);
+}

@@ -12,7 +12,7 @@ const DEFINITION_OF = new Map<unknown, string>([
   ['compare', 'ChipRecord'],
   ['certify', 'ChipRecord'],
   ['trace', 'DriverRecord'],
-  ['firmware', 'DriverRecord'],
+  ['firmware', 'FirmwareRecord'],
 ]);
 
 let ajv: Ajv | undefined;

@@ -1,11 +1,16 @@
 import type { ChipRecord } from './chip-record.ts';
 import type { DriverRecord } from './driver-record.ts';
+import type { FirmwareRecord } from './firmware-record.ts';
 
 /** The record of any judging command. */
-export type RunRecord = ChipRecord | DriverRecord;
+export type RunRecord = ChipRecord | DriverRecord | FirmwareRecord;
 
 export function isDriverRecord(record: RunRecord): record is DriverRecord {
   return record.command === 'trace' || record.command === 'firmware';
+}
+
+export function isFirmwareRecord(record: RunRecord): record is FirmwareRecord {
+  return record.command === 'firmware';
 }
 
 /** The device or the file that was judged, by the name that it gave or was given. */

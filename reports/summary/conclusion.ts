@@ -1,0 +1,77 @@
+import type { RuleResult } from '../record/base-record.ts';
+import { isDriverRecord, type RunRecord } from '../record/run-record.ts';
+import { isFailure } from '../record/verdict.ts';
+import type { Wording } from '../wording/en.ts';
+
+export type Outcome = keyof Wording['outcome'];
+
+/** What a report says first. */
+export interface Conclusion {
+  readonly title: string;
+  readonly outcome: Outcome;
+  readonly because: string;
+  /** What must be seen at a glance beside the verdict, such as that the device was an emulator. */
+  readonly stamps: readonly string[];
+}
+
+const WORST_FIRST: readonly Outcome[] = ['fail', 'error', 'uncertified', 'waived', 'partial', 'pass', 'conforms'];
+
+export function isRequiredFunction({ grade, kind }: RuleResult): boolean {
+  return grade === 'required' && kind === 'functional';
+}
+
+export function outcomeOf(record: RunRecord): Outcome {
+  if (record.verdict !== 'pass') return record.verdict;
+  const isCertification = record.command === 'certify';
+  if (isCertification && !record.complete) return 'uncertified';
+  if (waivedFailures(record) > 0) return 'waived';
+  if (!record.complete) return 'partial';
+  return isCertification ? 'conforms' : 'pass';
+}
+
+/** Whether the device was one of segcheck's own programs, by its link or by the name that it gave. */
+export function standIn(record: RunRecord): 'emulator' | 'model' | undefined {
+  if (isDriverRecord(record) || !record.device) return undefined;
+  const { transport, name } = record.device;
+  if (transport === 'model') return 'model';
+  return transport === 'emulator' || /emulat|simulat/i.test(name) ? 'emulator' : undefined;
+}
+
+export function concludeRun(record: RunRecord, words: Wording): Conclusion {
+  const outcome = outcomeOf(record);
+  const stamps = [standIn(record), record.spec.provisional ? ('provisional' as const) : undefined];
+  return {
+    title: words.title[outcome === 'conforms' ? 'certificate' : record.command],
+    outcome,
+    because: explain(record, outcome, words.because),
+    stamps: stamps.flatMap((stamp) => (stamp ? [words.stamp[stamp]] : [])),
+  };
+}
+
+/** Several runs are as good as the worst of them. */
+export function concludeRuns(records: readonly RunRecord[], words: Wording): Conclusion {
+  const each = records.map((record) => concludeRun(record, words));
+  const isLot = records.every((record) => record.command === 'certify');
+  const conforming = each.filter(({ outcome }) => outcome === 'conforms').length;
+  const passed = records.filter(({ verdict }) => verdict === 'pass').length;
+  return {
+    title: isLot ? words.title.lot : words.title.joined,
+    outcome: WORST_FIRST.find((worst) => each.some(({ outcome }) => outcome === worst)) ?? 'error',
+    because: isLot ? words.because.samples(conforming, records.length) : words.because.runs(passed, records.length),
+    stamps: [...new Set(each.flatMap(({ stamps }) => stamps))],
+  };
+}
+
+function waivedFailures({ findings, strict }: RunRecord): number {
+  return findings.filter(({ waived, severity }) => waived !== undefined && isFailure({ severity }, strict)).length;
+}
+
+function explain(record: RunRecord, outcome: Outcome, because: Wording['because']): string {
+  const failures = record.findings.filter((finding) => isFailure(finding, record.strict));
+  if (outcome === 'fail') return because.failed(failures.length, new Set(failures.map(({ rule }) => rule)).size);
+  if (outcome === 'error') return record.error ? because.unfinished : because.unobserved;
+  if (outcome === 'waived') return because.waived(waivedFailures(record));
+  if (!record.complete) return because.partial;
+  if (record.command === 'compare') return because.alike;
+  return isDriverRecord(record) ? because.clean : because.complete(record.rules.filter(isRequiredFunction).length);
+}

@@ -1,0 +1,44 @@
+import type { RuleResult } from '../record/base-record.ts';
+import { isDriverRecord, type RunRecord } from '../record/run-record.ts';
+import type { Wording } from '../wording/en.ts';
+import { standIn } from './conclusion.ts';
+
+/** What a reader must know before trusting the verdict, one sentence each. */
+export function limitsOf(record: RunRecord, words: Wording): string[] {
+  const { limit, colon, comma } = words;
+  const listed = (label: string, ids: readonly string[]): string | false =>
+    ids.length > 0 && label + colon + [...new Set(ids)].join(comma);
+  const rules = (test: (rule: RuleResult) => boolean): string[] => record.rules.filter(test).map(({ id }) => id);
+  const waivers = (state: string): string[] =>
+    (record.waivers ?? []).filter((use) => use.state === state).map(({ rule }) => rule);
+  const unmeasured = (record.timing ?? []).filter(({ outcome }) => outcome === 'untested' || outcome === 'cannot-tell');
+
+  return [
+    record.error && limit.error + colon + record.error.message,
+    deviceLimit(record, words),
+    record.spec.provisional && limit.provisional,
+    listed(limit.waived, waivers('applied')),
+    listed(limit.stale, waivers('stale')),
+    listed(
+      limit.untested,
+      rules(({ status, kind }) => status === 'untested' && kind === 'functional'),
+    ),
+    listed(
+      limit.warned,
+      rules(({ status }) => status === 'warn'),
+    ),
+    ...record.caveats,
+    listed(limit.timing, [
+      ...rules(({ status, kind }) => status === 'untested' && kind === 'timing'),
+      ...unmeasured.map(({ rule }) => rule),
+    ]),
+    !isDriverRecord(record) && limit.electrical,
+  ].filter((sentence) => typeof sentence === 'string');
+}
+
+function deviceLimit(record: RunRecord, { limit }: Wording): string | undefined {
+  const kind = standIn(record);
+  if (kind) return limit[kind];
+  if (record.command !== 'certify' || !record.device || record.device.transport === 'serial') return undefined;
+  return limit.unverified(record.device.transport);
+}
