@@ -1,6 +1,7 @@
-// `npm run generate` writes what follows from the schemas; with --check it only says whether that is up to date.
+// `npm run generate` writes what follows from the specs and the record's types; --check only says what is stale.
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
+import { recordSchemaText } from '../../reports/record/codegen/record-schema.ts';
 import { packageFile } from '../../spec/base/package-file.ts';
 import { builtinIds, builtinSpec } from '../../spec/builtin.ts';
 import { generatedFiles } from '../../spec/codegen/generated-files.ts';
@@ -8,6 +9,7 @@ import { generatedFiles } from '../../spec/codegen/generated-files.ts';
 const GENERATED_FOLDERS = ['spec/generated', 'model/generated'];
 
 const files = await generatedFiles();
+files.set('reports/record/generated/record.schema.json', recordSchemaText());
 const stale = [...files].filter(([path, source]) => {
   const file = packageFile(path);
   return !existsSync(file) || readFileSync(file, 'utf8') !== source;
