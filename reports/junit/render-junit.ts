@@ -1,0 +1,101 @@
+import { create } from 'xmlbuilder2';
+import { printableLines } from '../printable-lines.ts';
+import { isDriverRecord, type RunRecord, runName, subjectName } from '../record/run-record.ts';
+import { limitsOf } from '../summary/limits.ts';
+import { runFacts } from '../summary/run-facts.ts';
+import { waiverText } from '../waivers/waiver-text.ts';
+import { ENGLISH } from '../wording/en.ts';
+import { type TestCase, testCases } from './test-cases.ts';
+
+type Element = ReturnType<typeof create>;
+type Runs = readonly [RunRecord, ...RunRecord[]];
+
+/** JUnit XML: a suite for each chip and device, and in it a case for each rule. */
+export function renderJunit(records: readonly RunRecord[]): string {
+  const suites = [...namedSuites(records)].map(([name, runs]) => ({ name, runs, cases: testCases(runs) }));
+  const root = create({ version: '1.0', encoding: 'UTF-8' }).ele('testsuites', {
+    name: 'segcheck',
+    ...totals(suites.flatMap(({ cases }) => cases)),
+    time: seconds(records),
+  });
+  for (const { name, runs, cases } of suites) addSuite(root, name, runs, cases);
+  return `${root.end({ prettyPrint: true })}\n`;
+}
+
+/** CI follows a case from run to run by its name. So seeds share a suite, and a device's name counts only at need. */
+function namedSuites(records: readonly RunRecord[]): Map<string, Runs> {
+  const groups = new Map<string, Runs>();
+  for (const record of records) {
+    const key = JSON.stringify([record.command, runName(record), !isDriverRecord(record) && record.device?.address]);
+    const earlier = groups.get(key);
+    groups.set(key, earlier ? [...earlier, record] : [record]);
+  }
+  const stems = [...groups.values()].map(([first]) => stemOf(first));
+  const suites = new Map<string, Runs>();
+  for (const runs of groups.values()) {
+    const stem = stemOf(runs[0]);
+    const wanted = stems.indexOf(stem) === stems.lastIndexOf(stem) ? stem : `${stem}.${slug(subjectName(runs[0]))}`;
+    let name = wanted;
+    for (let copy = 2; suites.has(name); copy++) name = `${wanted}-${copy}`;
+    suites.set(name, runs);
+  }
+  return suites;
+}
+
+function stemOf(record: RunRecord): string {
+  const file = isDriverRecord(record) ? record.source.name.split(/[\\/]/).at(-1) : undefined;
+  return [record.chip, record.command, file, record.labels?.sample]
+    .flatMap((part) => (part ? [slug(part)] : []))
+    .join('.');
+}
+
+/** Jenkins reads a dot as a package's end. */
+function slug(text: string): string {
+  return text.replace(/[^\p{L}\p{N}_-]+/gu, '_');
+}
+
+function addSuite(root: Element, name: string, runs: Runs, cases: readonly TestCase[]): void {
+  const suite = root.ele('testsuite', {
+    name,
+    ...totals(cases),
+    skipped: countOf(cases, 'skipped'),
+    time: seconds(runs),
+    timestamp: xmlText(runs[0].startedAt.slice(0, 19)),
+  });
+  const properties = suite.ele('properties');
+  const facts = runs.flatMap((run) => runFacts(run, ENGLISH));
+  for (const field of new Set(facts.map((fact) => fact.field))) {
+    const values = new Set(facts.filter((fact) => fact.field === field).map(({ value }) => value));
+    properties.ele('property', { name: field, value: xmlText([...values].join('; ')) });
+  }
+  for (const { name: rule, result, message = '', body } of cases) {
+    // Rules are checked together, so none has a time of its own.
+    const testCase = suite.ele('testcase', { classname: name, name: xmlText(rule), time: '0.000' });
+    if (result) testCase.ele(result, { message: xmlText(message) }).txt(xmlText(body));
+    else if (body) testCase.ele('system-out').txt(xmlText(body));
+  }
+  const limits = new Set(runs.flatMap((run) => limitsOf(run, ENGLISH)));
+  suite.ele('system-out').txt(xmlText([...limits, waiverText(runs)].join('\n')));
+}
+
+function totals(cases: readonly TestCase[]): Record<string, number> {
+  return { tests: cases.length, failures: countOf(cases, 'failure'), errors: countOf(cases, 'error') };
+}
+
+function countOf(cases: readonly TestCase[], result: TestCase['result']): number {
+  return cases.filter((testCase) => testCase.result === result).length;
+}
+
+function seconds(runs: readonly RunRecord[]): string {
+  const each = runs.map(({ startedAt, finishedAt }) =>
+    Math.max(0, Date.parse(finishedAt) - Date.parse(startedAt) || 0),
+  );
+  return (each.reduce((sum, ms) => sum + ms, 0) / 1000).toFixed(3);
+}
+
+/** xmlbuilder2 lets through whatever looks like an entity, and the characters that XML forbids. */
+function xmlText(text: string): string {
+  return printableLines(text)
+    .replace(/[\p{Surrogate}\ufffe\uffff]/gu, '\ufffd')
+    .replaceAll('&', '&amp;');
+}

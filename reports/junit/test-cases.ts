@@ -1,0 +1,65 @@
+import type { RunRecord } from '../record/run-record.ts';
+import { isFailure } from '../record/verdict.ts';
+import { concludeRun } from '../summary/conclusion.ts';
+import { factLines, facts } from '../summary/facts.ts';
+import { type Finding, findingFacts, findingLabel } from '../summary/finding-facts.ts';
+import { errorFacts } from '../summary/run-facts.ts';
+import { ENGLISH } from '../wording/en.ts';
+
+export interface TestCase {
+  readonly name: string;
+  readonly result?: 'failure' | 'error' | 'skipped';
+  readonly message?: string;
+  /** It stands alone, as GitLab shows nothing else. */
+  readonly body: string;
+}
+
+/** One case for each rule, over runs that differ only in their seed. A run with no verdict adds the case `run`. */
+export function testCases(runs: readonly RunRecord[]): TestCase[] {
+  const ids = runs.flatMap(({ rules, findings }) => [
+    ...rules.map(({ id }) => id),
+    ...findings.filter(({ severity }) => severity !== 'note').map(({ rule }) => rule),
+  ]);
+  return [...[...new Set(ids)].map((id) => ruleCase(id, runs)), ...runCase(runs)];
+}
+
+function ruleCase(name: string, runs: readonly RunRecord[]): TestCase {
+  const rules = runs.flatMap((run) => run.rules.filter(({ id }) => id === name));
+  const found = runs.flatMap((run) =>
+    run.findings.filter(({ rule }) => rule === name).map((finding) => ({ finding, run })),
+  );
+  const details = found
+    .filter(({ finding }, at) => found.findIndex((first) => first.finding.signature === finding.signature) === at)
+    .map(({ finding, run }) => describe(finding, run));
+  const [rule] = rules;
+  const heading = rule ? `${name}: ${rule.statement}` : name;
+  const body = [heading, ...details].join('\n\n');
+
+  const failure = found.find(({ finding, run }) => isFailure(finding, run.strict));
+  if (failure || rules.some(({ status }) => status === 'fail')) {
+    return { name, result: 'failure', message: failure?.finding.message ?? heading, body };
+  }
+  const waived = found.find(({ finding }) => finding.waived !== undefined);
+  if (waived) return { name, result: 'skipped', message: `waived: ${waived.finding.waived}`, body };
+  if (rule && rules.every(({ status }) => status === 'untested')) {
+    const message = `untested: ${rule.reason ?? 'not observed'}`;
+    return { name, result: 'skipped', message, body: `${body}\n\n${message}` };
+  }
+  return { name, body: details.length > 0 ? body : '' };
+}
+
+function describe(finding: Finding, run: RunRecord): string {
+  const list = [...findingFacts(finding, run, ENGLISH), ...facts({ seed: 'seed' in run && run.seed })];
+  return [`${findingLabel(finding, ENGLISH)}: ${finding.message}`, ...factLines(list, ENGLISH)].join('\n');
+}
+
+function runCase(runs: readonly RunRecord[]): TestCase[] {
+  const problems = runs.flatMap((run) => {
+    const { outcome, because } = concludeRun(run, ENGLISH);
+    if (!run.error && outcome !== 'error' && outcome !== 'uncertified') return [];
+    const message = run.error?.message ?? because;
+    return [{ message, body: [message, ...factLines(errorFacts(run.error), ENGLISH)].join('\n') }];
+  });
+  const body = problems.map((problem) => problem.body).join('\n\n');
+  return problems[0] ? [{ name: 'run', result: 'error', message: problems[0].message, body }] : [];
+}

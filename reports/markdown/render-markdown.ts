@@ -1,0 +1,123 @@
+import { isDriverRecord, type RunRecord, runName } from '../record/run-record.ts';
+import { baselineSentence } from '../summary/baseline-sentence.ts';
+import { type Conclusion, concludeRun, concludeRuns, type Outcome, outcomeOf } from '../summary/conclusion.ts';
+import { factLines } from '../summary/facts.ts';
+import { type Finding, findingFacts, findingLabel, findingsByWeight } from '../summary/finding-facts.ts';
+import { limitsOf } from '../summary/limits.ts';
+import { lotSentences, lotsOf } from '../summary/lot.ts';
+import { errorFacts, runFacts } from '../summary/run-facts.ts';
+import { STATUSES, tally } from '../summary/tally.ts';
+import type { Wording } from '../wording/en.ts';
+import { type Language, statementIn, wordingOf } from '../wording/language.ts';
+import { bullets, codeBlock, plain, table } from './syntax.ts';
+
+const MARKS: Readonly<Record<Outcome, string>> = {
+  conforms: '✅',
+  pass: '✅',
+  partial: '⚠️',
+  waived: '⚠️',
+  uncertified: '⚠️',
+  fail: '❌',
+  error: '❓',
+};
+
+// A comment on GitHub holds 65,536 characters.
+const MOST_CHARACTERS = 60_000;
+const LONGEST_LINE = 2000;
+
+/** Markdown for a job summary or a pull request: the verdicts, and then only what needs attention. */
+export function renderMarkdown(records: readonly RunRecord[], language: Language = 'en'): string {
+  const words = wordingOf(language);
+  const told = new Set<string>();
+  const blocks = [
+    ...(records.length > 1 ? overview(records, words) : []),
+    ...records.flatMap((record) => runBlocks(record, words, { level: records.length > 1 ? '###' : '##', told })),
+  ].filter(Boolean);
+  let room = MOST_CHARACTERS;
+  const kept = blocks.filter((block, at) => {
+    room -= block.length + 2;
+    return room >= 0 || at < 3;
+  });
+  return `${[...kept, ...(kept.length < blocks.length ? [words.shortened] : [])].join('\n\n')}\n`;
+}
+
+function heading(level: string, subject: string, { outcome, because, stamps }: Conclusion, words: Wording): string[] {
+  return [
+    `${level} ${MARKS[outcome]} ${words.outcome[outcome]}${words.colon}${plain(subject)}`,
+    [because, ...stamps.map((stamp) => `**${stamp}**`)].join(' '),
+  ];
+}
+
+function overview(records: readonly RunRecord[], words: Wording): string[] {
+  const conclusion = concludeRuns(records, words);
+  return [
+    ...heading('##', conclusion.title, conclusion, words),
+    table(
+      [words.field.device, words.field.seed, words.field.verdict, ...STATUSES.map((status) => words.status[status])],
+      records.map((record) => [
+        runName(record),
+        isDriverRecord(record) ? '' : String(record.seed),
+        `${MARKS[outcomeOf(record)]} ${words.outcome[outcomeOf(record)]}`,
+        ...tally(record.rules).map(String),
+      ]),
+    ),
+    bullets(lotsOf(records).flatMap((lot) => lotSentences(lot, words))),
+  ];
+}
+
+/** `told` holds the findings that are already in the report, as the seeds of a job matrix find the same ones. */
+function runBlocks(record: RunRecord, words: Wording, { level, told }: { level: string; told: Set<string> }): string[] {
+  const { field } = words;
+  const findings = findingsByWeight(record).map((finding) => {
+    const key = JSON.stringify([runName(record), finding.rule, finding.signature]);
+    const isRepeat = told.has(key);
+    told.add(key);
+    return findingBlock(finding, record, words, isRepeat);
+  });
+  return [
+    ...heading(level, runName(record), concludeRun(record, words), words),
+    level === '##'
+      ? table(
+          STATUSES.map((status) => words.status[status]),
+          [tally(record.rules).map(String)],
+        )
+      : '',
+    bullets(limitsOf(record, words)),
+    record.baseline ? plain(baselineSentence(record.baseline, words)) : '',
+    table(
+      [field.change, field.rule, field.detail],
+      (record.baseline?.changes ?? []).map(({ kind, subject, detail, regression }) => [
+        `${regression ? '❌ ' : ''}${words.change[kind]}`,
+        subject,
+        detail,
+      ]),
+    ),
+    ...findings,
+    table(
+      [words.section.waivers, field.rule, field.signature, field.reason],
+      (record.waivers ?? []).map(({ state, rule, signature, reason }) => [
+        words.waiver[state],
+        rule,
+        signature,
+        reason,
+      ]),
+    ),
+    isDriverRecord(record) ? plain(`${words.section.display}${words.colon}"${record.display.final.text}"`) : '',
+    bullets(
+      [...errorFacts(record.error), ...runFacts(record, words)].map(
+        (fact) => field[fact.field] + words.colon + fact.value,
+      ),
+    ),
+  ];
+}
+
+function findingBlock(finding: Finding, record: RunRecord, words: Wording, isRepeat: boolean): string {
+  const rule = record.rules.find(({ id }) => id === finding.rule);
+  const statement = rule ? words.colon + plain(statementIn(words, rule)) : '';
+  const title = `**${findingLabel(finding, words)}** ${plain(finding.rule)}${statement}`;
+  if (isRepeat) return title;
+  const lines = factLines(findingFacts(finding, record, words), words).map((line) =>
+    line.length > LONGEST_LINE ? `${line.slice(0, LONGEST_LINE)} …` : line,
+  );
+  return [title, plain(finding.message), codeBlock(lines)].join('\n\n');
+}
