@@ -1,14 +1,15 @@
 import { type Command, InvalidArgumentError } from 'commander';
 import type { Labels } from '../../../reports/record/base-record.ts';
+import type { Language } from '../../../reports/wording/language.ts';
 
-export const FORMATS = ['json'] as const;
+export const FORMATS = ['json', 'junit', 'html', 'markdown'] as const;
 export type Format = (typeof FORMATS)[number];
 
 export const LABELS = ['vendor', 'part', 'lot', 'sample', 'operator'] as const;
 
 /** What commander makes of the options that `addReportOptions` adds. */
 export interface ReportOptions extends Labels, Readonly<Partial<Record<Format, string>>> {
-  readonly lang?: 'en' | 'zh';
+  readonly lang?: Language;
   readonly strict?: boolean;
   readonly baseline?: string;
   readonly waivers?: string;
@@ -29,12 +30,15 @@ export function addReportOptions(command: Command): Command {
 export function addRenderOptions(command: Command): Command {
   return command
     .option('--json <file>', 'write the record; - is standard output')
+    .option('--junit <file>', 'write JUnit XML')
+    .option('--html <file>', 'write a self-contained HTML report')
+    .option('--markdown <file>', 'write Markdown for a job summary or pull request')
     .option('--lang <en|zh>', 'the language of the HTML and Markdown reports (default: en)', parseLanguage)
     .option('--baseline <record>', 'list what changed since this record; only a regression is exit 1')
     .option('--waivers <file>', 'accept the known failures that this file names');
 }
 
-function parseLanguage(tag: string): 'en' | 'zh' {
+function parseLanguage(tag: string): Language {
   if (/^en([-_]\w+)?$/i.test(tag)) return 'en';
   if (/^zh([-_]hans)?([-_](cn|sg))?$/i.test(tag)) return 'zh';
   throw new InvalidArgumentError('Use en for English or zh for Simplified Chinese.');

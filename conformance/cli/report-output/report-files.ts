@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { fileProblem } from '../../../reports/record/file-problem.ts';
 import { recordText } from '../../../reports/record/record-text.ts';
 import type { RunRecord } from '../../../reports/record/run-record.ts';
+import type { Language } from '../../../reports/wording/language.ts';
 import { InputError } from '../../../spec/base/input-error.ts';
 import { printable } from '../../../spec/base/printable.ts';
 import type { Terminal } from '../terminal.ts';
@@ -15,10 +16,13 @@ export interface ReportFile extends Destination {
   readonly path: string;
 }
 
-type Render = (records: readonly RunRecord[], language: 'en' | 'zh') => string;
+type Render = (records: readonly RunRecord[], language: Language) => string;
 
 const RENDERERS: Readonly<Record<Format, () => Promise<Render>>> = {
   json: async () => recordText,
+  junit: async () => (await import('../../../reports/junit/render-junit.ts')).renderJunit,
+  html: async () => (await import('../../../reports/html/render-html.tsx')).renderHtml,
+  markdown: async () => (await import('../../../reports/markdown/render-markdown.ts')).renderMarkdown,
 };
 
 /** The reports that the options ask for, each known to be writable and to overwrite no input and no other report. */
@@ -51,7 +55,7 @@ export async function planReports(
 export async function writeReports(
   reports: readonly ReportFile[],
   records: readonly RunRecord[],
-  { language, stderr }: { language: 'en' | 'zh'; stderr: Terminal['stderr'] },
+  { language, stderr }: { language: Language; stderr: Terminal['stderr'] },
 ): Promise<boolean> {
   const written: Format[] = [];
   for (const { format, path, write } of reports) {

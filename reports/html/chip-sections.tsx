@@ -1,0 +1,69 @@
+import type { VNode } from 'preact';
+import type { ChipRecord, CoverageCell, FingerprintEntry } from '../record/chip-record.ts';
+import { BrightnessChart } from './figures/brightness-chart.tsx';
+import { Section, Stated, Table, useWords } from './parts.tsx';
+
+/** What only a run on a device has. */
+export function ChipSections({ record: { brightness, fingerprint, coverage } }: { record: ChipRecord }): VNode {
+  const { help } = useWords();
+  const isMeasured = brightness.points.some(({ observed }) => observed !== null);
+  return (
+    <>
+      <Section name="brightness" help={isMeasured ? help.brightness : help.noBrightness}>
+        {isMeasured && <BrightnessChart {...brightness} />}
+      </Section>
+      {fingerprint.length > 0 && <Fingerprint entries={fingerprint} />}
+      {coverage.length > 0 && <Coverage cells={coverage} />}
+    </>
+  );
+}
+
+function Fingerprint({ entries }: { entries: readonly FingerprintEntry[] }): VNode {
+  const words = useWords();
+  const rows = entries.map((entry) => {
+    const { point, grade, reading, defaultReading, detail, breaks } = entry;
+    const isUnusual = reading !== null && reading !== defaultReading;
+    return [
+      <Stated of={entry} id={point} tags={[words.grade[grade]]} />,
+      reading === null ? (
+        <small>{words.notProbed}</small>
+      ) : (
+        <code class={isUnusual ? 'odd' : undefined}>{reading}</code>
+      ),
+      <>
+        {detail}
+        {isUnusual && defaultReading && <small>{words.usualReading + words.colon + defaultReading}</small>}
+        {breaks && <small>{words.mayBreak + words.colon + breaks}</small>}
+      </>,
+    ];
+  });
+  return (
+    <Section name="fingerprint" help={words.help.fingerprint}>
+      <Table heads={[words.field.point, words.field.reading, words.field.detail]} rows={rows} />
+    </Section>
+  );
+}
+
+function Coverage({ cells }: { cells: readonly CoverageCell[] }): VNode {
+  const words = useWords();
+  const commands = [...new Set(cells.map(({ command }) => command))];
+  const most = cells.reduce((high, { count }) => Math.max(high, count), 1);
+  const rows = [...new Set(cells.map(({ state }) => state))].map((state) => [
+    <code>{state}</code>,
+    ...commands.map((command) => {
+      const count = cells.find((cell) => cell.command === command && cell.state === state)?.count;
+      if (count === undefined) return '';
+      const heat = Math.ceil((4 * Math.log1p(count)) / Math.log1p(most));
+      return <span class={`heat heat-${heat}`}>{count.toLocaleString('en')}</span>;
+    }),
+  ]);
+  return (
+    <Section name="coverage" help={words.help.coverage}>
+      <Table
+        heads={[words.field.state, ...commands.map((command) => <code>{command}</code>)]}
+        numeric={commands.map((_, at) => at + 1)}
+        rows={rows}
+      />
+    </Section>
+  );
+}

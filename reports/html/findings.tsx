@@ -1,0 +1,67 @@
+import type { VNode } from 'preact';
+import type { SpecSummary } from '../record/base-record.ts';
+import type { Divergence } from '../record/chip-record.ts';
+import type { RunRecord } from '../record/run-record.ts';
+import { type Finding, findingFacts, findingLabel, findingsByWeight } from '../summary/finding-facts.ts';
+import { statementIn } from '../wording/language.ts';
+import { LedLegend, LedMatrix } from './figures/led-matrix.tsx';
+import { TimingDiagram } from './figures/timing-diagram.tsx';
+import { Badge, FactList, Section, type Tone, useWords } from './parts.tsx';
+
+const TONES: Readonly<Record<Finding['severity'], Tone>> = { error: 'fail', warning: 'warn', note: 'untested' };
+const LONGEST_STREAM = 3000;
+
+export function Findings({ record }: { record: RunRecord }): VNode | null {
+  if (record.findings.length === 0) return null;
+  return (
+    <Section name="findings">
+      {findingsByWeight(record).map((finding) => (
+        <FindingCard finding={finding} record={record} />
+      ))}
+    </Section>
+  );
+}
+
+function FindingCard({ finding, record }: { finding: Finding; record: RunRecord }): VNode {
+  const words = useWords();
+  const rule = record.rules.find(({ id }) => id === finding.rule);
+  const tone = finding.waived === undefined ? TONES[finding.severity] : 'waived';
+  const divergence = 'divergence' in finding ? finding.divergence : undefined;
+  const facts = findingFacts(finding, record, words);
+  const stream = facts.find(({ field }) => field === 'stream')?.value ?? '';
+  return (
+    <div class={`finding ${tone}`}>
+      <h3>
+        <Badge tone={tone}>{findingLabel(finding, words)}</Badge>
+        {rule && <span>{statementIn(words, rule)}</span>}
+        <code>{finding.rule}</code>
+      </h3>
+      <p>{finding.message}</p>
+      {stream && <pre>{stream.length > LONGEST_STREAM ? `${stream.slice(0, LONGEST_STREAM)} …` : stream}</pre>}
+      {finding.severity !== 'note' && (
+        <TimingDiagram stream={stream} bus={record.spec.bus} marked={divergence?.request} />
+      )}
+      {divergence?.kind === 'lit' && <LedsSideBySide {...divergence} segments={record.spec.segments} />}
+      <FactList facts={facts.filter(({ field }) => field !== 'stream')} />
+    </div>
+  );
+}
+
+function LedsSideBySide(props: Extract<Divergence, { kind: 'lit' }> & Pick<SpecSummary, 'segments'>): VNode {
+  const { field, led } = useWords();
+  const { expected, known, observed, segments } = props;
+  const differs = known.map((mask, grid) => mask & ((expected[grid] ?? 0) ^ (observed[grid] ?? 0)));
+  return (
+    <div class="side-by-side">
+      <LedMatrix
+        caption={field.expected}
+        segments={segments}
+        lit={expected}
+        unknown={known.map((mask) => ~mask)}
+        differs={differs}
+      />
+      <LedMatrix caption={field.observed} segments={segments} lit={observed} differs={differs} />
+      <LedLegend names={{ lit: led.lit, dark: led.dark, unknown: led.unjudged, differs: led.differs }} />
+    </div>
+  );
+}

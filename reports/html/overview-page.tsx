@@ -1,0 +1,80 @@
+import type { VNode } from 'preact';
+import { isDriverRecord, type RunRecord, runName } from '../record/run-record.ts';
+import { concludeRuns, outcomeOf } from '../summary/conclusion.ts';
+import { facts } from '../summary/facts.ts';
+import { limitsOf } from '../summary/limits.ts';
+import { type Lot, lotSentences, lotsOf, sampleName } from '../summary/lot.ts';
+import { STATUSES, tally } from '../summary/tally.ts';
+import { Badge, FactList, Limits, Section, Stated, Table, useWords } from './parts.tsx';
+import { OUTCOME_TONES, VerdictHeader } from './verdict.tsx';
+
+export function runAnchor(at: number): string {
+  return `run-${at + 1}`;
+}
+
+/** The first page of a report on several runs. */
+export function OverviewPage({ records }: { records: readonly RunRecord[] }): VNode {
+  const words = useWords();
+  const shared = (label: 'vendor' | 'part' | 'lot' | 'operator'): string =>
+    [...new Set(records.flatMap(({ labels }) => labels?.[label] ?? []))].join(words.comma);
+  const [firstLimits = [], ...otherLimits] = records.map((record) => limitsOf(record, words));
+  const rows = records.map((record, at) => [
+    <Badge tone={OUTCOME_TONES[outcomeOf(record)]}>{words.outcome[outcomeOf(record)]}</Badge>,
+    <a href={`#${runAnchor(at)}`}>{runName(record)}</a>,
+    isDriverRecord(record) ? '' : record.seed,
+    ...tally(record.rules),
+  ]);
+  return (
+    <article>
+      <VerdictHeader
+        conclusion={concludeRuns(records, words)}
+        subject={[...new Set(records.map(({ spec }) => spec.title))].join(words.comma)}
+        details={[]}
+      />
+      <FactList
+        facts={facts({
+          vendor: shared('vendor'),
+          part: shared('part'),
+          lot: shared('lot'),
+          operator: shared('operator'),
+        })}
+        columns
+      />
+      <Limits limits={firstLimits.filter((limit) => otherLimits.every((limits) => limits.includes(limit)))} />
+      <Section name="runs" help={words.help.runs}>
+        <Table
+          heads={[
+            words.field.verdict,
+            words.field.device,
+            words.field.seed,
+            ...STATUSES.map((status) => words.status[status]),
+          ]}
+          numeric={[2, 3, 4, 5, 6, 7]}
+          rows={rows}
+        />
+      </Section>
+      {lotsOf(records).map((lot) => (
+        <LotFingerprints lot={lot} />
+      ))}
+    </article>
+  );
+}
+
+function LotFingerprints({ lot }: { lot: Lot }): VNode {
+  const words = useWords();
+  const entries = lot.samples.flatMap(({ fingerprint }) => fingerprint);
+  const rows = lot.disagreements.map(({ point, readings }) => [
+    <Stated of={entries.find((entry) => entry.point === point) ?? { statement: '' }} id={point} />,
+    ...readings.map(({ reading, odd }) =>
+      reading === undefined ? <small>{words.notProbed}</small> : <code class={odd ? 'odd' : undefined}>{reading}</code>,
+    ),
+  ]);
+  return (
+    <Section name="lot">
+      {lotSentences(lot, words).map((sentence) => (
+        <p class={rows.length > 0 ? 'callout warn' : undefined}>{sentence}</p>
+      ))}
+      {rows.length > 0 && <Table heads={[words.field.point, ...lot.samples.map(sampleName)]} rows={rows} />}
+    </Section>
+  );
+}

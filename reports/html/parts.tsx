@@ -1,0 +1,139 @@
+import { type ComponentChildren, createContext, type VNode } from 'preact';
+import { useContext } from 'preact/hooks';
+import type { Statement } from '../record/base-record.ts';
+import type { Fact, Field } from '../summary/facts.ts';
+import { ENGLISH, type Wording } from '../wording/en.ts';
+import { statementIn } from '../wording/language.ts';
+
+export const Words = createContext<Wording>(ENGLISH);
+
+export function useWords(): Wording {
+  return useContext(Words);
+}
+
+/** The colours of style.ts. Each comes with a sign, for print in black and white. */
+export type Tone = 'pass' | 'fail' | 'warn' | 'waived' | 'untested';
+
+export const SIGNS: Readonly<Record<Tone, string>> = { pass: '✓', fail: '✗', warn: '!', waived: '≈', untested: '?' };
+
+export function Badge({ tone, children }: { tone: Tone; children: ComponentChildren }): VNode {
+  return (
+    <span class={`badge ${tone}`}>
+      <span aria-hidden="true">{SIGNS[tone]}</span> {children}
+    </span>
+  );
+}
+
+interface SectionProps {
+  readonly name: keyof Wording['section'];
+  readonly help?: string | false;
+  readonly children?: ComponentChildren;
+}
+
+export function Section({ name, help, children }: SectionProps): VNode {
+  return (
+    <section class={name}>
+      <h2>{useWords().section[name]}</h2>
+      {help && <p class="help">{help}</p>}
+      {children}
+    </section>
+  );
+}
+
+interface TableProps {
+  readonly heads: readonly ComponentChildren[];
+  readonly rows: readonly (readonly ComponentChildren[])[];
+  /** The columns that hold numbers. */
+  readonly numeric?: readonly number[];
+}
+
+export function Table({ heads, rows, numeric = [] }: TableProps): VNode {
+  const alignment = (column: number): string | undefined => (numeric.includes(column) ? 'number' : undefined);
+  return (
+    <div class="scroll">
+      <table>
+        <thead>
+          <tr>
+            {heads.map((head, column) => (
+              <th class={alignment(column)}>{head}</th>
+            ))}
+          </tr>
+        </thead>
+        <tbody>
+          {rows.map((cells) => (
+            <tr>
+              {cells.map((cell, column) => (
+                <td class={alignment(column)}>{cell}</td>
+              ))}
+            </tr>
+          ))}
+        </tbody>
+      </table>
+    </div>
+  );
+}
+
+const CODE_FIELDS: readonly Field[] = ['stream', 'replay', 'signature', 'lastRequest', 'stderr'];
+const HASH_FIELDS: readonly Field[] = ['specHash', 'recordHash', 'flashHash'];
+
+export function FactList({ facts, columns }: { facts: readonly Fact[]; columns?: boolean }): VNode | null {
+  const words = useWords();
+  if (facts.length === 0) return null;
+  return (
+    <dl class={columns ? 'columns' : undefined}>
+      {facts.map(({ field, value }) => (
+        <div class={HASH_FIELDS.includes(field) ? 'wide' : undefined}>
+          <dt>{words.field[field]}</dt>
+          <dd>{[...CODE_FIELDS, ...HASH_FIELDS].includes(field) ? <code>{value}</code> : value}</dd>
+        </div>
+      ))}
+    </dl>
+  );
+}
+
+/** A spec's sentence over its id and any tags. */
+export function Stated({
+  of,
+  id,
+  tags = [],
+}: {
+  of: Statement;
+  id: string;
+  tags?: (string | false | undefined)[];
+}): VNode {
+  return (
+    <>
+      {statementIn(useWords(), of)}
+      <small>
+        <code>{id}</code>
+        {tags.map((tag) => tag && <span class="tag">{tag}</span>)}
+      </small>
+    </>
+  );
+}
+
+export function Limits({
+  limits,
+  children,
+}: {
+  limits: readonly string[];
+  children?: ComponentChildren;
+}): VNode | null {
+  if (limits.length === 0) return null;
+  return (
+    <Section name="limits">
+      <ul>
+        {limits.map((limit) => (
+          <li>{limit}</li>
+        ))}
+      </ul>
+      {children}
+    </Section>
+  );
+}
+
+/** Says how much of a long list is left out. */
+export function More({ amount }: { amount: number }): VNode | null {
+  const words = useWords();
+  return amount > 0 ? <p class="help">{words.more(amount)}</p> : null;
+}

@@ -1,0 +1,110 @@
+import type { VNode } from 'preact';
+import type { BaselineComparison, Change, RuleResult, TimingMargin, WaiverUse } from '../record/base-record.ts';
+import { baselineSentence } from '../summary/baseline-sentence.ts';
+import { duration } from '../units.ts';
+import { Badge, Section, Stated, Table, type Tone, useWords } from './parts.tsx';
+
+export function Rules({ rules }: { rules: readonly RuleResult[] }): VNode {
+  const words = useWords();
+  const { field } = words;
+  return (
+    <Section name="rules" help={words.help.rules}>
+      <Table
+        heads={[field.status, field.rule, field.citation, field.exercised, field.observations]}
+        numeric={[3, 4]}
+        rows={rules.map((rule) => [
+          <Badge tone={rule.status}>{words.status[rule.status]}</Badge>,
+          <>
+            <Stated
+              of={rule}
+              id={rule.id}
+              tags={[rule.grade === 'expected' && words.grade.expected, rule.inferred && words.inferred]}
+            />
+            {rule.reason && <small>{field.reason + words.colon + rule.reason}</small>}
+          </>,
+          rule.citations.map((citation) => <small>{citation}</small>),
+          rule.exercised.toLocaleString('en'),
+          rule.observed.toLocaleString('en'),
+        ])}
+      />
+    </Section>
+  );
+}
+
+const MARGIN_TONES: Readonly<Record<TimingMargin['outcome'], Tone>> = {
+  met: 'pass',
+  broken: 'fail',
+  'cannot-tell': 'untested',
+  untested: 'untested',
+};
+
+export function TimingMargins({ margins }: { margins: readonly TimingMargin[] }): VNode {
+  const words = useWords();
+  const { field } = words;
+  if (margins.every(({ worstNs }) => worstNs === null)) return <Section name="timing" help={words.help.noTiming} />;
+  const rows = margins.map(({ rule, limitNs, worstNs, uncertaintyNs, outcome, borrowed }) => {
+    const tone = outcome === 'broken' && borrowed ? 'warn' : MARGIN_TONES[outcome];
+    const figures =
+      worstNs === null
+        ? ['–', '–', '']
+        : [
+            duration(worstNs) + (uncertaintyNs > 0 ? ` ± ${duration(uncertaintyNs)}` : ''),
+            (worstNs > limitNs ? '+' : '') + duration(worstNs - limitNs),
+            // The limit is at a third of the bar.
+            <span class={`bar ${tone}`}>
+              <i style={{ width: `${Math.round(Math.min(1, Math.max(0, worstNs / limitNs / 3 || 0)) * 100)}%` }} />
+            </span>,
+          ];
+    return [
+      <Badge tone={tone}>{words.margin[outcome]}</Badge>,
+      <>
+        <code>{rule}</code>
+        {borrowed && <span class="tag">{words.borrowed}</span>}
+      </>,
+      duration(limitNs),
+      ...figures,
+    ];
+  });
+  return (
+    <Section name="timing" help={words.help.timing}>
+      <Table
+        heads={[field.status, field.rule, field.limit, field.worst, field.margin, '']}
+        numeric={[2, 3, 4]}
+        rows={rows}
+      />
+    </Section>
+  );
+}
+
+export function Waivers({ waivers }: { waivers: readonly WaiverUse[] }): VNode {
+  const { field, waiver } = useWords();
+  const tones = { applied: 'waived', stale: 'warn', unchecked: 'untested' } as const;
+  return (
+    <Section name="waivers">
+      <Table
+        heads={[field.status, field.rule, field.signature, field.reason]}
+        rows={waivers.map(({ state, rule, signature, reason }) => [
+          <Badge tone={tones[state]}>{waiver[state]}</Badge>,
+          <code>{rule}</code>,
+          <code>{signature}</code>,
+          reason,
+        ])}
+      />
+    </Section>
+  );
+}
+
+export function Baseline({ baseline }: { baseline: BaselineComparison }): VNode {
+  const words = useWords();
+  const toneOf = ({ kind, regression }: Change): Tone => (regression ? 'fail' : kind === 'fixed' ? 'pass' : 'warn');
+  const rows = baseline.changes.map((change) => [
+    <Badge tone={toneOf(change)}>{words.change[change.kind]}</Badge>,
+    <code>{change.subject}</code>,
+    change.detail,
+  ]);
+  return (
+    <Section name="baseline" help={baselineSentence(baseline, words)}>
+      {rows.length > 0 && <Table heads={[words.field.change, words.field.rule, words.field.detail]} rows={rows} />}
+    </Section>
+  );
+}

@@ -1,0 +1,88 @@
+import type { VNode } from 'preact';
+import type { SpecSummary } from '../record/base-record.ts';
+import { recordText } from '../record/record-text.ts';
+import { isDriverRecord, isFirmwareRecord, type RunRecord, subjectName } from '../record/run-record.ts';
+import { concludeRun } from '../summary/conclusion.ts';
+import { limitsOf } from '../summary/limits.ts';
+import { errorFacts, runFacts } from '../summary/run-facts.ts';
+import { timestamp } from '../units.ts';
+import { ChipSections } from './chip-sections.tsx';
+import { DisplaySections, TrafficSections } from './driver-sections.tsx';
+import { Findings } from './findings.tsx';
+import { FirmwareSections } from './firmware-sections.tsx';
+import { FactList, Limits, Section, Stated, Table, useWords } from './parts.tsx';
+import { Baseline, Rules, TimingMargins, Waivers } from './rule-sections.tsx';
+import { RuleTally, VerdictHeader } from './verdict.tsx';
+
+/** Everything about one run, the verdict and its limits first. */
+export function RunPage({ record, id }: { record: RunRecord; id: string }): VNode {
+  const words = useWords();
+  const isDriver = isDriverRecord(record);
+  return (
+    <article id={id}>
+      <VerdictHeader
+        conclusion={concludeRun(record, words)}
+        subject={record.spec.title}
+        details={[subjectName(record), record.labels?.sample, timestamp(record.finishedAt)]}
+      />
+      <RuleTally rules={record.rules} />
+      <Limits limits={limitsOf(record, words)}>
+        <FactList facts={errorFacts(record.error)} />
+      </Limits>
+      <Section name="run">
+        <FactList facts={runFacts(record, words)} columns />
+        {record.command === 'certify' && <Verification record={record} />}
+      </Section>
+      {record.baseline && <Baseline baseline={record.baseline} />}
+      <Findings record={record} />
+      {record.waivers && <Waivers waivers={record.waivers} />}
+      {isDriver && <DisplaySections record={record} />}
+      {isFirmwareRecord(record) && <FirmwareSections {...record.firmware} />}
+      <Rules rules={record.rules} />
+      <TimingMargins margins={record.timing ?? []} />
+      {isDriver ? <TrafficSections record={record} /> : <ChipSections record={record} />}
+      <Datasheet errata={record.spec.errata} electrical={isDriver ? [] : record.spec.electrical} />
+    </article>
+  );
+}
+
+/** A certificate carries its own record, as a hash is worth nothing once the record is lost. */
+function Verification({ record }: { record: RunRecord }): VNode {
+  const words = useWords();
+  const content = Buffer.from(recordText([record])).toString('base64');
+  return (
+    <p class="help">
+      {words.help.verify + words.colon}
+      <code>segcheck report record.json --verify HASH</code>{' '}
+      <a class="screen-only" download="record.json" href={`data:application/json;base64,${content}`}>
+        {words.saveRecord}
+      </a>
+    </p>
+  );
+}
+
+function Datasheet({ errata, electrical }: Pick<SpecSummary, 'errata' | 'electrical'>): VNode {
+  const { field, help } = useWords();
+  const rows = errata.map((erratum) => [
+    <Stated of={erratum} id={erratum.id} />,
+    erratum.citations.map((citation) => <small>{citation}</small>),
+  ]);
+  return (
+    <>
+      {rows.length > 0 && (
+        <Section name="errata" help={help.errata}>
+          <Table heads={[field.detail, field.citation]} rows={rows} />
+        </Section>
+      )}
+      {electrical.length > 0 && (
+        <Section name="electrical">
+          <ul>
+            {electrical.map((limit) => (
+              <li>{limit}</li>
+            ))}
+          </ul>
+        </Section>
+      )}
+    </>
+  );
+}

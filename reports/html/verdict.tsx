@@ -1,0 +1,69 @@
+import type { VNode } from 'preact';
+import type { RuleResult } from '../record/base-record.ts';
+import type { Conclusion, Outcome } from '../summary/conclusion.ts';
+import { STATUSES, tally } from '../summary/tally.ts';
+import { SIGNS, type Tone, useWords } from './parts.tsx';
+
+export const OUTCOME_TONES: Readonly<Record<Outcome, Tone>> = {
+  conforms: 'pass',
+  pass: 'pass',
+  partial: 'warn',
+  waived: 'waived',
+  uncertified: 'warn',
+  fail: 'fail',
+  error: 'untested',
+};
+
+interface Props {
+  readonly conclusion: Conclusion;
+  readonly subject: string;
+  readonly details: readonly (string | undefined)[];
+}
+
+/** The top of a report: what was judged, and the verdict. */
+export function VerdictHeader({ conclusion: { title, outcome, because, stamps }, subject, details }: Props): VNode {
+  const tone = OUTCOME_TONES[outcome];
+  return (
+    <header>
+      <p class="masthead">
+        <span>{title}</span>
+        <span class="brand">segcheck</span>
+      </p>
+      <h1>{subject}</h1>
+      <p class="details">{details.filter(Boolean).join(' · ')}</p>
+      <div class={`verdict ${tone}`}>
+        <span class="sign" aria-hidden="true">
+          {SIGNS[tone]}
+        </span>
+        <p>
+          <strong>{useWords().outcome[outcome]}</strong> {because}
+        </p>
+        {stamps.map((stamp) => (
+          <span class="stamp">{stamp}</span>
+        ))}
+      </div>
+    </header>
+  );
+}
+
+/** One square for each rule, and the count of each status. */
+export function RuleTally({ rules }: { rules: readonly RuleResult[] }): VNode {
+  const words = useWords();
+  return (
+    <div class="tally">
+      <div class="squares" aria-hidden="true">
+        {rules.map(({ id, status }) => (
+          <i class={status} title={id} />
+        ))}
+      </div>
+      <p class="legend">
+        {STATUSES.map((status, at) => (
+          <span>
+            <i class={status} />
+            {words.status[status]} <b>{tally(rules)[at]}</b>
+          </span>
+        ))}
+      </p>
+    </div>
+  );
+}
