@@ -23,7 +23,7 @@ export function createChip(id: string, options: ChipOptions = {}): PinChip {
   const readings = chooseReadings(part, options.readings ?? {});
   const core = createCore(part, readings, new Dice(options.seed ?? 0));
   const chip = part.wires === 3 ? new ThreeWireChip(core) : new TwoWireChip(core);
-  chip.oscillator = options.oscillator ?? 1;
+  chip.scanStyle.oscillator = options.oscillator ?? 1;
   if (chip instanceof TwoWireChip && options.withholdAcksFrom) chip.acksLeft = options.withholdAcksFrom - 1;
   for (const [point, reading] of Object.entries(readings)) if (reading === HOSTILE) makeHostile(chip, point as PointId);
   if (options.quirks?.length) install(chip, quirksOf(part), options.quirks, 'quirk');

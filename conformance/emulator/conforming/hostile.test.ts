@@ -8,7 +8,15 @@ const VK1624 = `[0x03] ${TITAN}`;
 const VK1629D = `[0x40] [0xCE 0x15:2] ${TITAN}`;
 const VK16D32AQ = '[0x84 0x12 0x01] [0x84 0x00 0x15:12] [0x84 0x10 0x0F] [0x84 0x11 0x0B] [0x84 0x12 0x03]';
 const VK1Q60 = '[0x48 0x01] [0x68 0x15] [0x6A 0x15] [0x6C 0x15] [0x6E 0x15]';
-const SET_UP: Record<string, string> = { vk1624: VK1624, vk1629d: VK1629D, vk16d32aq: VK16D32AQ, vk1q60: VK1Q60 };
+const SET_UP: Record<string, string> = {
+  vk1624: VK1624,
+  vk1629d: VK1629D,
+  vk16d32aq: VK16D32AQ,
+  vk1q60: VK1Q60,
+  tm1620: '[0x02] [0x40] [0xC0 0x15:12] [0x8A]',
+  tm1638: VK1629D,
+  tm1651: '[0x40] [0xC0 0x15:4] [0x8A]',
+};
 
 /** For each point: a stream that meets it after set-up, and whether it may reach everything. */
 const STIMULI: Record<string, Record<string, [string, 'everything'?]>> = {
@@ -31,6 +39,15 @@ const STIMULI: Record<string, Record<string, [string, 'everything'?]>> = {
     'keys.while-off': ['[0x80] [0x42 r]'],
     'keys.chord': ['keys KS1+K0 KS2+K0; wait 20000; [0x42 r]'],
     'keys.extra-byte': ['[0x42 r:5]'],
+  },
+  tm1620: {
+    'power.mode': ['power; [0xC0 0xFF:12]'],
+    'mode.same': ['[0x02]; look'],
+  },
+  tm1638: { 'keys.unused-bits': ['[0x42 r:4]'] },
+  tm1651: {
+    'frame.cut-byte': ['[0xC0 0x01.3]', 'everything'],
+    'bus.repeated-start': ['[0x40 [0xC0 0x01]', 'everything'],
   },
   vk16d32aq: {
     'current.steps': ['[0x84 0x10 0x07]'],
@@ -69,8 +86,6 @@ const STIMULI: Record<string, Record<string, [string, 'everything'?]>> = {
   },
 };
 const RELIGHT: Record<string, string> = {
-  vk1624: '[0x8A]',
-  vk1629d: '[0x8A]',
   vk16d32aq: '[0x84 0x12 0x01] [0x84 0x12 0x03]',
   vk1q60: '[0x48 0x01]',
 };
@@ -83,7 +98,7 @@ describe.each(Object.entries(STIMULI))('a hostile %s', (id, stimuli) => {
         const see = (stream: string) => JSON.stringify(play(`${stream}; look`));
         return {
           before: see(SET_UP[id]),
-          met: see(`${stimulus}; look; ${RELIGHT[id]}`),
+          met: see(`${stimulus}; look; ${RELIGHT[id] ?? '[0x8A]'}`),
           setUpAgain: see(SET_UP[id]),
           powered: see(`power; wait 60000; ${SET_UP[id]}`),
         };
@@ -96,7 +111,7 @@ describe.each(Object.entries(STIMULI))('a hostile %s', (id, stimuli) => {
 });
 
 test('every point of the four chips has a stimulus above', () => {
-  for (const id of Object.keys(STIMULI)) {
+  for (const id of ['vk1624', 'vk1629d', 'vk16d32aq', 'vk1q60']) {
     const tried = { ...(id === 'vk1629d' && STIMULI.vk1624), ...STIMULI[id] };
     expect(listReadings(id).filter(({ point }) => !(point in tried))).toEqual([]);
   }
@@ -105,6 +120,13 @@ test('every point of the four chips has a stimulus above', () => {
 test('"everything" waits for the next frame', () => {
   const chip = bench('vk1624', { readings: { 'command.dont-care': 'hostile' } });
   expect(chip.look(`${VK1624} [0xBA]`)).toEqual({ lit: new Array(7).fill(0x515), duty: 0.25 });
+});
+
+test('in shutdown a hostile VK16D32AQ may refuse any byte of a write but the address and those for 0x12', () => {
+  const { words } = bench('vk16d32aq', { readings: { 'shutdown.writes': 'hostile' } });
+  const answers = (frame: string) => new Set(Array.from({ length: 40 }, () => words(frame)));
+  expect(answers('[0x84 0x00 0x01]')).toEqual(new Set(['A A A', 'A A N', 'A N A', 'A N N']));
+  expect(answers('[0x84 0x12 0x00]')).toEqual(new Set(['A A A']));
 });
 
 test('the hostile CH455 answers ACK slots at random', () => {

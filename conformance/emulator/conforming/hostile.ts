@@ -1,6 +1,6 @@
 import { after, replace } from '../alter.ts';
 import { ACK, type Core, SILENT } from '../cores/core.ts';
-import { CURRENT, RegisterCore, SCAN } from '../cores/register-core.ts';
+import { CURRENT, RegisterCore, SCAN, STATE } from '../cores/register-core.ts';
 import { TitanCore } from '../cores/titan-core.ts';
 import { PRESSED, TwoByteCore } from '../cores/two-byte-core.ts';
 import type { PointId } from '../parts/part.ts';
@@ -41,6 +41,15 @@ const TITAN: Reaches<TitanCore> = {
     whenMet(core, point, () => {
       core.on = !core.on;
     }),
+  'power.mode': (core) =>
+    after(core, 'powerOn', () => {
+      core.mode = core.dice.pick(core.part.modes);
+    }),
+  'mode.same': (core, point) =>
+    whenMet(core, point, () => {
+      core.on &&= core.dice.oneIn(2);
+    }),
+  'keys.unused-bits': (core) => replace(core, 'unusedKeyBits', () => core.dice.below(256) & core.part.unusedKeyBits),
   'mode.ram': ram,
   'address.past-end': ram,
   'address.high-bits': ram,
@@ -53,12 +62,18 @@ const TITAN: Reaches<TitanCore> = {
 const REGISTER: Reaches<RegisterCore> = {
   // Far from linear, yet every step is at least 2 mA and the top is 70 mA.
   'current.steps': (core) => replace(core, 'brightness', (_, level) => 2 * (level + 1) + 38 * (level / 15) ** 3),
-  'shutdown.writes': (core) =>
+  'shutdown.writes': (core) => {
+    // The chip knows from the register byte that the write is one it need not take.
+    replace(core, 'data', (data, byte) => {
+      const mayRefuse = core.addressed && !core.running && core.count === 1 && byte !== STATE;
+      return data(byte) & (mayRefuse ? core.dice.pick([ACK, SILENT]) : ACK);
+    });
     replace(core, 'writeInShutdown', () => {
       const bound = core.pointer === CURRENT ? 16 : core.pointer === SCAN ? core.part.grids : 256;
       core.setRegister(core.pointer, core.dice.below(bound));
       return core.dice.pick([ACK, SILENT]);
-    }),
+    });
+  },
   'shutdown.state': (core, point) =>
     whenMet(core, point, () => {
       core.scrambleRam();

@@ -1,6 +1,7 @@
 import { type Alteration, after, replace } from '../alter.ts';
 import type { Core } from '../cores/core.ts';
 import type { Part } from '../parts/part.ts';
+import { KS_PULSES_PER_FRAME, type ScanStyle } from '../pins/waveform.ts';
 
 /** Just inside the 1/32 that a stated duty is held to. */
 const DUTY_MARGIN = 0.028;
@@ -48,10 +49,30 @@ function brightnessQuirks(part: Part): Alteration[] {
   ];
 }
 
+function scan(name: string, description: string, style: Partial<ScanStyle>): Alteration {
+  return { name, description, install: (_, chip) => Object.assign(chip.scanStyle, style) };
+}
+
+/** These show on the pins only, so they test a fixture's decoder. */
+function scanQuirks(part: Part): Alteration[] {
+  if (part.family === 'register') return [];
+  const centred = scan('pulse-centred', 'The GRID pulse sits in the middle of its slot', { centred: true });
+  if (part.family === 'two-byte') return [centred];
+  if (part.keys.length > 0) {
+    return [centred, scan('key-scan-spread', 'Each KS pulse has a slot of its own', { keySlots: KS_PULSES_PER_FRAME })];
+  }
+  return [
+    centred,
+    scan('no-key-slot', 'No idle slot follows the last grid', { keySlots: 0 }),
+    scan('key-slot-pulses', 'SEG1..8 pulse in the idle slot, as if there were keys', { idlePulses: true }),
+  ];
+}
+
 /** Ways to differ from the typical chip that are tied to no point and break no rule. */
 export function quirksOf(part: Part): Alteration[] {
   const quirks = [
     ...brightnessQuirks(part),
+    ...scanQuirks(part),
     { name: 'jitter', description: 'Measured brightness wavers by less than the resolution', install: addJitter },
     filledRam('ram-zeros', 'RAM is all zeros at power-on', 0x00),
     filledRam('ram-ones', 'RAM is all ones at power-on', 0xff),

@@ -124,6 +124,19 @@ describe('the relatives', () => {
     expect(bench(id).words(`keys ${keys}; wait 20000; [0x42 r:${count}]`)).toBe(bytes);
   });
 
+  test.each([
+    ['tm1638', '88 88'],
+    ['tm1628', '24 24'],
+  ])('the key bits that %s leaves unstated may read as ones', (id, bytes) => {
+    expect(cleared(id, { 'keys.unused-bits': 'ones' }).words('[0x42 r:2]')).toBe(bytes);
+  });
+
+  test('the TM1620 may start in any mode, and may blank when its mode is repeated', () => {
+    expect(cleared('tm1620', { 'power.mode': 'fewest-grids' }).look('[0xC0 0xFF:2] [0x8F]').lit[0]).toBe(0x30ff);
+    expect(cleared('tm1620').look('[0xC0 0x01] [0x8F] [0x02]').lit[0]).toBe(1);
+    expect(cleared('tm1620', { 'mode.same': 'blanks' }).look('[0xC0 0x01] [0x8F] [0x02]').lit[0]).toBe(0);
+  });
+
   test('the TM1637 acknowledges and the TM1640 has no slot for it', () => {
     expect(bench('tm1637').words('[0xC0 0x01]')).toBe('A A');
     expect(bench('tm1640').words('[0xC0 0x01]')).toBe('');

@@ -23,6 +23,7 @@ export class TitanCore extends Core<TitanPart> {
   override powerOn(): void {
     super.powerOn();
     this.mode = this.part.powerOnLayout;
+    if (this.readings['power.mode'] === 'fewest-grids') this.mode = this.part.modes[0] as Layout;
     this.fixed = this.reading = this.testing = this.lost = false;
     this.pointer = 0;
     this.keyBytes.fill(this.part.noKeyCode ?? 0);
@@ -52,6 +53,10 @@ export class TitanCore extends Core<TitanPart> {
     return ACK;
   }
 
+  override close(cutBits: number): void {
+    if (cutBits > 0) this.meet('frame.cut-byte');
+  }
+
   modeCommand(byte: number): void {
     const mode = this.part.modes[byte & 3];
     if (mode === undefined) {
@@ -60,6 +65,7 @@ export class TitanCore extends Core<TitanPart> {
     }
     if (byte & 0x3c) this.meet('command.dont-care');
     if (mode !== this.mode) this.changeMode(mode);
+    else if (this.meet('mode.same') === 'blanks') this.setOn(false);
   }
 
   changeMode(mode: Layout): void {
@@ -120,10 +126,14 @@ export class TitanCore extends Core<TitanPart> {
     const index = this.keyBytesSent++;
     if (!this.on) this.meet('keys.while-off');
     if (this.holdsOpenChord()) this.meet('keys.chord');
-    if (index < this.keyBytes.length) return this.keyBytes[index] as number;
+    if (index < this.keyBytes.length) return (this.keyBytes[index] as number) | this.unusedKeyBits();
     const reading = this.meet('keys.extra-byte');
     if (reading === 'wraps') return this.keyBytes[index % this.keyBytes.length] as number;
     return reading === 'ones' ? 0xff : 0;
+  }
+
+  unusedKeyBits(): number {
+    return this.readings['keys.unused-bits'] === 'ones' ? this.part.unusedKeyBits : 0;
   }
 
   override scansKeys(): boolean {

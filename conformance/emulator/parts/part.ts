@@ -22,12 +22,15 @@ export type PointId =
   | 'keys.idle'
   | 'keys.released-code'
   | 'keys.response'
+  | 'keys.unused-bits'
   | 'keys.while-off'
   | 'mode.ram'
+  | 'mode.same'
   | 'mode.undefined'
   | 'off.ram'
   | 'power.data-setting'
   | 'power.display'
+  | 'power.mode'
   | 'power.settings'
   | 'read.aliases'
   | 'read.fixed-bit'
@@ -101,6 +104,8 @@ export interface TitanPart extends CommonPart {
   readonly modes: readonly Layout[];
   readonly powerOnLayout: Layout;
   readonly keyBytes: number;
+  /** The bits of each key byte that carry no key and have no stated value. */
+  readonly unusedKeyBits: number;
   /** The key byte with no key held, on a chip that reports one key at a time. */
   readonly noKeyCode?: number;
 }

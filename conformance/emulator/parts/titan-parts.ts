@@ -16,6 +16,7 @@ function titan(sheet: Sheet): TitanPart {
     powerOnLayout: sheet.modes?.at(-1) ?? { grids: sheet.grids, segments: sheet.segments },
     keys: [],
     keyBytes: 0,
+    unusedKeyBits: 0,
     keyResponseUs: 4500,
     resetUs: 0,
     slotUs: 500,
@@ -31,11 +32,16 @@ function titan(sheet: Sheet): TitanPart {
 
 function familyPoints(part: TitanPart): Points {
   const hasGap = part.ramSize < ADDRESS_SPACE;
+  const hasModes = part.modes.length > 1;
   return {
     'power.display': ['off'],
     'power.data-setting': ['write-auto'],
     'command.dont-care': ['ignored'],
     ...(part.modes.length > 0 && { 'mode.ram': ['kept'] }),
+    ...(hasModes && !part.states.includes('same-mode-inert') && { 'mode.same': ['inert', 'blanks'] }),
+    ...(hasModes && !part.states.includes('power-on-mode') && { 'power.mode': ['most-grids', 'fewest-grids'] }),
+    ...(!part.states.includes('cut-byte') && { 'frame.cut-byte': ['dropped'] }),
+    ...(part.wires === 2 && { 'bus.repeated-start': ['new-frame'] }),
     ...(hasGap && { 'address.past-end': ['dropped'] }),
     'burst.past-end': ['dropped', 'wraps', ...(hasGap ? ['wraps-at-16'] : []), 'sticks'],
     'fixed.extra-bytes': ['last-wins', 'first-wins'],
@@ -49,6 +55,7 @@ function familyPoints(part: TitanPart): Points {
       'keys.chord': [part.noKeyCode === undefined ? 'all-keys' : 'lowest-code'],
     }),
     ...(part.keys.length > 0 && part.wires === 3 && { 'keys.extra-byte': ['zeros', 'ones', 'wraps'] }),
+    ...(part.unusedKeyBits !== 0 && { 'keys.unused-bits': ['zeros', 'ones'] }),
   };
 }
 
@@ -85,6 +92,7 @@ export const TM1638 = titan({
   chip: 'tm1638',
   segments: 0x03ff,
   keys: bitmapKeys(8, { K1: 2, K2: 1, K3: 0 }, 4),
+  unusedKeyBits: 0x88,
   keyResponseUs: 4700,
   slotUs: 522,
 });
@@ -97,6 +105,7 @@ const TM1628_SHEET: Sheet = {
   modes: sharedPinModes(0x3bff, 4),
   keys: bitmapKeys(10, { K1: 0, K2: 1 }, 3),
   keyBytes: 5,
+  unusedKeyBits: 0x24,
   keyResponseUs: 8448,
   slotUs: 528,
   settled: { 'address.past-end': 'dropped', 'mode.ram': 'kept' },

@@ -4,7 +4,7 @@ import type { Core } from '../cores/core.ts';
 import { pickNamed } from '../pick-named.ts';
 import type { OutputPin, PinChip, Scan } from '../pin-chip.ts';
 import { outputPinsOf } from './output-pins.ts';
-import { scanAt } from './waveform.ts';
+import { type ScanStyle, scanAt, USUAL_SCAN } from './waveform.ts';
 
 /** What both kinds of bus share: power, time, keys, the outputs and a shift register in front of a core. */
 export abstract class SerialChip<C extends Core = Core> implements PinChip {
@@ -17,7 +17,7 @@ export abstract class SerialChip<C extends Core = Core> implements PinChip {
   slot: 'ack' | 'key' | undefined = undefined;
   nowUs = 0;
   resetUs: number;
-  oscillator = 1;
+  readonly scanStyle: ScanStyle = { ...USUAL_SCAN };
   inFrame = false;
   /** The byte in flight, and how many of its clocks have risen. */
   shift = 0;
@@ -71,7 +71,7 @@ export abstract class SerialChip<C extends Core = Core> implements PinChip {
   }
 
   scan(): Scan {
-    if (this.powered) return scanAt(this.core, this.outputPins, this.nowUs, this.oscillator);
+    if (this.powered) return scanAt(this.core, this.outputPins, this.nowUs, this.scanStyle);
     return { drives: this.outputPins.map(() => 'open'), nextChangeUs: Number.POSITIVE_INFINITY };
   }
 

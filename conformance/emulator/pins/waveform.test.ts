@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { emulatedChips, listFaults, type PinChip } from '../index.ts';
+import { emulatedChips, listFaults, listVariants, type PinChip } from '../index.ts';
 import { bench, cleared } from '../testing/play.ts';
 
 /** Follows the scan from change to change. */
@@ -68,6 +68,39 @@ test("the VK1624's shared pins follow the mode, and nothing moves while it is of
   expect(roles('0x03')).toEqual(['low', 'low', 'low']);
   expect(roles('0x01')).toEqual(['high', 'high', 'low']);
   expect(roles('0x00')).toEqual(['high', 'high', 'high']);
+});
+
+describe('the scans that the sheets leave open', () => {
+  const scanned = (id: string, quirk: string, stream: string, us: number) => {
+    const { chip, play } = bench(id, { powerOnRam: [0], quirks: [quirk] });
+    play(stream);
+    return record(chip, us);
+  };
+
+  test('a centred pulse has equal gaps', () => {
+    expect(scanned('vk1629d', 'pulse-centred', '[0x8A]', 500).map(({ us }) => us)).toEqual([187.5, 125, 187.5]);
+  });
+
+  test('spread KS pulses are 500 us apart', () => {
+    expect(scanned('vk1629d', 'key-scan-spread', '[0x8F]; wait 4000', 4000)).toEqual(
+      [1, 2, 3, 4, 5, 6, 7, 8].map((line) => ({ high: [`SEG${line}/KS${line}`], low: [], us: 500 })),
+    );
+  });
+
+  test('after GRID7 a VK1624 may go straight to GRID1, or pulse its SEG pins', () => {
+    expect(scanned('vk1624', 'no-key-slot', '[0x8F]; wait 3500', 500)[1].low).toEqual(['GRID1']);
+    expect(scanned('vk1624', 'key-slot-pulses', '[0x8F]; wait 3500', 500).flatMap(({ high }) => high)).toEqual(
+      [1, 2, 3, 4, 5, 6, 7, 8].map((seg) => `SEG${seg}`),
+    );
+  });
+
+  test.each(['vk1624', 'vk1629d', 'tm1628'])('no quirk of %s makes its pins disagree with look', (id) => {
+    for (const { name, options } of listVariants(id).filter(({ kind }) => kind === 'quirk')) {
+      const { chip, look } = bench(id, options);
+      const { lit } = look('[0x88]');
+      expect(recover(chip, false), name).toEqual(lit);
+    }
+  });
 });
 
 test('the TM1628 needs two frames to pulse ten KS lines', () => {

@@ -5,10 +5,24 @@ import { keyLinesOf } from './output-pins.ts';
 /** The dark share of a slot before its GRID pulse. */
 const LEAD = 1 / 16;
 const CONSTANT_CURRENT_PULSE = 14 / 16;
-const KS_PULSES_PER_SLOT = 8;
+export const KS_PULSES_PER_FRAME = 8;
 const FRAMES_PER_KEY_SCAN = 5;
 /** In slots. Asking at exactly `nextChangeUs` must give the new state, whichever way the division rounded. */
 const NUDGE = 1e-7;
+
+/** What the sheets leave open about the scan. */
+export interface ScanStyle {
+  /** The scan's speed as a multiple of the typical one. */
+  oscillator: number;
+  /** The GRID pulse sits in the middle of its slot, not near the start. */
+  centred: boolean;
+  /** How many slots follow the last grid for the KS pulses to share, on a chip with the TM16xx command set. */
+  keySlots: number;
+  /** A chip without keys pulses SEG1..8 there all the same. */
+  idlePulses: boolean;
+}
+
+export const USUAL_SCAN: Readonly<ScanStyle> = { oscillator: 1, centred: false, keySlots: 1, idlePulses: false };
 
 /** A stretch of one slot in which no pin moves. */
 interface Stretch {
@@ -18,35 +32,36 @@ interface Stretch {
 }
 
 /** The multiplexed outputs at one instant. They come from the same state as `look`, so faults show in both. */
-export function scanAt(core: Core, pins: readonly OutputPin[], nowUs: number, oscillator: number): Scan {
+export function scanAt(core: Core, pins: readonly OutputPin[], nowUs: number, style: ScanStyle): Scan {
   if (!core.isLit() && !core.scansKeys()) {
     return { drives: pins.map(() => 'open'), nextChangeUs: Number.POSITIVE_INFINITY };
   }
-  const slotUs = core.part.slotUs / oscillator;
+  const slotUs = core.part.slotUs / style.oscillator;
   const time = nowUs / slotUs + NUDGE;
   const slot = Math.floor(time);
-  const { end, drive } = stretchAt(core, slot, time - slot);
+  const { end, drive } = stretchAt(core, style, slot, time - slot);
   const scan = { drives: pins.map(drive), nextChangeUs: (slot + end) * slotUs };
   return core.part.family === 'register' ? { ...scan, segmentMa: core.brightness(core.level) } : scan;
 }
 
-function stretchAt(core: Core, slot: number, phase: number): Stretch {
+function stretchAt(core: Core, style: ScanStyle, slot: number, phase: number): Stretch {
   const { grids } = core.layout();
-  if (core.part.family === 'register') return gridStretch(core, slot % grids, phase, CONSTANT_CURRENT_PULSE);
-  const duty = core.brightness(core.level);
-  const displaySlots = core.part.family === 'titan' ? grids : grids * FRAMES_PER_KEY_SCAN;
-  const place = slot % (displaySlots + 1);
-  if (place < displaySlots) return gridStretch(core, place % grids, phase, duty);
-  if (!core.scansKeys()) return { end: 1, drive: () => 'open' };
-  if (core.part.family === 'two-byte') return flippedKeyStretch(core, phase);
-  return keyPulseStretch(core, Math.floor(slot / (displaySlots + 1)), phase);
+  const { family } = core.part;
+  if (family === 'register') return gridStretch(core, style, slot % grids, phase, CONSTANT_CURRENT_PULSE);
+  const displaySlots = family === 'titan' ? grids : grids * FRAMES_PER_KEY_SCAN;
+  const cycle = displaySlots + style.keySlots;
+  const place = slot % cycle;
+  if (place < displaySlots) return gridStretch(core, style, place % grids, phase, core.brightness(core.level));
+  if (!core.scansKeys() && !style.idlePulses) return { end: 1, drive: () => 'open' };
+  if (family === 'two-byte') return flippedKeyStretch(core, phase);
+  return keyPulseStretch(core, style, Math.floor(slot / cycle), place - displaySlots, phase);
 }
 
 /** SEG holds the grid's data for the whole slot; dimming shortens only the GRID pulse. */
-function gridStretch(core: Core, index: number, phase: number, pulse: number): Stretch {
+function gridStretch(core: Core, style: ScanStyle, index: number, phase: number, pulse: number): Stretch {
   if (!core.isLit()) return { end: 1, drive: () => 'open' };
   const row = core.row(index) & core.layout().segments;
-  const start = Math.min(LEAD, (1 - pulse) / 2);
+  const start = Math.min(style.centred ? 1 : LEAD, (1 - pulse) / 2);
   const inPulse = phase >= start && phase < start + pulse;
   const [segDrive, gridDrive]: [Drive, Drive] = core.part.commonAnode ? ['low', 'high'] : ['high', 'low'];
   return {
@@ -59,13 +74,14 @@ function gridStretch(core: Core, index: number, phase: number, pulse: number): S
 }
 
 /** The KS pins pulse in turn, whatever RAM holds. Lines beyond the eighth have their turn in every other frame. */
-function keyPulseStretch(core: Core, frame: number, phase: number): Stretch {
-  const lines = keyLinesOf(core.part);
-  const step = Math.floor(phase * KS_PULSES_PER_SLOT);
-  const line = 1 + step + KS_PULSES_PER_SLOT * (frame % Math.ceil(lines / KS_PULSES_PER_SLOT));
+function keyPulseStretch(core: Core, style: ScanStyle, frame: number, keySlot: number, phase: number): Stretch {
+  const lines = keyLinesOf(core.part) || KS_PULSES_PER_FRAME;
+  const perSlot = KS_PULSES_PER_FRAME / style.keySlots;
+  const step = Math.floor(phase * perSlot);
+  const line = 1 + step + perSlot * keySlot + KS_PULSES_PER_FRAME * (frame % Math.ceil(lines / KS_PULSES_PER_FRAME));
   const active = core.part.commonAnode ? 'low' : 'high';
   return {
-    end: (step + 1) / KS_PULSES_PER_SLOT,
+    end: (step + 1) / perSlot,
     drive: ({ seg }) => (seg === line && line <= lines ? active : 'open'),
   };
 }
