@@ -40,6 +40,7 @@ export class FrameInterpreter {
     else if (cutBits === 0) this.oddity('empty-frame', chip.rules.of.emptyFrame);
     if (cutBits > 0) this.cut();
 
+    if (state.held.length > 0) settle(leaning.on('key-held', state), state);
     if (state.lit !== wasLit) state.quietUs = 0;
     if (outcome.acks.length > 0) this.finishAcks(wasLost);
     if (wasLost) outcome.rules = 0;

@@ -33,12 +33,12 @@ export function expectedKeyBytes(state: ChipState, leaning: Leaning, count: numb
     (earlierReads > 0 && held.length > 0 ? of.readRestarts : 0);
   state.history |= rules;
   if (layout.format === 'bitmap') {
-    const mask = 0xff & ~(layout.unspecifiedBits ?? 0);
-    return unknown.map((_, at) => ({ value: bitmapByte(held, at), mask, rules }));
+    const { unspecifiedBits = [] } = layout;
+    return unknown.map((_, at) => ({ value: bitmapByte(held, at), mask: 0xff & ~(unspecifiedBits[at] ?? 0), rules }));
   }
   const [key] = held;
   if (key) state.lastCodeRead = key.value;
-  const value = key?.value ?? layout.released;
+  const value = key?.value ?? (layout.releasedMask === undefined ? layout.released : undefined);
   const code =
     value === undefined ? idleCode(state, leaning.on('key-idle', state), rules) : { value, mask: 0xff, rules };
   return unknown.map(() => code);
@@ -57,9 +57,9 @@ function bitmapByte(held: readonly Key[], index: number): number {
   return held.reduce((byte, { value }) => (value >> 3 === index ? byte | (1 << (value & 7)) : byte), 0);
 }
 
-/** Where the sheet gives no code for "no key", it is at least not a key's code. Readings may narrow it. */
+/** Where the sheet gives no whole code for "no key", it is at least not a key's code. Readings may narrow it. */
 function idleCode({ chip, lastCodeRead }: ChipState, { readings }: Resolution, rules: number): ExpectedByte {
-  let [value, mask] = [0, 0];
+  let { released: value = 0, releasedMask: mask = 0 } = chip.spec['x-keys'] ?? {};
   for (const reading of readings) {
     const byte = byteOf(reading);
     if (reading.does !== 'last-code') [value, mask] = [(value & ~byte.mask) | byte.value, mask | byte.mask];

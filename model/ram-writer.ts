@@ -44,6 +44,11 @@ export class RamWriter {
     if (bytes.length === start) return { tested: 0, regularBytes: start };
 
     const fixed = chip.fixedBy < 0 ? 0 : state.valueOf(chip.fixedBy);
+    if (address >= chip.ramBytes && of.pastEndDropped !== 0 && (fixed === 0 || bytes.length === start + 1)) {
+      state.disturb(of.pastEndDropped);
+      state.disturbances |= of.pastEndDropped;
+      return { tested: of.pastEndDropped, regularBytes: start };
+    }
     const room = command.form.longestBody === 1 || fixed !== 0 ? 1 : Math.max(1, chip.ramBytes - address);
     const end = Math.min(bytes.length, start + room);
     const bystanders = of.isolation | of.dataNotCommand;

@@ -101,7 +101,9 @@ export class ReferenceModel {
     const held = [...new Set(names)].flatMap((name) => chip.keys.get(name) ?? []);
     if (held.length !== state.held.length || held.some((key) => !state.held.includes(key))) state.quietUs = 0;
     state.held = held;
+    this.leaning.reset();
     if (held.length === 0) return;
+    settle(this.leaning.on('key-held', state), state);
     state.disturb(chip.rules.of.keysDisturb);
     state.disturbances |= chip.rules.of.keysDisturb;
   }

@@ -13,6 +13,7 @@ export const MECHANISM_RULES = {
   writeWhileOff: 'ram.write-while-off',
   autoIncrement: 'address.auto-increment',
   fixedAddress: 'address.fixed',
+  pastEndDropped: 'address.past-end',
   settingLasts: 'data.setting-lasts',
   displayOn: 'display.on',
   brightnessOrder: 'brightness.order',

@@ -21,8 +21,8 @@ export function rangeOf(field: Field): { readonly minimum: number; readonly maxi
 /** Citations as people read them, such as "VK1624 Rev 1.3, 9.1". */
 export function citationsOf(spec: ChipSpec, cites: Citations): string[] {
   return cites.map(({ sheet, section }) => {
-    const { title = sheet, revision } = spec['x-sheets'][sheet] ?? {};
-    return `${title}${revision ? ` Rev ${revision}` : ''}, ${section}`;
+    const { title = sheet, revision, pages } = spec['x-sheets'][sheet] ?? {};
+    return [revision ? `${title} Rev ${revision}` : title, pages ?? section].filter(Boolean).join(', ');
   });
 }
 

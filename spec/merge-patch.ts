@@ -15,7 +15,13 @@ export function mergePatch(base: unknown, patch: unknown): unknown {
   return Object.fromEntries(merged);
 }
 
-/** A spec merged onto the one that it extends. A chip's other names are its own, so they are not handed down. */
+/** What is true of one part or one sheet, however alike another behaves. */
+const NOT_HANDED_DOWN = { 'x-aliases': null, 'x-errata': null, 'x-electrical': null };
+
+/** A spec merged onto the one that it extends. Pin names are handed down, but not their numbers. */
 export function extendSpec(base: object, patch: JsonObject): unknown {
-  return mergePatch(mergePatch(base, { 'x-aliases': null }), patch);
+  const pinout = (base as JsonObject)['x-pinout'];
+  const renumbered = isJsonObject(patch['x-pinout']) && 'pins' in patch['x-pinout'];
+  const names = isJsonObject(pinout) && !renumbered ? { numbered: false, package: null, cites: null } : null;
+  return mergePatch(mergePatch(base, { ...NOT_HANDED_DOWN, 'x-pinout': names }), patch);
 }

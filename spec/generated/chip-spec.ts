@@ -25,7 +25,7 @@ export type Citations = {
    * A key of x-sheets.
    */
   sheet: string;
-  section: string;
+  section?: string;
 }[];
 /**
  * What becomes unknown: everything, ram, written (what the frame sets), read, shown, acks, or the name of a setting or segment.
@@ -55,7 +55,7 @@ export interface ChipSpec {
    */
   'x-format': 1;
   /**
-   * A chip id or spec file that this one is merged onto, as a JSON merge patch: objects merge, arrays replace, null removes.
+   * A chip id or spec file that this one is merged onto, as a JSON merge patch: objects merge, arrays replace, null removes. Aliases, errata and electrical limits are not handed down, nor are pin numbers.
    */
   'x-extends'?: string;
   /**
@@ -86,6 +86,10 @@ export interface ChipSpec {
       title: string;
       revision?: string;
       language?: string;
+      /**
+       * Cited in place of every section. For a sheet that replaces the one that inherited citations were written for.
+       */
+      pages?: string;
     };
   };
   'x-bus': {
@@ -203,9 +207,13 @@ export interface ChipSpec {
      */
     released?: number;
     /**
-     * Bits of each bitmap byte whose value is not stated.
+     * For each bitmap byte, the bits whose value is not stated.
      */
-    unspecifiedBits?: number;
+    unspecifiedBits?: number[];
+    /**
+     * The bits of "released" that the sheet promises. Default: all.
+     */
+    releasedMask?: number;
   };
   /**
    * Frames that are not legal commands, by name. The first that matches is taken.
@@ -244,7 +252,7 @@ export interface ChipSpec {
     cites: Citations;
   }[];
   'x-pinout'?: {
-    package: string;
+    package?: string;
     /**
      * Pin 1 first. A pin with two roles is named like SEG12/GRID7.
      *
@@ -500,6 +508,7 @@ export interface Trigger {
     | 'ack'
     | 'look'
     | 'level'
+    | 'key-held'
     | 'key-read'
     | 'key-chord'
     | 'key-idle'
