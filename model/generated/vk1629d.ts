@@ -1,7 +1,7 @@
 // Written by `npm run generate`. Change the schema, not this file.
 import { builtinSpec } from '../../spec/builtin.ts';
 import { TypedModel } from '../typed-model.ts';
-import { validate } from './vk1629d.validate.ts';
+import { validate } from './tm1638.validate.ts';
 
 export type Vk1629dCommand =
   | {

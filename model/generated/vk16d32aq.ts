@@ -1,7 +1,7 @@
 // Written by `npm run generate`. Change the schema, not this file.
 import { builtinSpec } from '../../spec/builtin.ts';
 import { TypedModel } from '../typed-model.ts';
-import { validate } from './vk16d32aq.validate.ts';
+import { validate } from './vk16d32.validate.ts';
 
 export type Vk16d32aqCommand =
   | {

@@ -1,7 +1,7 @@
 // Written by `npm run generate`. Change the schema, not this file.
 import { builtinSpec } from '../../spec/builtin.ts';
 import { TypedModel } from '../typed-model.ts';
-import { validate } from './vk1q60.validate.ts';
+import { validate } from './vk1650.validate.ts';
 
 export type Vk1q60Command =
   | {

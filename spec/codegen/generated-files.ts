@@ -17,12 +17,15 @@ export async function generatedFiles(): Promise<Map<string, string>> {
     ['spec/generated/validate-spec.ts', standaloneValidator(meta, { allErrors: true })],
     ['model/generated/index.ts', specs.map(({ $id }) => `export * from './${$id}.ts';\n`).join('')],
   ];
+  // Chips with the same legal commands share one validator.
+  const validators = new Map<string, string>();
   for (const spec of specs) {
-    files.push(
-      [`model/generated/${spec.$id}.ts`, await modelSource(spec)],
-      [`model/generated/${spec.$id}.validate.ts`, standaloneValidator(commandSchemaOf(spec), { discriminator: true })],
-    );
+    const source = standaloneValidator(commandSchemaOf(spec), { discriminator: true });
+    const validator = validators.get(source) ?? `${spec.$id}.validate.ts`;
+    validators.set(source, validator);
+    files.push([`model/generated/${spec.$id}.ts`, await modelSource(spec, validator)]);
   }
+  for (const [source, name] of validators) files.push([`model/generated/${name}`, source]);
   return new Map(files.map(([path, source]) => [path, BANNER + source]));
 }
 
@@ -32,11 +35,11 @@ async function specTypes(meta: object): Promise<string> {
   return source.replace(/(state: StateSchema;\s+\[k: string\]: CommandSchema)[^;]*;/, '$1 | StateSchema;');
 }
 
-async function modelSource(spec: ChipSpec): Promise<string> {
+async function modelSource(spec: ChipSpec, validator: string): Promise<string> {
   const prefix = typePrefix(spec);
   return `import { builtinSpec } from '../../spec/builtin.ts';
 import { TypedModel } from '../typed-model.ts';
-import { validate } from './${spec.$id}.validate.ts';
+import { validate } from './${validator}';
 
 ${await chipTypes(spec)}
 /** ${spec.title}: ${spec.description}. */

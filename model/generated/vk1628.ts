@@ -1,0 +1,46 @@
+// Written by `npm run generate`. Change the schema, not this file.
+import { builtinSpec } from '../../spec/builtin.ts';
+import { TypedModel } from '../typed-model.ts';
+import { validate } from './tm1628.validate.ts';
+
+export type Vk1628Command =
+  | {
+      command: 'setMode';
+      mode: 0 | 1 | 2 | 3;
+    }
+  | {
+      command: 'setAddressing';
+      fixed: boolean;
+    }
+  | {
+      command: 'setDisplay';
+      on: boolean;
+      brightness: 0 | 1 | 2 | 3 | 4 | 5 | 6 | 7;
+    }
+  | {
+      command: 'write';
+      address: number;
+      /**
+       * @minItems 0
+       * @maxItems 14
+       */
+      data: number[];
+    }
+  | {
+      command: 'readKeys';
+      count: 0 | 1 | 2 | 3 | 4 | 5;
+    };
+
+export interface Vk1628Settings {
+  fixed: boolean;
+  /**
+   * The last data command asked for a read.
+   */
+  reading: boolean;
+  on: boolean;
+  brightness: 0 | 1 | 2 | 3 | 4 | 5 | 6 | 7;
+  mode: 0 | 1 | 2 | 3;
+}
+
+/** VK1628: 13 x 4 to 10 x 7 LED driver with 10 x 2 keys, three-wire. */
+export const vk1628 = new TypedModel<Vk1628Command, Vk1628Settings>(() => builtinSpec('vk1628'), validate);

@@ -1,0 +1,42 @@
+// Written by `npm run generate`. Change the schema, not this file.
+import { builtinSpec } from '../../spec/builtin.ts';
+import { TypedModel } from '../typed-model.ts';
+import { validate } from './vk1650.validate.ts';
+
+export type Vk1650Command =
+  | {
+      command: 'configure';
+      brightness: 0 | 1 | 2 | 3 | 4 | 5 | 6 | 7;
+      sevenSegment: boolean;
+      on: boolean;
+    }
+  | {
+      command: 'sleep';
+    }
+  | {
+      command: 'write';
+      address: number;
+      /**
+       * @minItems 1
+       * @maxItems 1
+       */
+      data: number[];
+    }
+  | {
+      command: 'readKeys';
+      count: 1;
+    };
+
+export interface Vk1650Settings {
+  brightness: 0 | 1 | 2 | 3 | 4 | 5 | 6 | 7;
+  sevenSegment: boolean;
+  on: boolean;
+  asleep: boolean;
+  /**
+   * The display has been switched on since power-on.
+   */
+  hasBeenOn: boolean;
+}
+
+/** VK1650: 8 x 4 LED driver with 7 x 4 keys, two-wire. */
+export const vk1650 = new TypedModel<Vk1650Command, Vk1650Settings>(() => builtinSpec('vk1650'), validate);
