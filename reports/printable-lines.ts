@@ -1,9 +1,6 @@
 import { printable } from '../spec/base/printable.ts';
 
-/** As `printable`, but line breaks stay. */
+/** As `printable`, but line breaks and tabs stay. */
 export function printableLines(text: string): string {
-  return text
-    .split(/\r?\n/)
-    .map((line) => printable(line))
-    .join('\n');
+  return text.replaceAll('\r\n', '\n').replace(/[^\n\t]+/g, (run) => printable(run));
 }

@@ -1,5 +1,5 @@
 import { changesText } from '../../reports/diff/changes-text.ts';
-import { compareRuns } from '../../reports/diff/compare-runs.ts';
+import { withBaseline } from '../../reports/diff/with-baseline.ts';
 import type { Labels } from '../../reports/record/base-record.ts';
 import type { RunRecord } from '../../reports/record/run-record.ts';
 import { applyWaivers } from '../../reports/waivers/apply-waivers.ts';
@@ -24,20 +24,26 @@ export interface ReportOutput {
   finish<R extends RunRecord>(records: readonly R[], renderText: (records: readonly R[]) => string): Promise<ExitCode>;
 }
 
+interface OutputOptions extends ReportOptions {
+  readonly bail?: boolean;
+  /** The records are all that there are, so a chip that only the baseline has is a regression. */
+  readonly wholeCampaign?: boolean;
+  /** The exit code tells only whether the reports were written. */
+  readonly renderOnly?: boolean;
+}
+
 /**
  * Call this before the run, so that a bad path, baseline or waiver file costs no bench time.
  * `inputs` are the files that the run reads, which no report may overwrite.
  */
 export async function openReportOutput(
-  options: ReportOptions & { readonly bail?: boolean },
+  options: OutputOptions,
   context: CommandContext,
   inputs: readonly (string | undefined)[] = [],
 ): Promise<ReportOutput> {
   if (options.bail && (options.waivers ?? options.baseline) !== undefined) {
     throw new InputError('--bail cannot go with --waivers or --baseline: a known failure would hide the new ones');
   }
-  const read = [...inputs, options.baseline, options.waivers].filter((path) => path !== undefined);
-  const reports = await planReports(options, read, context);
   const waivers =
     options.waivers === undefined
       ? []
@@ -45,17 +51,18 @@ export async function openReportOutput(
   const baseline =
     options.baseline === undefined
       ? undefined
-      : await (await import('../../reports/record/read-records.ts')).readRecords(options.baseline);
+      : await (await import('../../reports/record/read-records.ts')).readRecords([options.baseline]);
+  const read = [...inputs, ...(baseline?.files ?? []), options.waivers].filter((path) => path !== undefined);
+  const reports = await planReports(options, read, context);
   const text = reports.some(({ identity }) => identity === STANDARD_OUTPUT) ? context.stderr : context.stdout;
 
   return {
     text,
     async finish(judged, renderText) {
       const labelled = judged.map((record) => withLabels(record, options));
-      const records = applyWaivers(labelled, waivers).map((record) =>
-        baseline ? { ...record, baseline: compareRuns(baseline, record) } : record,
-      );
-      let code = exitCodeOf(records);
+      const waived = applyWaivers(labelled, waivers);
+      const records = baseline ? withBaseline(waived, baseline.records, options) : waived;
+      let code = options.renderOnly ? EXIT.pass : exitCodeOf(records);
       try {
         const parts = [renderText(records), waiverText(records), records.map(changesText).join('')];
         text.write(parts.filter(Boolean).join('\n'));

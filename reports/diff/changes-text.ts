@@ -8,6 +8,7 @@ export function changesText(record: RunRecord): string {
   if (!record.baseline) return '';
   const lines = [
     `${runName(record)}: ${baselineSentence(record.baseline, ENGLISH)}`,
+    ...(record.spec.provisional ? [`  ${ENGLISH.limit.provisional}`] : []),
     ...(record.error ? [`  This run did not finish: ${record.error.message}`] : []),
     ...record.baseline.changes.map(({ kind, subject, detail, regression }) => {
       const mark = regression ? '✗' : kind === 'fixed' ? '✓' : '·';

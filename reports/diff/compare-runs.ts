@@ -4,18 +4,26 @@ import { isFailure } from '../record/verdict.ts';
 import { counterparts } from './counterparts.ts';
 import { drift } from './drift.ts';
 
-/** What changed between the baseline's runs of this record's chip and the record. */
-export function compareRuns(baseline: readonly RunRecord[], now: RunRecord): BaselineComparison {
-  const olds = counterparts(now, baseline);
-  const known = olds.flatMap(faults);
+/** What changed between the baseline and `now`, which is one of `campaign`. */
+export function compareRuns(
+  baseline: readonly RunRecord[],
+  now: RunRecord,
+  campaign: readonly RunRecord[],
+): BaselineComparison {
+  const everySeed = counterparts(now, baseline);
+  const sameSeed = everySeed.filter((other) => 'seed' in other && 'seed' in now && other.seed === now.seed);
+  const olds = sameSeed.length > 0 ? sameSeed : everySeed;
   const [old] = olds;
+  // A fault that any seed had found is not new, and one that any seed still finds is not fixed.
+  const remaining = counterparts(now, campaign).flatMap(faults);
+  const gone = olds.flatMap(faults).filter((fault) => !remaining.some((other) => isSameFault(fault, other)));
   return {
     startedAt: old?.startedAt ?? null,
     specChanged: old !== undefined && old.spec.hash !== now.spec.hash,
     changes: [
-      ...present(known, now),
+      ...present(everySeed.flatMap(faults), now),
       // A run that broke off shows neither a fix nor a loss of coverage; it has no verdict.
-      ...(now.error ? [] : [...untested(olds, now), ...fixed(known, now)]),
+      ...(now.error ? [] : [...untested(olds, now), ...fixed(gone, now)]),
       ...(old ? drift(old, now) : []),
     ],
   };
@@ -60,10 +68,10 @@ function untested(olds: readonly RunRecord[], now: RunRecord): Change[] {
     });
 }
 
-function fixed(known: readonly BaseFinding[], now: RunRecord): Change[] {
+function fixed(gone: readonly BaseFinding[], now: RunRecord): Change[] {
   const wasLookedFor = (id: string): boolean => now.rules.find((rule) => rule.id === id)?.status !== 'untested';
-  return known
-    .filter((old, at) => known.findIndex((other) => isSameFault(old, other)) === at)
-    .filter((old) => wasLookedFor(old.rule) && !faults(now).some((finding) => isSameFault(old, finding)))
+  return gone
+    .filter((old, at) => gone.findIndex((other) => isSameFault(old, other)) === at)
+    .filter((old) => wasLookedFor(old.rule))
     .map((old) => ({ kind: 'fixed', subject: old.rule, detail: old.message, regression: false }));
 }

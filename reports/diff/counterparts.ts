@@ -6,10 +6,9 @@ const TRAITS: readonly ((record: RunRecord) => unknown)[] = [
   (record) => record.labels?.sample,
   (record) => (isDriverRecord(record) ? undefined : record.device?.address),
   subjectName,
-  (record) => (isDriverRecord(record) ? undefined : record.seed),
 ];
 
-/** The runs among `others` that are most like this one. A new lot or a renamed capture still finds the old ones. */
+/** The runs among `others` most like this one, whatever their seeds. A new lot or a renamed capture finds the old. */
 export function counterparts(record: RunRecord, others: readonly RunRecord[]): RunRecord[] {
   return TRAITS.reduce(
     (candidates, trait) => {
@@ -18,9 +17,4 @@ export function counterparts(record: RunRecord, others: readonly RunRecord[]): R
     },
     others.filter((other) => other.chip === record.chip && isDriverRecord(other) === isDriverRecord(record)),
   );
-}
-
-/** The old runs of a chip that the new ones do not cover at all. */
-export function droppedRuns(olds: readonly RunRecord[], news: readonly RunRecord[]): RunRecord[] {
-  return olds.filter((old) => counterparts(old, news).length === 0);
 }

@@ -76,8 +76,9 @@ export function TimingMargins({ margins }: { margins: readonly TimingMargin[] })
   );
 }
 
-export function Waivers({ waivers }: { waivers: readonly WaiverUse[] }): VNode {
+export function Waivers({ waivers }: { waivers: readonly WaiverUse[] }): VNode | null {
   const { field, waiver } = useWords();
+  if (waivers.length === 0) return null;
   const tones = { applied: 'waived', stale: 'warn', unchecked: 'untested' } as const;
   return (
     <Section name="waivers">

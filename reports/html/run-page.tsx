@@ -35,7 +35,7 @@ export function RunPage({ record, id }: { record: RunRecord; id: string }): VNod
       </Section>
       {record.baseline && <Baseline baseline={record.baseline} />}
       <Findings record={record} />
-      {record.waivers && <Waivers waivers={record.waivers} />}
+      <Waivers waivers={record.waivers ?? []} />
       {isDriver && <DisplaySections record={record} />}
       {isFirmwareRecord(record) && <FirmwareSections {...record.firmware} />}
       <Rules rules={record.rules} />

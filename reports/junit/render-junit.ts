@@ -1,4 +1,5 @@
 import { create } from 'xmlbuilder2';
+import { changesText } from '../diff/changes-text.ts';
 import { printableLines } from '../printable-lines.ts';
 import { isDriverRecord, type RunRecord, runName, subjectName } from '../record/run-record.ts';
 import { limitsOf } from '../summary/limits.ts';
@@ -75,7 +76,7 @@ function addSuite(root: Element, name: string, runs: Runs, cases: readonly TestC
     else if (body) testCase.ele('system-out').txt(xmlText(body));
   }
   const limits = new Set(runs.flatMap((run) => limitsOf(run, ENGLISH)));
-  suite.ele('system-out').txt(xmlText([...limits, waiverText(runs)].join('\n')));
+  suite.ele('system-out').txt(xmlText([...limits, waiverText(runs) + runs.map(changesText).join('')].join('\n')));
 }
 
 function totals(cases: readonly TestCase[]): Record<string, number> {
@@ -93,9 +94,13 @@ function seconds(runs: readonly RunRecord[]): string {
   return (each.reduce((sum, ms) => sum + ms, 0) / 1000).toFixed(3);
 }
 
-/** xmlbuilder2 lets through whatever looks like an entity, and the characters that XML forbids. */
+/**
+ * xmlbuilder2 lets through whatever looks like an entity, and the characters that XML forbids.
+ * Jenkins and GitLab would attach a file that `[[ATTACHMENT|path]]` names.
+ */
 function xmlText(text: string): string {
   return printableLines(text)
     .replace(/[\p{Surrogate}\ufffe\uffff]/gu, '\ufffd')
+    .replace(/\[(?=\[ATTACHMENT)/g, '[ ')
     .replaceAll('&', '&amp;');
 }

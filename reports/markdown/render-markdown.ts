@@ -1,6 +1,13 @@
 import { isDriverRecord, type RunRecord, runName } from '../record/run-record.ts';
 import { baselineSentence } from '../summary/baseline-sentence.ts';
-import { type Conclusion, concludeRun, concludeRuns, type Outcome, outcomeOf } from '../summary/conclusion.ts';
+import {
+  type Conclusion,
+  concludeRun,
+  concludeRuns,
+  type Outcome,
+  outcomeOf,
+  worstFirst,
+} from '../summary/conclusion.ts';
 import { factLines } from '../summary/facts.ts';
 import { type Finding, findingFacts, findingLabel, findingsByWeight } from '../summary/finding-facts.ts';
 import { limitsOf } from '../summary/limits.ts';
@@ -24,9 +31,11 @@ const MARKS: Readonly<Record<Outcome, string>> = {
 // A comment on GitHub holds 65,536 characters.
 const MOST_CHARACTERS = 60_000;
 const LONGEST_LINE = 2000;
+const MOST_ROWS = 100;
 
 /** Markdown for a job summary or a pull request: the verdicts, and then only what needs attention. */
-export function renderMarkdown(records: readonly RunRecord[], language: Language = 'en'): string {
+export function renderMarkdown(given: readonly RunRecord[], language: Language = 'en'): string {
+  const records = worstFirst(given);
   const words = wordingOf(language);
   const told = new Set<string>();
   const blocks = [
@@ -54,13 +63,16 @@ function overview(records: readonly RunRecord[], words: Wording): string[] {
     ...heading('##', conclusion.title, conclusion, words),
     table(
       [words.field.device, words.field.seed, words.field.verdict, ...STATUSES.map((status) => words.status[status])],
-      records.map((record) => [
-        runName(record),
-        isDriverRecord(record) ? '' : String(record.seed),
-        `${MARKS[outcomeOf(record)]} ${words.outcome[outcomeOf(record)]}`,
-        ...tally(record.rules).map(String),
-      ]),
+      records
+        .slice(0, MOST_ROWS)
+        .map((record) => [
+          runName(record),
+          isDriverRecord(record) ? '' : String(record.seed),
+          `${MARKS[outcomeOf(record)]} ${words.outcome[outcomeOf(record)]}`,
+          ...tally(record.rules).map(String),
+        ]),
     ),
+    records.length > MOST_ROWS ? words.more(records.length - MOST_ROWS) : '',
     bullets(lotsOf(records).flatMap((lot) => lotSentences(lot, words))),
   ];
 }

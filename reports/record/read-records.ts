@@ -4,6 +4,8 @@ import { InputError } from '../../spec/base/input-error.ts';
 import { packageFile } from '../../spec/base/package-file.ts';
 import { RECORD_FORMAT } from './base-record.ts';
 import { isObject, readJsonFile, requireFormat } from './json-file.ts';
+import { recordFiles } from './record-files.ts';
+import { recordHash } from './record-text.ts';
 import type { RunRecord } from './run-record.ts';
 
 const DEFINITION_OF = new Map<unknown, string>([
@@ -17,8 +19,18 @@ const DEFINITION_OF = new Map<unknown, string>([
 
 let ajv: Ajv | undefined;
 
-/** The records in a file that `--json` wrote. Anything else is an `InputError` that names the place. */
-export async function readRecords(path: string): Promise<RunRecord[]> {
+/** The records in files that `--json` wrote, or in folders of them. Anything else is an `InputError` with its place. */
+export async function readRecords(paths: readonly string[]): Promise<{ records: RunRecord[]; files: string[] }> {
+  const files = (await Promise.all(paths.map(recordFiles))).flat();
+  // A record that is given twice is still one run, and one sample of its lot.
+  const byHash = new Map<string, RunRecord>();
+  for (const file of files) {
+    for (const record of await readRecordFile(file)) byHash.set(recordHash(record), record);
+  }
+  return { records: [...byHash.values()], files };
+}
+
+async function readRecordFile(path: string): Promise<RunRecord[]> {
   const content = await readJsonFile(path, 'a record');
   if (!Array.isArray(content)) return [toRecord(content, path)];
   if (content.length === 0) throw new InputError(`${path} holds no record`);

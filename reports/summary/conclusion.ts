@@ -29,6 +29,10 @@ export function outcomeOf(record: RunRecord): Outcome {
   return isCertification ? 'conforms' : 'pass';
 }
 
+export function worstFirst(records: readonly RunRecord[]): RunRecord[] {
+  return records.toSorted((one, other) => WORST_FIRST.indexOf(outcomeOf(one)) - WORST_FIRST.indexOf(outcomeOf(other)));
+}
+
 /** Whether the device was one of segcheck's own programs, by its link or by the name that it gave. */
 export function standIn(record: RunRecord): 'emulator' | 'model' | undefined {
   if (isDriverRecord(record) || !record.device) return undefined;

@@ -1,6 +1,7 @@
 import type { RuleResult } from '../record/base-record.ts';
 import type { ChipFinding, ChipRecord } from '../record/chip-record.ts';
 import type { DriverFinding, DriverRecord } from '../record/driver-record.ts';
+import type { FirmwareRecord, FirmwareRun } from '../record/firmware-record.ts';
 
 export function rule(id: string, changes: Partial<RuleResult> = {}): RuleResult {
   return {
@@ -132,4 +133,66 @@ export function driverRecord(changes: Partial<DriverRecord> = {}): DriverRecord 
     stats: { edges: 70, frames: 1, chipFrames: 1, busBytes: 2 },
     ...changes,
   };
+}
+
+export function firmwareRecord(run: Partial<FirmwareRun> = {}, changes: Partial<DriverRecord> = {}): FirmwareRecord {
+  const firmware: FirmwareRun = {
+    board: 'Arduino Uno',
+    clockHz: 16e6,
+    hash: 'cd'.repeat(32),
+    pinsFrom: 'activity',
+    synthesised: [],
+    stop: { reason: 'quiet', timeNs: 2e9 },
+    serial: 'ready\n',
+    serialCapped: false,
+    ...run,
+  };
+  return { ...driverRecord(changes), command: 'firmware', firmware };
+}
+
+/** One sample of a lot, with the reading that it showed. */
+export function sampleRecord(sample: string, reading = 'dropped', changes: Partial<ChipRecord> = {}): ChipRecord {
+  return chipRecord({ command: 'certify', labels: { sample }, choices: { 'burst.past-end': reading }, ...changes });
+}
+
+export const WAIVER = { rule: 'mode.change-blanks', signature: 'stays lit', reason: 'fixed in rev B' };
+
+/** Markup of every format, with terminal escapes and a direction override. */
+export const MARKUP =
+  '<img src=x onerror=alert(1)></title></style>]]>&amp;&foo;"\'|`\n```\n# [a](b) @all \x1b[2J\x00\u202e\uffff\ud800';
+
+/** Records of each kind, with `MARKUP` in every text that comes from outside. */
+export function markupRecords(): [ChipRecord, FirmwareRecord] {
+  const text = MARKUP;
+  const device = { name: text, transport: 'exec', address: text, capabilities: [text], resolution: 0.02 };
+  const shared = {
+    labels: { vendor: text, part: text, lot: text, sample: text, operator: text },
+    error: { message: text, lastRequest: text, stderr: text },
+    caveats: [text],
+    waivers: [{ rule: text, signature: text, reason: text, state: 'stale' }],
+    baseline: {
+      startedAt: text,
+      specChanged: true,
+      changes: [{ kind: 'reading', subject: text, detail: text, regression: false }],
+    },
+  } as const;
+  const found = { message: text, signature: text, stream: text };
+  return [
+    failingRecord([finding({ ...found, replay: text, extent: text })], { ...shared, device, against: device }),
+    firmwareRecord(
+      {
+        serial: text,
+        scenario: {
+          name: text,
+          checks: [{ line: 1, timeNs: 1, subject: 'serial', expected: text, observed: text, passed: false }],
+        },
+        sweep: [{ key: 'KS1+K0', printed: [text], display: text, sameAs: [] }],
+      },
+      {
+        ...shared,
+        source: { name: text, format: 'Intel HEX', pins: { CLK: text }, resolutionNs: 1, durationNs: 1 },
+        findings: [driverFinding({ ...found, waived: text })],
+      },
+    ),
+  ];
 }

@@ -1,5 +1,5 @@
 import type { BaseFinding, JudgedRecord, RuleResult, Waiver, WaiverUse } from '../record/base-record.ts';
-import { decideVerdict } from '../record/verdict.ts';
+import { decideVerdict, isFailure } from '../record/verdict.ts';
 
 /** Marks the findings that the waivers cover, and decides each record's rules and verdict anew. */
 export function applyWaivers<R extends JudgedRecord>(records: readonly R[], waivers: readonly Waiver[]): R[] {
@@ -14,28 +14,34 @@ export function applyWaivers<R extends JudgedRecord>(records: readonly R[], waiv
       if (used.has(waiver) || !isFor(record, waiver)) return [];
       return [{ ...waiver, state: couldHaveShown(record, waiver) ? 'stale' : 'unchecked' }];
     });
-    return uses.length > 0 ? withWaivers(record, uses) : record;
+    // What a saved record says of these same waivers was decided without the other records.
+    const earlier = record.waivers ?? [];
+    const kept = earlier.filter((use) => !waivers.some((waiver) => isFor(record, waiver) && covers(waiver, use)));
+    return uses.length > 0 || kept.length < earlier.length ? withWaivers(record, uses, kept) : record;
   });
 }
 
-function withWaivers<R extends JudgedRecord>(record: R, uses: readonly WaiverUse[]): R {
+function withWaivers<R extends JudgedRecord>(record: R, uses: readonly WaiverUse[], kept: readonly WaiverUse[]): R {
   const findings = record.findings.map((finding) => {
     const waiver = uses.find((use) => covers(use, finding));
     return waiver ? { ...finding, waived: waiver.reason } : finding;
   });
-  const earlier = (record.waivers ?? []).filter((waiver) => !uses.some((use) => covers(use, waiver)));
   return {
     ...record,
     verdict: decideVerdict({ ...record, findings, observed: record.verdict !== 'error' }),
-    rules: record.rules.map((rule) => withStatus(rule, findings)),
+    rules: record.rules.map((rule) => withStatus(rule, findings, record.strict)),
     findings,
-    waivers: [...earlier, ...uses],
+    waivers: [...kept, ...uses],
   };
 }
 
-function withStatus(rule: RuleResult, findings: readonly BaseFinding[]): RuleResult {
+function withStatus(rule: RuleResult, findings: readonly BaseFinding[], strict: boolean): RuleResult {
   const own = findings.filter((finding) => finding.rule === rule.id && finding.severity !== 'note');
-  return own.length > 0 && own.every((finding) => finding.waived !== undefined) ? { ...rule, status: 'waived' } : rule;
+  const failures = own.filter(({ severity }) => isFailure({ severity }, strict));
+  const gravest = failures.length > 0 ? failures : own;
+  return gravest.length > 0 && gravest.every(({ waived }) => waived !== undefined)
+    ? { ...rule, status: 'waived' }
+    : rule;
 }
 
 function covers(waiver: Waiver, failure: Pick<BaseFinding, 'rule' | 'signature'>): boolean {

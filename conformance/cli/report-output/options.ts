@@ -17,7 +17,7 @@ export interface ReportOptions extends Labels, Readonly<Partial<Record<Format, s
 
 /** The options of every command that judges something. */
 export function addReportOptions(command: Command): Command {
-  return addRenderOptions(command)
+  return addBaselineOption(addRenderOptions(command))
     .option('--strict', 'let warnings fail too')
     .option('--vendor <text>', 'who made the part, for the record')
     .option('--part <text>', 'its part number or marking')
@@ -34,8 +34,11 @@ export function addRenderOptions(command: Command): Command {
     .option('--html <file>', 'write a self-contained HTML report')
     .option('--markdown <file>', 'write Markdown for a job summary or pull request')
     .option('--lang <en|zh>', 'the language of the HTML and Markdown reports (default: en)', parseLanguage)
-    .option('--baseline <record>', 'list what changed since this record; only a regression is exit 1')
     .option('--waivers <file>', 'accept the known failures that this file names');
+}
+
+export function addBaselineOption(command: Command): Command {
+  return command.option('--baseline <record>', 'list what changed since this record; only a regression is exit 1');
 }
 
 function parseLanguage(tag: string): Language {

@@ -1,0 +1,61 @@
+import { printable } from '../../spec/base/printable.ts';
+import { recordHash } from '../record/record-text.ts';
+import { type RunRecord, runName } from '../record/run-record.ts';
+import { ENGLISH } from '../wording/en.ts';
+import { type Conclusion, concludeRun, concludeRuns } from './conclusion.ts';
+import { factLines, facts } from './facts.ts';
+import { type Finding, findingFacts, findingLabel, findingsByWeight } from './finding-facts.ts';
+import { limitsOf } from './limits.ts';
+import { lotSentences, lotsOf } from './lot.ts';
+import { errorFacts } from './run-facts.ts';
+import { STATUSES, tally } from './tally.ts';
+
+const LONGEST_LINE = 1000;
+
+/** For the terminal: each record's verdict, findings and limits, and then the verdict on them all. */
+export function summaryText(records: readonly RunRecord[]): string {
+  const blocks = [...records.map(runLines), ...(records.length > 1 ? [overallLines(records)] : [])];
+  return blocks.map((lines) => lines.map((line) => `${printable(line, LONGEST_LINE)}\n`).join('')).join('\n');
+}
+
+function runLines(record: RunRecord): string[] {
+  const counts = tally(record.rules);
+  const rules = STATUSES.flatMap((status, at) => (counts[at] ? [`${counts[at]} ${status}`] : [])).join(', ');
+  const identity = facts({
+    seed: 'seed' in record && record.seed,
+    suite: record.command === 'certify' && record.suite,
+    recordHash: record.command === 'certify' && recordHash(record),
+  });
+  return [
+    headline(runName(record), concludeRun(record, ENGLISH)),
+    ...indent([
+      ...(rules ? [`Rules: ${rules}`] : []),
+      ...findingsByWeight(record).flatMap((finding) => findingLines(finding, record)),
+      ...limitsOf(record, ENGLISH).map((limit) => `- ${limit}`),
+      ...factLines([...errorFacts(record.error), ...identity], ENGLISH),
+    ]),
+  ];
+}
+
+function findingLines(finding: Finding, record: RunRecord): string[] {
+  return [
+    `${findingLabel(finding, ENGLISH)}  ${finding.rule}: ${finding.message}`,
+    ...(finding.severity === 'note' ? [] : indent(factLines(findingFacts(finding, record, ENGLISH), ENGLISH))),
+  ];
+}
+
+function overallLines(records: readonly RunRecord[]): string[] {
+  const conclusion = concludeRuns(records, ENGLISH);
+  return [
+    headline(conclusion.title, conclusion),
+    ...indent(lotsOf(records).flatMap((lot) => lotSentences(lot, ENGLISH))),
+  ];
+}
+
+function headline(subject: string, { outcome, because, stamps }: Conclusion): string {
+  return [`${subject}: ${ENGLISH.outcome[outcome]}.`, because, ...stamps.map((stamp) => `[${stamp}]`)].join(' ');
+}
+
+function indent(lines: readonly string[]): string[] {
+  return lines.map((line) => `  ${line}`);
+}
