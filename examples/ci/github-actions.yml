@@ -1,0 +1,71 @@
+# Copy this to .github/workflows/segcheck.yml, and waivers.json to the root of your repository.
+# It expects segcheck among the devDependencies of your package.json.
+name: segcheck
+
+on:
+  push:
+    branches: [main]
+  pull_request:
+
+permissions:
+  contents: read
+
+jobs:
+  check:
+    runs-on: ubuntu-latest
+    strategy:
+      fail-fast: false
+      matrix:
+        chip: [vk1624, vk1629d]
+        seed: [1, 2, 3]
+    env:
+      CHIP: ${{ matrix.chip }}
+      SEED: ${{ matrix.seed }}
+      # Your device, such as exec:./build/sim, or serial:/dev/ttyACM0 on a self-hosted runner.
+      DUT: emulator
+    steps:
+      - uses: actions/checkout@v4
+      - uses: actions/setup-node@v4
+        with:
+          node-version: 22
+          cache: npm
+      - run: npm ci
+      # Exit 1 is left to the report job, which knows the waivers. A broken link still fails here.
+      - name: Check one chip with one seed
+        run: |
+          mkdir -p records
+          npx --no -- segcheck check "$CHIP" --dut "$DUT" --seed "$SEED" \
+            --json "records/$CHIP-$SEED.json" || [ $? -eq 1 ]
+      - uses: actions/upload-artifact@v4
+        if: ${{ !cancelled() }}
+        with:
+          name: record-${{ matrix.chip }}-${{ matrix.seed }}
+          path: records
+
+  report:
+    needs: check
+    if: ${{ !cancelled() }}
+    runs-on: ubuntu-latest
+    steps:
+      - uses: actions/checkout@v4
+      - uses: actions/setup-node@v4
+        with:
+          node-version: 22
+          cache: npm
+      - run: npm ci
+      - uses: actions/download-artifact@v4
+        with:
+          pattern: record-*
+          path: records
+      # Commit a report/record.json as baseline.json, and from then on only a regression fails.
+      - name: Join the records and judge them
+        run: |
+          mkdir -p report
+          if [ -f baseline.json ]; then gate=--baseline=baseline.json; else gate=--exit-code; fi
+          npx --no -- segcheck report records "$gate" --waivers waivers.json --json report/record.json \
+            --html report/report.html --junit report/junit.xml --markdown "$GITHUB_STEP_SUMMARY"
+      - uses: actions/upload-artifact@v4
+        if: ${{ !cancelled() }}
+        with:
+          name: report
+          path: report
