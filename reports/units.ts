@@ -9,9 +9,9 @@ export function rounded(value: number, digits = 4): string {
 }
 
 /** A time in the unit that suits it: "62.5 ns", "1.25 ms". */
-export function duration(ns: number): string {
+export function duration(ns: number, digits = 4): string {
   const [scale, unit] = TIME_UNITS.find(([size]) => Math.abs(ns) >= size) ?? [1, 'ns'];
-  return `${rounded(ns / scale)} ${unit}`;
+  return `${rounded(ns / scale, digits)} ${unit}`;
 }
 
 export function brightnessLevel(value: number, unit: 'duty' | 'mA'): string {
@@ -21,4 +21,9 @@ export function brightnessLevel(value: number, unit: 'duty' | 'mA'): string {
 /** "2026-03-01 10:00:02 UTC" for an ISO 8601 time. */
 export function timestamp(iso: string): string {
   return iso.replace(/^(.{10})T(.{8})(\.\d+)?Z$/, '$1 $2 UTC');
+}
+
+/** "1 frame", "2 frames". */
+export function counted(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? '' : 's'}`;
 }

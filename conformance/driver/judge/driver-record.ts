@@ -1,0 +1,142 @@
+import { RECORD_FORMAT, type RuleResult, type RunError } from '../../../reports/record/base-record.ts';
+import type { DriverFinding, DriverRecord, DriverSource } from '../../../reports/record/driver-record.ts';
+import { decideVerdict } from '../../../reports/record/verdict.ts';
+import { counted } from '../../../reports/units.ts';
+import { packageVersion } from '../../../spec/base/package-file.ts';
+import { summaryOf } from '../../../spec/summary.ts';
+import { EXPECTED_TEXT_RULE, expectedTextFault, neverOnFault } from './display-faults.ts';
+import type { FrameJudge } from './frame-judge.ts';
+import { type Evidence, ruleResult } from './rule-results.ts';
+
+/** What only the caller knows of a run. */
+export interface RunDetails {
+  readonly command: DriverRecord['command'];
+  readonly source: Omit<DriverSource, 'resolutionNs'>;
+  readonly strict?: boolean | undefined;
+  /** The text that the display must show at the end. */
+  readonly expect?: string | undefined;
+  readonly caveats?: readonly string[] | undefined;
+  /** Why the run did not finish. With no frame for the chip and none given here, the record gets one of its own. */
+  readonly error?: RunError | undefined;
+  /** Some of the input is missing. */
+  readonly incomplete?: boolean | undefined;
+}
+
+export interface Observations {
+  readonly resolutionNs: number | null;
+  readonly startedAt: string;
+  readonly edges: number;
+  /** For the rules that only a simulation can see. */
+  readonly evidence: ReadonlyMap<string, Evidence>;
+}
+
+const UNSEEN: Readonly<Record<string, string>> = {
+  'bus.contention': 'only a simulation shows who drives the data line',
+  'bus.early-sample': 'only a simulation shows when the host takes a bit',
+};
+
+export function driverRecord(judge: FrameJudge, seen: Observations, run: RunDetails): DriverRecord {
+  const { model, list, counts } = judge;
+  const { spec } = model.chip;
+  const { strict = false, expect } = run;
+  const observed = counts.ours > 0;
+  const error = run.error ?? (observed ? undefined : { message: noFrameMessage(judge) });
+  const findings = allFindings(judge, expect);
+  const rules = ruleResults(judge, seen, findings, expect);
+  const missed = rules.some((rule) => rule.status === 'untested' && rule.kind === 'functional');
+  return {
+    format: RECORD_FORMAT,
+    tool: { name: 'segcheck', version: packageVersion() },
+    command: run.command,
+    chip: spec.$id,
+    spec: summaryOf(spec),
+    verdict: decideVerdict({ findings: observed ? findings : findings.filter(isError), strict, error, observed }),
+    complete: !(error || missed || run.incomplete),
+    strict,
+    startedAt: seen.startedAt,
+    finishedAt: new Date().toISOString(),
+    ...(error && { error }),
+    source: { ...run.source, resolutionNs: seen.resolutionNs },
+    findings,
+    rules,
+    timing: judge.timing.results().map(({ margin }) => margin),
+    caveats: [...(run.caveats ?? []), ...caveatsOf(judge)],
+    leanedOn: judge.leanedPoints(),
+    final: { ram: model.ram, on: model.on, brightness: model.brightness },
+    display: { ...judge.display.summary(), ...(expect === undefined ? {} : { expected: expect }) },
+    stats: { edges: seen.edges, frames: list.count, chipFrames: counts.ours, busBytes: list.bytes },
+    framesCapped: list.capped,
+    frames: [...list.frames],
+  };
+}
+
+function isError({ severity }: DriverFinding): boolean {
+  return severity === 'error';
+}
+
+function noFrameMessage({ model, counts }: FrameJudge): string {
+  const others = counts.foreign > 0 ? `, only ${counted(counts.foreign, 'frame')} for other addresses` : '';
+  return `There is no whole frame for the ${model.chip.spec.title}${others}.`;
+}
+
+function allFindings(judge: FrameJudge, expect: string | undefined): DriverFinding[] {
+  const log = judge.log.copy();
+  judge.timing.addFindings(log);
+  if (judge.lastChange && judge.counts.ours > 0) {
+    const [final, ifOn] = [judge.display.picture, judge.pictureIfOn()];
+    const faults = [
+      expect === undefined ? undefined : expectedTextFault(expect, final, ifOn),
+      judge.everOn ? undefined : neverOnFault(judge.model.chip.spec, final, ifOn),
+    ];
+    for (const fault of faults) if (fault) log.add(fault, judge.lastChange);
+  }
+  return log.findings(judge.rules);
+}
+
+function ruleResults(
+  judge: FrameJudge,
+  { evidence }: Observations,
+  findings: readonly DriverFinding[],
+  expect: string | undefined,
+): RuleResult[] {
+  const { ours, withAcks } = judge.counts;
+  const timing = new Map(judge.timing.results().map((result) => [result.margin.rule, result]));
+  const evidenceOf = (id: string): Evidence => {
+    if (ours === 0) return { observed: 0, reason: 'there is no frame for this chip' };
+    const timed = timing.get(id);
+    if (timed) return { observed: timed.measured, reason: timed.reason };
+    if (id in UNSEEN) return evidence.get(id) ?? { observed: 0, reason: UNSEEN[id] };
+    if (id !== 'bus.no-ack') return { observed: ours };
+    return { observed: withAcks, reason: withAcks === 0 ? 'no ACK slot was seen' : undefined };
+  };
+  const expected = {
+    id: EXPECTED_TEXT_RULE,
+    severity: 'error',
+    kind: 'functional',
+    statement: `The display shows "${expect}" at the end`,
+    zh: `最终显示“${expect}”`,
+    citations: [],
+  } as const;
+  const rules = expect === undefined ? judge.rules : [...judge.rules, expected];
+  return rules.map((rule) => ruleResult(rule, findings, evidenceOf(rule.id)));
+}
+
+function caveatsOf({ model, counts, list, leanedOn }: FrameJudge): string[] {
+  const { spec } = model.chip;
+  const readings = [...leanedOn.keys()].flatMap((id) => {
+    const point = spec['x-points'][id];
+    // What a chip answers is on the wire, so only what it does with the traffic has to be assumed.
+    const assumed = point?.reach.some((part) => part !== 'read');
+    return point?.grade === 'open' && assumed ? [`${id} (${point.readings[0]?.id})`] : [];
+  });
+  const lines = [
+    spec['x-provisional'] && `The spec is provisional: ${spec['x-provisional']}`,
+    counts.partial > 0 && 'The first frame seems to have begun before the capture, and was not judged.',
+    counts.cut > 0 && 'A frame is cut short by the end of what was captured. Its whole bytes count.',
+    counts.foreign > 0 && counts.ours > 0 && `Not judged: ${counted(counts.foreign, 'frame')} for other addresses.`,
+    list.capped && `The list of frames is capped at ${list.frames.length} of ${list.count}. All were judged.`,
+    readings.length > 0 &&
+      `Where the datasheet is silent, the display follows the first reading: ${readings.join(', ')}.`,
+  ];
+  return lines.filter((line) => typeof line === 'string');
+}

@@ -1,0 +1,60 @@
+import { hex } from '../../spec/bus/format.ts';
+import type { TimingMargin } from '../record/base-record.ts';
+import type { DriverFrame, DriverRecord } from '../record/driver-record.ts';
+import { duration } from '../units.ts';
+import { sevenSegmentDigits } from './digits.ts';
+import { ledMatrix } from './led-matrix.ts';
+
+const BYTES_COLUMN = 26;
+const MOST_BYTES_SHOWN = 32;
+
+/** The last picture, as digits and as a matrix. */
+export function displayLines({ display, spec }: DriverRecord): string[] {
+  const { lit, unknown, digits, text, on, brightness } = display.final;
+  const level = brightness === null ? 'brightness unknown' : `brightness code ${brightness}`;
+  if (on !== true) return [`Display: ${on === null ? 'not known to be on or off' : 'off'}, ${level}`];
+  const matrix = ledMatrix({ lit, known: unknown.map((mask) => ~mask), segments: spec.segments });
+  const picture = [...sevenSegmentDigits(digits), '', ...matrix];
+  return [`Display: "${text}" (${display.wiring}), on, ${level}`, ...picture.map((line) => `  ${line}`)];
+}
+
+/** The worst value and the margin of each limit. */
+export function timingLines({ timing, source, rules }: DriverRecord): string[] {
+  if (source.resolutionNs === null || timing.length === 0) return [];
+  const row = ({ rule, limitNs, worstNs, outcome, borrowed }: TimingMargin): string[] => {
+    const reason = rules.find(({ id }) => id === rule)?.reason;
+    const result = outcome === 'cannot-tell' ? 'cannot tell at this sample rate' : outcome;
+    return [
+      `  ${rule}`,
+      duration(limitNs),
+      worstNs === null ? '' : duration(worstNs),
+      worstNs === null ? '' : `${worstNs >= limitNs ? '+' : ''}${duration(worstNs - limitNs)}`,
+      outcome === 'untested' ? `untested: ${reason}` : `${result}${borrowed ? ' (borrowed limit)' : ''}`,
+    ];
+  };
+  const title = source.resolutionNs > 0 ? `Timing, to ±${duration(source.resolutionNs)}` : 'Timing';
+  const rows = [[title, 'at least', 'worst', 'margin', ''], ...timing.map(row)];
+  const width = (column: number): number => Math.max(...rows.map((cells) => cells[column]?.length ?? 0));
+  const pad = (cell: string, column: number): string =>
+    column === 0 || column === 4 ? cell.padEnd(width(column)) : cell.padStart(width(column));
+  return rows.map((cells) => cells.map(pad).join('  '));
+}
+
+/** Every frame with its number, its time or line, its meaning and the rules that it breaks. */
+export function frameLines({ frames, source }: DriverRecord): string[] {
+  const moment = ({ startNs, line }: DriverFrame): string => {
+    if (line !== undefined) return `line ${line}`;
+    return source.resolutionNs === null ? '' : `${(startNs / 1e6).toFixed(4)} ms`;
+  };
+  const momentWidth = frames.reduce((widest, frame) => Math.max(widest, moment(frame).length), 0);
+  return frames.map((frame, index) => {
+    const number = String(index + 1).padStart(String(frames.length).length + 2);
+    const faults = frame.faults ? `  ← ${frame.faults.join(', ')}` : '';
+    return `${number}  ${moment(frame).padStart(momentWidth)}  ${bytesText(frame).padEnd(BYTES_COLUMN)}  ${frame.meaning}${faults}`;
+  });
+}
+
+function bytesText({ bytes, acks = '' }: DriverFrame): string {
+  const shown = bytes.slice(0, MOST_BYTES_SHOWN).map((byte, at) => hex(byte) + (acks[at] === 'N' ? '(NAK)' : ''));
+  return shown.join(' ') + (bytes.length > MOST_BYTES_SHOWN ? ' …' : '');
+}

@@ -1,0 +1,96 @@
+import pc from 'picocolors';
+import { printable } from '../../spec/base/printable.ts';
+import type { DriverFinding, DriverRecord, Place } from '../record/driver-record.ts';
+import { counted, duration } from '../units.ts';
+import { displayLines, frameLines, timingLines } from './driver-tables.ts';
+
+type Colours = ReturnType<typeof pc.createColors>;
+
+export interface DriverTextOptions {
+  readonly colour?: boolean | undefined;
+  /** Lists every frame. */
+  readonly frames?: boolean | undefined;
+  /** Paragraphs of the caller's own, shown before the findings. */
+  readonly sections?: readonly (readonly string[])[] | undefined;
+}
+
+const MARKS = { error: ['✗', 'red'], warning: ['!', 'yellow'], note: ['i', 'cyan'] } as const;
+
+/** A driver's record for the terminal. The findings and the verdict come last, where the eye lands. */
+export function driverText(record: DriverRecord, { colour, frames, sections = [] }: DriverTextOptions = {}): string {
+  const colours = pc.createColors(colour === true);
+  const judged = record.stats.chipFrames > 0;
+  const plain = [
+    heading(record),
+    frames ? frameLines(record) : [],
+    judged ? displayLines(record) : [],
+    judged ? timingLines(record) : [],
+    ...sections,
+    [...(judged ? untestedLines(record) : []), ...record.caveats],
+  ];
+  const paragraphs = [
+    ...plain.map((lines) => lines.map((line) => printable(line.trimEnd()))),
+    ...record.findings.map((finding) => findingLines(finding, record, colours)),
+    verdictLines(record, colours),
+  ];
+  return paragraphs
+    .filter((lines) => lines.length > 0)
+    .map((lines) => `${lines.join('\n')}\n`)
+    .join('\n');
+}
+
+function heading({ spec, source, stats }: DriverRecord): string[] {
+  const pins = Object.entries(source.pins ?? {}).map(([line, pin]) => `${line}=${pin}`);
+  const facts = [
+    `${counted(stats.frames, 'frame')}, ${counted(stats.busBytes, 'byte')}`,
+    source.resolutionNs === null ? '' : duration(source.durationNs),
+    pins.join(','),
+  ];
+  const title = spec.provisional ? `${spec.title} (provisional spec)` : spec.title;
+  return [`${title} driver · ${source.name} (${source.format})`, facts.filter(Boolean).join(' · ')];
+}
+
+/** One line for each reason. What the timing table shows is not said again. */
+function untestedLines({ rules, timing, source }: DriverRecord): string[] {
+  const byReason = new Map<string, string[]>();
+  for (const { id, status, reason = '' } of rules) {
+    if (status !== 'untested') continue;
+    const timed = timing.some(({ rule }) => rule === id);
+    if (timed && source.resolutionNs !== null) continue;
+    byReason.set(reason, timed ? ['timing'] : [...(byReason.get(reason) ?? []), id]);
+  }
+  return [...byReason].map(([reason, ids]) => `Untested: ${ids.join(', ')} (${reason}).`);
+}
+
+function findingLines(finding: DriverFinding, record: DriverRecord, colours: Colours): string[] {
+  const { rule, severity, message, count, first, stream, citations, advice, waived } = finding;
+  const [mark, tint] = MARKS[waived === undefined ? severity : 'note'];
+  const where = [placeText(first, record), stream].filter(Boolean).join('  ');
+  const details = [
+    [count > 1 ? 'first' : 'where', count > 1 ? `${where}  (${count} times in all)` : where],
+    ['change', advice],
+    ['source', citations.join('; ')],
+    ['waived', waived],
+  ];
+  return [
+    `${colours[tint](`${mark} ${rule}`)}   ${printable(message)}`,
+    ...details.flatMap(([label = '', text]) => (text ? [`    ${colours.dim(label.padEnd(8))}${printable(text)}`] : [])),
+  ];
+}
+
+function placeText({ timeNs, frame, line }: Place, { source }: DriverRecord): string {
+  const moment =
+    line === undefined ? (source.resolutionNs === null ? '' : `at ${duration(timeNs, 7)}`) : `line ${line}`;
+  return [moment, frame === undefined ? '' : `frame ${frame + 1}`].filter(Boolean).join(', ');
+}
+
+function verdictLines({ verdict, findings, rules, error, strict }: DriverRecord, colours: Colours): string[] {
+  const open = findings.filter(({ waived }) => waived === undefined);
+  const found = (severity: string): string => counted(open.filter((f) => f.severity === severity).length, severity);
+  const status = (wanted: string): number => rules.filter((rule) => rule.status === wanted).length;
+  const tally = `${found('error')}, ${found('warning')}; ${counted(status('pass'), 'rule')} kept, ${status('untested')} untested`;
+  const reasons = (error?.message ?? '').split('\n').map((line) => printable(line));
+  if (verdict === 'error') return [`${colours.yellow('NO VERDICT')}  ${reasons[0]}`, ...reasons.slice(1)];
+  const word = verdict === 'pass' ? colours.green('PASS') : colours.red('FAIL');
+  return [...(error ? reasons : []), `${word}  ${tally}${strict ? ' (strict)' : ''}`];
+}
