@@ -1,6 +1,7 @@
 #include "capture.h"
 
 #include "outputs.h"
+#include "reply.h"
 
 #define MOST_SAMPLES 640
 /* The slowest frame that a sheet allows is 20 ms. */
@@ -92,4 +93,21 @@ capture_result_t capture_frames(probes_t grids, uint8_t frames, capture_t *captu
   stop_timer();
   capture->stirred = stirred;
   return result;
+}
+
+void capture_say_activity(uint16_t ms) {
+  probes_t first_probes = read_probes(), probes = 0;
+  uint8_t first_inputs = PINK, inputs = 0;
+  for (; ms; ms--) {
+    start_timer();
+    while (TCNT1 < 1000u * TICKS_PER_US) {
+      probes |= read_probes() ^ first_probes;
+      inputs |= PINK ^ first_inputs;
+    }
+  }
+  stop_timer();
+  SAY(" probes=");
+  say_hex(probes, 6);
+  SAY(" inputs=");
+  say_hex(inputs & KEY_INPUTS, 1);
 }

@@ -28,4 +28,7 @@ capture_result_t capture_frames(probes_t grids, uint8_t frames, capture_t *captu
 /* Waits until this grid alone turns active, or has stayed so for longer than any frame. */
 bool capture_await_pulse(probes_t grids, probes_t grid);
 
+/* Watches for this long, and says which probes and key inputs changed. */
+void capture_say_activity(uint16_t ms);
+
 static inline uint16_t duration(const sample_t *sample) { return sample[1].at - sample[0].at; }

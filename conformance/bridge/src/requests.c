@@ -3,6 +3,7 @@
 #include <stddef.h>
 
 #include "bus.h"
+#include "capture.h"
 #include "current.h"
 #include "delay.h"
 #include "keys.h"
@@ -16,6 +17,8 @@
 
 /* Of the pin assignment and the `fixture` and `wave` lines. */
 #define FIXTURE_VERSION 1
+
+#define LONGEST_WATCH_MS 1000
 
 static bool greeted;
 
@@ -59,6 +62,12 @@ static void say_status(void) {
   say_decimal(current_read_bandgap(), 0);
 }
 
+static void serve_activity(const char *word) {
+  uint32_t ms;
+  if (is_decimal(word, LONGEST_WATCH_MS, &ms)) capture_say_activity(ms);
+  else REFUSE("activity takes up to 1000 whole milliseconds", word);
+}
+
 static void serve_fixture(const char *words) {
   if (IS(words, "outputs")) {
     socket_off();
@@ -66,6 +75,7 @@ static void serve_fixture(const char *words) {
   } else if (IS(words, "keys")) keys_name(next_word(words));
   else if (IS(words, "status")) say_status();
   else if (IS(words, "order")) look_say_order();
+  else if (IS(words, "activity")) serve_activity(next_word(words));
   else if (IS(words, "off")) socket_off();
   else if (IS(words, "contact")) {
     keys_release();
