@@ -34,13 +34,20 @@ export async function greetThroughNoise(link: Link, hello: string, timing: Noisy
     return new NumberedExchange(link, parseGreeting(checked), timing);
   }
   const greeting = parseGreeting(reply);
-  // A slow device may still owe replies to earlier hellos. They all come before this one.
+  await skipLateGreetings(link, caller, timing.timeoutMs);
+  return new PlainExchange(link, greeting, timing.timeoutMs);
+}
+
+/** A slow device may still owe replies to repeated hellos. They all come before the reply to a fence. */
+async function skipLateGreetings(link: Link, caller: Caller, timeoutMs: number): Promise<void> {
   link.lastRequest = FENCE.text;
   link.wire.write(`${FENCE.text}\n`);
-  const fence = await caller.listen(timing.timeoutMs, (line) => /^ok(?! segcheck)\b.*/.exec(line)?.[0]);
-  if (fence === undefined) throw link.silence(timing.timeoutMs);
-  FENCE.accept(fence);
-  return new PlainExchange(link, greeting, timing.timeoutMs);
+  for (let owed = caller.calls; owed > 0; owed--) {
+    const reply = await caller.listen(timeoutMs, (line) => (/^ok\b.*/.exec(line) ?? PLAIN_REPLY.exec(line))?.[0]);
+    if (reply === undefined) break;
+    if (!PLAIN_REPLY.test(reply)) return FENCE.accept(reply);
+  }
+  throw link.silence(timeoutMs);
 }
 
 /** Damage could change the window or hide `crc`, so a plain greeting counts only when heard twice. */
@@ -62,6 +69,8 @@ async function agreeOnGreeting(caller: Caller, hello: string): Promise<string> {
 
 /** Repeats a line until it is answered, within one deadline for the whole greeting. */
 class Caller {
+  /** How many lines have gone out. */
+  calls = 0;
   private readonly link: Link;
   private readonly timing: NoisyTiming;
   private readonly deadline: number;
@@ -78,6 +87,7 @@ class Caller {
     while (performance.now() < this.deadline) {
       const heardBefore = this.lastHeard;
       this.link.wire.write(`${request}\n`);
+      this.calls++;
       const reply = await this.listen(Math.min(pauseMs, this.deadline - performance.now()), pick);
       if (reply !== undefined) return reply;
       // Longer and longer gaps let a boot loader time out.

@@ -1,0 +1,84 @@
+import { once } from 'node:events';
+import type { Command } from 'commander';
+import { InputError } from '../../../spec/base/input-error.ts';
+import { printable } from '../../../spec/base/printable.ts';
+import { loadSpec } from '../../../spec/load.ts';
+import { parseEmulatorSettings } from '../../dut/emulator-settings.ts';
+import { parseHostPort } from '../../dut/host-port.ts';
+import { ServedEmulator } from '../../dut/served-emulator.ts';
+import { type LineHandler, LineServer } from '../../dut/server/line-server.ts';
+import { NumberedServer } from '../../dut/server/numbered-server.ts';
+import { serveStream } from '../../dut/server/serve-stream.ts';
+import { serveTcp } from '../../dut/server/serve-tcp.ts';
+import { createChip, listFaults, listReadings, listVariants } from '../../emulator/index.ts';
+import type { CommandContext } from '../command.ts';
+
+const LOOPBACK = '127.0.0.1';
+
+interface Options {
+  readonly tcp?: string;
+  readonly fault?: readonly string[];
+  readonly reading?: readonly string[];
+  readonly variant?: readonly string[];
+  readonly seed: string;
+  readonly list?: boolean;
+}
+
+export function define(command: Command, context: CommandContext): void {
+  const collect = (value: string, earlier: string[] = []): string[] => [...earlier, ...value.split(',')];
+  command
+    .argument('<chip>', 'a chip id, such as vk1624')
+    .option('--tcp <[host:]port>', `listen there instead of on standard input (default host: ${LOOPBACK})`)
+    .option('--fault <name>', 'build in a fault (repeatable)', collect)
+    .option('--reading <point=reading>', 'choose what the chip does at an open point (repeatable)', collect)
+    .option('--variant <name>', 'build in a quirk that still conforms (repeatable)', collect)
+    .option('--seed <n>', 'seed of the power-on RAM', '0')
+    .option('--list', "list the chip's faults, readings and variants")
+    .action(async (chip: string, options: Options) => {
+      const id = loadSpec(chip).$id;
+      if (options.list) return void context.stdout.write(listing(id));
+      const createHandler = handlerFactory(id, options);
+      // Made before anything is served, so that a mistyped name is an error of the command line.
+      const handler = createHandler();
+      if (options.tcp === undefined) await serveStream(handler, context.stdin, context.stdout);
+      else await listen(id, options.tcp, createHandler, context);
+    });
+}
+
+function handlerFactory(id: string, { fault = [], reading = [], variant = [], seed }: Options): () => LineHandler {
+  if (!/^-?\d+$/.test(seed)) throw new InputError(`--seed takes a whole number, not "${printable(seed, 40)}"`);
+  const items = [...fault.map((name) => `fault=${name}`), ...variant.map((name) => `variant=${name}`), ...reading];
+  const settings = { ...parseEmulatorSettings(items), seed: Number(seed) };
+  return () => {
+    const chip = createChip(id, settings);
+    return new NumberedServer(new LineServer((profile) => new ServedEmulator(chip, profile), chip.profile));
+  };
+}
+
+async function listen(id: string, text: string, create: () => LineHandler, context: CommandContext): Promise<void> {
+  const place = parseHostPort(text);
+  if (!place) throw new InputError(`--tcp takes PORT or HOST:PORT, not "${printable(text, 80)}"`);
+  const interrupt = context.catchInterrupt();
+  const listener = await serveTcp(create, place.host ?? LOOPBACK, place.port);
+  context.stderr.write(`Serving ${id} as --dut tcp:${listener.address} until Ctrl-C\n`);
+  if (!interrupt.aborted) await once(interrupt, 'abort');
+  await listener.close();
+}
+
+function listing(id: string): string {
+  const quirks = listVariants(id).filter(({ kind }) => kind === 'quirk');
+  const points = listReadings(id).map(({ point, readings }) => ({ name: point, description: readings.join(', ') }));
+  return [
+    section('Faults (--fault NAME)', listFaults(id)),
+    section(
+      'Points (--reading POINT=READING). The first reading is the default, and each also takes "hostile".',
+      points,
+    ),
+    section('Conforming variants (--variant NAME)', quirks),
+  ].join('\n');
+}
+
+function section(title: string, rows: readonly { readonly name: string; readonly description: string }[]): string {
+  const width = Math.max(...rows.map(({ name }) => name.length));
+  return `${title}\n${rows.map(({ name, description }) => `  ${name.padEnd(width)}  ${description}\n`).join('')}`;
+}

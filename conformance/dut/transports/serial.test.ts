@@ -1,0 +1,11 @@
+import { expect, it } from 'vitest';
+import { createDut } from '../create-dut.ts';
+import { VK1624 } from '../testing/profiles.ts';
+import { scratch } from '../testing/scratch.ts';
+
+it('serial: says when the port is not there', async () => {
+  await expect(createDut(`serial:${scratch()('ttyACM9')}`).open(VK1624)).rejects.toMatchObject({
+    name: 'LinkError',
+    message: expect.stringMatching(/cannot open the serial port .*ttyACM9/),
+  });
+});
