@@ -187,7 +187,8 @@ export class FrameInterpreter {
   /** Acts as a frame of these bytes would, if it is legal. */
   private replay(bytes: readonly number[]): void {
     const command = this.state.chip.commandOf(bytes);
-    if (!command?.form.legal) return;
+    // A frame that is itself too long would be replayed without end.
+    if (!command?.form.legal || bytes.length > command.bytes.length + Number(command.form.body === 'data')) return;
     const { outcome } = this;
     this.outcome = newOutcome([]);
     this.run(command, { bytes });

@@ -1,42 +1,69 @@
-import { existsSync, readFileSync } from 'node:fs';
-import { dirname, resolve } from 'node:path';
+import { existsSync } from 'node:fs';
+import { dirname, isAbsolute, join, resolve } from 'node:path';
 import { InputError } from './base/input-error.ts';
 import { printable } from './base/printable.ts';
 import { didYouMean } from './base/suggest.ts';
 import { builtinIds, findBuiltin } from './builtin.ts';
 import type { ChipSpec } from './chip-spec.ts';
-import { extendSpec, isJsonObject } from './merge-patch.ts';
+import { SpecFile } from './file/spec-file.ts';
+import { extendSpec } from './merge-patch.ts';
+import type { SpecProblem } from './problem.ts';
 import { specProblems } from './validate.ts';
+
+const MOST_PROBLEMS_SHOWN = 30;
+const LONGEST_CHAIN = 32;
 
 /** The spec for a chip id in any letter case, or for the path of a spec file. */
 export function loadSpec(idOrPath: string): ChipSpec {
-  return load(idOrPath, '.', []);
+  return findBuiltin(idOrPath) ?? loadFile(requireFile(idOrPath, idOrPath, ''), []);
 }
 
-function load(idOrPath: string, folder: string, extenders: readonly string[]): ChipSpec {
-  const builtin = findBuiltin(idOrPath);
-  if (builtin) return builtin;
-  const path = resolve(folder, idOrPath);
-  if (!/[./\\]/.test(idOrPath) && !existsSync(path)) {
-    const hint = didYouMean(idOrPath, builtinIds()) || ' "segcheck chips" lists them.';
-    throw new InputError(`unknown chip "${printable(idOrPath, 60)}".${hint}`);
-  }
-  if (extenders.includes(path)) throw new InputError(`${idOrPath} extends itself`);
-  const own = readJson(path, idOrPath);
-  const base = isJsonObject(own) ? own['x-extends'] : undefined;
-  const spec =
-    isJsonObject(own) && typeof base === 'string'
-      ? extendSpec(load(base, dirname(path), [...extenders, path]), own)
-      : own;
-  const problems = specProblems(spec).map(({ pointer, message }) => `  ${pointer || '/'}: ${message}`);
-  if (problems.length > 0) throw new InputError([`${idOrPath} is not a valid spec:`, ...problems].join('\n'));
+function requireFile(given: string, path: string, place: string): string {
+  if (/[./\\]/.test(given) || (given !== '' && existsSync(path))) return path;
+  const hint = existsSync(`${path}.json`)
+    ? ` Did you mean ${given}.json?`
+    : didYouMean(given, builtinIds()) || ' "segcheck chips" lists them.';
+  throw new InputError(`${place}unknown chip "${printable(given, 60)}".${hint}`);
+}
+
+function loadFile(path: string, extenders: readonly string[]): ChipSpec {
+  const file = new SpecFile(path);
+  const own = file.value;
+  const parent = own['x-extends'];
+  const extending = typeof parent === 'string' && parent !== '';
+  const spec = extending ? extendSpec(loadParent(parent, file, path, extenders), own) : own;
+  // With its parent's name, a chip would be reported as its parent.
+  const unnamed = (extending ? ['$id', 'title'] : [])
+    .filter((key) => own[key] === undefined)
+    .map((key) => ({ pointer: '', message: `needs its own "${key}"` }));
+  const problems = [...unnamed, ...specProblems(spec)];
+  if (problems.length > 0) throw new InputError(describe(problems, file, path));
   return spec as ChipSpec;
 }
 
-function readJson(path: string, shownAs: string): unknown {
-  try {
-    return JSON.parse(readFileSync(path, 'utf8').replace(/^\uFEFF/, ''));
-  } catch (error) {
-    throw new InputError(`cannot read the spec ${shownAs}: ${(error as Error).message}`);
+function loadParent(parent: string, file: SpecFile, path: string, extenders: readonly string[]): ChipSpec {
+  const builtin = findBuiltin(parent);
+  if (builtin) return builtin;
+  const place = `${file.locate('/x-extends').place}: `;
+  const parentPath = requireFile(parent, isAbsolute(parent) ? parent : join(dirname(path), parent), place);
+  const chain = [...extenders, resolve(path)];
+  if (chain.includes(resolve(parentPath)) || chain.length > LONGEST_CHAIN) {
+    throw new InputError(`${place}x-extends leads in a circle, back to ${parent}`);
   }
+  if (!existsSync(parentPath)) throw new InputError(`${place}there is no file ${parentPath}`);
+  return loadFile(parentPath, chain);
+}
+
+function describe(problems: readonly SpecProblem[], file: SpecFile, path: string): string {
+  const parent = file.value['x-extends'];
+  const lines = problems
+    .map((problem) => ({ ...problem, ...file.locate(problem.pointer) }))
+    .sort((first, second) => Number(second.exact) - Number(first.exact) || first.offset - second.offset)
+    .slice(0, MOST_PROBLEMS_SHOWN)
+    .map(({ place, pointer, message, exact }) => {
+      const origin = exact || typeof parent !== 'string' ? '' : ` (inherited from ${parent})`;
+      return printable(`  ${place}: ${pointer ? `${pointer}${origin}: ` : ''}${message}`, 400);
+    });
+  if (problems.length > lines.length) lines.push(`  and ${problems.length - lines.length} more`);
+  return [`${path} has ${problems.length === 1 ? 'a mistake' : `${problems.length} mistakes`}:`, ...lines].join('\n');
 }

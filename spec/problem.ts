@@ -4,3 +4,29 @@ export interface SpecProblem {
   readonly pointer: string;
   readonly message: string;
 }
+
+export type Mistake = readonly [pointer: string, message: string];
+
+export function problemsOf(...lists: Iterable<Mistake>[]): SpecProblem[] {
+  return lists.flatMap((list) => Array.from(list, ([pointer, message]) => ({ pointer, message })));
+}
+
+export function pointerKeys(pointer: string): string[] {
+  return pointer
+    .split('/')
+    .slice(1)
+    .map((key) => key.replaceAll('~1', '/').replaceAll('~0', '~'));
+}
+
+export function pointerTo(parent: string, key: string): string {
+  return `${parent}/${key.replaceAll('~', '~0').replaceAll('/', '~1')}`;
+}
+
+/** A mistake for each item that an earlier one equals. */
+export function* repeats(items: readonly (string | null)[], pointer: string): Generator<Mistake> {
+  const seen = new Set<string | null>();
+  for (const [at, item] of items.entries()) {
+    if (item !== null && seen.has(item)) yield [`${pointer}/${at}`, `${item} is listed twice`];
+    seen.add(item);
+  }
+}

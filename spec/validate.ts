@@ -1,19 +1,18 @@
-import type { ErrorObject } from 'ajv';
 import type { ChipSpec } from './chip-spec.ts';
 import { encodingProblems } from './cross-check/encodings.ts';
 import { geometryProblems } from './cross-check/geometry.ts';
+import { probeProblems } from './cross-check/probes.ts';
 import { referenceProblems } from './cross-check/references.ts';
-import { validate } from './generated/validate-spec.ts';
+import { settingProblems } from './cross-check/settings.ts';
+import { shapeProblems } from './cross-check/shape.ts';
 import type { SpecProblem } from './problem.ts';
 
-/** Everything wrong with a spec: first against the meta-schema, and if that holds, against itself. */
+/** Everything wrong with a spec. Each stage relies on the ones before it, so the first that finds anything is the last. */
 export function specProblems(candidate: unknown): SpecProblem[] {
-  if (!validate(candidate)) return (validate.errors ?? []).map(schemaProblem);
+  const misshapen = shapeProblems(candidate);
+  if (misshapen.length > 0) return misshapen;
   const spec = candidate as ChipSpec;
-  return [...referenceProblems(spec), ...encodingProblems(spec), ...geometryProblems(spec)];
-}
-
-function schemaProblem({ instancePath, message = 'is not valid', params }: ErrorObject): SpecProblem {
-  const detail: unknown = params.additionalProperty ?? params.allowedValues ?? params.allowedValue;
-  return { pointer: instancePath, message: detail === undefined ? message : `${message}: ${JSON.stringify(detail)}` };
+  const unsound = [...referenceProblems(spec), ...encodingProblems(spec)];
+  const misfits = [...geometryProblems(spec), ...probeProblems(spec)];
+  return [...unsound, ...misfits, ...(unsound.length > 0 ? [] : settingProblems(spec))];
 }

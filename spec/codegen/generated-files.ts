@@ -3,18 +3,21 @@ import { packageFile } from '../base/package-file.ts';
 import { builtinIds, builtinSpec } from '../builtin.ts';
 import type { ChipSpec } from '../chip-spec.ts';
 import { commandSchemaOf } from '../command-schema.ts';
+import type { JsonObject } from '../merge-patch.ts';
+import { chipsPage } from './chips-page.ts';
+import { editorSchemaOf } from './editor-schema.ts';
 import { standaloneValidator } from './standalone-validator.ts';
 import { chipTypes, typePrefix, typesOf } from './types.ts';
 
 const BANNER = '// Written by `npm run generate`. Change the schema, not this file.\n';
 
-/** The source that follows from the schemas, by path from the package's root. */
+/** The files that follow from the schemas, by path from the package's root. */
 export async function generatedFiles(): Promise<Map<string, string>> {
-  const meta = JSON.parse(readFileSync(packageFile('spec', 'meta-schema.json'), 'utf8')) as object;
+  const meta = JSON.parse(readFileSync(packageFile('spec', 'meta-schema.json'), 'utf8')) as JsonObject;
   const specs = builtinIds().map(builtinSpec);
   const files: [string, string][] = [
     ['spec/generated/chip-spec.ts', await specTypes(meta)],
-    ['spec/generated/validate-spec.ts', standaloneValidator(meta, { allErrors: true })],
+    ['spec/generated/validate-spec.ts', standaloneValidator(meta, { allErrors: true, verbose: true })],
     ['model/generated/index.ts', specs.map(({ $id }) => `export * from './${$id}.ts';\n`).join('')],
   ];
   // Chips with the same legal commands share one validator.
@@ -26,7 +29,11 @@ export async function generatedFiles(): Promise<Map<string, string>> {
     files.push([`model/generated/${spec.$id}.ts`, await modelSource(spec, validator)]);
   }
   for (const [source, name] of validators) files.push([`model/generated/${name}`, source]);
-  return new Map(files.map(([path, source]) => [path, BANNER + source]));
+  return new Map([
+    ...files.map(([path, source]) => [path, BANNER + source] as const),
+    ['spec/generated/editor-schema.json', `${JSON.stringify(editorSchemaOf(meta))}\n`],
+    ['docs/chips.md', chipsPage(specs)],
+  ]);
 }
 
 async function specTypes(meta: object): Promise<string> {

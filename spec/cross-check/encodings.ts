@@ -1,68 +1,121 @@
 import { hex } from '../bus/format.ts';
 import { type ChipSpec, type CommandSchema, commandsOf, rangeOf } from '../chip-spec.ts';
 import { type BytePattern, type CommandForm, formsOf, matchesPattern, parsePattern } from '../encoding.ts';
-import type { SpecProblem } from '../problem.ts';
+import { type Mistake, problemsOf, type SpecProblem } from '../problem.ts';
 
 const BYTES = Array.from({ length: 256 }, (_, byte) => byte);
 const BODY_FIELDS = { data: ['address', 'data'], keys: ['count'] };
+/** The suite lists every head of a command. */
+const MOST_HEADS = 4096;
+const MOST_KEY_BYTES = 32;
 
 /** Patterns that cannot be read, that disagree with their command's fields, or that overlap. */
 export function encodingProblems(spec: ChipSpec): SpecProblem[] {
-  const encodings = [
-    ...commandsOf(spec).map(([name, command]) => [`/definitions/${name}/x-encoding`, command['x-encoding']] as const),
-    ...Object.entries(spec['x-irregular'] ?? {}).map(
-      ([name, command]) => [`/x-irregular/${name}/encoding`, command.encoding] as const,
+  const unreadable = problemsOf(
+    ...commandsOf(spec).map(([name, command]) => syntaxMistakes(command['x-encoding'], encodingPointer(name, true))),
+    ...Object.entries(spec['x-irregular'] ?? {}).map(([name, { encoding }]) =>
+      syntaxMistakes(encoding, encodingPointer(name, false)),
     ),
-  ];
-  const unreadable = encodings.flatMap(([pointer, patterns]) =>
-    patterns.flatMap((text, at) => syntaxProblems(text, `${pointer}/${at}`)),
   );
   if (unreadable.length > 0) return unreadable;
-  const legal = formsOf(spec).filter((form) => form.legal);
-  return [
-    ...commandsOf(spec).flatMap(([name, command]) => fieldProblems(name, command)),
-    ...legal.flatMap((form, at) => legal.slice(0, at).flatMap((earlier) => overlapProblems(earlier, form))),
-  ];
+  const forms = formsOf(spec);
+  const legal = forms.filter((form) => form.legal);
+  return problemsOf(
+    ...commandsOf(spec).flatMap(([name, command]) => [fieldMistakes(name, command), bodyMistakes(name, command)]),
+    ...forms.map(headMistakes),
+    ...legal.flatMap((form, at) => legal.slice(0, at).map((earlier) => overlapMistakes(earlier, form))),
+  );
 }
 
-function syntaxProblems(text: string, pointer: string): SpecProblem[] {
-  try {
-    parsePattern(text);
-    return [];
-  } catch (error) {
-    return [{ pointer, message: (error as Error).message }];
+function encodingPointer(name: string, legal: boolean): string {
+  return legal ? `/definitions/${name}/x-encoding` : `/x-irregular/${name}/encoding`;
+}
+
+function* syntaxMistakes(patterns: readonly string[], pointer: string): Generator<Mistake> {
+  for (const [at, text] of patterns.entries()) {
+    try {
+      parsePattern(text);
+    } catch (error) {
+      yield [`${pointer}/${at}`, (error as Error).message];
+    }
   }
 }
 
-function* fieldMistakes(name: string, command: CommandSchema): Generator<[string, string]> {
-  const { properties, 'x-body': body } = command;
+function* fieldMistakes(name: string, command: CommandSchema): Generator<Mistake> {
+  const { properties, 'x-body': body, required = [] } = command;
+  const pointer = `/definitions/${name}/properties`;
   const encoded = command['x-encoding'].flatMap((text) => parsePattern(text).fields);
-  const inBody = body ? BODY_FIELDS[body] : [];
-  if (properties.command?.const !== name) yield ['/properties', `needs "command": { "const": "${name}" }`];
-  for (const field of inBody) if (!properties[field]) yield ['/properties', `a ${body} body needs the field ${field}`];
+  const inBody = body && BODY_FIELDS[body].at(-1);
+  if (properties.command?.const !== name || properties.command.type !== undefined) {
+    yield [pointer, `needs "command": { "const": "${name}" }`];
+  }
   for (const { name: field, width } of encoded) {
-    const schema = properties[field];
-    if (!schema) yield ['/x-encoding', `encodes ${field}, which is not one of its properties`];
-    else if (rangeOf(schema).maximum >= 1 << width) yield [`/properties/${field}`, `does not fit in ${width} bits`];
+    const schema = Object.hasOwn(properties, field) ? properties[field] : undefined;
+    if (['command', 'kind', 'data', 'count'].includes(field)) {
+      yield [encodingPointer(name, true), `a field of the encoding cannot be named ${field}`];
+    } else if (!schema) yield [encodingPointer(name, true), `encodes ${field}, which is not one of its properties`];
+    else if ((schema.type !== 'integer' && schema.type !== 'boolean') || schema.const !== undefined) {
+      yield [`${pointer}/${field}`, 'needs the type integer or boolean, and no const'];
+    } else if (rangeOf(schema).maximum >= 1 << width) {
+      yield [`${pointer}/${field}`, `needs a maximum that fits in ${width} bits`];
+    }
   }
   for (const field of Object.keys(properties)) {
-    const placed = field === 'command' || field === inBody.at(-1) || encoded.some((each) => each.name === field);
-    if (!placed) yield [`/properties/${field}`, 'has no bits in x-encoding'];
+    const placed = field === 'command' || field === inBody || encoded.some((each) => each.name === field);
+    if (!placed) yield [`${pointer}/${field}`, 'has no bits in x-encoding'];
+  }
+  for (const [at, field] of required.entries()) {
+    if (!Object.hasOwn(properties, field))
+      yield [`/definitions/${name}/required/${at}`, `there is no field "${field}"`];
   }
 }
 
-function fieldProblems(name: string, command: CommandSchema): SpecProblem[] {
-  return [...fieldMistakes(name, command)].map(([at, message]) => ({ pointer: `/definitions/${name}${at}`, message }));
+function* bodyMistakes(name: string, { properties, 'x-body': body }: CommandSchema): Generator<Mistake> {
+  const pointer = `/definitions/${name}/properties`;
+  const { data, count, address } = properties;
+  for (const field of body ? BODY_FIELDS[body] : []) {
+    if (!properties[field]) yield [pointer, `a ${body} body needs the field ${field}`];
+  }
+  if (body === 'data' && data && (data.type !== 'array' || !data.items || (data.minItems ?? 0) > 1)) {
+    yield [`${pointer}/data`, 'must be an array with items, and a minItems of 0 or 1'];
+  }
+  if (body === 'data' && address && (address.type !== 'integer' || address.minimum)) {
+    yield [`${pointer}/address`, 'must be an integer that starts at 0'];
+  }
+  if (body === 'keys' && count) {
+    const { minimum, maximum } = rangeOf(count);
+    if (count.type === 'integer' && maximum >= Math.max(1, minimum) && maximum <= MOST_KEY_BYTES) return;
+    yield [
+      `${pointer}/count`,
+      `must be an integer with a maximum from 1 to ${MOST_KEY_BYTES}, and not below its minimum`,
+    ];
+  }
 }
 
-function overlapProblems(earlier: CommandForm, form: CommandForm): SpecProblem[] {
+function* headMistakes({ name, legal, head, body }: CommandForm): Generator<Mistake> {
+  const pointer = encodingPointer(name, legal);
+  const fields = head.flatMap((pattern) => pattern.fields);
+  const heads = head.reduce(
+    (count, pattern) =>
+      count * BYTES.filter((byte) => matchesPattern(pattern, byte) && !(byte & pattern.dontCare)).length,
+    1,
+  );
+  if (heads === 0) yield [pointer, 'matches no byte: a field has its minimum above its maximum'];
+  if (heads > MOST_HEADS) yield [pointer, `stands for ${heads} different commands, and the most is ${MOST_HEADS}`];
+  for (const [at, field] of fields.entries()) {
+    if (fields.findIndex((each) => each.name === field.name) < at) yield [pointer, `has the field ${field.name} twice`];
+  }
+  if (!legal && body === 'data' && !fields.some((field) => field.name === 'address')) {
+    yield [pointer, 'a data body needs the field address'];
+  }
+}
+
+function* overlapMistakes(earlier: CommandForm, form: CommandForm): Generator<Mistake> {
   const shared = form.head.slice(0, earlier.head.length).map((pattern, at) => {
     const other = earlier.head[at] as BytePattern;
     return BYTES.find((byte) => matchesPattern(pattern, byte) && matchesPattern(other, byte));
   });
-  if (shared.includes(undefined)) return [];
+  if (shared.includes(undefined) || earlier.name === form.name) return;
   const example = shared.map((byte) => `0x${hex(byte ?? 0)}`).join(' ');
-  return [
-    { pointer: `/definitions/${form.name}/x-encoding`, message: `overlaps ${earlier.name}: both match ${example}` },
-  ];
+  yield [encodingPointer(form.name, true), `overlaps ${earlier.name}: both match ${example}`];
 }

@@ -1,6 +1,6 @@
 import { didYouMean } from '../base/suggest.ts';
 import { type ChipSpec, type Citations, commandsOf, type Effect, type Point, type Trigger } from '../chip-spec.ts';
-import type { SpecProblem } from '../problem.ts';
+import { problemsOf, repeats, type SpecProblem } from '../problem.ts';
 
 const REACHES = ['everything', 'ram', 'settings', 'written', 'read', 'shown', 'acks'];
 
@@ -31,7 +31,14 @@ export function referenceProblems(spec: ChipSpec): SpecProblem[] {
   const doubled = known.point
     .filter((id) => known.rule.includes(id))
     .map((id) => ({ pointer: `/x-points/${id}`, message: 'is the id of a rule too' }));
-  return [...dangling, ...doubled];
+  const unlisted = Object.keys(spec.definitions)
+    .filter((name) => name !== 'state' && !legal.includes(name))
+    .map((name) => ({ pointer: `/definitions/${name}`, message: 'is not listed in oneOf. List it, or remove it.' }));
+  const ambiguous = Object.keys(spec['x-irregular'] ?? {})
+    .filter((name) => legal.includes(name))
+    .map((name) => ({ pointer: `/x-irregular/${name}`, message: 'is the name of a legal command too' }));
+  const listed = spec.oneOf.map(({ $ref }) => $ref);
+  return [...dangling, ...doubled, ...unlisted, ...ambiguous, ...problemsOf(repeats(listed, '/oneOf'))];
 }
 
 function* uses(spec: ChipSpec): Generator<Use> {
@@ -45,7 +52,7 @@ function* uses(spec: ChipSpec): Generator<Use> {
     yield* keyUses(command.where, fieldsIn(command.encoding), `${pointer}/where`);
   }
   yield* displayUses(spec);
-  for (const [id, point] of Object.entries(spec['x-points'])) yield* pointUses(point, `/x-points/${id}`);
+  for (const [id, point] of Object.entries(spec['x-points'])) yield* pointUses(spec, point, `/x-points/${id}`);
   for (const section of ['x-rules', 'x-points', 'x-errata', 'x-timing', 'x-electrical'] as const) {
     for (const [id, { cites }] of Object.entries<{ cites: Citations }>({ ...spec[section] } as never)) {
       yield* citationUses(cites, `/${section}/${id}`);
@@ -84,12 +91,15 @@ function* effectUses(effects: Effect[] | undefined, encoding: readonly string[],
   }
 }
 
-function* pointUses(point: Point, pointer: string): Generator<Use> {
+function* pointUses(spec: ChipSpec, point: Point, pointer: string): Generator<Use> {
   yield* itemUses(point.reach, 'reach', `${pointer}/reach`);
   for (const [at, trigger] of point.triggers.entries()) {
     const here = `${pointer}/triggers/${at}`;
     yield* conditionUses(trigger, here);
     yield* itemUses(trigger.commands, 'command', `${here}/commands`);
+    const fields = encodingsOf(spec, trigger.commands).flatMap(fieldsIn);
+    yield* keyUses(trigger.fields, fields, `${here}/fields`);
+    for (const test of ['changes', 'keeps'] as const) yield [trigger[test], fields, `${here}/${test}`];
     yield* itemUses(trigger.reach, 'reach', `${here}/reach`);
   }
   for (const [at, reading] of point.readings.entries()) {
@@ -115,6 +125,15 @@ function itemUses(names: readonly string[] | undefined, kind: Kind, pointer: str
   return (names ?? []).map((name, at) => [name, kind, `${pointer}/${at}`]);
 }
 
+/** Of the commands named, or of all. */
+function encodingsOf(spec: ChipSpec, names: readonly string[] | undefined): string[][] {
+  return [
+    ...commandsOf(spec).map(([name, command]) => [name, command['x-encoding']] as const),
+    ...Object.entries(spec['x-irregular'] ?? {}).map(([name, { encoding }]) => [name, encoding] as const),
+  ].flatMap(([name, encoding]) => ((names?.includes(name) ?? true) ? [encoding] : []));
+}
+
 function fieldsIn(encoding: readonly string[]): string[] {
-  return encoding.flatMap((text) => text.match(/\w+(?=:)/g) ?? []);
+  const parts = encoding.flatMap((text) => text.split(/\s+/)).filter((part) => part.includes(':'));
+  return parts.map((part) => part.slice(0, part.indexOf(':'))).filter((name) => name !== 'x' && name !== '?');
 }

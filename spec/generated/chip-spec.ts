@@ -70,6 +70,7 @@ export interface ChipSpec {
    * The legal commands.
    *
    * @minItems 1
+   * @maxItems 32
    */
   oneOf: {
     $ref: string;
@@ -184,10 +185,12 @@ export interface ChipSpec {
      * A key is named ROW+COLUMN.
      *
      * @minItems 1
+     * @maxItems 32
      */
     rows: string[];
     /**
      * @minItems 1
+     * @maxItems 32
      */
     columns: string[];
     /**
@@ -482,12 +485,14 @@ export interface Point {
    * The first is the default.
    *
    * @minItems 1
+   * @maxItems 16
    */
   readings: Reading[];
   /**
    * Streams that tell the readings apart. "prepare" lights a known picture and "fill" writes one. Default: derived from the triggers.
    *
    * @minItems 1
+   * @maxItems 16
    */
   probes?: string[];
 }

@@ -1,0 +1,49 @@
+import { InputError } from '../base/input-error.ts';
+import { didYouMean } from '../base/suggest.ts';
+import { parseStream } from '../bus/parse.ts';
+import type { Request } from '../bus/stream.ts';
+import { type ChipSpec, keysOf } from '../chip-spec.ts';
+import { type Mistake, problemsOf, repeats, type SpecProblem } from '../problem.ts';
+
+const MOST_TOKENS = 1000;
+const LONGEST_WAIT_US = 10_000_000;
+
+/** Probes that could not be sent, and readings that could not be told apart by name. */
+export function probeProblems(spec: ChipSpec): SpecProblem[] {
+  const keys = keysOf(spec).map(({ name }) => name);
+  return Object.entries(spec['x-points']).flatMap(([id, { probes = [], readings }]) =>
+    problemsOf(
+      probes.flatMap((probe, at): Mistake[] => {
+        const message = flawOf(probe, keys);
+        return message ? [[`/x-points/${id}/probes/${at}`, message]] : [];
+      }),
+      repeats(
+        readings.map((reading) => reading.id),
+        `/x-points/${id}/readings`,
+      ),
+    ),
+  );
+}
+
+function flawOf(probe: string, keys: readonly string[]): string | undefined {
+  const plain = probe.split(';').filter((statement) => !['prepare', 'fill'].includes(statement.trim()));
+  try {
+    return parseStream(plain.join(';'))
+      .map((request) => requestFlaw(request, keys))
+      .find(Boolean);
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    return error.message.replace(/^stream, line \d+: /, '');
+  }
+}
+
+function requestFlaw(request: Request, keys: readonly string[]): string | undefined {
+  if (request.kind === 'wait' && request.us > LONGEST_WAIT_US) return 'a probe waits for 10 s at most';
+  if (request.kind === 'keys') {
+    const unknown = request.keys.find((key) => !keys.includes(key));
+    return unknown && `there is no key "${unknown}".${didYouMean(unknown, keys)}`;
+  }
+  if (request.kind !== 'bus') return undefined;
+  if (request.tokens.length > MOST_TOKENS) return `a frame of a probe has ${MOST_TOKENS} bytes at most`;
+  return request.tokens.includes('[') && request.tokens.at(-1) !== ']' ? 'a frame is left open' : undefined;
+}

@@ -1,0 +1,55 @@
+import { InputError } from './base/input-error.ts';
+import { builtinIds, builtinSpec } from './builtin.ts';
+import { type ChipSpec, commandsOf } from './chip-spec.ts';
+import { extendSpec, type JsonObject } from './merge-patch.ts';
+
+/** The documented chip with the same part number under another maker's prefix: `aip1628` gives the TM1628. */
+export function nearestChip(id: string): ChipSpec {
+  const numberOf = (name: string): string | undefined => /\d.*\d/.exec(name)?.[0];
+  const [nearest] = builtinIds()
+    .filter((known) => numberOf(known) === numberOf(id))
+    .map(builtinSpec)
+    .map((spec) => (spec['x-provisional'] && spec['x-extends'] ? builtinSpec(spec['x-extends']) : spec));
+  if (nearest) return nearest;
+  throw new InputError(
+    `no known chip has the number of ${id}. Name the nearest with --from; "segcheck chips" lists them.`,
+  );
+}
+
+interface Start {
+  readonly id: string;
+  readonly base: ChipSpec;
+  /** How the new file names its base, and the editor's schema. */
+  readonly baseName: string;
+  readonly schemaName: string;
+  /** Copy the whole base, and extend nothing. */
+  readonly full: boolean;
+}
+
+/** A valid spec that behaves as its base does, with the values that most often differ spelt out for editing. */
+export function starterSpec({ id, base, baseName, schemaName, full }: Start): JsonObject {
+  const heading = {
+    $schema: schemaName,
+    $id: id,
+    title: id.toUpperCase(),
+    description: base.description,
+    'x-provisional': `Not yet compared with its own datasheet. Commands, timing and rules are the ${base.title}'s.`,
+  };
+  if (full) return extendSpec(base, { ...heading, 'x-extends': null }) as JsonObject;
+  const { bytes } = base['x-ram'];
+  const { grids, segments } = base['x-display'];
+  const writes = commandsOf(base)
+    .filter(([, command]) => command['x-body'] === 'data')
+    .map(([name, { properties }]) => [
+      name,
+      { properties: { address: { maximum: bytes - 1 }, data: { maxItems: properties.data?.maxItems } } },
+    ]);
+  return {
+    ...heading,
+    'x-extends': baseName,
+    definitions: Object.fromEntries(writes),
+    'x-ram': { bytes },
+    'x-display': { grids, segments },
+    ...(base['x-pinout'] && { 'x-pinout': { numbered: false, pins: base['x-pinout'].pins } }),
+  };
+}
