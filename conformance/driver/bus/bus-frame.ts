@@ -13,7 +13,7 @@ export interface BusFrame {
   readonly startNs: number;
   readonly endNs: number;
   readonly bytes: readonly number[];
-  /** `A` or `N` for each byte whose ACK slot was seen. */
+  /** `A` or `N` for each byte whose ACK slot was seen, and `?` for an unseen one before such a byte. */
   readonly acks: string;
   /** The clocks after the last whole byte. */
   readonly cut: CutByte | undefined;
@@ -35,8 +35,6 @@ export interface FrameListener {
 }
 
 export interface BusDecoder {
-  /** Rising clock edges outside any frame. */
-  readonly strayClocks: number;
   /** Takes the levels (see lines.ts) after each change. The first call gives the starting levels. */
   step(timeNs: number, levels: number): void;
   end(timeNs: number): void;
@@ -49,10 +47,13 @@ export function isSetUpGlitch({ bytes, cut }: BusFrame): boolean {
 
 const ABANDONED_AFTER_NS = 1e6;
 const ABANDONED_AFTER_CLOCKS = 50;
+const ABANDONED_BETWEEN_BYTES_AFTER_CLOCKS = 8;
 
 /** Tells a frame that the host left open from one that the end of the capture cut short. */
-export function endingOfOpenFrame(startNs: number, lastEdgeNs: number, endNs: number, clocks: number): Ending {
-  const silenceNs = endNs - lastEdgeNs;
-  const periodNs = (lastEdgeNs - startNs) / clocks;
-  return silenceNs > ABANDONED_AFTER_NS && silenceNs > ABANDONED_AFTER_CLOCKS * periodNs ? 'abandoned' : 'cut';
+export function endingOfOpenFrame(activeNs: number, silenceNs: number, clocks: number, betweenBytes: boolean): Ending {
+  const silentClocks = (silenceNs * clocks) / activeNs;
+  const abandoned = betweenBytes
+    ? silentClocks > ABANDONED_BETWEEN_BYTES_AFTER_CLOCKS
+    : silentClocks > ABANDONED_AFTER_CLOCKS && silenceNs > ABANDONED_AFTER_NS;
+  return abandoned ? 'abandoned' : 'cut';
 }

@@ -49,7 +49,8 @@ export class FrameBits {
     let at = start;
     for (; at + 8 <= kept; at += this.slots) {
       bytes.push(this.valueAt(at));
-      if (this.slots > 8 && at + 8 < kept && this.levels[at + 8] !== UNSEEN) acks += this.levels[at + 8] ? 'N' : 'A';
+      if (this.slots === 8 || at + 8 >= kept || this.levels[at + 8] === UNSEEN) continue;
+      acks = acks.padEnd(bytes.length - 1, '?') + (this.levels[at + 8] ? 'N' : 'A');
     }
     const clipped = end > MAX_BITS;
     const cut = at < kept && !clipped ? { value: this.valueAt(at, kept - at), bits: kept - at } : undefined;

@@ -1,4 +1,4 @@
-import { type Level, UNKNOWN } from '../capture/capture.ts';
+import { type ChangeSink, type Level, UNKNOWN } from '../capture/capture.ts';
 import { CLK, CONTROL_UNKNOWN, DIO, DIO_UNKNOWN, STB } from './lines.ts';
 
 export interface LevelSink {
@@ -6,16 +6,18 @@ export interface LevelSink {
 }
 
 /** Joins the changes that share a time into one set of bus levels. */
-export class Sampler {
+export class Sampler implements ChangeSink {
   private timeNs = Number.NEGATIVE_INFINITY;
   private high = DIO;
   private unknown: number;
   private sent = -1;
   private readonly lineOf: Uint8Array;
   private readonly sink: LevelSink;
+  private readonly signal: AbortSignal | undefined;
 
   /** `channels` are those of CLK, DIO and, on a three-wire bus, STB. */
-  constructor(channels: readonly number[], sink: LevelSink) {
+  constructor(channels: readonly number[], sink: LevelSink, signal?: AbortSignal) {
+    this.signal = signal;
     this.lineOf = new Uint8Array(Math.max(...channels) + 1);
     for (const [line, channel] of channels.entries()) this.lineOf[channel] = 1 << line;
     this.unknown = (1 << channels.length) - 1;
@@ -31,6 +33,10 @@ export class Sampler {
       this.unknown &= ~line;
       this.high = level ? this.high | line : this.high & ~line;
     }
+  }
+
+  satisfied(): boolean {
+    return this.signal?.aborted ?? false;
   }
 
   flush(): void {

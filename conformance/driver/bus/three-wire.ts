@@ -24,7 +24,6 @@ import { CHIP_EDGE, CLK, CONTROL_UNKNOWN, DIO, DIO_UNKNOWN, STB } from './lines.
 
 /** A frame is the time that STB is low, and a bit is taken at each rising clock edge. */
 export class ThreeWireDecoder implements BusDecoder {
-  strayClocks = 0;
   private levels = CONTROL_UNKNOWN;
   private open = false;
   private joinedLate = false;
@@ -76,11 +75,12 @@ export class ThreeWireDecoder implements BusDecoder {
     }
     if (changed & DIO) this.data(timeNs, levels);
     if (rose && this.open) this.rise(timeNs, levels);
-    else if (rose && !(changed & STB)) this.strayClocks++;
   }
 
   end(timeNs: number): void {
-    if (this.open) this.close(timeNs, endingOfOpenFrame(this.startNs, this.lastEdgeNs, timeNs, this.bits.count));
+    if (!this.open) return;
+    const { lastEdgeNs, startNs, bits } = this;
+    this.close(timeNs, endingOfOpenFrame(lastEdgeNs - startNs, timeNs - lastEdgeNs, bits.count, bits.count % 8 === 0));
   }
 
   private resynchronise(timeNs: number, levels: number): void {

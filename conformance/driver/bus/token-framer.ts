@@ -7,8 +7,6 @@ const RELEASED = 0xff;
 
 /** Makes frames of bus tokens, as the decoders do of edges. */
 export class TokenFramer {
-  /** Clocks outside any frame. */
-  strayClocks = 0;
   private opened: { readonly timeNs: number; readonly line: number | undefined } | undefined;
   private readonly bits: FrameBits;
   private readonly wires: number;
@@ -26,7 +24,7 @@ export class TokenFramer {
       // Lowering a strobe that is already low does nothing.
       if (this.wires === 2) this.close(timeNs, 'restart');
       this.opened ??= { timeNs, line };
-    } else if (this.opened === undefined) this.strayClocks += typeof token === 'object' ? token.bits : 8;
+    } else if (this.opened === undefined) return;
     else if (typeof token === 'object') this.bits.pushValue(token.value, token.bits);
     else {
       this.bits.pushValue(token === 'r' ? RELEASED : token, 8);
@@ -40,6 +38,6 @@ export class TokenFramer {
     const frame = this.bits.toFrame(0, this.bits.count, startNs, timeNs, false, ending);
     this.opened = undefined;
     this.bits.count = 0;
-    this.onFrame({ ...frame, acks: '', ...(line === undefined ? {} : { line }) });
+    this.onFrame(line === undefined ? frame : { ...frame, line });
   }
 }

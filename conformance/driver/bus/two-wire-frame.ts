@@ -62,6 +62,10 @@ export class TwoWireFrame {
     return this.bits.count;
   }
 
+  get betweenBytes(): boolean {
+    return this.slot === 0 || this.slot === ACK_SLOT;
+  }
+
   get inAckPulse(): boolean {
     return this.pending && this.slot === ACK_SLOT;
   }

@@ -11,7 +11,6 @@ const IDLE_PERIODS = 4;
  * frame: inside a frame the data moves while the clock is low, and on an idle bus the frame begins.
  */
 export class TwoWireDecoder implements BusDecoder {
-  strayClocks = 0;
   private levels = CONTROL_UNKNOWN;
   private lastEdgeNs = 0;
   /** The last rising clock edge, unless a STOP came after it. */
@@ -38,7 +37,6 @@ export class TwoWireDecoder implements BusDecoder {
     else {
       if (changed === (CLK | DIO) && !(levels & DIO) && this.isIdle(timeNs)) this.startWithClock(timeNs, levels);
       else if (this.frame.open) this.clockOrData(timeNs, changed, levels, before);
-      else if (changed & levels & CLK) this.strayClocks++;
       if (changed & levels & CLK) this.riseNs = timeNs;
       this.busFree = false;
     }
@@ -46,8 +44,11 @@ export class TwoWireDecoder implements BusDecoder {
   }
 
   end(timeNs: number): void {
-    const { frame } = this;
-    frame.close(timeNs, endingOfOpenFrame(frame.startNs, this.lastEdgeNs, timeNs, frame.clocks));
+    const { frame, lastEdgeNs } = this;
+    frame.close(
+      timeNs,
+      endingOfOpenFrame(lastEdgeNs - frame.startNs, timeNs - lastEdgeNs, frame.clocks, frame.betweenBytes),
+    );
   }
 
   /** The data line moved while the clock was high. */

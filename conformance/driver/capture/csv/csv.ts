@@ -10,6 +10,8 @@ import { SampleGrid } from './sample-grid.ts';
 import { findRowClock, type RowClock } from './time-column.ts';
 
 const LINES_FOR_LAYOUT = 400;
+/** More edges could only show the grid to be finer, so stopping here errs on the safe side. */
+const EDGES_FOR_TIME_BASE = 100_000;
 
 /** Opens a table of times and levels, or gives nothing when the file is not one. */
 export async function openCsv(source: Source, rateHz: number | undefined): Promise<Capture | undefined> {
@@ -41,14 +43,16 @@ async function inferTimeBase(read: Capture['read'], { levels }: CsvLayout): Prom
   const grid = new SampleGrid();
   let startNs: number | undefined;
   let lastNs: number | undefined;
+  let edges = 0;
   const change = (timeNs: number): void => {
     // The first row gives the starting levels, and need not lie on a sample.
     startNs ??= timeNs;
     if (timeNs === startNs) return;
     grid.addGap(timeNs - (lastNs ?? timeNs));
     lastNs = timeNs;
+    edges++;
   };
-  await read([...levels.keys()], { change, satisfied: () => false });
+  await read([...levels.keys()], { change, satisfied: () => edges > EDGES_FOR_TIME_BASE });
   const resolutionNs = grid.periodNs;
   const remark =
     `The file states no sample rate. From the spacing of its edges, times are taken as good to ${resolutionNs} ns; ` +

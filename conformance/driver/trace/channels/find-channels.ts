@@ -1,0 +1,103 @@
+import { InputError } from '../../../../spec/base/input-error.ts';
+import { printable } from '../../../../spec/base/printable.ts';
+import type { ChipSpec } from '../../../../spec/chip-spec.ts';
+import { LINE_NAMES } from '../../bus/lines.ts';
+import type { Capture } from '../../capture/capture.ts';
+import type { PinList } from '../../pin-list.ts';
+import { likelyChannels } from './behaviour.ts';
+import { Excerpt } from './excerpt.ts';
+import { channelCalled, channelsNamedAs, labelsOf, listed } from './names.ts';
+
+const MOST_CHANNELS_SEARCHED = 512;
+const MOST_SUGGESTIONS = 4;
+
+export interface ChannelSearch {
+  /** The channels of CLK, DIO and STB. There is one such list when the choice is clear. */
+  readonly candidates: readonly (readonly number[])[];
+  readonly byBehaviour: boolean;
+}
+
+/** Takes the lines that `pins` gives, and finds the others by name or else from their behaviour. */
+export async function searchChannels(
+  spec: ChipSpec,
+  capture: Capture,
+  pins: PinList,
+  fileName: string,
+): Promise<ChannelSearch> {
+  const { channels } = capture;
+  const lines = LINE_NAMES.slice(0, spec['x-bus'].wires);
+  const given = lines.map((line) => (pins[line] === undefined ? -1 : channelCalled(channels, pins[line], fileName)));
+  const twice = given.find((channel, at) => channel >= 0 && given.indexOf(channel) < at);
+  if (twice !== undefined) throw new InputError(`--pins gives the channel ${listed(channels, [twice])} to two lines.`);
+  const free = (indices: readonly number[], at: number): readonly number[] =>
+    given[at] === -1 ? indices.filter((index) => !given.includes(index)) : [given[at] as number];
+  const named = lines.map((line, at) => free(channelsNamedAs(channels, line), at));
+  if (named.every((indices) => indices.length === 1) && new Set(named.flat()).size === lines.length) {
+    return { candidates: [named.flat()], byBehaviour: false };
+  }
+  const anywhere = lines.map((_, at) => free(searchable(capture), at));
+  const preferred = named.map((indices, at) => (indices.length > 0 ? indices : (anywhere[at] ?? [])));
+  const candidates = await searchBehaviour(spec, capture, named.flat().length > 0 ? [preferred, anywhere] : [anywhere]);
+  return { candidates, byBehaviour: true };
+}
+
+/** The channels on which this chip's bus shows, whatever they are called. */
+export function searchAllChannels(spec: ChipSpec, capture: Capture): Promise<(readonly number[])[]> {
+  return searchBehaviour(spec, capture, [LINE_NAMES.slice(0, spec['x-bus'].wires).map(() => searchable(capture))]);
+}
+
+/** Channels as the record keeps them: by line, under names that `--pins` takes. */
+export function pinsOf(capture: Capture, channels: readonly number[]): Record<string, string> {
+  const labels = labelsOf(capture.channels);
+  return Object.fromEntries(channels.map((channel, line) => [LINE_NAMES[line], labels[channel] ?? '']));
+}
+
+export function pinsOption(capture: Capture, channels: readonly number[]): string {
+  const value = Object.entries(pinsOf(capture, channels)).map(([line, label]) => `${line}=${printable(label, 80)}`);
+  return /^[\w.=,]*$/.test(value.join()) ? `--pins ${value.join()}` : `--pins "${value.join()}"`;
+}
+
+export function doubtMessage(
+  spec: ChipSpec,
+  capture: Capture,
+  { candidates }: ChannelSearch,
+  fileName: string,
+): string {
+  const lines = LINE_NAMES.slice(0, spec['x-bus'].wires);
+  const choices = candidates.slice(0, MOST_SUGGESTIONS).map((channels) => `  ${pinsOption(capture, channels)}`);
+  return [
+    `cannot tell which channels of ${fileName} are the ${spec.title}'s ${lines.join(', ')}.`,
+    `It has ${listed(capture.channels, [...capture.channels.keys()])}.`,
+    ...(choices.length > 0
+      ? ['More than one choice fits. Give one:', ...choices]
+      : [`Name them with --pins ${lines.map((line) => `${line}=NAME`).join(',')}`]),
+  ].join('\n');
+}
+
+/** Each attempt lists the channels that each line may be. A later one is tried only if the earlier finds nothing. */
+async function searchBehaviour(
+  spec: ChipSpec,
+  capture: Capture,
+  attempts: readonly (readonly (readonly number[])[])[],
+): Promise<(readonly number[])[]> {
+  for (const options of attempts) {
+    const wanted = [...new Set(options.flat())];
+    if (wanted.length < options.length || wanted.length > MOST_CHANNELS_SEARCHED) continue;
+    let found: (readonly number[])[] = [];
+    let searches = 0;
+    // A search is costly, and a simulator's many clocks fill up one after the other.
+    const isEnough = (excerpt: Excerpt): boolean => {
+      if (Number.isInteger(Math.log2(++searches))) found = likelyChannels(spec, excerpt, options);
+      return found.length > 0;
+    };
+    const excerpt = await Excerpt.of(capture, wanted, isEnough);
+    if (found.length === 0) found = likelyChannels(spec, excerpt, options);
+    if (found.length > 0) return found;
+  }
+  return [];
+}
+
+/** The bits of vectors count only where there are few channels, as in a dump of a GPIO port. */
+function searchable({ channels }: Capture): number[] {
+  return [...channels.keys()].filter((index) => channels.length <= 64 || !channels[index]?.inVector);
+}

@@ -1,0 +1,29 @@
+import type { ChipSpec } from '../../../spec/chip-spec.ts';
+import type { BusFrame } from '../bus/bus-frame.ts';
+import { modelAt } from '../judge/chip-start.ts';
+import { FrameReader } from '../judge/frame-reader.ts';
+
+/** Faults of the wire or of the data, which say nothing of the chip that a driver was written for. */
+const BESIDE_THE_POINT = ['bus.no-ack', 'frame.unclosed', 'ram.unused-bits'];
+
+/** How well some traffic suits a chip, in frames. */
+export interface Fit {
+  readonly regular: number;
+  /** Those that break a rule of the chip, or set bits that should be 0. */
+  readonly irregular: number;
+  readonly foreign: number;
+}
+
+export function fitOf(spec: ChipSpec, frames: readonly BusFrame[]): Fit {
+  const reader = new FrameReader(modelAt(spec, 'unknown'));
+  const fit = { regular: 0, irregular: 0, foreign: 0 };
+  for (const frame of frames) {
+    if (frame.bytes.length === 0) continue;
+    const { kind, command, faults } = reader.read(frame, false);
+    if (kind === 'foreign') fit.foreign++;
+    else if (kind === 'partial') continue;
+    else if (command?.dontCare || faults.some((rule) => !BESIDE_THE_POINT.includes(rule))) fit.irregular++;
+    else fit.regular++;
+  }
+  return fit;
+}

@@ -1,0 +1,50 @@
+import type { ChipSpec } from '../../../spec/chip-spec.ts';
+import type { BusFrame } from '../bus/bus-frame.ts';
+import { modelAt, wakeSettings } from '../judge/chip-start.ts';
+import { FrameReader, type FrameReading } from '../judge/frame-reader.ts';
+
+const ASLEEP = 'sequence.asleep';
+
+/**
+ * A chip that powers on shut down must be woken before it is written to, but a capture may begin long after that.
+ * This tells a driver that starts up in the wrong order from one that was already running.
+ */
+export class StartUpWatch {
+  /** The first frame that is at fault only if the chip had just been powered. */
+  suspectNs: number | undefined;
+  /** Whether the first command to wake the chip or shut it down was a proper wake-up; undefined until then. */
+  private wokenProperly: boolean | undefined;
+  private readonly unset: Set<number>;
+  private readonly gates: readonly number[];
+  private readonly fresh: FrameReader;
+  private readonly isAwake: () => boolean;
+
+  constructor(spec: ChipSpec) {
+    const model = modelAt(spec, 'power-on');
+    const { litWhen, settings } = model.chip;
+    this.gates = wakeSettings(model);
+    this.fresh = new FrameReader(model);
+    this.unset = new Set(this.gates.length > 0 ? settings.names.keys() : []);
+    this.isAwake = () =>
+      litWhen.every(
+        ({ setting, values }) => !this.gates.includes(setting) || (model.state.settings[setting] ?? 0) & values,
+      );
+  }
+
+  /** The capture holds a whole initialisation, whose wake-up comes after a write. */
+  get showsLateWakeUp(): boolean {
+    return this.suspectNs !== undefined && this.wokenProperly === true && this.unset.size === 0;
+  }
+
+  /** `reading` is what the judge, which takes the chip to be awake, made of the frame. */
+  frame(frame: BusFrame, { kind, command, faults }: FrameReading): void {
+    if (faults.includes(ASLEEP)) this.suspectNs = undefined;
+    if (this.unset.size === 0 || kind !== 'ours') return;
+    for (const { assignments } of command?.effects ?? [])
+      for (const { setting } of assignments) this.unset.delete(setting);
+    if (this.wokenProperly !== undefined) return;
+    const atFault = this.fresh.read(frame, false).faults.includes(ASLEEP);
+    if (atFault) this.suspectNs ??= frame.startNs;
+    if (!this.gates.some((setting) => this.unset.has(setting))) this.wokenProperly = !atFault && this.isAwake();
+  }
+}

@@ -1,0 +1,68 @@
+import type { DriverRecord } from '../../../reports/record/driver-record.ts';
+import { InputError } from '../../../spec/base/input-error.ts';
+import type { ChipSpec } from '../../../spec/chip-spec.ts';
+import { Sampler } from '../bus/sampler.ts';
+import type { Capture, ReadSummary } from '../capture/capture.ts';
+import { DriverJudge, type JudgeOptions } from '../driver-judge.ts';
+import type { ChipStart } from '../judge/chip-start.ts';
+import { captureHints, fitsBadly } from './better-fit.ts';
+import { doubtMessage, pinsOf, pinsOption, searchChannels } from './channels/find-channels.ts';
+import { StartUpWatch } from './start-up-watch.ts';
+import { INTERRUPTED, reportTruncation, type TraceOptions } from './trace-options.ts';
+
+const LATE_WAKE_UP = 'The capture holds a whole initialisation, so the chip is taken to have just been powered.';
+const MAYBE_ASLEEP = {
+  rule: 'sequence.asleep',
+  severity: 'note',
+  message: 'The capture does not show the chip being woken before this frame, so it is taken to be awake already',
+  advice: 'If the chip had just been powered, this is a fault: give --power-on 0 to judge it so.',
+} as const;
+
+/** Judges the driver whose pins a capture holds. */
+export async function traceCapture(
+  spec: ChipSpec,
+  capture: Capture,
+  name: string,
+  options: TraceOptions,
+): Promise<DriverRecord> {
+  const { powerOnNs, wiring, strict, expect, signal } = options;
+  const { resolutionNs, remark } = capture.timeBase;
+  const search = await searchChannels(spec, capture, options.pins ?? {}, name);
+  const [channels] = search.candidates;
+  if (channels === undefined || search.candidates.length > 1) {
+    const hints = channels ? [] : await captureHints(spec, capture);
+    throw new InputError([doubtMessage(spec, capture, search, name), ...hints].join('\n'));
+  }
+
+  const run = async (start: ChipStart, onFrame?: JudgeOptions['onFrame']): Promise<[DriverJudge, ReadSummary]> => {
+    const judge = new DriverJudge(spec, { resolutionNs, start, powerOnNs, wiring, onFrame });
+    const sampler = new Sampler(channels, judge, signal);
+    const summary = await capture.read(channels, sampler);
+    sampler.flush();
+    judge.end(summary.endNs);
+    return [judge, summary];
+  };
+  const start = powerOnNs !== undefined ? 'power-on' : options.alreadyOn ? 'lit' : 'unknown';
+  const watch = start === 'unknown' ? new StartUpWatch(spec) : undefined;
+  let [judge, { endNs, truncation }] = await run(start, watch && ((frame, _, reading) => watch.frame(frame, reading)));
+  if (watch?.showsLateWakeUp) [judge] = await run('power-on');
+  else if (watch?.suspectNs !== undefined) judge.report(MAYBE_ASLEEP, watch.suspectNs);
+  reportTruncation(judge, truncation, endNs);
+
+  const caveats = [
+    search.byBehaviour && `The channels were found from their behaviour: ${pinsOption(capture, channels)}`,
+    resolutionNs === null ? `${remark} Timing is skipped; give --sample-rate to check it.` : remark,
+    watch?.showsLateWakeUp && LATE_WAKE_UP,
+  ];
+  const record = judge.record({
+    command: 'trace',
+    source: { name, format: capture.format, pins: pinsOf(capture, channels), durationNs: endNs },
+    strict,
+    expect,
+    caveats: caveats.filter((caveat) => typeof caveat === 'string'),
+    error: signal?.aborted ? INTERRUPTED : undefined,
+    incomplete: truncation !== undefined,
+  });
+  if (signal?.aborted || !fitsBadly(record)) return record;
+  return { ...record, caveats: [...record.caveats, ...(await captureHints(spec, capture, channels))] };
+}

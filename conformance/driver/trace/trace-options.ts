@@ -1,0 +1,27 @@
+import type { WiringMap } from '../display/wiring-map.ts';
+import type { DriverJudge } from '../driver-judge.ts';
+import type { PinList } from '../pin-list.ts';
+
+export interface TraceOptions {
+  /** The channel of each line. Those left out are found by name or from their behaviour. */
+  readonly pins?: PinList | undefined;
+  /** For a capture that states no sample rate, or a wrong one. */
+  readonly sampleRateHz?: number | undefined;
+  /** When the chip was powered, in the capture's time. */
+  readonly powerOnNs?: number | undefined;
+  /** The display was lit before the traffic began. */
+  readonly alreadyOn?: boolean | undefined;
+  readonly wiring?: WiringMap | undefined;
+  /** The text that the display must show at the end. */
+  readonly expect?: string | undefined;
+  readonly strict?: boolean | undefined;
+  readonly signal?: AbortSignal | undefined;
+}
+
+export const INTERRUPTED = { message: 'The run was interrupted.', interrupted: true } as const;
+
+export function reportTruncation(judge: DriverJudge, message: string | undefined, timeNs: number): void {
+  if (message === undefined) return;
+  const advice = 'Save or copy the file again. The verdict covers only the part that was read.';
+  judge.report({ rule: 'capture.truncated', severity: 'warning', message, advice }, timeNs);
+}

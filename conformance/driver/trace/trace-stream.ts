@@ -1,0 +1,77 @@
+import type { DriverRecord } from '../../../reports/record/driver-record.ts';
+import { InputError } from '../../../spec/base/input-error.ts';
+import { parseRequest } from '../../../spec/bus/parse.ts';
+import type { Request } from '../../../spec/bus/stream.ts';
+import type { ChipSpec } from '../../../spec/chip-spec.ts';
+import type { BusFrame } from '../bus/bus-frame.ts';
+import { lineBatches } from '../capture/lines.ts';
+import type { Source } from '../capture/source.ts';
+import { DriverJudge } from '../driver-judge.ts';
+import { fitsBadly, streamHints } from './better-fit.ts';
+import { INTERRUPTED, reportTruncation, type TraceOptions } from './trace-options.ts';
+
+const FRAMES_FOR_HINTS = 200;
+/** Repeat counts let a short file stand for any amount of traffic. */
+const MAX_TOKENS = 100_000_000;
+
+/** Judges the driver whose bus calls a stream file lists. The file is taken to begin when the chip is powered. */
+export async function traceStream(spec: ChipSpec, source: Source, options: TraceOptions): Promise<DriverRecord> {
+  const { wiring, strict, expect, signal } = options;
+  const firstFrames: BusFrame[] = [];
+  const judge = new DriverJudge(spec, {
+    resolutionNs: null,
+    start: options.alreadyOn ? 'lit' : 'power-on',
+    wiring,
+    onFrame: (frame) => firstFrames.length < FRAMES_FOR_HINTS && firstFrames.push(frame),
+  });
+  let timeNs = 0;
+  const truncation = await readRequests(source, signal, (request, line) => {
+    if (request.kind === 'bus') for (const token of request.tokens) judge.token(token, timeNs, line);
+    else if (request.kind === 'wait') timeNs += request.us * 1000;
+    else if (request.kind === 'power') judge.power(timeNs);
+  });
+  judge.end(timeNs);
+  reportTruncation(judge, truncation, timeNs);
+  const record = judge.record({
+    command: 'trace',
+    source: { name: source.name, format: 'stream', durationNs: timeNs },
+    strict,
+    expect,
+    error: signal?.aborted ? INTERRUPTED : undefined,
+    incomplete: truncation !== undefined,
+  });
+  if (!fitsBadly(record)) return record;
+  return { ...record, caveats: [...record.caveats, ...(await streamHints(spec, firstFrames))] };
+}
+
+/** Gives a message if the file breaks off inside a word. */
+async function readRequests(
+  source: Source,
+  signal: AbortSignal | undefined,
+  take: (request: Request, line: number) => void,
+): Promise<string | undefined> {
+  let tokens = 0;
+  const takeLine = (text: string, line: number): void => {
+    for (const statement of text.replace(/#.*/, '').split(';')) {
+      const request = parseRequest(statement);
+      if (request.kind === 'bus') tokens += request.tokens.length;
+      if (tokens > MAX_TOKENS) throw new InputError(`the stream is over the limit of ${MAX_TOKENS} bus tokens`);
+      take(request, line);
+    }
+  };
+  for await (const { lines, firstLine, unterminated } of lineBatches(source)) {
+    if (signal?.aborted) break;
+    for (const [at, text] of lines.entries()) {
+      const whole = unterminated ? text.replace(/(?<=[\s[])0x?$/i, '') : text;
+      try {
+        takeLine(whole, firstLine + at);
+      } catch (error) {
+        throw error instanceof InputError
+          ? new InputError(`${source.name}, line ${firstLine + at}: ${error.message}`)
+          : error;
+      }
+      if (whole !== text) return `${source.name} seems truncated at line ${firstLine}; what comes before it was read.`;
+    }
+  }
+  return undefined;
+}

@@ -1,0 +1,26 @@
+import type { DriverRecord } from '../../../reports/record/driver-record.ts';
+import type { ChipSpec } from '../../../spec/chip-spec.ts';
+import { openCapture } from '../capture/open.ts';
+import { Source } from '../capture/source.ts';
+import { traceCapture } from './trace-capture.ts';
+import type { TraceOptions } from './trace-options.ts';
+import { traceStream } from './trace-stream.ts';
+
+/** Judges a driver from a capture or a stream file, given as a path or as its bytes. */
+export async function trace(
+  spec: ChipSpec,
+  input: string | AsyncIterable<Buffer | string>,
+  options: TraceOptions = {},
+): Promise<DriverRecord> {
+  const source = await Source.open(input);
+  try {
+    return await traceSource(spec, source, options);
+  } finally {
+    await source.close();
+  }
+}
+
+export async function traceSource(spec: ChipSpec, source: Source, options: TraceOptions): Promise<DriverRecord> {
+  const capture = await openCapture(source, options.sampleRateHz);
+  return capture === 'stream' ? traceStream(spec, source, options) : traceCapture(spec, capture, source.name, options);
+}
