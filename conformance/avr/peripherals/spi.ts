@@ -33,6 +33,11 @@ export class SpiMaster {
     return this.spi.clockDivider;
   }
 
+  /** From 0 to 3. */
+  get mode(): number {
+    return (this.control & (CPOL | CPHA)) >> 2;
+  }
+
   private configure(control: number): void {
     const { MOSI, MISO, SCK } = this.pins;
     const isMaster = (bits: number): boolean => (bits & SPE) !== 0 && (bits & MSTR) !== 0;

@@ -1,0 +1,90 @@
+import { Chip } from '../../../model/chip.ts';
+import type { ChipSpec } from '../../../spec/chip-spec.ts';
+import type { BoardPin } from '../../avr/boards/board.ts';
+import type { BusFrame } from '../bus/bus-frame.ts';
+import { createDecoder } from '../bus/decoder.ts';
+import { NO_STOPWATCH } from '../bus/intervals.ts';
+import { KEPT_EDGES, type PinHistory } from './pin-activity.ts';
+import type { BusPins } from './pins.ts';
+
+/** The fewest edges with which CLK, DIO and STB can carry a byte. */
+const FEWEST_EDGES = [15, 2, 2];
+/** A wide parallel bus would otherwise give thousands of ways to choose. */
+const MOST_PINS = 12;
+
+/** What one choice of pins decodes to. */
+export interface Fit {
+  readonly pins: BusPins;
+  /** Frames of whole bytes, which a data line that stands still could not give. */
+  readonly frames: readonly BusFrame[];
+  /** Those of them that begin with a command of this chip. */
+  readonly commands: readonly BusFrame[];
+}
+
+/** The best choice of pins and then those that are as likely. `named` has the lines whose pins are known. */
+export function bestFits(
+  spec: ChipSpec,
+  moved: readonly PinHistory[],
+  named: readonly (BoardPin | undefined)[],
+): Fit[] {
+  const choices = named.reduce<PinHistory[][]>(
+    (chosen, given, line) => {
+      const able = moved
+        .filter(({ pin, edges }) => (given ? pin.name === given.name : edges >= (FEWEST_EDGES[line] as number)))
+        .slice(0, MOST_PINS);
+      return chosen.flatMap((some) => able.filter((one) => !some.includes(one)).map((one) => [...some, one]));
+    },
+    [[]],
+  );
+  const [best, ...others] = choices
+    .map((choice) => fitOf(spec, choice))
+    .filter(({ frames }) => frames.length > 0)
+    .sort((a, b) => b.commands.length - a.commands.length || b.frames.length - a.frames.length);
+  return best ? [best, ...others.filter((other) => rivals(other, best))] : [];
+}
+
+/** A second display either gets as many commands as the first, or gets its own at other times. */
+function rivals(other: Fit, best: Fit): boolean {
+  if (best.commands.length === 0) return other.frames.length === best.frames.length;
+  const apart = other.commands.filter(({ startNs, endNs }) =>
+    best.frames.every((frame) => frame.endNs <= startNs || frame.startNs >= endNs),
+  );
+  const mostlyCommands = 2 * other.commands.length > other.frames.length;
+  return other.commands.length === best.commands.length || (apart.length >= 2 && mostlyCommands);
+}
+
+function fitOf(spec: ChipSpec, lines: readonly PinHistory[]): Fit {
+  const bus = spec['x-bus'];
+  const frames = decode(bus, lines).filter(({ bytes, cut, ending }) => {
+    // With no chip on the bus, a two-wire driver may wait for its first ACK for ever.
+    const whole = bus.wires === 2 || (ending === 'closed' && !cut);
+    return whole && bytes.some((byte) => byte !== 0x00 && byte !== 0xff);
+  });
+  const commands = frames.filter(({ bytes, cut }) => {
+    const decoding = Chip.of(spec).commands.decode(bytes);
+    if (decoding.kind === 'unknown' || cut) return false;
+    return (decoding.kind === 'command' ? decoding.command : decoding).form.legal;
+  });
+  return { pins: lines.map(({ pin }) => pin), frames, commands };
+}
+
+function decode(bus: ChipSpec['x-bus'], lines: readonly PinHistory[]): BusFrame[] {
+  const frames: BusFrame[] = [];
+  const decoder = createDecoder(bus, { senderAfter: () => 'host', frame: (one) => frames.push(one) }, NO_STOPWATCH, 0);
+  const knownUntilNs = Math.min(...lines.map(({ timesNs }) => timesNs[KEPT_EDGES - 1] ?? Number.MAX_VALUE));
+  const next = lines.map(() => 0);
+  const dueNs = (line: number): number => lines[line]?.timesNs[next[line] as number] ?? Number.POSITIVE_INFINITY;
+  let levels = (1 << lines.length) - 1;
+  let lastNs = 0;
+  for (let timeNs = 0; timeNs <= knownUntilNs; timeNs = Math.min(dueNs(0), dueNs(1), dueNs(2))) {
+    for (let line = 0; line < lines.length; line++) {
+      if (dueNs(line) !== timeNs) continue;
+      levels ^= 1 << line;
+      next[line] = (next[line] as number) + 1;
+    }
+    decoder.step(timeNs, levels);
+    lastNs = timeNs;
+  }
+  decoder.end(lastNs);
+  return frames;
+}

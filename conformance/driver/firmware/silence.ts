@@ -1,0 +1,38 @@
+import type { FirmwareRun, FirmwareStop } from '../../../reports/record/firmware-record.ts';
+import { counted, duration } from '../../../reports/units.ts';
+import type { ChipSpec } from '../../../spec/chip-spec.ts';
+import { bestFits } from './pin-fit.ts';
+import { type BusPins, pinsText } from './pins.ts';
+import type { Program } from './program.ts';
+
+const MOST_PINS_SHOWN = 12;
+
+export function movedPinsOf({ activity }: Program): NonNullable<FirmwareRun['movedPins']> {
+  return activity.moved.map(({ pin, edges }) => ({ pin: pin.name, edges }));
+}
+
+/** What to tell a user whose firmware sent the chip nothing. */
+export function silenceMessage(spec: ChipSpec, program: Program, stop: FirmwareStop, others: number): string {
+  const moved = movedPinsOf(program).map(({ pin, edges }) => `${pin} (${counted(edges, 'edge')})`);
+  const foreign = others > 0 ? `; it sent ${counted(others, 'frame')} to other addresses` : '';
+  return [
+    `The firmware did not talk to a ${spec.title} in ${duration(stop.timeNs)}${foreign}.`,
+    moved.length === 0
+      ? 'It moved no pin.'
+      : `The pins that moved: ${moved.slice(0, MOST_PINS_SHOWN).join(', ')}${moved.length > MOST_PINS_SHOWN ? ', …' : '.'}`,
+    ...(stop.reason === 'limit' ? ['If it starts later than that, raise --limit.'] : []),
+  ].join('\n');
+}
+
+/** Names better pins, where those that were given carry no command and others do. */
+export function betterPinsHint(spec: ChipSpec, { activity }: Program, pins: BusPins): string | undefined {
+  if (bestFits(spec, activity.moved, pins)[0]?.commands.length) return undefined;
+  const [best] = bestFits(
+    spec,
+    activity.moved,
+    pins.map(() => undefined),
+  );
+  return best?.commands.length
+    ? `The ${spec.title}'s traffic seems to be on --pins ${pinsText(best.pins)}.`
+    : undefined;
+}

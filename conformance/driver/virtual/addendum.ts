@@ -1,0 +1,43 @@
+import type { DriverRecord, Place } from '../../../reports/record/driver-record.ts';
+import { decideVerdict } from '../../../reports/record/verdict.ts';
+import type { DriverRule } from '../judge/driver-rules.ts';
+import { type Fault, FindingLog } from '../judge/finding-log.ts';
+import { type Evidence, ruleResult } from '../judge/rule-results.ts';
+
+export type AddedRule = Omit<DriverRule, 'advice' | 'points'>;
+
+const SEVERITIES = ['error', 'warning', 'note'];
+
+/** The rules and findings that running a driver adds to what its traffic says. */
+export class Addendum {
+  private readonly log = new FindingLog();
+  private readonly rules = new Map<string, { readonly rule: AddedRule; readonly evidence: Evidence }>();
+
+  /** Lists a rule, in place of any that the record has under its id. */
+  checked(rule: AddedRule, observed: number, reason?: string): void {
+    this.rules.set(rule.id, { rule, evidence: { observed, reason } });
+  }
+
+  /** The fault takes its severity and citations from the rule. */
+  add(rule: AddedRule, fault: Omit<Fault, 'rule'>, place: Place, stream?: string): void {
+    if (!this.rules.has(rule.id)) this.checked(rule, 1);
+    this.log.add({ rule: rule.id, severity: rule.severity, citations: rule.citations, ...fault }, place, stream);
+  }
+
+  applyTo(record: DriverRecord): DriverRecord {
+    const own = this.log.findings([]).filter(({ rule }) => !record.findings.some((other) => other.rule === rule));
+    const findings = [...record.findings, ...own].sort(
+      (a, b) => SEVERITIES.indexOf(a.severity) - SEVERITIES.indexOf(b.severity) || a.first.timeNs - b.first.timeNs,
+    );
+    const added = [...this.rules.values()].map(({ rule, evidence }) => ruleResult(rule, findings, evidence));
+    const rules = [...new Map([...record.rules, ...added].map((rule) => [rule.id, rule])).values()];
+    const { strict, error, stats } = record;
+    return {
+      ...record,
+      verdict: stats.chipFrames > 0 ? decideVerdict({ findings, strict, error, observed: true }) : record.verdict,
+      complete: record.complete && !added.some(({ status, kind }) => status === 'untested' && kind === 'functional'),
+      findings,
+      rules,
+    };
+  }
+}

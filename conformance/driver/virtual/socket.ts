@@ -1,0 +1,153 @@
+import type { ChipSpec } from '../../../spec/chip-spec.ts';
+import type { PinChip } from '../../emulator/index.ts';
+import { CHIP_EDGE, CLK, DIO, STB } from '../bus/lines.ts';
+import type { DriverJudge } from '../driver-judge.ts';
+import { ContentionWatch, type Slot } from './contention-watch.ts';
+import { keyBitsThatGoLow } from './key-bits.ts';
+import { SamplingWatch } from './sampling-watch.ts';
+import { acknowledgingReading } from './stand-in.ts';
+
+/** Whoever hears of the edges, and of the faults that they do not show. */
+export type Observer = Pick<DriverJudge, 'step' | 'report' | 'observed'>;
+
+/** The wires between a host and a chip. Each has a pull-up, and where the two disagree the low side wins. */
+export class Socket {
+  readonly chip: PinChip;
+  /** When the chip first kept back an ACK that was due. */
+  withheldNs: number | undefined;
+  /** The wires, as a sum of CLK, DIO and STB. */
+  levels: number;
+  hostDrivesHigh = false;
+  /** The host's data pin reaches the line through a resistor, so it cannot fight the chip. */
+  throughResistor = false;
+  inFrame = false;
+  /** The first and the latest clock that ended a byte or came after one. Setting up the pins makes none. */
+  firstTrafficNs: number | undefined;
+  lastTrafficNs = 0;
+  keyReads = 0;
+  /** Called after each change on either side, even one that does not show on the wires. */
+  onChange: ((timeNs: number) => void) | undefined;
+  onFrameEnd: ((timeNs: number) => void) | undefined;
+
+  private readonly observer: Observer;
+  private readonly contention: ContentionWatch;
+  private readonly sampling: SamplingWatch;
+  /** False where the sheet does not say that the chip acknowledges. */
+  private readonly ackIsStated: boolean;
+  private readonly lines: number;
+  private readonly goesLow: readonly boolean[];
+  private host: number;
+  private nowNs = 0;
+  private clocks = 0;
+  private keyBit = 0;
+
+  constructor(spec: ChipSpec, chip: PinChip, observer: Observer) {
+    this.chip = chip;
+    this.observer = observer;
+    this.contention = new ContentionWatch((fault, timeNs) => observer.report(fault, timeNs));
+    this.sampling = new SamplingWatch((fault, timeNs) => observer.report(fault, timeNs));
+    this.ackIsStated = Object.keys(acknowledgingReading(spec)).length === 0;
+    this.goesLow = keyBitsThatGoLow(spec);
+    this.lines = spec['x-bus'].wires === 3 ? CLK | DIO | STB : CLK | DIO;
+    this.levels = this.host = this.lines;
+    observer.step(0, this.levels);
+  }
+
+  /** The host drives the lines in `outputs` to their levels in `latch`. `flags` go with the edge to the observer. */
+  drive(timeNs: number, outputs: number, latch: number, flags = 0): void {
+    const { chip } = this;
+    this.advance(timeNs);
+    const host = (latch | ~outputs) & this.lines;
+    const [rose, fell] = [host & ~this.host, this.host & ~host];
+    const wasPulling = chip.pullsLow;
+    this.host = host;
+    this.hostDrivesHigh = (outputs & latch & DIO) !== 0;
+    // Lines that move together take the order that makes a legal frame, as they do in a capture.
+    if (fell & STB) chip.setStb(false);
+    if (fell & CLK) chip.setClk(false);
+    chip.setData((host & DIO) !== 0);
+    if (rose & CLK) chip.setClk(true);
+    if (rose & STB) chip.setStb(true);
+
+    if ((rose | fell) & CLK) this.clock((rose & CLK) !== 0);
+    const clock = rose & CLK ? 'rose' : fell & CLK ? 'fell' : undefined;
+    this.contention.update(this.nowNs, this.contestedSlot(), this.hostDrivesHigh && !this.throughResistor, clock);
+    this.show(wasPulling ? host & ~DIO : host, flags);
+    this.show(chip.pullsLow ? host & ~DIO : host, flags | CHIP_EDGE);
+    this.onChange?.(this.nowNs);
+  }
+
+  /** The host reads the data line. `uses` tells whether it does anything with the level. */
+  read(timeNs: number, uses: () => boolean): void {
+    if (this.chip.slot === 'key') this.sampling.read(timeNs, uses);
+    else if (this.lines & STB && this.inFrame && this.clocks >= 8) this.sampling.readAhead(timeNs, uses);
+  }
+
+  holdKeys(timeNs: number, names: readonly string[]): void {
+    this.advance(timeNs);
+    this.chip.holdKeys(names);
+  }
+
+  /** Settles what is still going on, and tells the observer how much there was to see. */
+  end(timeNs: number): void {
+    const { contention, sampling, observer } = this;
+    contention.end(timeNs);
+    sampling.endBit();
+    const unfought = contention.slots === 0 ? 'the chip never drove the data line' : undefined;
+    const behindResistor = this.throughResistor ? 'MOSI is taken to reach the data line through a resistor' : undefined;
+    observer.observed('bus.contention', contention.slots, unfought ?? behindResistor);
+    const unread = this.keyReads === 0 ? 'no key was read' : 'no key bit was read from a pin by the program itself';
+    observer.observed('bus.early-sample', sampling.reads, sampling.reads === 0 ? unread : undefined);
+  }
+
+  private noteWithheld(): void {
+    if (this.withheldNs !== undefined) return;
+    this.withheldNs = this.nowNs;
+    const message = 'The virtual chip withholds its ACKs from here on, as it was told to';
+    this.observer.report({ rule: 'bus.no-ack', severity: 'note', message, advice: '' }, this.nowNs);
+  }
+
+  private advance(timeNs: number): void {
+    if (timeNs <= this.nowNs) return;
+    this.chip.advance((timeNs - this.nowNs) / 1e3);
+    this.nowNs = timeNs;
+  }
+
+  private clock(rose: boolean): void {
+    const { chip, sampling, nowNs } = this;
+    if (!rose) {
+      sampling.endBit();
+      this.keyBit = sampling.clocks;
+      if (chip.slot === 'ack' && !chip.pullsLow) this.noteWithheld();
+      return;
+    }
+    if (chip.slot === 'key') {
+      if (sampling.clocks === 0) this.keyReads++;
+      sampling.rise(nowNs, (this.host & DIO) === 0);
+    }
+    if (!this.inFrame || ++this.clocks < 8) return;
+    this.firstTrafficNs ??= nowNs;
+    this.lastTrafficNs = nowNs;
+  }
+
+  private contestedSlot(): Slot | undefined {
+    const { slot } = this.chip;
+    // What a chip does after its last key bit is not stated, and shiftIn cannot help lowering the clock once more.
+    const pulls = slot === 'key' ? this.goesLow[this.keyBit] : this.ackIsStated;
+    return pulls ? slot : undefined;
+  }
+
+  private show(levels: number, flags: number): void {
+    const changed = levels ^ this.levels;
+    if (changed === 0) return;
+    this.levels = levels;
+    const framing = this.lines & STB || (changed === DIO && levels & CLK ? DIO : 0);
+    const ends = (changed & framing) !== 0 && this.inFrame;
+    if (ends) this.sampling.endRead();
+    this.observer.step(this.nowNs, levels | flags);
+    if (ends) this.onFrameEnd?.(this.nowNs);
+    if ((changed & framing) === 0) return;
+    this.inFrame = (levels & framing) === 0;
+    this.clocks = 0;
+  }
+}

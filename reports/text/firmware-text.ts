@@ -1,0 +1,96 @@
+import type { CloneRun, FirmwareRecord, FirmwareRun, FirmwareStop, SweptKey } from '../record/firmware-record.ts';
+import { counted, duration, rounded } from '../units.ts';
+import { type DriverTextOptions, driverText } from './driver-text.ts';
+
+const SERIAL_LINES = 8;
+const LONGEST_LINE = 100;
+
+const STOPS: Readonly<Record<FirmwareStop['reason'], string>> = {
+  halted: 'the firmware halted',
+  crashed: 'the firmware ran into empty flash',
+  quiet: 'the bus had gone quiet',
+  limit: 'the limit of simulated time was reached',
+  finished: 'every step was played',
+  interrupted: 'the run was interrupted',
+};
+
+/** A firmware's record for the terminal: what a capture's would show, and what only running it can. */
+export function firmwareText(record: FirmwareRecord, options: Omit<DriverTextOptions, 'sections'> = {}): string {
+  const { firmware } = record;
+  const { scenario, sweep, portability } = firmware;
+  const sections = [
+    runLines(record),
+    sweep?.length ? sweepLines(sweep) : serialLines(firmware),
+    scenario ? scenarioLines(scenario) : [],
+    portability ? portabilityLines(portability) : [],
+  ];
+  return driverText(record, { ...options, sections });
+}
+
+function runLines({ firmware, source }: FirmwareRecord): string[] {
+  const { board, clockHz, stop, pinsFrom, clockLimit } = firmware;
+  const found = pinsFrom === 'activity' && source.pins ? ', on pins found from its activity' : '';
+  const lines = [
+    `Ran on an ${board} at ${megahertz(clockHz)}${found}. Stopped at ${duration(stop.timeNs)}: ${STOPS[stop.reason]}.`,
+  ];
+  if (!clockLimit) return lines;
+  const { hz, rule } = clockLimit;
+  const limit = hz > 0 ? `above a CPU clock of ${megahertz(hz)}` : 'at any CPU clock';
+  return [...lines, `This binary breaks its first measured limit, ${rule}, ${limit}.`];
+}
+
+function serialLines({ serial, serialCapped }: FirmwareRun): string[] {
+  if (serial.trim() === '') return [];
+  const lines = serial.trimEnd().split(/\r\n|\r|\n/);
+  const more = lines.length - SERIAL_LINES;
+  const rest = more > 0 ? [`… ${serialCapped ? 'over ' : ''}${counted(more, 'more line')}`] : [];
+  return ['Serial output', ...[...lines.slice(0, SERIAL_LINES).map(shortened), ...rest].map((line) => `  ${line}`)];
+}
+
+function scenarioLines({ name, checks }: NonNullable<FirmwareRun['scenario']>): string[] {
+  const rows = checks.map(({ line, timeNs, subject, expected, observed, passed }) => {
+    const outcome = passed
+      ? 'ok'
+      : observed === null
+        ? 'not reached'
+        : `failed: ${shortened(JSON.stringify(observed))}`;
+    return [`line ${line}`, duration(timeNs), `${subject} ${JSON.stringify(expected)}`, outcome];
+  });
+  return [`Scenario ${name}`, ...table(rows)];
+}
+
+function sweepLines(sweep: readonly SweptKey[]): string[] {
+  const rows = sweep.map(({ key, printed, display, sameAs }) => [
+    key,
+    shortened(printed.join(' | ')) || '(nothing)',
+    `"${display}"`,
+    sameAs.length > 0 ? `← same as ${shortened(sameAs.join(', '))}` : '',
+  ]);
+  return ['Key sweep', ...table([['key', 'printed', 'display'], ...rows])];
+}
+
+function portabilityLines(runs: readonly CloneRun[]): string[] {
+  const rows = runs.map(({ point, reading, differs, blame, shown }) => [
+    `${point} = ${reading}`,
+    { no: 'same', briefly: 'differs briefly', yes: 'differs' }[differs],
+    shown && shown.here !== shown.usually ? `"${shown.here}", not "${shown.usually}"` : '',
+    blame
+      ? `${blame.frame === undefined ? `at ${duration(blame.timeNs)}` : `frame ${blame.frame + 1}`} ${blame.stream}`
+      : '',
+  ]);
+  return ['The display on other conforming clones', ...table(rows)];
+}
+
+function table(rows: readonly (readonly string[])[]): string[] {
+  const width = (column: number): number => rows.reduce((most, row) => Math.max(most, row[column]?.length ?? 0), 0);
+  const widths = [0, 1, 2].map(width);
+  return rows.map((row) => `  ${row.map((cell, column) => cell.padEnd(widths[column] ?? 0)).join('  ')}`);
+}
+
+function shortened(text: string): string {
+  return text.length > LONGEST_LINE ? `${text.slice(0, LONGEST_LINE)}…` : text;
+}
+
+function megahertz(hz: number): string {
+  return `${rounded(hz / 1e6)} MHz`;
+}
