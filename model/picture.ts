@@ -13,6 +13,8 @@ export interface Picture {
   /** One mask a grid, GRID1 first. Bits outside `known` are 0. */
   readonly lit: readonly number[];
   readonly known: readonly number[];
+  /** The display is switched off, as against showing an empty RAM. */
+  readonly dark: boolean;
   /** The brightness code that anything lit must have; null when it is unknown or nothing should be lit. */
   readonly brightness: number | null;
   /** The rules that a look at `lit` observes. */
@@ -53,7 +55,7 @@ function darkeningRules(state: ChipState): RuleSet {
 
 function blank({ chip }: ChipState, known: number, rules: RuleSet): Picture {
   const rows = (mask: number): number[] => new Array<number>(chip.grids).fill(mask);
-  return { lit: rows(0), known: rows(known), brightness: null, rules, brightnessRules: 0 };
+  return { lit: rows(0), known: rows(known), dark: known !== 0, brightness: null, rules, brightnessRules: 0 };
 }
 
 function shown(state: ChipState, layout: Layout, unsure: number, glowing: number): Picture {
@@ -84,5 +86,5 @@ function shown(state: ChipState, layout: Layout, unsure: number, glowing: number
     if (chip.layoutBy >= 0) rules |= settingRules[chip.layoutBy] as number;
   }
   const brightnessRules = settingRules[chip.brightnessBy] as number;
-  return { lit, known, brightness: state.valueOf(chip.brightnessBy), rules, brightnessRules };
+  return { lit, known, dark: false, brightness: state.valueOf(chip.brightnessBy), rules, brightnessRules };
 }

@@ -1,0 +1,164 @@
+import type { Frame } from '../../model/frame.ts';
+import type { Token } from '../../spec/bus/stream.ts';
+import { cutByte, longestCut } from '../illegal/cut-byte.ts';
+import { counting, flipped, prepare, range, reveal } from '../patterns.ts';
+import { StreamBuilder } from '../stream-builder.ts';
+import type { Target } from '../target.ts';
+import type { Group } from './group.ts';
+
+const ADDRESSES_A_LOOK = 32;
+
+/** The frame that would darken a prepared display: the plainest sign that something was obeyed. */
+function darkening(builder: StreamBuilder): readonly number[] {
+  return builder.target.goals.dark.routeFrom(builder.situation)?.[0]?.bytes ?? [];
+}
+
+/** A legal write straight after a stimulus shows bits or state that it left behind. */
+function writeThenLook(builder: StreamBuilder): void {
+  const cell = builder.target.chip.ramBytes - 2;
+  builder.write(Math.max(0, cell), [flipped(builder, cell), flipped(builder, cell + 1)].slice(cell < 0 ? 1 : 0)).look();
+}
+
+export const cutBytes: Group = {
+  name: 'cut bytes',
+  from: 'quick',
+  streams(target, level) {
+    const { chip, repertoire, goals } = target;
+    if (!target.can('bits') || chip.rules.of.cutByte === 0) return [];
+    const builder = prepare(new StreamBuilder(target));
+    const off = darkening(builder);
+    const cut = (before: readonly number[], byte: number, bits: number): void => {
+      builder.frame([...before, cutByte(chip, byte, bits)]);
+    };
+    const cutData = (whole: number, byte: number, bits: number): void => {
+      const data = range(Math.min(whole, repertoire.longestBurst)).map((cell) => flipped(builder, cell));
+      cut(repertoire.writeFrame(0, data), byte, bits);
+    };
+    for (const bits of range(longestCut(chip), 1)) {
+      for (const byte of level === 'quick' ? [0xff] : [0xff, 0x00, 0x55, off.at(-1) ?? 0]) {
+        cut(off.slice(0, -1), byte, bits);
+        if (level !== 'quick') builder.look();
+        cutData(0, byte, bits);
+        if (level !== 'quick') builder.look();
+        cutData(1 + (bits % 3), byte, bits);
+        writeThenLook(builder);
+      }
+      if (level === 'quick') continue;
+      const brighter = goals.setting(chip.brightnessBy, chip.spec['x-brightness'].order[bits] ?? 0).and(goals.lit);
+      cut(brighter.routeFrom(builder.situation)?.[0]?.bytes ?? [], 0xff, bits);
+      reveal(builder);
+      if (goals.fixed && builder.reach(goals.fixed)) {
+        cutData(0, flipped(builder, 0), bits);
+        cutData(1, 0xff, bits);
+        builder.look().reach(goals.burstable);
+      }
+    }
+    return [builder.requests];
+  },
+};
+
+/** Frames with no clocks, and clocks with no frame. */
+export const deselected: Group = {
+  name: 'outside frames',
+  from: 'quick',
+  streams(target, level) {
+    const { chip, repertoire } = target;
+    const { of } = chip.rules;
+    const builder = prepare(new StreamBuilder(target));
+    const stimuli: Token[][] = [];
+    if (of.emptyFrame) stimuli.push(['[', ']'], ['[', ']', '[', ']', '[', ']']);
+    if (of.deselected) {
+      const cuts = target.can('bits') ? range(longestCut(chip), 1) : [];
+      stimuli.push([...darkening(builder)], repertoire.writeFrame(0, [0xc3]), [0xff, 0x00]);
+      stimuli.push(...(level === 'quick' ? cuts.slice(2, 3) : cuts).map((bits) => [cutByte(chip, 0xff, bits)]));
+    }
+    for (const tokens of stimuli) {
+      // After a write, a chip that is still listening would store what comes.
+      writeThenLook(builder.write(0, [flipped(builder, 0)]).bus(tokens));
+      if (level === 'quick') continue;
+      const settings = repertoire.settingCommands.flatMap((frames) => frames.slice(-1));
+      for (const frame of settings.filter((each: Frame) => builder.situation.try(each).after.isLit)) {
+        reveal(builder.set(frame).bus(tokens));
+      }
+    }
+    return stimuli.length > 0 ? [builder.requests] : [];
+  },
+};
+
+/** Every other address, carrying what would be a write, a command, or a whole frame for this chip. */
+export const foreignAddresses: Group = {
+  name: 'other addresses',
+  from: 'quick',
+  streams(target, level) {
+    const { chip, repertoire } = target;
+    const addresses = foreignAddressesOf(target);
+    if (addresses.length === 0) return [];
+    const builder = prepare(new StreamBuilder(target));
+    const write = repertoire.writeFrame(1 % chip.ramBytes, [flipped(builder, 1)]);
+    const payloads = [write.slice(1), darkening(builder).slice(1), write];
+    addresses.forEach((address, at) => {
+      if (address & 1) builder.frame([address, 'r']);
+      else for (const payload of payloads) builder.frame([address, ...payload]);
+      if ((at + 1) % (level === 'quick' ? 2 * ADDRESSES_A_LOOK : ADDRESSES_A_LOOK / 4) === 0) builder.look();
+    });
+    writeThenLook(builder);
+    return [builder.requests];
+  },
+};
+
+export const repeatedStarts: Group = {
+  name: 'repeated START',
+  from: 'quick',
+  streams(target) {
+    const { chip, repertoire, goals } = target;
+    if (chip.rules.of.repeatedStart === 0) return [];
+    const builder = prepare(new StreamBuilder(target));
+    const write = (cell: number) => (): readonly number[] => repertoire.writeFrame(cell, [flipped(builder, cell)]);
+    const dim = (): readonly number[] => {
+      const code = chip.spec['x-brightness'].order.find((each) => each !== builder.state.valueOf(chip.brightnessBy));
+      return (
+        goals
+          .setting(chip.brightnessBy, code ?? 0)
+          .and(goals.lit)
+          .routeFrom(builder.situation)?.[0]?.bytes ?? []
+      );
+    };
+    const [other] = foreignAddressesOf(target).filter((address) => address % 2 === 0);
+    const foreign = other === undefined ? [] : [(): readonly number[] => [other, ...write(1)().slice(1)]];
+    for (const first of [write(0), dim, ...foreign]) {
+      for (const second of [write(chip.ramBytes - 1), dim, ...foreign])
+        builder.frame([...first(), '[', ...second()]).look();
+    }
+    return [builder.requests];
+  },
+};
+
+/** The first bytes that the chip is required to ignore. */
+export function foreignAddressesOf({ chip }: Target): number[] {
+  if (chip.rules.of.foreignAddress === 0) return [];
+  return range(256).filter((byte) => {
+    const command = chip.commandOf([byte]);
+    return command?.form.foreign && command.triggers.length === 0;
+  });
+}
+
+/** Data for the addresses past the last cell, on a chip whose sheet says that it is dropped. */
+export const addressesPastEnd: Group = {
+  name: 'addresses past the end',
+  from: 'quick',
+  streams(target) {
+    const { chip, repertoire } = target;
+    if (chip.rules.of.pastEndDropped === 0) return [];
+    const builder = prepare(new StreamBuilder(target));
+    const heads = chip.forms
+      .filter((form) => !form.legal && form.body === 'data')
+      .flatMap((form) => repertoire.headsOf(form));
+    for (const head of heads.filter((each) => chip.commandOf(each)?.triggers.length === 0)) {
+      builder
+        .frame([...head, 0x00])
+        .frame([...head, counting(heads.indexOf(head))(0) | 0x83])
+        .look();
+    }
+    return [builder.requests];
+  },
+};

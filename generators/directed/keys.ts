@@ -1,0 +1,95 @@
+import type { Key } from '../../model/chip.ts';
+import { counting, flipped, prepare, range } from '../patterns.ts';
+import { StreamBuilder } from '../stream-builder.ts';
+import type { Group } from './group.ts';
+import { isDeadEnd } from './settings.ts';
+
+const LONG_PRESS_US = 2_500_000;
+const MANY_READS = 1100;
+/** Where a key takes longer than this to settle, `quick` cannot afford a release after each. */
+const CHEAP_SETTLE_US = 30_000;
+
+export const singleKeys: Group = {
+  name: 'single keys',
+  from: 'quick',
+  streams(target, level) {
+    if (!target.readsKeys) return [];
+    const { keys } = target.repertoire;
+    const releasesEach = level !== 'quick' || (target.chip.spec['x-keys']?.settleUs ?? 0) <= CHEAP_SETTLE_US;
+    const builder = prepare(new StreamBuilder(target));
+    keys.forEach((key, at) => {
+      builder.hold([key]).readKeys();
+      if (level !== 'quick' || at === 0) builder.readKeys().look();
+      if (releasesEach || at === keys.length - 1) builder.hold([]).readKeys();
+    });
+    return [
+      builder
+        .look()
+        .write(0, [flipped(builder, 0)])
+        .look().requests,
+    ];
+  },
+};
+
+export const chords: Group = {
+  name: 'chords',
+  from: 'quick',
+  streams(target, level) {
+    const all = target.readsKeys && target.chip.rules.of.chord ? target.repertoire.chords() : [];
+    if (all.length === 0) return [];
+    const builder = prepare(new StreamBuilder(target));
+    for (const keys of all.filter((_, at) => level !== 'quick' || at % 5 === 0)) builder.hold(keys).readKeys();
+    return [builder.look().hold([]).readKeys().requests];
+  },
+};
+
+/** A read that stops early must not move where the next one starts. */
+export const shortReads: Group = {
+  name: 'short reads',
+  from: 'quick',
+  streams(target) {
+    const { keyRead, keys, shortestRead } = target.repertoire;
+    if (!target.readsKeys || !keyRead || keyRead.reads === shortestRead) return [];
+    const builder = prepare(new StreamBuilder(target));
+    for (const key of [keys[0], keys.at(-1)] as Key[]) {
+      builder.hold([key]);
+      for (const count of range(keyRead.reads - shortestRead, shortestRead)) builder.readKeys(count).readKeys();
+    }
+    return [builder.look().requests];
+  },
+};
+
+/** The keys share their pins with the display, so they are read against every picture and setting. */
+export const keysInContext: Group = {
+  name: 'keys and display together',
+  from: 'standard',
+  streams(target) {
+    if (!target.readsKeys) return [];
+    const { keys, settingFrames } = target.repertoire;
+    const keyAt = (turn: number): Key[] => [keys[(turn * 5) % keys.length] as Key];
+    const builder = new StreamBuilder(target).hold(keyAt(1)).setUp().readKeys();
+    for (const [turn, value] of [0x00, 0xff, 0x00, 0xff].entries()) {
+      builder
+        .fill(() => value)
+        .hold([])
+        .readKeys()
+        .hold(keyAt(turn + 2))
+        .readKeys()
+        .look();
+    }
+    builder.fill(counting(0));
+    const staysLit = settingFrames.filter(
+      (frame) => !isDeadEnd(target, frame) && builder.situation.try(frame).after.isLit,
+    );
+    for (const [turn, frame] of staysLit.entries()) {
+      builder.set(frame).hold(keyAt(turn)).readKeys().look();
+      builder
+        .fill(counting(turn + 1))
+        .readKeys()
+        .look();
+    }
+    builder.wait(LONG_PRESS_US).readKeys().look();
+    for (let read = 0; read < MANY_READS; read++) builder.readKeys();
+    return [builder.look().hold([]).readKeys().requests];
+  },
+};

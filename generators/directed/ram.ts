@@ -1,0 +1,179 @@
+import { counting, flipped, prepare, range, TELLING_VALUES } from '../patterns.ts';
+import { type Pattern, StreamBuilder } from '../stream-builder.ts';
+import type { Target } from '../target.ts';
+import type { Group } from './group.ts';
+
+/** Solid fills, then the bits of each LED's own number: no two LEDs get the same sequence. */
+function identifyingPatterns({ chip }: Target): Pattern[] {
+  const byBit = [0x55, 0x33, 0x0f].map(
+    (value): Pattern =>
+      () =>
+        value,
+  );
+  const byCell = range(Math.ceil(Math.log2(chip.ramBytes))).map(
+    (bit): Pattern =>
+      (cell) =>
+        -((cell >> bit) & 1),
+  );
+  return [(): number => 0xff, ...byBit, ...byCell].flatMap((pattern) => [pattern, (cell: number) => ~pattern(cell)]);
+}
+
+/** Uses no burst and no default, so that what fails here is the RAM or its wiring. */
+export const ledMap: Group = {
+  name: 'LED map',
+  from: 'quick',
+  mapsLeds: true,
+  streams(target, level) {
+    const patterns = identifyingPatterns(target);
+    return target.repertoire.views.map((view, rank) => {
+      const builder = new StreamBuilder(target).setUp(view);
+      const shown = rank > 0 && level === 'quick' ? patterns.slice(0, 4) : patterns;
+      for (const pattern of shown) builder.fillSingly(pattern).look();
+      return builder.requests;
+    });
+  },
+};
+
+/** March C-: each cell rises and falls, in both address orders, with the whole RAM watched after each write. */
+export const march: Group = {
+  name: 'march',
+  from: 'quick',
+  streams(target, level) {
+    const up = range(target.chip.ramBytes);
+    const down = up.toReversed();
+    const builder = new StreamBuilder(target).setUp().fill(() => 0);
+    for (const cells of level === 'quick' ? [up, down] : [up, up, down, down, up, down, down, up]) {
+      for (const cell of cells) builder.write(cell, [flipped(builder, cell)]).look();
+    }
+    return [builder.requests];
+  },
+};
+
+export const walkingBits: Group = {
+  name: 'walking bits',
+  from: 'standard',
+  streams(target) {
+    return [0x00, 0xff].map((background) => {
+      const builder = new StreamBuilder(target).setUp().fill(() => background);
+      builder.state.layout?.forEach((shown, cell) => {
+        for (let bit = 1; bit <= shown; bit <<= 1) if (shown & bit) builder.write(cell, [background ^ bit]).look();
+        builder.write(cell, [background]);
+      });
+      return builder.requests;
+    });
+  },
+};
+
+export const bursts: Group = {
+  name: 'bursts',
+  from: 'quick',
+  streams(target, level) {
+    if (!target.bursts) return [];
+    const { ramBytes } = target.chip;
+    const builder = new StreamBuilder(target).setUp().fillSingly(counting(0));
+    for (const start of range(ramBytes - 1)) {
+      const room = ramBytes - start;
+      for (const length of level === 'quick' ? [room] : range(room - 1, 2)) {
+        const fresh = range(length, start).map((cell) => flipped(builder, cell) ^ ((cell + length) << 3));
+        builder
+          .write(
+            start,
+            fresh.map((byte) => byte & 0xff),
+          )
+          .look();
+      }
+    }
+    return [builder.requests];
+  },
+};
+
+/** Both addressing modes, and that each lasts across every other command. */
+export const addressing: Group = {
+  name: 'addressing modes',
+  from: 'quick',
+  streams(target, level) {
+    const { goals, repertoire, chip } = target;
+    if (!goals.fixed) return [];
+    const builder = prepare(new StreamBuilder(target));
+    const cells = range(chip.ramBytes);
+    builder.reach(goals.fixed);
+    for (const order of [cells, cells.toReversed(), cells.map((cell) => (cell * 3 + 1) % chip.ramBytes)]) {
+      for (const cell of order) builder.write(cell, [flipped(builder, cell)]);
+      builder.look();
+    }
+    builder.fill(counting(1)).look().fill(counting(2)).look();
+    const others = repertoire.settingCommands.flatMap((frames) => (level === 'quick' ? frames.slice(-1) : frames));
+    for (const [step, frame] of others.entries()) {
+      builder
+        .set(frame)
+        .fill(counting(step + 3))
+        .light()
+        .look();
+    }
+    // An address with no data moves nothing.
+    builder
+      .frame(repertoire.writeFrame(1, []))
+      .write(0, [flipped(builder, 0)])
+      .look();
+    return [builder.requests];
+  },
+};
+
+/** Every value in every cell, in each addressing mode and through each layout that shows more of it. */
+export const everyValue: Group = {
+  name: 'every value',
+  from: 'standard',
+  streams(target, level) {
+    const { goals, repertoire, chip } = target;
+    const [widest = 0] = repertoire.views;
+    return repertoire.views.flatMap((view) => {
+      const added = (chip.layouts[view] ?? []).reduce((all, bits, cell) => {
+        return bits & ~(chip.layouts[widest]?.[cell] ?? 0) ? all | bits : all;
+      }, 0);
+      // The low n bits of `counting` take all their values in 2^n steps.
+      const steps = view === widest || level === 'thorough' ? 256 : 1 << (32 - Math.clz32(added));
+      return [undefined, ...(goals.fixed ? [goals.fixed] : [])].map((fixed) => {
+        const builder = new StreamBuilder(target).setUp(view);
+        if (fixed) builder.reach(fixed);
+        for (const step of range(steps)) {
+          (fixed ? builder.fillSingly(counting(step)) : builder.fill(counting(step))).look();
+        }
+        return builder.requests;
+      });
+    });
+  },
+};
+
+/** Telling values side by side, and one after the other in the same cell. */
+export const valuePairs: Group = {
+  name: 'value pairs',
+  from: 'standard',
+  streams(target) {
+    const builder = new StreamBuilder(target).setUp();
+    const values = TELLING_VALUES.slice(0, 10);
+    for (const even of values) for (const odd of values) builder.fill((cell) => (cell % 2 ? odd : even)).look();
+    return [builder.requests];
+  },
+};
+
+/** Data that would be a command if it came first: sent while lit, and while dark. */
+export const commandsAsData: Group = {
+  name: 'commands as data',
+  from: 'quick',
+  streams(target, level) {
+    const { goals, repertoire, chip } = target;
+    const heads = [...repertoire.settingFrames.map(({ bytes }) => bytes), ...repertoire.writeHeads.slice(0, 2)];
+    const values = [...new Set([...heads, repertoire.keyRead?.bytes ?? []].flat())];
+    const fills = range(Math.ceil(values.length / chip.ramBytes)).map(
+      (nth): Pattern =>
+        (cell) =>
+          values[(nth * chip.ramBytes + cell) % values.length] as number,
+    );
+    const builder = new StreamBuilder(target).setUp();
+    for (const pattern of level === 'quick' ? fills.slice(0, 3) : fills) {
+      builder.fill(pattern).look();
+      if (builder.reach(goals.dark.and(goals.writable))) builder.fill(counting(0)).fill(pattern).look().light().look();
+    }
+    return [builder.requests];
+  },
+};

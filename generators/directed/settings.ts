@@ -1,0 +1,156 @@
+import type { Frame } from '../../model/frame.ts';
+import { counting, flipped, prepare, range, reveal } from '../patterns.ts';
+import { StreamBuilder } from '../stream-builder.ts';
+import type { Target } from '../target.ts';
+import type { Group } from './group.ts';
+
+/** Beyond this, only the pairs that differ in one field are sent. */
+const MOST_PAIRS = 300;
+
+export function sweepBrightness(builder: StreamBuilder, codes: readonly number[]): StreamBuilder {
+  const { chip, goals } = builder.target;
+  for (const code of codes) if (builder.reach(goals.setting(chip.brightnessBy, code).and(goals.lit))) builder.look();
+  return builder;
+}
+
+export const brightness: Group = {
+  name: 'brightness',
+  from: 'quick',
+  weighsCloseCalls: true,
+  streams: (target) => [
+    sweepBrightness(prepare(new StreamBuilder(target)), target.chip.spec['x-brightness'].order).requests,
+  ],
+};
+
+/** Each layout, with every LED asked to light and then with a pattern, at each brightness above `quick`. */
+export const layouts: Group = {
+  name: 'layouts',
+  from: 'quick',
+  streams(target, level) {
+    const { chip, goals } = target;
+    if (chip.layoutBy < 0) return [];
+    const builder = new StreamBuilder(target).setUp();
+    chip.layouts.forEach((_, value) => {
+      if (!builder.reach(goals.setting(chip.layoutBy, value).and(goals.lit))) return;
+      builder.fill(() => 0xff).look();
+      if (level !== 'quick') sweepBrightness(builder.fill(counting(value)), chip.spec['x-brightness'].order);
+    });
+    return [builder.requests];
+  },
+};
+
+/** Each kind of change that the spec names a rule for, once. */
+export const commandEffects: Group = {
+  name: 'command effects',
+  from: 'quick',
+  streams(target) {
+    const tested = new Set<string>();
+    const isNew = ([first, second]: readonly [Frame, Frame]): boolean => {
+      const trial = prepare(new StreamBuilder(target)).set(first);
+      const wasLit = trial.situation.isLit;
+      trial.state.history = 0;
+      const kind = `${trial.set(second).state.history} ${wasLit}`;
+      return !tested.has(kind) && !!tested.add(kind);
+    };
+    const pairs = target.repertoire.settingCommands.flatMap((frames) =>
+      pairsOf(target, frames).reverse().filter(isNew),
+    );
+    return [transitionStream(target, pairs), ...deadEnds(target)];
+  },
+};
+
+/** Every change from one value of a command to another, with the RAM watched across it. */
+export const transitions: Group = {
+  name: 'transitions',
+  from: 'standard',
+  streams: (target, level) =>
+    target.repertoire.settingCommands
+      .map((frames) => pairsOf(target, frames, level === 'thorough'))
+      .filter((pairs) => pairs.length > 0)
+      .map((pairs) => transitionStream(target, pairs)),
+};
+
+/** Each kind of command under each value of each setting. */
+export const crossings: Group = {
+  name: 'settings by commands',
+  from: 'standard',
+  streams(target) {
+    const { chip, goals, repertoire } = target;
+    const builder = prepare(new StreamBuilder(target));
+    const commands = repertoire.settingCommands.map((frames) => frames.filter((frame) => !isDeadEnd(target, frame)));
+    let turn = 0;
+    chip.settings.unknown.forEach((values, setting) => {
+      for (const value of range(32 - Math.clz32(values))) {
+        const state = goals.setting(setting, value);
+        const isPassable = state.routeFrom(builder.situation)?.every((frame) => !isDeadEnd(target, frame));
+        if (!isPassable) continue;
+        for (const frames of commands.filter(({ length }) => length > 0)) {
+          if (builder.reach(state)) reveal(builder.set(frames[turn++ % frames.length] as Frame));
+        }
+        if (builder.reach(state.and(goals.writable))) reveal(builder.fill(counting(turn)));
+      }
+    });
+    return [builder.requests];
+  },
+};
+
+/** Leaves out every command that the defaults make needless: on a fresh chip, and on one that held other settings. */
+export const powerOn: Group = {
+  name: 'power-on',
+  from: 'quick',
+  streams(target) {
+    if (!target.can('power')) return [];
+    const { chip, goals, repertoire } = target;
+    const showDefaults = (builder: StreamBuilder): StreamBuilder => {
+      if (goals.dark.holds(builder.situation)) builder.look();
+      builder.fill((cell) => counting(1)(cell) | 1);
+      if (goals.dark.holds(builder.situation)) builder.look();
+      builder.light().look();
+      builder.fill(() => 0xff).look();
+      const code = builder.state.valueOf(chip.brightnessBy) ?? 0;
+      return sweepBrightness(builder, [repertoire.middleCode, code])
+        .write(0, [flipped(builder, 0)])
+        .look();
+    };
+    const used = prepare(
+      new StreamBuilder(target),
+      chip.layouts.findIndex((each, at) => each && at !== repertoire.views[0]),
+    );
+    if (goals.fixed) used.reach(goals.fixed);
+    return [showDefaults(new StreamBuilder(target)).requests, showDefaults(used.power()).requests];
+  },
+};
+
+/** After such a command, as after sleep, no legal one is sure to light the display again. */
+export function isDeadEnd({ chip }: Target, { bytes }: Frame): boolean {
+  const { atRest } = chip.settings;
+  const assignments = chip.commandOf(bytes)?.effects.flatMap((effect) => effect.assignments) ?? [];
+  return assignments.some(({ setting, value }) => !((atRest[setting] as number) & (1 << value)));
+}
+
+function deadEnds(target: Target): StreamBuilder['requests'][] {
+  const frames = target.repertoire.settingFrames.filter((frame) => isDeadEnd(target, frame));
+  return frames.slice(0, 2).map((frame) => prepare(new StreamBuilder(target)).set(frame).look().requests);
+}
+
+function pairsOf(target: Target, command: readonly Frame[], all = false): [Frame, Frame][] {
+  const frames = command.filter((frame) => !isDeadEnd(target, frame));
+  const fields = (frame: Frame): number[] => Object.values(target.chip.commandOf(frame.bytes)?.fields ?? {});
+  const areNear = (a: Frame, b: Frame): boolean => fields(a).filter((value, at) => value !== fields(b)[at]).length <= 1;
+  return frames.flatMap((first) =>
+    frames
+      .filter((second) => all || frames.length ** 2 <= MOST_PAIRS || areNear(first, second))
+      .map((second): [Frame, Frame] => [first, second]),
+  );
+}
+
+function transitionStream(target: Target, pairs: readonly (readonly [Frame, Frame])[]): StreamBuilder['requests'] {
+  const builder = prepare(new StreamBuilder(target));
+  pairs.forEach(([first, second], step) => {
+    builder.set(first);
+    // A command that blanks the display or forgets the RAM would leave the second nothing to disturb.
+    if (!builder.ramIsKnown) builder.fill(counting(step)).light().set(first);
+    reveal(builder.set(second));
+  });
+  return builder.requests;
+}

@@ -1,0 +1,42 @@
+import { idle, longSession } from './endurance.ts';
+import { addressesPastEnd, cutBytes, deselected, foreignAddresses, repeatedStarts } from './framing.ts';
+import { type Group, LEVELS, type Level } from './group.ts';
+import { chords, keysInContext, shortReads, singleKeys } from './keys.ts';
+import { addressing, bursts, commandsAsData, everyValue, ledMap, march, valuePairs, walkingBits } from './ram.ts';
+import { brightness, commandEffects, crossings, layouts, powerOn, transitions } from './settings.ts';
+
+/** Certificates name this. It changes whenever a directed stream does. */
+export const SUITE_VERSION = '1';
+
+/** What later groups rely on comes first, then the cheap and likely before the dear and rare. */
+const GROUPS: readonly Group[] = [
+  ledMap,
+  bursts,
+  brightness,
+  commandEffects,
+  layouts,
+  powerOn,
+  addressing,
+  commandsAsData,
+  deselected,
+  foreignAddresses,
+  repeatedStarts,
+  addressesPastEnd,
+  cutBytes,
+  singleKeys,
+  shortReads,
+  chords,
+  march,
+  crossings,
+  valuePairs,
+  walkingBits,
+  transitions,
+  keysInContext,
+  everyValue,
+  longSession,
+  idle,
+];
+
+export function directedGroups(level: Level): Group[] {
+  return GROUPS.filter(({ from }) => LEVELS.indexOf(from) <= LEVELS.indexOf(level));
+}

@@ -1,0 +1,67 @@
+import type { Frame } from '../../model/frame.ts';
+import { type Guard, NO, truthOf, YES } from '../../model/settings.ts';
+import { Goal } from './goal.ts';
+import type { Repertoire } from './repertoire.ts';
+import type { Situation } from './situation.ts';
+
+const made = new WeakMap<Repertoire, Goals>();
+
+/** The goals of one chip. Each is made once, since it remembers its routes. */
+export class Goals {
+  readonly anything: Goal;
+  /** A look can be judged, brightness included. */
+  readonly lit: Goal;
+  readonly dark: Goal;
+  /** One byte can be written, and is known afterwards. */
+  readonly writable: Goal;
+  readonly burstable: Goal;
+  /** Undefined on a chip with no fixed addressing. */
+  readonly fixed: Goal | undefined;
+  readonly readable: Goal;
+  private readonly repertoire: Repertoire;
+  private readonly pins = new Map<number, Goal>();
+  private readonly senders = new Map<Frame, Goal>();
+
+  static of(repertoire: Repertoire): Goals {
+    const goals = made.get(repertoire) ?? new Goals(repertoire);
+    made.set(repertoire, goals);
+    return goals;
+  }
+
+  private constructor(repertoire: Repertoire) {
+    const { chip, keyRead } = repertoire;
+    const oneByte = { bytes: repertoire.writeFrame(0, [0]) };
+    const hasLayout = (at: Situation): boolean => chip.layoutBy < 0 || !!chip.layouts[at.valueOf(chip.layoutBy) ?? -1];
+    this.repertoire = repertoire;
+    this.anything = this.goal(() => true);
+    this.lit = this.goal((at) => at.isLit && hasLayout(at) && at.valueOf(chip.brightnessBy) !== null);
+    this.dark = this.goal((at) => truthOf(chip.litWhen, at.knowledge) === NO);
+    this.writable = this.goal((at) => at.try(oneByte).harmless && at.try(oneByte).keepsRam);
+    this.burstable = this.writable.and(this.setting(chip.fixedBy, 0));
+    this.fixed = chip.fixedBy < 0 ? undefined : this.writable.and(this.setting(chip.fixedBy, 1));
+    this.readable = this.goal((at) => !!keyRead && at.try(keyRead).harmless && at.try(keyRead).judgesKeys);
+  }
+
+  /** A setting that the chip lacks (-1) has every value. */
+  setting(setting: number, value: number): Goal {
+    if (setting < 0) return this.anything;
+    const key = setting * 32 + value;
+    const goal = this.pins.get(key) ?? this.goal((at) => at.valueOf(setting) === value);
+    this.pins.set(key, goal);
+    return goal;
+  }
+
+  harmless(frame: Frame): Goal {
+    const goal = this.senders.get(frame) ?? this.goal((at) => at.try(frame).harmless);
+    this.senders.set(frame, goal);
+    return goal;
+  }
+
+  meeting(guard: Guard): Goal {
+    return this.goal((at) => truthOf(guard, at.knowledge) === YES);
+  }
+
+  private goal(holds: (situation: Situation) => boolean): Goal {
+    return new Goal(this.repertoire.settingFrames, holds);
+  }
+}

@@ -1,0 +1,76 @@
+import type { Chip } from '../../model/chip.ts';
+import type { Frame } from '../../model/frame.ts';
+import { ReferenceModel } from '../../model/reference-model.ts';
+import { type Knowledge, soleValue, truthOf, YES } from '../../model/settings.ts';
+
+/** What the model says of one frame sent in one situation. */
+export interface Trial {
+  /** It breaks no driver rule and does not reach "everything". */
+  readonly harmless: boolean;
+  /** Every cell is still known after it, those that it wrote included. */
+  readonly keepsRam: boolean;
+  /** It reads keys, and the answer is known. */
+  readonly judgesKeys: boolean;
+  readonly leansOnPoints: boolean;
+  readonly after: Situation;
+}
+
+const met = new WeakMap<Chip, Map<string, Situation>>();
+
+/** What is known of a chip's settings. There is one object for each, so that what a frame does there is worked out once. */
+export class Situation {
+  readonly chip: Chip;
+  readonly knowledge: Knowledge;
+  private readonly trials = new WeakMap<Frame, Trial>();
+
+  static of(chip: Chip, knowledge: Knowledge): Situation {
+    let situations = met.get(chip);
+    if (!situations) {
+      situations = new Map();
+      met.set(chip, situations);
+    }
+    let key = '';
+    for (const values of knowledge) key += String.fromCharCode(values & 0xffff, values >>> 16);
+    let situation = situations.get(key);
+    if (!situation) {
+      situation = new Situation(chip, knowledge.slice());
+      situations.set(key, situation);
+    }
+    return situation;
+  }
+
+  private constructor(chip: Chip, knowledge: Knowledge) {
+    this.chip = chip;
+    this.knowledge = knowledge;
+  }
+
+  get isLit(): boolean {
+    return truthOf(this.chip.litWhen, this.knowledge) === YES;
+  }
+
+  valueOf(setting: number): number | null {
+    return soleValue(this.knowledge[setting] as number);
+  }
+
+  /** The answer is kept for as long as this very frame object is. */
+  try(frame: Frame): Trial {
+    const kept = this.trials.get(frame);
+    if (kept) return kept;
+    const model = new ReferenceModel(this.chip.spec, { start: 'unknown' });
+    const { state } = model;
+    state.settings.set(this.knowledge);
+    state.ramKnown.fill(1);
+    if (frame.reads) state.held = [...this.chip.keys.values()].slice(0, 1);
+    state.quietUs = Number.POSITIVE_INFINITY;
+    const { faults, points, reads } = model.frame(frame);
+    const trial = {
+      harmless: faults.length === 0 && !state.lost,
+      keepsRam: !state.ramKnown.includes(0),
+      judgesKeys: reads.some(({ mask }) => mask !== 0),
+      leansOnPoints: points.length > 0,
+      after: Situation.of(this.chip, state.settings),
+    };
+    this.trials.set(frame, trial);
+    return trial;
+  }
+}

@@ -1,0 +1,129 @@
+import type { CompiledTrigger } from '../model/points.ts';
+import { firstReadings } from '../model/points.ts';
+import { Dice } from '../spec/base/dice.ts';
+import { parseStream } from '../spec/bus/parse.ts';
+import type { Stream } from '../spec/bus/stream.ts';
+import type { Level } from './directed/group.ts';
+import { isDeadEnd, sweepBrightness } from './directed/settings.ts';
+import { dontCareHeads, illegalKinds, sendHead } from './illegal/kinds.ts';
+import { counting, flipped, prepare, reveal } from './patterns.ts';
+import { StreamBuilder } from './stream-builder.ts';
+import type { Target } from './target.ts';
+
+const SAMPLES: Readonly<Record<Level, number>> = { quick: 1, standard: 6, thorough: 24 };
+
+type Step = (builder: StreamBuilder) => unknown;
+
+/** The streams that tell a point's readings apart: the spec's own, or else ones made from its triggers. */
+export function probesOf(target: Target, point: string, level: Level): Stream[] {
+  const { spec, triggers } = target.chip;
+  // Planning needs some reading to follow. The device's answers are then held against each in turn.
+  const begin = (): StreamBuilder => new StreamBuilder(target, firstReadings(spec));
+  const written = spec['x-points'][point]?.probes;
+  if (written) return written.map((text) => expand(begin(), text));
+  return triggers
+    .filter(({ id }) => id === point)
+    .flatMap((trigger) => sessionsFor(target, trigger, level))
+    .filter((steps) => steps.length > 0)
+    .map((steps) => {
+      const builder = begin();
+      for (const step of steps) step(builder);
+      return builder.requests;
+    });
+}
+
+function expand(builder: StreamBuilder, text: string): Stream {
+  for (const statement of text.split(/[;\n]/)) {
+    if (statement.trim() === 'prepare') prepare(builder);
+    else if (statement.trim() === 'fill') builder.fill(counting(0));
+    else for (const request of parseStream(statement, 'a probe')) builder.send(request);
+  }
+  return builder.requests;
+}
+
+/** Each session is one stream's steps. */
+function sessionsFor(target: Target, compiled: CompiledTrigger, level: Level): Step[][] {
+  const { chip, goals, repertoire } = target;
+  const { on, when, afterUs = 0 } = compiled.trigger;
+  const state = goals.meeting(chip.settings.guard(when));
+  const enter: Step = (builder) => prepare(builder).reach(state);
+  const [first, last] = [repertoire.keys.slice(0, 1), repertoire.keys.slice(-1)];
+  const readNow: Step = (builder) =>
+    builder.frame([...(repertoire.keyRead?.bytes ?? []), ...new Array(repertoire.keyRead?.reads).fill('r')]);
+  const settleUs = chip.spec['x-keys']?.settleUs ?? 0;
+  if (on.startsWith('key-') && !target.readsKeys) return [];
+  switch (on) {
+    case 'command':
+      return commandSessions(target, compiled, level);
+    case 'dont-care':
+      return dontCareSessions(target, level);
+    case 'power':
+      return [[(builder) => builder.look().fill(counting(0)).look().light().look()]];
+    case 'level':
+      return [[(builder) => sweepBrightness(prepare(builder), chip.spec['x-brightness'].order)]];
+    case 'look':
+    case 'ack':
+      return [[enter, (builder) => builder.look()]];
+    case 'key-idle':
+      return [[(builder) => prepare(builder).readKeys().hold(last).readKeys().hold([]).readKeys()]];
+    case 'key-chord':
+      return [
+        [
+          (builder) =>
+            prepare(builder)
+              .hold([...first, ...last])
+              .readKeys(),
+        ],
+      ];
+    case 'key-settling':
+      return [[(builder) => prepare(builder).settleKeys().hold(last).wait(afterUs), readNow]];
+    case 'key-read':
+    case 'key-held':
+      return [[enter, (builder) => builder.hold(last).wait(settleUs), readNow, (builder) => reveal(builder.hold([]))]];
+    default: {
+      const kind = illegalKinds(target).find(({ name }) => name === on);
+      const dice = new Dice(1);
+      const send: Step = (builder) => kind?.send(builder, dice);
+      return kind ? [[enter, ...new Array<Step[]>(SAMPLES[level]).fill([send, reveal]).flat(), carryOn]] : [];
+    }
+  }
+}
+
+/** Shows whether the chip still takes a write. */
+function carryOn(builder: StreamBuilder): void {
+  reveal(builder.fill((cell) => flipped(builder, cell)));
+}
+
+function dontCareSessions(target: Target, level: Level): Step[][] {
+  const all = dontCareHeads(target).filter(({ head }) => !isDeadEnd(target, { bytes: head }));
+  const heads = level === 'quick' ? all.filter(({ form }, at) => form !== all[at + 1]?.form) : all;
+  const steps = heads.map(({ form, head }): Step => {
+    return (builder) => {
+      sendHead(builder, form, head);
+      reveal(builder);
+    };
+  });
+  return [steps.length > 0 ? [prepare, ...steps, carryOn] : []];
+}
+
+/** Below `thorough` the heads are sampled, and share one power cycle. */
+function commandSessions(target: Target, { id, trigger }: CompiledTrigger, level: Level): Step[][] {
+  const { chip, goals, repertoire } = target;
+  const forms = chip.forms.filter(({ name }) => trigger.commands?.includes(name) ?? true);
+  const steps = forms.flatMap((form) => {
+    const heads = repertoire.headsOf(form).flatMap((head) => {
+      const bound = chip.commandOf(head)?.triggers.find((each) => each.id === id && each.trigger === trigger);
+      return bound ? [{ head, state: goals.meeting(bound.guard) }] : [];
+    });
+    const stride = level === 'thorough' ? 1 : Math.ceil(heads.length / SAMPLES[level]) | 1;
+    const sampled = heads.filter((_, at) => at % stride === 0).slice(0, level === 'quick' ? 1 : undefined);
+    return sampled.map(({ head, state }): Step => {
+      return (builder) => {
+        const isReachable = builder.reach(state);
+        if (isReachable) sendHead(builder, form, head, state);
+        return isReachable && reveal(builder);
+      };
+    });
+  });
+  return level === 'thorough' ? steps.map((step) => [prepare, step]) : [steps.length > 0 ? [prepare, ...steps] : []];
+}

@@ -1,0 +1,89 @@
+import type { Chip } from '../../model/chip.ts';
+import type { Request, Stream, Token } from '../../spec/bus/stream.ts';
+import { Repertoire } from '../plan/repertoire.ts';
+
+/** Simpler forms of one request, the boldest first. Each may be several requests. */
+export type Simplifier = (request: Request, chip: Chip) => Iterable<readonly Request[]>;
+
+const bus = (tokens: readonly Token[]): Request => ({ kind: 'bus', tokens });
+const isBracket = (token: Token | undefined): boolean => token === '[' || token === ']';
+
+/** Fewer bytes and keys. */
+export const shorten: Simplifier = function* (request, chip) {
+  if (request.kind === 'keys') {
+    for (const key of request.keys) yield [{ kind: 'keys', keys: request.keys.filter((other) => other !== key) }];
+  }
+  if (request.kind !== 'bus') return;
+  const { tokens } = request;
+  const restart = tokens.indexOf('[', 1);
+  if (restart > 0 && tokens[0] === '[') yield [bus([...tokens.slice(0, restart), ']']), bus(tokens.slice(restart))];
+  for (let size = tokens.length >> 1 || 1; size > 0; size >>= 1) {
+    const skipped = startedLater(tokens, size, chip);
+    for (let end = tokens.length - (tokens.at(-1) === ']' ? 1 : 0); end >= size; end -= size) {
+      if (tokens.length > size && !tokens.slice(end - size, end).some(isBracket))
+        yield [bus(tokens.toSpliced(end - size, size))];
+    }
+    if (skipped) yield [bus(skipped)];
+  }
+};
+
+/** Fewer bits set, shorter cuts and shorter waits. */
+export const lighten: Simplifier = function* (request, chip) {
+  if (request.kind === 'wait') {
+    const settleUs = chip.spec['x-keys']?.settleUs ?? 0;
+    const roundUs = [settleUs, 1e3, 1e4, 1e5, 1e6].filter((us) => us > 0 && us < request.us);
+    for (const us of roundUs.sort((a, b) => a - b)) yield [{ kind: 'wait', us }];
+  }
+  if (request.kind !== 'bus') return;
+  const { tokens } = request;
+  for (const [at, token] of tokens.entries()) {
+    if (typeof token === 'number') for (const byte of fewerBits(token)) yield [bus(tokens.with(at, byte))];
+    if (typeof token !== 'object') continue;
+    for (let bits = 1; bits < token.bits; bits++)
+      yield [bus(tokens.with(at, { bits, value: token.value & ((1 << bits) - 1) }))];
+    for (const value of fewerBits(token.value)) yield [bus(tokens.with(at, { ...token, value }))];
+  }
+};
+
+/** Changes to many requests at once, which no single step could make. */
+export function* sweeps(stream: Stream, chip: Chip): Iterable<Stream> {
+  const blank = stream.map((request) => (request.kind === 'bus' ? bus(withoutData(request.tokens, chip)) : request));
+  yield [...blank.slice(0, -2), ...stream.slice(-2)];
+  yield [...blank.slice(0, -4), ...stream.slice(-4)];
+  const bytes = stream.flatMap((request) => (request.kind === 'bus' ? request.tokens : []));
+  for (const byte of new Set(bytes)) {
+    if (typeof byte !== 'number' || bytes.indexOf(byte) === bytes.lastIndexOf(byte)) continue;
+    for (const simpler of fewerBits(byte)) {
+      yield stream.map((request) =>
+        request.kind === 'bus' ? bus(request.tokens.map((token) => (token === byte ? simpler : token))) : request,
+      );
+    }
+  }
+}
+
+function fewerBits(value: number): number[] {
+  const cleared = [128, 64, 32, 16, 8, 4, 2, 1].filter((bit) => value & bit).map((bit) => value & ~bit);
+  return cleared.length > 1 ? [0, ...cleared] : cleared;
+}
+
+/** The address of a write frame, and where its data starts. */
+function writeIn(tokens: readonly Token[], chip: Chip): { address: number; data: number } | undefined {
+  const end = tokens.findIndex((token, at) => at > 0 && typeof token !== 'number');
+  const command = tokens[0] === '[' ? chip.commandOf(tokens.slice(1, end) as number[]) : undefined;
+  if (command?.form.body !== 'data') return undefined;
+  return { address: command.fields.address ?? 0, data: 1 + command.bytes.length };
+}
+
+/** The same burst without its first bytes, so that the rest land where they did. */
+function startedLater(tokens: readonly Token[], count: number, chip: Chip): Token[] | undefined {
+  const write = writeIn(tokens, chip);
+  const head = write && Repertoire.of(chip).writeHeads[write.address + count];
+  if (!write || !head || tokens.slice(write.data, write.data + count + 1).some(isBracket)) return undefined;
+  return ['[', ...head, ...tokens.slice(write.data + count)];
+}
+
+function withoutData(tokens: readonly Token[], chip: Chip): readonly Token[] {
+  const { data = tokens.length } = writeIn(tokens, chip) ?? {};
+  const isPlain = tokens.lastIndexOf('[') === 0;
+  return tokens.map((token, at) => (isPlain && at >= data && typeof token === 'number' ? 0 : token));
+}

@@ -1,0 +1,137 @@
+import type { Chip } from '../../model/chip.ts';
+import { formatStream } from '../../spec/bus/format.ts';
+import type { Request, Stream, Token } from '../../spec/bus/stream.ts';
+import { lighten, type Simplifier, shorten, sweeps } from './candidates.ts';
+
+/** Gives the part of a candidate that still fails, `undefined` when it does not, or `'spent'` to stop. */
+export type Oracle = (candidate: Stream) => Promise<Stream | undefined | 'spent'>;
+
+export interface Reduction {
+  readonly stream: Stream;
+  /** No request, byte or set bit can go. False when the oracle's budget ran out first. */
+  readonly minimal: boolean;
+  /** Every stream that failed on the way, the first one first. */
+  readonly trail: readonly Stream[];
+}
+
+/** Shrinks a failing stream until nothing more can go. No candidate is tried twice. */
+export async function reduce(stream: Stream, chip: Chip, oracle: Oracle): Promise<Reduction> {
+  return new Reducer(framewise(stream), chip, oracle).run();
+}
+
+/** One request for each frame, and for each run of clocks between frames. */
+export function framewise(stream: Stream): Stream {
+  const requests: Request[] = [];
+  let tokens: Token[] = [];
+  const flush = (): void => {
+    if (tokens.length > 0) requests.push({ kind: 'bus', tokens });
+    tokens = [];
+  };
+  for (const request of stream) {
+    if (request.kind !== 'bus') {
+      if (request.kind !== 'wait' || tokens[0] !== '[') flush();
+      requests.push(request);
+      continue;
+    }
+    for (const token of request.tokens) {
+      if (token === '[' && tokens[0] !== '[') flush();
+      tokens.push(token);
+      if (token === ']') flush();
+    }
+  }
+  flush();
+  return requests;
+}
+
+class Reducer {
+  private readonly chip: Chip;
+  private readonly oracle: Oracle;
+  private readonly trail: Stream[];
+  private readonly tried = new Set<string>();
+  private stream: Stream;
+  private spent = false;
+
+  constructor(stream: Stream, chip: Chip, oracle: Oracle) {
+    this.chip = chip;
+    this.oracle = oracle;
+    this.stream = stream;
+    this.trail = [stream];
+  }
+
+  async run(): Promise<Reduction> {
+    await this.dropLooks();
+    for (let before = 0; before !== this.trail.length && !this.spent; ) {
+      before = this.trail.length;
+      await this.dropRequests();
+      await this.simplify(shorten);
+      if (before !== this.trail.length) continue;
+      await this.sweep();
+      await this.simplify(lighten);
+      if (before === this.trail.length) await this.dropPairs();
+    }
+    return { stream: this.stream, minimal: !this.spent, trail: this.trail };
+  }
+
+  /** Looks cost the most bench time, so they go first. A failure that relates two of them keeps the last few. */
+  private async dropLooks(): Promise<void> {
+    const looks = this.stream.flatMap(({ kind }, at) => (kind === 'look' ? [at] : []));
+    for (let kept = 1; kept < looks.length; kept *= 2) {
+      const first = looks[looks.length - kept] as number;
+      if (await this.attempt(this.stream.filter(({ kind }, at) => kind !== 'look' || at >= first))) return;
+    }
+  }
+
+  private async dropRequests(): Promise<void> {
+    for (let size = 2 ** Math.floor(Math.log2(this.stream.length)); size >= 1 && !this.spent; size /= 2) {
+      // The last request is the observation that failed.
+      for (
+        let end = this.stream.length - 1;
+        end > 0 && !this.spent;
+        end = Math.min(end - size, this.stream.length - 1)
+      ) {
+        const start = Math.max(0, end - size);
+        await this.attempt(this.stream.toSpliced(start, end - start));
+      }
+    }
+  }
+
+  /** Some frames can only go together, such as a switch to a mode and the switch back. */
+  private async dropPairs(): Promise<void> {
+    const { stream } = this;
+    for (let second = 1; second < stream.length - 1 && stream.length <= 12; second++) {
+      for (let first = 0; first < second; first++) {
+        if (await this.attempt(stream.filter((_, at) => at !== first && at !== second))) return;
+      }
+    }
+  }
+
+  private async simplify(simplifier: Simplifier): Promise<void> {
+    for (let at = 0; at < this.stream.length && !this.spent; at++) {
+      for (const simpler of simplifier(this.stream[at] as Request, this.chip)) {
+        if (!(await this.attempt(this.stream.toSpliced(at, 1, ...simpler)))) continue;
+        at--;
+        break;
+      }
+    }
+  }
+
+  private async sweep(): Promise<void> {
+    for (const candidate of sweeps(this.stream, this.chip)) {
+      if (this.spent) return;
+      if (await this.attempt(candidate)) return this.sweep();
+    }
+  }
+
+  private async attempt(candidate: Stream): Promise<boolean> {
+    if (this.spent) return false;
+    const text = formatStream(candidate);
+    if (this.tried.has(text) || text === formatStream(this.stream)) return false;
+    this.tried.add(text);
+    const failing = await this.oracle(candidate);
+    if (failing === 'spent') this.spent = true;
+    if (failing === 'spent' || failing === undefined) return false;
+    this.stream = failing;
+    this.trail.push(failing);
+    return true;
+  }
+}

@@ -1,0 +1,166 @@
+import type { Key } from '../model/chip.ts';
+import type { ChipState } from '../model/chip-state.ts';
+import type { Frame } from '../model/frame.ts';
+import type { Assumptions } from '../model/points.ts';
+import { StreamModel } from '../model/stream-model.ts';
+import { LOOK, POWER, type Request, type Token } from '../spec/bus/stream.ts';
+import type { Goal } from './plan/goal.ts';
+import { Situation } from './plan/situation.ts';
+import type { Target } from './target.ts';
+
+/** The byte for each cell. */
+export type Pattern = (cell: number) => number;
+
+/** Writes a stream while following it with the model, so that each step can first send whatever makes it legal. */
+export class StreamBuilder {
+  readonly target: Target;
+  readonly requests: Request[] = [];
+  /** Bus bytes since the last look or key read. */
+  unobservedBytes = 0;
+  private readonly follower: StreamModel;
+
+  constructor(target: Target, assume?: Assumptions) {
+    this.target = target;
+    this.follower = new StreamModel(target.chip.spec, { start: target.start, assume });
+  }
+
+  get state(): ChipState {
+    return this.follower.model.state;
+  }
+
+  get situation(): Situation {
+    return Situation.of(this.target.chip, this.state.settings);
+  }
+
+  /** Whether every cell that the present layout shows is known. */
+  get ramIsKnown(): boolean {
+    const { layout = this.target.chip.wired, ramKnown } = this.state;
+    return layout.every((bits, cell) => bits === 0 || ramKnown[cell] === 1);
+  }
+
+  send(request: Request): this {
+    this.requests.push(request);
+    this.follower.send(request);
+    return this;
+  }
+
+  bus(tokens: readonly Token[]): this {
+    for (const token of tokens) if (typeof token === 'number' || token === 'r') this.unobservedBytes++;
+    return this.send({ kind: 'bus', tokens });
+  }
+
+  frame(tokens: readonly Token[]): this {
+    return this.bus(['[', ...tokens, ']']);
+  }
+
+  /** Sends the legal commands that meet the goal. False when there are none. */
+  reach(goal: Goal, from = this.situation): boolean {
+    const route = goal.routeFrom(from);
+    if (route) for (const { bytes } of route) this.frame(bytes);
+    return route !== undefined;
+  }
+
+  /** Meets the goals in turn, each without losing those before it, and assumes nothing of the settings so far. */
+  restate(goals: readonly Goal[]): this {
+    const { chip, goals: known } = this.target;
+    let situation = Situation.of(chip, chip.settings.atRest);
+    let met = known.anything;
+    for (const goal of goals) {
+      const route = met.and(goal).routeFrom(situation);
+      if (!route) continue;
+      met = met.and(goal);
+      for (const step of route) {
+        this.frame(step.bytes);
+        situation = situation.try(step).after;
+      }
+    }
+    return this;
+  }
+
+  /** Sets every setting and lights the display, leaning on no power-on default. */
+  setUp(view = this.target.repertoire.views[0] ?? 0): this {
+    const { chip, goals, repertoire } = this.target;
+    const look = goals.setting(chip.brightnessBy, repertoire.middleCode).and(goals.lit);
+    return this.restate([goals.burstable, goals.setting(chip.layoutBy, view), look]);
+  }
+
+  /** One of the repertoire's setting frames. */
+  set(frame: Frame): this {
+    return this.reach(this.target.goals.harmless(frame)) ? this.frame(frame.bytes) : this;
+  }
+
+  light(): this {
+    const { goals } = this.target;
+    if (!this.reach(goals.lit)) this.setUp();
+    return this;
+  }
+
+  /** Consecutive cells: one burst where the chip has them. */
+  write(address: number, data: readonly number[]): this {
+    const { goals, repertoire, bursts } = this.target;
+    if (data.length === 1 || !bursts) return this.writeSingly(address, data);
+    if (!this.reach(goals.burstable)) return this;
+    for (let at = 0; at < data.length; at += repertoire.longestBurst) {
+      this.frame(repertoire.writeFrame(address + at, data.slice(at, at + repertoire.longestBurst)));
+    }
+    return this;
+  }
+
+  /** Consecutive cells, a frame each, in whichever addressing mode is in force. */
+  writeSingly(address: number, data: readonly number[]): this {
+    const { goals, repertoire } = this.target;
+    if (!this.reach(goals.writable)) return this;
+    for (const [at, byte] of data.entries()) this.frame(repertoire.writeFrame(address + at, [byte]));
+    return this;
+  }
+
+  fill(pattern: Pattern): this {
+    return this.write(0, this.bytesOf(pattern));
+  }
+
+  fillSingly(pattern: Pattern): this {
+    return this.writeSingly(0, this.bytesOf(pattern));
+  }
+
+  look(): this {
+    if (!this.target.can('look')) return this;
+    this.unobservedBytes = 0;
+    return this.send(LOOK);
+  }
+
+  /** Does nothing on a device that cannot be power-cycled. */
+  power(): this {
+    return this.target.can('power') ? this.send(POWER) : this;
+  }
+
+  wait(us: number): this {
+    return this.send({ kind: 'wait', us });
+  }
+
+  hold(keys: readonly Key[]): this {
+    return this.send({ kind: 'keys', keys: keys.map(({ name }) => name) });
+  }
+
+  /** Waits until the keys held must have been seen. */
+  settleKeys(): this {
+    const { chip, goals } = this.target;
+    this.reach(goals.readable);
+    const remainingUs = (chip.spec['x-keys']?.settleUs ?? 0) - this.state.quietUs;
+    return remainingUs > 0 ? this.wait(remainingUs) : this;
+  }
+
+  /** Reads every key byte, or the first `count`. */
+  readKeys(count?: number): this {
+    const { keyRead } = this.target.repertoire;
+    if (!keyRead) return this;
+    this.settleKeys().frame([...keyRead.bytes, ...new Array<Token>(count ?? keyRead.reads).fill('r')]);
+    if (count !== 0) this.unobservedBytes = 0;
+    return this;
+  }
+
+  private bytesOf(pattern: Pattern): number[] {
+    const bytes: number[] = [];
+    for (let cell = 0; cell < this.target.chip.ramBytes; cell++) bytes.push(pattern(cell) & 0xff);
+    return bytes;
+  }
+}

@@ -1,0 +1,42 @@
+import { Chip } from '../model/chip.ts';
+import type { ModelOptions } from '../model/reference-model.ts';
+import type { RuleSet } from '../model/rule-set.ts';
+import type { Capability } from '../spec/bus/reply.ts';
+import type { ChipSpec } from '../spec/chip-spec.ts';
+import { Goals } from './plan/goals.ts';
+import { Repertoire } from './plan/repertoire.ts';
+
+export const ALL_CAPABILITIES: readonly Capability[] = ['power', 'look', 'duty', 'current', 'bits', 'keys'];
+
+/** What streams are made for: a chip, and what the device at hand can do. */
+export class Target {
+  readonly chip: Chip;
+  readonly repertoire: Repertoire;
+  readonly goals: Goals;
+  /** Rules already seen to fail. Streams go round them, so that a known fault does not hide a new one. */
+  broken: RuleSet = 0;
+  private readonly capabilities: ReadonlySet<string>;
+
+  constructor(spec: ChipSpec, capabilities: readonly string[] = ALL_CAPABILITIES) {
+    this.chip = Chip.of(spec);
+    this.repertoire = Repertoire.of(this.chip);
+    this.goals = Goals.of(this.repertoire);
+    this.capabilities = new Set(capabilities);
+  }
+
+  get start(): NonNullable<ModelOptions['start']> {
+    return this.can('power') ? 'power-on' : 'unknown';
+  }
+
+  get readsKeys(): boolean {
+    return this.can('keys') && this.repertoire.keyRead !== undefined && this.repertoire.keys.length > 0;
+  }
+
+  get bursts(): boolean {
+    return this.repertoire.longestBurst > 1 && !(this.broken & this.chip.rules.of.autoIncrement);
+  }
+
+  can(capability: Capability): boolean {
+    return this.capabilities.has(capability);
+  }
+}
