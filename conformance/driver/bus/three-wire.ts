@@ -22,6 +22,9 @@ import {
 } from './intervals.ts';
 import { CHIP_EDGE, CLK, CONTROL_UNKNOWN, DIO, DIO_UNKNOWN, STB } from './lines.ts';
 
+/** A frame that is open when the capture begins is taken to be whole after a silence of this many clock periods. */
+const LEAD_IN_PERIODS = 10;
+
 /** A frame is the time that STB is low, and a bit is taken at each rising clock edge. */
 export class ThreeWireDecoder implements BusDecoder {
   private levels = CONTROL_UNKNOWN;
@@ -33,6 +36,7 @@ export class ThreeWireDecoder implements BusDecoder {
   private sender: Sender = 'host';
   private startNs = 0;
   private lastEdgeNs = 0;
+  private firstRiseNs = 0;
   private riseNs = NEVER;
   private fallNs = NEVER;
   private dataNs = NEVER;
@@ -121,6 +125,7 @@ export class ThreeWireDecoder implements BusDecoder {
       if (levels & DIO_UNKNOWN) this.knownBits = Math.min(this.knownBits, bits.count);
     } else if (this.sender === 'chip' && bits.count === 8)
       watch.measure(READ_WAIT, this.fallNs - this.riseNs, this.fallNs);
+    if (bits.count === 0) this.firstRiseNs = timeNs;
     this.riseNs = timeNs;
     this.dataNs = NEVER;
     bits.push(levels & DIO ? 1 : 0);
@@ -141,7 +146,10 @@ export class ThreeWireDecoder implements BusDecoder {
     const skipped = this.firstClockInDoubt && bits.count % 8 === 1 ? 1 : 0;
     if (skipped) watch.discard();
     const end = Math.min(bits.count, this.knownBits);
-    const frame = bits.toFrame(skipped, end, this.startNs, timeNs, this.joinedLate, end < bits.count ? 'cut' : ending);
+    const periodNs = (this.riseNs - this.firstRiseNs) / (bits.count - 1);
+    const seemsWhole = bits.count % 8 === 0 && this.firstRiseNs - this.startNs > LEAD_IN_PERIODS * periodNs;
+    const joinedLate = this.joinedLate && !seemsWhole;
+    const frame = bits.toFrame(skipped, end, this.startNs, timeNs, joinedLate, end < bits.count ? 'cut' : ending);
     if (!isSetUpGlitch(frame)) {
       watch.measure(STROBE_HIGH, this.gapNs, this.startNs);
       this.gapNs = 0;
