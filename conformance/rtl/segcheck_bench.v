@@ -199,30 +199,31 @@ module segcheck_bench #(
       failed = 0;
       while (next >= SPACE && !failed)
       case (next)
-        " ": next = $fgetc(requests);
-        "0":
-        // One call for the whole token: reading by character would take longer than clocking the byte.
-        if ($fscanf(requests, "x%h", value) != 1) failed = 1;
-        else begin
-          next = $fgetc(requests);
+        " ": begin
+          // One call for a byte and the character after it: reading by character takes as long as clocking the byte.
+          while (next == SPACE ? $fscanf(requests, "0x%h%c", value, next) == 2 : 0)
           if (next == ".") begin
             next = $fgetc(requests);
-            failed = next < "1" || next > "7";
-            if (!failed) begin
-              bus.write(value, next[3:0]);
+            if (next < "1" || next > "7") failed = 1;
+            else begin
+              bus.write_bits(value, next[3:0]);
               next = $fgetc(requests);
             end
           end else begin
-            bus.write(value, 8);
+            bus.write(value);
             if (has_ack) begin
               bus.exchange_bit(1, level);
               add_result(level === 0 ? ACK : NO_ACK);
             end
           end
+          if (next == SPACE) next = $fgetc(requests);
         end
-        "[", "]": begin
-          if (next == "[") bus.open;
-          else bus.close;
+        "[": begin
+          bus.open;
+          next = $fgetc(requests);
+        end
+        "]": begin
+          bus.close;
           next = $fgetc(requests);
         end
         "r": begin
@@ -231,6 +232,8 @@ module segcheck_bench #(
           bus.read(value);
           if (has_ack) bus.exchange_bit(next != "r", level);
           add_result({1'b0, value});
+          // A byte is read from its first character.
+          if (next == "0") next = $ungetc(next, requests) == END_OF_INPUT ? END_OF_INPUT : SPACE;
         end
         default: failed = 1;
       endcase

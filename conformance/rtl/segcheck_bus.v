@@ -30,21 +30,30 @@ module segcheck_bus #(
   endtask
 
   // Sends the low `count` bits.
-  task write(input [7:0] value, input [3:0] count);
+  task write_bits(input [7:0] value, input [3:0] count);
     reg seen;
-    if (two_wires || msb_first) begin
+    begin
       if (msb_first) value = value << (8 - count);
       repeat (count) begin
         exchange_bit(msb_first ? value[7] : value[0], seen);
         value = msb_first ? value << 1 : value >> 1;
       end
-    end else
-      // The same as above for the commonest bus, without a call for each bit.
-      repeat (count) begin
-        {value[6:0], data_out, clk} = {value, 1'b0};
-        #HALF_NS clk = 1;
-        #HALF_NS;
-      end
+    end
+  endtask
+
+  // Most of a run is spent here, so the commonest bus has no loop and no call for each bit.
+  task write(input [7:0] value);
+    if (two_wires || msb_first) write_bits(value, 8);
+    else begin
+      clk = 0; data_out = value[0]; #HALF_NS clk = 1; #HALF_NS;
+      clk = 0; data_out = value[1]; #HALF_NS clk = 1; #HALF_NS;
+      clk = 0; data_out = value[2]; #HALF_NS clk = 1; #HALF_NS;
+      clk = 0; data_out = value[3]; #HALF_NS clk = 1; #HALF_NS;
+      clk = 0; data_out = value[4]; #HALF_NS clk = 1; #HALF_NS;
+      clk = 0; data_out = value[5]; #HALF_NS clk = 1; #HALF_NS;
+      clk = 0; data_out = value[6]; #HALF_NS clk = 1; #HALF_NS;
+      clk = 0; data_out = value[7]; #HALF_NS clk = 1; #HALF_NS;
+    end
   endtask
 
   task read(output [7:0] value);

@@ -44,7 +44,7 @@ module segcheck_scan #(
       pulse_grids = grids;
       watching = 1;
       #ns watching = 0;
-      note_change;
+      end_stretch;
       // A design that pulses no two neighbouring grids does not show its slot. A grid that never lets go has no width.
       if (slot == 0) slot = SLOT_US * 64'd1000;
       duty = pulses == 0 ? 1.0 : 1.0 * total_width / pulses / slot;
@@ -53,19 +53,23 @@ module segcheck_scan #(
 
   always begin
     wait (watching);
-    @(seg_on or grid_on) if (watching) note_change;
+    @(seg_on or grid_on)
+    if (watching) begin
+      end_stretch;
+      // Pins that move together arrive in several delta cycles.
+      #1 segs = seg_on;
+      grids = grid_on;
+    end
   end
 
-  task note_change;
+  task end_stretch;
     begin
       now = $time;
       if (now - since >= GLITCH_NS) begin
         if (grids !== pulse_grids) next_pulse;
-        if (grids !== 0 && segs !== 0) light;
+        if (grids !== 0) if (segs !== 0) light;
       end
       since = now;
-      segs = seg_on;
-      grids = grid_on;
     end
   endtask
 

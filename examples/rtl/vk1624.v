@@ -16,8 +16,11 @@ module vk1624 (
   localparam STDERR = 32'h8000_0002;
   localparam SLOT_NS = 512_000;
 
+  // The oscillator stops while the display is off.
   reg tick = 0;
+  wire display_on;
   always begin
+    wait (display_on);
     #(SLOT_NS / 32) tick = 1;
     #(SLOT_NS / 32) tick = 0;
   end
@@ -42,6 +45,7 @@ module vk1624 (
       .stb(stb),
       .clk(clk),
       .din(din),
+      .display_on(display_on),
       .seg_on(seg_on),
       .grid_on(grid_on),
       .bug_mode_keeps_display(bug == "mode-keeps-display"),

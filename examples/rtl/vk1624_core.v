@@ -3,10 +3,11 @@
 
 module vk1624_core (
     input reset_n,
-    input tick,  // Sixteen for each grid's slot.
+    input tick,  // Sixteen for each grid's slot, while the display is on.
     input stb,
     input clk,
     input din,
+    output reg display_on,
     output reg [14:1] seg_on,
     output reg [7:1] grid_on,
     // Mistakes to switch on. Tie them low for a good chip.
@@ -17,49 +18,46 @@ module vk1624_core (
 );
   localparam [1:0] MODE = 2'b00, DATA_SETTING = 2'b01, CONTROL = 2'b10, ADDRESS = 2'b11;
   localparam RAM_BYTES = 14;
-  // A 1 travels ahead of the bits, and shows when seven have come.
-  localparam [7:0] EMPTY = 8'h80;
 
   reg [7:0] ram[0:RAM_BYTES-1];
   reg [1:0] mode;  // 4 + mode grids, 14 - mode segments.
-  reg fixed_address, display_on;
+  reg fixed_address;
   reg [2:0] brightness;
   reg [3:0] address;
 
-  reg [7:0] shifter;
+  // A 1 travels ahead of the bits. When it falls out of the end, the byte is whole and clocks the decoder.
+  reg [8:0] shifter;
   reg has_command, takes_data;
   wire deselected = stb || !reset_n;
   wire forgets_bits = bug_cut_byte_lingers ? !reset_n : deselected;
-  wire byte_done = shifter[0] && !stb;
-  wire [7:0] received = {din, shifter[7:1]};
+  wire byte_done = shifter[0];
 
   always @(posedge clk or posedge forgets_bits)
-    if (forgets_bits) shifter <= EMPTY;
-    else shifter <= shifter[0] ? EMPTY : received;
+    if (forgets_bits) shifter <= 9'h100;
+    else shifter <= {din, byte_done ? 8'h80 : shifter[8:1]};
 
-  always @(posedge clk or posedge deselected)
+  always @(posedge byte_done or posedge deselected)
     if (deselected) {has_command, takes_data} <= 0;
-    else if (byte_done && !has_command) {has_command, takes_data} <= {1'b1, received[7:6] == ADDRESS};
+    else if (!has_command) {has_command, takes_data} <= {1'b1, shifter[8:7] == ADDRESS};
 
-  always @(posedge clk or negedge reset_n)
+  always @(posedge byte_done or negedge reset_n)
     if (!reset_n) {mode, fixed_address, display_on, brightness, address} <= {2'd3, 9'd0};
-    else if (byte_done) begin
-      if (!has_command)
-        case (received[7:6])
-          MODE:
-          if (received[1:0] != mode) begin
-            mode <= received[1:0];
-            if (!bug_mode_keeps_display) display_on <= 0;
-          end
-          DATA_SETTING: fixed_address <= received[2];
-          CONTROL: {display_on, brightness} <= received[3:0];
-          ADDRESS: address <= received[3:0];
-        endcase
-      else if (takes_data && address < RAM_BYTES) begin
-        ram[address] <= received;
+    else if (takes_data) begin
+      if (address < RAM_BYTES) begin
+        ram[address] <= shifter[8:1];
         if (!fixed_address) address <= address + 1;
       end
-    end
+    end else if (!has_command && !stb)
+      case (shifter[8:7])
+        MODE:
+        if (shifter[2:1] != mode) begin
+          mode <= shifter[2:1];
+          if (!bug_mode_keeps_display) display_on <= 0;
+        end
+        DATA_SETTING: fixed_address <= shifter[3];
+        CONTROL: {display_on, brightness} <= shifter[4:1];
+        ADDRESS: address <= shifter[4:1];
+      endcase
 
   // Each grid has a slot, and one more slot stays dark. The pulse starts one sixteenth into the slot.
   reg [2:0] slot;
@@ -68,17 +66,17 @@ module vk1624_core (
   wire [3:0] level = {1'b0, brightness};
   wire [3:0] width = bug_linear_duty ? level + 4'd7 : level < 3 ? 4'd1 << level : level + 4'd7;
   wire [14:1] segments = 14'h3FFF >> mode | {2'b00, bug_seg12_in_every_mode, 11'd0};
-  wire shows = display_on && slot < dark_slot;
 
-  always @(posedge tick or negedge reset_n)
-    if (!reset_n) {slot, sixteenth, seg_on, grid_on} <= 0;
+  always @(posedge tick or negedge display_on)
+    if (!display_on) {slot, sixteenth, seg_on, grid_on} <= 0;
     else begin
       sixteenth <= sixteenth + 1;
-      case (sixteenth)
-        0: seg_on <= shows ? {ram[{slot, 1'b1}][5:0], ram[{slot, 1'b0}]} & segments : 0;
-        1: grid_on <= shows ? 7'd1 << slot : 0;
-        15: {slot, grid_on} <= {slot < dark_slot ? slot + 3'd1 : 3'd0, 7'd0};
-        default: if (sixteenth > width) grid_on <= 0;
-      endcase
+      if (sixteenth > width) begin
+        grid_on <= 0;
+        if (&sixteenth) slot <= slot < dark_slot ? slot + 3'd1 : 3'd0;
+      end else if (sixteenth < 2) begin
+        if (sixteenth[0]) grid_on <= slot < dark_slot ? 7'd1 << slot : 0;
+        else seg_on <= slot < dark_slot ? {ram[{slot, 1'b1}][5:0], ram[{slot, 1'b0}]} & segments : 0;
+      end
     end
 endmodule
