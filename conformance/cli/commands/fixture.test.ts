@@ -1,0 +1,47 @@
+import { expect, it } from 'vitest';
+import { segcheck } from '../testing/segcheck.ts';
+
+const HELLO = 'hello segcheck/1 chip=vk1q60 bus=2 order=msb ack=1 grids=4\n';
+
+async function replies(lines, ...options) {
+  const { code, stdout } = await segcheck(['fixture', 'vk1q60', ...options], { stdin: HELLO + lines });
+  expect(code).toBe(0);
+  return stdout.trimEnd().split('\n');
+}
+
+it('answers what it was sent, and exits at the end of its input', async () => {
+  const [greeting, ...rest] = await replies('power\nwait 60000\nbus [ 0x48 0x01 ]\n');
+  expect(greeting).toMatch(/^ok segcheck\/1 name=segcheck-bridge can=\S*,keys window=256/);
+  expect(rest).toEqual(['ok', 'ok', 'ok A A']);
+  expect(await segcheck(['fixture', 'vk1624'])).toEqual({ code: 0, stdout: '', stderr: '' });
+});
+
+it.each([[['--empty']], [['--cut', 'dat']], [['--swap', 'CLK,DAT']], [['--fault', 'ack-never']]])(
+  'gives no ACK with %s',
+  async (options) => {
+    expect((await replies('power\nwait 60000\nbus [ 0x48 0x01 ]\n', ...options)).at(-1)).toBe('ok N N');
+  },
+);
+
+it('can leave the key board out', async () => {
+  expect((await replies('', '--no-key-board'))[0]).not.toContain('keys');
+});
+
+it('outlasts a flood', async () => {
+  const { stdout } = await segcheck(['fixture', 'vk1q60'], { stdin: `${'\xfe'.repeat(5000)}\n${HELLO}` });
+  expect(stdout).toMatch(/^error the line is longer than the window\nok segcheck/);
+});
+
+it.each([
+  [['--cut', 'GRID9'], 'has no wire "GRID9"'],
+  [['--swap', 'SEG1'], '--swap takes two different pins'],
+  [['--swap', 'SEG1,KS1'], '--swap takes two different pins'],
+  [['--oscillator', '2'], '--oscillator takes a number from 0.7 to 1.3'],
+  [['--shortest-pulse', ''], '--shortest-pulse takes a number from 0 to 2000'],
+  [['--fault', 'nonesuch'], 'has no fault'],
+])('refuses %s', async (options, cause) => {
+  expect(await segcheck(['fixture', 'vk1q60', ...options])).toMatchObject({
+    code: 2,
+    stderr: expect.stringContaining(cause),
+  });
+});
