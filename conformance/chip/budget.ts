@@ -1,0 +1,20 @@
+import type { Level } from '../../generators/directed/group.ts';
+
+const SECOND_US = 1_000_000;
+
+/** The most bench time that a run spends on a conforming device. */
+export const RUN_BUDGET_US: Readonly<Record<Level, number>> = {
+  quick: 15 * SECOND_US,
+  standard: 180 * SECOND_US,
+  thorough: 1800 * SECOND_US,
+};
+
+/** The most that shrinking one failure adds to it. */
+export const SHRINK_BUDGET_US: Readonly<Record<Level, number>> = {
+  quick: 60 * SECOND_US,
+  standard: 600 * SECOND_US,
+  thorough: 3600 * SECOND_US,
+};
+
+/** Set aside on a fixture, for its self-test and its timing tests. */
+export const FIXTURE_RESERVE_US = 2 * SECOND_US;

@@ -1,0 +1,103 @@
+import { Target } from '../../generators/target.ts';
+import type { Chip } from '../../model/chip.ts';
+import type { Assumptions } from '../../model/points.ts';
+import { StreamModel } from '../../model/stream-model.ts';
+import { streamProblem } from '../../model/stream-problem.ts';
+import type { Capability, Reply } from '../../spec/bus/reply.ts';
+import type { Request, Stream } from '../../spec/bus/stream.ts';
+import type { ChipSpec } from '../../spec/chip-spec.ts';
+import type { Bench } from './bench.ts';
+import { Judge } from './judge/judge.ts';
+import { LevelLimits } from './judge/levels.ts';
+import type { Mismatch } from './judge/mismatch.ts';
+import { isJudged } from './judge/words.ts';
+import type { Tally } from './tally.ts';
+
+/** Runs streams on one device and judges the replies. It decides what that device may be sent. */
+export class Examiner {
+  readonly bench: Bench;
+  readonly target: Target;
+  readonly chip: Chip;
+  /** The points that could harm this device. No stream that leans on one is sent. */
+  readonly spared: ReadonlySet<string>;
+  /** LEDs already reported as broken, one mask a grid. */
+  readonly excused: number[];
+  private readonly levels: LevelLimits;
+
+  constructor(spec: ChipSpec, bench: Bench, risky: boolean) {
+    const { can, resolution, transport } = bench.device;
+    const riskyPoints = Object.entries(spec['x-points']).flatMap(([id, point]) => (point.risky ? [id] : []));
+    this.bench = bench;
+    this.target = new Target(spec, can);
+    this.chip = this.target.chip;
+    this.spared = new Set(transport === 'serial' && !risky ? riskyPoints : []);
+    this.excused = new Array<number>(this.chip.grids).fill(0);
+    this.levels = new LevelLimits(this.chip, resolution);
+  }
+
+  follow(stream: Stream, assume?: Assumptions): StreamModel {
+    return StreamModel.predict(this.chip.spec, stream, { start: this.target.start, assume });
+  }
+
+  /** Why this device must not be sent the stream, if so. `followed` assumes nothing. */
+  refusal(stream: Stream, followed = this.follow(stream)): string | undefined {
+    const { prediction, model } = followed;
+    for (const request of stream) {
+      const need = this.lacks(request);
+      if (need) return `it needs the capability "${need}"`;
+    }
+    for (const point of this.spared) {
+      if (prediction.points.has(point)) return `${point} could harm real hardware, and needs --risky`;
+    }
+    if (this.target.can('power')) return undefined;
+    const { atRest, unknown } = this.chip.settings;
+    const isStuck = atRest.some((rest, at) => rest !== unknown[at] && (model.state.settings[at] as number) & ~rest);
+    return prediction.everLost || isStuck
+      ? 'only a power cycle would undo it, which needs the capability "power"'
+      : undefined;
+  }
+
+  /** Runs a stream of the campaign, and counts what it exercises and observes. Undefined when it is refused. */
+  async examine(
+    stream: Stream,
+    tally: Tally,
+    bail = false,
+  ): Promise<{ replies: Reply[]; mismatches: Mismatch[] } | undefined> {
+    const followed = StreamModel.predict(this.chip.spec, stream, { start: this.target.start }, tally.listen());
+    if (this.refusal(stream, followed)) return undefined;
+    const judge = new Judge(stream, followed.prediction, { ...this.grounds(), witness: tally });
+    tally.sent();
+    const replies = await this.bench.play(
+      stream,
+      (soFar) => judge.take(soFar).mismatches.some(({ closeCall }) => !closeCall) && bail,
+    );
+    for (const { rules, closeCall } of judge.mismatches) if (!closeCall) tally.blocked(rules);
+    return { replies, mismatches: judge.mismatches };
+  }
+
+  /** Runs a stream made while tracking a failure down. One that is refused, or whose end cannot be judged, is not sent. */
+  async trial(stream: Stream, assume?: Assumptions): Promise<Reply[] | undefined> {
+    const plain = this.follow(stream);
+    const { words, pictures } = (assume ? this.follow(stream, assume) : plain).prediction;
+    const canJudge = stream.at(-1)?.kind === 'look' ? pictures.at(-1)?.known.some(Boolean) : words.some(isJudged);
+    if (!canJudge || streamProblem(this.chip, stream) || this.refusal(stream, plain)) return undefined;
+    return this.bench.play(stream);
+  }
+
+  judge(stream: Stream, replies: readonly Reply[], assume?: Assumptions): Judge {
+    return new Judge(stream, this.follow(stream, assume).prediction, { ...this.grounds(), assume }).take(replies);
+  }
+
+  private grounds(): { chip: Chip; levels: LevelLimits; excused: readonly number[] } {
+    return { chip: this.chip, levels: this.levels, excused: this.excused };
+  }
+
+  private lacks(request: Request): Capability | undefined {
+    const { target } = this;
+    if (request.kind === 'wait') return undefined;
+    if (request.kind !== 'bus') return target.can(request.kind) ? undefined : request.kind;
+    if (!target.can('bits') && request.tokens.some((token) => typeof token === 'object')) return 'bits';
+    // With no way to hold keys, nothing says that none is held, or that the device reads at all.
+    return !target.can('keys') && this.chip.keys.size > 0 && request.tokens.includes('r') ? 'keys' : undefined;
+  }
+}

@@ -1,0 +1,88 @@
+import type { RunError, TimingMargin } from '../../reports/record/base-record.ts';
+import { InputError } from '../../spec/base/input-error.ts';
+import type { ChipSpec } from '../../spec/chip-spec.ts';
+import { type Dut, LinkError } from '../dut/dut.ts';
+import { Bench } from './bench.ts';
+import { RUN_BUDGET_US, SHRINK_BUDGET_US } from './budget.ts';
+import { Examiner } from './examiner.ts';
+import { dutFor, type RunOptions, type Settled } from './options.ts';
+import { Fingerprint } from './points/fingerprint.ts';
+import type { Warning } from './points/warnings.ts';
+import { Tally } from './tally.ts';
+import { Triage } from './triage/triage.ts';
+
+/** One run on one device: its tools, and all that it has learnt so far. */
+export class Inquiry {
+  readonly examiner: Examiner;
+  readonly tally: Tally;
+  readonly triage: Triage;
+  readonly fingerprint: Fingerprint;
+  readonly warnings: Warning[] = [];
+  readonly caveats: string[] = [];
+  margins: readonly TimingMargin[] = [];
+  phase = 'self-test';
+  /** It sent everything that its level calls for. */
+  finished = false;
+
+  constructor(spec: ChipSpec, bench: Bench, options: Settled<RunOptions> & { readonly shrink?: boolean }) {
+    this.examiner = new Examiner(spec, bench, options.risky ?? false);
+    this.tally = new Tally(this.examiner.chip);
+    this.triage = new Triage(this.examiner, options.shrink === false ? 0 : SHRINK_BUDGET_US[options.level]);
+    this.fingerprint = new Fingerprint(this.examiner);
+  }
+}
+
+export interface Outcome {
+  /** Undefined when the device never answered. */
+  readonly inquiry: Inquiry | undefined;
+  readonly error: RunError | undefined;
+  readonly startedAt: Date;
+}
+
+/** Opens the device, does the work, and closes it whatever happens. A lost link or Ctrl-C keeps what was learnt. */
+export async function conduct(
+  spec: ChipSpec,
+  options: Settled<RunOptions> & { readonly shrink?: boolean },
+  work: (inquiry: Inquiry) => Promise<void>,
+): Promise<Outcome> {
+  const { signal, onProgress, level } = options;
+  const startedAt = new Date();
+  const dut = dutFor(spec, options.dut, options);
+  let inquiry: Inquiry | undefined;
+  const onBatch = (): void => {
+    if (!inquiry) return;
+    const { phase, triage, examiner } = inquiry;
+    const benchSeconds = (examiner.bench.spentUs - triage.spentUs) / 1e6;
+    onProgress?.({ phase, benchSeconds, budgetSeconds: RUN_BUDGET_US[level] / 1e6, failures: triage.causes.length });
+  };
+  const error = await whileOpen([dut], signal, async () => {
+    const bench = await Bench.open(dut, spec, { signal, onBatch });
+    inquiry = new Inquiry(spec, bench, options);
+    await bench.prepare(spec);
+    await work(inquiry);
+  });
+  return { inquiry, error, startedAt };
+}
+
+/** Gives why the work did not finish, if it did not. */
+export async function whileOpen(
+  duts: readonly Dut[],
+  signal: AbortSignal | undefined,
+  work: () => Promise<void>,
+): Promise<RunError | undefined> {
+  const close = (): Promise<unknown> => Promise.allSettled(duts.map((dut) => dut.close()));
+  signal?.addEventListener('abort', close);
+  try {
+    await work();
+    return undefined;
+  } catch (error) {
+    if (signal?.aborted && !(error instanceof InputError))
+      return { message: 'the run was interrupted', interrupted: true };
+    if (!(error instanceof LinkError)) throw error;
+    const { message, lastRequest, stderr } = error;
+    return { message, ...(lastRequest && { lastRequest }), ...(stderr && { stderr }) };
+  } finally {
+    signal?.removeEventListener('abort', close);
+    await close();
+  }
+}

@@ -1,0 +1,145 @@
+import type { Chip } from '../../../model/chip.ts';
+import { ANY_BYTE } from '../../../model/frame.ts';
+import type { Picture } from '../../../model/picture.ts';
+import type { Assumptions } from '../../../model/points.ts';
+import type { RuleSet } from '../../../model/rule-set.ts';
+import type { ExpectedWord, Prediction } from '../../../model/stream-model.ts';
+import { ledNames, wrongLeds } from '../../../reports/text/divergence.ts';
+import { hex } from '../../../spec/bus/format.ts';
+import type { BusWord, Look, Reply } from '../../../spec/bus/reply.ts';
+import type { Request, Stream, Token } from '../../../spec/bus/stream.ts';
+import { type LevelLimits, levelOf } from './levels.ts';
+import type { Mismatch } from './mismatch.ts';
+import { describeExpected, describeWord, fits, isJudged } from './words.ts';
+
+/** Told of each observation that was right. */
+export interface Witness {
+  observed(rules: RuleSet): void;
+  measured(code: number, level: number): void;
+}
+
+export interface Grounds {
+  readonly chip: Chip;
+  readonly levels: LevelLimits;
+  /** LEDs already reported as broken, one mask a grid. They are not judged again. */
+  readonly excused: readonly number[];
+  readonly assume?: Assumptions | undefined;
+  readonly witness?: Witness | undefined;
+}
+
+/** Holds a device's replies to one stream against the model's prediction, as they come in. */
+export class Judge {
+  readonly mismatches: Mismatch[] = [];
+  /** How many replies held anything that the model knew. */
+  judged = 0;
+  private readonly stream: Stream;
+  private readonly prediction: Prediction;
+  private readonly grounds: Grounds;
+  private readonly levels: (number | undefined)[] = [];
+  private held: readonly string[] = [];
+  private request = 0;
+  private word = 0;
+  private picture = 0;
+
+  constructor(stream: Stream, prediction: Prediction, grounds: Grounds) {
+    this.stream = stream;
+    this.prediction = prediction;
+    this.grounds = grounds;
+  }
+
+  /** `replies` is all of them so far. */
+  take(replies: readonly Reply[]): this {
+    for (; this.request < replies.length; this.request++) {
+      const [request, reply] = [this.stream[this.request] as Request, replies[this.request] as Reply];
+      if (reply.kind === 'look') this.look(this.prediction.pictures[this.picture++] as Picture, reply);
+      else if (reply.kind === 'bus' && request.kind === 'bus') this.words(request.tokens, reply.words);
+      else if (request.kind === 'keys') this.held = request.keys;
+      else if (request.kind === 'power') this.held = [];
+    }
+    return this;
+  }
+
+  private look(picture: Picture, look: Look): void {
+    const { chip, excused, witness } = this.grounds;
+    let [wrong, judged, shown, excusedLit] = [0, 0, 0, 0];
+    for (let grid = 0; grid < picture.lit.length; grid++) {
+      const known = (picture.known[grid] as number) & ~(excused[grid] ?? 0);
+      const lit = picture.lit[grid] as number;
+      wrong |= (lit ^ (look.lit[grid] ?? 0)) & known;
+      judged |= known;
+      shown |= lit & known;
+      excusedLit |= lit & ~known;
+    }
+    if (judged === 0) return;
+    this.judged++;
+    if (wrong !== 0) {
+      const known = picture.known.map((row, grid) => row & ~(excused[grid] ?? 0) & (0xffff | (look.lit[grid] ?? 0)));
+      const divergence = {
+        request: this.request,
+        kind: 'lit',
+        expected: picture.lit,
+        known,
+        observed: look.lit,
+      } as const;
+      const sites = ledNames(wrongLeds(divergence), chip.spec['x-display'].segments);
+      this.mismatches.push({ symptom: picture.dark ? 'not-dark' : 'picture', rules: picture.rules, sites, divergence });
+      return;
+    }
+    const levelRules = this.level(picture, look);
+    witness?.observed((shown === 0 && excusedLit !== 0 ? 0 : picture.rules) | levelRules);
+  }
+
+  private level({ brightness: code, brightnessRules }: Picture, look: Look): RuleSet {
+    const { chip, levels, assume, witness } = this.grounds;
+    const level = levelOf(chip, look);
+    if (code === null || level === undefined) return 0;
+    witness?.measured(code, level);
+    const verdict = levels.judge(this.request, code, level, this.levels, assume);
+    if (typeof verdict === 'number' || verdict.closeCall) this.levels[code] = level;
+    if (typeof verdict === 'number') return verdict && verdict | brightnessRules;
+    this.mismatches.push(verdict);
+    return 0;
+  }
+
+  private words(tokens: readonly Token[], words: readonly BusWord[]): void {
+    const first = this.word;
+    let [rules, judged, wrongAt] = [0, false, -1];
+    this.word += words.length;
+    for (let at = 0; at < words.length; at++) {
+      const expected = this.prediction.words[first + at] ?? ANY_BYTE;
+      if (!isJudged(expected)) continue;
+      judged = true;
+      rules |= expected.rules;
+      if (wrongAt < 0 && !fits(expected, words[at] as BusWord)) wrongAt = at;
+    }
+    if (!judged) return;
+    this.judged++;
+    if (wrongAt < 0) this.grounds.witness?.observed(rules);
+    else this.mismatches.push(this.wordMismatch(tokens, words, this.prediction.words.slice(first, this.word), wrongAt));
+  }
+
+  private wordMismatch(
+    tokens: readonly Token[],
+    words: readonly BusWord[],
+    due: readonly ExpectedWord[],
+    wrongAt: number,
+  ): Mismatch {
+    const isKey = typeof words[wrongAt] === 'number';
+    const alike = words.flatMap((word, at) =>
+      (typeof word === 'number') === isKey ? [{ word, due: due[at] ?? ANY_BYTE }] : [],
+    );
+    const joint = isKey ? ' ' : ', ';
+    const firstByte = tokens.find((token) => typeof token === 'number') ?? 0;
+    return {
+      symptom: isKey ? 'key' : words[wrongAt] === 'A' ? 'stray-ack' : 'no-ack',
+      rules: due[wrongAt]?.rules ?? 0,
+      sites: isKey ? (this.held.length > 0 ? this.held : ['no key']) : [`0x${hex(firstByte)}`],
+      divergence: {
+        request: this.request,
+        kind: isKey ? 'key' : 'ack',
+        expected: alike.map((each) => describeExpected(each.due, each.word)).join(joint),
+        observed: alike.map(({ word }) => describeWord(word)).join(joint),
+      },
+    };
+  }
+}

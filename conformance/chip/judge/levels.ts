@@ -1,0 +1,125 @@
+import type { Chip } from '../../../model/chip.ts';
+import type { Assumptions } from '../../../model/points.ts';
+import type { RuleSet } from '../../../model/rule-set.ts';
+import type { Look } from '../../../spec/bus/reply.ts';
+import type { ChipSpec } from '../../../spec/chip-spec.ts';
+import type { Mismatch } from './mismatch.ts';
+
+/** Devices print four decimals of a duty, or two of a current. */
+const ROUNDING = 1e-4;
+
+export interface LevelBand {
+  readonly min: number;
+  readonly max: number;
+  readonly rule: string | undefined;
+  readonly point: string | undefined;
+}
+
+export function bandsOf(spec: ChipSpec, code: number): LevelBand[] {
+  return spec['x-brightness'].bands.flatMap(({ values, tolerance = 0, relativeTolerance = 0, rule, point }) => {
+    const value = values[code];
+    if (value === undefined) return [];
+    const room = Math.max(tolerance, relativeTolerance * value);
+    return [{ min: value - room, max: value + room, rule, point }];
+  });
+}
+
+export function levelOf({ spec }: Chip, look: Look): number | undefined {
+  return spec['x-brightness'].measure === 'duty' ? look.duty : look.ma;
+}
+
+export function formatLevel({ spec }: Chip, value: number): string {
+  return spec['x-brightness'].measure === 'duty'
+    ? `duty ${Number(value.toFixed(4))}`
+    : `${Number(value.toFixed(2))} mA`;
+}
+
+/** What one device's brightness must be: inside each code's band, and rising from code to code. */
+export class LevelLimits {
+  private readonly chip: Chip;
+  /** The smallest real difference, in the unit measured. */
+  private readonly step: number;
+  private readonly rounding: number;
+  private readonly bands: readonly (readonly LevelBand[])[];
+  private readonly ranks: readonly number[];
+  /** A device this coarse can show a fall, but cannot show that each step rises. */
+  private readonly isCoarse: boolean;
+
+  constructor(chip: Chip, resolution: number) {
+    const { fullScale, order } = chip.spec['x-brightness'];
+    const codes = Array.from({ length: Math.max(...order) + 1 }, (_, code) => code);
+    this.chip = chip;
+    this.step = resolution * fullScale;
+    this.rounding = ROUNDING * fullScale;
+    this.bands = codes.map((code) => bandsOf(chip.spec, code));
+    this.ranks = codes.map((code) => order.indexOf(code));
+    this.isCoarse = resolution >= 1 / order.length;
+  }
+
+  /** Gives the rules observed, or what is wrong. `earlier` holds the stream's last level for each code. */
+  judge(
+    request: number,
+    code: number,
+    level: number,
+    earlier: readonly (number | undefined)[],
+    assume?: Assumptions,
+  ): RuleSet | Mismatch {
+    let observed = 0;
+    for (const band of this.bands[code] ?? []) {
+      if (band.point !== undefined && !assume?.has(band.point)) continue;
+      const rules = this.chip.rules.bit(band.rule);
+      const halfWidth = (band.max - band.min) / 2;
+      const excess = Math.max(band.min - level, level - band.max) - this.rounding;
+      const canTell = this.step <= halfWidth;
+      if (excess > (canTell ? 0 : this.step)) {
+        const expected = `${formatLevel(this.chip, band.min)} to ${formatLevel(this.chip, band.max).replace('duty ', '')}`;
+        return this.mismatch('band', { request, code, level, rules, expected, closeCall: excess <= this.step });
+      }
+      if (canTell) observed |= rules;
+    }
+    const order = this.chip.rules.of.brightnessOrder ? this.judgeOrder(request, code, level, earlier) : 0;
+    return typeof order === 'number' ? observed | order : order;
+  }
+
+  private judgeOrder(
+    request: number,
+    code: number,
+    level: number,
+    earlier: readonly (number | undefined)[],
+  ): RuleSet | Mismatch {
+    const rules = this.chip.rules.of.brightnessOrder;
+    let observed = 0;
+    for (let other = 0; other < earlier.length; other++) {
+      const before = earlier[other];
+      if (before === undefined) continue;
+      const steps = (this.ranks[code] as number) - (this.ranks[other] as number);
+      const rise = (level - before) * Math.sign(steps);
+      const isRight =
+        steps === 0
+          ? Math.abs(level - before) <= 2 * this.step + this.rounding
+          : rise > (this.isCoarse ? -this.step : this.step);
+      if (!isRight) {
+        const relation = steps === 0 ? 'the same as' : steps > 0 ? 'more than' : 'less than';
+        const expected = `${relation} the ${formatLevel(this.chip, before)} seen at code ${other}`;
+        return this.mismatch('order', { request, code, level, rules, expected, closeCall: rise > this.rounding });
+      }
+      if (Math.abs(steps) === 1 && !this.isCoarse) observed = rules;
+    }
+    return observed;
+  }
+
+  private mismatch(
+    symptom: 'band' | 'order',
+    seen: { request: number; code: number; level: number; rules: RuleSet; expected: string; closeCall: boolean },
+  ): Mismatch {
+    const { request, code, level, rules, expected, closeCall } = seen;
+    const observed = `${formatLevel(this.chip, level)} at code ${code}`;
+    return {
+      symptom,
+      rules,
+      closeCall,
+      sites: [`code ${code}`],
+      divergence: { request, kind: 'level', expected, observed },
+    };
+  }
+}

@@ -1,0 +1,25 @@
+import type { RuleSet } from '../../../model/rule-set.ts';
+import type { Divergence } from '../../../reports/record/chip-record.ts';
+
+/** What a failure looks like from outside. Shrinking keeps it, so that one bug does not slide into another. */
+export type Symptom = 'picture' | 'not-dark' | 'band' | 'order' | 'key' | 'no-ack' | 'stray-ack';
+
+/** Something wrong that one run of a stream showed. */
+export interface Sighting {
+  readonly divergence: Divergence;
+  /** Where it showed: LEDs, brightness codes, keys or first bytes. */
+  readonly sites: readonly string[];
+  /** So near its limit that the measurement's own noise could explain it. */
+  readonly closeCall?: boolean;
+}
+
+/** An observation that no conforming chip could give. */
+export interface Mismatch extends Sighting {
+  readonly symptom: Symptom;
+  /** The rules that the observation was to show. */
+  readonly rules: RuleSet;
+}
+
+export function overlaps({ sites }: Sighting, known: ReadonlySet<string>): boolean {
+  return sites.some((site) => known.has(site));
+}

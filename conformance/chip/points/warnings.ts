@@ -1,0 +1,39 @@
+import { firstReadings } from '../../../model/points.ts';
+import type { Stream } from '../../../spec/bus/stream.ts';
+import type { Examiner } from '../examiner.ts';
+import type { Mismatch } from '../judge/mismatch.ts';
+import { type Counterexample, Shrinker } from '../triage/shrink.ts';
+import { type Run, weighExpectation } from './departure.ts';
+
+/** An expected point at which the device departs from its relatives. */
+export interface Warning {
+  readonly point: string;
+  readonly counterexample: Counterexample<Mismatch>;
+}
+
+/** Shrinks the first of these runs that departs from the point's expected reading. Undefined when none does. */
+export async function shrinkDeparture(
+  examiner: Examiner,
+  point: string,
+  runs: readonly Run[],
+  budgetUs: number,
+): Promise<Warning | undefined> {
+  const expected = firstReadings(examiner.chip.spec, 'expected');
+  const departureIn = (run: Run): Mismatch | undefined => {
+    const { against, isSpoilt } = weighExpectation(examiner, run, point);
+    return isSpoilt ? undefined : (against.find(({ closeCall }) => !closeCall) ?? against[0]);
+  };
+  const trial = async (stream: Stream): Promise<Mismatch | undefined> => {
+    const replies = await examiner.trial(stream, expected);
+    return replies && departureIn({ stream, replies });
+  };
+  for (const run of runs) {
+    const sighting = departureIn(run);
+    if (!sighting) continue;
+    const shrinker = new Shrinker(examiner, { stream: run.stream, sighting }, trial, budgetUs);
+    const counterexample = await shrinker.run(false);
+    const isJitter = sighting.closeCall && counterexample.failures < counterexample.runs;
+    if (!isJitter) return { point, counterexample };
+  }
+  return undefined;
+}

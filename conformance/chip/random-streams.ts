@@ -1,0 +1,20 @@
+import fc from 'fast-check';
+import { streamsFrom } from '../../generators/random/arbitraries.ts';
+import { fullMenu } from '../../generators/random/menu.ts';
+import type { Target } from '../../generators/target.ts';
+import { Dice } from '../../spec/base/dice.ts';
+import type { Stream } from '../../spec/bus/stream.ts';
+
+/** Long enough that the power cycle before a stream is a small part of its cost. */
+const LONGEST_SCRIPT = 120;
+const BATCH = 8;
+
+/** The endless random streams of a seed. They go round each fault once it is in `target.broken`. */
+export function* randomStreams(target: Target, seed: number, spared?: ReadonlySet<string>): Generator<Stream, never> {
+  const dice = new Dice(seed ^ Math.floor(seed / 2 ** 32));
+  for (;;) {
+    const { broken } = target;
+    const arbitrary = streamsFrom(target, fullMenu(target, spared), LONGEST_SCRIPT);
+    while (target.broken === broken) yield* fc.sample(arbitrary, { seed: dice.below(2 ** 31), numRuns: BATCH });
+  }
+}

@@ -1,0 +1,115 @@
+import { SUITE_VERSION } from '../../../generators/directed/suite.ts';
+import { RECORD_FORMAT, type RunError } from '../../../reports/record/base-record.ts';
+import type { BrightnessPoint, ChipFinding, ChipRecord, DeviceSummary } from '../../../reports/record/chip-record.ts';
+import { decideVerdict } from '../../../reports/record/verdict.ts';
+import { packageVersion } from '../../../spec/base/package-file.ts';
+import type { ChipSpec } from '../../../spec/chip-spec.ts';
+import { summaryOf } from '../../../spec/summary.ts';
+import type { DeviceInfo, Dut } from '../../dut/dut.ts';
+import type { Inquiry, Outcome } from '../inquiry.ts';
+import { bandsOf } from '../judge/levels.ts';
+import type { RunOptions, Settled } from '../options.ts';
+import { findingsOf } from './findings.ts';
+import { ruleResults } from './rule-results.ts';
+
+/** `more` are findings that the inquiry does not hold itself. */
+export function chipRecord(
+  command: ChipRecord['command'],
+  spec: ChipSpec,
+  { seed, level, strict = false, dut }: Settled<RunOptions>,
+  { inquiry, error: lost, startedAt }: Outcome,
+  more: readonly ChipFinding[] = [],
+): ChipRecord {
+  const bench = inquiry?.examiner.bench;
+  const findings = [...(inquiry ? findingsOf(inquiry, lost !== undefined) : []), ...more];
+  const rules = ruleResults(spec, inquiry, findings);
+  const fingerprint = inquiry?.fingerprint.entries() ?? [];
+  const observed =
+    findings.length > 0 ||
+    rules.some(({ status }) => status !== 'untested') ||
+    (command === 'replay' && !!inquiry?.tally.observations);
+  const error = lost ?? noVerdict(command, findings, observed);
+  const required = rules.filter(({ grade, kind }) => grade === 'required' && kind === 'functional');
+  return {
+    format: RECORD_FORMAT,
+    tool: { name: 'segcheck', version: packageVersion() },
+    command,
+    chip: spec.$id,
+    spec: summaryOf(spec),
+    verdict: decideVerdict({ findings, strict, error, observed }),
+    complete: !error && !!inquiry?.finished && required.every(({ status }) => status !== 'untested'),
+    strict,
+    startedAt: startedAt.toISOString(),
+    finishedAt: new Date().toISOString(),
+    ...(error && { error }),
+    device: bench ? deviceSummary(bench.device, dut) : null,
+    level,
+    seed,
+    suite: SUITE_VERSION,
+    findings,
+    rules,
+    ...(inquiry?.margins.length && { timing: inquiry.margins }),
+    choices: Object.fromEntries(
+      fingerprint.flatMap(({ point, reading }) => (reading === null ? [] : [[point, reading]])),
+    ),
+    fingerprint,
+    brightness: {
+      unit: spec['x-brightness'].measure === 'duty' ? 'duty' : 'mA',
+      points: brightnessCurve(spec, inquiry),
+    },
+    coverage: inquiry?.tally.coverage() ?? [],
+    caveats: inquiry ? caveatsOf(inquiry) : [],
+    stats: {
+      busBytes: bench?.busBytes ?? 0,
+      benchSeconds: (bench?.spentUs ?? 0) / 1e6,
+      streams: bench?.streams ?? 0,
+      observations: inquiry?.tally.observations ?? 0,
+    },
+  };
+}
+
+export function deviceSummary(
+  { name, transport, can, resolution }: DeviceInfo,
+  dut: string | Dut | undefined,
+): DeviceSummary {
+  return { name, transport, ...(typeof dut === 'string' && { address: dut }), capabilities: can, resolution };
+}
+
+function noVerdict(
+  command: ChipRecord['command'],
+  findings: readonly ChipFinding[],
+  observed: boolean,
+): RunError | undefined {
+  if (findings.some(({ severity }) => severity === 'note')) {
+    return {
+      message: 'a wrong answer did not repeat, and this serial link has no checksums to rule out a corrupted line',
+    };
+  }
+  if (observed) return undefined;
+  const why =
+    command === 'replay'
+      ? 'the stream observes nothing that the datasheet fixes'
+      : 'this device lets no rule be observed';
+  return { message: `nothing could be checked: ${why}` };
+}
+
+function brightnessCurve(spec: ChipSpec, inquiry: Inquiry | undefined): BrightnessPoint[] {
+  return spec['x-brightness'].order.map((code) => {
+    const [band] = bandsOf(spec, code);
+    const observed = inquiry?.tally.meanLevel(code) ?? null;
+    return {
+      code,
+      observed,
+      ...(band && { min: band.min, max: band.max, grade: band.rule ? 'required' : 'expected' }),
+    };
+  });
+}
+
+function caveatsOf({ caveats, examiner, triage }: Inquiry): string[] {
+  const all = new Set(caveats);
+  if (examiner.spared.size > 0) all.add(`Without --risky, these are untested: ${[...examiner.spared].join(', ')}.`);
+  if (triage.closeCalls.size > 0) {
+    all.add(`The brightness is at its limit, within the measurement's noise, at ${[...triage.closeCalls].join(', ')}.`);
+  }
+  return [...all];
+}

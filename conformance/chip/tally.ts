@@ -1,0 +1,102 @@
+import type { Chip } from '../../model/chip.ts';
+import type { RuleSet } from '../../model/rule-set.ts';
+import { soleValue } from '../../model/settings.ts';
+import type { FrameListener } from '../../model/stream-model.ts';
+import type { CoverageCell } from '../../reports/record/chip-record.ts';
+import type { Witness } from './judge/judge.ts';
+
+const VALUES = 32;
+
+type Count = 'exercised' | 'observed' | 'blocked';
+
+/** How often each rule was exercised and observed, and each command sent in each state. */
+export class Tally implements Witness {
+  observations = 0;
+  private readonly chip: Chip;
+  /** By set of rules, as there are few different sets. */
+  private readonly counts: Record<Count, Map<RuleSet, number>> = {
+    exercised: new Map(),
+    observed: new Map(),
+    blocked: new Map(),
+  };
+  private readonly cells: Float64Array;
+  private readonly levels = new Map<number, { sum: number; count: number }>();
+  /** What the stream last listened to would add. */
+  private pending = { rules: [] as RuleSet[], cells: [] as number[] };
+
+  constructor(chip: Chip) {
+    this.chip = chip;
+    this.cells = new Float64Array(chip.forms.length * chip.settings.names.length * VALUES);
+  }
+
+  /** Follows a stream that may yet be refused. It counts once `sent` is called. */
+  listen(): FrameListener {
+    const pending = { rules: [] as RuleSet[], cells: [] as number[] };
+    this.pending = pending;
+    return {
+      before: ({ bytes }, { chip, state }) => {
+        const command = state.lost ? undefined : chip.commandOf(bytes);
+        for (let setting = 0; command && setting < state.settings.length; setting++) {
+          const value = soleValue(state.settings[setting] as number);
+          if (value !== null) pending.cells.push(this.cellOf(command.index, setting, value));
+        }
+      },
+      after: (_frame, { rules }) => pending.rules.push(rules),
+    };
+  }
+
+  sent(): void {
+    for (const rules of this.pending.rules) this.add('exercised', rules);
+    for (const cell of this.pending.cells) this.cells[cell] = (this.cells[cell] as number) + 1;
+  }
+
+  observed(rules: RuleSet): void {
+    this.observations++;
+    this.add('observed', rules);
+  }
+
+  /** An observation that was to show these rules went wrong. */
+  blocked(rules: RuleSet): void {
+    this.observations++;
+    this.add('blocked', rules);
+  }
+
+  measured(code: number, level: number): void {
+    const { sum = 0, count = 0 } = this.levels.get(code) ?? {};
+    this.levels.set(code, { sum: sum + level, count: count + 1 });
+  }
+
+  meanLevel(code: number): number | null {
+    const levels = this.levels.get(code);
+    return levels ? Number((levels.sum / levels.count).toFixed(4)) : null;
+  }
+
+  count(what: Count, rule: string): number {
+    const bit = this.chip.rules.bit(rule);
+    return [...this.counts[what]].reduce((sum, [rules, count]) => (rules & bit ? sum + count : sum), 0);
+  }
+
+  /** Every legal command against every legal value, and whatever else was sent. */
+  coverage(): CoverageCell[] {
+    const { forms, settings, spec } = this.chip;
+    return forms.flatMap((form, command) =>
+      settings.names.flatMap((name, setting) =>
+        Array.from({ length: VALUES }, (_, value): CoverageCell[] => {
+          const count = this.cells[this.cellOf(command, setting, value)] as number;
+          const isLegal = form.legal && ((settings.unknown[setting] as number) >> value) & 1;
+          const shown = spec.definitions.state.properties[name]?.type === 'boolean' ? value === 1 : value;
+          return isLegal || count > 0 ? [{ command: form.name, state: `${name}=${shown}`, count }] : [];
+        }).flat(),
+      ),
+    );
+  }
+
+  private cellOf(command: number, setting: number, value: number): number {
+    return (command * this.chip.settings.names.length + setting) * VALUES + value;
+  }
+
+  private add(what: Count, rules: RuleSet): void {
+    const counts = this.counts[what];
+    if (rules !== 0) counts.set(rules, (counts.get(rules) ?? 0) + 1);
+  }
+}
