@@ -31,9 +31,9 @@ function Fingerprint({ entries }: { entries: readonly FingerprintEntry[] }): VNo
         <code class={isUnusual ? 'odd' : undefined}>{reading}</code>
       ),
       <>
-        {detail}
+        {words.phrase(detail)}
         {isUnusual && defaultReading && <small>{words.usualReading + words.colon + defaultReading}</small>}
-        {breaks && <small>{words.mayBreak + words.colon + breaks}</small>}
+        {breaks && <small>{words.mayBreak + words.colon + words.phrase(breaks)}</small>}
       </>,
     ];
   });

@@ -27,7 +27,7 @@ export function DisplaySections({ record: { display, spec } }: { record: DriverR
                 text: `"${final.text}"`,
                 expected: expected !== undefined && `"${expected}"`,
                 state: describeState(final, words),
-                wiring,
+                wiring: words.phrase(wiring),
               })}
             />
           </div>
@@ -42,7 +42,7 @@ export function DisplaySections({ record: { display, spec } }: { record: DriverR
 
 function describeState({ on, brightness }: DisplayPicture, words: Wording): string {
   const power = on === null ? words.unknown : on ? words.on : words.off;
-  return on && brightness !== null ? power + words.comma + words.brightness(brightness) : power;
+  return on && brightness !== null ? power + words.pause + words.brightness(brightness) : power;
 }
 
 function History({ history, historyCapped }: DisplaySummary): VNode {
@@ -86,7 +86,7 @@ export function TrafficSections({ record: { leanedOn, frames, framesCapped } }: 
     line === undefined ? duration(startNs) : words.line(line),
     <code>{bytes.slice(0, MOST_BYTES).map(hex).join(' ') + (bytes.length > MOST_BYTES ? ' …' : '')}</code>,
     [
-      meaning,
+      words.phrase(meaning),
       ...faults.map((rule) => (
         <small>
           <code class="odd">{rule}</code>

@@ -36,7 +36,7 @@ function FindingCard({ finding, record }: { finding: Finding; record: RunRecord 
         {rule && <span>{statementIn(words, rule)}</span>}
         <code>{finding.rule}</code>
       </h3>
-      <p>{finding.message}</p>
+      <p>{words.phrase(finding.message)}</p>
       {stream && <pre>{stream.length > LONGEST_STREAM ? `${stream.slice(0, LONGEST_STREAM)} …` : stream}</pre>}
       {finding.severity !== 'note' && (
         <TimingDiagram stream={stream} bus={record.spec.bus} marked={divergence?.request} />

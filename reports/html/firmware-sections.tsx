@@ -29,7 +29,7 @@ function Scenario({ name, checks }: { name: string; checks: readonly ScenarioChe
     const status = passed ? 'pass' : observed === null ? 'untested' : 'fail';
     return [
       <Badge tone={status}>{words.status[status]}</Badge>,
-      words.line(line) + words.comma + duration(timeNs),
+      words.line(line) + words.pause + duration(timeNs),
       words.section[subject],
       <code>{expected}</code>,
       <code>{observed ?? '–'}</code>,

@@ -23,7 +23,7 @@ const headings = (records) => [...body(records).matchAll(/<h2>(.*?)</g)].map((ma
 describe('the report on a chip', () => {
   it('has the verdict and its limits first', () => {
     expect(text([failingRecord()])).toMatch(
-      /^ Conformance report .* Fail 1 failure in 1 rule.* Limits of this verdict/,
+      /^ Conformance report .* Fail 1 failure, in mode.change-blanks.* Limits of this verdict/,
     );
     expect(headings([failingRecord()])).toEqual([
       'Limits of this verdict',

@@ -20,7 +20,7 @@ export function Rules({ rules }: { rules: readonly RuleResult[] }): VNode {
               id={rule.id}
               tags={[rule.grade === 'expected' && words.grade.expected, rule.inferred && words.inferred]}
             />
-            {rule.reason && <small>{field.reason + words.colon + rule.reason}</small>}
+            {rule.reason && <small>{field.reason + words.colon + words.phrase(rule.reason)}</small>}
           </>,
           rule.citations.map((citation) => <small>{citation}</small>),
           rule.exercised.toLocaleString('en'),
@@ -101,7 +101,7 @@ export function Baseline({ baseline }: { baseline: BaselineComparison }): VNode 
   const rows = baseline.changes.map((change) => [
     <Badge tone={toneOf(change)}>{words.change[change.kind]}</Badge>,
     <code>{change.subject}</code>,
-    change.detail,
+    words.phrase(change.detail),
   ]);
   return (
     <Section name="baseline" help={baselineSentence(baseline, words)}>

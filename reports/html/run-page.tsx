@@ -62,7 +62,7 @@ function Verification({ record }: { record: RunRecord }): VNode {
 }
 
 function Datasheet({ errata, electrical }: Pick<SpecSummary, 'errata' | 'electrical'>): VNode {
-  const { field, help } = useWords();
+  const { field, help, phrase } = useWords();
   const rows = errata.map((erratum) => [
     <Stated of={erratum} id={erratum.id} />,
     erratum.citations.map((citation) => <small>{citation}</small>),
@@ -78,7 +78,7 @@ function Datasheet({ errata, electrical }: Pick<SpecSummary, 'errata' | 'electri
         <Section name="electrical">
           <ul>
             {electrical.map((limit) => (
-              <li>{limit}</li>
+              <li>{phrase(limit)}</li>
             ))}
           </ul>
         </Section>

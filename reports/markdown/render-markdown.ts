@@ -101,7 +101,7 @@ function runBlocks(record: RunRecord, words: Wording, { level, told }: { level: 
       (record.baseline?.changes ?? []).map(({ kind, subject, detail, regression }) => [
         `${regression ? '❌ ' : ''}${words.change[kind]}`,
         subject,
-        detail,
+        words.phrase(detail),
       ]),
     ),
     ...findings,
@@ -131,5 +131,5 @@ function findingBlock(finding: Finding, record: RunRecord, words: Wording, isRep
   const lines = factLines(findingFacts(finding, record, words), words).map((line) =>
     line.length > LONGEST_LINE ? `${line.slice(0, LONGEST_LINE)} …` : line,
   );
-  return [title, plain(finding.message), codeBlock(lines)].join('\n\n');
+  return [title, plain(words.phrase(finding.message)), codeBlock(lines)].join('\n\n');
 }

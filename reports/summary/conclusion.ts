@@ -14,6 +14,7 @@ export interface Conclusion {
   readonly stamps: readonly string[];
 }
 
+const MOST_RULES_NAMED = 3;
 const WORST_FIRST: readonly Outcome[] = ['fail', 'error', 'uncertified', 'waived', 'partial', 'pass', 'conforms'];
 
 export function isRequiredFunction({ grade, kind }: RuleResult): boolean {
@@ -47,7 +48,7 @@ export function concludeRun(record: RunRecord, words: Wording): Conclusion {
   return {
     title: words.title[outcome === 'conforms' ? 'certificate' : record.command],
     outcome,
-    because: explain(record, outcome, words.because),
+    because: explain(record, outcome, words),
     stamps: stamps.flatMap((stamp) => (stamp ? [words.stamp[stamp]] : [])),
   };
 }
@@ -70,9 +71,12 @@ function waivedFailures({ findings, strict }: RunRecord): number {
   return findings.filter(({ waived, severity }) => waived !== undefined && isFailure({ severity }, strict)).length;
 }
 
-function explain(record: RunRecord, outcome: Outcome, because: Wording['because']): string {
+function explain(record: RunRecord, outcome: Outcome, { because, comma }: Wording): string {
   const failures = record.findings.filter((finding) => isFailure(finding, record.strict));
-  if (outcome === 'fail') return because.failed(failures.length, new Set(failures.map(({ rule }) => rule)).size);
+  const rules = [...new Set(failures.map(({ rule }) => rule))];
+  const named = rules.slice(0, MOST_RULES_NAMED).join(comma);
+  const unnamed = rules.length > MOST_RULES_NAMED ? ` (+${rules.length - MOST_RULES_NAMED})` : '';
+  if (outcome === 'fail') return because.failed(failures.length, named + unnamed);
   if (outcome === 'error') return record.error ? because.unfinished : because.unobserved;
   if (outcome === 'waived') return because.waived(waivedFailures(record));
   if (!record.complete) return because.partial;

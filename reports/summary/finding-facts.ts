@@ -37,7 +37,7 @@ export function findingFacts(finding: Finding, record: RunRecord, words: Wording
 
 export function describePlace({ timeNs, frame, line }: Place, words: Wording): string {
   const start = line === undefined ? duration(timeNs) : words.line(line);
-  return frame === undefined ? start : start + words.comma + words.frame(frame + 1);
+  return frame === undefined ? start : start + words.pause + words.frame(frame + 1);
 }
 
 function chipFacts(finding: ChipFinding, spec: SpecSummary, words: Wording): Fact[] {
@@ -45,7 +45,7 @@ function chipFacts(finding: ChipFinding, spec: SpecSummary, words: Wording): Fac
   return facts({
     expected: divergence && describeSide(divergence, 'expected', spec, words),
     observed: divergence && describeSide(divergence, 'observed', spec, words),
-    extent,
+    extent: extent && words.phrase(extent),
     reproduced: reproduced && words.reproduced(reproduced.failures, reproduced.runs),
     shrinking: minimal === false && words.cutShort,
     replay,
@@ -54,7 +54,7 @@ function chipFacts(finding: ChipFinding, spec: SpecSummary, words: Wording): Fac
 
 /** For LEDs, only those that differ. */
 function describeSide(seen: Divergence, side: 'expected' | 'observed', spec: SpecSummary, words: Wording): string {
-  if (seen.kind !== 'lit') return seen[side];
+  if (seen.kind !== 'lit') return words.phrase(seen[side]);
   const leds = seen.known.flatMap((known, grid) => {
     const differing = ((seen.expected[grid] ?? 0) ^ (seen.observed[grid] ?? 0)) & known;
     return Array.from({ length: 32 - Math.clz32(differing) }, (_, bit) => bit)
@@ -75,6 +75,6 @@ function driverFacts({ measured, count, first, advice }: DriverFinding, words: W
     measured: measured && words.against(amount(measured.value) + spread, amount(measured.limit)),
     count,
     first: describePlace(first, words),
-    advice,
+    advice: words.phrase(advice),
   });
 }

@@ -5,7 +5,7 @@ import { standIn } from './conclusion.ts';
 
 /** What a reader must know before trusting the verdict, one sentence each. */
 export function limitsOf(record: RunRecord, words: Wording): string[] {
-  const { limit, colon, comma } = words;
+  const { limit, colon, comma, phrase } = words;
   const listed = (label: string, ids: readonly string[]): string | false =>
     ids.length > 0 && label + colon + [...new Set(ids)].join(comma);
   const rules = (test: (rule: RuleResult) => boolean): string[] => record.rules.filter(test).map(({ id }) => id);
@@ -14,9 +14,9 @@ export function limitsOf(record: RunRecord, words: Wording): string[] {
   const unmeasured = (record.timing ?? []).filter(({ outcome }) => outcome === 'untested' || outcome === 'cannot-tell');
 
   return [
-    record.error && limit.error + colon + record.error.message,
+    record.error && limit.error + colon + phrase(record.error.message),
     deviceLimit(record, words),
-    record.spec.provisional && limit.provisional,
+    record.spec.provisional && !record.caveats.some((caveat) => caveat.includes('provisional')) && limit.provisional,
     listed(limit.waived, waivers('applied')),
     listed(limit.stale, waivers('stale')),
     listed(
@@ -27,7 +27,7 @@ export function limitsOf(record: RunRecord, words: Wording): string[] {
       limit.warned,
       rules(({ status }) => status === 'warn'),
     ),
-    ...record.caveats,
+    ...record.caveats.map(phrase),
     listed(limit.timing, [
       ...rules(({ status, kind }) => status === 'untested' && kind === 'timing'),
       ...unmeasured.map(({ rule }) => rule),

@@ -5,6 +5,10 @@ export const ENGLISH = {
   tag: 'en',
   colon: ': ',
   comma: ', ',
+  /** Between the parts of one statement, where `comma` is between the items of a list. */
+  pause: ', ',
+  /** A sentence from a record, in this language. */
+  phrase: (sentence: string) => sentence,
   title: {
     check: 'Conformance report',
     replay: 'Replay report',
@@ -29,7 +33,7 @@ export const ENGLISH = {
     complete: (required: number) => `Every required functional rule (${required}) was observed and passed.`,
     alike: 'No difference from the golden sample was found.',
     clean: 'Nothing that was observed fails a rule.',
-    failed: (failures: number, rules: number) => `${count(failures, 'failure')} in ${count(rules, 'rule')}.`,
+    failed: (failures: number, rules: string) => `${count(failures, 'failure')}, in ${rules}.`,
     unfinished: 'The run did not finish, so it neither passes nor fails.',
     unobserved: 'Nothing could be checked.',
     waived: (waived: number) => `It passes only because of ${count(waived, 'waived finding')}.`,
@@ -183,7 +187,7 @@ export const ENGLISH = {
   usualReading: 'Usual reading',
   mayBreak: 'Drivers that this could break',
   led: { lit: 'lit', dark: 'dark', unjudged: 'not judged', differs: 'differs' },
-  diagram: 'Timing diagram, not to scale.',
+  diagram: 'Timing diagram, drawn from the stream and not to scale.',
   chipDrives: 'In the amber bits the chip drives the data line.',
   brightness: (code: number) => `brightness ${code}`,
   saveRecord: 'Save the record',

@@ -1,9 +1,13 @@
+import { packageFile } from '../../spec/base/package-file.ts';
 import type { Wording } from './en.ts';
+import { phrasebook } from './phrasebook.ts';
 
 export const CHINESE: Wording = {
   tag: 'zh-CN',
   colon: '：',
   comma: '、',
+  pause: '，',
+  phrase: phrasebook(packageFile('reports/wording/zh-phrases')),
   title: {
     check: '一致性测试报告',
     replay: '重放测试报告',
@@ -28,7 +32,7 @@ export const CHINESE: Wording = {
     complete: (required) => `全部 ${required} 条强制性功能规则均已观测并通过。`,
     alike: '未发现与标准样品的差异。',
     clean: '已观测的内容均未违反规则。',
-    failed: (failures, rules) => `共 ${failures} 项不合格，涉及 ${rules} 条规则。`,
+    failed: (failures, rules) => `共 ${failures} 项不合格，涉及 ${rules}。`,
     unfinished: '测试未完成，无法判定是否通过。',
     unobserved: '没有可检查的内容。',
     waived: (waived) => `仅因 ${waived} 项问题获得豁免而通过。`,
@@ -180,7 +184,7 @@ export const CHINESE: Wording = {
   usualReading: '常见行为',
   mayBreak: '可能受影响的驱动程序',
   led: { lit: '亮', dark: '灭', unjudged: '不判定', differs: '不一致' },
-  diagram: '时序图（未按比例绘制）。',
+  diagram: '时序图（根据序列绘制，未按比例）。',
   chipDrives: '黄色部分的数据线由芯片驱动。',
   brightness: (code) => `亮度 ${code}`,
   saveRecord: '保存测试记录',
@@ -211,6 +215,6 @@ export const CHINESE: Wording = {
     verify: '核对本证书与测试记录',
     runs: '表中数字为规则条数。各次测试的完整结果及其适用范围见后文。',
     portability: '在数据手册未作规定之处行为不同的兼容芯片上，重新运行了该固件。',
-    language: '诊断信息与器件输出保留英文原文，以便与日志和豁免文件对照。',
+    language: '规则标识、特征码、器件输出及尚无译文的信息保留英文原文。',
   },
 };

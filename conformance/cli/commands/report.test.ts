@@ -17,7 +17,7 @@ const report = (...args: string[]) => segcheck(['report', ...args]);
 it('tells the verdict, the failure and the limits of a saved record', async () => {
   const { code, stdout } = await report(tempFolder().save('r.json', failingRecord()));
   expect(code).toBe(0);
-  expect(stdout).toContain('vk1624 · my-clone: Fail. 1 failure in 1 rule.');
+  expect(stdout).toContain('vk1624 · my-clone: Fail. 1 failure, in mode.change-blanks.');
   expect(stdout).toMatch(/Stream +\[0xC0 0x01\] \[0x88\] \[0x00\]; look\n +Expected +GRID1 SEG1 dark/);
   expect(stdout).toContain('Electrical limits were not measured');
 });
