@@ -86,13 +86,14 @@ export class FrameInterpreter {
       if (resolution === REGULAR && (command.dontCare || command.effects.length === 0)) this.undescribed(0);
     }
     const unsure = reaches(resolution, 'written');
+    const hidesRead = reaches(resolution, 'read') || reaches(resolution, 'everything');
     const rules = ignored ? 0 : this.applyEffects(command, unsure);
     if (resolution !== REGULAR) settle(resolution, state);
     if (form.foreign || (ignored && !form.legal && !form.body)) return;
 
     if (form.body === 'data') this.write(command, frame, { rules, ignored, unsure });
     else if (frame.bytes.length > command.bytes.length) this.extraBytes(command, frame, command.bytes.length);
-    else if (form.body === 'keys') this.read(command, frame, ignored || reaches(resolution, 'read'));
+    else if (form.body === 'keys') this.read(command, frame, ignored || hidesRead);
     if (frame.reads && form.body !== 'keys') this.tooLong(command, () => this.undescribed(frame.bytes.length));
     // What a point may do to the RAM, it may do with this frame's own data too.
     for (const { reach } of resolution.open) if (reach.ram) state.ramKnown.fill(0);
