@@ -56,14 +56,20 @@ function loadParent(parent: string, file: SpecFile, path: string, extenders: rea
 
 function describe(problems: readonly SpecProblem[], file: SpecFile, path: string): string {
   const parent = file.value['x-extends'];
-  const lines = problems
+  const located = problems
     .map((problem) => ({ ...problem, ...file.locate(problem.pointer) }))
-    .sort((first, second) => Number(second.exact) - Number(first.exact) || first.offset - second.offset)
-    .slice(0, MOST_PROBLEMS_SHOWN)
-    .map(({ place, pointer, message, exact }) => {
-      const origin = exact || typeof parent !== 'string' ? '' : ` (inherited from ${parent})`;
-      return printable(`  ${place}: ${pointer ? `${pointer}${origin}: ` : ''}${message}`, 400);
-    });
-  if (problems.length > lines.length) lines.push(`  and ${problems.length - lines.length} more`);
-  return [`${path} has ${problems.length === 1 ? 'a mistake' : `${problems.length} mistakes`}:`, ...lines].join('\n');
+    .sort((first, second) => Number(second.exact) - Number(first.exact) || first.offset - second.offset);
+  // One removal can leave dozens of inherited names dangling.
+  const causes = new Map<string, { line: string; count: number }>();
+  for (const { place, pointer, message, exact } of located) {
+    const inherited = !exact && typeof parent === 'string';
+    const where = pointer ? `${pointer}${inherited ? ` (inherited from ${parent})` : ''}: ` : '';
+    const key = inherited ? message : where + message;
+    const { line = printable(`  ${place}: ${where}${message}`, 400), count = 0 } = causes.get(key) ?? {};
+    causes.set(key, { line, count: count + 1 });
+  }
+  const lines = Array.from(causes.values(), ({ line, count }) => (count > 1 ? `${line} (${count} places)` : line));
+  const hidden = lines.splice(MOST_PROBLEMS_SHOWN).length;
+  const heading = `${path} has ${causes.size === 1 ? 'a mistake' : `${causes.size} mistakes`}:`;
+  return [heading, ...lines, ...(hidden > 0 ? [`  and ${hidden} more`] : [])].join('\n');
 }
