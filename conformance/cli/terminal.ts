@@ -9,3 +9,7 @@ export interface Terminal {
 
 export const EXIT = { pass: 0, fail: 1, usage: 2, noVerdict: 3 } as const;
 export type ExitCode = (typeof EXIT)[keyof typeof EXIT];
+
+export function wantsColour(stream: Terminal['stdout']): boolean {
+  return stream.isTTY === true && !process.env.NO_COLOR;
+}

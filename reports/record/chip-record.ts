@@ -16,6 +16,8 @@ export interface ChipFinding extends BaseFinding {
   /** The shrunk counterexample, as text that `replay` takes. */
   readonly stream?: string;
   readonly divergence?: Divergence;
+  /** The `expected` side is what the golden sample did, not what the datasheet requires. */
+  readonly golden?: boolean;
   /** False when shrinking was cut short. */
   readonly minimal?: boolean;
   /** How often `stream` failed when it was run again. */

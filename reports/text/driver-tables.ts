@@ -1,5 +1,5 @@
 import { hex } from '../../spec/bus/format.ts';
-import type { TimingMargin } from '../record/base-record.ts';
+import type { BaseRecord, TimingMargin } from '../record/base-record.ts';
 import type { DriverFrame, DriverRecord } from '../record/driver-record.ts';
 import { duration } from '../units.ts';
 import { sevenSegmentDigits } from './digits.ts';
@@ -19,8 +19,8 @@ export function displayLines({ display, spec }: DriverRecord): string[] {
 }
 
 /** The worst value and the margin of each limit. */
-export function timingLines({ timing, source, rules }: DriverRecord): string[] {
-  if (source.resolutionNs === null || timing.length === 0) return [];
+export function timingLines({ timing = [], rules }: BaseRecord, resolutionNs: number | null): string[] {
+  if (resolutionNs === null || timing.length === 0) return [];
   const row = ({ rule, limitNs, worstNs, outcome, borrowed }: TimingMargin): string[] => {
     const reason = rules.find(({ id }) => id === rule)?.reason;
     const result = outcome === 'cannot-tell' ? 'cannot tell at this sample rate' : outcome;
@@ -32,7 +32,7 @@ export function timingLines({ timing, source, rules }: DriverRecord): string[] {
       outcome === 'untested' ? `untested: ${reason}` : `${result}${borrowed ? ' (borrowed limit)' : ''}`,
     ];
   };
-  const title = source.resolutionNs > 0 ? `Timing, to ±${duration(source.resolutionNs)}` : 'Timing';
+  const title = resolutionNs > 0 ? `Timing, to ±${duration(resolutionNs)}` : 'Timing';
   const rows = [[title, 'at least', 'worst', 'margin', ''], ...timing.map(row)];
   const width = (column: number): number => Math.max(...rows.map((cells) => cells[column]?.length ?? 0));
   const pad = (cell: string, column: number): string =>

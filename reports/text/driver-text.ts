@@ -24,7 +24,7 @@ export function driverText(record: DriverRecord, { colour, frames, sections = []
     heading(record),
     frames ? frameLines(record) : [],
     judged ? displayLines(record) : [],
-    judged ? timingLines(record) : [],
+    judged ? timingLines(record, record.source.resolutionNs) : [],
     ...sections,
     [...(judged ? untestedLines(record) : []), ...record.caveats],
   ];

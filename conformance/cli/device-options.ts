@@ -1,0 +1,53 @@
+import { type Command, InvalidArgumentError } from 'commander';
+import type { Level } from '../../generators/directed/group.ts';
+import { drawSeed, parseLevel, type RunOptions, type Settled } from '../chip/options.ts';
+import { seconds, wholeNumber } from './numbers.ts';
+
+export const DUT_HELP = 'emulator, emulator:fault=NAME, exec:COMMAND, tcp:HOST:PORT, serial:PATH or module:FILE';
+
+/** What commander makes of the options added here. */
+export interface DeviceOptions {
+  readonly seed?: number;
+  readonly level?: Level;
+  readonly baud?: number;
+  readonly timeout?: number;
+  readonly risky?: boolean;
+  readonly strict?: boolean;
+  readonly bail?: boolean;
+}
+
+/** How to reach a device, for every command that talks to one. Each adds its own `--dut`. */
+export function addDeviceOptions(command: Command): Command {
+  return command
+    .option('--seed <n>', 'the same seed gives the same streams (default: drawn, and printed)', wholeNumber())
+    .option('--baud <rate>', 'the speed of a serial port (default: 115200)', wholeNumber(1))
+    .option('--timeout <seconds>', 'how long the device may go without answering (default: 10)', (text) => {
+      if (seconds(text) > 0) return seconds(text);
+      throw new InvalidArgumentError('It must be more than 0.');
+    })
+    .option('--risky', 'send test mode, forbidden commands and register overruns to serial hardware too');
+}
+
+export function addLevelOption(command: Command): Command {
+  return command.option(
+    '--level <level>',
+    'quick, standard or thorough: 15 s, 180 s or 30 min of bench time (default: standard)',
+    parseLevel,
+  );
+}
+
+/** The seed is drawn here, once, so that every run of one command shares it. */
+export function runOptionsOf(options: DeviceOptions): Settled<RunOptions> {
+  const { seed = drawSeed(), level = 'standard', baud, timeout: timeoutSeconds, risky, strict, bail } = options;
+  return { seed, level, baud, timeoutSeconds, risky, strict, bail };
+}
+
+/** The words that reach the same device again, for a replay command. */
+export function deviceWords(dut: string | undefined, { baud, timeout, risky }: DeviceOptions): string[] {
+  return [
+    ...(dut === undefined || dut === 'emulator' ? [] : ['--dut', dut]),
+    ...(baud === undefined ? [] : ['--baud', `${baud}`]),
+    ...(timeout === undefined ? [] : ['--timeout', `${timeout}`]),
+    ...(risky ? ['--risky'] : []),
+  ];
+}

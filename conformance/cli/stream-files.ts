@@ -1,0 +1,67 @@
+import { readdir, readFile, stat } from 'node:fs/promises';
+import { join } from 'node:path';
+import { buffer } from 'node:stream/consumers';
+import { Chip } from '../../model/chip.ts';
+import { streamProblem } from '../../model/stream-problem.ts';
+import { fileProblem } from '../../reports/record/file-problem.ts';
+import { InputError } from '../../spec/base/input-error.ts';
+import { printable } from '../../spec/base/printable.ts';
+import { parseLocated } from '../../spec/bus/parse.ts';
+import type { Stream } from '../../spec/bus/stream.ts';
+import type { ChipSpec } from '../../spec/chip-spec.ts';
+import type { SavedStream } from '../chip/campaign.ts';
+import type { Terminal } from './terminal.ts';
+
+const LARGEST_FILE_BYTES = 64 * 2 ** 20;
+export const STREAM_SUFFIX = '.stream';
+
+/** The comment that says which chip a saved stream is for. */
+export function chipComment(chip: string): string {
+  return `# chip: ${chip}`;
+}
+
+/** A stream for a device: a file, `-` for standard input, or the stream's own text. */
+export async function readStream(spec: ChipSpec, given: string, { stdin }: Terminal): Promise<Stream> {
+  if (given === '-') return sendable(spec, decode(await buffer(stdin)), 'standard input');
+  const isText = /[[;]|^look$/.test(given) && !(await stat(given).catch(() => undefined));
+  return isText ? sendable(spec, given, 'the stream') : sendable(spec, await readText(given), given);
+}
+
+/** Every .stream file in a folder, in name order, but for those that name another chip. */
+export async function readCorpus(spec: ChipSpec, folder: string): Promise<SavedStream[]> {
+  const names = await readdir(folder, { recursive: true }).catch((error: unknown) => {
+    throw new InputError(`cannot read the folder ${printable(folder, 200)}: ${fileProblem(error)}`);
+  });
+  const saved: SavedStream[] = [];
+  for (const name of names.filter((each) => each.toLowerCase().endsWith(STREAM_SUFFIX)).sort()) {
+    const path = join(folder, name);
+    const text = await readText(path);
+    const [, chip = spec.$id] = /^# chip: *(\S+)/m.exec(text) ?? [];
+    if (chip.toLowerCase() === spec.$id.toLowerCase()) saved.push({ name: path, stream: sendable(spec, text, path) });
+  }
+  return saved;
+}
+
+async function readText(path: string): Promise<string> {
+  try {
+    if ((await stat(path)).size <= LARGEST_FILE_BYTES) return decode(await readFile(path));
+  } catch (error) {
+    throw new InputError(`cannot read ${printable(path, 200)}: ${fileProblem(error)}`);
+  }
+  throw new InputError(`${printable(path, 200)} is over 64 MB, which is too large for a stream`);
+}
+
+/** PowerShell's `>` writes UTF-16. */
+function decode(bytes: Buffer): string {
+  const encoding = { fffe: 'utf-16le', feff: 'utf-16be' }[bytes.toString('hex', 0, 2)] ?? 'utf-8';
+  return new TextDecoder(encoding).decode(bytes);
+}
+
+function sendable(spec: ChipSpec, text: string, source: string): Stream {
+  const located = parseLocated(text, source);
+  const stream = located.map(({ request }) => request);
+  if (stream.length === 0) throw new InputError(`${source} holds no request`);
+  const problem = streamProblem(Chip.of(spec), stream);
+  if (problem) throw new InputError(`${source}, line ${located[problem.request]?.line}: ${problem.message}`);
+  return stream;
+}
