@@ -2,7 +2,16 @@ import type { VNode } from 'preact';
 import type { SpecSummary } from '../record/base-record.ts';
 import type { Divergence } from '../record/chip-record.ts';
 import type { RunRecord } from '../record/run-record.ts';
-import { type Finding, findingFacts, findingLabel, findingsByWeight } from '../summary/finding-facts.ts';
+import type { Field } from '../summary/facts.ts';
+import {
+  type Finding,
+  findingFacts,
+  findingLabel,
+  findingsByWeight,
+  messageAdds,
+  sideNames,
+} from '../summary/finding-facts.ts';
+import { wrongLeds } from '../text/divergence.ts';
 import { statementIn } from '../wording/language.ts';
 import { LedLegend, LedMatrix } from './figures/led-matrix.tsx';
 import { TimingDiagram } from './figures/timing-diagram.tsx';
@@ -36,31 +45,37 @@ function FindingCard({ finding, record }: { finding: Finding; record: RunRecord 
         {rule && <span>{statementIn(words, rule)}</span>}
         <code>{finding.rule}</code>
       </h3>
-      <p>{words.phrase(finding.message)}</p>
+      {messageAdds(finding, record) && <p>{words.phrase(finding.message)}</p>}
       {stream && <pre>{stream.length > LONGEST_STREAM ? `${stream.slice(0, LONGEST_STREAM)} …` : stream}</pre>}
       {finding.severity !== 'note' && (
         <TimingDiagram stream={stream} bus={record.spec.bus} marked={divergence?.request} />
       )}
-      {divergence?.kind === 'lit' && <LedsSideBySide {...divergence} segments={record.spec.segments} />}
+      {divergence?.kind === 'lit' && (
+        <LedsSideBySide {...divergence} segments={record.spec.segments} names={sideNames(finding)} />
+      )}
       <FactList facts={facts.filter(({ field }) => field !== 'stream')} />
     </div>
   );
 }
 
-function LedsSideBySide(props: Extract<Divergence, { kind: 'lit' }> & Pick<SpecSummary, 'segments'>): VNode {
+interface Sides extends Extract<Divergence, { kind: 'lit' }>, Pick<SpecSummary, 'segments'> {
+  readonly names: readonly [Field, Field];
+}
+
+function LedsSideBySide(props: Sides): VNode {
   const { field, led } = useWords();
-  const { expected, known, observed, segments } = props;
-  const differs = known.map((mask, grid) => mask & ((expected[grid] ?? 0) ^ (observed[grid] ?? 0)));
+  const { expected, known, observed, segments, names } = props;
+  const differs = wrongLeds(props);
   return (
     <div class="side-by-side">
       <LedMatrix
-        caption={field.expected}
+        caption={field[names[0]]}
         segments={segments}
         lit={expected}
         unknown={known.map((mask) => ~mask)}
         differs={differs}
       />
-      <LedMatrix caption={field.observed} segments={segments} lit={observed} differs={differs} />
+      <LedMatrix caption={field[names[1]]} segments={segments} lit={observed} differs={differs} />
       <LedLegend names={{ lit: led.lit, dark: led.dark, unknown: led.unjudged, differs: led.differs }} />
     </div>
   );

@@ -80,7 +80,7 @@ it('a lot opens with its samples, and marks the odd reading', () => {
     '</article>',
   );
   expect(overview.match(/(?<=class="odd">)\w+/g)).toEqual(['wraps']);
-  expect(overview).toContain('The fingerprint of B differs');
+  expect(overview).toContain('The fingerprint of sample B (my-clone) differs');
   expect(runs.filter((run) => run.includes('Certificate of conformance'))).toHaveLength(3);
 });
 

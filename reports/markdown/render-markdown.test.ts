@@ -30,7 +30,9 @@ it('has a row for each run, and tells a failure that several seeds found once', 
   const text = renderMarkdown([failingRecord(), failingRecord([finding()], { seed: 2 }), chipRecord({ seed: 3 })]);
   expect(text).toContain('| vk1624 · my-clone | 3 | ✅ Pass | 2 | 0 | 0 | 0 | 0 |');
   expect(text.match(/segcheck replay/g)).toHaveLength(1);
-  expect(renderMarkdown([sampleRecord('A'), sampleRecord('B', 'wraps')])).toContain('fingerprint of B differs');
+  expect(renderMarkdown([sampleRecord('A'), sampleRecord('B', 'wraps')])).toContain(
+    'fingerprint of sample B (my-clone) differs',
+  );
 });
 
 it('fits a comment on GitHub, and says when it had to leave some out', () => {

@@ -9,7 +9,7 @@ import {
   worstFirst,
 } from '../summary/conclusion.ts';
 import { factLines } from '../summary/facts.ts';
-import { type Finding, findingFacts, findingLabel, findingsByWeight } from '../summary/finding-facts.ts';
+import { type Finding, findingFacts, findingLabel, findingsByWeight, messageAdds } from '../summary/finding-facts.ts';
 import { limitsOf } from '../summary/limits.ts';
 import { lotSentences, lotsOf } from '../summary/lot.ts';
 import { errorFacts, runFacts } from '../summary/run-facts.ts';
@@ -131,5 +131,9 @@ function findingBlock(finding: Finding, record: RunRecord, words: Wording, isRep
   const lines = factLines(findingFacts(finding, record, words), words).map((line) =>
     line.length > LONGEST_LINE ? `${line.slice(0, LONGEST_LINE)} …` : line,
   );
-  return [title, plain(words.phrase(finding.message)), codeBlock(lines)].join('\n\n');
+  return [
+    title,
+    ...(messageAdds(finding, record) ? [plain(words.phrase(finding.message))] : []),
+    codeBlock(lines),
+  ].join('\n\n');
 }

@@ -38,10 +38,10 @@ it.each([
 
 it.each([
   [['a', 'a', 'a'], ['Every sample has the same']],
-  [['a', 'b', 'a'], ['The fingerprint of S1 differs']],
+  [['a', 'b', 'a'], ['The fingerprint of sample S1 (my-clone) differs']],
   [
     ['a', 'b'],
-    ['The fingerprint of S0 differs', 'The fingerprint of S1 differs'],
+    ['The fingerprint of sample S0 (my-clone) differs', 'The fingerprint of sample S1 (my-clone) differs'],
   ],
   [['a', undefined, 'a'], ['Every sample has the same']],
   [['a', undefined], ['No open point was probed']],

@@ -1,14 +1,13 @@
 import type { SpecSummary } from '../record/base-record.ts';
-import type { ChipFinding, Divergence } from '../record/chip-record.ts';
+import type { ChipFinding } from '../record/chip-record.ts';
 import type { DriverFinding, Place } from '../record/driver-record.ts';
 import type { RunRecord } from '../record/run-record.ts';
+import { describeDivergence } from '../text/divergence.ts';
 import { duration } from '../units.ts';
 import type { Wording } from '../wording/en.ts';
-import { type Fact, facts } from './facts.ts';
+import { type Fact, type Field, facts } from './facts.ts';
 
 export type Finding = ChipFinding | DriverFinding;
-
-const MOST_LEDS_NAMED = 8;
 
 /** Failures first, then warnings, notes and whatever is waived. */
 export function findingsByWeight(record: RunRecord): Finding[] {
@@ -19,6 +18,17 @@ export function findingsByWeight(record: RunRecord): Finding[] {
 
 export function findingLabel({ severity, waived }: Finding, words: Wording): string {
   return waived === undefined ? words.severity[severity] : words.status.waived;
+}
+
+/** Whether the message says more than the rule's statement and the finding's facts do. */
+export function messageAdds(finding: Finding, { rules }: RunRecord): boolean {
+  const hasSides = 'divergence' in finding && !finding.golden && finding.severity !== 'note';
+  return !hasSides || !rules.some(({ id }) => id === finding.rule);
+}
+
+/** What to call the two sides of a divergence. */
+export function sideNames(finding: Finding): readonly [Field, Field] {
+  return 'golden' in finding && finding.golden ? ['against', 'device'] : ['expected', 'observed'];
 }
 
 /** All that is known of a finding besides its rule and its message. */
@@ -42,30 +52,16 @@ export function describePlace({ timeNs, frame, line }: Place, words: Wording): s
 
 function chipFacts(finding: ChipFinding, spec: SpecSummary, words: Wording): Fact[] {
   const { divergence, extent, reproduced, minimal, replay } = finding;
+  const sides = divergence && describeDivergence(divergence, spec.segments);
+  const [reference, judged] = sideNames(finding);
   return facts({
-    expected: divergence && describeSide(divergence, 'expected', spec, words),
-    observed: divergence && describeSide(divergence, 'observed', spec, words),
+    [reference]: sides && words.phrase(sides.expected),
+    [judged]: sides && words.phrase(sides.observed),
     extent: extent && words.phrase(extent),
     reproduced: reproduced && words.reproduced(reproduced.failures, reproduced.runs),
     shrinking: minimal === false && words.cutShort,
     replay,
   });
-}
-
-/** For LEDs, only those that differ. */
-function describeSide(seen: Divergence, side: 'expected' | 'observed', spec: SpecSummary, words: Wording): string {
-  if (seen.kind !== 'lit') return words.phrase(seen[side]);
-  const leds = seen.known.flatMap((known, grid) => {
-    const differing = ((seen.expected[grid] ?? 0) ^ (seen.observed[grid] ?? 0)) & known;
-    return Array.from({ length: 32 - Math.clz32(differing) }, (_, bit) => bit)
-      .filter((bit) => (differing >>> bit) & 1)
-      .map((bit) => {
-        const state = ((seen[side][grid] ?? 0) >>> bit) & 1 ? words.led.lit : words.led.dark;
-        return `GRID${grid + 1} ${spec.segments[bit] ?? `SEG${bit + 1}`} ${state}`;
-      });
-  });
-  const named = leds.slice(0, MOST_LEDS_NAMED).join(words.comma);
-  return leds.length > MOST_LEDS_NAMED ? `${named} … (+${leds.length - MOST_LEDS_NAMED})` : named;
 }
 
 function driverFacts({ measured, count, first, advice }: DriverFinding, words: Wording): Fact[] {

@@ -41,8 +41,12 @@ export function lotSentences({ samples, disagreements, comparable }: Lot, words:
     const odd = disagreements.flatMap(({ point, readings }) =>
       readings[at]?.odd ? [`${point} = ${readings[at].reading}`] : [],
     );
-    return odd.length > 0 ? [words.lot.odd(sampleName(sample)) + words.colon + odd.join(words.comma)] : [];
+    return odd.length > 0 ? [words.lot.odd(describeSample(sample)) + words.colon + odd.join(words.comma)] : [];
   });
+}
+
+function describeSample(record: ChipRecord): string {
+  return record.labels?.sample === undefined ? subjectName(record) : `${record.labels.sample} (${subjectName(record)})`;
 }
 
 function disagreementOn(point: string, samples: readonly ChipRecord[]): Disagreement[] {

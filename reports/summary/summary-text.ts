@@ -4,7 +4,7 @@ import { type RunRecord, runName } from '../record/run-record.ts';
 import { ENGLISH } from '../wording/en.ts';
 import { type Conclusion, concludeRun, concludeRuns } from './conclusion.ts';
 import { factLines, facts } from './facts.ts';
-import { type Finding, findingFacts, findingLabel, findingsByWeight } from './finding-facts.ts';
+import { type Finding, findingFacts, findingLabel, findingsByWeight, messageAdds } from './finding-facts.ts';
 import { limitsOf } from './limits.ts';
 import { lotSentences, lotsOf } from './lot.ts';
 import { errorFacts } from './run-facts.ts';
@@ -38,8 +38,9 @@ function runLines(record: RunRecord): string[] {
 }
 
 function findingLines(finding: Finding, record: RunRecord): string[] {
+  const statement = record.rules.find(({ id }) => id === finding.rule)?.statement;
   return [
-    `${findingLabel(finding, ENGLISH)}  ${finding.rule}: ${finding.message}`,
+    `${findingLabel(finding, ENGLISH)}  ${finding.rule}: ${messageAdds(finding, record) ? finding.message : statement}`,
     ...(finding.severity === 'note' ? [] : indent(factLines(findingFacts(finding, record, ENGLISH), ENGLISH))),
   ];
 }

@@ -204,7 +204,7 @@ export const ENGLISH = {
   lot: {
     alike: 'Every sample has the same fingerprint.',
     unprobed: 'No open point was probed on more than one sample, so their fingerprints cannot be compared.',
-    odd: (sample: string) => `The fingerprint of ${sample} differs`,
+    odd: (sample: string) => `The fingerprint of sample ${sample} differs`,
   },
   help: {
     rules: 'Sent counts how often a rule was exercised. Observed counts how often its effect was known and seen.',
