@@ -73,7 +73,9 @@ it('points out the odd sample among certificates that were made one by one', asy
     save(`${at}.json`, record),
   );
   const { stdout } = await report(...files);
-  expect(stdout.match(/The fingerprint of .*/g)).toEqual(['The fingerprint of B differs: burst.past-end = wraps']);
+  expect(stdout.match(/The fingerprint of .*/g)).toEqual([
+    'The fingerprint of sample B (my-clone) differs: burst.past-end = wraps',
+  ]);
 });
 
 it.each(['--html', '--junit', '--markdown'])('marks a provisional spec in %s and in the terminal', async (format) => {

@@ -17,13 +17,15 @@ export interface ReportOptions extends Labels, Readonly<Partial<Record<Format, s
 
 /** The options of every command that judges something. */
 export function addReportOptions(command: Command): Command {
-  return addBaselineOption(addRenderOptions(command))
+  addBaselineOption(addRenderOptions(command))
     .option('--strict', 'let warnings fail too')
     .option('--vendor <text>', 'who made the part, for the record')
     .option('--part <text>', 'its part number or marking')
     .option('--lot <text>', 'its lot or date code')
-    .option('--sample <text>', "the sample's name")
     .option('--operator <text>', 'who ran the test');
+  // A command that takes several samples has a --sample of its own.
+  if (command.options.some(({ long }) => long === '--sample')) return command;
+  return command.option('--sample <text>', "the sample's name");
 }
 
 /** The options that also apply to records already saved. */

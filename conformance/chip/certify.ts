@@ -1,0 +1,60 @@
+import type { ChipRecord } from '../../reports/record/chip-record.ts';
+import { InputError } from '../../spec/base/input-error.ts';
+import { findBuiltin } from '../../spec/builtin.ts';
+import type { ChipSpec } from '../../spec/chip-spec.ts';
+import type { Dut } from '../dut/dut.ts';
+import type { CampaignOptions } from './campaign.ts';
+import { checkSpec } from './check.ts';
+import { dutFor, type Progress, settle } from './options.ts';
+
+export interface Sample {
+  /** An address as `--dut` takes it, or an adapter. */
+  readonly dut: string | Dut;
+  readonly name?: string | undefined;
+}
+
+/** Nothing here can shorten the suite or change its streams. */
+export interface CertifyOptions extends Omit<CampaignOptions, 'dut' | 'bail' | 'corpus' | 'onProgress'> {
+  readonly onProgress?: (progress: Progress, sample: Sample) => void;
+}
+
+/** Runs the suite on all the samples at once, with one seed. A sample's lost link does not stop the others. */
+export async function certifySpec(
+  spec: ChipSpec,
+  samples: readonly Sample[],
+  options: CertifyOptions = {},
+): Promise<ChipRecord[]> {
+  const provisional = spec['x-provisional'];
+  if (provisional) {
+    throw new InputError(
+      `cannot certify against the ${spec.title} spec, which is provisional. ${provisional}\n"segcheck check" can still test against it.`,
+    );
+  }
+  const { onProgress, ...rest } = options;
+  const shared = settle(rest);
+  // Refuses a malformed address before any sample is touched.
+  for (const { dut } of samples) dutFor(spec, dut, shared);
+
+  const badInput = new AbortController();
+  const signal = AbortSignal.any([badInput.signal, ...(shared.signal ? [shared.signal] : [])]);
+  const runs = samples.map(async (sample): Promise<ChipRecord> => {
+    const { dut, name } = sample;
+    const record = await checkSpec(spec, { ...shared, dut, signal, onProgress: (now) => onProgress?.(now, sample) });
+    const caveats = [...caveatsOf(spec, record), ...record.caveats];
+    return { ...record, command: 'certify', caveats, ...(name !== undefined && { labels: { sample: name } }) };
+  });
+  try {
+    return await Promise.all(runs);
+  } catch (error) {
+    badInput.abort();
+    await Promise.allSettled(runs);
+    throw error;
+  }
+}
+
+function caveatsOf(spec: ChipSpec, { level }: ChipRecord): string[] {
+  return [
+    ...(findBuiltin(spec.$id) === spec ? [] : ["The spec is the tester's own file, not one that comes with segcheck."]),
+    ...(level === 'quick' ? ['The quick level runs a shortened suite.'] : []),
+  ];
+}
