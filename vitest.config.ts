@@ -1,12 +1,26 @@
+import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vitest/config';
 
 const ignored = ['**/node_modules/**', 'dist/**'];
+/** The examples import the package by its name, and need no build. */
+const alias = {
+  'segcheck/vitest': fileURLToPath(new URL('conformance/vitest.ts', import.meta.url)),
+  segcheck: fileURLToPath(new URL('conformance/index.ts', import.meta.url)),
+};
 
 export default defineConfig({
   test: {
     projects: [
       // Needs only Node.
-      { test: { name: 'unit', exclude: [...ignored, '**/*.ci.test.ts'], testTimeout: 120_000, hookTimeout: 120_000 } },
+      {
+        test: {
+          name: 'unit',
+          alias,
+          exclude: [...ignored, '**/*.ci.test.ts'],
+          testTimeout: 120_000,
+          hookTimeout: 120_000,
+        },
+      },
       // Needs ../shared or Debian tools, or takes minutes.
       {
         test: {

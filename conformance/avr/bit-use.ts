@@ -1,4 +1,5 @@
-import { avrInstruction, CPU } from 'avr8js';
+import { avrInstruction, type CPU } from 'avr8js';
+import { Cpu } from './cpu.ts';
 
 /** `tested`: the program branches on the bit. `kept`: it stores it or computes with it. */
 export type BitUse = 'tested' | 'kept' | 'ignored';
@@ -16,7 +17,7 @@ export class BitUseProbe {
   private readonly twins: readonly [CPU, CPU];
 
   constructor(cpu: CPU) {
-    const twin = (): CPU => new CPU(cpu.progMem, cpu.data.length - 0x100);
+    const twin = (): CPU => new Cpu(cpu.progMem, cpu.data.length - 0x100);
     this.cpu = cpu;
     this.twins = [twin(), twin()];
   }

@@ -1,12 +1,20 @@
-import { avrInstruction, CPU } from 'avr8js';
+import { avrInstruction } from 'avr8js';
 import type { Processor } from './boards/processor.ts';
+import { Cpu } from './cpu.ts';
 
 /** Why a program can never do anything again, unless the outside world or the watchdog steps in. */
 export type Halt = 'halted' | 'asleep' | 'crashed';
 
-const [SMCR, SREG] = [0x53, 0x5f];
+/** A part of the CPU that avr8js keeps private. */
+interface EventQueue {
+  readonly nextClockEvent: { readonly cycles: number } | null;
+}
+
+const SMCR = 0x53;
+const SREG = 0x5f;
 const INTERRUPTS_ON = 0x80;
-const [PLAIN, CBI, SLEEP, SPIN, ERASED] = [0, 1, 2, 3, 4];
+const PLAIN = 0;
+const [CBI, SLEEP, SPIN, ERASED] = [1, 2, 3, 4];
 /** The timers that keep counting in each sleep mode: all of them when idle, else at most the asynchronous one. */
 const TIMER2_RUNS = [true, true, false, true, false, false, false, true];
 
@@ -19,9 +27,7 @@ function kindOf(opcode: number): number {
 
 /** Runs avr8js's CPU, and adds sleep, the second cycle of CBI, and the instruction that follows SEI. */
 export class Core {
-  readonly cpu: CPU;
-  /** How often an interrupt has held up running code. */
-  interruptions = 0;
+  readonly cpu: Cpu;
 
   private readonly processor: Processor;
   private readonly kinds: Uint8Array;
@@ -32,7 +38,7 @@ export class Core {
   constructor(processor: Processor, flash: Uint8Array) {
     const words = new Uint16Array(flash.slice().buffer);
     this.processor = processor;
-    this.cpu = new CPU(words, processor.ramEnd + 1 - 0x100);
+    this.cpu = new Cpu(words, processor.ramEnd + 1 - 0x100);
     this.kinds = Uint8Array.from(words, kindOf);
   }
 
@@ -40,6 +46,7 @@ export class Core {
   runUntil(endCycle: number): void {
     const { cpu, kinds } = this;
     const { data } = cpu;
+    const events = cpu as unknown as EventQueue;
     this.endCycle = endCycle;
     if (this.stoppedTimers) this.sleep();
     while (cpu.cycles < this.endCycle) {
@@ -47,11 +54,11 @@ export class Core {
       if (kind !== PLAIN && this.intercept(kind)) continue;
       const before = data[SREG] as number;
       avrInstruction(cpu);
+      const event = events.nextClockEvent;
+      if (cpu.nextInterrupt < 0 && (event === null || event.cycles > cpu.cycles)) continue;
       // After interrupts are enabled one more instruction always runs. avr-gcc moves the stack pointer there.
       if ((~before & (data[SREG] as number) & INTERRUPTS_ON) !== 0) continue;
-      const { pc } = cpu;
       cpu.tick();
-      if (cpu.pc !== pc) this.interruptions++;
     }
   }
 
@@ -117,7 +124,7 @@ export class Core {
   }
 
   private get nextEventCycle(): number {
-    const { nextClockEvent } = this.cpu as unknown as { nextClockEvent: { cycles: number } | null };
+    const { nextClockEvent } = this.cpu as unknown as EventQueue;
     return nextClockEvent?.cycles ?? Number.POSITIVE_INFINITY;
   }
 }

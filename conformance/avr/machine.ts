@@ -60,7 +60,7 @@ export class Machine {
       this.clock,
     );
     // The watchdog calls this from inside an event, where the registers cannot safely be written.
-    cpu.reset = (): void => {
+    cpu.onReset = (): void => {
       this.resetPending = true;
       this.core.pause();
     };

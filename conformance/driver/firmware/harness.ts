@@ -34,6 +34,7 @@ export class Harness {
   private readonly lines: readonly PortPin[];
   /** The SPI's input, where its output is the data pin. */
   private readonly miso: PortPin | undefined;
+  /** The level of the data line that the board was last told of. */
   private shown = -1;
 
   constructor(machine: Machine, pins: BusPins, socket: Socket) {
@@ -46,6 +47,7 @@ export class Harness {
     this.miso = fits ? machine.pin(miso) : undefined;
     for (const port of new Set(this.lines.map((line) => line.port))) {
       const mask = this.lines.reduce((bits, line) => (line.port === port ? bits | (1 << line.bit) : bits), 0);
+      port.floatsHigh |= mask;
       port.listen((changed) => {
         if (changed & mask) this.drive();
       });
@@ -56,7 +58,8 @@ export class Harness {
 
   private drive(): void {
     const { machine, lines, socket } = this;
-    let [outputs, latch] = [0, 0];
+    let outputs = 0;
+    let latch = 0;
     for (let line = 0; line < lines.length; line++) {
       const { port, bit } = lines[line] as PortPin;
       outputs |= ((port.outputs >> bit) & 1) << line;
@@ -66,14 +69,14 @@ export class Harness {
     const { synthesising } = machine;
     if (synthesising) this.notePeripheral();
     socket.drive(this.lastEdgeNs, outputs, latch, synthesising ? SYNTHESISED : 0);
-    if (socket.levels !== this.shown) this.feedBack();
+    if ((socket.levels & DIO) !== this.shown) this.feedBack();
   }
 
   private notePeripheral(): void {
     const { machine, socket } = this;
     const isSpi = machine.spi.sequencer.stepCycle !== undefined;
     // The SPI can read only through MISO, which is tied to the data line with a resistor in MOSI's wire.
-    if (isSpi && this.miso && !socket.throughResistor) {
+    if (isSpi && socket.chip.slot === 'key' && this.miso && !socket.throughResistor) {
       socket.throughResistor = true;
       this.shown = -1;
     }
@@ -84,14 +87,11 @@ export class Harness {
     this.peripheral = { name: isSpi ? 'SPI' : 'TWI', periodNs, spiMode: isSpi ? machine.spi.mode : 0 };
   }
 
+  /** Only the data line can be moved from the chip's side. */
   private feedBack(): void {
-    const { levels, throughResistor } = this.socket;
-    const changed = this.shown < 0 ? -1 : levels ^ this.shown;
-    this.shown = levels;
-    for (let line = 0; line < this.lines.length; line++) {
-      if ((changed >> line) & 1) hold(this.lines[line] as PortPin, (levels >> line) & 1);
-    }
-    if (throughResistor && this.miso) hold(this.miso, levels & DIO);
+    this.shown = this.socket.levels & DIO;
+    hold(this.lines[1] as PortPin, this.shown);
+    if (this.socket.throughResistor && this.miso) hold(this.miso, this.shown);
   }
 
   private watchReads(letter: string): void {
@@ -109,7 +109,7 @@ export class Harness {
       socket.read(exactNs(nowNs), uses);
       if (!still) return;
       checkedNs = nowNs;
-      if (uses()) this.lastPollNs = nowNs;
+      if (socket.mayAwaitAck && uses()) this.lastPollNs = nowNs;
     };
   }
 }

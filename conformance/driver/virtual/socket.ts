@@ -7,6 +7,9 @@ import { keyBitsThatGoLow } from './key-bits.ts';
 import { SamplingWatch } from './sampling-watch.ts';
 import { acknowledgingReading } from './stand-in.ts';
 
+/** The chip's own times, of its reset and key scan, are milliseconds. It need not hear of every microsecond. */
+const CHIP_TICK_NS = 100e3;
+
 /** Whoever hears of the edges, and of the faults that they do not show. */
 export type Observer = Pick<DriverJudge, 'step' | 'report' | 'observed'>;
 
@@ -38,6 +41,7 @@ export class Socket {
   private readonly goesLow: readonly boolean[];
   private host: number;
   private nowNs = 0;
+  private chipNs = 0;
   private clocks = 0;
   private keyBit = 0;
 
@@ -53,19 +57,26 @@ export class Socket {
     observer.step(0, this.levels);
   }
 
+  /** Whether a host that stands still now could be waiting for an ACK. */
+  get mayAwaitAck(): boolean {
+    return this.chip.profile.ack && this.inFrame && this.clocks >= 8;
+  }
+
   /** The host drives the lines in `outputs` to their levels in `latch`. `flags` go with the edge to the observer. */
   drive(timeNs: number, outputs: number, latch: number, flags = 0): void {
     const { chip } = this;
-    this.advance(timeNs);
+    if (timeNs > this.nowNs) this.nowNs = timeNs;
+    if (timeNs - this.chipNs >= CHIP_TICK_NS) this.advance(timeNs);
     const host = (latch | ~outputs) & this.lines;
-    const [rose, fell] = [host & ~this.host, this.host & ~host];
+    const rose = host & ~this.host;
+    const fell = this.host & ~host;
     const wasPulling = chip.pullsLow;
     this.host = host;
     this.hostDrivesHigh = (outputs & latch & DIO) !== 0;
     // Lines that move together take the order that makes a legal frame, as they do in a capture.
     if (fell & STB) chip.setStb(false);
     if (fell & CLK) chip.setClk(false);
-    chip.setData((host & DIO) !== 0);
+    if ((rose | fell) & DIO) chip.setData((host & DIO) !== 0);
     if (rose & CLK) chip.setClk(true);
     if (rose & STB) chip.setStb(true);
 
@@ -108,9 +119,9 @@ export class Socket {
   }
 
   private advance(timeNs: number): void {
-    if (timeNs <= this.nowNs) return;
-    this.chip.advance((timeNs - this.nowNs) / 1e3);
-    this.nowNs = timeNs;
+    if (timeNs <= this.chipNs) return;
+    this.chip.advance((timeNs - this.chipNs) / 1e3);
+    this.chipNs = timeNs;
   }
 
   private clock(rose: boolean): void {

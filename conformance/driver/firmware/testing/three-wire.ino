@@ -132,5 +132,7 @@ void loop() {
 #ifndef SPI_HZ
   digitalWrite(LED_BUILTIN, millis() & 32);
 #endif
+#ifndef NO_PAUSE
   delay(20);
+#endif
 }

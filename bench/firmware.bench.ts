@@ -1,0 +1,61 @@
+import { spawnSync } from 'node:child_process';
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { compiler } from '../examples/firmware/build.mjs';
+import { packageFile } from '../spec/base/package-file.ts';
+import type { Ratio } from './benchmark.ts';
+
+const SKETCH = packageFile('conformance', 'driver', 'firmware', 'testing', 'three-wire.ino');
+const CLI = packageFile('dist', 'conformance', 'cli', 'main.js');
+const BARE = packageFile('bench', 'bare-avr8js.mjs');
+const PRINT_USAGE = 'data:text/javascript,process.on("exit",()=>console.error(JSON.stringify(process.cpuUsage())))';
+const [SHORT_SECONDS, LONG_SECONDS] = [1, 7];
+const CLOCK_MHZ = 16;
+const ROUNDS = 3;
+const TARGET = 0.7;
+
+const CASES = [
+  ['Uno, keys polled every 20 ms', 'uno', []],
+  ['Uno, digitalWrite with no pause', 'uno', ['NO_PAUSE']],
+  ['Uno, port access with no pause', 'uno', ['NO_PAUSE', 'PORTS=4']],
+  ['Mega, keys polled every 20 ms', 'mega', []],
+] as const;
+
+/** The speed of `segcheck firmware` against that of bare avr8js, on the same Arduino sketch. */
+export async function measure(): Promise<Ratio[] | { skipped: string }> {
+  if (spawnSync('avr-gcc', ['--version']).status !== 0) return { skipped: 'avr-gcc' };
+  const work = mkdtempSync(join(tmpdir(), 'segcheck-'));
+  try {
+    const compilers = { uno: compiler('uno', work), mega: compiler('mega', work) };
+    return CASES.map(([name, board, macros]) =>
+      compare(name, board, compilers[board](SKETCH, join(work, 'sketch'), [...macros])),
+    );
+  } finally {
+    rmSync(work, { recursive: true });
+  }
+}
+
+function compare(name: string, board: string, file: string): Ratio {
+  const command = [CLI, 'firmware', 'vk1629d', file, '--board', board, '--pins', 'CLK=D7,DIO=D8,STB=D4'];
+  const runs = [SHORT_SECONDS, LONG_SECONDS].flatMap((seconds) => [
+    [BARE, board, file, String(seconds)],
+    [...command, '--limit', `${seconds}s`],
+  ]);
+  const rounds = Array.from({ length: ROUNDS }, () => runs.map(cpuUs));
+  const best = (run: number): number => Math.min(...rounds.map((times) => times[run] as number));
+  // A short run is taken from a long one, so that starting Node does not count.
+  const megahertz = (run: number): number =>
+    (CLOCK_MHZ * 1e6 * (LONG_SECONDS - SHORT_SECONDS)) / (best(run + 2) - best(run));
+  const [bare, judged] = [megahertz(0), megahertz(1)];
+  const ratio = judged / bare;
+  const detail = `${judged.toFixed(1)} MHz against ${bare.toFixed(1)} MHz`;
+  return { name: `firmware / bare avr8js: ${name}`, ratio, target: `at least ${TARGET}`, met: ratio >= TARGET, detail };
+}
+
+function cpuUs(args: readonly string[]): number {
+  const { status, stderr } = spawnSync(process.execPath, ['--import', PRINT_USAGE, ...args], { encoding: 'utf8' });
+  if (status !== 0 && status !== 1) throw new Error(`${args.join(' ')} failed: ${stderr}`);
+  const { user, system } = JSON.parse(stderr) as NodeJS.CpuUsage;
+  return user + system;
+}

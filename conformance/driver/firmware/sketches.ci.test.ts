@@ -1,0 +1,150 @@
+import { execFileSync } from 'node:child_process';
+import { mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { afterAll, describe, expect, it } from 'vitest';
+import { compiler } from '../../../examples/firmware/build.mjs';
+import { example, firmware } from './testing/firmware.ts';
+
+const work = mkdtempSync(join(tmpdir(), 'segcheck-'));
+afterAll(() => rmSync(work, { recursive: true }));
+const compilers = { uno: compiler('uno', work), mega: compiler('mega', work) };
+
+/** Compiles the sketch for the chip's bus with these macros, and runs its ELF file. */
+function sketch(chip: string, macros: string, options = '--limit 300ms', board: 'uno' | 'mega' = 'uno') {
+  const name = ['vk1629d', 'tm1638'].includes(chip) ? 'three-wire' : 'two-wire';
+  const defines = [...macros.split(' ').filter(Boolean), ...(chip === 'tm1637' ? ['TM1637'] : [])];
+  const source = fileURLToPath(new URL(`testing/${name}.ino`, import.meta.url));
+  return firmware(chip, compilers[board](source, join(work, name), defines), `--board ${board} ${options}`);
+}
+
+const GOOD = [
+  ['vk1629d', ''],
+  ['vk1629d', 'RELEASED=INPUT_PULLUP'],
+  ['vk1629d', 'READS_BUTTON'],
+  ['vk1629d', 'SHIFT_OUT SHIFT_IN'],
+  ['vk1629d', 'SHIFT_OUT SHIFT_IN RELEASED=INPUT_PULLUP'],
+  ['vk1629d', 'SPI_HZ=500000'],
+  ['vk1629d', 'SPI_HZ=1000000 SPI_MODE=SPI_MODE0'],
+  ['tm1638', 'SHIFT_OUT SHIFT_IN'],
+  ['vk1q60', ''],
+  ['vk1q60', 'PUSH_PULL'],
+  ['vk1q60', 'WIRE_HZ=100000'],
+  ['vk1q60', 'WIRE_HZ=400000'],
+  ['tm1650', 'WIRE_HZ=100000'],
+  ['ch455', 'WIRE_HZ=100000'],
+  ['tm1637', ''],
+  ['tm1637', 'AWAITS_ACK=0'],
+];
+
+describe.each(['uno', 'mega'] as const)('on the %s', (board) => {
+  it.each(GOOD)('a correct %s driver passes, on pins that are found: %s', async (chip, macros) => {
+    const { code, errors, warnings } = await sketch(chip, macros, '--limit 200ms --expect 1234', board);
+    expect({ code, errors, warnings }).toEqual({ code: 0, errors: [], warnings: [] });
+  });
+
+  it.each([
+    ['vk1629d', 'EARLY', ['bus.early-sample']],
+    ['vk1629d', 'RETAKES', ['bus.contention']],
+    ['vk1629d', 'RETAKES EARLY', ['bus.contention', 'bus.early-sample']],
+    ['vk1629d', 'SHIFT_IN', ['bus.early-sample']],
+    ['vk1629d', 'SPI_HZ=4000000', ['timing.clock-rate']],
+    ['vk1629d', 'SPI_HZ=500000 SPI_MODE=SPI_MODE2', ['timing.hold']],
+    ['vk1q60', 'EARLY', ['bus.early-sample']],
+    ['vk1q60', 'PUSH_PULL LETS_GO_LATE', ['bus.contention']],
+    ['tm1637', 'PUSH_PULL DRIVES_ACK', ['bus.contention']],
+    ['tm1637', 'EARLY', ['bus.early-sample']],
+  ])('a %s driver with %s breaks %j', async (chip, macros, rules) => {
+    const { code, errors } = await sketch(chip, macros, '--limit 200ms', board);
+    expect({ code, errors }).toEqual({ code: 1, errors: rules });
+  });
+
+  it("Wire is on the board's own pins, and its timing is untested", async () => {
+    const { record, status } = await sketch('vk1q60', 'WIRE_HZ=400000', '--limit 200ms', board);
+    expect(record.source.pins).toEqual(board === 'uno' ? { CLK: 'A5', DIO: 'A4' } : { CLK: 'D21', DIO: 'D20' });
+    expect(record.firmware).toMatchObject({ pinsFrom: 'board', synthesised: ['TWI'] });
+    expect(record.timing.map(({ outcome }) => outcome)).toEqual(record.timing.map(() => 'untested'));
+    expect(status('bus.contention')).toBe('pass');
+  });
+});
+
+describe('direct port access', () => {
+  it('is too fast without delays', async () => {
+    const { errors } = await sketch('vk1629d', 'PORTS=0');
+    expect(errors).toEqual(expect.arrayContaining(['timing.clock-high', 'timing.clock-rate']));
+  });
+
+  it('passes at the CPU clock that is reported, and fails just above it', async () => {
+    const { hz, rule } = (await sketch('vk1629d', 'PORTS=4')).record.firmware.clockLimit;
+    expect((await sketch('vk1629d', 'PORTS=4', `--limit 100ms --clock ${hz}`)).errors).toEqual([]);
+    expect((await sketch('vk1629d', 'PORTS=4', `--limit 100ms --clock ${hz + 1e5}`)).errors).toContain(rule);
+  });
+});
+
+describe('keys', () => {
+  it.each([
+    ['vk1629d', 'SHIFT_OUT SHIFT_IN', 'KS8+K0', '80000000'],
+    ['vk1629d', 'SPI_HZ=500000', 'KS1+K3', '1'],
+    ['vk1q60', 'WIRE_HZ=100000', 'KS4+GRID2', '5D'],
+  ])('a %s driver with %s reads each its own value', async (chip, macros, key, printed) => {
+    const { code, record, status } = await sketch(chip, macros, '--sweep');
+    expect(record.firmware.sweep.find((swept) => swept.key === key).printed[0]).toBe(printed);
+    expect([code, status('keys.duplicate')]).toEqual([0, 'pass']);
+  });
+
+  it('a host that holds the line low while it reads is warned', async () => {
+    expect((await sketch('vk1629d', 'HOLDS_LOW')).warnings).toEqual(['bus.not-released']);
+  });
+
+  it("contention is untested behind the SPI's resistor", async () => {
+    expect((await sketch('vk1629d', 'SPI_HZ=500000')).status('bus.contention')).toBe('untested');
+  });
+});
+
+it.each([
+  ['AWAITS_ACK=0', 'fail'],
+  ['AWAITS_ACK=200', 'pass'],
+  ['WIRE_HZ=100000', 'pass'],
+])('with an ACK withheld, firmware.hang for %s is %s', async (macros, expected) => {
+  const { status, errors } = await sketch('vk1q60', macros, '--withhold-ack 3 --limit 1.5s');
+  expect([status('firmware.hang'), errors.includes('bus.no-ack')]).toEqual([expected, false]);
+});
+
+it('Wire with no wait talks inside the reset time', async () => {
+  const { errors } = await sketch('vk1q60', 'WIRE_HZ=100000 NO_WAIT', '--power-on 0 --limit 200ms');
+  expect(errors).toEqual(['bus.no-ack', 'timing.power-on']);
+});
+
+it('a Wire driver works on a CH455 only if it acknowledges', async () => {
+  const { finding } = await sketch('ch455', 'WIRE_HZ=100000', '--portability --limit 300ms');
+  expect(finding('portability.display').message).toContain('bus.ack');
+});
+
+it('two displays on one clock and data line need --pins', async () => {
+  const { code, text } = await sketch('vk1629d', 'TWO_DISPLAYS');
+  expect(code).toBe(2);
+  expect(text).toContain('--pins CLK=D7,DIO=D8,STB=D4\n  --pins CLK=D7,DIO=D8,STB=D5');
+  expect((await sketch('vk1629d', 'TWO_DISPLAYS', '--pins STB=D5 --expect 1234 --quiet-for 50ms')).code).toBe(0);
+});
+
+it('sigrok reads the same bytes from the VCD', async () => {
+  const vcd = join(work, 'bus.vcd');
+  const { record } = await firmware('vk1624', example('vk1624.hex'), '--vcd', vcd);
+  const decoder = 'spi:clk=CLK:mosi=DIO:cs=STB:cpol=1:cpha=1:bitorder=lsb-first';
+  const text = execFileSync('sigrok-cli', ['-i', vcd, '-P', decoder, '-A', 'spi=mosi-data'], { encoding: 'utf8' });
+  const bytes = [...text.matchAll(/: (\w\w)$/gm)].map(([, digits]) => Number.parseInt(digits, 16));
+  expect(bytes).toEqual(record.frames.flatMap((frame) => frame.bytes));
+});
+
+it('the examples, built afresh, get the verdicts of the HEX files that ship', async () => {
+  const built = mkdtempSync(join(work, 'examples-'));
+  execFileSync(process.execPath, [example('build.mjs'), built]);
+  const names = readdirSync(example('.')).filter((name) => name.endsWith('.hex'));
+  expect(readdirSync(built)).toEqual(names);
+  for (const name of names) {
+    if (readFileSync(join(built, name), 'utf8') === readFileSync(example(name), 'utf8')) continue;
+    const run = (file: string) => firmware(name.replace(/(-buggy)?\.hex/, ''), file, '--limit 300ms');
+    expect((await run(join(built, name))).errors).toEqual((await run(example(name))).errors);
+  }
+});
