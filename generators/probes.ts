@@ -3,7 +3,7 @@ import { firstReadings } from '../model/points.ts';
 import { Dice } from '../spec/base/dice.ts';
 import { parseStream } from '../spec/bus/parse.ts';
 import type { Stream } from '../spec/bus/stream.ts';
-import type { Level } from './directed/group.ts';
+import type { Group, Level } from './directed/group.ts';
 import { isDeadEnd, sweepBrightness } from './directed/settings.ts';
 import { dontCareHeads, illegalKinds, sendHead } from './illegal/kinds.ts';
 import { counting, flipped, prepare, reveal } from './patterns.ts';
@@ -31,6 +31,16 @@ export function probesOf(target: Target, point: string, level: Level): Stream[] 
       return builder.requests;
     });
 }
+
+/** The streams that the spec itself gives for its rules, where the device can show those rules. */
+export const ruleProbes: Group = {
+  name: "the spec's own streams",
+  from: 'quick',
+  streams: (target) =>
+    Object.values(target.chip.spec['x-rules'])
+      .filter(({ needs }) => needs.every((need) => target.can(need)))
+      .flatMap(({ probes = [] }) => probes.map((text) => expand(new StreamBuilder(target), text))),
+};
 
 function expand(builder: StreamBuilder, text: string): Stream {
   for (const statement of text.split(/[;\n]/)) {

@@ -33,6 +33,8 @@ export class ChipState {
   quietUs = 0;
   lastCodeRead: number | null = null;
   keyReads = 0;
+  /** No key can have been scanned since power-on. */
+  noKeySeen = false;
 
   constructor(chip: Chip, settings: Knowledge) {
     this.chip = chip;

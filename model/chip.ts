@@ -30,6 +30,7 @@ export class Chip {
   readonly bytesPerGrid: number;
   readonly grids: number;
   readonly litWhen: Guard;
+  readonly scannedWhen: Guard;
   /** Numbers of settings; -1 where the chip has none. */
   readonly fixedBy: number;
   readonly layoutBy: number;
@@ -59,6 +60,7 @@ export class Chip {
     this.bytesPerGrid = spec['x-ram'].bytesPerGrid;
     this.grids = display.grids;
     this.litWhen = this.settings.guard(display.litWhen);
+    this.scannedWhen = this.settings.guard(spec['x-keys']?.scannedWhen);
     this.fixedBy = this.settings.indexOf(spec['x-ram'].fixedBy);
     this.layoutBy = this.settings.indexOf(display.layoutBy);
     this.brightnessBy = this.settings.indexOf(spec['x-brightness'].by);

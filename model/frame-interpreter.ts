@@ -1,7 +1,8 @@
+import type { Reading } from '../spec/chip-spec.ts';
 import type { ChipState } from './chip-state.ts';
 import type { Command } from './command.ts';
 import { ANY_BYTE, type ExpectedByte, type Frame, type FrameOutcome } from './frame.ts';
-import { byteOf, expectedKeyBytes } from './keypad.ts';
+import { byteOf, expectedKeyBytes, noteHeldKeys } from './keypad.ts';
 import { decisive, type Leaning, NONE, REGULAR, type Resolution, reaches, settle } from './leaning.ts';
 import type { PointEvent } from './points.ts';
 import { RamWriter } from './ram-writer.ts';
@@ -40,7 +41,7 @@ export class FrameInterpreter {
     else if (cutBits === 0) this.oddity('empty-frame', chip.rules.of.emptyFrame);
     if (cutBits > 0) this.cut();
 
-    if (state.held.length > 0) settle(leaning.on('key-held', state), state);
+    if (state.held.length > 0) noteHeldKeys(state, leaning);
     if (state.lit !== wasLit) state.quietUs = 0;
     if (outcome.acks.length > 0) this.finishAcks(wasLost);
     if (wasLost) outcome.rules = 0;
@@ -87,13 +88,14 @@ export class FrameInterpreter {
     }
     const unsure = reaches(resolution, 'written');
     const hidesRead = reaches(resolution, 'read') || reaches(resolution, 'everything');
+    const unanswered = ignored ? byteOf(decisive(resolution) as Reading) : undefined;
     const rules = ignored ? 0 : this.applyEffects(command, unsure);
     if (resolution !== REGULAR) settle(resolution, state);
     if (form.foreign || (ignored && !form.legal && !form.body)) return;
 
     if (form.body === 'data') this.write(command, frame, { rules, ignored, unsure });
     else if (frame.bytes.length > command.bytes.length) this.extraBytes(command, frame, command.bytes.length);
-    else if (form.body === 'keys') this.read(command, frame, ignored || hidesRead);
+    else if (form.body === 'keys') this.read(command, frame, hidesRead ? ANY_BYTE : unanswered);
     if (frame.reads && form.body !== 'keys') this.tooLong(command, () => this.undescribed(frame.bytes.length));
     // What a point may do to the RAM, it may do with this frame's own data too.
     for (const { reach } of resolution.open) if (reach.ram) state.ramKnown.fill(0);
@@ -142,15 +144,16 @@ export class FrameInterpreter {
     else this.runOn(frame.bytes, start - 1, stoppedAt);
   }
 
-  private read(command: Command, frame: Frame, unsure: boolean): void {
+  /** `instead` is what every byte reads as when the keys do not decide it. */
+  private read(command: Command, frame: Frame, instead: ExpectedByte | undefined): void {
     const { state, leaning, outcome } = this;
     const { reads = 0, cutBits = 0 } = frame;
     const { shortestBody, longestBody } = command.form;
     if (reads < shortestBody && command.form.legal) this.incomplete(frame);
     // The host drives the line against the chip.
     if (cutBits > 0) this.undescribed(frame.bytes.length);
-    const bytes = unsure
-      ? new Array<ExpectedByte>(longestBody).fill(ANY_BYTE)
+    const bytes = instead
+      ? new Array<ExpectedByte>(longestBody).fill(instead)
       : expectedKeyBytes(state, leaning, longestBody);
     if (reads > longestBody) {
       this.tooLong(command, () => {

@@ -2,7 +2,8 @@ import type { Reading } from '../spec/chip-spec.ts';
 import type { Key } from './chip.ts';
 import type { ChipState } from './chip-state.ts';
 import { ANY_BYTE, type ExpectedByte } from './frame.ts';
-import { decisive, type Leaning, type Resolution } from './leaning.ts';
+import { decisive, type Leaning, REGULAR, type Resolution, settle } from './leaning.ts';
+import { NO, truthOf, YES } from './settings.ts';
 
 /** Whether the sheet leaves these keys, held together, open. */
 export function isOpenChord({ held, chip }: ChipState): boolean {
@@ -11,23 +12,43 @@ export function isOpenChord({ held, chip }: ChipState): boolean {
   return chords === 'none' || (chords === 'same-row' && held.some(({ row }) => row !== held[0]?.row));
 }
 
+/** Called while a key is held, after each change of keys or settings. */
+export function noteHeldKeys(state: ChipState, leaning: Leaning): void {
+  settle(leaning.on('key-held', state), state);
+  if (truthOf(state.chip.scannedWhen, state.settings) !== NO) state.noKeySeen = false;
+}
+
 /** What the `count` bytes of a whole key read must be. */
 export function expectedKeyBytes(state: ChipState, leaning: Leaning, count: number): ExpectedByte[] {
   const unknown = new Array<ExpectedByte>(count).fill(ANY_BYTE);
   const layout = state.chip.spec['x-keys'];
   const earlierReads = state.keyReads++;
   if (!layout || (state.quietUs < layout.settleUs && !respondsEarly(state, leaning))) return unknown;
+  const { of } = state.chip.rules;
+  if (truthOf(state.chip.scannedWhen, state.settings) !== YES) {
+    // The last key scanned may stay in the code for as long as the scan is stopped.
+    if (!state.noKeySeen || state.held.length === 0) return unknown;
+    state.history |= of.scanStops;
+    return [idleCode(state, REGULAR, of.scanStops)];
+  }
   const scanning = leaning.on('key-read', state);
   if (scanning.open.length > 0) return unknown;
   let held = decisive(scanning)?.does === 'ignore' ? [] : state.held;
 
+  const combination = layout.combinations?.find(
+    ({ keys }) => keys.length === held.length && held.every(({ name }) => keys.includes(name)),
+  );
+  if (combination) {
+    state.history |= of.combination;
+    state.lastCodeRead = combination.value;
+    return [{ value: combination.value, mask: 0xff, rules: of.combination }];
+  }
   if (held.length > 0 && isOpenChord(state)) {
     const reading = decisive(leaning.on('key-chord', state));
     if (!reading) return unknown;
     if (reading.reads) return unknown.map(() => byteOf(reading));
     if (reading.does === 'lowest-code') held = held.toSorted((a, b) => a.value - b.value).slice(0, 1);
   }
-  const { of } = state.chip.rules;
   const rules =
     (held.length === 0 ? of.release : held.length === 1 ? of.singleKey : of.chord) |
     (earlierReads > 0 && held.length > 0 ? of.readRestarts : 0);
@@ -59,7 +80,8 @@ function bitmapByte(held: readonly Key[], index: number): number {
 
 /** Where the sheet gives no whole code for "no key", it is at least not a key's code. Readings may narrow it. */
 function idleCode({ chip, lastCodeRead }: ChipState, { readings }: Resolution, rules: number): ExpectedByte {
-  let { released: value = 0, releasedMask: mask = 0 } = chip.spec['x-keys'] ?? {};
+  const { released, releasedMask = 0xff } = chip.spec['x-keys'] ?? {};
+  let [value, mask] = released === undefined ? [0, 0] : [released, releasedMask];
   for (const reading of readings) {
     const byte = byteOf(reading);
     if (reading.does !== 'last-code') [value, mask] = [(value & ~byte.mask) | byte.value, mask | byte.mask];

@@ -3,6 +3,7 @@ import { Chip } from './chip.ts';
 import { ChipState } from './chip-state.ts';
 import type { Frame, FrameOutcome } from './frame.ts';
 import { FrameInterpreter } from './frame-interpreter.ts';
+import { noteHeldKeys } from './keypad.ts';
 import { Leaning, settle } from './leaning.ts';
 import { type Picture, pictureOf } from './picture.ts';
 import { type Assumptions, firstReadings } from './points.ts';
@@ -66,6 +67,7 @@ export class ReferenceModel {
   power(): void {
     const { settings, rules } = this.chip;
     const state = this.restart(settings.atPowerOn);
+    state.noKeySeen = true;
     settings.atPowerOn.forEach((values, setting) => {
       if (values !== settings.unknown[setting]) state.settingRules[setting] = rules.of.powerDefaults;
     });
@@ -103,7 +105,7 @@ export class ReferenceModel {
     state.held = held;
     this.leaning.reset();
     if (held.length === 0) return;
-    settle(this.leaning.on('key-held', state), state);
+    noteHeldKeys(state, this.leaning);
     state.disturb(chip.rules.of.keysDisturb);
     state.disturbances |= chip.rules.of.keysDisturb;
   }

@@ -26,6 +26,8 @@ export const MECHANISM_RULES = {
   repeatedStart: 'bus.repeated-start',
   singleKey: 'keys.single',
   chord: 'keys.same-line',
+  combination: 'keys.combination',
+  scanStops: 'keys.need-display',
   release: 'keys.release',
   readRestarts: 'keys.restart',
   keysDisturb: 'keys.no-disturb',

@@ -75,6 +75,15 @@ export function matchesPattern(pattern: BytePattern, byte: number): boolean {
   );
 }
 
+/** How many heads match a form with its don't-care bits clear. */
+export function headCount({ head }: CommandForm): number {
+  const bytes = Array.from({ length: 256 }, (_, byte) => byte);
+  const choices = head.map((pattern) =>
+    bytes.filter((byte) => !(byte & pattern.dontCare) && matchesPattern(pattern, byte)),
+  );
+  return choices.reduce((count, { length }) => count * length, 1);
+}
+
 /** The legal commands, then the irregular ones. */
 export function formsOf(spec: ChipSpec): CommandForm[] {
   const legal = commandsOf(spec).map(([name, command]): CommandForm => {

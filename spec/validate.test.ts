@@ -116,6 +116,10 @@ describe('a mistake in a spec', () => {
     ['vk1624', point({ triggers: [{ on: 'overrun', when: { on: [2] } }] }), 'when/on: 2 is outside 0 to 1'],
     ['vk1624', point({ readings: [{ id: 'a', means: 'A', does: 'obey', set: { on: 'on' } }] }), 'not a field'],
 
+    ['vk1624', command('state', { properties: { a: { type: 'integer', maximum: 29 } } }), 'have 7680 combinations'],
+    ['vk1q60', command('sleep', { 'x-encoding': ['0x40', '?:8'] }), 'have 288 encodings'],
+    ['tm1650', { 'x-keys': { combinations: [{ keys: ['KS1+K1', 'KS2+K1'], value: 1 }] } }, 'no key "KS1+K1"'],
+    ['vk1624', { 'x-rules': { 'ram.map': { probes: ['lok'] } } }, '/x-rules/ram.map/probes/0: cannot read "lok"'],
     ['vk1624', point({ probes: ['prepare; [0xC0 FF]'] }), 'probes/0: cannot read "FF"'],
     ['vk1624', point({ probes: ['[0xC0; look'] }), 'a frame is left open'],
     ['vk1624', point({ probes: ['[0xC0 0x00:5000]'] }), '1000 bytes at most'],

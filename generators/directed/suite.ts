@@ -1,3 +1,4 @@
+import { ruleProbes } from '../probes.ts';
 import { idle, longSession } from './endurance.ts';
 import { addressesPastEnd, cutBytes, deselected, foreignAddresses, repeatedStarts } from './framing.ts';
 import { type Group, LEVELS, type Level } from './group.ts';
@@ -26,6 +27,7 @@ const GROUPS: readonly Group[] = [
   singleKeys,
   shortReads,
   chords,
+  ruleProbes,
   march,
   crossings,
   valuePairs,

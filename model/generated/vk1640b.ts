@@ -1,7 +1,7 @@
 // Written by `npm run generate`. Change the schema, not this file.
 import { builtinSpec } from '../../spec/builtin.ts';
 import { TypedModel } from '../typed-model.ts';
-import { validate } from './tm1640.validate.ts';
+import { validate } from './vk1640b.validate.ts';
 
 export type Vk1640bCommand =
   | {
@@ -18,7 +18,7 @@ export type Vk1640bCommand =
       address: number;
       /**
        * @minItems 0
-       * @maxItems 16
+       * @maxItems 12
        */
       data: number[];
     };

@@ -61,6 +61,21 @@ describe('the keys of a relative', () => {
     expect(predict('ch455', text).words).toBe(read === '0x4F' ? '? ? ? 0x77' : '? ? ? ?');
   });
 
+  it('the TM1650 reads KS1 with KS2 as a code of its own', () => {
+    const read = (keys: string) => predict('tm1650', `[0x48 0x01]; keys ${keys}; wait 200000; [0x4F r]`).words;
+    expect(['KS2+GRID1 KS1+GRID1', 'KS1+GRID4 KS2+GRID4', 'KS1+GRID1 KS2+GRID2'].map(read)).toEqual([
+      'A A A 0x7C',
+      'A A A 0x7F',
+      'A A A ?',
+    ]);
+  });
+
+  it('the TM1650 scans no key while off, but may keep one that it saw before', () => {
+    const read = 'wait 200000; [0x4F r]';
+    expect(predict('tm1650', `[0x48 0x00]; keys KS3+GRID2; ${read}`).words).toBe('A A A 0x00/0xC0');
+    expect(predict('tm1650', `keys KS3+GRID2; [0x48 0x00]; ${read}`).words).toBe('A A A ?');
+  });
+
   it('the TM1650 promises a code below 0x40 with no key held', () => {
     expect(predict('tm1650', '[0x48 0x01]; wait 200000; [0x4F r]').words).toBe('A A A 0x00/0xC0');
   });

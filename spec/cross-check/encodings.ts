@@ -1,6 +1,6 @@
 import { hex } from '../bus/format.ts';
 import { type ChipSpec, type CommandSchema, commandsOf, rangeOf } from '../chip-spec.ts';
-import { type BytePattern, type CommandForm, formsOf, matchesPattern, parsePattern } from '../encoding.ts';
+import { type BytePattern, type CommandForm, formsOf, headCount, matchesPattern, parsePattern } from '../encoding.ts';
 import { type Mistake, problemsOf, type SpecProblem } from '../problem.ts';
 
 const BYTES = Array.from({ length: 256 }, (_, byte) => byte);
@@ -92,14 +92,11 @@ function* bodyMistakes(name: string, { properties, 'x-body': body }: CommandSche
   }
 }
 
-function* headMistakes({ name, legal, head, body }: CommandForm): Generator<Mistake> {
+function* headMistakes(form: CommandForm): Generator<Mistake> {
+  const { name, legal, head, body } = form;
   const pointer = encodingPointer(name, legal);
   const fields = head.flatMap((pattern) => pattern.fields);
-  const heads = head.reduce(
-    (count, pattern) =>
-      count * BYTES.filter((byte) => matchesPattern(pattern, byte) && !(byte & pattern.dontCare)).length,
-    1,
-  );
+  const heads = headCount(form);
   if (heads === 0) yield [pointer, 'matches no byte: a field has its minimum above its maximum'];
   if (heads > MOST_HEADS) yield [pointer, `stands for ${heads} different commands, and the most is ${MOST_HEADS}`];
   for (const [at, field] of fields.entries()) {

@@ -71,6 +71,9 @@ function* keyMistakes(spec: ChipSpec): Generator<Mistake> {
   if (keys.releasedMask !== undefined && (keys.released === undefined || keys.released & ~keys.releasedMask)) {
     yield ['/x-keys/releasedMask', 'needs "released", with no bit outside the mask'];
   }
+  if (keys.format !== 'code' && (keys.combinations || keys.scannedWhen)) {
+    yield ['/x-keys/format', 'combinations and scannedWhen need the format code'];
+  }
   const taken = new Map<number, string>();
   for (const { name, value } of keysOf(spec)) {
     if (taken.has(value)) yield ['/x-keys/values', `${taken.get(value)} and ${name} both have ${value}`];

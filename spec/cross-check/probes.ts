@@ -11,22 +11,22 @@ const LONGEST_WAIT_US = 10_000_000;
 /** Probes that could not be sent, and readings that could not be told apart by name. */
 export function probeProblems(spec: ChipSpec): SpecProblem[] {
   const keys = keysOf(spec).map(({ name }) => name);
-  return Object.entries(spec['x-points']).flatMap(([id, { probes = [], readings }]) =>
-    problemsOf(
-      probes.flatMap((probe, at): Mistake[] => {
-        const message = flawOf(probe, keys);
-        return message ? [[`/x-points/${id}/probes/${at}`, message]] : [];
-      }),
-      repeats(
-        readings.map((reading) => reading.id),
-        `/x-points/${id}/readings`,
-      ),
-    ),
+  const flaws = (probes: readonly string[] | undefined, pointer: string): Mistake[] =>
+    (probes ?? []).flatMap((probe, at): Mistake[] => {
+      const message = flawOf(probe, keys);
+      return message ? [[`${pointer}/probes/${at}`, message]] : [];
+    });
+  return problemsOf(
+    ...Object.entries(spec['x-rules']).map(([id, { probes }]) => flaws(probes, `/x-rules/${id}`)),
+    ...Object.entries(spec['x-points']).flatMap(([id, { probes, readings }]) => {
+      const ids = readings.map((reading) => reading.id);
+      return [flaws(probes, `/x-points/${id}`), repeats(ids, `/x-points/${id}/readings`)];
+    }),
   );
 }
 
 function flawOf(probe: string, keys: readonly string[]): string | undefined {
-  const plain = probe.split(';').filter((statement) => !['prepare', 'fill'].includes(statement.trim()));
+  const plain = probe.split(/[;\n]/).filter((statement) => !['prepare', 'fill'].includes(statement.trim()));
   try {
     return parseStream(plain.join(';'))
       .map((request) => requestFlaw(request, keys))

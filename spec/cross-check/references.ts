@@ -1,10 +1,18 @@
 import { didYouMean } from '../base/suggest.ts';
-import { type ChipSpec, type Citations, commandsOf, type Effect, type Point, type Trigger } from '../chip-spec.ts';
+import {
+  type ChipSpec,
+  type Citations,
+  commandsOf,
+  type Effect,
+  keysOf,
+  type Point,
+  type Trigger,
+} from '../chip-spec.ts';
 import { problemsOf, repeats, type SpecProblem } from '../problem.ts';
 
 const REACHES = ['everything', 'ram', 'settings', 'written', 'read', 'shown', 'acks'];
 
-type Kind = 'setting' | 'rule' | 'point' | 'command' | 'legal command' | 'sheet' | 'segment' | 'reach';
+type Kind = 'setting' | 'rule' | 'point' | 'command' | 'legal command' | 'sheet' | 'segment' | 'key' | 'reach';
 /** A name that the spec uses, what it must name, and where. */
 type Use = readonly [name: string | undefined, kind: Kind | readonly string[], pointer: string];
 
@@ -21,6 +29,7 @@ export function referenceProblems(spec: ChipSpec): SpecProblem[] {
     'legal command': legal,
     sheet: Object.keys(spec['x-sheets']),
     segment: segments,
+    key: keysOf(spec).map(({ name }) => name),
     reach: [...REACHES, ...settings, ...segments],
   };
   const dangling = [...uses(spec)].flatMap(([name, kind, pointer]) => {
@@ -52,6 +61,10 @@ function* uses(spec: ChipSpec): Generator<Use> {
     yield* keyUses(command.where, fieldsIn(command.encoding), `${pointer}/where`);
   }
   yield* displayUses(spec);
+  yield* keyUses(spec['x-keys']?.scannedWhen, 'setting', '/x-keys/scannedWhen');
+  for (const [at, { keys }] of (spec['x-keys']?.combinations ?? []).entries()) {
+    yield* itemUses(keys, 'key', `/x-keys/combinations/${at}/keys`);
+  }
   for (const [id, point] of Object.entries(spec['x-points'])) yield* pointUses(spec, point, `/x-points/${id}`);
   for (const section of ['x-rules', 'x-points', 'x-errata', 'x-timing', 'x-electrical'] as const) {
     for (const [id, { cites }] of Object.entries<{ cites: Citations }>({ ...spec[section] } as never)) {

@@ -1,9 +1,13 @@
 import { type Assignments, type ChipSpec, type Field, rangeOf, type Values } from '../chip-spec.ts';
-import { type CommandForm, formsOf } from '../encoding.ts';
+import { type CommandForm, formsOf, headCount } from '../encoding.ts';
 import { type Mistake, problemsOf, type SpecProblem } from '../problem.ts';
 
 /** The model keeps sets of rules, of effects and of a setting's values in the bits of one small integer. */
 export const MOST_IN_A_SET = 30;
+
+/** The suite plans its routes by trying every command in every state. */
+const MOST_STATES = 4096;
+const MOST_SETTING_FRAMES = 256;
 
 const STATE = '/definitions/state/properties';
 /** Words of a reach, and what a typed model reports beside the settings. */
@@ -34,6 +38,8 @@ export function settingProblems(spec: ChipSpec): SpecProblem[] {
   return problemsOf(
     ...forms.map((form) => effectMistakes(spec, form)),
     pointMistakes(spec),
+    conditionMistakes(spec, spec['x-keys']?.scannedWhen, '/x-keys/scannedWhen'),
+    sizeMistakes(spec, forms),
     displayMistakes(
       spec,
       forms.filter(({ legal }) => legal),
@@ -51,6 +57,17 @@ function* declarationMistakes(spec: ChipSpec): Generator<Mistake> {
     else if (minimum > maximum) yield [pointer, 'its minimum is above its maximum'];
     else if (setting.default !== undefined) yield* outside(setting.default, rangeOf(setting), `${pointer}/default`);
     else if (setting['x-resting']) yield [pointer, 'a resting setting needs a default'];
+  }
+}
+
+function* sizeMistakes(spec: ChipSpec, forms: readonly CommandForm[]): Generator<Mistake> {
+  const states = Object.values(spec.definitions.state.properties)
+    .map(rangeOf)
+    .reduce((count, { minimum, maximum }) => count * (maximum - minimum + 1), 1);
+  if (states > MOST_STATES) yield [STATE, `the settings have ${states} combinations, and the most is ${MOST_STATES}`];
+  const frames = forms.reduce((count, form) => count + (form.legal && !form.body ? headCount(form) : 0), 0);
+  if (frames === 0 || frames > MOST_SETTING_FRAMES) {
+    yield ['/oneOf', `the commands with no body have ${frames} encodings, and must have 1 to ${MOST_SETTING_FRAMES}`];
   }
 }
 

@@ -190,7 +190,7 @@ export interface ChipSpec {
     rows: string[];
     /**
      * @minItems 1
-     * @maxItems 32
+     * @maxItems 8
      */
     columns: string[];
     /**
@@ -217,6 +217,19 @@ export interface ChipSpec {
      * The bits of "released" that the sheet promises. Default: all.
      */
     releasedMask?: number;
+    scannedWhen?: Values;
+    /**
+     * Keys that, held together, read as a code of their own.
+     *
+     * @maxItems 64
+     */
+    combinations?: {
+      /**
+       * @minItems 2
+       */
+      keys: string[];
+      value: number;
+    }[];
   };
   /**
    * Frames that are not legal commands, by name. The first that matches is taken.
@@ -456,6 +469,13 @@ export interface Rule {
    */
   needs: ('power' | 'look' | 'duty' | 'current' | 'bits' | 'keys')[];
   cites: Citations;
+  /**
+   * Streams to run beside the suite's own, for a rule that those do not reach. "prepare" lights a known picture and "fill" writes one.
+   *
+   * @minItems 1
+   * @maxItems 16
+   */
+  probes?: string[];
 }
 export interface Point {
   /**

@@ -38,11 +38,12 @@ function listed(label: string, texts: readonly string[]): Row[] {
   return texts.map((text, at) => [at === 0 ? label : '', text]);
 }
 
-function ruleRows({ inferred, needs }: Rule): Row[] {
+function ruleRows({ inferred, needs, probes = [] }: Rule): Row[] {
   return [
     ['grade', 'required: a chip that differs fails'],
     ...listed('inferred', inferred ? ['the sheet does not say it, but drivers cannot work without it'] : []),
     ['needs', needs.length > 0 ? `a device with ${needs.join(', ')}` : 'only the bus'],
+    ...listed('probe', probes),
   ];
 }
 
