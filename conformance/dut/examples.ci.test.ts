@@ -5,7 +5,18 @@ import { segcheck } from '../cli/testing/segcheck.ts';
 import { scratch } from './testing/scratch.ts';
 
 async function check(chip, dut) {
-  const { code, stdout } = await segcheck(['check', chip, '--dut', dut, '--seed', '1', '--strict', '--json', '-']);
+  const { code, stdout } = await segcheck([
+    'check',
+    chip,
+    '--dut',
+    dut,
+    '--seed',
+    '1',
+    '--strict',
+    '--no-failures',
+    '--json',
+    '-',
+  ]);
   return { code, ...JSON.parse(stdout) };
 }
 

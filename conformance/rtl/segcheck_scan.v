@@ -53,7 +53,8 @@ module segcheck_scan #(
 
   always begin
     wait (watching);
-    @(seg_on or grid_on)
+    if (grids === 0) @(grid_on);
+    else @(seg_on or grid_on);
     if (watching) begin
       end_stretch;
       // Pins that move together arrive in several delta cycles.

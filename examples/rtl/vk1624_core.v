@@ -8,8 +8,8 @@ module vk1624_core (
     input clk,
     input din,
     output reg display_on,
-    output reg [14:1] seg_on,
-    output reg [7:1] grid_on,
+    output [14:1] seg_on,
+    output [7:1] grid_on,
     // Mistakes to switch on. Tie them low for a good chip.
     input bug_mode_keeps_display,
     input bug_cut_byte_lingers,
@@ -66,17 +66,17 @@ module vk1624_core (
   wire [3:0] level = {1'b0, brightness};
   wire [3:0] width = bug_linear_duty ? level + 4'd7 : level < 3 ? 4'd1 << level : level + 4'd7;
   wire [14:1] segments = 14'h3FFF >> mode | {2'b00, bug_seg12_in_every_mode, 11'd0};
+  wire shows = display_on && slot < dark_slot;
+  wire pulse = sixteenth != 0 && sixteenth <= width;
 
   always @(posedge tick or negedge display_on)
-    if (!display_on) {slot, sixteenth, seg_on, grid_on} <= 0;
-    else begin
-      sixteenth <= sixteenth + 1;
-      if (sixteenth > width) begin
-        grid_on <= 0;
-        if (&sixteenth) slot <= slot < dark_slot ? slot + 3'd1 : 3'd0;
-      end else if (sixteenth < 2) begin
-        if (sixteenth[0]) grid_on <= slot < dark_slot ? 7'd1 << slot : 0;
-        else seg_on <= slot < dark_slot ? {ram[{slot, 1'b1}][5:0], ram[{slot, 1'b0}]} & segments : 0;
-      end
-    end
+    if (!display_on) sixteenth <= 0;
+    else sixteenth <= sixteenth + 1;
+
+  always @(negedge sixteenth[3] or negedge display_on)
+    if (!display_on) slot <= 0;
+    else slot <= shows ? slot + 3'd1 : 3'd0;
+
+  assign seg_on = shows ? {ram[{slot, 1'b1}][5:0], ram[{slot, 1'b0}]} & segments : 0;
+  assign grid_on = shows && pulse ? 7'd1 << slot : 0;
 endmodule
