@@ -1,0 +1,87 @@
+// The example VK1624 under Icarus: a whole `segcheck check` against a cocotb bench that plays the same requests.
+import { execFileSync, spawnSync } from 'node:child_process';
+import { existsSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { packageFile } from '../spec/base/package-file.ts';
+import { busBytes } from '../spec/bus/bench-time.ts';
+import { parseStream } from '../spec/bus/parse.ts';
+import type { Benchmark, Ratio } from './benchmark.ts';
+
+const TARGET = 10;
+
+export const measure: Benchmark['measure'] = async () => {
+  if (spawnSync('iverilog', ['-V']).error) return { skipped: 'Icarus Verilog' };
+  if (spawnSync('cocotb-config', ['--version']).error) return { skipped: 'cocotb' };
+  const folder = mkdtempSync(join(tmpdir(), 'segcheck-bench-'));
+  try {
+    return [compare(folder)];
+  } finally {
+    rmSync(folder, { recursive: true, force: true });
+  }
+};
+
+function compare(folder: string): Ratio {
+  const read = (name: string): string => readFileSync(join(folder, name), 'utf8');
+  compile('conformance/rtl', join(folder, 'segcheck.vvp'));
+  compile('bench/rtl', join(folder, 'cocotb.vvp'));
+
+  // One seed gives one set of requests, so an untimed run can record them.
+  check(folder, 'tee requests.txt | vvp -n segcheck.vvp | tee replies.txt');
+  const ourSeconds = check(folder, 'vvp -n segcheck.vvp');
+  const peerSeconds = playWithCocotb(folder);
+
+  const looks = [...read('replies.txt').matchAll(/lit=(\S+)/g)].map(([, masks = '']) =>
+    masks.split(',').map((mask) => Number.parseInt(mask, 16)),
+  );
+  if (JSON.stringify(JSON.parse(read('looks.json'))) !== JSON.stringify(looks)) {
+    throw new Error('the cocotb bench and segcheck saw different pictures');
+  }
+  const bytes = busBytes(parseStream(read('requests.txt').replace(/^hello.*/, '')));
+  const rate = (seconds: number): string => Math.round(bytes / seconds).toLocaleString('en');
+  const ratio = peerSeconds / ourSeconds;
+  return {
+    name: 'Example RTL under Icarus, against cocotb',
+    ratio,
+    target: `at least ${TARGET}`,
+    met: ratio >= TARGET,
+    detail: `${rate(ourSeconds)} against ${rate(peerSeconds)} bus bytes/s, over ${bytes} bytes and ${looks.length} looks`,
+  };
+}
+
+function compile(benchFolder: string, output: string): void {
+  const args = ['-o', output, '-y', benchFolder, '-y', 'examples/rtl', 'examples/rtl/vk1624_tb.v'];
+  execFileSync('iverilog', args, { cwd: packageFile() });
+}
+
+function check(folder: string, command: string): number {
+  const main = packageFile('dist/conformance/cli/main.js');
+  const args = [main, 'check', 'vk1624', '--seed', '1', '--dut', `exec:${command}`];
+  return timed(() => execFileSync(process.execPath, args, { cwd: folder })).seconds;
+}
+
+function playWithCocotb(folder: string): number {
+  const config = (...args: string[]): string => execFileSync('cocotb-config', args, { encoding: 'utf8' }).trim();
+  const args = ['-n', '-M', config('--lib-dir'), '-m', config('--lib-name', 'vpi', 'icarus'), 'cocotb.vvp'];
+  const env = {
+    ...process.env,
+    PYGPI_PYTHON_BIN: config('--python-bin'),
+    LIBPYTHON_LOC: config('--libpython'),
+    PYTHONPATH: packageFile('bench/rtl'),
+    PYTHONDONTWRITEBYTECODE: '1',
+    COCOTB_TEST_MODULES: 'cocotb_bench',
+    COCOTB_TOPLEVEL: 'vk1624_tb',
+    REQUESTS: 'requests.txt',
+    LOOKS: 'looks.json',
+  };
+  const { seconds, output } = timed(() => execFileSync('vvp', args, { cwd: folder, env }));
+  // The simulator exits with 0 even when the scoreboard objects.
+  if (!existsSync(join(folder, 'looks.json'))) throw new Error(`the cocotb bench failed:\n${output}`);
+  return seconds;
+}
+
+function timed(run: () => Buffer): { readonly seconds: number; readonly output: string } {
+  const start = performance.now();
+  const output = String(run());
+  return { seconds: (performance.now() - start) / 1000, output };
+}
