@@ -1,6 +1,6 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { driverText } from '../../../reports/text/driver-text.ts';
-import { loadSpec } from '../../../spec/load.ts';
+import { findBuiltin } from '../../../spec/builtin.ts';
 import { parseDuration } from '../../driver/capture/quantity.ts';
 import { parsePinList } from '../../driver/pin-list.ts';
 import { traceSource } from '../../driver/trace/trace.ts';
@@ -26,7 +26,8 @@ export function define(command: Command, context: CommandContext): void {
     .addOption(new Option('--already-on', 'the display was lit before the capture began').conflicts('powerOn'));
   addReportOptions(addDisplayOptions(command)).action(async (chip: string, file: string, options: Options) => {
     const { expect, strict, alreadyOn, frames } = options;
-    const spec = loadSpec(chip);
+    // Loading the validator for a user's own spec would take as long as judging a million edges.
+    const spec = findBuiltin(chip) ?? (await import('../../../spec/load.ts')).loadSpec(chip);
     const pins = parsePinList(spec, options.pins ?? '');
     const wiring = checkedWiring(spec, options);
     const output = await openReportOutput(options, context, [file === '-' ? undefined : file, options.wiring, chip]);

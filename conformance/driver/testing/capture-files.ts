@@ -32,7 +32,8 @@ export function vcdOf({ edges, timeNs }: Waveform, names: readonly string[]): st
 
 /** As Saleae Logic 2 exports it. */
 export function csvOf({ edges, timeNs }: Waveform, names: readonly string[]): string {
-  const row = ([ns, levels]: Edge): string => [(ns / 1e9).toFixed(9), ...names.map((_, bit) => (levels >> bit) & 1)].join();
+  const row = ([ns, levels]: Edge): string =>
+    [(ns / 1e9).toFixed(9), ...names.map((_, bit) => (levels >> bit) & 1)].join();
   return `${[['Time [s]', ...names].join(), ...[...edges, [timeNs, edges.at(-1)?.[1] ?? 0] as const].map(row)].join('\n')}\n`;
 }
 
@@ -40,7 +41,8 @@ export function csvOf({ edges, timeNs }: Waveform, names: readonly string[]): st
 export function samplesOf({ edges, timeNs }: Waveform, sampleNs: number): Buffer {
   const sampleAt = (ns: number): number => Math.ceil((ns - (edges[0]?.[0] ?? 0)) / sampleNs);
   const samples = Buffer.alloc(sampleAt(timeNs));
-  for (const [at, [ns, levels]] of edges.entries()) samples.fill(levels, sampleAt(ns), sampleAt(edges[at + 1]?.[0] ?? timeNs));
+  for (const [at, [ns, levels]] of edges.entries())
+    samples.fill(levels, sampleAt(ns), sampleAt(edges[at + 1]?.[0] ?? timeNs));
   return samples;
 }
 
@@ -61,7 +63,8 @@ export function dsviewOf(waveform: Waveform, names: readonly string[], sampleNs:
   const header = `[version]\nversion = 2\n[header]\ntotal samples = ${samples.length}\nsamplerate = ${1e9 / sampleNs} Hz\n${probes}`;
   const blocks = names.flatMap((_, channel) => {
     const bits = Buffer.alloc(Math.ceil(samples.length / 8));
-    for (const [at, levels] of samples.entries()) bits[at >> 3] = (bits[at >> 3] ?? 0) | (((levels >> channel) & 1) << (at & 7));
+    for (const [at, levels] of samples.entries())
+      bits[at >> 3] = (bits[at >> 3] ?? 0) | (((levels >> channel) & 1) << (at & 7));
     return Array.from({ length: Math.ceil(bits.length / blockBytes) }, (_, block) => {
       return [`L-${channel}/${block}`, bits.subarray(block * blockBytes, (block + 1) * blockBytes)] as const;
     });
@@ -70,14 +73,27 @@ export function dsviewOf(waveform: Waveform, names: readonly string[], sampleNs:
 }
 
 /** `statedSize` lets the directory claim a size that its members do not have. */
-export function zipOf(members: Iterable<readonly [name: string, content: string | Buffer]>, statedSize?: number): Buffer {
+export function zipOf(
+  members: Iterable<readonly [name: string, content: string | Buffer]>,
+  statedSize?: number,
+): Buffer {
   const [body, directory]: [Buffer[], Buffer[]] = [[], []];
   let offset = 0;
   for (const [name, content] of members) {
     const data = Buffer.from(content);
     const packed = deflateRawSync(data);
     const size = name.includes('-') ? (statedSize ?? data.length) : data.length;
-    const common = fields([2, 20], [2, 0], [2, 8], [4, 0], [4, crc32(data)], [4, packed.length], [4, size], [2, name.length], [2, 0]);
+    const common = fields(
+      [2, 20],
+      [2, 0],
+      [2, 8],
+      [4, 0],
+      [4, crc32(data)],
+      [4, packed.length],
+      [4, size],
+      [2, name.length],
+      [2, 0],
+    );
     const local = Buffer.concat([fields([4, 0x04034b50]), common, Buffer.from(name), packed]);
     const tail = fields([2, 0], [2, 0], [2, 0], [4, 0], [4, offset]);
     directory.push(Buffer.concat([fields([4, 0x02014b50], [2, 20]), common, tail, Buffer.from(name)]));
@@ -85,7 +101,15 @@ export function zipOf(members: Iterable<readonly [name: string, content: string 
     offset += local.length;
   }
   const listing = Buffer.concat(directory);
-  const end = fields([4, 0x06054b50], [4, 0], [2, body.length], [2, body.length], [4, listing.length], [4, offset], [2, 0]);
+  const end = fields(
+    [4, 0x06054b50],
+    [4, 0],
+    [2, body.length],
+    [2, body.length],
+    [4, listing.length],
+    [4, offset],
+    [2, 0],
+  );
   return Buffer.concat([...body, listing, end]);
 }
 

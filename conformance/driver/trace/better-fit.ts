@@ -1,24 +1,17 @@
-import type { DriverRecord } from '../../../reports/record/driver-record.ts';
 import { builtinIds, builtinSpec } from '../../../spec/builtin.ts';
 import type { ChipSpec } from '../../../spec/chip-spec.ts';
 import type { BusFrame } from '../bus/bus-frame.ts';
 import type { Capture } from '../capture/capture.ts';
 import { Excerpt } from './channels/excerpt.ts';
-import { pinsOption, searchAllChannels } from './channels/find-channels.ts';
+import { pinsOption } from './channels/find-channels.ts';
+import { searchAllChannels } from './channels/search.ts';
 import { type Fit, fitOf } from './fit.ts';
 
 const MOST_CHIPS_NAMED = 4;
 const CONVINCING_SHARE = 0.9;
-const TELLING_RULES = /^(frame\.(too-long|cut-byte)|address\.|command\.)/;
 
 /** The start of the traffic as this chip would frame it. */
 type FramesFor = (spec: ChipSpec) => Promise<readonly BusFrame[]>;
-
-/** Whether the traffic suits its chip so badly that another explanation is worth a search. */
-export function fitsBadly({ stats, findings, leanedOn }: DriverRecord): boolean {
-  const setsSpareBits = leanedOn.some(({ point }) => point.endsWith('dont-care'));
-  return stats.chipFrames === 0 || setsSpareBits || findings.some(({ rule }) => TELLING_RULES.test(rule));
-}
 
 /** Says so when a capture fits the other bit order, other channels or another chip better. */
 export async function captureHints(spec: ChipSpec, capture: Capture, used: readonly number[] = []): Promise<string[]> {

@@ -1,3 +1,4 @@
+import type { DriverRecord } from '../../../reports/record/driver-record.ts';
 import type { ChipSpec } from '../../../spec/chip-spec.ts';
 import type { BusFrame } from '../bus/bus-frame.ts';
 import { modelAt } from '../judge/chip-start.ts';
@@ -5,6 +6,7 @@ import { FrameReader } from '../judge/frame-reader.ts';
 
 /** Faults of the wire or of the data, which say nothing of the chip that a driver was written for. */
 const BESIDE_THE_POINT = ['bus.no-ack', 'frame.unclosed', 'ram.unused-bits'];
+const TELLING_RULES = /^(frame\.(too-long|cut-byte)|address\.|command\.)/;
 
 /** How well some traffic suits a chip, in frames. */
 export interface Fit {
@@ -26,4 +28,10 @@ export function fitOf(spec: ChipSpec, frames: readonly BusFrame[]): Fit {
     else fit.regular++;
   }
   return fit;
+}
+
+/** Whether the traffic suits its chip so badly that another explanation is worth a search. */
+export function fitsBadly({ stats, findings, leanedOn }: DriverRecord): boolean {
+  const setsSpareBits = leanedOn.some(({ point }) => point.endsWith('dont-care'));
+  return stats.chipFrames === 0 || setsSpareBits || findings.some(({ rule }) => TELLING_RULES.test(rule));
 }

@@ -5,8 +5,8 @@ import { Sampler } from '../bus/sampler.ts';
 import type { Capture, ReadSummary } from '../capture/capture.ts';
 import { DriverJudge, type JudgeOptions } from '../driver-judge.ts';
 import type { ChipStart } from '../judge/chip-start.ts';
-import { captureHints, fitsBadly } from './better-fit.ts';
 import { doubtMessage, pinsOf, pinsOption, searchChannels } from './channels/find-channels.ts';
+import { fitsBadly } from './fit.ts';
 import { StartUpWatch } from './start-up-watch.ts';
 import { INTERRUPTED, reportTruncation, type TraceOptions } from './trace-options.ts';
 
@@ -65,4 +65,8 @@ export async function traceCapture(
   });
   if (signal?.aborted || !fitsBadly(record)) return record;
   return { ...record, caveats: [...record.caveats, ...(await captureHints(spec, capture, channels))] };
+}
+
+async function captureHints(spec: ChipSpec, capture: Capture, channels?: readonly number[]): Promise<string[]> {
+  return (await import('./better-fit.ts')).captureHints(spec, capture, channels);
 }

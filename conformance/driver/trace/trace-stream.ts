@@ -7,7 +7,8 @@ import type { BusFrame } from '../bus/bus-frame.ts';
 import { lineBatches } from '../capture/lines.ts';
 import type { Source } from '../capture/source.ts';
 import { DriverJudge } from '../driver-judge.ts';
-import { fitsBadly, streamHints } from './better-fit.ts';
+import { streamHints } from './better-fit.ts';
+import { fitsBadly } from './fit.ts';
 import { INTERRUPTED, reportTruncation, type TraceOptions } from './trace-options.ts';
 
 const FRAMES_FOR_HINTS = 200;

@@ -4,7 +4,6 @@ import { openCapture } from '../capture/open.ts';
 import { Source } from '../capture/source.ts';
 import { traceCapture } from './trace-capture.ts';
 import type { TraceOptions } from './trace-options.ts';
-import { traceStream } from './trace-stream.ts';
 
 /** Judges a driver from a capture or a stream file, given as a path or as its bytes. */
 export async function trace(
@@ -22,5 +21,6 @@ export async function trace(
 
 export async function traceSource(spec: ChipSpec, source: Source, options: TraceOptions): Promise<DriverRecord> {
   const capture = await openCapture(source, options.sampleRateHz);
-  return capture === 'stream' ? traceStream(spec, source, options) : traceCapture(spec, capture, source.name, options);
+  if (capture === 'stream') return (await import('./trace-stream.ts')).traceStream(spec, source, options);
+  return traceCapture(spec, capture, source.name, options);
 }

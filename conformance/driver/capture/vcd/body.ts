@@ -9,6 +9,10 @@ const DOLLAR = 0x24;
 const ZERO = 0x30;
 const NOT_A_LEVEL = 3;
 const LONGEST_PACKED_ID = 3;
+/** Up to this many characters, adding up a time's digits is exact. */
+const LONGEST_PLAIN_TIME = 16;
+const UNWANTED = -1;
+const NOT_A_WIRE = -2;
 
 /** The level of each value character. A released line reads high, as these buses have pull-ups. */
 const LEVELS = new Uint8Array(256).fill(NOT_A_LEVEL);
@@ -28,6 +32,8 @@ export class VcdBody {
   private readonly taps = new Map<number | string, Tap[]>();
   /** The same for identifiers of one character, which nearly every analyser uses. */
   private readonly shortTaps: (Tap[] | undefined)[] = new Array(256).fill(undefined);
+  /** For those that are one wire: its channel, or that it is not wanted. */
+  private readonly wires = new Int32Array(256).fill(NOT_A_WIRE);
   /** A vector, real or string value that waits for its identifier. */
   private value: Buffer | undefined;
   private inComment = false;
@@ -48,6 +54,8 @@ export class VcdBody {
     for (const [id, taps] of tapsById) {
       if (id.length === 1) this.shortTaps[id.charCodeAt(0)] = taps;
       else this.taps.set(idKey(Buffer.from(id, 'latin1'), 0, id.length), taps);
+      const isWire = id.length === 1 && taps.length <= 1 && taps.every(({ bit }) => bit === 0);
+      if (isWire) this.wires[id.charCodeAt(0)] = taps[0]?.channel ?? UNWANTED;
     }
   }
 
@@ -57,48 +65,65 @@ export class VcdBody {
   }
 
   scan(bytes: Buffer): void {
-    const length = bytes.length;
-    for (let at = 0; at < length; ) {
-      const first = bytes[at] as number;
-      if (first <= SPACE) {
-        if (first === NEWLINE) this.line++;
-        at++;
-        continue;
-      }
-      const start = at++;
-      const plain = this.value === undefined && !this.inComment;
-      if (plain && first === HASH) {
-        at = this.scanTime(bytes, start);
-        continue;
-      }
-      while (at < length && (bytes[at] as number) > SPACE) at++;
-      const level = LEVELS[first] as number;
-      if (plain && level !== NOT_A_LEVEL && at > start + 1) {
-        const taps = this.tapsOf(bytes, start + 1, at);
-        for (let index = 0; index < taps.length; index++) {
-          const { channel, bit } = taps[index] as Tap;
-          this.sink.change(this.timeNs, channel, bit === 0 || first !== ZERO + 1 ? (level as Level) : 0);
-        }
-      } else this.takeOtherWord(bytes, start, at);
+    for (let at = 0; at < bytes.length; ) {
+      if (!this.midStatement) at = this.scanPlainWords(bytes, at);
+      const start = at;
+      while (at < bytes.length && (bytes[at] as number) > SPACE) at++;
+      if (at > start) this.takeWord(bytes, start, at);
+      else if (at < bytes.length && bytes[at++] === NEWLINE) this.line++;
     }
   }
 
-  private scanTime(bytes: Buffer, start: number): number {
-    let ticks = 0;
-    let at = start + 1;
-    for (; at < bytes.length; at++) {
-      const digit = (bytes[at] as number) - ZERO;
-      if (digit < 0 || digit > 9) break;
-      ticks = ticks * 10 + digit;
+  /** Takes whole times and one-character changes, which are nearly all of a capture. Gives where it met anything else. */
+  private scanPlainWords(bytes: Buffer, start: number): number {
+    const { wires, sink, tickNs } = this;
+    const end = bytes.length - 2;
+    let { line, timeNs } = this;
+    let at = start;
+    while (at < end) {
+      const first = bytes[at] as number;
+      let next = at;
+      if (first === HASH) {
+        // Starting from a float spares the compiler a second go when the times outgrow small integers.
+        let ticks = -0;
+        let digit = (bytes[++next] as number) - ZERO;
+        for (; digit >= 0 && digit <= 9 && next < end; digit = (bytes[++next] as number) - ZERO)
+          ticks = ticks * 10 + digit;
+        if (digit + ZERO > SPACE || next === at + 1 || next > at + LONGEST_PLAIN_TIME || ticks * tickNs < timeNs) break;
+        timeNs = ticks * tickNs;
+      } else if (first > SPACE) {
+        const level = LEVELS[first] as number;
+        const channel = wires[bytes[at + 1] as number] as number;
+        next += 2;
+        if (level === NOT_A_LEVEL || channel === NOT_A_WIRE || (bytes[next] as number) > SPACE) break;
+        if (channel !== UNWANTED) sink.change(timeNs, channel, level as Level);
+      }
+      if (bytes[next] === NEWLINE) line++;
+      at = next + 1;
     }
-    const digitsEnd = at;
-    while (at < bytes.length && (bytes[at] as number) > SPACE) at++;
-    if (at > digitsEnd) ticks = Number(bytes.toString('latin1', start + 1, at));
-    const timeNs = ticks * this.tickNs;
-    if (at === start + 1 || !Number.isFinite(timeNs)) this.refuse('cannot read the time', bytes, start, at);
-    if (timeNs < this.timeNs) this.refuse('time runs backwards at', bytes, start, at);
+    this.line = line;
     this.timeNs = timeNs;
     return at;
+  }
+
+  private takeWord(bytes: Buffer, start: number, end: number): void {
+    const first = bytes[start] as number;
+    const level = LEVELS[first] as number;
+    if (this.midStatement) this.takeOtherWord(bytes, start, end);
+    else if (first === HASH) this.takeTime(bytes, start, end);
+    else if (level === NOT_A_LEVEL || end === start + 1) this.takeOtherWord(bytes, start, end);
+    else {
+      for (const { channel, bit } of this.tapsOf(bytes, start + 1, end)) {
+        this.sink.change(this.timeNs, channel, bit === 0 || first !== ZERO + 1 ? (level as Level) : 0);
+      }
+    }
+  }
+
+  private takeTime(bytes: Buffer, start: number, end: number): void {
+    const timeNs = Number(bytes.toString('latin1', start + 1, end)) * this.tickNs;
+    if (end === start + 1 || !Number.isFinite(timeNs)) this.refuse('cannot read the time', bytes, start, end);
+    if (timeNs < this.timeNs) this.refuse('time runs backwards at', bytes, start, end);
+    this.timeNs = timeNs;
   }
 
   private takeOtherWord(bytes: Buffer, start: number, end: number): void {

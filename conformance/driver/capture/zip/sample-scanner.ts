@@ -42,15 +42,25 @@ export class SampleScanner {
 
   /** Most samples repeat the one before, so they are skipped a word at a time. Gives where it stopped. */
   private scanWords(bytes: Uint8Array): number {
+    const { channelOfBit, sink, sampleNs, unitSize, samples } = this;
     const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
     const end = bytes.length - (bytes.length % WORD_BYTES);
+    const sampleBits = unitSize * 8;
+    const sampleShift = 31 - Math.clz32(sampleBits);
     const mask = this.repeated(this.mask);
-    let steady = this.repeated(this.last);
+    let before = this.repeated(this.last);
     for (let at = 0; at < end; at += WORD_BYTES) {
-      if ((view.getInt32(at, true) & mask) === steady) continue;
-      this.scanSamples(bytes, at, at + WORD_BYTES);
-      steady = this.repeated(this.last);
+      const word = view.getInt32(at, true) & mask;
+      // Each sample is compared with the one before it, which for the first lies in the word before.
+      let changed = word ^ (sampleBits === 32 ? before : (word << sampleBits) | (before >>> (32 - sampleBits)));
+      before = word;
+      for (; changed !== 0; changed &= (changed - 1) | 0) {
+        const bit = 31 - Math.clz32(changed & -changed);
+        const sample = samples + ((at * 8 + bit) >> sampleShift);
+        sink.change(sample * sampleNs, channelOfBit[bit & (sampleBits - 1)] as number, ((word >>> bit) & 1) as Level);
+      }
     }
+    if (end > 0) this.last.set(this.mask.map((lane, at) => (bytes[end - unitSize + at] as number) & lane));
     return end;
   }
 

@@ -4,11 +4,8 @@ import type { ChipSpec } from '../../../../spec/chip-spec.ts';
 import { LINE_NAMES } from '../../bus/lines.ts';
 import type { Capture } from '../../capture/capture.ts';
 import type { PinList } from '../../pin-list.ts';
-import { likelyChannels } from './behaviour.ts';
-import { Excerpt } from './excerpt.ts';
 import { channelCalled, channelsNamedAs, labelsOf, listed } from './names.ts';
 
-const MOST_CHANNELS_SEARCHED = 512;
 const MOST_SUGGESTIONS = 4;
 
 export interface ChannelSearch {
@@ -35,15 +32,11 @@ export async function searchChannels(
   if (named.every((indices) => indices.length === 1) && new Set(named.flat()).size === lines.length) {
     return { candidates: [named.flat()], byBehaviour: false };
   }
+  const { searchable, searchBehaviour } = await import('./search.ts');
   const anywhere = lines.map((_, at) => free(searchable(capture), at));
   const preferred = named.map((indices, at) => (indices.length > 0 ? indices : (anywhere[at] ?? [])));
   const candidates = await searchBehaviour(spec, capture, named.flat().length > 0 ? [preferred, anywhere] : [anywhere]);
   return { candidates, byBehaviour: true };
-}
-
-/** The channels on which this chip's bus shows, whatever they are called. */
-export function searchAllChannels(spec: ChipSpec, capture: Capture): Promise<(readonly number[])[]> {
-  return searchBehaviour(spec, capture, [LINE_NAMES.slice(0, spec['x-bus'].wires).map(() => searchable(capture))]);
 }
 
 /** Channels as the record keeps them: by line, under names that `--pins` takes. */
@@ -72,32 +65,4 @@ export function doubtMessage(
       ? ['More than one choice fits. Give one:', ...choices]
       : [`Name them with --pins ${lines.map((line) => `${line}=NAME`).join(',')}`]),
   ].join('\n');
-}
-
-/** Each attempt lists the channels that each line may be. A later one is tried only if the earlier finds nothing. */
-async function searchBehaviour(
-  spec: ChipSpec,
-  capture: Capture,
-  attempts: readonly (readonly (readonly number[])[])[],
-): Promise<(readonly number[])[]> {
-  for (const options of attempts) {
-    const wanted = [...new Set(options.flat())];
-    if (wanted.length < options.length || wanted.length > MOST_CHANNELS_SEARCHED) continue;
-    let found: (readonly number[])[] = [];
-    let searches = 0;
-    // A search is costly, and a simulator's many clocks fill up one after the other.
-    const isEnough = (excerpt: Excerpt): boolean => {
-      if (Number.isInteger(Math.log2(++searches))) found = likelyChannels(spec, excerpt, options);
-      return found.length > 0;
-    };
-    const excerpt = await Excerpt.of(capture, wanted, isEnough);
-    if (found.length === 0) found = likelyChannels(spec, excerpt, options);
-    if (found.length > 0) return found;
-  }
-  return [];
-}
-
-/** The bits of vectors count only where there are few channels, as in a dump of a GPIO port. */
-function searchable({ channels }: Capture): number[] {
-  return [...channels.keys()].filter((index) => channels.length <= 64 || !channels[index]?.inVector);
 }

@@ -1,0 +1,100 @@
+import fc from 'fast-check';
+import { describe, expect, it } from 'vitest';
+import { hex } from '../../../spec/bus/format.ts';
+import { sigrokOf, vcdOf } from '../testing/capture-files.ts';
+import { framesOf, hostFor, judged, linesOf, rulesOf } from '../testing/judged.ts';
+import { CLK, DIO, STB } from './lines.ts';
+
+const streamOf = (frames) => frames.map((bytes) => `[${bytes.map((byte) => `0x${hex(byte)}`).join(' ')}]`).join(' ');
+const between = ({ edges }, from, to) => ({
+  edges: edges.slice(from, to),
+  timeNs: edges.at(to === undefined ? -1 : to - 1)[0],
+});
+
+describe.each([
+  ['vk1629d', '[0x40] [0xC0 0x00 0x00 0x48 0x00 0xCE 0x0F 0xFF 0x01] [0x42 r:4] [0x80]'],
+  ['vk1q60', '[0x68 0x4A] [0x4F 0x44] [0x48 0x00]'],
+  ['tm1637', '[0x40] [0xC0 0x48 0xFF] [0x80]'],
+  ['tm1640', '[0x40] [0xC0 0x48 0xFF] [0x80]'],
+])('%s', (chip, legal) => {
+  it('gives back any bytes, from any pace that the sample rate can follow', async () => {
+    const frames = fc.array(fc.array(fc.nat(255), { minLength: 1, maxLength: 4 }), { minLength: 1, maxLength: 4 });
+    const phase = fc.integer({ min: 250, max: 900 });
+    const paces = fc.record({ low: phase, high: phase, setup: fc.nat(249), lead: phase, tail: phase, gap: phase });
+    const run = async (sent, pace) => {
+      const record = await judged(chip, sigrokOf(hostFor(chip, pace).send(streamOf(sent)), linesOf(chip), 250));
+      expect(record.frames.map(({ bytes }) => bytes)).toEqual(sent);
+    };
+    await fc.assert(fc.asyncProperty(frames, paces, run), {
+      seed: 1,
+      numRuns: Number(process.env.SEGCHECK_FUZZ_RUNS ?? 60),
+    });
+  });
+
+  it('finds no fault wherever the capture begins or ends', async () => {
+    const host = hostFor(chip).send(legal);
+    for (let at = 1; at < host.edges.length; at += 3) {
+      for (const part of [between(host, at), between(host, 0, at)]) {
+        const record = await judged(chip, vcdOf(part, linesOf(chip)));
+        expect(
+          [...rulesOf(record), ...rulesOf(record, 'warning').filter((id) => !id.startsWith('ram.'))],
+          `${at}`,
+        ).toEqual([]);
+      }
+    }
+  });
+});
+
+it('reads 0x68 after a start-up glitch', async () => {
+  const host = hostFor('vk1q60')
+    .set(DIO, false)
+    .wait(50)
+    .set(CLK, false)
+    .wait(50)
+    .set(DIO, true)
+    .wait(50)
+    .set(CLK, true);
+  const record = await judged('vk1q60', host.wait(5000).send('] [0x68 0x06]'));
+  expect([framesOf(record), rulesOf(record)]).toEqual([['68 06'], []]);
+});
+
+it('takes a byte as whole with no ACK clock', async () => {
+  const host = hostFor('vk1q60').send('[0x68 0x03.7').set(CLK, false).wait(4000).set(DIO, false).wait(4000);
+  const record = await judged('vk1q60', host.set(CLK, true).wait(4000).set(DIO, true).wait(4000));
+  expect([framesOf(record), rulesOf(record)]).toEqual([['68 06'], []]);
+});
+
+it('does not take an ACK that ends at the ninth rising edge for a STOP', async () => {
+  const host = hostFor('vk1q60').send('[0x68').set(DIO, true).wait(100).send('0x06]');
+  expect((await judged('vk1q60', host)).frames).toMatchObject([{ bytes: [0x68, 0x06], acks: 'AA' }]);
+});
+
+it('takes a clock that idles low', async () => {
+  const host = hostFor('vk1629d').set(CLK, false).wait(4000).send('[0x8A').set(CLK, false).wait(4000).send(']');
+  expect(framesOf(await judged('vk1629d', host))).toEqual(['8A']);
+});
+
+it('keeps a last clock that shares its sample with STB', async () => {
+  const host = hostFor('vk1629d')
+    .send('[0x0A.7')
+    .set(CLK, false)
+    .set(DIO, true)
+    .wait(4000)
+    .set(CLK | STB, true)
+    .wait(4000);
+  const record = await judged('vk1629d', sigrokOf(host, linesOf('vk1629d'), 2000));
+  expect([framesOf(record), rulesOf(record)]).toEqual([['8A'], []]);
+});
+
+it('judges a frame whose STB is low from the start, if it was long before the first clock', async () => {
+  const host = hostFor('vk1629d').send('[; wait 500; 0x48]');
+  expect(rulesOf(await judged('vk1629d', vcdOf(between(host, 1), linesOf('vk1629d'))))).toEqual(['command.forbidden']);
+});
+
+it('gives up a frame where a line is unknown', async () => {
+  const text = vcdOf(hostFor('vk1629d').send('[0xC0 0x01] [0x8A]'), linesOf('vk1629d')).replace(
+    '#86000\n0"',
+    '#86000\nx"',
+  );
+  expect(framesOf(await judged('vk1629d', text))).toEqual(['C0', '8A']);
+});

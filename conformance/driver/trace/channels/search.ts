@@ -1,0 +1,41 @@
+import type { ChipSpec } from '../../../../spec/chip-spec.ts';
+import { LINE_NAMES } from '../../bus/lines.ts';
+import type { Capture } from '../../capture/capture.ts';
+import { likelyChannels } from './behaviour.ts';
+import { Excerpt } from './excerpt.ts';
+
+const MOST_CHANNELS_SEARCHED = 512;
+const FEW_CHANNELS = 64;
+
+/** The channels on which this chip's bus shows, whatever they are called. */
+export function searchAllChannels(spec: ChipSpec, capture: Capture): Promise<(readonly number[])[]> {
+  return searchBehaviour(spec, capture, [LINE_NAMES.slice(0, spec['x-bus'].wires).map(() => searchable(capture))]);
+}
+
+/** Each attempt lists the channels that each line may be. A later one is tried only if the earlier finds nothing. */
+export async function searchBehaviour(
+  spec: ChipSpec,
+  capture: Capture,
+  attempts: readonly (readonly (readonly number[])[])[],
+): Promise<(readonly number[])[]> {
+  for (const options of attempts) {
+    const wanted = [...new Set(options.flat())];
+    if (wanted.length < options.length || wanted.length > MOST_CHANNELS_SEARCHED) continue;
+    let found: (readonly number[])[] = [];
+    let searches = 0;
+    // A search is costly, and a simulator's many clocks fill up one after the other.
+    const isEnough = (excerpt: Excerpt): boolean => {
+      if (Number.isInteger(Math.log2(++searches))) found = likelyChannels(spec, excerpt, options);
+      return found.length > 0;
+    };
+    const excerpt = await Excerpt.of(capture, wanted, isEnough);
+    if (found.length === 0) found = likelyChannels(spec, excerpt, options);
+    if (found.length > 0) return found;
+  }
+  return [];
+}
+
+/** The bits of vectors count only where there are few channels, as in a dump of a GPIO port. */
+export function searchable({ channels }: Capture): number[] {
+  return [...channels.keys()].filter((index) => channels.length <= FEW_CHANNELS || !channels[index]?.inVector);
+}
