@@ -20,6 +20,8 @@ export const singleKeys: Group = {
     keys.forEach((key, at) => {
       builder.hold([key]).readKeys();
       if (level !== 'quick' || at === 0) builder.readKeys().look();
+      // An LED that this key wrongly lights or darkens shows in one of two opposite pictures.
+      if (level !== 'quick') builder.fill((cell) => flipped(builder, cell)).look();
       if (releasesEach || at === keys.length - 1) builder.hold([]).readKeys();
     });
     return [
