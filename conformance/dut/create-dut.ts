@@ -51,6 +51,11 @@ function transportLoader(kind: keyof typeof FORMS, place: string, baud: number):
       return async () => (await import('./transports/serial.ts')).serialTransport(place, baud);
     case 'module': {
       const file = existingFile(place);
+      if (!/\.[cm]?[jt]s$/i.test(file)) {
+        throw new InputError(
+          `"${printable(place, 200)}" is not a JavaScript module. To run a program, use ${FORMS.exec}.`,
+        );
+      }
       return async () => (await import('./transports/module.ts')).moduleTransport(file);
     }
   }

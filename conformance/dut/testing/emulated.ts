@@ -6,9 +6,9 @@ import { LineServer } from '../server/line-server.ts';
 import { NumberedServer } from '../server/numbered-server.ts';
 
 /** A served VK1629D, and every request that it has acted on. */
-export function emulatedServer({ crc = true, greeting = '' } = {}) {
+export function emulatedServer({ crc = true, greeting = '', faults = [] as string[] } = {}) {
   const acted: unknown[] = [];
-  const chip = createChip('vk1629d');
+  const chip = createChip('vk1629d', { faults });
   const plain = new LineServer((profile) => {
     const served = new ServedEmulator(chip, profile);
     return { ...served, answer: (request) => acted.push(request) && served.answer(request) };

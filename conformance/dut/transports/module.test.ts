@@ -39,6 +39,16 @@ describe('module:', () => {
     await expect(running).rejects.toThrow('was closed');
   });
 
+  it('names a missing import, with no stack', async () => {
+    await expect(opened("import './nowhere.mjs';")).rejects.toMatchObject({
+      stderr: expect.stringMatching(/^Cannot find module .*nowhere.*$/),
+    });
+  });
+
+  it('refuses a file in another language', async () => {
+    await expect(opened('print(1)', 'device.py')).rejects.toThrow('use exec:COMMAND');
+  });
+
   it('shows a syntax error', async () => {
     await expect(opened('export default {')).rejects.toMatchObject({ stderr: expect.stringContaining('SyntaxError') });
   });

@@ -1,24 +1,11 @@
-import { spawn } from 'node:child_process';
-import { existsSync } from 'node:fs';
-import { Writable } from 'node:stream';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { createDut } from '../create-dut.ts';
-import { serveStream } from '../server/serve-stream.ts';
 import { emulatedServer, noise, workload } from '../testing/emulated.ts';
 import { VK1629D } from '../testing/profiles.ts';
-import { scratch } from '../testing/scratch.ts';
+import { pseudoTerminal } from '../testing/pseudo-terminal.ts';
 
-/** A device at the far end of a pseudo-terminal. */
-async function plugIn(handler, spoil = (text) => text) {
-  const path = scratch()('port');
-  const socat = spawn('socat', [`pty,raw,echo=0,link=${path}`, 'stdio']);
-  onTestFinished(() => void socat.kill('SIGKILL'));
-  socat.stdin.on('error', () => {});
-  const cable = new Writable({
-    write: (text, _, done) => socat.stdin.write(spoil(String(text)), 'latin1', () => done()),
-  });
-  serveStream(handler, socat.stdout.setEncoding('latin1').map(spoil), cable).catch(() => {});
-  await expect.poll(() => existsSync(path), { timeout: 30_000 }).toBe(true);
+async function plugIn(handler, spoil = undefined) {
+  const { socat, path } = await pseudoTerminal(handler, spoil);
   const dut = createDut(`serial:${path}`);
   onTestFinished(() => dut.close());
   return { dut, socat, path };

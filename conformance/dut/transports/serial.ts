@@ -45,5 +45,6 @@ function explain({ message }: Error): string {
   if (/no such file|not found/i.test(message)) return 'there is no such port. "segcheck ports" lists them.';
   if (/permission denied/i.test(message)) return "permission denied. Join the port's group, often dialout.";
   if (/lock|busy|access denied/i.test(message)) return 'another program is using it.';
+  if (/inappropriate ioctl/i.test(message)) return 'it is not a serial port, or does not take this baud rate.';
   return message.replace(/^Error:? /, '');
 }
