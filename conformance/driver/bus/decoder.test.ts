@@ -1,6 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { hex } from '../../../spec/bus/format.ts';
+import { loadSpec } from '../../../spec/load.ts';
+import { DriverJudge } from '../driver-judge.ts';
 import { sigrokOf, vcdOf } from '../testing/capture-files.ts';
 import { framesOf, hostFor, judged, linesOf, rulesOf } from '../testing/judged.ts';
 import { CLK, DIO, STB } from './lines.ts';
@@ -11,31 +13,40 @@ const between = ({ edges }, from, to) => ({
   timeNs: edges.at(to === undefined ? -1 : to - 1)[0],
 });
 
+/** Judges a waveform as an analyser with this sample period sees it, with no file in between. */
+function sampled(chip, { edges, timeNs }, sampleNs) {
+  const judge = new DriverJudge(loadSpec(chip), { resolutionNs: sampleNs, start: 'unknown' });
+  const seen = new Map(edges.map(([ns, levels]) => [Math.ceil(ns / sampleNs) * sampleNs, levels]));
+  for (const [ns, levels] of seen) judge.step(ns, levels);
+  judge.end(timeNs);
+  return judge.record({ command: 'trace', source: { name: 'test', format: 'test', durationNs: timeNs } });
+}
+
 describe.each([
   ['vk1629d', '[0x40] [0xC0 0x00 0x00 0x48 0x00 0xCE 0x0F 0xFF 0x01] [0x42 r:4] [0x80]'],
   ['vk1q60', '[0x68 0x4A] [0x4F 0x44] [0x48 0x00]'],
   ['tm1637', '[0x40] [0xC0 0x48 0xFF] [0x80]'],
   ['tm1640', '[0x40] [0xC0 0x48 0xFF] [0x80]'],
 ])('%s', (chip, legal) => {
-  it('gives back any bytes, from any pace that the sample rate can follow', async () => {
+  it('gives back any bytes, from any pace that the sample rate can follow', () => {
     const frames = fc.array(fc.array(fc.nat(255), { minLength: 1, maxLength: 4 }), { minLength: 1, maxLength: 4 });
     const phase = fc.integer({ min: 250, max: 900 });
     const paces = fc.record({ low: phase, high: phase, setup: fc.nat(249), lead: phase, tail: phase, gap: phase });
-    const run = async (sent, pace) => {
-      const record = await judged(chip, sigrokOf(hostFor(chip, pace).send(streamOf(sent)), linesOf(chip), 250));
+    const run = (sent, pace) => {
+      const record = sampled(chip, hostFor(chip, pace).send(streamOf(sent)), 250);
       expect(record.frames.map(({ bytes }) => bytes)).toEqual(sent);
     };
-    await fc.assert(fc.asyncProperty(frames, paces, run), {
+    fc.assert(fc.property(frames, paces, run), {
       seed: 1,
-      numRuns: Number(process.env.SEGCHECK_FUZZ_RUNS ?? 60),
+      numRuns: Number(process.env.SEGCHECK_FUZZ_RUNS ?? 200),
     });
   });
 
-  it('finds no fault wherever the capture begins or ends', async () => {
+  it('finds no fault wherever the capture begins or ends', () => {
     const host = hostFor(chip).send(legal);
-    for (let at = 1; at < host.edges.length; at += 3) {
+    for (let at = 1; at < host.edges.length; at++) {
       for (const part of [between(host, at), between(host, 0, at)]) {
-        const record = await judged(chip, vcdOf(part, linesOf(chip)));
+        const record = sampled(chip, part, 1);
         expect(
           [...rulesOf(record), ...rulesOf(record, 'warning').filter((id) => !id.startsWith('ram.'))],
           `${at}`,
@@ -56,6 +67,12 @@ it('reads 0x68 after a start-up glitch', async () => {
     .set(CLK, true);
   const record = await judged('vk1q60', host.wait(5000).send('] [0x68 0x06]'));
   expect([framesOf(record), rulesOf(record)]).toEqual([['68 06'], []]);
+});
+
+it('reads 0x68 when its START follows a stray clock and shares a sample with the next', () => {
+  const host = hostFor('vk1q60').set(DIO, false).wait(4000).set(CLK, false).wait(4000).set(DIO, true).wait(4000);
+  host.set(CLK, true).wait(100_000).set(DIO, false).send('0x68 0x06]');
+  expect(framesOf(sampled('vk1q60', host, 2000))).toEqual(['68 06']);
 });
 
 it('takes a byte as whole with no ACK clock', async () => {
@@ -92,9 +109,9 @@ it('judges a frame whose STB is low from the start, if it was long before the fi
 });
 
 it('gives up a frame where a line is unknown', async () => {
-  const text = vcdOf(hostFor('vk1629d').send('[0xC0 0x01] [0x8A]'), linesOf('vk1629d')).replace(
+  const text = vcdOf(hostFor('vk1629d').send('[0xC0 0x01] [0x8B]'), linesOf('vk1629d')).replace(
     '#86000\n0"',
     '#86000\nx"',
   );
-  expect(framesOf(await judged('vk1629d', text))).toEqual(['C0', '8A']);
+  expect(framesOf(await judged('vk1629d', text))).toEqual(['C0', '8B']);
 });

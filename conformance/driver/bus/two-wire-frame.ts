@@ -118,6 +118,10 @@ export class TwoWireFrame {
 
   /** The data line moved while the clock was low. */
   data(timeNs: number, levels: number): void {
+    // After the stray clock of pin set-up, the real START can share its sample with the clock's fall.
+    if (this.bits.count === 1 && timeNs === this.fallNs && !(levels & DIO)) {
+      this.firstClockInDoubt = timeNs - this.riseNs > QUIET_PERIODS * (this.riseNs - this.startNs);
+    }
     const mayEndAck = this.slot === 0 && this.bits.slots > 8 && this.bits.count > 0 && levels & DIO;
     const byHost = !(levels & CHIP_EDGE || mayEndAck);
     if (byHost) this.watch.measure(HOLD, timeNs - this.holdFromNs, timeNs);
