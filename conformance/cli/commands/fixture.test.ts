@@ -11,7 +11,7 @@ async function replies(lines, ...options) {
 
 it('answers what it was sent, and exits at the end of its input', async () => {
   const [greeting, ...rest] = await replies('power\nwait 60000\nbus [ 0x48 0x01 ]\n');
-  expect(greeting).toMatch(/^ok segcheck\/1 name=segcheck-bridge can=\S*,keys window=256/);
+  expect(greeting).toMatch(/^ok segcheck\/1 name=emulated-bridge can=\S*,keys window=256/);
   expect(rest).toEqual(['ok', 'ok', 'ok A A']);
   expect(await segcheck(['fixture', 'vk1624'])).toEqual({ code: 0, stdout: '', stderr: '' });
 });
