@@ -60,10 +60,15 @@ function Coverage({ cells }: { cells: readonly CoverageCell[] }): VNode {
   return (
     <Section name="coverage" help={words.help.coverage}>
       <Table
-        heads={[words.field.state, ...commands.map((command) => <code>{command}</code>)]}
+        heads={[words.field.state, ...commands.map(spaced)]}
         numeric={commands.map((_, at) => at + 1)}
         rows={rows}
       />
     </Section>
   );
+}
+
+/** "setMode" as words, which can wrap in a narrow column. */
+function spaced(name: string): string {
+  return name.replace(/(?<=[a-z])[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`);
 }

@@ -65,17 +65,12 @@ interface Sides extends Extract<Divergence, { kind: 'lit' }>, Pick<SpecSummary, 
 function LedsSideBySide(props: Sides): VNode {
   const { field, led } = useWords();
   const { expected, known, observed, segments, names } = props;
+  const unjudged = known.map((mask) => ~mask);
   const differs = wrongLeds(props);
   return (
     <div class="side-by-side">
-      <LedMatrix
-        caption={field[names[0]]}
-        segments={segments}
-        lit={expected}
-        unknown={known.map((mask) => ~mask)}
-        differs={differs}
-      />
-      <LedMatrix caption={field[names[1]]} segments={segments} lit={observed} differs={differs} />
+      <LedMatrix caption={field[names[0]]} segments={segments} lit={expected} unknown={unjudged} differs={differs} />
+      <LedMatrix caption={field[names[1]]} segments={segments} lit={observed} faded={unjudged} differs={differs} />
       <LedLegend names={{ lit: led.lit, dark: led.dark, unknown: led.unjudged, differs: led.differs }} />
     </div>
   );

@@ -1,10 +1,11 @@
 import type { VNode } from 'preact';
 import { isDriverRecord, type RunRecord, runName } from '../record/run-record.ts';
-import { concludeRuns, outcomeOf } from '../summary/conclusion.ts';
+import { concludeRun, concludeRuns, outcomeOf } from '../summary/conclusion.ts';
 import { facts } from '../summary/facts.ts';
 import { limitsOf } from '../summary/limits.ts';
 import { type Lot, lotSentences, lotsOf, sampleName } from '../summary/lot.ts';
 import { STATUSES, tally } from '../summary/tally.ts';
+import { timestamp } from '../units.ts';
 import { Badge, FactList, Limits, Section, Stated, Table, useWords } from './parts.tsx';
 import { OUTCOME_TONES, VerdictHeader } from './verdict.tsx';
 
@@ -20,7 +21,10 @@ export function OverviewPage({ records }: { records: readonly RunRecord[] }): VN
   const [firstLimits = [], ...otherLimits] = records.map((record) => limitsOf(record, words));
   const rows = records.map((record, at) => [
     <Badge tone={OUTCOME_TONES[outcomeOf(record)]}>{words.outcome[outcomeOf(record)]}</Badge>,
-    <a href={`#${runAnchor(at)}`}>{runName(record)}</a>,
+    <>
+      <a href={`#${runAnchor(at)}`}>{runName(record)}</a>
+      {OUTCOME_TONES[outcomeOf(record)] !== 'pass' && <small>{concludeRun(record, words).because}</small>}
+    </>,
     isDriverRecord(record) ? '' : record.seed,
     ...tally(record.rules),
   ]);
@@ -29,7 +33,14 @@ export function OverviewPage({ records }: { records: readonly RunRecord[] }): VN
       <VerdictHeader
         conclusion={concludeRuns(records, words)}
         subject={[...new Set(records.map(({ spec }) => spec.title))].join(words.comma)}
-        details={[]}
+        details={[
+          timestamp(
+            records
+              .map(({ finishedAt }) => finishedAt)
+              .sort()
+              .at(-1) ?? '',
+          ),
+        ]}
       />
       <FactList
         facts={facts({
@@ -63,18 +74,29 @@ export function OverviewPage({ records }: { records: readonly RunRecord[] }): VN
 function LotFingerprints({ lot }: { lot: Lot }): VNode {
   const words = useWords();
   const entries = lot.samples.flatMap(({ fingerprint }) => fingerprint);
-  const rows = lot.disagreements.map(({ point, readings }) => [
-    <Stated of={entries.find((entry) => entry.point === point) ?? { statement: '' }} id={point} />,
-    ...readings.map(({ reading, odd }) =>
-      reading === undefined ? <small>{words.notProbed}</small> : <code class={odd ? 'odd' : undefined}>{reading}</code>,
-    ),
-  ]);
+  const rows = lot.disagreements.flatMap(({ point, readings }) =>
+    [...new Set(readings.map(({ reading }) => reading))].map((reading, row) => {
+      const isOdd = readings.some((each) => each.reading === reading && each.odd);
+      return [
+        row === 0 && <Stated of={entries.find((entry) => entry.point === point) ?? { statement: '' }} id={point} />,
+        reading === undefined ? (
+          <small>{words.notProbed}</small>
+        ) : (
+          <code class={isOdd ? 'odd' : undefined}>{reading}</code>
+        ),
+        lot.samples
+          .filter((_, at) => readings[at]?.reading === reading)
+          .map(sampleName)
+          .join(words.comma),
+      ];
+    }),
+  );
   return (
     <Section name="lot">
       {lotSentences(lot, words).map((sentence) => (
         <p class={rows.length > 0 ? 'callout warn' : undefined}>{sentence}</p>
       ))}
-      {rows.length > 0 && <Table heads={[words.field.point, ...lot.samples.map(sampleName)]} rows={rows} />}
+      {rows.length > 0 && <Table heads={[words.field.point, words.field.reading, words.field.sample]} rows={rows} />}
     </Section>
   );
 }

@@ -75,6 +75,7 @@ export function Table({ heads, rows, numeric = [] }: TableProps): VNode {
 
 const CODE_FIELDS: readonly Field[] = ['stream', 'replay', 'signature', 'lastRequest', 'stderr'];
 const HASH_FIELDS: readonly Field[] = ['specHash', 'recordHash', 'flashHash'];
+const WIDE_FIELDS: readonly Field[] = ['device', 'against', 'source', 'effort', ...HASH_FIELDS];
 
 export function FactList({ facts, columns }: { facts: readonly Fact[]; columns?: boolean }): VNode | null {
   const words = useWords();
@@ -82,7 +83,7 @@ export function FactList({ facts, columns }: { facts: readonly Fact[]; columns?:
   return (
     <dl class={columns ? 'columns' : undefined}>
       {facts.map(({ field, value }) => (
-        <div class={HASH_FIELDS.includes(field) ? 'wide' : undefined}>
+        <div class={WIDE_FIELDS.includes(field) ? 'wide' : undefined}>
           <dt>{words.field[field]}</dt>
           <dd>{[...CODE_FIELDS, ...HASH_FIELDS].includes(field) ? <code>{value}</code> : value}</dd>
         </div>

@@ -49,12 +49,13 @@ describe('the report on a chip', () => {
       ...body([failingRecord()]).matchAll(/<circle class="(\w+)"[^>]*><\/circle><circle class="differs"/g),
     ];
     expect(ringed.map((match) => match[1])).toEqual(['dark', 'lit']);
+    expect(body([failingRecord()])).toContain('class="dark faded"');
   });
 
   it('marks a brightness outside its tolerance', () => {
     const points = [0.5, 0.9, null].map((observed, code) => ({ code, observed, min: 0.4, max: 0.6 }));
     const chart = /<svg class="chart".*?<\/svg>/.exec(body([chipRecord({ brightness: { unit: 'duty', points } })]))[0];
-    expect(chart.match(/(?<=<g class=")\w+/g)).toEqual(['pass', 'fail', 'pass']);
+    expect(chart.match(/(?<=<g class=")\w+/g)).toEqual(['pass', 'fail', 'untested']);
     expect(chart.match(/<circle/g)).toHaveLength(2);
   });
 

@@ -18,12 +18,13 @@ import { RuleTally, VerdictHeader } from './verdict.tsx';
 export function RunPage({ record, id }: { record: RunRecord; id: string }): VNode {
   const words = useWords();
   const isDriver = isDriverRecord(record);
+  const sample = record.labels?.sample;
   return (
     <article id={id}>
       <VerdictHeader
         conclusion={concludeRun(record, words)}
         subject={record.spec.title}
-        details={[subjectName(record), record.labels?.sample, timestamp(record.finishedAt)]}
+        details={[subjectName(record), sample && `${words.field.sample} ${sample}`, timestamp(record.finishedAt)]}
       />
       <RuleTally rules={record.rules} />
       <Limits limits={limitsOf(record, words)}>

@@ -73,10 +73,9 @@ tr { break-inside: avoid; }
 .number { text-align: right; white-space: nowrap; font-variant-numeric: tabular-nums; }
 .rules td:nth-child(3), .errata td:last-child { width: 27%; }
 .fingerprint td:first-child { width: 44%; }
-.fingerprint td:nth-child(2) code, .coverage code { white-space: nowrap; }
+.fingerprint td:nth-child(2) code, .coverage td code { white-space: nowrap; }
 .coverage td { padding: 1px 2px 1px 0; border: 0; font-size: 12px; }
-.coverage th { padding-right: 8px; }
-.coverage th code { font-size: 10px; }
+.coverage th { padding-right: 8px; vertical-align: bottom; font-size: 11px; font-weight: 400; line-height: 1.2; }
 .heat { display: block; padding: 0 6px; border-radius: 2px; }
 .heat-0 { background: #fff4dc; color: #925a00; font-weight: 700; }
 .heat-1 { background: #f1f6fc; } .heat-2 { background: #e0ecf9; }
@@ -115,6 +114,7 @@ figure.leds svg { display: block; width: 100%; max-height: 250px; padding: 6px; 
 .leds .lit { fill: #e5301f; }
 .leds .dark { fill: #cfd5dd; }
 .leds .unknown { fill: none; stroke: #a3adb9; stroke-dasharray: 1.5 1.6; }
+.leds .faded { opacity: .22; }
 .leds .differs { fill: none; stroke: var(--ink); stroke-width: 1.6; }
 .digits { display: block; margin-bottom: 4px; border-radius: 5px; background: var(--panel); }
 .digits path { fill: none; stroke-width: 3.2; stroke-linecap: round; }

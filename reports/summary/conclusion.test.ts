@@ -8,7 +8,7 @@ const device = (name, transport) => ({ device: { name, transport, capabilities: 
 const gap = { complete: false, rules: [rule('keys.single', { status: 'untested' })] };
 
 it('says "conforms" only of a complete certification with nothing failed or waived', () => {
-  expect(summaryText([certified({})])).toContain('Conforms. Every required functional rule (2)');
+  expect(summaryText([certified({})])).toContain('Conforms. All 2 required functional rules');
   const [waived] = applyWaivers([failingRecord([finding()], { command: 'certify' })], [WAIVER]);
   for (const record of [
     chipRecord(),

@@ -16,10 +16,10 @@ export function runFacts(record: RunRecord, words: Wording): Fact[] {
     ...(isDriverRecord(record) ? driverFacts(record, words) : chipFacts(record, words)),
     ...(isFirmwareRecord(record) ? firmwareFacts(record.firmware, words) : []),
     ...facts({
-      strict: record.strict && words.yes,
       started: timestamp(record.startedAt),
       finished: timestamp(record.finishedAt),
       tool: `${record.tool.name} ${record.tool.version}`,
+      strict: record.strict && words.yes,
       flashHash: isFirmwareRecord(record) && record.firmware.hash,
       specHash: record.spec.hash,
       recordHash: recordHash(record),

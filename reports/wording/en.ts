@@ -30,7 +30,7 @@ export const ENGLISH = {
     error: 'No verdict',
   },
   because: {
-    complete: (required: number) => `Every required functional rule (${required}) was observed and passed.`,
+    complete: (required: number) => `All ${required} required functional rules were observed and passed.`,
     alike: 'No difference from the golden sample was found.',
     clean: 'Nothing that was observed fails a rule.',
     failed: (failures: number, rules: string) => `${count(failures, 'failure')}, in ${rules}.`,

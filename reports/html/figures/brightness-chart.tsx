@@ -54,7 +54,8 @@ export function BrightnessChart({ unit, points }: ChipRecord['brightness']): VNo
   );
 }
 
-function toneOf({ observed, min = -Infinity, max = Infinity, grade }: BrightnessPoint): string {
-  if (observed === null || (observed >= min && observed <= max)) return 'pass';
+function toneOf({ observed, min, max, grade }: BrightnessPoint): string {
+  if (observed === null || min === undefined || max === undefined) return 'untested';
+  if (observed >= min && observed <= max) return 'pass';
   return grade === 'expected' ? 'warn' : 'fail';
 }

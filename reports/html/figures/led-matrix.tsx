@@ -10,10 +10,12 @@ interface Props {
   readonly lit: readonly number[];
   readonly unknown?: readonly number[];
   readonly differs?: readonly number[];
+  /** Drawn pale, as they have no bearing on the verdict. */
+  readonly faded?: readonly number[];
 }
 
 /** One dot for each LED: a row for each GRID and a column for each SEG. */
-export function LedMatrix({ caption, segments, lit, unknown = [], differs = [] }: Props): VNode {
+export function LedMatrix({ caption, segments, lit, unknown = [], differs = [], faded = [] }: Props): VNode {
   // A faulty device can light a bit for which the chip has no pin.
   const count = Math.max(segments.length, ...lit.map((mask) => 32 - Math.clz32(mask)));
   const columns = Array.from({ length: count }, (_, bit) => bit).filter(
@@ -43,7 +45,7 @@ export function LedMatrix({ caption, segments, lit, unknown = [], differs = [] }
               const state = has(unknown) ? 'unknown' : has(lit) ? 'lit' : 'dark';
               return (
                 <>
-                  <circle class={state} cx={x(column)} cy={y(grid)} r="5" />
+                  <circle class={has(faded) ? `${state} faded` : state} cx={x(column)} cy={y(grid)} r="5" />
                   {has(differs) && <circle class="differs" cx={x(column)} cy={y(grid)} r="8" />}
                 </>
               );
