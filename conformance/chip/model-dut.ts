@@ -1,5 +1,6 @@
 import type { Picture } from '../../model/picture.ts';
-import { type Assumptions, firstReadings } from '../../model/points.ts';
+import { firstReadings } from '../../model/points.ts';
+import type { ModelOptions } from '../../model/reference-model.ts';
 import { type ExpectedWord, StreamModel } from '../../model/stream-model.ts';
 import { Dice } from '../../spec/base/dice.ts';
 import { type BusWord, DONE, type Reply } from '../../spec/bus/reply.ts';
@@ -14,7 +15,7 @@ export interface ModelDutOptions {
   /** Decides whatever the model does not know. */
   readonly seed?: number;
   /** Default: the first reading of every point. */
-  readonly readings?: Assumptions;
+  readonly readings?: ModelOptions['assume'];
 }
 
 /** The reference model played as a device. It answers at random wherever the model does not know. */
@@ -60,12 +61,17 @@ export class ModelDut implements Dut {
 
   private look({ lit: due, known, brightness }: Picture): Reply {
     const { segments } = this.spec['x-display'];
-    const { measure, order, fullScale } = this.spec['x-brightness'];
+    const { measure, order } = this.spec['x-brightness'];
     const lit = due.map((row, grid) => row | (this.dice.below(1 << segments.length) & ~(known[grid] as number)));
     if (!lit.some(Boolean)) return { kind: 'look', lit };
-    const code = brightness ?? this.dice.pick(order);
-    const [band] = bandsOf(this.spec, code);
-    const level = band ? (band.min + band.max) / 2 : (fullScale * (order.indexOf(code) + 1)) / order.length;
+    const level = nominalLevel(this.spec, brightness ?? this.dice.pick(order));
     return { kind: 'look', lit, [measure === 'duty' ? 'duty' : 'ma']: level };
   }
+}
+
+/** The middle of the code's band, or an even step where the spec gives none. */
+export function nominalLevel(spec: ChipSpec, code: number): number {
+  const { order, fullScale } = spec['x-brightness'];
+  const [band] = bandsOf(spec, code);
+  return band ? (band.min + band.max) / 2 : (fullScale * (order.indexOf(code) + 1)) / order.length;
 }

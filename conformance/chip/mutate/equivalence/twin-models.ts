@@ -1,0 +1,114 @@
+import type { Pattern } from '../../../../generators/stream-builder.ts';
+import type { Chip, Key } from '../../../../model/chip.ts';
+import type { ChipState } from '../../../../model/chip-state.ts';
+import { ANY_BYTE } from '../../../../model/frame.ts';
+import type { Picture } from '../../../../model/picture.ts';
+import type { Knowledge } from '../../../../model/settings.ts';
+import { type ExpectedWord, StreamModel } from '../../../../model/stream-model.ts';
+import type { Stream } from '../../../../spec/bus/stream.ts';
+import type { ChipSpec } from '../../../../spec/chip-spec.ts';
+import { isJudged } from '../../judge/words.ts';
+
+interface Snapshot {
+  readonly settings: Knowledge;
+  readonly held: readonly Key[];
+  readonly noKeySeen: boolean;
+}
+
+/** Where the two models stand, apart from their RAM. */
+export interface Position {
+  readonly key: string;
+  readonly snapshots: readonly [Snapshot, Snapshot];
+}
+
+/** `lost`: from here on nothing is required. */
+export type Step = 'agrees' | 'differs' | 'lost';
+
+/** A spec's model, which knows only what is required, run beside a mutant as it is played. */
+export class TwinModels {
+  readonly chip: Chip;
+  /** For each brightness code that was required, the codes that the mutant showed instead. */
+  readonly codes = new Map<number, Set<number | null>>();
+  private readonly required: StreamModel;
+  private readonly mutant: StreamModel;
+
+  constructor(spec: ChipSpec, mutated: ChipSpec) {
+    this.required = new StreamModel(spec);
+    this.mutant = new StreamModel(mutated, { assume: 'first-readings' });
+    this.chip = this.required.model.chip;
+  }
+
+  /** Cheap to ask for; `position` is not. */
+  get key(): string {
+    return keyOf(this.required.model.state) + keyOf(this.mutant.model.state);
+  }
+
+  get position(): Position {
+    return { key: this.key, snapshots: [snapshotOf(this.required.model.state), snapshotOf(this.mutant.model.state)] };
+  }
+
+  /** Sends the stream from a position at which both hold the same RAM, and all keys have settled. */
+  step({ snapshots }: Position, ram: Pattern, stream: Stream): Step {
+    const { required, mutant } = this;
+    restore(required, snapshots[0], ram);
+    for (const request of stream) required.send(request);
+    const due = required.model.state;
+    if (due.lost && !required.prediction.words.some(isJudged)) return 'lost';
+    restore(mutant, snapshots[1], ram);
+    for (const request of stream) mutant.send(request);
+    const { words, pictures } = mutant.prediction;
+    if (!required.prediction.words.every((word, at) => promises(words[at] ?? ANY_BYTE, word))) return 'differs';
+    if (due.lost) return 'lost';
+    const showsAll = required.prediction.pictures.every((picture, at) => this.shows(pictures[at] as Picture, picture));
+    return showsAll && keepsUp(mutant.model.state, due) ? 'agrees' : 'differs';
+  }
+
+  private shows(picture: Picture, due: Picture): boolean {
+    if (due.brightness !== null && due.lit.some(Boolean)) {
+      this.codes.set(due.brightness, (this.codes.get(due.brightness) ?? new Set()).add(picture.brightness));
+    }
+    return due.known.every((known, grid) => {
+      const unsure = ~(picture.known[grid] ?? -1);
+      return (known & (unsure | ((picture.lit[grid] ?? 0) ^ (due.lit[grid] as number)))) === 0;
+    });
+  }
+}
+
+/** Whether every answer that fits `word` is one that `due` allows. */
+function promises(word: ExpectedWord, due: ExpectedWord): boolean {
+  const mayBe = (byte: number): boolean => ((byte ^ word.value) & word.mask) === 0 && !word.except?.includes(byte);
+  return (due.mask & (~word.mask | (word.value ^ due.value))) === 0 && !due.except?.some(mayBe);
+}
+
+/** What the next step takes for granted: the mutant holds every cell that is known, and its keys are no later. */
+function keepsUp(state: ChipState, due: ChipState): boolean {
+  const { wired, keys } = due.chip;
+  for (let cell = 0; cell < wired.length; cell++) {
+    const bits = due.ramKnown[cell] ? (wired[cell] as number) : 0;
+    if (bits && (!state.ramKnown[cell] || ((state.ram[cell] as number) ^ (due.ram[cell] as number)) & bits))
+      return false;
+  }
+  return keys.size === 0 || state.quietUs >= due.quietUs;
+}
+
+function keyOf({ settings, held, noKeySeen }: ChipState): string {
+  let key = String.fromCharCode(2 * held.length + Number(noKeySeen));
+  for (const values of settings) key += String.fromCharCode(values & 0xffff, values >>> 16);
+  return key;
+}
+
+function snapshotOf({ settings, held, noKeySeen }: ChipState): Snapshot {
+  return { settings: settings.slice(), held, noKeySeen };
+}
+
+function restore({ model: { state, chip }, prediction }: StreamModel, snapshot: Snapshot, ram: Pattern): void {
+  state.settings.set(snapshot.settings);
+  state.held = snapshot.held;
+  state.noKeySeen = snapshot.noKeySeen;
+  state.lost = false;
+  state.quietUs = chip.spec['x-keys']?.settleUs ?? 0;
+  state.lastCodeRead = null;
+  state.ramKnown.fill(1);
+  for (let cell = 0; cell < chip.ramBytes; cell++) state.ram[cell] = ram(cell);
+  prediction.words.length = prediction.pictures.length = 0;
+}

@@ -1,0 +1,79 @@
+import type { Level } from '../../../generators/directed/group.ts';
+import type { ChipSpec } from '../../../spec/chip-spec.ts';
+import { hasEmulator, type Mutant, mutantsOf, type Subject } from './mutants.ts';
+import { type FaultResult, type TrialOptions, tryMutant, tryVariant, type VariantResult } from './trials.ts';
+import { variantsOf } from './variants.ts';
+
+/** The devices that one chip's suite is to be tried on. */
+export interface Plan {
+  readonly spec: ChipSpec;
+  readonly mutants: readonly Mutant[];
+  readonly variants: readonly Subject[];
+}
+
+export interface MutateOptions extends TrialOptions {
+  /** Called before each device. */
+  readonly onProgress?: (done: number, total: number, name: string) => void;
+}
+
+export interface MutationReport {
+  readonly chip: string;
+  readonly title: string;
+  readonly provisional: boolean;
+  /** Without an emulator there are no behavioural faults, and the model plays the variants. */
+  readonly emulated: boolean;
+  readonly level: Level;
+  readonly seed: number;
+  /** `error` when it was interrupted with nothing wrong so far. */
+  readonly verdict: 'pass' | 'fail' | 'error';
+  readonly complete: boolean;
+  readonly faults: readonly FaultResult[];
+  readonly variants: readonly VariantResult[];
+}
+
+/** `only` holds whole names, or their first parts such as `encoding.write`. */
+export function planFor(spec: ChipSpec, seed: number, only?: readonly string[]): Plan {
+  const isWanted = ({ name }: Subject): boolean => only?.some((wanted) => isNamedBy(name, wanted)) ?? true;
+  return { spec, mutants: mutantsOf(spec).filter(isWanted), variants: variantsOf(spec, seed).filter(isWanted) };
+}
+
+export function isNamedBy(name: string, wanted: string): boolean {
+  return name === wanted || name.startsWith(`${wanted}.`) || name.startsWith(`${wanted}=`);
+}
+
+/** Tries the suite on each device of the plan. An interrupted run keeps the results that it has. */
+export async function mutate(plan: Plan, options: MutateOptions): Promise<MutationReport> {
+  const { spec } = plan;
+  const { onProgress, ...trial } = options;
+  const total = plan.mutants.length + plan.variants.length;
+  let done = 0;
+  const tryEach = async <S extends Subject, R>(
+    subjects: readonly S[],
+    tryOne: (spec: ChipSpec, subject: S, options: TrialOptions) => Promise<R>,
+  ): Promise<R[]> => {
+    const results: R[] = [];
+    for (const subject of subjects) {
+      onProgress?.(done, total, subject.name);
+      const result = await tryOne(spec, subject, trial);
+      if (options.signal?.aborted) break;
+      results.push(result);
+      done++;
+    }
+    return results;
+  };
+  const faults = await tryEach(plan.mutants, tryMutant);
+  const variants = await tryEach(plan.variants, tryVariant);
+  const hasFailed = [...faults, ...variants].some(({ outcome }) => outcome === 'missed' || outcome === 'false-alarm');
+  return {
+    chip: spec.$id,
+    title: spec.title,
+    provisional: spec['x-provisional'] !== undefined,
+    emulated: hasEmulator(spec),
+    level: options.level,
+    seed: options.seed,
+    verdict: hasFailed ? 'fail' : done < total ? 'error' : 'pass',
+    complete: done === total,
+    faults,
+    variants,
+  };
+}
