@@ -19,8 +19,14 @@ export function probesOf(target: Target, point: string, level: Level): Stream[] 
   const { spec, triggers } = target.chip;
   // Planning needs some reading to follow. The device's answers are then held against each in turn.
   const begin = (): StreamBuilder => new StreamBuilder(target, firstReadings(spec));
-  const written = spec['x-points'][point]?.probes;
-  if (written) return written.map((text) => expand(begin(), text));
+  const { probes: written, reach = [] } = spec['x-points'][point] ?? {};
+  if (written) {
+    // "Everything" starts at the next frame, and what a chip wakes with may differ from one time to the next.
+    const goesOn = reach.includes('everything') && level !== 'quick';
+    const isAtPowerOn = triggers.some(({ id, trigger }) => id === point && trigger.on === 'power');
+    const streams = written.map((text) => expand(begin(), text, goesOn));
+    return new Array<Stream[]>(isAtPowerOn ? SAMPLES[level] : 1).fill(streams).flat();
+  }
   return triggers
     .filter(({ id }) => id === point)
     .flatMap((trigger) => sessionsFor(target, trigger, level))
@@ -39,15 +45,16 @@ export const ruleProbes: Group = {
   streams: (target) =>
     Object.values(target.chip.spec['x-rules'])
       .filter(({ needs }) => needs.every((need) => target.can(need)))
-      .flatMap(({ probes = [] }) => probes.map((text) => expand(new StreamBuilder(target), text))),
+      .flatMap(({ probes = [] }) => probes.map((text) => expand(new StreamBuilder(target), text, false))),
 };
 
-function expand(builder: StreamBuilder, text: string): Stream {
+function expand(builder: StreamBuilder, text: string, goesOn: boolean): Stream {
   for (const statement of text.split(/[;\n]/)) {
     if (statement.trim() === 'prepare') prepare(builder);
     else if (statement.trim() === 'fill') builder.fill(counting(0));
     else for (const request of parseStream(statement, 'a probe')) builder.send(request);
   }
+  if (goesOn) carryOn(builder);
   return builder.requests;
 }
 

@@ -13,8 +13,8 @@ export interface Picture {
   /** One mask a grid, GRID1 first. Bits outside `known` are 0. */
   readonly lit: readonly number[];
   readonly known: readonly number[];
-  /** The display is switched off, as against showing an empty RAM. */
-  readonly dark: boolean;
+  /** Present when the display is switched off, as against showing an empty RAM: the rules that say so. */
+  readonly darkenedBy?: RuleSet;
   /** The brightness code that anything lit must have; null when it is unknown or nothing should be lit. */
   readonly brightness: number | null;
   /** The rules that a look at `lit` observes. */
@@ -32,14 +32,17 @@ export function pictureOf(state: ChipState, leaning: Leaning): Picture {
   const unsure = resolution.open.reduce((mask, { reach }) => mask | reach.shown, 0);
   const does = decisive(resolution)?.does;
   const { lit, layout } = state;
-  if (lit === NO || does === 'ignore') return blank(state, ~unsure, unsure === WHOLE_ROW ? 0 : darkeningRules(state));
+  if (lit === NO || does === 'ignore') {
+    const darkenedBy = rulesThatDarken(state).reduce((all, rules) => all | rules, 0);
+    return { ...blank(state, ~unsure, unsure === WHOLE_ROW ? 0 : darkeningRules(state)), darkenedBy };
+  }
   if (lit === MAYBE || !layout || unsure === WHOLE_ROW) return blank(state, 0, 0);
   const glowing = does === 'light' ? chip.triggersOn('look').reduce((mask, { reach }) => mask | reach.shown, 0) : 0;
   return shown(state, layout, unsure, glowing);
 }
 
 /** The rules behind a dark display. */
-export function rulesThatDarken({ chip, settings, settingRules }: ChipState): RuleSet[] {
+function rulesThatDarken({ chip, settings, settingRules }: ChipState): RuleSet[] {
   return chip.litWhen
     .filter(({ setting, values }) => ((settings[setting] as number) & values) === 0)
     .map(({ setting }) => settingRules[setting] as number);
@@ -55,7 +58,7 @@ function darkeningRules(state: ChipState): RuleSet {
 
 function blank({ chip }: ChipState, known: number, rules: RuleSet): Picture {
   const rows = (mask: number): number[] => new Array<number>(chip.grids).fill(mask);
-  return { lit: rows(0), known: rows(known), dark: known !== 0, brightness: null, rules, brightnessRules: 0 };
+  return { lit: rows(0), known: rows(known), brightness: null, rules, brightnessRules: 0 };
 }
 
 function shown(state: ChipState, layout: Layout, unsure: number, glowing: number): Picture {
@@ -86,5 +89,5 @@ function shown(state: ChipState, layout: Layout, unsure: number, glowing: number
     if (chip.layoutBy >= 0) rules |= settingRules[chip.layoutBy] as number;
   }
   const brightnessRules = settingRules[chip.brightnessBy] as number;
-  return { lit, known, dark: false, brightness: state.valueOf(chip.brightnessBy), rules, brightnessRules };
+  return { lit, known, brightness: state.valueOf(chip.brightnessBy), rules, brightnessRules };
 }

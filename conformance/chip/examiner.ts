@@ -76,12 +76,18 @@ export class Examiner {
   }
 
   /** Runs a stream made while tracking a failure down. One that is refused, or whose end cannot be judged, is not sent. */
-  async trial(stream: Stream, assume?: Assumptions): Promise<Reply[] | undefined> {
-    const plain = this.follow(stream);
+  async trial(stream: Stream, assume?: Assumptions, plain = this.follow(stream)): Promise<Reply[] | undefined> {
     const { words, pictures } = (assume ? this.follow(stream, assume) : plain).prediction;
     const canJudge = stream.at(-1)?.kind === 'look' ? pictures.at(-1)?.known.some(Boolean) : words.some(isJudged);
     if (!canJudge || streamProblem(this.chip, stream) || this.refusal(stream, plain)) return undefined;
     return this.bench.play(stream);
+  }
+
+  /** What goes wrong in a trial. */
+  async mismatchesOf(stream: Stream): Promise<Mismatch[]> {
+    const followed = this.follow(stream);
+    const replies = await this.trial(stream, undefined, followed);
+    return replies ? new Judge(stream, followed.prediction, this.grounds()).take(replies).mismatches : [];
   }
 
   judge(stream: Stream, replies: readonly Reply[], assume?: Assumptions): Judge {

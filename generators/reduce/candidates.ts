@@ -46,10 +46,16 @@ export const lighten: Simplifier = function* (request, chip) {
 };
 
 /** Changes to many requests at once, which no single step could make. */
-export function* sweeps(stream: Stream, chip: Chip): Iterable<Stream> {
+export type Sweep = (stream: Stream, chip: Chip) => Iterable<Stream>;
+
+/** All data 0, but for the last few frames'. */
+export const blanked: Sweep = function* (stream, chip) {
   const blank = stream.map((request) => (request.kind === 'bus' ? bus(withoutData(request.tokens, chip)) : request));
-  yield [...blank.slice(0, -2), ...stream.slice(-2)];
-  yield [...blank.slice(0, -4), ...stream.slice(-4)];
+  for (const kept of [2, 4, 8, 32]) yield [...blank.slice(0, -kept), ...stream.slice(-kept)];
+};
+
+/** A byte that recurs, such as the address of a write and of the one that undoes it, loses a bit everywhere. */
+export const sameBytesLightened: Sweep = function* (stream) {
   const bytes = stream.flatMap((request) => (request.kind === 'bus' ? request.tokens : []));
   for (const byte of new Set(bytes)) {
     if (typeof byte !== 'number' || bytes.indexOf(byte) === bytes.lastIndexOf(byte)) continue;
@@ -59,7 +65,7 @@ export function* sweeps(stream: Stream, chip: Chip): Iterable<Stream> {
       );
     }
   }
-}
+};
 
 function fewerBits(value: number): number[] {
   const cleared = [128, 64, 32, 16, 8, 4, 2, 1].filter((bit) => value & bit).map((bit) => value & ~bit);

@@ -1,7 +1,10 @@
 import type { Chip } from '../../model/chip.ts';
 import { formatStream } from '../../spec/bus/format.ts';
 import type { Request, Stream, Token } from '../../spec/bus/stream.ts';
-import { lighten, type Simplifier, shorten, sweeps } from './candidates.ts';
+import { blanked, lighten, type Simplifier, type Sweep, sameBytesLightened, shorten } from './candidates.ts';
+
+const LONG_STREAM = 64;
+const SHORT_STREAM = 12;
 
 /** Gives the part of a candidate that still fails, `undefined` when it does not, or `'spent'` to stop. */
 export type Oracle = (candidate: Stream) => Promise<Stream | undefined | 'spent'>;
@@ -56,16 +59,20 @@ class Reducer {
     this.oracle = oracle;
     this.stream = stream;
     this.trail = [stream];
+    this.tried.add(formatStream(stream));
   }
 
   async run(): Promise<Reduction> {
     await this.dropLooks();
+    // Where most of a long stream is needed, the budget may not last until its bytes are simplified.
+    if (this.stream.length > LONG_STREAM) await this.sweep(blanked);
     for (let before = 0; before !== this.trail.length && !this.spent; ) {
       before = this.trail.length;
       await this.dropRequests();
       await this.simplify(shorten);
       if (before !== this.trail.length) continue;
-      await this.sweep();
+      await this.sweep(blanked);
+      await this.sweep(sameBytesLightened);
       await this.simplify(lighten);
       if (before === this.trail.length) await this.dropPairs();
     }
@@ -98,7 +105,7 @@ class Reducer {
   /** Some frames can only go together, such as a switch to a mode and the switch back. */
   private async dropPairs(): Promise<void> {
     const { stream } = this;
-    for (let second = 1; second < stream.length - 1 && stream.length <= 12; second++) {
+    for (let second = 1; second < stream.length - 1 && stream.length <= SHORT_STREAM; second++) {
       for (let first = 0; first < second; first++) {
         if (await this.attempt(stream.filter((_, at) => at !== first && at !== second))) return;
       }
@@ -115,23 +122,24 @@ class Reducer {
     }
   }
 
-  private async sweep(): Promise<void> {
-    for (const candidate of sweeps(this.stream, this.chip)) {
+  private async sweep(sweep: Sweep): Promise<void> {
+    for (const candidate of sweep(this.stream, this.chip)) {
       if (this.spent) return;
-      if (await this.attempt(candidate)) return this.sweep();
+      if (await this.attempt(candidate)) return this.sweep(sweep);
     }
   }
 
   private async attempt(candidate: Stream): Promise<boolean> {
     if (this.spent) return false;
     const text = formatStream(candidate);
-    if (this.tried.has(text) || text === formatStream(this.stream)) return false;
+    if (this.tried.has(text)) return false;
     this.tried.add(text);
     const failing = await this.oracle(candidate);
     if (failing === 'spent') this.spent = true;
     if (failing === 'spent' || failing === undefined) return false;
     this.stream = failing;
     this.trail.push(failing);
+    if (failing.length < candidate.length) this.tried.add(formatStream(failing));
     return true;
   }
 }

@@ -82,7 +82,12 @@ export class Judge {
         observed: look.lit,
       } as const;
       const sites = ledNames(wrongLeds(divergence), chip.spec['x-display'].segments);
-      this.mismatches.push({ symptom: picture.dark ? 'not-dark' : 'picture', rules: picture.rules, sites, divergence });
+      this.mismatches.push({
+        symptom: picture.darkenedBy === undefined ? 'picture' : 'not-dark',
+        rules: picture.darkenedBy ?? picture.rules,
+        sites,
+        divergence,
+      });
       return;
     }
     const levelRules = this.level(picture, look);
@@ -129,7 +134,7 @@ export class Judge {
       (typeof word === 'number') === isKey ? [{ word, due: due[at] ?? ANY_BYTE }] : [],
     );
     const joint = isKey ? ' ' : ', ';
-    const firstByte = tokens.find((token) => typeof token === 'number') ?? 0;
+    const firstByte = firstByteAt(tokens, wrongAt);
     return {
       symptom: isKey ? 'key' : words[wrongAt] === 'A' ? 'stray-ack' : 'no-ack',
       rules: due[wrongAt]?.rules ?? 0,
@@ -142,4 +147,14 @@ export class Judge {
       },
     };
   }
+}
+
+/** The byte after the START that the nth byte of a request follows. */
+function firstByteAt(tokens: readonly Token[], nth: number): number {
+  let [first, count] = [0, 0];
+  for (const [at, token] of tokens.entries()) {
+    if (typeof token === 'number' && typeof tokens[at - 1] !== 'number') first = token;
+    if ((typeof token === 'number' || token === 'r') && count++ === nth) break;
+  }
+  return first;
 }

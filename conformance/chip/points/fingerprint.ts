@@ -1,5 +1,6 @@
 import type { Level } from '../../../generators/directed/group.ts';
 import { probesOf } from '../../../generators/probes.ts';
+import type { PointEvent } from '../../../model/points.ts';
 import type { FingerprintEntry } from '../../../reports/record/chip-record.ts';
 import type { Stream } from '../../../spec/bus/stream.ts';
 import type { Point, Reading } from '../../../spec/chip-spec.ts';
@@ -82,6 +83,13 @@ export class Fingerprint {
     );
   }
 
+  /** A device that is upset by any unfinished frame cannot show what the cut byte in one does. */
+  private isConfounded(id: string): boolean {
+    const pointsOn = (event: PointEvent): string[] => this.examiner.chip.triggersOn(event).map((each) => each.id);
+    const others = pointsOn('incomplete').filter((point) => point !== id);
+    return pointsOn('cut-byte').includes(id) && others.some((point) => this.findings.get(point)?.reading === OTHER);
+  }
+
   private choose(
     id: string,
     { readings }: Point,
@@ -90,6 +98,8 @@ export class Fingerprint {
   ): Finding {
     const others = new Map<string, Reading>();
     for (const [point, { reading }] of this.findings) if (reading && reading !== OTHER) others.set(point, reading);
+    if (this.isConfounded(id))
+      return { reading: null, reason: 'not determined: a cut frame is also an unfinished one' };
     let anyRefuted = false;
     for (const reading of readings) {
       const evidence = runs
@@ -102,7 +112,10 @@ export class Fingerprint {
         return { reading: null, reason: 'not determined: a failure hides it' };
       if (refuting.length === 0) {
         // A reading that promises nothing is shown by the others' failing.
-        const isShown = evidence.some(({ bearsOnIt }) => bearsOnIt) || (reading.does === 'lose' && anyRefuted);
+        const isShown =
+          runs.some((run) => weigh(this.examiner, run, [id, reading], new Map()).bearsOnIt) ||
+          evidence.some(({ bearsOnIt }) => bearsOnIt) ||
+          (reading.does === 'lose' && anyRefuted);
         if (isShown) return { reading };
         if (!anyRefuted) return { reading: null, reason: 'not determined: this device cannot show it' };
       }

@@ -53,7 +53,7 @@ export function findingOf({ spec }: Chip, subject: Subject, counterexample: Coun
     divergence,
     minimal,
     ...(runs > 0 && { reproduced: { failures, runs } }),
-    ...(sites.length > sighting.sites.length && { extent: listSites(sites) }),
+    ...(sites.length > sighting.sites.length && expected !== 'dark' && { extent: listSites(sites) }),
   };
 }
 

@@ -2,7 +2,7 @@ import { range } from '../../../generators/patterns.ts';
 import type { Chip, Layout } from '../../../model/chip.ts';
 import type { RuleSet } from '../../../model/rule-set.ts';
 import { wrongLeds } from '../../../reports/text/divergence.ts';
-import { type Case, endsInCommandLikeData } from './case.ts';
+import { type Case, endsInCommandLikeData, isCommandLike } from './case.ts';
 import { type Controls, type Write, writeIn } from './controls.ts';
 
 /** The first LED that is wrong, as the RAM bit behind it. */
@@ -23,6 +23,14 @@ export async function blamePicture(at: Case): Promise<RuleSet[]> {
   if (!((state.layout?.[led.cell] ?? 0) & led.bit))
     return [(chip.wired[led.cell] ?? 0) & led.bit ? layoutRule(chip) : 0];
 
+  if (await controls?.staysDark()) {
+    return [
+      state.disturbances & ~mechanismRules(chip),
+      endsInCommandLikeData(at) ? of.dataNotCommand : 0,
+      of.displayOn,
+    ];
+  }
+
   const plainly = await controls?.wrongAfterWriting(new Map([[led.cell, state.ram[led.cell] as number]]));
   if (controls && plainly && firstLed(chip, plainly)) return blamePlainWrite(at, controls, led);
   return blameContext(at, led);
@@ -38,8 +46,6 @@ async function blamePlainWrite(at: Case, controls: Controls, { cell, bit }: Led)
     chip,
     await controls.wrongAfterWriting(new Map(range(chip.ramBytes).map((each) => [each, 0xff]))),
   );
-  if (layout.every((bits, each) => (bits & ~(unlit[each] as number)) === 0)) return [of.displayOn];
-  if (endsInCommandLikeData(at) && (await controls.curedByRepeatingSettings())) return [of.dataNotCommand];
 
   const showing = chip.layouts.flatMap((other, view) => (other && (other[cell] as number) & bit ? [view] : []));
   const value = state.ram[cell] as number;
@@ -49,7 +55,7 @@ async function blamePlainWrite(at: Case, controls: Controls, { cell, bit }: Led)
   // Where only this layout has the LED, a whole dark grid or segment line is the layout's doing.
   const isOwn = showing.length === 1 && chip.layouts.filter(Boolean).length > 1;
   if (isOwn && isLineDark(chip, layout, unlit, { cell, bit })) return [layoutRule(chip)];
-  return [value & (value - 1) ? of.anyValue : 0, of.ramMap];
+  return [valueRule(at, value), of.ramMap];
 }
 
 /** The cell works on its own, so something else in the stream is to blame. */
@@ -58,8 +64,7 @@ async function blameContext(at: Case, { cell }: Led): Promise<RuleSet[]> {
   const { chip } = examiner;
   const { of } = chip.rules;
   const writes = stream.flatMap((request): Write[] => [writeIn(examiner, request) ?? []].flat());
-  const mechanisms = Object.values(of).reduce((all, rule) => all | rule, 0);
-  const disturbance = (state.ramRules[cell] as number) & state.disturbances & ~mechanisms;
+  const disturbance = (state.ramRules[cell] as number) & state.disturbances & ~mechanismRules(chip);
   if (disturbance) return [disturbance];
   if (writes.length > 0 && (await controls?.curedByLightingFirst())) return [of.writeWhileOff];
   if (state.history & of.fixedAddress) return [of.fixedAddress];
@@ -67,16 +72,29 @@ async function blameContext(at: Case, { cell }: Led): Promise<RuleSet[]> {
     const setsAddressing = chip.fixedBy >= 0 && stream.length > 3;
     return [setsAddressing && (await controls?.curedByRepeatingAddressing()) ? of.settingLasts : 0, of.autoIncrement];
   }
-  if (endsInCommandLikeData(at) && (await controls?.curedByRepeatingSettings())) return [of.dataNotCommand];
   const cells = writes.flatMap(({ address, data }) => range(data.length, address));
   if (cells.length > 1) return [cells.at(-1) === cell ? of.endurance : of.isolation];
-  const value = state.ram[cell] as number;
-  const settings = controls ? state.disturbances & ~mechanisms : 0;
+  // Whatever else it needs is a setting, which should have left the RAM alone.
+  const last = stream.findLast((request) => request.kind === 'bus' && !writeIn(examiner, request));
+  const bytes = last?.kind === 'bus' ? last.tokens.filter((token) => typeof token === 'number') : [];
+  const effects = chip.commandOf(bytes)?.effects ?? [];
+  const leavesAlone = effects.find(({ assignments }) => assignments.length === 0)?.rule ?? 0;
+  const changesLayout = stream.length > 3 && effects.some(({ rule }) => rule === layoutRule(chip));
   return [
-    settings,
-    value & (value - 1) ? of.anyValue : 0,
-    controls && (await controls.curedByRepeatingSettings()) ? of.displayOn : 0,
+    valueRule(at, state.ram[cell] as number),
+    state.disturbances & ~mechanismRules(chip) & ~leavesAlone,
+    changesLayout ? layoutRule(chip) : leavesAlone,
   ];
+}
+
+/** A value that could not be brought down to one bit is what the fault needs. */
+function valueRule({ examiner }: Case, value: number): RuleSet {
+  const { of } = examiner.chip.rules;
+  return value & (value - 1) ? (isCommandLike(examiner, value) && of.dataNotCommand) || of.anyValue : 0;
+}
+
+function mechanismRules({ rules }: Chip): RuleSet {
+  return Object.values(rules.of).reduce((all, rule) => all | rule, 0);
 }
 
 function layoutRule({ forms, spec, rules }: Chip): RuleSet {

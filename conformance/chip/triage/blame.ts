@@ -1,6 +1,5 @@
 import type { Chip } from '../../../model/chip.ts';
 import type { ChipState } from '../../../model/chip-state.ts';
-import { rulesThatDarken } from '../../../model/picture.ts';
 import { MANY_WRITES } from '../../../model/ram-writer.ts';
 import type { RuleSet } from '../../../model/rule-set.ts';
 import type { Examiner } from '../examiner.ts';
@@ -49,6 +48,7 @@ async function bySymptom(at: Case): Promise<RuleSet[]> {
   const { examiner, stream, mismatch, state } = at;
   const { of } = examiner.chip.rules;
   const isLong = state.writes >= MANY_WRITES || stream.length >= MANY_FRAMES;
+  if (isLong && stream.at(-1)?.kind === 'look') return [of.endurance];
   switch (mismatch.symptom) {
     case 'no-ack':
     case 'stray-ack':
@@ -63,10 +63,17 @@ async function bySymptom(at: Case): Promise<RuleSet[]> {
     case 'order':
       return blameLevel(at);
     case 'not-dark':
-      return [endsInCommandLikeData(at) ? of.dataNotCommand : 0, ...rulesThatDarken(state), of.displayOn];
+      return blameLight(at);
     case 'picture':
-      return isLong ? [of.endurance] : blamePicture(at);
+      return blamePicture(at);
   }
+}
+
+async function blameLight(at: Case): Promise<RuleSet[]> {
+  const { examiner, stream, mismatch, controls } = at;
+  const { of } = examiner.chip.rules;
+  if (stream.length > 1 && (await controls?.curedBySettingDefaults())) return [of.powerDefaults, mismatch.rules];
+  return [endsInCommandLikeData(at) ? of.dataNotCommand : 0, mismatch.rules, of.displayOn];
 }
 
 async function blameLevel(at: Case): Promise<RuleSet[]> {

@@ -14,10 +14,18 @@ export interface Case {
   readonly controls: Controls | undefined;
 }
 
-/** Whether the last frame is a write whose data could not be made any simpler than a whole command's first byte. */
+/** Whether the last frame is a write whose data could not be made any simpler than a command's first byte. */
 export function endsInCommandLikeData({ examiner, stream }: Case): boolean {
   const last = stream.findLast(({ kind }) => kind === 'bus');
-  const data = (last && writeIn(examiner, last)?.data) ?? [];
-  const heads = examiner.target.repertoire.settingFrames;
-  return data.some((byte) => byte > 0x07 && heads.some(({ bytes }) => bytes[0] === byte));
+  return ((last && writeIn(examiner, last)?.data) ?? []).some((byte) => isCommandLike(examiner, byte));
+}
+
+/** Small values are left out: shrinking ends in them whatever the fault. */
+export function isCommandLike({ target: { repertoire } }: Examiner, byte: number): boolean {
+  const heads = [
+    ...repertoire.settingFrames.map(({ bytes }) => bytes),
+    ...repertoire.writeHeads,
+    repertoire.keyRead?.bytes,
+  ];
+  return byte > 0x07 && heads.some((head) => head?.[0] === byte);
 }

@@ -77,6 +77,18 @@ export class Controls {
     );
   }
 
+  /** Whether the display is off altogether: asking every LED to light, just before the look, lights none. */
+  async staysDark(): Promise<boolean> {
+    const control = this.rebuilt((builder, _, at) => {
+      if (at === this.stream.length - 1) builder.fillSingly(() => 0xff);
+    });
+    const seen = await this.mismatchesIn(control);
+    return (
+      seen.length >= RUNS &&
+      seen.every(({ divergence }) => divergence.kind === 'lit' && !divergence.observed.some(Boolean))
+    );
+  }
+
   /** The LEDs that are wrong after a fresh set-up and one write to each of these cells. */
   async wrongAfterWriting(cells: ReadonlyMap<number, number>, view = this.view): Promise<number[]> {
     const builder = new StreamBuilder(this.examiner.target).setUp(view);
@@ -112,10 +124,7 @@ export class Controls {
 
   private async mismatchesIn(stream: Stream): Promise<Mismatch[]> {
     const all: Mismatch[] = [];
-    for (let run = 0; run < RUNS; run++) {
-      const replies = await this.examiner.trial(stream);
-      if (replies) all.push(...this.examiner.judge(stream, replies).mismatches);
-    }
+    for (let run = 0; run < RUNS; run++) all.push(...(await this.examiner.mismatchesOf(stream)));
     return all.filter(({ divergence }) => divergence.kind === this.mismatch.divergence.kind);
   }
 }

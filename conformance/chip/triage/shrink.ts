@@ -1,4 +1,5 @@
 import { defaultsOf } from '../../../generators/patterns.ts';
+import { addsOddity } from '../../../generators/reduce/oddities.ts';
 import { type Reduction, reduce } from '../../../generators/reduce/reduce.ts';
 import { StreamBuilder } from '../../../generators/stream-builder.ts';
 import type { Stream } from '../../../spec/bus/stream.ts';
@@ -88,6 +89,7 @@ export class Shrinker<S extends Sighting> {
 
   private reduce(fails: (stream: Stream) => Promise<boolean>, reserveUs: number): Promise<Reduction> {
     return reduce(this.best.stream, this.examiner.chip, async (candidate) => {
+      if (addsOddity(this.examiner.chip, this.best.stream, candidate)) return undefined;
       if (!this.affords(candidate, reserveUs)) return 'spent';
       if (await fails(candidate)) return this.best.stream;
       return this.affords(candidate, reserveUs) ? undefined : 'spent';
