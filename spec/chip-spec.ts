@@ -22,7 +22,7 @@ export function rangeOf(field: Field): { readonly minimum: number; readonly maxi
 export function citationsOf(spec: ChipSpec, cites: Citations): string[] {
   return cites.map(({ sheet, section }) => {
     const { title = sheet, revision, pages } = spec['x-sheets'][sheet] ?? {};
-    return [revision ? `${title} Rev ${revision}` : title, pages ?? section].filter(Boolean).join(', ');
+    return [revision ? `${title} Rev ${revision}` : title, section ?? pages].filter(Boolean).join(', ');
   });
 }
 

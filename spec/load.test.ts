@@ -60,6 +60,13 @@ describe('x-extends', () => {
     expect(cited('vk1651')).toEqual(['TM1651 Rev 1.1, p2-5, p10']);
   });
 
+  it('keeps nothing of a sheet that is replaced', () => {
+    const patch = { ...MINE, 'x-extends': 'tm1637', 'x-sheets': { own: { title: 'Mine' } } };
+    const spec = loadSpec(tempFolder().save('mine.json', patch));
+    expect(citationsOf(spec, spec['x-rules']['ram.map'].cites)).toEqual(['Mine']);
+    expect(citationsOf(spec, spec['x-points']['power.display'].cites)).toEqual(['PT6964, p7']);
+  });
+
   it('finds a file beside the one that names it', () => {
     const { save, path } = tempFolder();
     mkdirSync(path('family'));

@@ -23,5 +23,18 @@ export function extendSpec(base: object, patch: JsonObject): unknown {
   const pinout = (base as JsonObject)['x-pinout'];
   const renumbered = isJsonObject(patch['x-pinout']) && 'pins' in patch['x-pinout'];
   const names = isJsonObject(pinout) && !renumbered ? { numbered: false, package: null, cites: null } : null;
-  return mergePatch(mergePatch(base, { ...NOT_HANDED_DOWN, 'x-pinout': names }), patch);
+  const replaced = Object.entries(isJsonObject(patch['x-sheets']) ? patch['x-sheets'] : {})
+    .filter(([, sheet]) => isJsonObject(sheet) && 'title' in sheet)
+    .map(([key]) => key);
+  const sheets = Object.fromEntries(replaced.map((key) => [key, null]));
+  const inherited = mergePatch(base, { ...NOT_HANDED_DOWN, 'x-pinout': names, 'x-sheets': sheets });
+  return mergePatch(replaced.length > 0 ? withoutSections(inherited, replaced) : inherited, patch);
+}
+
+/** A section of one document says nothing of the document that replaces it. */
+function withoutSections(value: unknown, sheets: readonly unknown[]): unknown {
+  if (Array.isArray(value)) return value.map((item) => withoutSections(item, sheets));
+  if (!isJsonObject(value)) return value;
+  if ('section' in value && sheets.includes(value.sheet)) return { sheet: value.sheet };
+  return Object.fromEntries(Object.entries(value).map(([key, member]) => [key, withoutSections(member, sheets)]));
 }

@@ -80,7 +80,7 @@ export interface ChipSpec {
     [k: string]: CommandSchema | StateSchema;
   };
   /**
-   * The documents that citations point into.
+   * The documents that citations point into. A sheet with a title replaces the inherited one, and inherited citations of it lose their sections.
    */
   'x-sheets': {
     [k: string]: {
@@ -88,7 +88,7 @@ export interface ChipSpec {
       revision?: string;
       language?: string;
       /**
-       * Cited in place of every section. For a sheet that replaces the one that inherited citations were written for.
+       * Cited wherever a citation names no section.
        */
       pages?: string;
     };
