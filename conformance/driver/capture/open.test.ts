@@ -48,6 +48,8 @@ const FILES = {
   ...Object.fromEntries([1, 2, 3, 4, 5].map((size) => [`sigrok with samples of ${size} bytes`, wideSession(size)])),
   DSView: dsviewOf(host, NAMES, 500),
   'Logic 2 CSV': csv,
+  'CSV in a code fence': `\`\`\`csv\n${csv}\`\`\`\n`,
+  'CSV with channels called by number': csv.replace('CLK,DIO,STB', '0,1,2'),
   'Logic 2 CSV with dates': table(
     'Time [s],CLK,DIO,STB',
     (ns) => `2026-01-30T14:06:09.${String(197_352_115 + ns)}+00:00`,
@@ -141,6 +143,7 @@ it.each([
   [csv.replace('0.000012000', '0.000001000'), /line 4: time runs backwards/],
   [table('Time [s],CLK,DIO,STB', (ns) => (ns / 1e9).toFixed(5)), /lost digits/],
   ['[0x40]\n[0xC0 zz]\n', /line 2: cannot read "zz"/],
+  [csv.replace('0.000000000', 'n/a'), /line 2: cannot read the time "n\/a"/],
   ['[40]', /Write a byte as 0x40/],
 ])('refuses bad file %#', async (file, message) => {
   await expect(judged('vk1629d', file)).rejects.toThrow(message);

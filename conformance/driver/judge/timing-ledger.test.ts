@@ -84,6 +84,11 @@ it('cannot tell a 100 ns limit at 8 MHz', async () => {
   expect(record.rules.find(({ id }) => id === 'timing.setup').status).toBe('untested');
 });
 
+it('says so when the clock is too fast for the sample rate', async () => {
+  const host = hostFor('vk1629d', { low: 600, high: 600, setup: 300 }).send(TRAFFIC.vk1629d);
+  expect((await judged('vk1629d', sigrokOf(host, linesOf('vk1629d'), 1000))).caveats.join()).toContain('a higher rate');
+});
+
 it('never contradicts the true width, at any sample rate', async () => {
   const run = async (low, sampleNs) => {
     const host = hostFor('vk1629d', { low, setup: 250 }).send(TRAFFIC.vk1629d);

@@ -11,6 +11,8 @@ import { StartUpWatch } from './start-up-watch.ts';
 import { INTERRUPTED, reportTruncation, type TraceOptions } from './trace-options.ts';
 
 const LATE_WAKE_UP = 'The capture holds a whole initialisation, so the chip is taken to have just been powered.';
+const UNDERSAMPLED =
+  'Some clock pulses last a single sample, so edges may have been missed. Capture again at a higher rate.';
 const MAYBE_ASLEEP = {
   rule: 'sequence.asleep',
   severity: 'note',
@@ -64,7 +66,15 @@ export async function traceCapture(
     incomplete: truncation !== undefined,
   });
   if (signal?.aborted || !fitsBadly(record)) return record;
-  return { ...record, caveats: [...record.caveats, ...(await captureHints(spec, capture, channels))] };
+  const hints = [...(isUndersampled(record) ? [UNDERSAMPLED] : []), ...(await captureHints(spec, capture, channels))];
+  return { ...record, caveats: [...record.caveats, ...hints] };
+}
+
+function isUndersampled({ timing }: DriverRecord): boolean {
+  return timing.some(
+    ({ rule, worstNs, uncertaintyNs }) =>
+      /clock-(low|high)/.test(rule) && (worstNs ?? Number.NaN) < 1.5 * uncertaintyNs,
+  );
 }
 
 async function captureHints(spec: ChipSpec, capture: Capture, channels?: readonly number[]): Promise<string[]> {

@@ -34,5 +34,5 @@ export function parseLevel(cell: string | undefined): Level | undefined {
 
 /** Blank rows, rules such as "---", comments, and the notes that sigrok-cli prints among its rows. */
 export function isFiller(line: string): boolean {
-  return /^[\s,;|"=_*-]*$|^\s*"?(#|\/\/|; ?[A-Za-z]{2,}[ :]|META |FRAME-)/.test(line);
+  return /^[\s,;|"=_*-]*$|^\s*"?(```|#|\/\/|; ?[A-Za-z]{2,}[ :]|META |FRAME-)/.test(line);
 }

@@ -45,9 +45,16 @@ export function findLayout(fileName: string, lines: readonly string[]): CsvLayou
   const counting = columns.filter((column) => !binary.includes(column) && rises(body, column));
   if (binary.length === 0) return undefined;
 
-  const isData = ({ cells }: Row): boolean =>
-    mostly(binary, (column) => parseLevel(cells[column]) !== undefined, 0.5) &&
-    (counting.length === 0 || counting.some((column) => !/^[\p{L}[(]/u.test(cells[column] ?? 'none')));
+  const hasLevels = ({ cells }: Row): boolean =>
+    mostly(binary, (column) => parseLevel(cells[column]) !== undefined, 0.5);
+  const named = rows.find((row) => !hasLevels(row) && binary.every((column) => row.cells[column]));
+  // Channels may be called 0 and 1. Below a row of names, though, such a row is data with a damaged time.
+  const isHeading = ({ line, cells }: Row, column: number): boolean => {
+    const cell = cells[column] ?? 'none';
+    return named && named.line < line ? TIME_HEADING.test(cell) : /^[\p{L}[(]/u.test(cell);
+  };
+  const isData = (row: Row): boolean =>
+    hasLevels(row) && (counting.length === 0 || counting.some((column) => !isHeading(row, column)));
   const listed = listedNames(lines);
   const first = rows.find(
     (row) => isData(row) && !(listed.length > 0 && row.cells.join() === listed.join() && row === rows[0]),
