@@ -5,7 +5,7 @@ import { type Browser, chromium } from 'playwright-core';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { renderJunit } from '../junit/render-junit.ts';
 import { recordHash, recordText } from '../record/record-text.ts';
-import { failingRecord, markupRecords, sampleRecord } from '../testing/records.ts';
+import { markupRecords, sampleRecord } from '../testing/records.ts';
 import { tempFolder } from '../testing/temp-folder.ts';
 import { renderHtml } from './render-html.tsx';
 
@@ -24,13 +24,14 @@ async function show(records, language = 'en') {
   return { page, events, path };
 }
 
+const stored = (name) => JSON.parse(readFileSync(new URL(`../testing/format-1/${name}.json`, import.meta.url), 'utf8'));
 const overflow = (page) => page.evaluate('document.documentElement.scrollWidth - innerWidth');
 
 describe.each([
   ['en', 'Fail', 'Limits of this verdict'],
   ['zh', '不通过', '结论的适用范围'],
 ])('in %s', (language, verdict, limits) => {
-  const records = () => [[failingRecord()]];
+  const records = () => ['check', 'trace', 'firmware'].map((name) => [stored(name)]);
 
   it('shows the verdict and its limits at once, loads nothing, and fits a phone', async () => {
     for (const some of records()) {
