@@ -3,6 +3,7 @@ import { type Board, type BoardPin, findPin } from './boards/board.ts';
 import { Core, type Halt } from './core.ts';
 import type { FirmwareImage } from './image/image.ts';
 import { SpiMaster } from './peripherals/spi.ts';
+import { Timer } from './peripherals/timer.ts';
 import { TwiMaster } from './peripherals/twi.ts';
 import { createUsart } from './peripherals/usart.ts';
 import { Port, type PortPin } from './port.ts';
@@ -27,6 +28,7 @@ export class Machine {
   watchdogResets = 0;
 
   private readonly clock: avr.AVRClock;
+  private readonly timers: readonly Timer[];
   private readonly watchdog: avr.AVRWatchdog;
   private resetPending = false;
   private paused = false;
@@ -40,7 +42,7 @@ export class Machine {
     this.cpu = cpu;
     this.clock = new avr.AVRClock(cpu, clockHz);
     this.ports = new Map(Object.entries(processor.ports).map(([letter, config]) => [letter, new Port(cpu, config)]));
-    for (const config of processor.timers) new avr.AVRTimer(cpu, config);
+    this.timers = processor.timers.map((config) => new Timer(cpu, config));
     this.serial = processor.usarts.map((config) => createUsart(cpu, config, clockHz))[0] as avr.AVRUSART;
     this.adc = new avr.AVRADC(cpu, processor.adc);
 
@@ -105,6 +107,7 @@ export class Machine {
       const cycles = Math.ceil((timeNs - this.nowNs) / this.cycleNs);
       this.core.runUntil(this.cpu.cycles + Math.min(cycles, MAX_STRIDE_CYCLES));
       if (this.resetPending) this.reset();
+      for (const timer of this.timers) timer.restIfUnnoticed();
     }
   }
 

@@ -146,6 +146,16 @@ it('warns of a frame that a halted firmware left open', async () => {
   expect((await assembled('vk1624', open)).warnings).toEqual(['frame.unclosed']);
 });
 
+it.each(['5ms', '5.1ms', '5.2ms', '5.3ms'])(
+  'a redraw with no pause, stopped at %s, ends on its whole picture',
+  async (limit) => {
+    const [clear, draw] = [frame([0xc0, ...new Array(14).fill(0)]), frame([0xc0, 0x06, 0x00, 0x5b])];
+    const endless = program(`again: ${clear}`, draw, frame([0x8f]), 'rjmp again');
+    const options = `--pins CLK=D9,DIO=D8,STB=D10 --expect 12 --limit ${limit}`;
+    expect((await assembled('vk1624', endless, options)).errors).toEqual([]);
+  },
+);
+
 it('finds an SPI mode that moves the data at the rising edge', async () => {
   const transfer = `cbi 5, 2 | ${store(0x4e, 0x40)} | wait: in r16, 0x2d | sbrs r16, 7 | rjmp wait | sbi 5, 2`;
   const hex = hexOf(`ldi r16, 0x2c | out 5, r16 | out 4, r16 | ${store(0x4c, 0x7a)} | ${transfer} | ${HALT}`);

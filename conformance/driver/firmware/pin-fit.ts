@@ -1,7 +1,7 @@
 import { Chip } from '../../../model/chip.ts';
 import type { ChipSpec } from '../../../spec/chip-spec.ts';
 import type { BoardPin } from '../../avr/boards/board.ts';
-import type { BusFrame } from '../bus/bus-frame.ts';
+import { type BusFrame, isSetUpGlitch } from '../bus/bus-frame.ts';
 import { createDecoder } from '../bus/decoder.ts';
 import { NO_STOPWATCH } from '../bus/intervals.ts';
 import { KEPT_EDGES, type PinHistory } from './pin-activity.ts';
@@ -9,6 +9,7 @@ import type { BusPins } from './pins.ts';
 
 /** The fewest edges with which CLK, DIO and STB can carry a byte. */
 const FEWEST_EDGES = [15, 2, 2];
+const DATA_LINE = 1;
 /** A wide parallel bus would otherwise give thousands of ways to choose. */
 const MOST_PINS = 12;
 
@@ -31,6 +32,7 @@ export function bestFits(
     (chosen, given, line) => {
       const able = moved
         .filter(({ pin, edges }) => (given ? pin.name === given.name : edges >= (FEWEST_EDGES[line] as number)))
+        .filter((history) => given || line !== DATA_LINE || !isSteadyWave(history))
         .slice(0, MOST_PINS);
       return chosen.flatMap((some) => able.filter((one) => !some.includes(one)).map((one) => [...some, one]));
     },
@@ -41,6 +43,13 @@ export function bestFits(
     .filter(({ frames }) => frames.length > 0)
     .sort((a, b) => b.commands.length - a.commands.length || b.frames.length - a.frames.length);
   return best ? [best, ...others.filter((other) => rivals(other, best))] : [];
+}
+
+/** PWM, a tone or a blinking LED: nearly every period is like the one before it, as no data line's is. */
+function isSteadyWave({ timesNs }: PinHistory): boolean {
+  const periods = timesNs.slice(2).map((timeNs, at) => timeNs - (timesNs[at] as number));
+  const alike = periods.slice(2).filter((period, at) => Math.abs(period / (periods[at] as number) - 1) < 0.1);
+  return periods.length >= 12 && alike.length >= 0.9 * (periods.length - 2);
 }
 
 /** A second display either gets as many commands as the first, or gets its own at other times. */
@@ -55,11 +64,14 @@ function rivals(other: Fit, best: Fit): boolean {
 
 function fitOf(spec: ChipSpec, lines: readonly PinHistory[]): Fit {
   const bus = spec['x-bus'];
-  const frames = decode(bus, lines).filter(({ bytes, cut, ending }) => {
-    // With no chip on the bus, a two-wire driver may wait for its first ACK for ever.
-    const whole = bus.wires === 2 || (ending === 'closed' && !cut);
-    return whole && bytes.some((byte) => byte !== 0x00 && byte !== 0xff);
-  });
+  const decoded = decode(bus, lines).filter((frame) => !isSetUpGlitch(frame));
+  // With no chip on the bus, a two-wire driver may wait for its first ACK for ever.
+  const whole = decoded.filter(
+    ({ bytes, cut, ending }) => bytes.length > 0 && (bus.wires === 2 || (ending === 'closed' && !cut)),
+  );
+  // Unrelated signals make a whole frame now and then.
+  const byChance = 2 * whole.length < decoded.length;
+  const frames = byChance ? [] : whole.filter(({ bytes }) => bytes.some((byte) => byte !== 0x00 && byte !== 0xff));
   const commands = frames.filter(({ bytes, cut }) => {
     const decoding = Chip.of(spec).commands.decode(bytes);
     if (decoding.kind === 'unknown' || cut) return false;

@@ -20,6 +20,7 @@ export function silenceMessage(spec: ChipSpec, program: Program, stop: FirmwareS
     moved.length === 0
       ? 'It moved no pin.'
       : `The pins that moved: ${moved.slice(0, MOST_PINS_SHOWN).join(', ')}${moved.length > MOST_PINS_SHOWN ? ', …' : '.'}`,
+    ...(moved.length > 1 && others === 0 ? ['If its bus is among them, name the pins with --pins.'] : []),
     ...(stop.reason === 'limit' ? ['If it starts later than that, raise --limit.'] : []),
   ].join('\n');
 }

@@ -15,7 +15,7 @@ const QUIET_NS = 2.5e9;
 export const STUCK_NS = 1e9;
 /** A run that is cut off goes on to a pause this long, so that it does not end on a half-drawn picture. */
 const PAUSE_NS = 1e6;
-const LONGEST_OVERRUN_NS = 200e6;
+const OVERRUN_NS = 100e6;
 
 export interface StopOptions {
   readonly limitNs?: number | undefined;
@@ -56,9 +56,24 @@ export class Simulation extends Program {
     return found;
   }
 
+  /** Goes on to a pause in the traffic or, where there is none, to the picture that is shown the most. */
   private async finishPicture(): Promise<void> {
     const { harness, socket } = this;
     const paused = (): boolean => this.nowNs - harness.lastEdgeNs >= (socket.inFrame ? 20 : 1) * PAUSE_NS;
-    await this.runUntil(this.nowNs + LONGEST_OVERRUN_NS, paused, PAUSE_NS / 4);
+    const shownNs = new Map<string, number>();
+    let last = { picture: '', sinceNs: this.nowNs };
+    let usual: string | undefined;
+    const { onFrameEnd } = socket;
+    socket.onFrameEnd = (timeNs): void => {
+      onFrameEnd?.(timeNs);
+      shownNs.set(last.picture, (shownNs.get(last.picture) ?? 0) + timeNs - last.sinceNs);
+      last = { picture: socket.chip.look().lit.join(), sinceNs: timeNs };
+      if (last.picture === usual) this.machine.pause();
+    };
+    await this.runUntil(this.nowNs + OVERRUN_NS, paused, PAUSE_NS / 4);
+    usual = [...shownNs].sort((a, b) => b[1] - a[1])[0]?.[0];
+    const arrived = (): boolean => paused() || (last.picture === usual && !socket.inFrame);
+    await this.runUntil(this.nowNs + OVERRUN_NS, arrived, PAUSE_NS / 4);
+    socket.onFrameEnd = onFrameEnd;
   }
 }

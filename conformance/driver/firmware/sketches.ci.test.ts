@@ -121,6 +121,13 @@ it('a Wire driver works on a CH455 only if it acknowledges', async () => {
   expect(finding('portability.display').message).toContain('bus.ack');
 });
 
+it('PWM and a tone are not taken for a bus', async () => {
+  const { code, record } = await sketch('tm1637', 'NOISY', '--limit 800ms');
+  expect([code, record.source.pins]).toEqual([0, { CLK: 'D2', DIO: 'D3' }]);
+  const otherBus = await firmware('tm1638', join(work, 'two-wire.hex'), '--limit 800ms');
+  expect([otherBus.code, otherBus.record.source.pins]).toEqual([3, undefined]);
+});
+
 it('two displays on one clock and data line need --pins', async () => {
   const { code, text } = await sketch('vk1629d', 'TWO_DISPLAYS');
   expect(code).toBe(2);

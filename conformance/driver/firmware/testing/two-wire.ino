@@ -109,6 +109,12 @@ void setup() {
   set(CLK, HIGH);
   set(DIO, HIGH);
 #endif
+#ifdef NOISY
+  analogWrite(9, 100);
+  analogWrite(10, 30);
+  tone(8, 4000);
+  delay(500);
+#endif
 #ifndef NO_WAIT
   delay(100);
 #endif
