@@ -6,7 +6,7 @@ import { Dice } from '../../spec/base/dice.ts';
 import type { Stream } from '../../spec/bus/stream.ts';
 
 /** Long enough that the power cycle before a stream is a small part of its cost. */
-const LONGEST_SCRIPT = 120;
+export const LONGEST_SCRIPT = 120;
 const BATCH = 8;
 
 /** The endless random streams of a seed. They go round each fault once it is in `target.broken`. */

@@ -65,8 +65,10 @@ export function emulated(name: string, description: string, settings: readonly s
 }
 
 function specMutant(spec: ChipSpec, { name, description, apply }: Mutation, isAnalogue: boolean): Mutant {
+  let copy: ChipSpec | undefined;
   const mutatedSpec = (): ChipSpec => {
-    const copy = structuredClone(spec);
+    if (copy) return copy;
+    copy = structuredClone(spec);
     apply(copy);
     return copy;
   };

@@ -1,4 +1,5 @@
 import type { Pattern } from '../../../../generators/stream-builder.ts';
+import { Chip } from '../../../../model/chip.ts';
 import { formatStream } from '../../../../spec/bus/format.ts';
 import { LOOK, type Request, type Stream } from '../../../../spec/bus/stream.ts';
 import type { ChipSpec } from '../../../../spec/chip-spec.ts';
@@ -23,14 +24,14 @@ export interface Comparison {
 
 /**
  * Whether a mutant keeps every required rule, by induction and without the suite: from each pair of states that the two
- * models can reach, every stimulus must get the required answers and leave the known cells equal.
+ * models can reach, every stimulus must get the required answers.
  */
 export function compareModels(spec: ChipSpec, mutated: ChipSpec): Comparison {
   const twins = new TwinModels(spec, mutated);
   const { chip } = twins;
   const [firstKey] = chip.keys.keys();
   const holds = firstKey === undefined ? [] : [[firstKey], []].map((keys): Request => ({ kind: 'keys', keys }));
-  const moves = [...busStimuli(chip), ...holds, LOOK].map((request): Stream => [request]);
+  const moves = [...busStimuli(chip, Chip.of(mutated)), ...holds, LOOK].map((request): Stream => [request]);
   const observations = [
     ...PICTURES.map((ram) => ({ ram, stream: [LOOK] })),
     ...keyStimuli(chip).map((stream) => ({ ram: NUMBERED, stream })),

@@ -2,19 +2,21 @@ import { cutByte } from '../../../../generators/illegal/cut-byte.ts';
 import { range } from '../../../../generators/patterns.ts';
 import { Repertoire } from '../../../../generators/plan/repertoire.ts';
 import type { Chip } from '../../../../model/chip.ts';
-import type { Command } from '../../../../model/command.ts';
+import type { BoundTrigger, Command } from '../../../../model/command.ts';
 import { frame, type Request, type Stream, type Token } from '../../../../spec/bus/stream.ts';
 
 /** The model treats all data alike, so bytes that differ from each other and from what the RAM held stand for any. */
 export const FIRST_DATA_BYTE = 0x81;
 
-/** Every kind of thing that the model of a chip can tell apart on its bus. */
-export function busStimuli(chip: Chip): Request[] {
+/** One of each thing on the bus that a chip's model, or its mutant's, can tell apart. */
+export function busStimuli(chip: Chip, mutant: Chip): Request[] {
   const [first = []] = Repertoire.of(chip).settingFrames.map(({ bytes }) => bytes);
-  const whole = [[], ...framesAfter(chip, [])];
+  const kindOf = (tokens: readonly Token[]): string =>
+    JSON.stringify([meaningOf(chip, tokens), meaningOf(mutant, tokens)]);
+  const whole = new Map([[], ...framesAfter(chip, [])].map((tokens) => [kindOf(tokens), tokens]));
   const cut = chip.forms.flatMap((form) => Repertoire.of(chip).headsOf(form).slice(0, 1));
   return [
-    ...whole.map(frame),
+    ...Array.from(whole.values(), (tokens) => frame(tokens)),
     ...[[], ...cut].map((head) => frame([...head, cutByte(chip, 0xff, 1)])),
     frame([...first, '[', ...first]),
     { kind: 'bus', tokens: first },
@@ -40,26 +42,36 @@ function framesAfter(chip: Chip, start: readonly number[]): Token[][] {
   return range(256).flatMap((byte) => {
     const bytes = [...start, byte];
     const decoding = chip.commands.decode(bytes);
-    if (decoding.kind === 'command' && endsAllPromises(chip, decoding.command)) return [];
+    if (decoding.kind === 'command' && reachesEverything(decoding.command.triggers)) return [];
     if (decoding.kind === 'command') return bodiesOf(chip, decoding.command).map((body) => [...bytes, ...body]);
     return decoding.kind === 'incomplete' ? [bytes, ...framesAfter(chip, bytes)] : [bytes];
   });
 }
 
-/** Most heads reach "everything" in any state, with no ACK required either, and need not be tried in each. */
-function endsAllPromises({ rules }: Chip, { triggers, bytes, regularBytes }: Command): boolean {
-  const promisesAck = rules.of.ack !== 0 && regularBytes > 0 && regularBytes < bytes.length;
-  return !promisesAck && triggers.some(({ guard, reach }) => guard.length === 0 && reach.everything);
+/** Such a frame need not be tried: the ACKs that it is still owed are asked of the shorter frames that it begins with. */
+function reachesEverything(triggers: readonly BoundTrigger[]): boolean {
+  return triggers.some(({ guard, reach }) => guard.length === 0 && reach.everything);
 }
 
 function bodiesOf(chip: Chip, { form, fields }: Command): Token[][] {
   if (form.body === 'keys') return range(form.longestBody + 2).map(reads);
-  const room =
-    form.body === 'data' ? Math.max(1, Math.min(form.longestBody, chip.ramBytes - (fields.address ?? 0))) : 0;
-  const data = range(room + 2).map((length) => range(length, FIRST_DATA_BYTE));
-  // A frame for another device may carry what would be a command.
-  const payloads = form.foreign ? Repertoire.of(chip).settingCommands.map(([each]) => each?.bytes.slice(1) ?? []) : [];
-  return [...data, ...payloads.map((bytes) => [...bytes])];
+  // A frame for another device may carry what would be a command or a write.
+  if (form.foreign) {
+    const { settingCommands, writeHeads } = Repertoire.of(chip);
+    const heads = [...settingCommands.map(([each]) => each?.bytes ?? []), [...(writeHeads[0] ?? []), FIRST_DATA_BYTE]];
+    return [[], ...heads.map((bytes) => bytes.slice(1))];
+  }
+  if (!form.body) return reachesEverything(chip.triggersOn('extra-bytes')) ? [[]] : [[], [FIRST_DATA_BYTE]];
+  const room = Math.max(1, Math.min(form.longestBody, chip.ramBytes - (fields.address ?? 0)));
+  return range(room + 2).map((length) => range(length, FIRST_DATA_BYTE));
+}
+
+/** Equal for two frames that a model cannot tell apart. */
+function meaningOf(chip: Chip, tokens: readonly Token[]): unknown {
+  const bytes = tokens.filter((token) => typeof token === 'number');
+  const command = chip.commandOf(bytes);
+  if (!command) return bytes.length > 0 && [chip.commands.decode(bytes), tokens.length];
+  return [command.index, command.fields, command.dontCare, command.regularBytes, tokens.slice(command.bytes.length)];
 }
 
 function reads(count: number): Token[] {

@@ -15,10 +15,12 @@ interface Snapshot {
   readonly noKeySeen: boolean;
 }
 
-/** Where the two models stand, apart from their RAM. */
+/** Where the two models stand. Of their RAM it keeps only whether they agree. */
 export interface Position {
   readonly key: string;
   readonly snapshots: readonly [Snapshot, Snapshot];
+  /** If not, no cell of the mutant's is trusted. */
+  readonly holdsRam: boolean;
 }
 
 /** `lost`: from here on nothing is required. */
@@ -40,27 +42,31 @@ export class TwinModels {
 
   /** Cheap to ask for; `position` is not. */
   get key(): string {
-    return keyOf(this.required.model.state) + keyOf(this.mutant.model.state);
+    const [due, state] = [this.required.model.state, this.mutant.model.state];
+    return keyOf(due) + keyOf(state) + Number(holdsKnownCells(state, due));
   }
 
   get position(): Position {
-    return { key: this.key, snapshots: [snapshotOf(this.required.model.state), snapshotOf(this.mutant.model.state)] };
+    const [due, state] = [this.required.model.state, this.mutant.model.state];
+    return { key: this.key, snapshots: [snapshotOf(due), snapshotOf(state)], holdsRam: holdsKnownCells(state, due) };
   }
 
-  /** Sends the stream from a position at which both hold the same RAM, and all keys have settled. */
-  step({ snapshots }: Position, ram: Pattern, stream: Stream): Step {
+  /** Sends the stream from a position with this pattern in the RAM and all keys settled. */
+  step({ snapshots, holdsRam }: Position, ram: Pattern, stream: Stream): Step {
     const { required, mutant } = this;
     restore(required, snapshots[0], ram);
     for (const request of stream) required.send(request);
     const due = required.model.state;
     if (due.lost && !required.prediction.words.some(isJudged)) return 'lost';
     restore(mutant, snapshots[1], ram);
+    if (!holdsRam) mutant.model.state.ramKnown.fill(0);
     for (const request of stream) mutant.send(request);
     const { words, pictures } = mutant.prediction;
     if (!required.prediction.words.every((word, at) => promises(words[at] ?? ANY_BYTE, word))) return 'differs';
     if (due.lost) return 'lost';
     const showsAll = required.prediction.pictures.every((picture, at) => this.shows(pictures[at] as Picture, picture));
-    return showsAll && keepsUp(mutant.model.state, due) ? 'agrees' : 'differs';
+    const keysAreLate = this.chip.keys.size > 0 && mutant.model.state.quietUs < due.quietUs;
+    return showsAll && !keysAreLate ? 'agrees' : 'differs';
   }
 
   private shows(picture: Picture, due: Picture): boolean {
@@ -80,15 +86,14 @@ function promises(word: ExpectedWord, due: ExpectedWord): boolean {
   return (due.mask & (~word.mask | (word.value ^ due.value))) === 0 && !due.except?.some(mayBe);
 }
 
-/** What the next step takes for granted: the mutant holds every cell that is known, and its keys are no later. */
-function keepsUp(state: ChipState, due: ChipState): boolean {
-  const { wired, keys } = due.chip;
+function holdsKnownCells(state: ChipState, due: ChipState): boolean {
+  const { wired } = due.chip;
   for (let cell = 0; cell < wired.length; cell++) {
     const bits = due.ramKnown[cell] ? (wired[cell] as number) : 0;
     if (bits && (!state.ramKnown[cell] || ((state.ram[cell] as number) ^ (due.ram[cell] as number)) & bits))
       return false;
   }
-  return keys.size === 0 || state.quietUs >= due.quietUs;
+  return true;
 }
 
 function keyOf({ settings, held, noKeySeen }: ChipState): string {
