@@ -97,7 +97,7 @@ class Monitor:
         self.pins = bench.pins
         self.slot_us = int(bench.SLOT_US.value)
         self.settle = Timer(int(bench.SETTLE_US.value), "us")
-        self.window = Timer(self.slot_us * (GRIDS + 2), "us")
+        self.window = Timer(int(bench.FRAME_US.value) + self.slot_us, "us")
 
     async def look(self):
         await self.settle

@@ -7,6 +7,7 @@ module segcheck_bench #(
     parameter GRIDS = 8,
     parameter HALF_CLOCK_NS = 0,
     parameter SLOT_US = 0,
+    parameter FRAME_US = 0,
     parameter SETTLE_US = 0
 ) (
     output reg power = 1,

@@ -40,19 +40,18 @@ module segcheck_bench #(
   integer next = 0;  // The character after the last one used.
   integer grids = GRIDS;
   reg has_ack = 0;
+  reg [8*8:1] verb;
   reg [8*32:1] word;
-  reg [8*48:1] problem;  // Why the reply is `error`, or 0.
+  reg [8*48:1] problem = 0;  // Why the reply is `error`, or 0.
 
   wire gives_current = lists("current");
 
   initial begin
     if ($test$plusargs("replies_on_stderr")) replies = STDERR;
     cycle_power;
-    while (next != END_OF_INPUT) begin
-      problem = 0;
+    while ($fscanf(requests, "%s", verb) == 1) begin
       next = $fgetc(requests);
-      read_word;
-      case (word)
+      case (verb)
         "bus": drive_bus;
         "look": look;
         "wait": pass_time;
@@ -62,11 +61,13 @@ module segcheck_bench #(
           cycle_power;
           $fdisplay(replies, "ok");
         end
-        0: ;
         default: problem = "unknown request";
       endcase
       while (next != "\n" && next != END_OF_INPUT) next = $fgetc(requests);
-      if (problem != 0) $fdisplay(replies, "error %0s", problem);
+      if (problem != 0) begin
+        $fdisplay(replies, "error %0s", problem);
+        problem = 0;
+      end
       $fflush(replies);
     end
     $finish;
@@ -170,7 +171,7 @@ module segcheck_bench #(
       // One slot more than a frame holds a whole pulse of every grid.
       scan.watch((FRAME_US + SLOT_US) * 64'd1000);
       // The watch may then have missed a grid, which is no fault of the design.
-      if (scan.slot > SLOT_US * 64'd1100) $sformat(problem, "a slot takes %0d us, so raise SLOT_US", scan.slot / 1000);
+      if (scan.slot > SLOT_US * 1100.0) $sformat(problem, "a slot takes %0.0f us, so raise SLOT_US", scan.slot / 1000);
       else tell_picture;
     end
   endtask
@@ -239,6 +240,7 @@ module segcheck_bench #(
       endcase
       if (failed) problem = "bad bus token";
       else if (result_count > WINDOW / 2) problem = "the line is too long";
+      else if (result_count == 0) $fdisplay(replies, "ok");
       else begin
         $fwrite(replies, "ok");
         for (at = 0; at < result_count; at = at + 1)

@@ -59,14 +59,14 @@ module vk1624_core (
         ADDRESS: address <= shifter[4:1];
       endcase
 
-  // Each grid has a slot, and one more slot stays dark. The pulse starts one sixteenth into the slot.
+  // Each grid has a slot, and its pulse starts one sixteenth into that.
   reg [2:0] slot;
   reg [3:0] sixteenth;
-  wire [2:0] dark_slot = 3'd4 + {1'b0, mode};
+  wire [2:0] last_slot = 3'd3 + {1'b0, mode};
   wire [3:0] level = {1'b0, brightness};
   wire [3:0] width = bug_linear_duty ? level + 4'd7 : level < 3 ? 4'd1 << level : level + 4'd7;
   wire [14:1] segments = 14'h3FFF >> mode | {2'b00, bug_seg12_in_every_mode, 11'd0};
-  wire shows = display_on && slot < dark_slot;
+  wire shows = display_on && slot <= last_slot;
   wire pulse = sixteenth != 0 && sixteenth <= width;
 
   always @(posedge tick or negedge display_on)
@@ -75,7 +75,7 @@ module vk1624_core (
 
   always @(negedge sixteenth[3] or negedge display_on)
     if (!display_on) slot <= 0;
-    else slot <= shows ? slot + 3'd1 : 3'd0;
+    else slot <= slot < last_slot ? slot + 3'd1 : 3'd0;
 
   assign seg_on = shows ? {ram[{slot, 1'b1}][5:0], ram[{slot, 1'b0}]} & segments : 0;
   assign grid_on = shows && pulse ? 7'd1 << slot : 0;

@@ -29,6 +29,7 @@ module vk1624_tb;
       .GRIDS(7),
       .HALF_CLOCK_NS(500),
       .SLOT_US(512),
+      .FRAME_US(7 * 512),
       .SETTLE_US(1)
   ) bench (
       .power(vdd),
