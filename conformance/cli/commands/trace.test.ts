@@ -50,7 +50,8 @@ describe('trace', () => {
 
   it('reads the digits through a wiring file', async () => {
     const wiring = saved('board.json', '\uFEFF{ "digits": ["GRID2", "GRID1"] }');
-    expect((await segcheck(['trace', 'vk1q60', good, '--expect', '21'])).code).toBe(1);
+    const unwired = await segcheck(['trace', 'vk1q60', good, '--expect', '21']);
+    expect(unwired).toMatchObject({ code: 1, stdout: expect.stringContaining('in reverse order') });
     expect((await segcheck(['trace', 'vk1q60', good, '--expect', '21', '--wiring', wiring])).code).toBe(0);
   });
 

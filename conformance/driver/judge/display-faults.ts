@@ -36,13 +36,19 @@ export function neverOnFault(spec: ChipSpec, final: DisplayPicture, ifOn: Displa
 export function expectedTextFault(expected: string, final: DisplayPicture, ifOn: DisplayPicture): Fault | undefined {
   if (showsText(final.digits, expected)) return undefined;
   const shown = final.on === null ? 'is not known to be on' : final.on ? `shows "${final.text}"` : 'is off';
-  const onlyOff = final.on !== true && showsText(ifOn.digits, expected);
   return {
     rule: EXPECTED_TEXT_RULE,
     severity: 'error',
     message: `The display should show "${expected}", but ${shown}`,
-    advice: onlyOff
-      ? 'The RAM holds that text: switch the display on.'
-      : 'Check the addresses and the segment table. If the board has its digits or segments in another order, give --wiring.',
+    advice: adviceOn(expected, ifOn),
   };
+}
+
+function adviceOn(expected: string, { digits }: DisplayPicture): string {
+  if (showsText(digits, expected)) return 'The RAM holds that text: switch the display on.';
+  const used = digits.slice(0, digits.findLastIndex(({ lit }) => lit !== 0) + 1);
+  if (showsText(used.reverse(), expected)) {
+    return 'The digits are in reverse order. If the board is wired that way, say so with --wiring.';
+  }
+  return 'Check the addresses and the segment table. If the board has its own order of digits or segments, give --wiring.';
 }

@@ -85,7 +85,7 @@ it('cannot tell a 100 ns limit at 8 MHz', async () => {
 });
 
 it('says so when the clock is too fast for the sample rate', async () => {
-  const host = hostFor('vk1629d', { low: 600, high: 600, setup: 300 }).send(TRAFFIC.vk1629d);
+  const host = hostFor('vk1629d', { low: 900, high: 900, setup: 300 }).send(TRAFFIC.vk1629d);
   expect((await judged('vk1629d', sigrokOf(host, linesOf('vk1629d'), 1000))).caveats.join()).toContain('a higher rate');
 });
 

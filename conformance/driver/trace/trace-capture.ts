@@ -65,8 +65,8 @@ export async function traceCapture(
     error: signal?.aborted ? INTERRUPTED : undefined,
     incomplete: truncation !== undefined,
   });
-  if (signal?.aborted || !fitsBadly(record)) return record;
-  const hints = [...(isUndersampled(record) ? [UNDERSAMPLED] : []), ...(await captureHints(spec, capture, channels))];
+  const hints = signal?.aborted || !fitsBadly(record) ? [] : await captureHints(spec, capture, channels);
+  if (isUndersampled(record)) hints.unshift(UNDERSAMPLED);
   return { ...record, caveats: [...record.caveats, ...hints] };
 }
 
