@@ -70,30 +70,6 @@ export const transitions: Group = {
       .map((pairs) => transitionStream(target, pairs)),
 };
 
-/** Each kind of command under each value of each setting. */
-export const crossings: Group = {
-  name: 'settings by commands',
-  from: 'standard',
-  streams(target) {
-    const { chip, goals, repertoire } = target;
-    const builder = prepare(new StreamBuilder(target));
-    const commands = repertoire.settingCommands.map((frames) => frames.filter((frame) => !isDeadEnd(target, frame)));
-    let turn = 0;
-    chip.settings.unknown.forEach((values, setting) => {
-      for (const value of range(32 - Math.clz32(values))) {
-        const state = goals.setting(setting, value);
-        const isPassable = state.routeFrom(builder.situation)?.every((frame) => !isDeadEnd(target, frame));
-        if (!isPassable) continue;
-        for (const frames of commands.filter(({ length }) => length > 0)) {
-          if (builder.reach(state)) reveal(builder.set(frames[turn++ % frames.length] as Frame));
-        }
-        if (builder.reach(state.and(goals.writable))) reveal(builder.fill(counting(turn)));
-      }
-    });
-    return [builder.requests];
-  },
-};
-
 /** Leaves out every command that the defaults make needless: on a fresh chip, and on one that held other settings. */
 export const powerOn: Group = {
   name: 'power-on',

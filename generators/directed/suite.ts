@@ -1,10 +1,21 @@
 import { ruleProbes } from '../probes.ts';
+import { crossings } from './crossings.ts';
 import { idle, longSession } from './endurance.ts';
 import { addressesPastEnd, cutBytes, deselected, foreignAddresses, repeatedStarts } from './framing.ts';
 import { type Group, LEVELS, type Level } from './group.ts';
 import { chords, keysInContext, shortReads, singleKeys } from './keys.ts';
-import { addressing, bursts, commandsAsData, everyValue, ledMap, march, valuePairs, walkingBits } from './ram.ts';
-import { brightness, commandEffects, crossings, layouts, powerOn, transitions } from './settings.ts';
+import {
+  addressing,
+  addressPairs,
+  bursts,
+  commandsAsData,
+  everyValue,
+  ledMap,
+  march,
+  valuePairs,
+  walkingBits,
+} from './ram.ts';
+import { brightness, commandEffects, layouts, powerOn, transitions } from './settings.ts';
 
 /** Certificates name this. It changes whenever a directed stream does. */
 export const SUITE_VERSION = '1';
@@ -29,6 +40,7 @@ const GROUPS: readonly Group[] = [
   chords,
   ruleProbes,
   march,
+  addressPairs,
   crossings,
   valuePairs,
   walkingBits,

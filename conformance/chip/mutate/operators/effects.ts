@@ -14,7 +14,7 @@ export function effectMutations(spec: ChipSpec): Mutation[] {
 
 export function defaultMutations(spec: ChipSpec): Mutation[] {
   return Object.entries(spec.definitions.state.properties).flatMap(([setting, field]) => {
-    if (field.default === undefined) return [];
+    if (field.default === undefined || !visibleSettings(spec).includes(setting)) return [];
     const near = typeof field.default === 'number' ? [field.default - 1, field.default + 1] : [];
     const ends = endsOf(spec, setting);
     return [...new Set([...ends, ...near])]

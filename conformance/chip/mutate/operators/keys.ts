@@ -33,13 +33,23 @@ export function keyMutations(spec: ChipSpec): Mutation[] {
       }),
     ),
   ];
-  if (settleUs > 0) mutations.push(alter('slow', 'Keys take twice as long as they may', { settleUs: 2 * settleUs }));
+  if (settleUs > 0) mutations.push(slowKeys(keys));
   if (scannedWhen) mutations.push(alter('always-scanned', 'The key scan never stops', { scannedWhen: undefined }));
   if (released !== undefined) {
     const lowestBit = releasedMask & -releasedMask;
     mutations.push(alter('released-code', 'The code for no key is wrong', { released: released ^ lowestBit }));
   }
   return mutations;
+}
+
+function slowKeys(keys: Keys): Mutation {
+  return mutation('keys.slow', 'Keys take twice as long as they may', (copy) => {
+    copy['x-keys'] = { ...keys, settleUs: 2 * keys.settleUs };
+    // It would otherwise take the reading that keys answer early.
+    for (const point of Object.values(copy['x-points'])) {
+      point.triggers = point.triggers.filter(({ on }) => on !== 'key-settling');
+    }
+  });
 }
 
 function swapped<T>(items: readonly T[], at: number): T[] {
