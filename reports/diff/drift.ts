@@ -1,5 +1,6 @@
 import type { Change } from '../record/base-record.ts';
 import type { BrightnessPoint, ChipRecord } from '../record/chip-record.ts';
+import { marginNs } from '../record/margin.ts';
 import { isDriverRecord, type RunRecord } from '../record/run-record.ts';
 import { brightnessLevel, duration } from '../units.ts';
 
@@ -22,10 +23,12 @@ function readings(record: RunRecord): Map<string, string> {
 }
 
 function timingMargins(old: RunRecord, now: RunRecord): Change[] {
-  return (now.timing ?? []).flatMap(({ rule, worstNs, limitNs, uncertaintyNs }) => {
+  return (now.timing ?? []).flatMap((current) => {
+    const { rule, uncertaintyNs } = current;
     const earlier = old.timing?.find((margin) => margin.rule === rule);
-    if (worstNs === null || !earlier || earlier.worstNs === null) return [];
-    const [before, after] = [earlier.worstNs - earlier.limitNs, worstNs - limitNs];
+    if (!earlier) return [];
+    const [before, after] = [marginNs(old, earlier), marginNs(now, current)];
+    if (before === null || after === null) return [];
     const isReal = before - after > Math.max(uncertaintyNs, earlier.uncertaintyNs);
     return isReal ? [change('margin', rule, duration(before), duration(after))] : [];
   });

@@ -59,6 +59,11 @@ describe('the report on a chip', () => {
     expect(chart.match(/<circle/g)).toHaveLength(2);
   });
 
+  it('counts it as margin when a chip needs less time than its limit', () => {
+    const timing = [{ rule: 'timing.setup', limitNs: 100, worstNs: 60, uncertaintyNs: 0, outcome: 'met' }];
+    expect(text([chipRecord({ timing })])).toContain('Met timing.setup 100 ns 60 ns +40 ns');
+  });
+
   it('abridges the diagram of a long stream', () => {
     const page = body([failingRecord([finding({ stream: `${'[0xC0 0x01]; '.repeat(2000)}look` })])]);
     expect(page).toContain('⋮');

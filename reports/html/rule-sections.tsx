@@ -1,5 +1,7 @@
 import type { VNode } from 'preact';
 import type { BaselineComparison, Change, RuleResult, TimingMargin, WaiverUse } from '../record/base-record.ts';
+import { marginNs } from '../record/margin.ts';
+import { isDriverRecord, type RunRecord } from '../record/run-record.ts';
 import { baselineSentence } from '../summary/baseline-sentence.ts';
 import { duration } from '../units.ts';
 import { Badge, Section, Stated, Table, type Tone, useWords } from './parts.tsx';
@@ -38,18 +40,22 @@ const MARGIN_TONES: Readonly<Record<TimingMargin['outcome'], Tone>> = {
   untested: 'untested',
 };
 
-export function TimingMargins({ margins }: { margins: readonly TimingMargin[] }): VNode {
+export function TimingMargins({ record }: { record: RunRecord }): VNode {
+  const margins = record.timing ?? [];
+  const isDriver = isDriverRecord(record);
   const words = useWords();
   const { field } = words;
   if (margins.every(({ worstNs }) => worstNs === null)) return <Section name="timing" help={words.help.noTiming} />;
-  const rows = margins.map(({ rule, limitNs, worstNs, uncertaintyNs, outcome, borrowed }) => {
+  const rows = margins.map((margin) => {
+    const { rule, limitNs, worstNs, uncertaintyNs, outcome, borrowed } = margin;
+    const spare = marginNs(record, margin) ?? 0;
     const tone = outcome === 'broken' && borrowed ? 'warn' : MARGIN_TONES[outcome];
     const figures =
       worstNs === null
         ? ['–', '–', '']
         : [
             duration(worstNs) + (uncertaintyNs > 0 ? ` ± ${duration(uncertaintyNs)}` : ''),
-            (worstNs > limitNs ? '+' : '') + duration(worstNs - limitNs),
+            (spare > 0 ? '+' : '') + duration(spare),
             // The limit is at a third of the bar.
             <span class={`bar ${tone}`}>
               <i style={{ width: `${Math.round(Math.min(1, Math.max(0, worstNs / limitNs / 3 || 0)) * 100)}%` }} />
@@ -66,9 +72,9 @@ export function TimingMargins({ margins }: { margins: readonly TimingMargin[] })
     ];
   });
   return (
-    <Section name="timing" help={words.help.timing}>
+    <Section name="timing" help={isDriver ? words.help.timing : words.help.chipTiming}>
       <Table
-        heads={[field.status, field.rule, field.limit, field.worst, field.margin, '']}
+        heads={[field.status, field.rule, field.limit, isDriver ? field.worst : field.worksAt, field.margin, '']}
         numeric={[2, 3, 4]}
         rows={rows}
       />

@@ -40,7 +40,7 @@ export function RunPage({ record, id }: { record: RunRecord; id: string }): VNod
       {isDriver && <DisplaySections record={record} />}
       {isFirmwareRecord(record) && <FirmwareSections {...record.firmware} />}
       <Rules rules={record.rules} />
-      <TimingMargins margins={record.timing ?? []} />
+      <TimingMargins record={record} />
       {isDriver ? <TrafficSections record={record} /> : <ChipSections record={record} />}
       <Datasheet errata={record.spec.errata} electrical={isDriver ? [] : record.spec.electrical} />
     </article>

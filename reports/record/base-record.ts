@@ -41,6 +41,7 @@ export interface TimingMargin {
   readonly rule: string;
   /** The shortest time allowed. For `timing.clock-rate` it is the period. */
   readonly limitNs: number;
+  /** For a driver, the shortest time that it took. For a chip, the shortest at which it worked. */
   readonly worstNs: number | null;
   /** How far `worstNs` may be from the truth, either way. */
   readonly uncertaintyNs: number;

@@ -1,6 +1,8 @@
 import { hex } from '../../spec/bus/format.ts';
-import type { BaseRecord, TimingMargin } from '../record/base-record.ts';
+import type { TimingMargin } from '../record/base-record.ts';
 import type { DriverFrame, DriverRecord } from '../record/driver-record.ts';
+import { marginNs } from '../record/margin.ts';
+import type { RunRecord } from '../record/run-record.ts';
 import { duration } from '../units.ts';
 import { sevenSegmentDigits } from './digits.ts';
 import { ledMatrix } from './led-matrix.ts';
@@ -19,16 +21,19 @@ export function displayLines({ display, spec }: DriverRecord): string[] {
 }
 
 /** The worst value and the margin of each limit. */
-export function timingLines({ timing = [], rules }: BaseRecord, resolutionNs: number | null): string[] {
+export function timingLines(record: RunRecord, resolutionNs: number | null): string[] {
+  const { timing = [], rules } = record;
   if (resolutionNs === null || timing.length === 0) return [];
-  const row = ({ rule, limitNs, worstNs, outcome, borrowed }: TimingMargin): string[] => {
+  const row = (margin: TimingMargin): string[] => {
+    const { rule, limitNs, worstNs, outcome, borrowed } = margin;
+    const spare = marginNs(record, margin);
     const reason = rules.find(({ id }) => id === rule)?.reason;
     const result = outcome === 'cannot-tell' ? 'cannot tell at this sample rate' : outcome;
     return [
       `  ${rule}`,
       duration(limitNs),
       worstNs === null ? '' : duration(worstNs),
-      worstNs === null ? '' : `${worstNs >= limitNs ? '+' : ''}${duration(worstNs - limitNs)}`,
+      spare === null ? '' : `${spare >= 0 ? '+' : ''}${duration(spare)}`,
       outcome === 'untested' ? `untested: ${reason}` : `${result}${borrowed ? ' (borrowed limit)' : ''}`,
     ];
   };

@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
 import { tempFolder } from '../../../reports/testing/temp-folder.ts';
+import { shellCommand } from '../shell-quote.ts';
 import { segcheck } from '../testing/segcheck.ts';
 
 const duts = (...addresses: string[]) => addresses.flatMap((address) => ['--dut', address]);
@@ -44,6 +45,18 @@ it('fails a lot for one faulty sample, and goes on past a dead link', async () =
     '3 error',
   ]);
   expect(stdout).toMatch(/Replay +segcheck replay vk1624 .*fault=grids-swapped/);
+});
+
+it('does not certify a device that cannot show every required rule, and names those rules', async () => {
+  const source = `import { createInterface } from 'node:readline';
+    for await (const line of createInterface({ input: process.stdin })) {
+      console.log(line.startsWith('hello') ? 'ok segcheck/1 name=blind can=power' : 'ok');
+    }`;
+  const blind = `exec:${shellCommand(['node', tempFolder().save('blind.mjs', source)])}`;
+  const { code, stdout } = await certify(['vk1624', ...duts(blind)]);
+  expect(code).toBe(3);
+  expect(stdout).toMatch(/Untested: .*ram.map/);
+  expect(stdout).not.toMatch(/conforms/i);
 });
 
 it('still writes its reports after Ctrl-C', async () => {

@@ -20,6 +20,7 @@ const withRule = (changes) => chipRecord({ rules: [rule('ram.mapping'), rule('mo
 const warned = (changes = {}) => chipRecord({ findings: [finding({ severity: 'warning' })], ...changes });
 const clockLow = (worstNs) =>
   driverRecord({ timing: [{ rule: 'timing.clock-low', limitNs: 400, worstNs, uncertaintyNs: 10, outcome: 'met' }] });
+const chipNeeds = (worstNs) => chipRecord({ timing: clockLow(worstNs).timing });
 const duty = (observed) =>
   chipRecord({ brightness: { unit: 'duty', points: [{ code: 3, observed, min: 0.5, max: 0.7 }] } });
 
@@ -56,6 +57,8 @@ it.each([
   ['a reading', sampleRecord('A'), sampleRecord('A', 'wraps'), 0, ['· reading changed burst.past-end']],
   ['a shrunken timing margin', clockLow(1000), clockLow(450), 0, ['· margin shrank timing.clock-low']],
   ['a margin within its uncertainty', clockLow(1000), clockLow(995), 0, []],
+  ['a chip that needs a slower bus', chipNeeds(100), chipNeeds(300), 0, ['· margin shrank timing.clock-low']],
+  ['a chip that takes a faster one', chipNeeds(300), chipNeeds(100), 0, []],
   ['a grown margin', clockLow(450), clockLow(1000), 0, []],
   ['a shrunken brightness margin', duty(0.6), duty(0.68), 0, ['· margin shrank brightness 3']],
   ['brightness within the resolution', duty(0.6), duty(0.61), 0, []],
