@@ -21,10 +21,14 @@ export const longSession: Group = {
     const { chip, goals } = target;
     const { order } = chip.spec['x-brightness'];
     const builder = new StreamBuilder(target).setUp();
+    // A write lost in a cell with no LED would not be seen, so none goes there.
+    const shown = (builder.state.layout ?? chip.wired).flatMap((bits, cell) => (bits === 0 ? [] : [cell]));
     let step = 0;
     const fillUntil = (writes: number, after: () => void): void => {
-      for (let fills = Math.ceil((writes - builder.state.writes) / chip.ramBytes); fills > 0; fills--) {
-        builder.fill(counting(step++));
+      for (let fills = Math.ceil((writes - builder.state.writes) / shown.length); fills > 0; fills--) {
+        const pattern = counting(step++);
+        if (shown.length === chip.ramBytes) builder.fill(pattern);
+        else for (const cell of shown) builder.writeSingly(cell, [pattern(cell)]);
         after();
       }
     };

@@ -155,8 +155,9 @@ export const everyValue: Group = {
       const added = (chip.layouts[view] ?? []).reduce((all, bits, cell) => {
         return bits & ~(chip.layouts[widest]?.[cell] ?? 0) ? all | bits : all;
       }, 0);
+      const addsCell = chip.layouts[view]?.some((bits, cell) => bits !== 0 && !chip.layouts[widest]?.[cell]);
       // The low n bits of `counting` take all their values in 2^n steps.
-      const steps = view === widest || level === 'thorough' ? 256 : 1 << (32 - Math.clz32(added));
+      const steps = view === widest || addsCell || level === 'thorough' ? 256 : 1 << (32 - Math.clz32(added));
       return [undefined, ...(goals.fixed ? [goals.fixed] : [])].map((fixed) => {
         const builder = new StreamBuilder(target).setUp(view);
         if (fixed) builder.reach(fixed);
