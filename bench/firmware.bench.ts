@@ -10,7 +10,7 @@ const SKETCH = packageFile('conformance', 'driver', 'firmware', 'testing', 'thre
 const CLI = packageFile('dist', 'conformance', 'cli', 'main.js');
 const BARE = packageFile('bench', 'bare-avr8js.mjs');
 const PRINT_USAGE = 'data:text/javascript,process.on("exit",()=>console.error(JSON.stringify(process.cpuUsage())))';
-const [SHORT_SECONDS, LONG_SECONDS] = [1, 7];
+const [SHORT_SECONDS, LONG_SECONDS] = [1, 5];
 const CLOCK_MHZ = 16;
 const ROUNDS = 3;
 const TARGET = 0.7;
