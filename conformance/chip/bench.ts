@@ -42,8 +42,8 @@ export class Bench {
   }
 
   /** Sets up and tests a fixture. A device that cannot be power-cycled may only just have been switched on. */
-  async prepare(spec: ChipSpec): Promise<void> {
-    await prepareFixture(this.dut, this.device, spec);
+  async prepare(spec: ChipSpec, trustWiring = false): Promise<void> {
+    await prepareFixture(this.dut, this.device, spec, trustWiring);
     if (!this.device.can.includes('power')) await this.send([this.reset]);
   }
 

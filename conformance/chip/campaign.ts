@@ -3,16 +3,13 @@ import { framewise } from '../../generators/reduce/reduce.ts';
 import type { Stream } from '../../spec/bus/stream.ts';
 import { FIXTURE_RESERVE_US, RUN_BUDGET_US, SHRINK_BUDGET_US } from './budget.ts';
 import { measureTiming } from './fixture/index.ts';
-import type { Inquiry } from './inquiry.ts';
+import type { Inquiry, InquiryOptions } from './inquiry.ts';
 import type { Mismatch } from './judge/mismatch.ts';
-import type { RunOptions, Settled } from './options.ts';
+import type { Settled } from './options.ts';
 import type { Run } from './points/departure.ts';
 import { shrinkDeparture } from './points/warnings.ts';
-import { randomStreams } from './random-streams.ts';
+import { randomStreams, sendWhileTheyFit } from './random-streams.ts';
 import type { Origin } from './triage/triage.ts';
-
-/** The budget is taken for spent when this many random streams in a row do not fit. */
-const MISFITS = 12;
 
 export interface SavedStream {
   /** What to call it in messages, such as its file. */
@@ -20,7 +17,7 @@ export interface SavedStream {
   readonly stream: Stream;
 }
 
-export interface CampaignOptions extends RunOptions {
+export interface CampaignOptions extends InquiryOptions {
   /** Go on with random streams for this much wall time after the level's own. */
   readonly seconds?: number;
   /** Run first, and outside the level's budget. */
@@ -128,12 +125,12 @@ export class Campaign {
     if (tally.observations === 0) return;
     const streams = randomStreams(examiner.target, seed, examiner.spared);
     const origin = { name: 'random streams', fixed: false };
-    for (let misfits = 0; misfits < MISFITS && !this.hasBailed; ) {
-      const stream = streams.next().value;
-      misfits = this.fits(stream) && (await this.send(origin, stream)) ? 0 : misfits + 1;
-    }
-    const endMs = performance.now() + seconds * 1000;
-    while (performance.now() < endMs && !this.hasBailed) await this.send(origin, streams.next().value);
+    await sendWhileTheyFit(() => streams.next().value, {
+      fits: (stream) => this.fits(stream),
+      hasBailed: () => this.hasBailed,
+      send: (stream) => this.send(origin, stream),
+      seconds,
+    });
   }
 
   private fits(stream: Stream): boolean {

@@ -6,6 +6,7 @@ import { streamProblem } from '../../model/stream-problem.ts';
 import type { Capability, Reply } from '../../spec/bus/reply.ts';
 import type { Request, Stream } from '../../spec/bus/stream.ts';
 import type { ChipSpec } from '../../spec/chip-spec.ts';
+import type { DeviceInfo } from '../dut/dut.ts';
 import type { Bench } from './bench.ts';
 import { Judge } from './judge/judge.ts';
 import { LevelLimits } from './judge/levels.ts';
@@ -24,13 +25,15 @@ export class Examiner {
   readonly excused: number[];
   private readonly levels: LevelLimits;
 
-  constructor(spec: ChipSpec, bench: Bench, risky: boolean) {
-    const { can, resolution, transport } = bench.device;
+  constructor(spec: ChipSpec, bench: Bench, { risky, peer = bench.device }: { risky?: boolean; peer?: DeviceInfo }) {
+    const { resolution } = bench.device;
+    const can = bench.device.can.filter((capability) => peer.can.includes(capability));
+    const isHardware = [bench.device, peer].some(({ transport }) => transport === 'serial');
     const riskyPoints = Object.entries(spec['x-points']).flatMap(([id, point]) => (point.risky ? [id] : []));
     this.bench = bench;
     this.target = new Target(spec, can);
     this.chip = this.target.chip;
-    this.spared = new Set(transport === 'serial' && !risky ? riskyPoints : []);
+    this.spared = new Set(isHardware && !risky ? riskyPoints : []);
     this.excused = new Array<number>(this.chip.grids).fill(0);
     this.levels = new LevelLimits(this.chip, resolution);
   }

@@ -1,7 +1,7 @@
 import type { RunError, TimingMargin } from '../../reports/record/base-record.ts';
 import { InputError } from '../../spec/base/input-error.ts';
 import type { ChipSpec } from '../../spec/chip-spec.ts';
-import { type Dut, LinkError } from '../dut/dut.ts';
+import { type DeviceInfo, type Dut, LinkError } from '../dut/dut.ts';
 import { Bench } from './bench.ts';
 import { RUN_BUDGET_US, SHRINK_BUDGET_US } from './budget.ts';
 import { Examiner } from './examiner.ts';
@@ -10,6 +10,15 @@ import { Fingerprint } from './points/fingerprint.ts';
 import type { Warning } from './points/warnings.ts';
 import { Tally } from './tally.ts';
 import { Triage } from './triage/triage.ts';
+
+export interface InquiryOptions extends RunOptions {
+  /** False reports a failure as it was first seen, and sends nothing more. */
+  readonly shrink?: boolean;
+  /** Leaves out the fixture's self-test. */
+  readonly trustWiring?: boolean;
+  /** Another device that will be sent the same streams. */
+  readonly peer?: DeviceInfo;
+}
 
 /** One run on one device: its tools, and all that it has learnt so far. */
 export class Inquiry {
@@ -24,8 +33,8 @@ export class Inquiry {
   /** It sent everything that its level calls for. */
   finished = false;
 
-  constructor(spec: ChipSpec, bench: Bench, options: Settled<RunOptions> & { readonly shrink?: boolean }) {
-    this.examiner = new Examiner(spec, bench, options.risky ?? false);
+  constructor(spec: ChipSpec, bench: Bench, options: Settled<InquiryOptions>) {
+    this.examiner = new Examiner(spec, bench, options);
     this.tally = new Tally(this.examiner.chip);
     this.triage = new Triage(this.examiner, options.shrink === false ? 0 : SHRINK_BUDGET_US[options.level]);
     this.fingerprint = new Fingerprint(this.examiner);
@@ -42,7 +51,7 @@ export interface Outcome {
 /** Opens the device, does the work, and closes it whatever happens. A lost link or Ctrl-C keeps what was learnt. */
 export async function conduct(
   spec: ChipSpec,
-  options: Settled<RunOptions> & { readonly shrink?: boolean },
+  options: Settled<InquiryOptions>,
   work: (inquiry: Inquiry) => Promise<void>,
 ): Promise<Outcome> {
   const { signal, onProgress, level } = options;
@@ -58,7 +67,7 @@ export async function conduct(
   const error = await whileOpen([dut], signal, async () => {
     const bench = await Bench.open(dut, spec, { signal, onBatch });
     inquiry = new Inquiry(spec, bench, options);
-    await bench.prepare(spec);
+    await bench.prepare(spec, options.trustWiring);
     await work(inquiry);
   });
   return { inquiry, error, startedAt };

@@ -4,17 +4,15 @@ import type { Stream } from '../../spec/bus/stream.ts';
 import type { ChipSpec } from '../../spec/chip-spec.ts';
 import { LinkError } from '../dut/dut.ts';
 import { SHRINK_BUDGET_US } from './budget.ts';
-import { conduct, type Inquiry } from './inquiry.ts';
-import { type RunOptions, type Settled, settle } from './options.ts';
+import { conduct, type Inquiry, type InquiryOptions } from './inquiry.ts';
+import { type Settled, settle } from './options.ts';
 import { type Run, weighExpectation } from './points/departure.ts';
 import { shrinkDeparture } from './points/warnings.ts';
 import { chipRecord } from './record/chip-record.ts';
 
-export interface ReplayOptions extends RunOptions {
+export interface ReplayOptions extends InquiryOptions {
   /** Run it up to this many times, for a fault that comes and goes. Default: 1. */
   readonly repeat?: number;
-  /** False reports the first failing observation as it is, and sends nothing more. */
-  readonly shrink?: boolean;
 }
 
 /** Runs one stream against a device, and judges it as `check` would. */

@@ -1,7 +1,9 @@
 import { type Command, InvalidArgumentError } from 'commander';
 import type { Level } from '../../generators/directed/group.ts';
+import { InputError } from '../../spec/base/input-error.ts';
 import { drawSeed, parseLevel, type RunOptions, type Settled } from '../chip/options.ts';
 import { seconds, wholeNumber } from './numbers.ts';
+import { fileIdentity } from './report-output/destination.ts';
 
 export const DUT_HELP = 'emulator, emulator:fault=NAME, exec:COMMAND, tcp:HOST:PORT, serial:PATH or module:FILE';
 
@@ -50,4 +52,12 @@ export function deviceWords(dut: string | undefined, { baud, timeout, risky }: D
     ...(timeout === undefined ? [] : ['--timeout', `${timeout}`]),
     ...(risky ? ['--risky'] : []),
   ];
+}
+
+/** Two runs on one port would garble each other, and a good chip would fail. */
+export async function refuseSharedPort(addresses: readonly string[], advice: string): Promise<void> {
+  const ports = addresses.flatMap((address) => /^serial:(.+)/.exec(address)?.[1] ?? []);
+  const identities = await Promise.all(ports.map(fileIdentity));
+  const twice = ports.find((_, at) => identities.indexOf(identities[at] as string) !== at);
+  if (twice !== undefined) throw new InputError(`the port ${twice} is given twice. ${advice}`);
 }

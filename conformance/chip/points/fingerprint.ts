@@ -32,12 +32,12 @@ export class Fingerprint {
   }
 
   /** Runs the probes, the expected points' first. `run` gives undefined when there is no time for one. */
-  async probe(level: Level, run: (stream: Stream) => Promise<Run | undefined>): Promise<void> {
+  async probe(level: Level, run: (stream: Stream, point: string) => Promise<Run | undefined>): Promise<void> {
     for (const [id] of this.points) {
       const probes = probesOf(this.examiner.target, id, level);
       const allowed = probes.filter((stream) => !this.examiner.refusal(stream));
       const runs: Run[] = [];
-      for (const stream of allowed) runs.push(...[(await run(stream)) ?? []].flat());
+      for (const stream of allowed) runs.push(...[(await run(stream, id)) ?? []].flat());
       if (runs.length > 0) this.runs.set(id, runs);
       const refusal = allowed.length === 0 && probes[0] && this.examiner.refusal(probes[0]);
       const reason =

@@ -27,7 +27,7 @@ export function chipRecord(
   const observed =
     findings.length > 0 ||
     rules.some(({ status }) => status !== 'untested') ||
-    (command === 'replay' && !!inquiry?.tally.observations);
+    (command !== 'check' && !!inquiry?.tally.observations);
   const error = lost ?? noVerdict(command, findings, observed);
   const required = rules.filter(({ grade, kind }) => grade === 'required' && kind === 'functional');
   return {

@@ -30,12 +30,14 @@ interface Subject {
   readonly rule: string;
   readonly severity: Severity;
   readonly statement: string;
+  /** The standard is a golden sample's behaviour. */
+  readonly golden?: boolean;
   /** Everywhere that it was seen, beyond the counterexample. */
   readonly sites?: ReadonlySet<string>;
 }
 
 export function findingOf({ spec }: Chip, subject: Subject, counterexample: Counterexample<Sighting>): ChipFinding {
-  const { rule, severity, statement } = subject;
+  const { rule, severity, statement, golden } = subject;
   const { sighting, minimal, failures, runs } = counterexample;
   const { divergence } = sighting;
   const stream = formatStream(counterexample.stream);
@@ -47,10 +49,11 @@ export function findingOf({ spec }: Chip, subject: Subject, counterexample: Coun
   return {
     rule,
     severity,
-    message: `${statement}. Expected ${expected}; observed ${observed}.`,
+    message: `${statement}. ${golden ? `Golden sample: ${expected}; candidate:` : `Expected ${expected}; observed`} ${observed}.`,
     signature: signatureOf(identity),
     stream,
     divergence,
+    ...(golden && { golden }),
     minimal,
     ...(runs > 0 && { reproduced: { failures, runs } }),
     ...(sites.length > sighting.sites.length && expected !== 'dark' && { extent: listSites(sites) }),

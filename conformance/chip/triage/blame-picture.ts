@@ -83,7 +83,7 @@ async function blameContext(at: Case, { cell }: Led): Promise<RuleSet[]> {
   return [
     valueRule(at, state.ram[cell] as number),
     state.disturbances & ~mechanismRules(chip) & ~leavesAlone,
-    changesLayout ? layoutRule(chip) : leavesAlone,
+    controls ? (changesLayout ? layoutRule(chip) : leavesAlone & ~mechanismRules(chip)) : 0,
   ];
 }
 

@@ -20,7 +20,7 @@ export function symptomOf({ counterexample }: Cause): Symptom {
 
 /**
  * What the fixed streams find under one rule is one finding, whose signature covers all its sites. A random stream
- * adds a second only if it fails somewhere else and in another way, as a waiver for the first would hide it.
+ * adds a second only if other LEDs fail, and in another way, as a waiver for the first would hide it.
  */
 export function isSameFault(examiner: Examiner, known: Cause, found: Cause, isFromFixedStream: boolean): boolean {
   const { rules } = examiner.chip;
@@ -29,7 +29,7 @@ export function isSameFault(examiner: Examiner, known: Cause, found: Cause, isFr
   if (known.rule !== found.rule)
     return sharesValue && !!(rules.bit(known.rule) & (rules.of.anyValue | rules.of.dataNotCommand));
   const { sighting } = found.counterexample;
-  const isElsewhere = sighting.divergence.kind !== 'level' && !overlaps(sighting, known.sites);
+  const isElsewhere = sighting.divergence.kind === 'lit' && !overlaps(sighting, known.sites);
   return isFromFixedStream || sharesValue || !isElsewhere || shapeOf(known) === shapeOf(found);
 }
 

@@ -6,11 +6,10 @@ import { loadSpec } from '../../../spec/load.ts';
 import { certifySpec, type Sample } from '../../chip/certify.ts';
 import type { Progress } from '../../chip/options.ts';
 import type { CommandContext } from '../command.ts';
-import { addDeviceOptions, addLevelOption, DUT_HELP, runOptionsOf } from '../device-options.ts';
+import { addDeviceOptions, addLevelOption, DUT_HELP, refuseSharedPort, runOptionsOf } from '../device-options.ts';
 import { addFailureOptions, type FailureOptions, withReplays } from '../failure-files.ts';
 import { seconds } from '../numbers.ts';
 import { ProgressLine } from '../progress-line.ts';
-import { fileIdentity } from '../report-output/destination.ts';
 import { addReportOptions, openReportOutput, type ReportOptions } from '../report-output.ts';
 
 interface Options extends FailureOptions, Omit<ReportOptions, 'sample'> {
@@ -38,7 +37,10 @@ async function certify(chip: string, options: Options, context: CommandContext):
   const { dut: addresses = ['emulator'], sample: names = [], ...reportOptions } = options;
   const spec = loadSpec(chip);
   const samples = nameSamples(addresses, names);
-  await refuseSharedPort(addresses);
+  await refuseSharedPort(
+    addresses,
+    'With one socket, certify the samples one by one and join their records with "segcheck report".',
+  );
   const output = await openReportOutput(reportOptions, context, [chip]);
 
   const line = new ProgressLine(context);
@@ -69,15 +71,4 @@ function nameSamples(addresses: readonly string[], names: readonly string[]): Sa
   if (twice !== undefined) throw new InputError(`two samples are named "${twice}"`);
   const areNumbered = addresses.length > 1 && names.length <= 1;
   return addresses.map((dut, at) => ({ dut, name: areNumbered ? [...names, at + 1].join('-') : names[at] }));
-}
-
-/** Two runs on one port would garble each other, and a good chip would fail. */
-async function refuseSharedPort(addresses: readonly string[]): Promise<void> {
-  const ports = addresses.flatMap((address) => /^serial:(.+)/.exec(address)?.[1] ?? []);
-  const identities = await Promise.all(ports.map(fileIdentity));
-  const twice = ports.find((_, at) => identities.indexOf(identities[at] as string) !== at);
-  if (twice === undefined) return;
-  throw new InputError(
-    `the port ${twice} is given twice. With one socket, certify the samples one by one and join their records with "segcheck report".`,
-  );
 }

@@ -1,0 +1,117 @@
+import { streamProblem } from '../../../model/stream-problem.ts';
+import type { ChipFinding } from '../../../reports/record/chip-record.ts';
+import type { Stream } from '../../../spec/bus/stream.ts';
+import type { Inquiry } from '../inquiry.ts';
+import type { Run } from '../points/departure.ts';
+import { findingOf } from '../record/findings.ts';
+import { blame } from '../triage/blame.ts';
+import { type Counterexample, isSteady, Shrinker } from '../triage/shrink.ts';
+import { Comparer, type Difference } from './differences.ts';
+import type { Golden } from './golden.ts';
+
+/** Differences of one kind from one group of streams are shrunk this often at most. */
+const ATTEMPTS = 3;
+/** For a difference that no rule or point of the spec covers. */
+const UNDESCRIBED = 'compare.undescribed';
+/** A difference that the candidate shows fewer times than this, in its reruns, may be both samples' noise. */
+const LEAST_FAILURES = 3;
+
+/** Sends each stream to a candidate and a golden sample, and turns each way in which they differ into one finding. */
+export class Comparison {
+  readonly findings: ChipFinding[] = [];
+  /** Bench time that the candidate spent on shrinking. */
+  spentUs = 0;
+  private readonly inquiry: Inquiry;
+  private readonly golden: Golden;
+  private readonly budgetUs: number;
+  private readonly attempts = new Map<string, number>();
+
+  constructor(inquiry: Inquiry, golden: Golden, budgetUs: number) {
+    this.inquiry = inquiry;
+    this.golden = golden;
+    this.budgetUs = budgetUs;
+  }
+
+  async send(origin: string, stream: Stream): Promise<Run | undefined> {
+    const { examiner, tally, caveats } = this.inquiry;
+    this.inquiry.phase = origin;
+    const examined = await examiner.examine(stream, tally);
+    if (!examined) return undefined;
+    const differences = await this.golden.differences(stream, examined.replies, this.comparer(stream));
+    if (differences.length === 0 && examined.mismatches.some(({ closeCall }) => !closeCall)) {
+      caveats.push('Both samples depart from the datasheet in the same way; "segcheck check" shows how.');
+    }
+    const startUs = examiner.bench.spentUs;
+    for (const kind of new Set(differences.map(({ divergence }) => divergence.kind))) {
+      const ofKind = differences.filter(({ divergence }) => divergence.kind === kind);
+      const clearest = ofKind.find(({ closeCall, isWithinTolerance }) => !closeCall && !isWithinTolerance) ?? ofKind[0];
+      const attempts = this.attempts.get(`${origin} ${kind}`) ?? 0;
+      this.attempts.set(`${origin} ${kind}`, attempts + 1);
+      if (clearest && attempts < ATTEMPTS) await this.pursue(stream, clearest);
+    }
+    this.golden.forget();
+    this.spentUs += examiner.bench.spentUs - startUs;
+    return { stream, replies: examined.replies };
+  }
+
+  private async pursue(stream: Stream, difference: Difference): Promise<void> {
+    const { examiner } = this.inquiry;
+    const { points, everLost } = examiner.follow(stream.slice(0, difference.divergence.request + 1)).prediction;
+    const trial = async (candidate: Stream): Promise<Difference | undefined> => {
+      const followed = examiner.follow(candidate);
+      // Shrinking must not wander into some other open behaviour, where the samples may differ too.
+      const strays =
+        (followed.prediction.everLost && !everLost) ||
+        [...followed.prediction.points].some((point) => !points.has(point));
+      if (strays || streamProblem(examiner.chip, candidate) || examiner.refusal(candidate, followed)) return undefined;
+      const found = await this.golden.differences(
+        candidate,
+        await examiner.bench.play(candidate),
+        this.comparer(candidate),
+      );
+      return found.find(
+        (each) =>
+          each.divergence.kind === difference.divergence.kind &&
+          !!each.isWithinTolerance === !!difference.isWithinTolerance,
+      );
+    };
+    const found = await new Shrinker(examiner, { stream, sighting: difference }, trial, this.budgetUs).run(
+      this.findings.length === 0,
+    );
+    const isReal = isSteady(found) || (found.failures >= LEAST_FAILURES && !found.sighting.closeCall);
+    if (!isReal || this.golden.wavers(found.stream)) return;
+    const rule = await this.ruleOf(found);
+    const { spec } = examiner.chip;
+    const statement =
+      (spec['x-rules'][rule] ?? spec['x-points'][rule])?.statement ?? 'No sheet says what this stream does';
+    const severity = found.sighting.isWithinTolerance ? 'warning' : 'error';
+    if (this.findings.some((known) => known.rule === rule && (known.severity === 'error' || severity === 'warning')))
+      return;
+    this.findings.push(findingOf(examiner.chip, { rule, severity, statement, golden: true }, found));
+  }
+
+  /** The required rule that either sample breaks there, or else the point that the stream came to last. */
+  private async ruleOf(found: Counterexample<Difference>): Promise<string> {
+    const { examiner } = this.inquiry;
+    const { stream, sighting } = found;
+    const { spec, rules } = examiner.chip;
+    for (const bench of [examiner.bench, this.golden.bench]) {
+      const mismatch = examiner.judge(stream, await bench.play(stream)).mismatches.at(-1);
+      if (mismatch) return blame(examiner, { ...found, sighting: mismatch }, bench === examiner.bench);
+    }
+    const { prediction, model } = examiner.follow(stream);
+    const code = model.brightness;
+    if (sighting.divergence.kind === 'level' && code !== null) {
+      const band = spec['x-brightness'].bands.find(({ values }) => code in values);
+      return band?.rule ?? band?.point ?? rules.idsIn(rules.of.brightnessOrder)[0] ?? UNDESCRIBED;
+    }
+    const points = [...prediction.points];
+    const blinding = points.find((id) => spec['x-points'][id]?.reach.includes('everything'));
+    return blinding ?? (prediction.everLost ? undefined : points.at(-1)) ?? UNDESCRIBED;
+  }
+
+  private comparer(stream: Stream): Comparer {
+    const { target, bench } = this.inquiry.examiner;
+    return new Comparer(target, stream, Math.max(bench.device.resolution, this.golden.bench.device.resolution));
+  }
+}

@@ -1,0 +1,71 @@
+import fc from 'fast-check';
+import { type IllegalStream, illegalStreamsByKind, streamsFrom } from '../generators/random/arbitraries.ts';
+import { legalMenu } from '../generators/random/menu.ts';
+import { Target } from '../generators/target.ts';
+import { Chip } from '../model/chip.ts';
+import { streamProblem } from '../model/stream-problem.ts';
+import type { ChipRecord } from '../reports/record/chip-record.ts';
+import { chipText } from '../reports/text/chip-text.ts';
+import { InputError } from '../spec/base/input-error.ts';
+import { parseStream } from '../spec/bus/parse.ts';
+import type { Capability } from '../spec/bus/reply.ts';
+import type { Stream } from '../spec/bus/stream.ts';
+import { loadSpec } from '../spec/load.ts';
+import { checkSpec } from './chip/check.ts';
+import type { RunOptions } from './chip/options.ts';
+import { replaySpec } from './chip/replay.ts';
+import type { DeviceSource } from './dut/device/device.ts';
+import { deviceDut } from './dut/device/device-dut.ts';
+
+const DEFAULT_STEPS = 30;
+
+export interface CheckOptions extends Omit<RunOptions, 'dut'> {
+  /** An address as `--dut` takes it, or a device written in JavaScript. Default: `emulator`. */
+  readonly dut?: string | DeviceSource;
+  /** For `check`: go on with random streams for this much wall time after the level's own. */
+  readonly seconds?: number;
+}
+
+export interface StreamOptions {
+  /** What the device can do. Default: everything. */
+  readonly can?: readonly Capability[];
+  /** The most steps in a stream. A step is a command with whatever makes it legal. Default: 30. */
+  readonly steps?: number;
+}
+
+/** Runs the suite against a device. A failure or a lost link is in the record; only bad input throws. */
+export async function check(chip: string, options: CheckOptions = {}): Promise<ChipRecord> {
+  return checkSpec(loadSpec(chip), withDut(options));
+}
+
+/** Runs one stream against a device, and judges it as `check` would. */
+export async function replay(chip: string, stream: string | Stream, options: CheckOptions = {}): Promise<ChipRecord> {
+  const spec = loadSpec(chip);
+  const requests = typeof stream === 'string' ? parseStream(stream) : stream;
+  const problem = streamProblem(Chip.of(spec), requests);
+  if (problem) throw new InputError(`request ${problem.request + 1} of the stream: ${problem.message}`);
+  return replaySpec(spec, requests, withDut(options));
+}
+
+/** Throws what the command line would print, unless the verdict is `pass`. */
+export function assertPassed(record: ChipRecord): void {
+  if (record.verdict !== 'pass') throw new Error(chipText(record));
+}
+
+/** Streams that break no rule for drivers. They shrink to streams that break none either. */
+export function legalStreams(chip: string, { can, steps = DEFAULT_STEPS }: StreamOptions = {}): fc.Arbitrary<Stream> {
+  const target = new Target(loadSpec(chip), can);
+  return streamsFrom(target, legalMenu(target), steps);
+}
+
+/** Legal streams that end in one way of leaving the datasheet's bounds, each with what it breaks. */
+export function illegalStreams(
+  chip: string,
+  { can, steps = DEFAULT_STEPS }: StreamOptions = {},
+): fc.Arbitrary<IllegalStream> {
+  return fc.oneof(...illegalStreamsByKind(new Target(loadSpec(chip), can), steps));
+}
+
+function withDut({ dut, ...options }: CheckOptions): RunOptions {
+  return { ...options, dut: dut === undefined || typeof dut === 'string' ? dut : deviceDut(dut, options) };
+}
