@@ -11,7 +11,7 @@ import type { Bench } from './bench.ts';
 import { Judge } from './judge/judge.ts';
 import { LevelLimits } from './judge/levels.ts';
 import type { Mismatch } from './judge/mismatch.ts';
-import { isJudged } from './judge/words.ts';
+import { endsInJudgement } from './judge/words.ts';
 import type { Tally } from './tally.ts';
 
 /** Runs streams on one device and judges the replies. It decides what that device may be sent. */
@@ -80,8 +80,7 @@ export class Examiner {
 
   /** Runs a stream made while tracking a failure down. One that is refused, or whose end cannot be judged, is not sent. */
   async trial(stream: Stream, assume?: Assumptions, plain = this.follow(stream)): Promise<Reply[] | undefined> {
-    const { words, pictures } = (assume ? this.follow(stream, assume) : plain).prediction;
-    const canJudge = stream.at(-1)?.kind === 'look' ? pictures.at(-1)?.known.some(Boolean) : words.some(isJudged);
+    const canJudge = endsInJudgement(stream, (assume ? this.follow(stream, assume) : plain).prediction);
     if (!canJudge || streamProblem(this.chip, stream) || this.refusal(stream, plain)) return undefined;
     return this.bench.play(stream);
   }

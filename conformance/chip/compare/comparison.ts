@@ -1,7 +1,9 @@
+import { firstReadings } from '../../../model/points.ts';
 import { streamProblem } from '../../../model/stream-problem.ts';
 import type { ChipFinding } from '../../../reports/record/chip-record.ts';
 import type { Stream } from '../../../spec/bus/stream.ts';
 import type { Inquiry } from '../inquiry.ts';
+import { endsInJudgement } from '../judge/words.ts';
 import type { Run } from '../points/departure.ts';
 import { findingOf } from '../record/findings.ts';
 import { blame } from '../triage/blame.ts';
@@ -56,14 +58,17 @@ export class Comparison {
 
   private async pursue(stream: Stream, difference: Difference): Promise<void> {
     const { examiner } = this.inquiry;
-    const { points, everLost } = examiner.follow(stream.slice(0, difference.divergence.request + 1)).prediction;
+    const cut = stream.slice(0, difference.divergence.request + 1);
+    const { points, everLost } = examiner.follow(cut).prediction;
+    const wasDescribed = this.isDescribed(cut);
     const trial = async (candidate: Stream): Promise<Difference | undefined> => {
       const followed = examiner.follow(candidate);
       // Shrinking must not wander into some other open behaviour, where the samples may differ too.
       const strays =
         (followed.prediction.everLost && !everLost) ||
         [...followed.prediction.points].some((point) => !points.has(point));
-      if (strays || streamProblem(examiner.chip, candidate) || examiner.refusal(candidate, followed)) return undefined;
+      if (strays || (wasDescribed && !this.isDescribed(candidate))) return undefined;
+      if (streamProblem(examiner.chip, candidate) || examiner.refusal(candidate, followed)) return undefined;
       const found = await this.golden.differences(
         candidate,
         await examiner.bench.play(candidate),
@@ -108,6 +113,12 @@ export class Comparison {
     const points = [...prediction.points];
     const blinding = points.find((id) => spec['x-points'][id]?.reach.includes('everything'));
     return blinding ?? (prediction.everLost ? undefined : points.at(-1)) ?? UNDESCRIBED;
+  }
+
+  /** Whether the usual readings say anything of the stream's last observation. A key read too soon, for one, has none. */
+  private isDescribed(stream: Stream): boolean {
+    const { examiner } = this.inquiry;
+    return endsInJudgement(stream, examiner.follow(stream, firstReadings(examiner.chip.spec)).prediction);
   }
 
   private comparer(stream: Stream): Comparer {

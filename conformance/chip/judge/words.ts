@@ -1,9 +1,18 @@
-import type { ExpectedWord } from '../../../model/stream-model.ts';
+import type { ExpectedWord, Prediction } from '../../../model/stream-model.ts';
 import { hex } from '../../../spec/bus/format.ts';
 import type { BusWord } from '../../../spec/bus/reply.ts';
+import type { Stream } from '../../../spec/bus/stream.ts';
 
 export function isJudged({ mask, except }: ExpectedWord): boolean {
   return mask !== 0 || except !== undefined;
+}
+
+/** Whether the model knows anything of the answer to the stream's last request. */
+export function endsInJudgement(stream: Stream, { words, pictures }: Prediction): boolean {
+  const last = stream.at(-1);
+  if (last?.kind !== 'bus') return last?.kind === 'look' && !!pictures.at(-1)?.known.some(Boolean);
+  const answers = last.tokens.filter((token) => token === 'r' || typeof token === 'number').length;
+  return answers > 0 && words.slice(-answers).some(isJudged);
 }
 
 export function fits({ value, mask, except }: ExpectedWord, word: BusWord): boolean {
