@@ -41,19 +41,21 @@ module segcheck_bus #(
     end
   endtask
 
-  // Most of a run is spent here, so the commonest bus has no loop and no call for each bit.
+  // Most of a run is spent here. For the commonest bus, Icarus gets the form that it runs fastest.
   task write(input [7:0] value);
-    if (two_wires || msb_first) write_bits(value, 8);
-    else begin
-      clk = 0; data_out = value[0]; #HALF_NS clk = 1; #HALF_NS;
-      clk = 0; data_out = value[1]; #HALF_NS clk = 1; #HALF_NS;
-      clk = 0; data_out = value[2]; #HALF_NS clk = 1; #HALF_NS;
-      clk = 0; data_out = value[3]; #HALF_NS clk = 1; #HALF_NS;
-      clk = 0; data_out = value[4]; #HALF_NS clk = 1; #HALF_NS;
-      clk = 0; data_out = value[5]; #HALF_NS clk = 1; #HALF_NS;
-      clk = 0; data_out = value[6]; #HALF_NS clk = 1; #HALF_NS;
-      clk = 0; data_out = value[7]; #HALF_NS clk = 1; #HALF_NS;
-    end
+`ifdef __ICARUS__
+    if (!two_wires && !msb_first) begin
+      clk <= 0; data_out <= value[0]; #HALF_NS clk <= 1; #HALF_NS;
+      clk <= 0; data_out <= value[1]; #HALF_NS clk <= 1; #HALF_NS;
+      clk <= 0; data_out <= value[2]; #HALF_NS clk <= 1; #HALF_NS;
+      clk <= 0; data_out <= value[3]; #HALF_NS clk <= 1; #HALF_NS;
+      clk <= 0; data_out <= value[4]; #HALF_NS clk <= 1; #HALF_NS;
+      clk <= 0; data_out <= value[5]; #HALF_NS clk <= 1; #HALF_NS;
+      clk <= 0; data_out <= value[6]; #HALF_NS clk <= 1; #HALF_NS;
+      clk <= 0; data_out <= value[7]; #HALF_NS clk <= 1; #HALF_NS;
+    end else
+`endif
+      write_bits(value, 8);
   endtask
 
   task read(output [7:0] value);

@@ -21,8 +21,8 @@ module vk1624 (
   wire display_on;
   always begin
     wait (display_on);
-    #(SLOT_NS / 32) tick = 1;
-    #(SLOT_NS / 32) tick = 0;
+    #(SLOT_NS / 32) tick <= 1;
+    #(SLOT_NS / 32) tick <= 0;
   end
 
   reg [8*32:1] bug = "none";
