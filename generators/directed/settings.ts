@@ -1,5 +1,5 @@
 import type { Frame } from '../../model/frame.ts';
-import { counting, flipped, prepare, range, reveal } from '../patterns.ts';
+import { counting, flipped, prepare, reveal } from '../patterns.ts';
 import { StreamBuilder } from '../stream-builder.ts';
 import type { Target } from '../target.ts';
 import type { Group } from './group.ts';
