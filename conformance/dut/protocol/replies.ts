@@ -45,8 +45,12 @@ export function parseResults(reply: string, slots: readonly Slot[]): BusWord[] {
 export function parseLook(reply: string, grids: number, can: readonly string[]): Reply {
   const { results, fields } = partWords(wordsAfterOk(reply));
   const masks = fields.get('lit')?.split(',') ?? [];
-  if (results.length > 0 || masks.length !== grids || !masks.every((mask) => MASK.test(mask))) {
+  if (results.length > 0 || masks.length === 0 || !masks.every((mask) => MASK.test(mask))) {
     throw badReply(reply, `look is answered by lit= and ${grids} hex masks, separated by commas`);
+  }
+  if (masks.length !== grids) {
+    const rule = 'Give one for each GRID that the chip can have, and 0 for any that is not scanned.';
+    throw badReply(reply, `lit= needs ${grids} masks, not ${masks.length}. ${rule}`);
   }
   const lit = masks.map((mask) => Number.parseInt(mask, 16));
   const offered = lit.some(Boolean) ? LEVELS.filter(({ capability }) => can.includes(capability)) : [];
