@@ -6,8 +6,15 @@ export function didYouMean(typed: string, known: Iterable<string>): string {
   let best: string | undefined;
   let bestDistance = Math.max(2, Math.floor(word.length / 3)) + 1;
   for (const candidate of known) {
-    const edits = distance(word, candidate.toLowerCase());
-    if (edits < bestDistance) [best, bestDistance] = [candidate, edits];
+    const other = candidate.toLowerCase();
+    const edits = distance(word, other);
+    // Two letters exchanged are a likelier slip than one wrong letter.
+    const cost = edits === 2 && sortedLetters(word) === sortedLetters(other) ? 0.5 : edits;
+    if (cost < bestDistance) [best, bestDistance] = [candidate, cost];
   }
   return best === undefined ? '' : ` Did you mean ${best}?`;
+}
+
+function sortedLetters(word: string): string {
+  return [...word].sort().join('');
 }

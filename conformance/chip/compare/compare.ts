@@ -1,3 +1,5 @@
+import type { Group } from '../../../generators/directed/group.ts';
+import { brightness } from '../../../generators/directed/settings.ts';
 import { directedGroups } from '../../../generators/directed/suite.ts';
 import { flipped } from '../../../generators/patterns.ts';
 import { framewise } from '../../../generators/reduce/reduce.ts';
@@ -69,12 +71,15 @@ async function sendAll(inquiry: Inquiry, comparison: Comparison, options: Settle
   const send = async (origin: string, stream: Stream): Promise<Run | undefined> =>
     hasBailed() || stream.length === 0 || !fits(stream) ? undefined : comparison.send(origin, stream);
 
-  // Clones differ first where the datasheet is silent.
+  const sendGroup = async (group: Group): Promise<void> => {
+    for (const stream of group.streams(target, level)) await send(group.name, stream);
+  };
+
+  // Every later look depends on the levels. After them, clones differ first where the datasheet is silent.
+  await sendGroup(brightness);
   await fingerprint.probe(level, (stream, point) => send(point, stream));
   fingerprint.decide(() => false);
-  for (const group of directedGroups(level)) {
-    for (const stream of group.streams(target, level)) await send(group.name, stream);
-  }
+  for (const group of directedGroups(level)) if (group !== brightness) await sendGroup(group);
   if (inquiry.tally.observations > 0) {
     const streams = randomStreams(target, seed, examiner.spared);
     const next = (): Stream => watchedToTheEnd(target, streams.next().value);

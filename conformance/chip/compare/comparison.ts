@@ -3,12 +3,13 @@ import { streamProblem } from '../../../model/stream-problem.ts';
 import type { ChipFinding } from '../../../reports/record/chip-record.ts';
 import type { Stream } from '../../../spec/bus/stream.ts';
 import type { Inquiry } from '../inquiry.ts';
+import type { Mismatch } from '../judge/mismatch.ts';
 import { endsInJudgement } from '../judge/words.ts';
 import type { Run } from '../points/departure.ts';
 import { findingOf } from '../record/findings.ts';
 import { blame } from '../triage/blame.ts';
 import { type Counterexample, isSteady, Shrinker } from '../triage/shrink.ts';
-import { Comparer, type Difference } from './differences.ts';
+import { Comparer, type Difference, type LevelPair } from './differences.ts';
 import type { Golden } from './golden.ts';
 
 /** Differences of one kind from one group of streams are shrunk this often at most. */
@@ -26,12 +27,18 @@ export class Comparison {
   private readonly inquiry: Inquiry;
   private readonly golden: Golden;
   private readonly budgetUs: number;
+  /** The smallest difference in level that both samples can resolve. */
+  private readonly step: number;
   private readonly attempts = new Map<string, number>();
+  /** By brightness code, where the two samples give different levels for it. */
+  private readonly offsets = new Map<number, LevelPair>();
 
   constructor(inquiry: Inquiry, golden: Golden, budgetUs: number) {
     this.inquiry = inquiry;
     this.golden = golden;
     this.budgetUs = budgetUs;
+    const { bench, chip } = inquiry.examiner;
+    this.step = Math.max(bench.device.resolution, golden.bench.device.resolution) * chip.spec['x-brightness'].fullScale;
   }
 
   async send(origin: string, stream: Stream): Promise<Run | undefined> {
@@ -39,8 +46,18 @@ export class Comparison {
     this.inquiry.phase = origin;
     const examined = await examiner.examine(stream, tally);
     if (!examined) return undefined;
-    const differences = await this.golden.differences(stream, examined.replies, this.comparer(stream));
-    if (differences.length === 0 && examined.mismatches.some(({ closeCall }) => !closeCall)) {
+    const differences = await this.golden.differences(
+      stream,
+      examined.replies,
+      this.comparer(stream),
+      (each) => !this.isKnownOffset(each),
+    );
+    for (const { levels } of differences) {
+      if (levels && levels.code !== null && !this.offsets.has(levels.code)) this.offsets.set(levels.code, levels);
+    }
+    const isSharedFault = ({ closeCall, divergence }: Mismatch): boolean =>
+      !closeCall && (divergence.kind !== 'level' || this.offsets.size === 0);
+    if (differences.length === 0 && examined.mismatches.some(isSharedFault)) {
       caveats.push('Both samples depart from the datasheet in the same way; "segcheck check" shows how.');
     }
     const startUs = examiner.bench.spentUs;
@@ -73,12 +90,12 @@ export class Comparison {
         candidate,
         await examiner.bench.play(candidate),
         this.comparer(candidate),
-      );
-      return found.find(
         (each) =>
           each.divergence.kind === difference.divergence.kind &&
-          !!each.isWithinTolerance === !!difference.isWithinTolerance,
+          !!each.isWithinTolerance === !!difference.isWithinTolerance &&
+          this.isKnownOffset(each) === this.isKnownOffset(difference),
       );
+      return found[0];
     };
     const found = await new Shrinker(examiner, { stream, sighting: difference }, trial, this.budgetUs).run(
       this.findings.length === 0,
@@ -122,7 +139,14 @@ export class Comparison {
   }
 
   private comparer(stream: Stream): Comparer {
-    const { target, bench } = this.inquiry.examiner;
-    return new Comparer(target, stream, Math.max(bench.device.resolution, this.golden.bench.device.resolution));
+    return new Comparer(this.inquiry.examiner.target, stream, this.step);
+  }
+
+  /** Two samples that differ in a code's level differ wherever that code comes up, which tells nothing of the stream. */
+  private isKnownOffset({ levels }: Difference): boolean {
+    const isNear = (known: LevelPair, { code, first, second }: LevelPair): boolean =>
+      (code ?? known.code) === known.code &&
+      Math.max(Math.abs(known.first - first), Math.abs(known.second - second)) <= this.step;
+    return levels !== undefined && [...this.offsets.values()].some((known) => isNear(known, levels));
   }
 }

@@ -12,6 +12,14 @@ import { describeWord } from '../judge/words.ts';
 export interface Difference extends Sighting {
   /** Two levels that differ, and both lie in the datasheet's band. */
   readonly isWithinTolerance?: boolean;
+  readonly levels?: LevelPair;
+}
+
+export interface LevelPair {
+  /** The brightness code, where the model knows it. */
+  readonly code: number | null;
+  readonly first: number;
+  readonly second: number;
 }
 
 /** What a look can be compared on. */
@@ -28,11 +36,11 @@ export class Comparer {
   /** The smallest real difference in level. */
   private readonly step: number;
 
-  constructor({ chip, start }: Target, stream: Stream, resolution: number) {
+  constructor({ chip, start }: Target, stream: Stream, step: number) {
     const follower = new StreamModel(chip.spec, { start });
     let written = new Array<number>(chip.grids).fill(0);
     this.chip = chip;
-    this.step = resolution * chip.spec['x-brightness'].fullScale;
+    this.step = step;
     for (const [at, request] of stream.entries()) {
       follower.send(request);
       const { state, brightness } = follower.model;
@@ -68,6 +76,7 @@ export class Comparer {
         sites: [`code ${code ?? '?'}`],
         closeCall,
         isWithinTolerance,
+        levels: { code, first: a, second: b },
       },
     ];
   }

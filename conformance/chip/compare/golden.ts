@@ -23,9 +23,14 @@ export class Golden {
   }
 
   /** Where the candidate's replies differ from what this sample gives every time. */
-  async differences(stream: Stream, candidate: readonly Reply[], comparer: Comparer): Promise<Difference[]> {
+  async differences(
+    stream: Stream,
+    candidate: readonly Reply[],
+    comparer: Comparer,
+    matters: (difference: Difference) => boolean,
+  ): Promise<Difference[]> {
     const replies = await this.play(stream);
-    let differences = comparer.between(replies, candidate);
+    let differences = comparer.between(replies, candidate).filter(matters);
     const key = differences.length > 0 || this.memories.size > 0 ? formatStream(stream) : '';
     const memory = this.memories.get(key) ?? { first: replies, noisy: new Set() };
     const compare = (again: readonly Reply[]): void => {

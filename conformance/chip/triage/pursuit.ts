@@ -1,6 +1,6 @@
 import type { Stream } from '../../../spec/bus/stream.ts';
 import type { Examiner } from '../examiner.ts';
-import type { Mismatch } from '../judge/mismatch.ts';
+import { type Mismatch, overlaps } from '../judge/mismatch.ts';
 import { type Counterexample, isSteady, Shrinker } from './shrink.ts';
 
 export interface Quarry {
@@ -54,7 +54,9 @@ export class Pursuit {
       if (seen.symptom !== mismatch.symptom) return isFirst && !seen.closeCall && seen.symptom !== 'not-dark';
       // Two things may each have to darken the display, and each has its own rule.
       if (seen.symptom === 'not-dark' && seen.rules !== mismatch.rules) return false;
-      const isClear = mismatch.closeCall || !seen.closeCall || seen.symptom === 'order';
+      // Jitter puts some code or other past its limit in every run, so only the same code counts as a repeat.
+      const isRepeat = mismatch.closeCall && overlaps(seen, new Set(mismatch.sites));
+      const isClear = isRepeat || !seen.closeCall || seen.symptom === 'order';
       return isClear && seen.sites.some((site) => !explained.has(site));
     };
     const trial = async (candidate: Stream): Promise<Mismatch | undefined> => {

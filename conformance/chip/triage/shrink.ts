@@ -54,6 +54,8 @@ export class Shrinker<S extends Sighting> {
     if (!this.confirmed) return { ...this.best, runs };
     const greedy = await this.reduce((stream) => this.once(stream), reserveUs);
     if (await this.steady(greedy.stream)) return this.proven(greedy.minimal);
+    // Noise is a conforming device's, and chasing it would use up the level's budget.
+    if (this.best.sighting.closeCall) return this.best;
     // It may lean on random power-on RAM, or on what an earlier stream left. Some longer form of it does not.
     for (let back = 1; back < 2 * greedy.trail.length - 2; back *= 2) {
       const longer = greedy.trail[Math.max(0, greedy.trail.length - 1 - back)] as Stream;

@@ -1,0 +1,221 @@
+import { describe, expect, it } from 'vitest';
+import { builtinSpec, DEFAULT_CHIPS } from '../../spec/builtin.ts';
+import { benchUs, busBytes } from '../../spec/bus/bench-time.ts';
+import { formatStream } from '../../spec/bus/format.ts';
+import { parseStream } from '../../spec/bus/parse.ts';
+import { listReadings } from '../emulator/index.ts';
+import { checkSpec } from './check.ts';
+import { tampered } from './testing/devices.ts';
+
+const check = (id, dut, options = {}) => checkSpec(builtinSpec(id), { dut, seed: 1, level: 'quick', ...options });
+const statusOf = (record, id) => record.rules.find((rule) => rule.id === id);
+const timeless = ({ startedAt, finishedAt, ...record }) => record;
+
+describe.each(DEFAULT_CHIPS)('%s', (id) => {
+  it.each([
+    ['quick', 15],
+    ['standard', 180],
+  ])('passes at %s with every required rule observed, within %d s', async (level, budget) => {
+    const dut = tampered();
+    const record = await check(id, dut, { level });
+    expect(record).toMatchObject({ verdict: 'pass', complete: true, findings: [] });
+    expect(record.stats).toMatchObject({ benchSeconds: benchUs(dut.sent) / 1e6, busBytes: busBytes(dut.sent) });
+    expect(record.stats.benchSeconds).toBeLessThanOrEqual(budget);
+    const required = record.rules.filter(({ grade, kind }) => grade === 'required' && kind === 'functional');
+    expect(required.filter(({ observed, exercised }) => !(observed > 0 && exercised > 0))).toEqual([]);
+  });
+
+  it('names every reading that the emulator can take', async () => {
+    const points = listReadings(id);
+    for (let nth = 0; points.some(({ readings }) => nth < readings.length); nth++) {
+      const taken = points.map(({ point, readings }) => [point, readings[nth] ?? readings[0]]);
+      const record = await check(id, `emulator:${taken.map((pair) => pair.join('=')).join(',')}`, {
+        level: 'standard',
+      });
+      expect(record.verdict).toBe('pass');
+      expect(record.choices).toEqual(Object.fromEntries(taken));
+    }
+  });
+
+  it('passes without power, and never sends what only a power cycle would undo', async () => {
+    const hostile = listReadings(id).map(({ point }) => `${point}=hostile`);
+    const dut = tampered(`emulator:${hostile}`, { info: { can: ['look', 'duty', 'current', 'bits', 'keys'] } });
+    const record = await check(id, dut);
+    expect(record.verdict).toBe('pass');
+    expect(dut.sent.filter(({ kind }) => kind === 'power')).toEqual([]);
+    expect(statusOf(record, 'ram.map').status).toBe('pass');
+  });
+});
+
+it('gives one result for one seed, and other streams for another', async () => {
+  const duts = [tampered(), tampered(), tampered()];
+  const [first, again] = await Promise.all(
+    [1, 1, 2].map((seed, at) => check('vk1629d', duts[at], { seed, level: 'standard' })),
+  );
+  expect(timeless(again)).toEqual(timeless(first));
+  expect(formatStream(duts[1].sent)).toBe(formatStream(duts[0].sent));
+  expect(formatStream(duts[2].sent)).not.toBe(formatStream(duts[0].sent));
+});
+
+describe('what a device cannot show is untested', () => {
+  it.each([
+    ['vk1624', 'duty', 'brightness.duty'],
+    ['vk1624', 'bits', 'frame.cut-byte'],
+    ['vk1624', 'power', 'power.defaults'],
+    ['vk1629d', 'keys', 'keys.single'],
+    ['vk16d32aq', 'look', 'bus.foreign-address'],
+    ['vk1q60', 'look', 'ram.map'],
+  ])('%s without %s: %s', async (id, lacking, rule) => {
+    const can = ['power', 'look', 'duty', 'current', 'bits', 'keys'].filter((each) => each !== lacking);
+    const record = await check(id, tampered('emulator', { info: { can } }));
+    expect(record).toMatchObject({ verdict: 'pass', complete: false });
+    expect(statusOf(record, rule)).toMatchObject({ status: 'untested', reason: expect.stringContaining(lacking) });
+  });
+
+  it('has no verdict when nothing can be seen', async () => {
+    const record = await check('vk1624', tampered('emulator', { info: { can: ['power', 'bits'] } }));
+    expect(record).toMatchObject({
+      verdict: 'error',
+      error: { message: expect.stringMatching(/nothing could be checked/) },
+    });
+    expect(record.rules.every(({ status }) => status === 'untested')).toBe(true);
+  });
+
+  it('cannot see a rise with a meter coarser than a step', async () => {
+    const coarse = (answer) => (answer.duty ? { ...answer, duty: Math.ceil(answer.duty * 4) / 4 } : answer);
+    const record = await check('vk1q60', tampered('emulator', { info: { resolution: 0.25 }, reply: coarse }));
+    expect(record.verdict).toBe('pass');
+    expect(statusOf(record, 'brightness.order').status).toBe('untested');
+  });
+});
+
+describe('brightness near its limit', () => {
+  const shifted = (by) => (answer, _request, nth) =>
+    answer.duty ? { ...answer, duty: answer.duty + by(nth) } : answer;
+
+  it('passes a duty whose jitter crosses the limit now and then', async () => {
+    const record = await check(
+      'vk1624',
+      tampered('emulator', { reply: shifted((nth) => 0.028 + (nth % 7 < 3 ? 0.008 : -0.008)) }),
+    );
+    expect(record).toMatchObject({ verdict: 'pass', complete: true, findings: [] });
+    expect(record.caveats.join()).toMatch(/brightness is at its limit/);
+    expect(record.stats.benchSeconds).toBeLessThanOrEqual(15);
+  });
+
+  it('fails a duty that is always just past it', async () => {
+    const record = await check('vk1624', tampered('emulator', { reply: shifted(() => 0.04) }));
+    expect(record.findings.map(({ rule }) => rule)).toEqual(['brightness.duty']);
+  });
+});
+
+it('warns where an expected point differs, and fails then only when strict', async () => {
+  const record = await check('vk1624', 'emulator:address.past-end=hostile', { level: 'standard' });
+  expect(record).toMatchObject({ verdict: 'pass', complete: true, choices: { 'address.past-end': 'other' } });
+  expect(record.findings).toMatchObject([
+    { rule: 'address.past-end', severity: 'warning', stream: expect.stringMatching(/0xC[EF]/) },
+  ]);
+  expect(record.stats.benchSeconds).toBeLessThanOrEqual(180);
+  expect((await check('vk1624', 'emulator:address.past-end=hostile', { strict: true })).verdict).toBe('fail');
+});
+
+describe('serial hardware', () => {
+  const serial = () => tampered('emulator', { info: { transport: 'serial' } });
+  const forbidden = (dut) =>
+    dut.sent.some(({ tokens }) => tokens?.[0] === '[' && tokens[1] >> 6 === 1 && tokens[1] & 0x09);
+
+  it('gets no test mode or forbidden command without --risky', async () => {
+    const dut = serial();
+    const record = await check('vk1624', dut, { level: 'standard' });
+    expect(forbidden(dut)).toBe(false);
+    expect(record.choices).not.toHaveProperty('command.test-mode');
+    expect(record.caveats.join()).toMatch(/--risky.*command\.test-mode/);
+  });
+
+  it('gets them with it', async () => {
+    const dut = serial();
+    expect((await check('vk1624', dut, { level: 'standard', risky: true })).choices['command.test-mode']).toBe(
+      'recovers',
+    );
+    expect(forbidden(dut)).toBe(true);
+  });
+});
+
+describe('one wrong answer that never comes again', () => {
+  const glitch = () => {
+    let looks = 0;
+    return (answer) =>
+      answer.kind === 'look' && ++looks === 40 ? { ...answer, lit: answer.lit.map((row) => row ^ 1) } : answer;
+  };
+
+  it('fails a device whose link is sound', async () => {
+    const record = await check('vk1624', tampered('emulator', { reply: glitch() }));
+    expect(record).toMatchObject({ verdict: 'fail', findings: [{ minimal: false, reproduced: { failures: 0 } }] });
+  });
+
+  it('is no verdict on a serial line without checksums', async () => {
+    const record = await check('vk1624', tampered('emulator', { info: { transport: 'serial' }, reply: glitch() }));
+    expect(record).toMatchObject({ verdict: 'error', findings: [{ severity: 'note' }] });
+  });
+});
+
+describe('a run that ends early', () => {
+  it('has no verdict when the link is lost', async () => {
+    const record = await check('vk1624', tampered('emulator', { diesAfter: 900 }));
+    expect(record).toMatchObject({ verdict: 'error', complete: false, error: { stderr: 'oops' } });
+    expect(statusOf(record, 'ram.map').status).toBe('pass');
+  });
+
+  it('keeps a failure that was confirmed, even in the middle of shrinking it', async () => {
+    const record = await check('vk1624', tampered('emulator:fault=stuck-low', { diesAfter: 340 }));
+    expect(record).toMatchObject({
+      verdict: 'fail',
+      complete: false,
+      findings: [{ severity: 'error', minimal: false }],
+    });
+  });
+
+  it('stops at an abort', async () => {
+    const control = new AbortController();
+    const onProgress = ({ benchSeconds }) => benchSeconds > 5 && control.abort();
+    const record = await check('vk1624', 'emulator', { signal: control.signal, onProgress });
+    expect(record).toMatchObject({ verdict: 'error', error: { interrupted: true } });
+    expect(record.stats.benchSeconds).toBeLessThan(10);
+  });
+
+  it('stops after one failure with bail', async () => {
+    const record = await check('vk1624', 'emulator:fault=stuck-low,fault=cut-byte-kept', { bail: true });
+    expect(record).toMatchObject({ verdict: 'fail', complete: false, findings: [{ rule: 'ram.map' }] });
+  });
+});
+
+it('runs saved streams first, on top of the budget', async () => {
+  const corpus = [{ name: 'old.stream', stream: parseStream('[0x88] [0xCC 0xB7]; look') }];
+  expect((await check('vk1624', 'emulator:fault=cell-value-rare', { corpus })).findings).toMatchObject([
+    { benchSeconds: expect.closeTo(0.2, 1) },
+  ]);
+  const blind = await check('vk1q60', tampered('emulator', { info: { can: ['power'] } }), { corpus });
+  expect(blind.caveats.join()).toMatch(/old\.stream was not run.*"look"/);
+});
+
+it('goes on with random streams for the time asked', async () => {
+  expect((await check('vk1624', 'emulator', { seconds: 0.3 })).stats.benchSeconds).toBeGreaterThan(15);
+});
+
+it('counts each command in each state', async () => {
+  const { coverage } = await check('vk1624', 'emulator', { level: 'standard' });
+  const cells = coverage.filter(
+    ({ command, state }) => ['write', 'setMode'].includes(command) && /^(mode|brightness|fixed|on)=/.test(state),
+  );
+  expect(cells).toHaveLength(2 * (4 + 8 + 2 + 2));
+  expect(cells.filter(({ count }) => count === 0)).toEqual([]);
+});
+
+it("plays a user's own spec against the model itself", async () => {
+  const spec = { ...structuredClone(builtinSpec('vk1q60')), $id: 'mine' };
+  expect(await checkSpec(spec, { level: 'standard' })).toMatchObject({
+    verdict: 'pass',
+    complete: true,
+    device: { transport: 'model' },
+  });
+});
