@@ -19,7 +19,7 @@ it('checks a device written in JavaScript', async () => {
   expect(good).toMatchObject({ verdict: 'pass', complete: false });
   assertPassed(good);
   const bad = await check('vk1q60', { dut: acknowledging((byte) => byte !== 0x6e), level: 'quick' });
-  expect(() => assertPassed(bad)).toThrow(/bus\.ack[\s\S]*\[0x6E\]/);
+  expect(() => assertPassed(bad)).toThrow(/bus\.ack[\s\S]*\[0x6E 0x00\]/);
 });
 
 it("drives a user's own property", async () => {

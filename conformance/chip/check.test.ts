@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest';
+import { Dice } from '../../spec/base/dice.ts';
 import { builtinSpec, DEFAULT_CHIPS } from '../../spec/builtin.ts';
 import { benchUs, busBytes } from '../../spec/bus/bench-time.ts';
 import { formatStream } from '../../spec/bus/format.ts';
@@ -94,9 +95,10 @@ describe('brightness near its limit', () => {
     answer.duty ? { ...answer, duty: answer.duty + by(nth) } : answer;
 
   it('passes a duty whose jitter crosses the limit now and then', async () => {
+    const dice = new Dice(1);
     const record = await check(
       'vk1624',
-      tampered('emulator', { reply: shifted((nth) => 0.028 + (nth % 7 < 3 ? 0.008 : -0.008)) }),
+      tampered('emulator', { reply: shifted(() => 0.028 + (dice.oneIn(2) ? 0.008 : -0.008)) }),
     );
     expect(record).toMatchObject({ verdict: 'pass', complete: true, findings: [] });
     expect(record.caveats.join()).toMatch(/brightness is at its limit/);

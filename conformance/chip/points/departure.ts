@@ -40,7 +40,10 @@ export function weigh(
     hasBand && replies.some((reply) => reply.kind === 'look' && levelOf(examiner.chip, reply) !== undefined);
   return {
     bearsOnIt: isMeasured || before !== after,
-    against: examiner.judge(stream, replies, assuming).mismatches.filter(isNew),
+    // A level at the edge of its band speaks only of the point that sets the band.
+    against: examiner
+      .judge(stream, replies, assuming)
+      .mismatches.filter((each) => isNew(each) && (hasBand || !each.closeCall)),
     isSpoilt: anyway.some(({ closeCall }) => !closeCall),
   };
 }

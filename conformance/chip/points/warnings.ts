@@ -2,7 +2,7 @@ import { firstReadings } from '../../../model/points.ts';
 import type { Stream } from '../../../spec/bus/stream.ts';
 import type { Examiner } from '../examiner.ts';
 import type { Mismatch } from '../judge/mismatch.ts';
-import { type Counterexample, Shrinker } from '../triage/shrink.ts';
+import { type Counterexample, isSteady, Shrinker } from '../triage/shrink.ts';
 import { type Run, weighExpectation } from './departure.ts';
 
 /** An expected point at which the device departs from its relatives. */
@@ -32,7 +32,7 @@ export async function shrinkDeparture(
     if (!sighting) continue;
     const shrinker = new Shrinker(examiner, { stream: run.stream, sighting }, trial, budgetUs);
     const counterexample = await shrinker.run(false);
-    const isJitter = sighting.closeCall && counterexample.failures < counterexample.runs;
+    const isJitter = sighting.closeCall && !isSteady(counterexample);
     if (!isJitter) return { point, counterexample };
   }
   return undefined;
