@@ -20,7 +20,7 @@ export interface ChipFacts {
 export function factsOf(spec: ChipSpec): ChipFacts {
   const provisional = spec['x-provisional'] !== undefined;
   const keys = spec['x-keys'];
-  const [sheet] = Object.keys(spec['x-sheets']);
+  const sheet = mainSheet(spec);
   return {
     id: spec.$id,
     title: spec.title,
@@ -46,6 +46,11 @@ export function layoutsOf(spec: ChipSpec): { value: number; segments: string[]; 
     segments: pins.filter((pin) => !hides.includes(pin)),
     grids,
   }));
+}
+
+/** A merge leaves inherited sheets first, so the chip's own is the one that its rules cite first. */
+function mainSheet(spec: ChipSpec): string | undefined {
+  return Object.values(spec['x-rules'])[0]?.cites[0]?.sheet;
 }
 
 function busText({ 'x-bus': { wires, order, ack } }: ChipSpec): string {

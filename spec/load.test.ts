@@ -4,7 +4,9 @@ import { tempFolder } from '../reports/testing/temp-folder.ts';
 import { InputError } from './base/input-error.ts';
 import { builtinIds, builtinSpec } from './builtin.ts';
 import { citationsOf } from './chip-spec.ts';
+import { factsOf } from './facts.ts';
 import { loadSpec } from './load.ts';
+import { extendSpec } from './merge-patch.ts';
 import { summaryOf } from './summary.ts';
 import { timingRulesOf } from './timing-rules.ts';
 
@@ -38,6 +40,19 @@ describe('a chip id', () => {
     expect(documented).toHaveLength(15);
   });
 
+  it('names its own sheet as its source', () => {
+    for (const { title, sheet, provisional } of builtinIds().map((id) => factsOf(loadSpec(id)))) {
+      if (!provisional) expect(sheet).toMatch(new RegExp(`^${title}`));
+    }
+  });
+
+  it('needs a look for every rule that is not about ACKs or key bytes alone', () => {
+    for (const id of builtinIds()) {
+      const blind = Object.entries(loadSpec(id)['x-rules']).filter(([, { needs }]) => !needs.includes('look'));
+      for (const [rule] of blind) expect(rule, id).toMatch(/^(bus\.ack|keys\.(?!no-disturb).*)$/);
+    }
+  });
+
   it('gets a suggestion when mistyped', () => {
     expect(failure('vk16244')).toBe('unknown chip "vk16244". Did you mean vk1624?');
     expect(failure('')).toContain('"segcheck chips" lists them');
@@ -58,6 +73,12 @@ describe('x-extends', () => {
     expect(cited('vk1629d')).toEqual(['VK1629D, 5']);
     expect(cited('tm1637')).toEqual(['TM1637 Rev 2.4, p2-5, p10']);
     expect(cited('vk1651')).toEqual(['TM1651 Rev 1.1, p2-5, p10']);
+  });
+
+  it('drops the translation of a statement that is replaced', () => {
+    const rules = { 'ram.map': { statement: 'Mine' }, 'ram.isolation': { inferred: true } };
+    const merged = extendSpec(loadSpec('vk1624'), { 'x-rules': rules })['x-rules'];
+    expect([merged['ram.map'].zh, merged['ram.isolation'].zh]).toEqual([undefined, '写入只改变被寻址的单元']);
   });
 
   it('keeps nothing of a sheet that is replaced', () => {

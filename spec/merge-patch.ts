@@ -4,10 +4,12 @@ export function isJsonObject(value: unknown): value is JsonObject {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
 
-/** RFC 7386: objects merge, anything else replaces, and null removes. */
+/** RFC 7386: objects merge, anything else replaces, and null removes. A statement takes its `zh` with it. */
 export function mergePatch(base: unknown, patch: unknown): unknown {
   if (!isJsonObject(patch)) return patch;
   const merged = new Map(Object.entries(isJsonObject(base) ? base : {}));
+  // The old translation would say something else than the new statement.
+  if ('statement' in patch) merged.delete('zh');
   for (const [key, value] of Object.entries(patch)) {
     if (value === null) merged.delete(key);
     else merged.set(key, mergePatch(merged.get(key), value));
