@@ -26,7 +26,7 @@ function Fingerprint({ entries }: { entries: readonly FingerprintEntry[] }): VNo
     return [
       <Stated of={entry} id={point} tags={[words.grade[grade]]} />,
       reading === null ? (
-        <small>{words.notProbed}</small>
+        <small>{words.noReading}</small>
       ) : (
         <code class={isUnusual ? 'odd' : undefined}>{reading}</code>
       ),
@@ -60,7 +60,7 @@ function Coverage({ cells }: { cells: readonly CoverageCell[] }): VNode {
   return (
     <Section name="coverage" help={words.help.coverage}>
       <Table
-        heads={[words.field.state, ...commands.map(spaced)]}
+        heads={[words.field.state, ...commands.map((command) => words.phrase(spaced(command)))]}
         numeric={commands.map((_, at) => at + 1)}
         rows={rows}
       />

@@ -71,6 +71,26 @@ function History({ history, historyCapped }: DisplaySummary): VNode {
   );
 }
 
+interface FrameRun {
+  readonly first: DriverRecord['frames'][number];
+  readonly at: number;
+  length: number;
+}
+
+/** Equal frames in a row, so that a polling loop takes one line. */
+function runsOf(frames: DriverRecord['frames']): FrameRun[] {
+  const runs: FrameRun[] = [];
+  let previous = '';
+  for (const [at, frame] of frames.entries()) {
+    const content = JSON.stringify([frame.bytes, frame.meaning, frame.faults]);
+    const last = runs.at(-1);
+    if (last && content === previous) last.length++;
+    else runs.push({ first: frame, at, length: 1 });
+    previous = content;
+  }
+  return runs;
+}
+
 /** What the driver sent. */
 export function TrafficSections({ record: { leanedOn, frames, framesCapped } }: { record: DriverRecord }): VNode {
   const words = useWords();
@@ -81,17 +101,15 @@ export function TrafficSections({ record: { leanedOn, frames, framesCapped } }: 
     describePlace(first, words),
     count,
   ]);
-  const rows = frames.slice(0, MOST_FRAMES).map(({ startNs, line, bytes, meaning, faults = [] }, at) => [
-    at + 1,
+  const runs = runsOf(frames).slice(0, MOST_FRAMES);
+  const rows = runs.map(({ first: { startNs, line, bytes, meaning, faults = [] }, at, length }) => [
+    length > 1 ? `${at + 1}–${at + length}` : at + 1,
     line === undefined ? duration(startNs) : words.line(line),
     <code>{bytes.slice(0, MOST_BYTES).map(hex).join(' ') + (bytes.length > MOST_BYTES ? ' …' : '')}</code>,
     [
       words.phrase(meaning),
-      ...faults.map((rule) => (
-        <small>
-          <code class="odd">{rule}</code>
-        </small>
-      )),
+      length > 1 && <span class="tag">{words.repeated(length)}</span>,
+      faults.length > 0 && <small>{faults.map((rule) => [<code class="odd">{rule}</code>, ' '])}</small>,
     ],
   ]);
   return (
@@ -104,7 +122,7 @@ export function TrafficSections({ record: { leanedOn, frames, framesCapped } }: 
       {rows.length > 0 && (
         <Section name="frames" help={framesCapped && words.help.capped}>
           <Table heads={['#', field.time, field.bytes, field.meaning]} numeric={[0, 1]} rows={rows} />
-          <More amount={frames.length - rows.length} />
+          <More amount={runs.reduce((left, { length }) => left - length, frames.length)} />
         </Section>
       )}
     </>

@@ -9,7 +9,9 @@ import {
   findingLabel,
   findingsByWeight,
   messageAdds,
+  messageIn,
   sideNames,
+  subjectOf,
 } from '../summary/finding-facts.ts';
 import { wrongLeds } from '../text/divergence.ts';
 import { statementIn } from '../wording/language.ts';
@@ -33,7 +35,7 @@ export function Findings({ record }: { record: RunRecord }): VNode | null {
 
 function FindingCard({ finding, record }: { finding: Finding; record: RunRecord }): VNode {
   const words = useWords();
-  const rule = record.rules.find(({ id }) => id === finding.rule);
+  const rule = subjectOf(finding, record);
   const tone = finding.waived === undefined ? TONES[finding.severity] : 'waived';
   const divergence = 'divergence' in finding ? finding.divergence : undefined;
   const facts = findingFacts(finding, record, words);
@@ -45,7 +47,7 @@ function FindingCard({ finding, record }: { finding: Finding; record: RunRecord 
         {rule && <span>{statementIn(words, rule)}</span>}
         <code>{finding.rule}</code>
       </h3>
-      {messageAdds(finding, record) && <p>{words.phrase(finding.message)}</p>}
+      {messageAdds(finding, record) && <p>{messageIn(words, finding.message, record)}</p>}
       {stream && <pre>{stream.length > LONGEST_STREAM ? `${stream.slice(0, LONGEST_STREAM)} …` : stream}</pre>}
       {finding.severity !== 'note' && (
         <TimingDiagram stream={stream} bus={record.spec.bus} marked={divergence?.request} />

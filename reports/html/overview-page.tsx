@@ -2,7 +2,7 @@ import type { VNode } from 'preact';
 import { isDriverRecord, type RunRecord, runName } from '../record/run-record.ts';
 import { concludeRun, concludeRuns, outcomeOf } from '../summary/conclusion.ts';
 import { facts } from '../summary/facts.ts';
-import { limitsOf } from '../summary/limits.ts';
+import { sharedLimits } from '../summary/limits.ts';
 import { type Lot, lotSentences, lotsOf, sampleName } from '../summary/lot.ts';
 import { STATUSES, tally } from '../summary/tally.ts';
 import { timestamp } from '../units.ts';
@@ -18,7 +18,6 @@ export function OverviewPage({ records }: { records: readonly RunRecord[] }): VN
   const words = useWords();
   const shared = (label: 'vendor' | 'part' | 'lot' | 'operator'): string =>
     [...new Set(records.flatMap(({ labels }) => labels?.[label] ?? []))].join(words.comma);
-  const [firstLimits = [], ...otherLimits] = records.map((record) => limitsOf(record, words));
   const rows = records.map((record, at) => [
     <Badge tone={OUTCOME_TONES[outcomeOf(record)]}>{words.outcome[outcomeOf(record)]}</Badge>,
     <>
@@ -51,7 +50,7 @@ export function OverviewPage({ records }: { records: readonly RunRecord[] }): VN
         })}
         columns
       />
-      <Limits limits={firstLimits.filter((limit) => otherLimits.every((limits) => limits.includes(limit)))} />
+      <Limits limits={sharedLimits(records, words)} />
       <Section name="runs" help={words.help.runs}>
         <Table
           heads={[
@@ -80,7 +79,7 @@ function LotFingerprints({ lot }: { lot: Lot }): VNode {
       return [
         row === 0 && <Stated of={entries.find((entry) => entry.point === point) ?? { statement: '' }} id={point} />,
         reading === undefined ? (
-          <small>{words.notProbed}</small>
+          <small>{words.noReading}</small>
         ) : (
           <code class={isOdd ? 'odd' : undefined}>{reading}</code>
         ),

@@ -122,3 +122,11 @@ it('keeps outside text as text', () => {
   expect(page).not.toContain('<img');
   expect(page.match(/<\/style>/g)).toHaveLength(1);
 });
+
+it('gives equal frames in a row one line', () => {
+  const poll = { startNs: 0, bytes: [0x42, 0], meaning: 'read keys, 1 byte' };
+  const frames = [...Array(300).fill(poll), { ...poll, bytes: [0x42, 1] }];
+  const shown = text([driverRecord({ frames })]);
+  expect(shown).toContain('1–300 0 ns 42 00 read keys, 1 byte 300 times in a row 301 0 ns 42 01');
+  expect(shown).not.toContain('more, which');
+});

@@ -3,6 +3,7 @@ import type { BaselineComparison, Change, RuleResult, TimingMargin, WaiverUse } 
 import { marginNs } from '../record/margin.ts';
 import { isDriverRecord, type RunRecord } from '../record/run-record.ts';
 import { baselineSentence } from '../summary/baseline-sentence.ts';
+import { messageIn } from '../summary/finding-facts.ts';
 import { duration } from '../units.ts';
 import { Badge, Section, Stated, Table, type Tone, useWords } from './parts.tsx';
 
@@ -101,13 +102,13 @@ export function Waivers({ waivers }: { waivers: readonly WaiverUse[] }): VNode |
   );
 }
 
-export function Baseline({ baseline }: { baseline: BaselineComparison }): VNode {
+export function Baseline({ baseline, record }: { baseline: BaselineComparison; record: RunRecord }): VNode {
   const words = useWords();
   const toneOf = ({ kind, regression }: Change): Tone => (regression ? 'fail' : kind === 'fixed' ? 'pass' : 'warn');
   const rows = baseline.changes.map((change) => [
     <Badge tone={toneOf(change)}>{words.change[change.kind]}</Badge>,
     <code>{change.subject}</code>,
-    words.phrase(change.detail),
+    messageIn(words, change.detail, record),
   ]);
   return (
     <Section name="baseline" help={baselineSentence(baseline, words)}>

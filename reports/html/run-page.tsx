@@ -34,7 +34,7 @@ export function RunPage({ record, id }: { record: RunRecord; id: string }): VNod
         <FactList facts={runFacts(record, words)} columns />
         {record.command === 'certify' && <Verification record={record} />}
       </Section>
-      {record.baseline && <Baseline baseline={record.baseline} />}
+      {record.baseline && <Baseline baseline={record.baseline} record={record} />}
       <Findings record={record} />
       <Waivers waivers={record.waivers ?? []} />
       {isDriver && <DisplaySections record={record} />}

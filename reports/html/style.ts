@@ -150,6 +150,7 @@ const MEDIA = `
   a { color: inherit; text-decoration: none; }
   .scroll { overflow: visible; }
   .screen-only { display: none; }
+  footer { margin: 8px 0 0; break-before: avoid; }
 }
 `;
 

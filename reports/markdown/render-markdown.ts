@@ -9,7 +9,15 @@ import {
   worstFirst,
 } from '../summary/conclusion.ts';
 import { factLines } from '../summary/facts.ts';
-import { type Finding, findingFacts, findingLabel, findingsByWeight, messageAdds } from '../summary/finding-facts.ts';
+import {
+  type Finding,
+  findingFacts,
+  findingLabel,
+  findingsByWeight,
+  messageAdds,
+  messageIn,
+  subjectOf,
+} from '../summary/finding-facts.ts';
 import { limitsOf } from '../summary/limits.ts';
 import { lotSentences, lotsOf } from '../summary/lot.ts';
 import { errorFacts, runFacts } from '../summary/run-facts.ts';
@@ -101,7 +109,7 @@ function runBlocks(record: RunRecord, words: Wording, { level, told }: { level: 
       (record.baseline?.changes ?? []).map(({ kind, subject, detail, regression }) => [
         `${regression ? '❌ ' : ''}${words.change[kind]}`,
         subject,
-        words.phrase(detail),
+        messageIn(words, detail, record),
       ]),
     ),
     ...findings,
@@ -124,7 +132,7 @@ function runBlocks(record: RunRecord, words: Wording, { level, told }: { level: 
 }
 
 function findingBlock(finding: Finding, record: RunRecord, words: Wording, isRepeat: boolean): string {
-  const rule = record.rules.find(({ id }) => id === finding.rule);
+  const rule = subjectOf(finding, record);
   const statement = rule ? words.colon + plain(statementIn(words, rule)) : '';
   const title = `**${findingLabel(finding, words)}** ${plain(finding.rule)}${statement}`;
   if (isRepeat) return title;
@@ -133,7 +141,7 @@ function findingBlock(finding: Finding, record: RunRecord, words: Wording, isRep
   );
   return [
     title,
-    ...(messageAdds(finding, record) ? [plain(words.phrase(finding.message))] : []),
+    ...(messageAdds(finding, record) ? [plain(messageIn(words, finding.message, record))] : []),
     codeBlock(lines),
   ].join('\n\n');
 }

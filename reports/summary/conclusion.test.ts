@@ -48,5 +48,7 @@ it.each([
 ])('compares the readings %j across a lot', (readings, sentences) => {
   const lot = readings.map((point, at) => sampleRecord(`S${at}`, '', { choices: point ? { point } : {} }));
   const lines = summaryText(lot).split('Lot report')[1].trimEnd().split('\n').slice(1);
-  expect(lines).toEqual(sentences.map((sentence) => expect.stringContaining(sentence)));
+  const shared = ['- The device was reached through exec', '- Electrical limits'];
+  expect(lines).toEqual([...sentences, ...shared].map((sentence) => expect.stringContaining(sentence)));
+  expect(summaryText(lot).match(/Electrical limits/g)).toHaveLength(1);
 });

@@ -76,7 +76,9 @@ function explain(record: RunRecord, outcome: Outcome, { because, comma }: Wordin
   const rules = [...new Set(failures.map(({ rule }) => rule))];
   const named = rules.slice(0, MOST_RULES_NAMED).join(comma);
   const unnamed = rules.length > MOST_RULES_NAMED ? ` (+${rules.length - MOST_RULES_NAMED})` : '';
-  if (outcome === 'fail') return because.failed(failures.length, named + unnamed);
+  if (outcome === 'fail') {
+    return (record.command === 'compare' ? because.differs : because.failed)(failures.length, named + unnamed);
+  }
   if (outcome === 'error') return record.error ? because.unfinished : because.unobserved;
   if (outcome === 'waived') return because.waived(waivedFailures(record));
   if (!record.complete) return because.partial;

@@ -1,10 +1,11 @@
-import type { SpecSummary } from '../record/base-record.ts';
+import type { SpecSummary, Statement } from '../record/base-record.ts';
 import type { ChipFinding } from '../record/chip-record.ts';
 import type { DriverFinding, Place } from '../record/driver-record.ts';
-import type { RunRecord } from '../record/run-record.ts';
+import { isDriverRecord, type RunRecord } from '../record/run-record.ts';
 import { describeDivergence } from '../text/divergence.ts';
 import { duration } from '../units.ts';
 import type { Wording } from '../wording/en.ts';
+import { statementIn } from '../wording/language.ts';
 import { type Fact, type Field, facts } from './facts.ts';
 
 export type Finding = ChipFinding | DriverFinding;
@@ -20,10 +21,32 @@ export function findingLabel({ severity, waived }: Finding, words: Wording): str
   return waived === undefined ? words.severity[severity] : words.status.waived;
 }
 
-/** Whether the message says more than the rule's statement and the finding's facts do. */
-export function messageAdds(finding: Finding, { rules }: RunRecord): boolean {
-  const hasSides = 'divergence' in finding && !finding.golden && finding.severity !== 'note';
-  return !hasSides || !rules.some(({ id }) => id === finding.rule);
+/** A rule or an open point. */
+interface Subject extends Statement {
+  readonly id: string;
+  readonly citations: readonly string[];
+}
+
+function subjectsOf(record: RunRecord): Subject[] {
+  const points = isDriverRecord(record) ? [] : record.fingerprint;
+  return [...record.rules, ...points.map((entry) => ({ ...entry, id: entry.point, citations: [] }))];
+}
+
+/** What the finding is about. A comparison also finds differences at open points. */
+export function subjectOf({ rule }: Finding, record: RunRecord): Subject | undefined {
+  return subjectsOf(record).find(({ id }) => id === rule);
+}
+
+/** Whether the message says more than its subject's statement and the finding's facts do. */
+export function messageAdds(finding: Finding, record: RunRecord): boolean {
+  const hasSides = 'divergence' in finding && finding.severity !== 'note';
+  return !hasSides || !subjectOf(finding, record);
+}
+
+/** A finding's message in the report's language. It may quote a statement, which only the record can translate. */
+export function messageIn(words: Wording, message: string, record: RunRecord): string {
+  const quoted = subjectsOf(record).find(({ statement }) => message.includes(`${statement}. `));
+  return words.phrase(quoted ? message.replace(quoted.statement, () => statementIn(words, quoted)) : message);
 }
 
 /** What to call the two sides of a divergence. */
@@ -33,12 +56,11 @@ export function sideNames(finding: Finding): readonly [Field, Field] {
 
 /** All that is known of a finding besides its rule and its message. */
 export function findingFacts(finding: Finding, record: RunRecord, words: Wording): Fact[] {
-  const rule = record.rules.find(({ id }) => id === finding.rule);
   return [
     ...facts({ stream: finding.stream?.trim() }),
     ...('first' in finding ? driverFacts(finding, words) : chipFacts(finding, record.spec, words)),
     ...facts({
-      citation: ('first' in finding ? finding : rule)?.citations.join('; '),
+      citation: ('first' in finding ? finding : subjectOf(finding, record))?.citations.join('; '),
       signature: finding.severity !== 'note' && finding.signature,
       reason: finding.waived,
     }),

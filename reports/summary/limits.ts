@@ -36,6 +36,12 @@ export function limitsOf(record: RunRecord, words: Wording): string[] {
   ].filter((sentence) => typeof sentence === 'string');
 }
 
+/** The limits that all of the runs have. */
+export function sharedLimits(records: readonly RunRecord[], words: Wording): string[] {
+  const [first = [], ...others] = records.map((record) => limitsOf(record, words));
+  return first.filter((limit) => others.every((limits) => limits.includes(limit)));
+}
+
 function deviceLimit(record: RunRecord, { limit }: Wording): string | undefined {
   const kind = standIn(record);
   if (kind) return limit[kind];

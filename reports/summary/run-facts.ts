@@ -54,7 +54,7 @@ function driverFacts({ source, stats }: DriverRecord, words: Wording): Fact[] {
     pins: Object.entries(source.pins ?? {})
       .map((pin) => pin.join('='))
       .join(', '),
-    resolution: source.resolutionNs !== null && duration(source.resolutionNs),
+    resolution: source.resolutionNs ? duration(source.resolutionNs) : undefined,
     effort: words.driverEffort(stats.frames, stats.busBytes),
   });
 }

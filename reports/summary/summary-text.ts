@@ -4,8 +4,8 @@ import { type RunRecord, runName } from '../record/run-record.ts';
 import { ENGLISH } from '../wording/en.ts';
 import { type Conclusion, concludeRun, concludeRuns } from './conclusion.ts';
 import { factLines, facts } from './facts.ts';
-import { type Finding, findingFacts, findingLabel, findingsByWeight, messageAdds } from './finding-facts.ts';
-import { limitsOf } from './limits.ts';
+import { type Finding, findingFacts, findingLabel, findingsByWeight, messageAdds, subjectOf } from './finding-facts.ts';
+import { limitsOf, sharedLimits } from './limits.ts';
 import { lotSentences, lotsOf } from './lot.ts';
 import { errorFacts } from './run-facts.ts';
 import { STATUSES, tally } from './tally.ts';
@@ -14,11 +14,13 @@ const LONGEST_LINE = 1000;
 
 /** For the terminal: each record's verdict, findings and limits, and then the verdict on them all. */
 export function summaryText(records: readonly RunRecord[]): string {
-  const blocks = [...records.map(runLines), ...(records.length > 1 ? [overallLines(records)] : [])];
+  const shared = records.length > 1 ? sharedLimits(records, ENGLISH) : [];
+  const blocks = records.map((record) => runLines(record, shared));
+  if (records.length > 1) blocks.push(overallLines(records, shared));
   return blocks.map((lines) => lines.map((line) => `${printable(line, LONGEST_LINE)}\n`).join('')).join('\n');
 }
 
-function runLines(record: RunRecord): string[] {
+function runLines(record: RunRecord, toldLater: readonly string[]): string[] {
   const counts = tally(record.rules);
   const rules = STATUSES.flatMap((status, at) => (counts[at] ? [`${counts[at]} ${status}`] : [])).join(', ');
   const identity = facts({
@@ -31,30 +33,34 @@ function runLines(record: RunRecord): string[] {
     ...indent([
       ...(rules ? [`Rules: ${rules}`] : []),
       ...findingsByWeight(record).flatMap((finding) => findingLines(finding, record)),
-      ...limitsOf(record, ENGLISH).map((limit) => `- ${limit}`),
+      ...bullets(limitsOf(record, ENGLISH).filter((limit) => !toldLater.includes(limit))),
       ...factLines([...errorFacts(record.error), ...identity], ENGLISH),
     ]),
   ];
 }
 
 function findingLines(finding: Finding, record: RunRecord): string[] {
-  const statement = record.rules.find(({ id }) => id === finding.rule)?.statement;
+  const statement = subjectOf(finding, record)?.statement;
   return [
     `${findingLabel(finding, ENGLISH)}  ${finding.rule}: ${messageAdds(finding, record) ? finding.message : statement}`,
     ...(finding.severity === 'note' ? [] : indent(factLines(findingFacts(finding, record, ENGLISH), ENGLISH))),
   ];
 }
 
-function overallLines(records: readonly RunRecord[]): string[] {
+function overallLines(records: readonly RunRecord[], limits: readonly string[]): string[] {
   const conclusion = concludeRuns(records, ENGLISH);
   return [
     headline(conclusion.title, conclusion),
-    ...indent(lotsOf(records).flatMap((lot) => lotSentences(lot, ENGLISH))),
+    ...indent([...lotsOf(records).flatMap((lot) => lotSentences(lot, ENGLISH)), ...bullets(limits)]),
   ];
 }
 
 function headline(subject: string, { outcome, because, stamps }: Conclusion): string {
   return [`${subject}: ${ENGLISH.outcome[outcome]}.`, because, ...stamps.map((stamp) => `[${stamp}]`)].join(' ');
+}
+
+function bullets(sentences: readonly string[]): string[] {
+  return sentences.map((sentence) => `- ${sentence}`);
 }
 
 function indent(lines: readonly string[]): string[] {

@@ -1,30 +1,23 @@
-import type pc from 'picocolors';
 import { printable } from '../../spec/base/printable.ts';
 import type { ChipFinding, ChipRecord } from '../record/chip-record.ts';
+import { messageAdds, subjectOf } from '../summary/finding-facts.ts';
 import { describeDivergence, drawDivergence } from './divergence.ts';
+import { type Colours, type Detail, detailLines, findingHeading, waiverDetails } from './marks.ts';
 
-export type Colours = ReturnType<typeof pc.createColors>;
-
-const MARKS = { error: ['✗', 'red'], warning: ['!', 'yellow'], note: ['i', 'cyan'] } as const;
 /** A stream that needs hundreds of writes is in its file; its two ends say what it does. */
 const LONGEST_STREAM = 400;
 
 /** One finding: the rule and its source, the stream, what differed, and how to see it again. */
 export function chipFindingLines(finding: ChipFinding, record: ChipRecord, colours: Colours): string[] {
-  const { rule: id, severity, stream, divergence, reproduced, minimal, extent, replay, signature, waived } = finding;
-  const rule = [
-    ...record.rules,
-    ...record.fingerprint.map((entry) => ({ ...entry, id: entry.point, citations: [] })),
-  ].find((each) => each.id === id);
-  const [mark, tint] = MARKS[waived === undefined ? severity : 'note'];
-  const statement = stream !== undefined && rule && severity !== 'note' ? rule.statement : finding.message;
+  const { stream, divergence, reproduced, minimal, extent, replay } = finding;
+  const rule = subjectOf(finding, record);
+  const statement = rule && !messageAdds(finding, record) ? rule.statement : finding.message;
   const source = rule?.citations.length ? `   (${rule.citations.join('; ')})` : '';
   const { segments } = record.spec;
   const isComparison = finding.golden === true;
   const titles = isComparison ? (['golden', 'candidate'] as const) : (['expected', 'observed'] as const);
   const sides = divergence && describeDivergence(divergence, segments);
-  const facts = (rows: readonly (readonly [string, string | false | undefined])[]): string[] =>
-    rows.flatMap(([label, text]) => (text ? [`${colours.dim(label.padEnd(10))}${printable(text)}`] : []));
+  const facts = (details: readonly Detail[]): string[] => detailLines(details, colours);
   const isFlaky = reproduced && reproduced.failures < reproduced.runs;
   const details = [
     ...(stream === undefined ? [] : [printable(abridged(stream))]),
@@ -40,14 +33,10 @@ export function chipFindingLines(finding: ChipFinding, record: ChipRecord, colou
       ['repeats', isFlaky && `intermittent: it failed ${reproduced.failures} of ${reproduced.runs} reruns`],
       ['shrinking', minimal === false && 'cut short, so a shorter stream may fail too'],
       ['replay', replay],
-      ['signature', severity !== 'note' && signature],
-      ['waived', waived],
+      ...waiverDetails(finding),
     ]),
   ];
-  return [
-    `${colours[tint](printable(`${mark} ${id}`))}   ${printable(statement + source)}`,
-    ...details.map((line) => line && `    ${line}`),
-  ];
+  return [findingHeading(finding, statement + source, colours), ...details.map((line) => line && `    ${line}`)];
 }
 
 function abridged(stream: string): string {

@@ -6,8 +6,9 @@ import type { ChipRecord, DeviceSummary } from '../record/chip-record.ts';
 import { isRequiredFunction, standIn } from '../summary/conclusion.ts';
 import { counted } from '../units.ts';
 import { ENGLISH } from '../wording/en.ts';
-import { type Colours, chipFindingLines } from './chip-finding.ts';
+import { chipFindingLines } from './chip-finding.ts';
 import { timingLines } from './driver-tables.ts';
+import type { Colours } from './marks.ts';
 
 export interface ChipTextOptions {
   readonly colour?: boolean | undefined;

@@ -3,8 +3,7 @@ import { printable } from '../../spec/base/printable.ts';
 import type { DriverFinding, DriverRecord, Place } from '../record/driver-record.ts';
 import { counted, duration } from '../units.ts';
 import { displayLines, frameLines, timingLines } from './driver-tables.ts';
-
-type Colours = ReturnType<typeof pc.createColors>;
+import { type Colours, type Detail, detailLines, findingHeading, waiverDetails } from './marks.ts';
 
 export interface DriverTextOptions {
   readonly colour?: boolean | undefined;
@@ -13,8 +12,6 @@ export interface DriverTextOptions {
   /** Paragraphs of the caller's own, shown before the findings. */
   readonly sections?: readonly (readonly string[])[] | undefined;
 }
-
-const MARKS = { error: ['✗', 'red'], warning: ['!', 'yellow'], note: ['i', 'cyan'] } as const;
 
 /** A driver's record for the terminal. The findings and the verdict come last, where the eye lands. */
 export function driverText(record: DriverRecord, { colour, frames, sections = [] }: DriverTextOptions = {}): string {
@@ -63,19 +60,15 @@ function untestedLines({ rules, timing, source }: DriverRecord): string[] {
 }
 
 function findingLines(finding: DriverFinding, record: DriverRecord, colours: Colours): string[] {
-  const { rule, severity, message, count, first, stream, citations, advice, waived } = finding;
-  const [mark, tint] = MARKS[waived === undefined ? severity : 'note'];
+  const { message, count, first, stream, citations, advice } = finding;
   const where = [placeText(first, record), stream].filter(Boolean).join('  ');
-  const details = [
+  const details: Detail[] = [
     [count > 1 ? 'first' : 'where', count > 1 ? `${where}  (${count} times in all)` : where],
     ['change', advice],
     ['source', citations.join('; ')],
-    ['waived', waived],
+    ...waiverDetails(finding),
   ];
-  return [
-    `${colours[tint](`${mark} ${rule}`)}   ${printable(message)}`,
-    ...details.flatMap(([label = '', text]) => (text ? [`    ${colours.dim(label.padEnd(8))}${printable(text)}`] : [])),
-  ];
+  return [findingHeading(finding, message, colours), ...detailLines(details, colours).map((line) => `    ${line}`)];
 }
 
 function placeText({ timeNs, frame, line }: Place, { source }: DriverRecord): string {

@@ -32,6 +32,8 @@ export const ENGLISH = {
   because: {
     complete: (required: number) => `All ${required} required functional rules were observed and passed.`,
     alike: 'No difference from the golden sample was found.',
+    differs: (differences: number, points: string) =>
+      `${count(differences, 'difference')} from the golden sample, in ${points}.`,
     clean: 'Nothing that was observed fails a rule.',
     failed: (failures: number, rules: string) => `${count(failures, 'failure')}, in ${rules}.`,
     unfinished: 'The run did not finish, so it neither passes nor fails.',
@@ -183,7 +185,7 @@ export const ENGLISH = {
   unknown: 'unknown',
   inferred: 'inferred',
   borrowed: 'borrowed limit',
-  notProbed: 'not probed',
+  noReading: 'no reading',
   cutShort: 'cut short, so a smaller stream may exist',
   usualReading: 'Usual reading',
   mayBreak: 'Drivers that this could break',
@@ -196,6 +198,7 @@ export const ENGLISH = {
   more: (amount: number) => `${amount} more, which the JSON record lists.`,
   reproduced: (failures: number, runs: number) => `${failures} of ${count(runs, 'run')}`,
   against: (value: string, limit: string) => `${value}, against a limit of ${limit}`,
+  repeated: (times: number) => `${times} times in a row`,
   byteCount: (amount: number) => count(amount, 'byte'),
   frame: (number: number) => `frame ${number}`,
   line: (number: number) => `line ${number}`,
