@@ -53,6 +53,16 @@ describe('requests', () => {
     expect(seen.lines.slice(0, 2)).toEqual(['bus [ 0x4F r', 'bus r ]']);
   });
 
+  it('keep each frame on one line where a line can hold it', async () => {
+    const { seen } = await run('[0x01 0x02] [0x03 0x04] [0x05:5] [0x06]', twoWire, { greeting: 'window=28' });
+    expect(seen.lines.slice(0, -1)).toEqual([
+      'bus [ 0x01 0x02 ]',
+      'bus [ 0x03 0x04 ]',
+      'bus [ 0x05 0x05 0x05 0x05',
+      'bus 0x05 ] [ 0x06 ]',
+    ]);
+  });
+
   it('keep within the window, and a run of reads stays whole', async () => {
     const { replies, seen } = await run('[0x01:30 r:6]; power; power; power; power; power', twoWire, {
       greeting: 'window=24',

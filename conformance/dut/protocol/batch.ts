@@ -69,7 +69,8 @@ export class Batch {
       const token = tokens[at] as Token;
       let count = 1;
       while (token === 'r' && tokens[at + count] === 'r') count++;
-      const line = this.append(` ${formatToken(token)}`.repeat(count));
+      const text = ` ${formatToken(token)}`.repeat(count);
+      const line = this.append(text, token === '[' ? this.roomForFrame(tokens, at) : text.length);
       const slot = token === 'r' ? 'byte' : typeof token === 'number' && this.hasAck ? 'ack' : undefined;
       for (let made = 0; slot && made < count; made++) {
         line.slots.push(slot);
@@ -80,12 +81,24 @@ export class Batch {
     return words;
   }
 
-  private append(text: string): BusLine {
+  /** A frame stays on one line if any line can hold it, so that the last request of a failed run can be read. */
+  private roomForFrame(tokens: readonly Token[], start: number): number {
+    const most = this.lineLength - 'bus'.length;
+    let room = 0;
+    for (let at = start; at < tokens.length && room < most; at++) {
+      room += 1 + formatToken(tokens[at] as Token).length;
+      if (tokens[at] === ']') break;
+    }
+    return room;
+  }
+
+  /** `room` is how much must be left of the last line for `text` to join it. */
+  private append(text: string, room: number): BusLine {
     const last = this.lines.at(-1);
     // Joining two requests' reads would make the host acknowledge the first one's last byte.
     const fits =
       last instanceof BusLine &&
-      last.text.length + text.length <= this.lineLength &&
+      last.text.length + room <= this.lineLength &&
       !(text.endsWith('r') && last.text.endsWith('r'));
     const line = fits ? last : new BusLine();
     if (!fits) this.lines.push(line);
