@@ -10,6 +10,8 @@ describe('an address', () => {
     ['exce:./device', 'Did you mean exec?'],
     ['/dev/ttyACM0', 'Did you mean serial:/dev/ttyACM0?'],
     ['COM3', 'Did you mean serial:COM3?'],
+    ['\\\\.\\COM10', 'Did you mean serial:'],
+    ['C:\\bench\\device.exe', 'Did you mean exec:'],
     ['localhost:4000', 'Did you mean tcp:localhost:4000?'],
     ['device.mjs', 'Did you mean module:device.mjs?'],
     ['python3 device.py', 'Did you mean exec:python3 device.py?'],

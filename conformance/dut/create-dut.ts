@@ -83,7 +83,7 @@ function unknownAddress(address: string, kind: string): InputError {
 
 /** What an address that lacks its prefix looks like. */
 function guessKind(address: string): keyof typeof FORMS | undefined {
-  if (/^(\/dev\/|COM\d+$)/i.test(address)) return 'serial';
+  if (/^(\/dev\/|(\\\\\.\\)?COM\d+:?$)/i.test(address)) return 'serial';
   if (/^[\w.-]+:\d+$/.test(address)) return 'tcp';
   if (/^[a-z]{2,}:/i.test(address)) return undefined;
   if (/^\S+\.[cm]?js$/.test(address)) return 'module';

@@ -15,7 +15,8 @@ export function moduleTransport(file: string): Transport {
   return {
     connect(events) {
       const tree = new ProcessTree(process.execPath, [...LOADER, HOST, file], {
-        stdio: ['ignore', 'pipe', 'pipe', 'pipe'],
+        // On Windows only an overlapped pipe can be written while a read is waiting. Elsewhere it is a plain one.
+        stdio: ['ignore', 'pipe', 'pipe', 'overlapped'],
       });
       const [, stdout, stderr, pipe] = tree.root.stdio as unknown as [null, Readable, Readable, Duplex];
       return childWire(tree, { requests: pipe, replies: pipe, chatter: [stdout, stderr] }, events);

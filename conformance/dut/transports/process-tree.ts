@@ -50,7 +50,10 @@ export class ProcessTree {
     const { pid, exitCode, signalCode } = this.root;
     if (pid === undefined) return false;
     if (WINDOWS) {
-      if (exitCode === null && signalCode === null) spawnSync('taskkill', ['/pid', String(pid), '/T', '/F']);
+      // Once the root has gone, its number may be another program's.
+      if (exitCode === null && signalCode === null) {
+        spawnSync('taskkill', ['/pid', String(pid), '/T', '/F'], { windowsHide: true });
+      }
       return false;
     }
     try {

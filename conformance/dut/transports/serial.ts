@@ -19,8 +19,13 @@ export function serialTransport(path: string, baudRate: number): Transport {
   };
 }
 
+/** Windows programs also write `\\.\COM10` and `COM3:`. The driver takes only the bare name. */
+export function driverPath(path: string): string {
+  return /^(?:[\\/]{2}\.[\\/])?(COM\d+):?$/i.exec(path)?.[1] ?? path;
+}
+
 function serialWire(path: string, baudRate: number, events: WireEvents): Wire {
-  const port = new SerialPort({ path, baudRate, autoOpen: false });
+  const port = new SerialPort({ path: driverPath(path), baudRate, autoOpen: false });
   const opened = new Promise<void>((resolve) => {
     port.open((error) => {
       if (error) events.end(`cannot open the serial port ${path}: ${explain(error)}`);
@@ -45,6 +50,7 @@ function explain({ message }: Error): string {
   if (/no such file|not found/i.test(message)) return 'there is no such port. "segcheck ports" lists them.';
   if (/permission denied/i.test(message)) return "permission denied. Join the port's group, often dialout.";
   if (/lock|busy|access denied/i.test(message)) return 'another program is using it.';
-  if (/inappropriate ioctl/i.test(message)) return 'it is not a serial port, or does not take this baud rate.';
+  if (/inappropriate ioctl|is a directory/i.test(message))
+    return 'it is not a serial port, or does not take this baud rate.';
   return message.replace(/^Error:? /, '');
 }
