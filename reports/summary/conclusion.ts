@@ -38,7 +38,7 @@ export function worstFirst(records: readonly RunRecord[]): RunRecord[] {
 export function standIn(record: RunRecord): 'emulator' | 'model' | undefined {
   if (isDriverRecord(record) || !record.device) return undefined;
   const { transport, name } = record.device;
-  if (transport === 'model') return 'model';
+  if (transport === 'model' || /^emulated-.*-model$/.test(name)) return 'model';
   return transport === 'emulator' || /emulat|simulat/i.test(name) ? 'emulator' : undefined;
 }
 

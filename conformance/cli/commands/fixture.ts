@@ -2,6 +2,7 @@ import type { Command } from 'commander';
 import { InputError } from '../../../spec/base/input-error.ts';
 import { printable } from '../../../spec/base/printable.ts';
 import { didYouMean } from '../../../spec/base/suggest.ts';
+import { findBuiltin } from '../../../spec/builtin.ts';
 import type { ChipSpec } from '../../../spec/chip-spec.ts';
 import { loadSpec } from '../../../spec/load.ts';
 import { Bench } from '../../avr/fixture/bench.ts';
@@ -9,7 +10,7 @@ import { type BenchSetup, OTHER_WIRES } from '../../avr/fixture/bench-setup.ts';
 import { serveBench } from '../../avr/fixture/serve-bench.ts';
 import { planPins } from '../../chip/fixture/pin-plan.ts';
 import { parseEmulatorSettings } from '../../dut/emulator-settings.ts';
-import { createChip, emulatedChips } from '../../emulator/index.ts';
+import { createChip } from '../../emulator/index.ts';
 import type { CommandContext } from '../command.ts';
 
 /** The firmware's slow bus has no pulse shorter than this. */
@@ -54,8 +55,10 @@ export function define(command: Command, context: CommandContext): void {
 
 function setupOf(spec: ChipSpec, options: Options): BenchSetup {
   const { fault = [], variant = [], cut = [], swap = [] } = options;
-  if (!emulatedChips().includes(spec.$id))
-    throw new InputError(`there is no emulated ${spec.title} to put in the socket`);
+  if (findBuiltin(spec.$id) !== spec) {
+    const advice = 'Try the bench with a built-in chip; "segcheck wiring" and the real fixture take any spec.';
+    throw new InputError(`there is no emulated ${printable(spec.title)} to put in the socket. ${advice}`);
+  }
   const { wires, keys } = planPins(spec);
   const pins = wires.map(({ name }) => name);
   const settings = parseEmulatorSettings([

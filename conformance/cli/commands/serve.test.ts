@@ -1,5 +1,6 @@
 import { PassThrough } from 'node:stream';
 import { describe, expect, it } from 'vitest';
+import { scratch } from '../../dut/testing/scratch.ts';
 import { runCli } from '../run-cli.ts';
 import { segcheck } from '../testing/segcheck.ts';
 
@@ -43,6 +44,22 @@ describe('segcheck serve', () => {
     expect(await look(['--fault', 'stuck-high'], '[0xC0 0x00:14]')).toContain('duty=');
     expect(await look(['--reading', 'burst.past-end=wraps'], '[0xCD 0x00 0x3F 0x00]')).toContain('lit=3F,');
     expect(await look(['--seed', '1'], '')).not.toBe(await look(['--seed', '2'], ''));
+  });
+
+  it("serves the model of a user's own spec, even a line at a time within a frame", async () => {
+    const own = { $id: 'mine', title: 'Mine', description: 'A test', 'x-format': 1, 'x-extends': 'vk1q60' };
+    const file = scratch({ 'mine.json': JSON.stringify(own) })('mine.json');
+    const cells = 'bus 0x3F ] [ 0x6A 0x01 ] [ 0x6C 0x00 ] [ 0x6E 0x80 ] [ 0x48 0x01 ] [ 0x50 ]';
+    const lines = ['bus [ 0x68', cells, 'look', 'keys KS2+GRID4', 'wait 100000', 'bus [ 0x4F', 'bus r', 'bus ]'];
+    const [model, emulator] = [await replies([file], lines), await replies(['vk1q60'], lines)];
+    expect(model.at(-2)).toBe('ok 4F');
+    expect(model.map((reply) => reply.replace(/ duty.*/, ''))).toEqual(
+      emulator.map((reply) => reply.replace(/ duty.*/, '')),
+    );
+    expect(await segcheck(['serve', file, '--list'])).toMatchObject({
+      code: 2,
+      stderr: expect.stringContaining('built-in'),
+    });
   });
 
   it('lists the names that it takes', async () => {

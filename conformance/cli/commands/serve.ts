@@ -2,7 +2,11 @@ import { once } from 'node:events';
 import type { Command } from 'commander';
 import { InputError } from '../../../spec/base/input-error.ts';
 import { printable } from '../../../spec/base/printable.ts';
+import { findBuiltin } from '../../../spec/builtin.ts';
+import { busProfileOf } from '../../../spec/bus-profile.ts';
+import type { ChipSpec } from '../../../spec/chip-spec.ts';
 import { loadSpec } from '../../../spec/load.ts';
+import { serveModel } from '../../chip/served-model.ts';
 import { parseEmulatorSettings } from '../../dut/emulator-settings.ts';
 import { parseHostPort } from '../../dut/host-port.ts';
 import { ServedEmulator } from '../../dut/served-emulator.ts';
@@ -12,6 +16,7 @@ import { serveStream } from '../../dut/server/serve-stream.ts';
 import { serveTcp } from '../../dut/server/serve-tcp.ts';
 import { createChip, listFaults, listReadings, listVariants } from '../../emulator/index.ts';
 import type { CommandContext } from '../command.ts';
+import { wholeNumber } from '../numbers.ts';
 
 const LOOPBACK = '127.0.0.1';
 
@@ -20,24 +25,28 @@ interface Options {
   readonly fault?: readonly string[];
   readonly reading?: readonly string[];
   readonly variant?: readonly string[];
-  readonly seed: string;
+  readonly seed: number;
   readonly list?: boolean;
 }
 
 export function define(command: Command, context: CommandContext): void {
   const collect = (value: string, earlier: string[] = []): string[] => [...earlier, ...value.split(',')];
   command
-    .argument('<chip>', 'a chip id, such as vk1624')
+    .argument('<chip>', 'a chip id, such as vk1624, or a spec file')
     .option('--tcp <[host:]port>', `listen there instead of on standard input (default host: ${LOOPBACK})`)
     .option('--fault <name>', 'build in a fault (repeatable)', collect)
     .option('--reading <point=reading>', 'choose what the chip does at an open point (repeatable)', collect)
     .option('--variant <name>', 'build in a quirk that still conforms (repeatable)', collect)
-    .option('--seed <n>', 'seed of the power-on RAM', '0')
+    .option('--seed <n>', 'seed of the power-on RAM', wholeNumber(), 0)
     .option('--list', "list the chip's faults, readings and variants")
     .action(async (chip: string, options: Options) => {
-      const id = loadSpec(chip).$id;
-      if (options.list) return void context.stdout.write(listing(id));
-      const createHandler = handlerFactory(id, options);
+      const spec = loadSpec(chip);
+      const id = spec.$id;
+      const isEmulated = findBuiltin(id) === spec;
+      if (isEmulated && options.list) return void context.stdout.write(listing(id));
+      const createHandler = isEmulated ? emulatorFactory(id, options) : modelFactory(spec, options);
+      if (!isEmulated)
+        context.stderr.write(`${printable(spec.title)} has no emulator, so this is its reference model.\n`);
       // Made before anything is served, so that a mistyped name is an error of the command line.
       const handler = createHandler();
       if (options.tcp === undefined) await serveStream(handler, context.stdin, context.stdout);
@@ -45,14 +54,22 @@ export function define(command: Command, context: CommandContext): void {
     });
 }
 
-function handlerFactory(id: string, { fault = [], reading = [], variant = [], seed }: Options): () => LineHandler {
-  if (!/^-?\d+$/.test(seed)) throw new InputError(`--seed takes a whole number, not "${printable(seed, 40)}"`);
+function emulatorFactory(id: string, { fault = [], reading = [], variant = [], seed }: Options): () => LineHandler {
   const items = [...fault.map((name) => `fault=${name}`), ...variant.map((name) => `variant=${name}`), ...reading];
-  const settings = { ...parseEmulatorSettings(items), seed: Number(seed) };
+  const settings = { ...parseEmulatorSettings(items), seed };
   return () => {
     const chip = createChip(id, settings);
     return new NumberedServer(new LineServer((profile) => new ServedEmulator(chip, profile), chip.profile));
   };
+}
+
+function modelFactory(spec: ChipSpec, { fault, reading, variant, list, seed }: Options): () => LineHandler {
+  if (fault || reading || variant || list) {
+    throw new InputError(
+      `only built-in chips have faults, readings and variants, and ${printable(spec.title)} is not one`,
+    );
+  }
+  return () => new NumberedServer(new LineServer(() => serveModel(spec, seed), busProfileOf(spec)));
 }
 
 async function listen(id: string, text: string, create: () => LineHandler, context: CommandContext): Promise<void> {

@@ -1,5 +1,6 @@
 import { writeFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
+import { packageFile } from '../../../spec/base/package-file.ts';
 import { builtinIds } from '../../../spec/builtin.ts';
 import { scratch } from '../../dut/testing/scratch.ts';
 import { segcheck } from '../testing/segcheck.ts';
@@ -25,6 +26,10 @@ it('adds the key board and the current sense where the chip needs them', async (
 it('says when it goes by name, and when a spec is provisional', async () => {
   expect(await wiring('tm1637')).toMatch(/^TM1637 on an .*\n The spec has no pin numbers.*\n Name Goes to/);
   expect(await wiring('vk1640')).toContain('Provisional: ');
+});
+
+it('needs no pinout for a chip whose pins have one role each', async () => {
+  expect(await wiring(packageFile('examples/specs/tm1629a.json'))).toMatch(/ SEG16 D30 .* GRID8 D42 /s);
 });
 
 it.each(builtinIds())('wires %s', async (id) => {
