@@ -3,7 +3,7 @@ import type { ChipState } from '../model/chip-state.ts';
 import type { Frame } from '../model/frame.ts';
 import type { Assumptions } from '../model/points.ts';
 import { StreamModel } from '../model/stream-model.ts';
-import { LOOK, POWER, type Request, type Token } from '../spec/bus/stream.ts';
+import { LOOK, POWER, type Request, type Stream, type Token } from '../spec/bus/stream.ts';
 import type { Goal } from './plan/goal.ts';
 import { Situation } from './plan/situation.ts';
 import type { Target } from './target.ts';
@@ -50,7 +50,12 @@ export class StreamBuilder {
   }
 
   frame(tokens: readonly Token[]): this {
-    return this.bus(['[', ...tokens, ']']);
+    // Spreading is several times slower, and this makes every frame.
+    const framed = new Array<Token>(tokens.length + 2);
+    framed[0] = '[';
+    for (let at = 0; at < tokens.length; at++) framed[at + 1] = tokens[at] as Token;
+    framed[tokens.length + 1] = ']';
+    return this.bus(framed);
   }
 
   /** Sends the legal commands that meet the goal. False when there are none. */
@@ -110,7 +115,7 @@ export class StreamBuilder {
   writeSingly(address: number, data: readonly number[]): this {
     const { goals, repertoire } = this.target;
     if (!this.reach(goals.writable)) return this;
-    for (const [at, byte] of data.entries()) this.frame(repertoire.writeFrame(address + at, [byte]));
+    for (let at = 0; at < data.length; at++) this.frame(repertoire.writeFrame(address + at, [data[at] as number]));
     return this;
   }
 
@@ -156,6 +161,12 @@ export class StreamBuilder {
     this.settleKeys().frame([...keyRead.bytes, ...new Array<Token>(count ?? keyRead.reads).fill('r')]);
     if (count !== 0) this.unobservedBytes = 0;
     return this;
+  }
+
+  /** Ends a stream that assumes no reading and leaves no frame open. Its prediction is kept for whoever judges it. */
+  finish(): Stream {
+    this.target.followed.set(this.requests, this.follower);
+    return this.requests;
   }
 
   private bytesOf(pattern: Pattern): number[] {

@@ -1,7 +1,9 @@
 import { Chip } from '../model/chip.ts';
 import type { ModelOptions } from '../model/reference-model.ts';
 import type { RuleSet } from '../model/rule-set.ts';
+import type { StreamModel } from '../model/stream-model.ts';
 import type { Capability } from '../spec/bus/reply.ts';
+import type { Stream } from '../spec/bus/stream.ts';
 import type { ChipSpec } from '../spec/chip-spec.ts';
 import { Goals } from './plan/goals.ts';
 import { Repertoire } from './plan/repertoire.ts';
@@ -15,6 +17,8 @@ export class Target {
   readonly goals: Goals;
   /** Rules already seen to fail. Streams go round them, so that a known fault does not hide a new one. */
   broken: RuleSet = 0;
+  /** The model that followed each random stream as it was written. Running it again would cost a third of a check. */
+  readonly followed = new WeakMap<Stream, StreamModel>();
   private readonly capabilities: ReadonlySet<string>;
 
   constructor(spec: ChipSpec, capabilities: readonly string[] = ALL_CAPABILITIES) {

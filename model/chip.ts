@@ -2,6 +2,7 @@ import { type ChipSpec, keysOf } from '../spec/chip-spec.ts';
 import { type CommandForm, formsOf } from '../spec/encoding.ts';
 import { type BoundTrigger, bindCommand, type Command } from './command.ts';
 import { CommandTable } from './command-table.ts';
+import { KnowledgeIndex } from './knowledge-index.ts';
 import { type CompiledTrigger, compileTriggers, type PointEvent } from './points.ts';
 import { RuleNumbering } from './rule-set.ts';
 import { type Guard, Settings } from './settings.ts';
@@ -39,6 +40,7 @@ export class Chip {
   readonly layouts: readonly (Layout | undefined)[];
   /** The bits that have a pin in some layout. */
   readonly wired: Layout;
+  readonly states = new KnowledgeIndex();
   private readonly byEvent = new Map<PointEvent, BoundTrigger[]>();
 
   static of(spec: ChipSpec): Chip {

@@ -104,7 +104,9 @@ export class FrameInterpreter {
   /** Gives the rules that a write's own effects test, for its cells to carry. */
   private applyEffects({ effects, form }: Command, unsure: boolean): RuleSet {
     const { state } = this;
-    let [certain, possible, carried] = [0, 0, 0];
+    let certain = 0;
+    let possible = 0;
+    let carried = 0;
     for (let at = 0; at < effects.length; at++) {
       const truth = truthOf((effects[at] as Command['effects'][0]).guard, state.settings);
       if (truth === YES && !unsure) certain |= 1 << at;

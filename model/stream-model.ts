@@ -3,6 +3,7 @@ import type { ChipSpec } from '../spec/chip-spec.ts';
 import { ANY_BYTE, type ExpectedByte, type Frame, type FrameOutcome } from './frame.ts';
 import type { Picture } from './picture.ts';
 import { type ModelOptions, ReferenceModel } from './reference-model.ts';
+import type { RuleSet } from './rule-set.ts';
 
 /** An ACK slot is held as a byte: 1 for acknowledged, 0 for not. */
 export type ExpectedWord = ExpectedByte;
@@ -16,6 +17,10 @@ export interface Prediction {
   readonly points: Set<string>;
   /** Whether the stream reached "everything" at some time. */
   everLost: boolean;
+  /** The rules that each frame, or run of stray clocks, puts to the test. */
+  readonly exercised: RuleSet[];
+  /** For each command met in a known state: the state's number in `Chip.states` times the count of forms, plus its form's. */
+  readonly visits: number[];
 }
 
 /** Told of each frame: before it acts, and then with its outcome. */
@@ -42,7 +47,14 @@ export class StreamModel {
 
   constructor(spec: ChipSpec, options?: ModelOptions, listener?: FrameListener) {
     this.model = new ReferenceModel(spec, options);
-    this.prediction = { words: [], pictures: [], points: new Set(this.model.points), everLost: false };
+    this.prediction = {
+      words: [],
+      pictures: [],
+      points: new Set(this.model.points),
+      everLost: false,
+      exercised: [],
+      visits: [],
+    };
     this.listener = listener;
     this.hasAck = spec['x-bus'].ack;
   }
@@ -98,10 +110,14 @@ export class StreamModel {
 
   private close(frame: OpenFrame): void {
     const { model, listener } = this;
-    const { words } = this.prediction;
+    const { chip, state } = model;
+    const { words, exercised, visits } = this.prediction;
+    const metIn = state.lost ? -1 : chip.states.numberOf(state.settings);
     this.open = undefined;
     listener?.before?.(frame, model);
     const outcome = model.frame(frame);
+    exercised.push(outcome.rules);
+    if (outcome.command && metIn >= 0) visits.push(metIn * chip.forms.length + outcome.command.index);
     if (outcome.acks.length > 0) {
       const due = { value: 1, mask: 1, rules: outcome.ackRules };
       for (const ack of outcome.acks) words.push(ack === null ? ANY_BYTE : ack ? due : { ...due, value: 0 });
@@ -114,6 +130,7 @@ export class StreamModel {
   private stray(token: Exclude<Token, '[' | ']'>): void {
     const outcome = this.model.strayClocks();
     const refused = outcome.rules === 0 ? ANY_BYTE : { value: 0, mask: 1, rules: outcome.rules };
+    this.prediction.exercised.push(outcome.rules);
     if (token === 'r') this.prediction.words.push(ANY_BYTE);
     else if (this.hasAck && typeof token === 'number') this.prediction.words.push(refused);
     this.note(outcome.points);

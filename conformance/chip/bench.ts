@@ -1,4 +1,4 @@
-import { benchUs, busBytes } from '../../spec/bus/bench-time.ts';
+import { benchUs, busBytes, requestUs } from '../../spec/bus/bench-time.ts';
 import type { Reply } from '../../spec/bus/reply.ts';
 import { POWER, type Request, type Stream } from '../../spec/bus/stream.ts';
 import { busProfileOf } from '../../spec/bus-profile.ts';
@@ -63,12 +63,14 @@ export class Bench {
       const request = stream[at] as Request;
       batch.push(request);
       if (request.kind === 'power') implied.push(batch.push(this.reset) - 1);
-      batchUs += benchUs([request]);
+      batchUs += requestUs(request);
       if (at < stream.length - 1 && (batchUs < BATCH_US || (request.kind === 'bus' && request.tokens.at(-1) !== ']')))
         continue;
-      (await this.send(batch)).forEach((reply, index) => {
-        if (!implied.includes(index)) replies.push(reply);
-      });
+      const answers = await this.send(batch);
+      for (let index = 0, skipped = 0; index < answers.length; index++) {
+        if (index === implied[skipped]) skipped++;
+        else replies.push(answers[index] as Reply);
+      }
       if (enough?.(replies)) break;
       [batch, implied, batchUs] = [[], [], 0];
     }

@@ -14,6 +14,8 @@ import type { Mismatch } from './judge/mismatch.ts';
 import { endsInJudgement } from './judge/words.ts';
 import type { Tally } from './tally.ts';
 
+const NEEDED_TO_SEND: readonly Capability[] = ['look', 'keys', 'bits', 'power'];
+
 /** Runs streams on one device and judges the replies. It decides what that device may be sent. */
 export class Examiner {
   readonly bench: Bench;
@@ -24,6 +26,7 @@ export class Examiner {
   /** LEDs already reported as broken, one mask a grid. */
   readonly excused: number[];
   private readonly levels: LevelLimits;
+  private readonly lacking: readonly Capability[];
 
   constructor(spec: ChipSpec, bench: Bench, { risky, peer = bench.device }: { risky?: boolean; peer?: DeviceInfo }) {
     const { resolution } = bench.device;
@@ -35,6 +38,7 @@ export class Examiner {
     this.chip = this.target.chip;
     this.spared = new Set(isHardware && !risky ? riskyPoints : []);
     this.excused = new Array<number>(this.chip.grids).fill(0);
+    this.lacking = NEEDED_TO_SEND.filter((capability) => !can.includes(capability));
     this.levels = new LevelLimits(this.chip, resolution);
   }
 
@@ -45,10 +49,8 @@ export class Examiner {
   /** Why this device must not be sent the stream, if so. `followed` assumes nothing. */
   refusal(stream: Stream, followed = this.follow(stream)): string | undefined {
     const { prediction, model } = followed;
-    for (const request of stream) {
-      const need = this.lacks(request);
-      if (need) return `it needs the capability "${need}"`;
-    }
+    const need = this.lacking.find((capability) => stream.some((request) => this.needs(request, capability)));
+    if (need) return `it needs the capability "${need}"`;
     for (const point of this.spared) {
       if (prediction.points.has(point)) return `${point} could harm real hardware, and needs --risky`;
     }
@@ -66,10 +68,10 @@ export class Examiner {
     tally: Tally,
     bail = false,
   ): Promise<{ replies: Reply[]; mismatches: Mismatch[] } | undefined> {
-    const followed = StreamModel.predict(this.chip.spec, stream, { start: this.target.start }, tally.listen());
+    const followed = this.target.followed.get(stream) ?? this.follow(stream);
     if (this.refusal(stream, followed)) return undefined;
     const judge = new Judge(stream, followed.prediction, { ...this.grounds(), witness: tally });
-    tally.sent();
+    tally.sent(followed.prediction);
     const replies = await this.bench.play(
       stream,
       (soFar) => judge.take(soFar).mismatches.some(({ closeCall }) => !closeCall) && bail,
@@ -100,12 +102,10 @@ export class Examiner {
     return { chip: this.chip, levels: this.levels, excused: this.excused };
   }
 
-  private lacks(request: Request): Capability | undefined {
-    const { target } = this;
-    if (request.kind === 'wait') return undefined;
-    if (request.kind !== 'bus') return target.can(request.kind) ? undefined : request.kind;
-    if (!target.can('bits') && request.tokens.some((token) => typeof token === 'object')) return 'bits';
+  private needs(request: Request, capability: Capability): boolean {
+    if (request.kind !== 'bus') return request.kind === capability;
+    if (capability === 'bits') return request.tokens.some((token) => typeof token === 'object');
     // With no way to hold keys, nothing says that none is held, or that the device reads at all.
-    return !target.can('keys') && this.chip.keys.size > 0 && request.tokens.includes('r') ? 'keys' : undefined;
+    return capability === 'keys' && this.chip.keys.size > 0 && request.tokens.includes('r');
   }
 }

@@ -1,7 +1,7 @@
 import type { Chip } from '../../model/chip.ts';
 import type { RuleSet } from '../../model/rule-set.ts';
 import { soleValue } from '../../model/settings.ts';
-import type { FrameListener } from '../../model/stream-model.ts';
+import type { Prediction } from '../../model/stream-model.ts';
 import type { CoverageCell } from '../../reports/record/chip-record.ts';
 import type { Witness } from './judge/judge.ts';
 
@@ -19,35 +19,20 @@ export class Tally implements Witness {
     observed: new Map(),
     blocked: new Map(),
   };
-  private readonly cells: Float64Array;
+  /** How often each of `Prediction.visits` came up. */
+  private readonly visits: number[] = [];
   private readonly levels = new Map<number, { sum: number; count: number }>();
-  /** What the stream last listened to would add. */
-  private pending = { rules: [] as RuleSet[], cells: [] as number[] };
 
   constructor(chip: Chip) {
     this.chip = chip;
-    this.cells = new Float64Array(chip.forms.length * chip.settings.names.length * VALUES);
   }
 
-  /** Follows a stream that may yet be refused. It counts once `sent` is called. */
-  listen(): FrameListener {
-    const pending = { rules: [] as RuleSet[], cells: [] as number[] };
-    this.pending = pending;
-    return {
-      before: ({ bytes }, { chip, state }) => {
-        const command = state.lost ? undefined : chip.commandOf(bytes);
-        for (let setting = 0; command && setting < state.settings.length; setting++) {
-          const value = soleValue(state.settings[setting] as number);
-          if (value !== null) pending.cells.push(this.cellOf(command.index, setting, value));
-        }
-      },
-      after: (_frame, { rules }) => pending.rules.push(rules),
-    };
-  }
-
-  sent(): void {
-    for (const rules of this.pending.rules) this.add('exercised', rules);
-    for (const cell of this.pending.cells) this.cells[cell] = (this.cells[cell] as number) + 1;
+  sent({ exercised, visits }: Prediction): void {
+    for (const rules of exercised) this.add('exercised', rules);
+    for (const visit of visits) {
+      while (this.visits.length <= visit) this.visits.push(0);
+      this.visits[visit] = (this.visits[visit] as number) + 1;
+    }
   }
 
   observed(rules: RuleSet): void {
@@ -79,16 +64,31 @@ export class Tally implements Witness {
   /** Every legal command against every legal value, and whatever else was sent. */
   coverage(): CoverageCell[] {
     const { forms, settings, spec } = this.chip;
+    const cells = this.cells();
     return forms.flatMap((form, command) =>
       settings.names.flatMap((name, setting) =>
         Array.from({ length: VALUES }, (_, value): CoverageCell[] => {
-          const count = this.cells[this.cellOf(command, setting, value)] as number;
+          const count = cells.get(this.cellOf(command, setting, value)) ?? 0;
           const isLegal = form.legal && ((settings.unknown[setting] as number) >> value) & 1;
           const shown = spec.definitions.state.properties[name]?.type === 'boolean' ? value === 1 : value;
           return isLegal || count > 0 ? [{ command: form.name, state: `${name}=${shown}`, count }] : [];
         }).flat(),
       ),
     );
+  }
+
+  private cells(): Map<number, number> {
+    const { forms, states } = this.chip;
+    const cells = new Map<number, number>();
+    for (const [visit, count] of this.visits.entries()) {
+      for (const [setting, values] of states.knowledgeOf(Math.floor(visit / forms.length)).entries()) {
+        const value = soleValue(values);
+        if (value === null) continue;
+        const cell = this.cellOf(visit % forms.length, setting, value);
+        cells.set(cell, (cells.get(cell) ?? 0) + count);
+      }
+    }
+    return cells;
   }
 
   private cellOf(command: number, setting: number, value: number): number {

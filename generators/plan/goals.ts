@@ -20,6 +20,7 @@ export class Goals {
   readonly readable: Goal;
   private readonly repertoire: Repertoire;
   private readonly pins = new Map<number, Goal>();
+  private readonly guards = new Map<string, Goal>();
   private readonly senders = new Map<Frame, Goal>();
 
   static of(repertoire: Repertoire): Goals {
@@ -58,7 +59,10 @@ export class Goals {
   }
 
   meeting(guard: Guard): Goal {
-    return this.goal((at) => truthOf(guard, at.knowledge) === YES);
+    const key = JSON.stringify(guard);
+    const goal = this.guards.get(key) ?? this.goal((at) => truthOf(guard, at.knowledge) === YES);
+    this.guards.set(key, goal);
+    return goal;
   }
 
   private goal(holds: (situation: Situation) => boolean): Goal {

@@ -59,7 +59,11 @@ export class Repertoire {
   }
 
   writeFrame(address: number, data: readonly number[]): number[] {
-    return [...(this.writeHeads[address] as number[]), ...data];
+    const head = this.writeHeads[address] as number[];
+    const frame = new Array<number>(head.length + data.length);
+    for (let at = 0; at < frame.length; at++)
+      frame[at] = (at < head.length ? head[at] : data[at - head.length]) as number;
+    return frame;
   }
 
   /** The sets of keys that the sheet lets be held together, two or more in each. */

@@ -15,7 +15,7 @@ export interface Trial {
   readonly after: Situation;
 }
 
-const met = new WeakMap<Chip, Map<string, Situation>>();
+const met = new WeakMap<Chip, Situation[]>();
 
 /** What is known of a chip's settings. There is one object for each, so that what a frame does there is worked out once. */
 export class Situation {
@@ -24,19 +24,11 @@ export class Situation {
   private readonly trials = new WeakMap<Frame, Trial>();
 
   static of(chip: Chip, knowledge: Knowledge): Situation {
-    let situations = met.get(chip);
-    if (!situations) {
-      situations = new Map();
-      met.set(chip, situations);
-    }
-    let key = '';
-    for (const values of knowledge) key += String.fromCharCode(values & 0xffff, values >>> 16);
-    let situation = situations.get(key);
-    if (!situation) {
-      situation = new Situation(chip, knowledge.slice());
-      situations.set(key, situation);
-    }
-    return situation;
+    if (!met.has(chip)) met.set(chip, []);
+    const situations = met.get(chip) as Situation[];
+    const number = chip.states.numberOf(knowledge);
+    situations[number] ??= new Situation(chip, chip.states.knowledgeOf(number));
+    return situations[number];
   }
 
   private constructor(chip: Chip, knowledge: Knowledge) {

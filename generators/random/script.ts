@@ -51,7 +51,7 @@ export function playScript(target: Target, { tidy, endings }: Menu, script: read
     if (builder.unobservedBytes >= BYTES_BEFORE_A_LOOK) watch();
   }
   watch();
-  return builder.requests;
+  return builder.finish();
 }
 
 /** A dark display is worth an occasional look, but most should see the RAM. */

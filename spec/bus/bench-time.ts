@@ -1,4 +1,4 @@
-import type { Stream } from './stream.ts';
+import type { Request, Stream } from './stream.ts';
 
 const POWER_US = 100_000;
 const LOOK_US = 40_000;
@@ -7,13 +7,14 @@ const TOKEN_US = 100;
 /** What the requests would nominally cost on real hardware, whatever device runs them. */
 export function benchUs(requests: Stream): number {
   let total = 0;
-  for (const request of requests) {
-    if (request.kind === 'bus') total += TOKEN_US * request.tokens.length;
-    else if (request.kind === 'look') total += LOOK_US;
-    else if (request.kind === 'power') total += POWER_US;
-    else if (request.kind === 'wait') total += request.us;
-  }
+  for (const request of requests) total += requestUs(request);
   return total;
+}
+
+export function requestUs(request: Request): number {
+  if (request.kind === 'bus') return TOKEN_US * request.tokens.length;
+  if (request.kind === 'wait') return request.us;
+  return request.kind === 'look' ? LOOK_US : request.kind === 'power' ? POWER_US : 0;
 }
 
 /** Whole bytes written or read. */

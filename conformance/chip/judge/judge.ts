@@ -50,7 +50,8 @@ export class Judge {
   /** `replies` is all of them so far. */
   take(replies: readonly Reply[]): this {
     for (; this.request < replies.length; this.request++) {
-      const [request, reply] = [this.stream[this.request] as Request, replies[this.request] as Reply];
+      const request = this.stream[this.request] as Request;
+      const reply = replies[this.request] as Reply;
       if (reply.kind === 'look') this.look(this.prediction.pictures[this.picture++] as Picture, reply);
       else if (reply.kind === 'bus' && request.kind === 'bus') this.words(request.tokens, reply.words);
       else if (request.kind === 'keys') this.held = request.keys;
@@ -61,7 +62,10 @@ export class Judge {
 
   private look(picture: Picture, look: Look): void {
     const { chip, excused, witness } = this.grounds;
-    let [wrong, judged, shown, excusedLit] = [0, 0, 0, 0];
+    let wrong = 0;
+    let judged = 0;
+    let shown = 0;
+    let excusedLit = 0;
     for (let grid = 0; grid < picture.lit.length; grid++) {
       const known = (picture.known[grid] as number) & ~(excused[grid] ?? 0);
       const lit = picture.lit[grid] as number;
@@ -108,7 +112,9 @@ export class Judge {
 
   private words(tokens: readonly Token[], words: readonly BusWord[]): void {
     const first = this.word;
-    let [rules, judged, wrongAt] = [0, false, -1];
+    let rules = 0;
+    let judged = false;
+    let wrongAt = -1;
     this.word += words.length;
     for (let at = 0; at < words.length; at++) {
       const expected = this.prediction.words[first + at] ?? ANY_BYTE;
