@@ -3,11 +3,11 @@ import { builtinIds, builtinSpec } from './builtin.ts';
 import { type ChipSpec, commandsOf } from './chip-spec.ts';
 import { extendSpec, type JsonObject } from './merge-patch.ts';
 
-/** The documented chip with the same part number under another maker's prefix: `aip1628` gives the TM1628. */
+/** The documented chip with the same part number under another maker's prefix: `aip1628` and `fd628` give the TM1628. */
 export function nearestChip(id: string): ChipSpec {
-  const numberOf = (name: string): string | undefined => /\d.*\d/.exec(name)?.[0];
+  const numberOf = (name: string): string => /\d.*\d/.exec(name)?.[0] ?? '';
   const [nearest] = builtinIds()
-    .filter((known) => numberOf(known) === numberOf(id))
+    .filter((known) => [numberOf(id), `1${numberOf(id)}`].includes(numberOf(known)))
     .map(builtinSpec)
     .map((spec) => (spec['x-provisional'] && spec['x-extends'] ? builtinSpec(spec['x-extends']) : spec));
   if (nearest) return nearest;

@@ -1,4 +1,6 @@
 import type { ChipRecord } from '../../reports/record/chip-record.ts';
+import { isRequiredFunction } from '../../reports/summary/conclusion.ts';
+import type { Candidate, Identification } from '../../reports/text/identity-text.ts';
 import { InputError } from '../../spec/base/input-error.ts';
 import { builtinIds, builtinSpec } from '../../spec/builtin.ts';
 import type { ChipSpec } from '../../spec/chip-spec.ts';
@@ -14,50 +16,86 @@ export interface IdentifyOptions extends Omit<RunOptions, 'dut' | 'onProgress'> 
   readonly onProgress?: (progress: Progress, spec: ChipSpec) => void;
 }
 
-export interface Identification {
-  /** The chips whose check it passes. Nothing that was sent tells them apart. */
-  readonly like: readonly ChipRecord[];
-  /** The other chips on its kind of bus, the one that it followed for longest first. */
-  readonly unlike: readonly ChipRecord[];
+/** Chips whose specs ask exactly the same, so that one check serves them all. */
+type Twins = readonly [ChipSpec, ...ChipSpec[]];
+
+interface Trial extends Candidate {
+  readonly chips: Twins;
 }
 
 /** Checks a device as each known chip in turn. */
 export async function identify(options: IdentifyOptions): Promise<Identification> {
-  const { wiredAs } = options;
-  const known = builtinIds().map(builtinSpec);
-  const specs = wiredAs ? [...new Set([wiredAs, ...known])].filter((spec) => busOf(spec) === busOf(wiredAs)) : known;
-  const records: ChipRecord[] = [];
+  const trials: Trial[] = [];
   const refusals = new Map<string, Error>();
-  for (const spec of specs) {
+  for (const chips of suspects(options.wiredAs)) {
+    const [spec] = chips;
     if (refusals.has(busOf(spec))) continue;
     try {
-      records.push(await tryAs(spec, options));
+      trials.push({ chips, record: await tryAs(spec, { ...options, bail: true }) });
     } catch (error) {
       if (!(error instanceof LinkError || error instanceof InputError) || options.signal?.aborted) throw error;
       refusals.set(busOf(spec), error);
     }
   }
-  const like = records.filter(({ verdict }) => verdict === 'pass');
-  const judged = like.length > 0 ? like : records.filter(({ verdict }) => verdict === 'fail');
-  if (judged.length === 0) throw records[0]?.error ? asLinkError(records[0]) : [...refusals.values()][0];
-  const unlike = records.filter(
-    ({ verdict, spec }) => verdict !== 'pass' && judged.some((each) => each.spec.bus.wires === spec.bus.wires),
-  );
-  const followedFor = ({ findings }: ChipRecord): number => findings[0]?.benchSeconds ?? 0;
-  return { like, unlike: unlike.sort((one, other) => followedFor(other) - followedFor(one)) };
+  const [passed, failed] = [withVerdict(trials, 'pass'), withVerdict(trials, 'fail')];
+  const like = largest(passed);
+  const judged = like.length > 0 ? like : failed;
+  if (judged.length === 0) throw trials[0] ? asLinkError(trials[0].record) : [...refusals.values()][0];
+  const wires = judged.map(({ record }) => record.spec.bus.wires);
+  const unlike = [
+    ...passed.filter((trial) => !like.includes(trial)),
+    ...failed,
+    ...withVerdict(trials, 'error'),
+  ].filter(({ record }) => wires.includes(record.spec.bus.wires));
+  return { like, unlike, nearest: like.length > 0 ? [] : await nearestOf(failed, options) };
+}
+
+function withVerdict(trials: readonly Trial[], verdict: ChipRecord['verdict']): Trial[] {
+  return trials.filter(({ record }) => record.verdict === verdict);
+}
+
+/** A look as a small chip leaves out the other grids, so a large chip can pass for a small one but not the reverse. */
+function largest(trials: readonly Trial[]): Trial[] {
+  const grids = ({ chips, record }: Trial): number =>
+    record.device?.capabilities.includes('look') ? chips[0]['x-display'].grids : 0;
+  const most = Math.max(...trials.map(grids));
+  return trials.filter((trial) => grids(trial) === most);
+}
+
+function suspects(wiredAs: ChipSpec | undefined): Twins[] {
+  const known = builtinIds()
+    .map(builtinSpec)
+    .sort((one, other) => Number('x-provisional' in one) - Number('x-provisional' in other));
+  const specs = wiredAs ? [...new Set([wiredAs, ...known])].filter((spec) => busOf(spec) === busOf(wiredAs)) : known;
+  const groups = new Map<string, Twins>();
+  for (const spec of specs) {
+    const earlier = groups.get(behaviourOf(spec));
+    groups.set(behaviourOf(spec), earlier ? [...earlier, spec] : [spec]);
+  }
+  return [...groups.values()];
+}
+
+/** A first failure says little of how many would follow, so each is checked again to the end. */
+async function nearestOf(failed: readonly Trial[], options: IdentifyOptions): Promise<Trial[]> {
+  const finished: Trial[] = [];
+  for (const { chips } of failed) finished.push({ chips, record: await tryAs(chips[0], options) });
+  const distance = ({ record }: Trial): number =>
+    record.rules.filter((rule) => isRequiredFunction(rule) && rule.status !== 'pass').length +
+    record.findings.filter(({ severity }) => severity === 'error').length;
+  const least = Math.min(...finished.map(distance));
+  return finished.filter((trial) => distance(trial) === least);
 }
 
 /** Throws when the device will not even be set up for this bus. */
 async function tryAs(
   spec: ChipSpec,
-  { onProgress, wiredAs, level = 'quick', ...options }: IdentifyOptions,
+  { onProgress, wiredAs, level = 'quick', ...options }: IdentifyOptions & { readonly bail?: boolean },
 ): Promise<ChipRecord> {
   // To the fixture's self-test, a chip of another kind would look miswired.
   const run = (): Promise<ChipRecord> =>
     checkSpec(spec, {
       ...options,
       level,
-      bail: true,
       trustWiring: spec !== wiredAs,
       onProgress: (progress) => onProgress?.(progress, spec),
     });
@@ -76,4 +114,21 @@ function asLinkError({ error }: ChipRecord): LinkError {
 function busOf(spec: ChipSpec): string {
   const { wires, order, ack } = spec['x-bus'];
   return `${wires} ${order} ${ack}`;
+}
+
+const BEHAVIOUR = [
+  'definitions',
+  'x-bus',
+  'x-ram',
+  'x-display',
+  'x-brightness',
+  'x-keys',
+  'x-irregular',
+  'x-timing',
+  'x-rules',
+  'x-points',
+] as const;
+
+function behaviourOf(spec: ChipSpec): string {
+  return JSON.stringify(BEHAVIOUR.map((key) => spec[key]));
 }

@@ -1,4 +1,5 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
+import { InputError } from '../../spec/base/input-error.ts';
 import type { Reply } from '../../spec/bus/reply.ts';
 import type { BusProfile, Stream } from '../../spec/bus/stream.ts';
 import { DEFAULT_RESOLUTION, type DeviceInfo, type Dut, LinkError } from './dut.ts';
@@ -35,7 +36,12 @@ export class EmulatorDut implements Dut {
     }
     const { served } = this;
     if (!served) throw new LinkError('the emulator is not open');
-    return requests.map((request) => served.answer(request));
+    try {
+      return requests.map((request) => served.answer(request));
+    } catch (error) {
+      // Playing another chip than the spec's, it can lack a key. Over a link that would be an `error` reply.
+      throw error instanceof InputError ? new LinkError(error.message) : error;
+    }
   }
 
   async close(): Promise<void> {

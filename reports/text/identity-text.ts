@@ -1,47 +1,79 @@
 import { columns } from '../../spec/base/columns.ts';
 import { printable } from '../../spec/base/printable.ts';
+import type { ChipSpec } from '../../spec/chip-spec.ts';
 import type { ChipRecord } from '../record/chip-record.ts';
 import { isRequiredFunction } from '../summary/conclusion.ts';
 import { describeDivergence } from './divergence.ts';
 
-const LONGEST_REASON = 200;
-
-/** Which chips a device behaves like, and what ruled out each of the others. */
-export function identityText(like: readonly ChipRecord[], unlike: readonly ChipRecord[]): string {
-  const matches = like.map((record) => [nameOf(record), reservations(record)]);
-  const verdict =
-    like.length === 0
-      ? [`It behaves like no known chip. The nearest is ${unlike[0]?.spec.title}.`]
-      : [
-          like.length === 1
-            ? 'It behaves like:'
-            : 'It behaves like each of these, and nothing that was sent tells them apart:',
-          ...columns(matches, '  '),
-        ];
-  const ruledOut = unlike.length > 0 ? ['Ruled out:', ...columns(unlike.flatMap(reasonRows), '  '), ''] : [];
-  return [...ruledOut, ...verdict].map((line) => `${printable(line, LONGEST_REASON)}\n`).join('');
+/** One check of a device, and the chips that it stands for. */
+export interface Candidate {
+  readonly chips: readonly Pick<ChipSpec, 'title' | 'x-provisional'>[];
+  readonly record: ChipRecord;
 }
 
-function nameOf({ spec }: ChipRecord): string {
-  return spec.provisional ? `${spec.title} (provisional)` : spec.title;
+export interface Identification {
+  /** The chips whose check it passes. Nothing that was sent tells them apart. */
+  readonly like: readonly Candidate[];
+  /** The other chips on its kind of bus. One whose check it passed has too few grids. */
+  readonly unlike: readonly Candidate[];
+  /** When it is like none: those of which it keeps the most. */
+  readonly nearest: readonly Candidate[];
+}
+
+const LONGEST_LINE = 200;
+
+/** Which chips a device behaves like, and what ruled out each of the others. */
+export function identityText({ like, unlike, nearest }: Identification): string {
+  const ruledOut = unlike.flatMap((candidate) => [
+    `  ${namesOf(candidate).join(', ')}`,
+    ...reasonLines(candidate.record),
+  ]);
+  const matches = [...like, ...nearest].flatMap((candidate) =>
+    namesOf(candidate).map((name) => [name, reservations(candidate.record)]),
+  );
+  const verdict =
+    like.length === 0
+      ? 'It behaves like no known chip. It comes nearest to:'
+      : matches.length === 1
+        ? 'It behaves like:'
+        : 'It behaves like each of these, and nothing that was sent tells them apart:';
+  return [...(unlike.length > 0 ? ['Ruled out:', ...ruledOut, ''] : []), verdict, ...columns(matches, '  ')]
+    .map((line) => `${printable(line, LONGEST_LINE)}\n`)
+    .join('');
+}
+
+function namesOf({ chips }: Candidate): string[] {
+  return chips.map((chip) => (chip['x-provisional'] ? `${chip.title} (provisional)` : chip.title));
 }
 
 function reservations({ findings, rules }: ChipRecord): string {
+  const listed = (label: string, ids: readonly string[]): string[] =>
+    ids.length > 0 ? [`${label} ${[...new Set(ids)].join(', ')}`] : [];
+  const found = (isError: boolean): string[] =>
+    findings.filter(({ severity }) => (severity === 'error') === isError).map(({ rule }) => rule);
   const untested = rules.filter((rule) => isRequiredFunction(rule) && rule.status === 'untested').map(({ id }) => id);
   return [
-    findings.length > 0 && `unusual in ${findings.map(({ rule }) => rule).join(', ')}`,
-    untested.length > 0 && `untested: ${untested.join(', ')}`,
-  ]
-    .filter(Boolean)
-    .join('; ');
+    ...listed('but it fails', found(true)),
+    ...listed('unusual in', found(false)),
+    ...listed('untested:', untested),
+  ].join('; ');
 }
 
-function reasonRows(record: ChipRecord): string[][] {
-  const finding = record.findings.find(({ severity }) => severity === 'error');
-  if (!finding?.divergence) return [[nameOf(record), finding?.message ?? record.error?.message.split('\n')[0] ?? '']];
-  const { expected, observed } = describeDivergence(finding.divergence, record.spec.segments);
+function reasonLines({ verdict, findings, error, spec }: ChipRecord): string[] {
+  if (verdict === 'pass') return ['    it passes this check, but has more grids'];
+  const finding = findings.find(({ severity }) => severity === 'error');
+  if (!finding?.divergence) return [`    ${finding?.message ?? misfit(error?.message ?? '')}`];
+  const { expected, observed } = describeDivergence(finding.divergence, spec.segments);
+  // One list of LEDs is the mirror of the other.
+  const isMirrored = finding.divergence.kind === 'lit' && observed !== 'dark';
   return [
-    [nameOf(record), `${finding.rule}: ${finding.stream}`],
-    ['', `  expected ${expected}; observed ${observed}`],
+    `    ${finding.rule}: ${finding.stream}`,
+    `    ${isMirrored ? `wrong: ${observed}` : `expected ${expected}; observed ${observed}`}`,
   ];
+}
+
+/** The advice in a link's error is for someone who means the device to be this chip. */
+function misfit(message: string): string {
+  const reason = /^the device answered ".*?", but ([^.\n]*)/.exec(message)?.[1];
+  return reason === undefined ? (message.split('\n')[0] ?? '') : `its answers have another shape: ${reason}`;
 }

@@ -193,7 +193,9 @@ describe('identify', () => {
     expect(code).toBe(0);
     const [ruledOut, like] = stderr.split('It behaves like each of these');
     expect(like).toMatch(/TM1650[\s\S]*VK1650 \(provisional\)/);
-    expect(ruledOut).toMatch(/VK16D32AQ +bus\.ack: \[0x84\]\n +expected ACK; observed no ACK/);
+    expect(ruledOut).toMatch(
+      /VK16D32AQ, VK16D32 \(provisional\)\n +bus\.ack: \[0x84\]\n +expected ACK; observed no ACK/,
+    );
     expect(stderr).not.toContain('VK1624');
     expect(JSON.parse(stdout).find(({ chip }) => chip === 'tm1650').verdict).toBe('pass');
   });
@@ -206,7 +208,14 @@ describe('identify', () => {
       'emulator:chip=vk16d32aq,fault=restart-stops',
     ]);
     expect(code).toBe(1);
-    expect(stdout).toMatch(/like no known chip\. The nearest is VK16D3/);
+    expect(stdout).toMatch(/like no known chip\. It comes nearest to:\n +VK16D32AQ +but it fails bus/);
+  });
+
+  it.each([
+    ['vk16d33', /VK16D32AQ.*\n.*has more grids[\s\S]*It behaves like:\n +VK16D33 \(provisional\)\n$/],
+    ['tm1638,fault=level-flat', /nearest to:\n +TM1638 +but it fails brightness\.duty\n$/],
+  ])('names only the best fit for a %s', async (chip, verdict) => {
+    expect((await segcheck(['identify', '--seed', '1', '--dut', `emulator:chip=${chip}`])).stdout).toMatch(verdict);
   });
 
   it.each([

@@ -37,15 +37,15 @@ export function define(command: Command, context: CommandContext): void {
     const wiredAs = chip === undefined ? undefined : loadSpec(chip);
     const json = options.json === undefined ? undefined : await openDestination('--json', options.json, context);
     const line = new ProgressLine(context);
-    const { like, unlike } = await identify({
+    const found = await identify({
       ...runOptionsOf({ ...options, level }),
       dut,
       wiredAs,
       signal: context.catchInterrupt(),
       onProgress: (progress, { title }) => line.show(`as ${title}`, progress),
     }).finally(() => line.clear());
-    (json?.identity === STANDARD_OUTPUT ? context.stderr : context.stdout).write(identityText(like, unlike));
-    await json?.write(recordText([...like, ...unlike]));
-    context.setExitCode(like.length > 0 ? EXIT.pass : EXIT.fail);
+    (json?.identity === STANDARD_OUTPUT ? context.stderr : context.stdout).write(identityText(found));
+    await json?.write(recordText([...found.like, ...found.unlike].map(({ record }) => record)));
+    context.setExitCode(found.like.length > 0 ? EXIT.pass : EXIT.fail);
   });
 }
