@@ -1,0 +1,71 @@
+// Installs the committed tree as a user would, outside the checkout.
+import { spawnSync } from 'node:child_process';
+import { copyFileSync, existsSync, readdirSync, readFileSync } from 'node:fs';
+import { pathToFileURL } from 'node:url';
+import { expect, it } from 'vitest';
+import { tempFolder } from '../../reports/testing/temp-folder.ts';
+import { packageFile } from '../../spec/base/package-file.ts';
+
+const { dependencies, devDependencies } = JSON.parse(readFileSync(packageFile('package.json'), 'utf8'));
+const TOOLS = [
+  ...['typescript', 'vitest', '@types/node'].map((name) => `${name}@${devDependencies[name]}`),
+  `fast-check@${dependencies['fast-check']}`,
+];
+/** npm hands its own settings to the scripts that it runs, this project's folder among them. */
+const ENV = Object.fromEntries(
+  Object.entries(process.env).filter(
+    ([name]) => !/^(npm_(package|lifecycle|config_(local_)?prefix)|VITEST|NODE_ENV)/.test(name),
+  ),
+);
+const MISTAKES = `
+import { check, vk1624 } from 'segcheck';
+// @ts-expect-error
+vk1624.encode({ command: 'setMood', mode: 0 });
+// @ts-expect-error
+vk1624.encode({ command: 'setMode', mode: 4 });
+// @ts-expect-error
+await check('vk1624', { level: 'slow' });
+`;
+
+function succeed(cwd, program, ...args) {
+  const { status, stdout, stderr } = spawnSync(program, args, { cwd, env: ENV, encoding: 'utf8' });
+  expect(status, `${program} ${args.join(' ')}\n${stdout}${stderr}`).toBe(0);
+  return stdout;
+}
+
+const SOURCES = {
+  'npm pack': () => {
+    const { folder, path } = tempFolder();
+    succeed(folder, 'git', 'clone', '--quiet', packageFile(), '.');
+    succeed(folder, 'npm', 'ci', '--ignore-scripts', '--no-audit');
+    succeed(folder, 'npm', 'pack');
+    return path(readdirSync(folder).find((name) => name.endsWith('.tgz')));
+  },
+  'a git URL': () => `git+${pathToFileURL(packageFile())}`,
+};
+
+it.each(Object.keys(SOURCES))('works when installed from %s', (source) => {
+  const { folder, path, save } = tempFolder();
+  const npx = (...args) => succeed(folder, 'npx', '--no', '--', ...args);
+  const installed = (file) => path(`node_modules/segcheck/${file}`);
+  save('package.json', { type: 'module' });
+  succeed(folder, 'npm', 'install', '--no-audit', SOURCES[source](), ...TOOLS);
+
+  expect(npx('segcheck', 'check', 'vk1624', '--level', 'quick', '--json', 'run.json')).toContain('PASS');
+  npx('segcheck', 'report', 'run.json', '--html', 'run.html', '--lang', 'zh', '--junit', 'run.xml');
+  npx('segcheck', 'spec', 'new', 'mine', '--from', 'tm1638');
+  npx('segcheck', 'spec', 'types', 'mine.json', '--out', 'mine.ts');
+  npx('segcheck', 'firmware', 'tm1637', installed('examples/firmware/tm1637.hex'), '--expect', '1234');
+  npx('segcheck', 'replay', 'vk1q60', '[0x48 0x01] [0x68 0x3F]; look', '--dut', 'exec:segcheck fixture vk1q60');
+  expect(existsSync(installed('conformance/bridge/bridge.hex'))).toBe(true);
+
+  const libraries = ['-y', installed('conformance/rtl'), '-y', installed('examples/rtl')];
+  succeed(folder, 'iverilog', '-o', 'chip.vvp', ...libraries, installed('examples/rtl/vk1624_tb.v'));
+  npx('segcheck', 'check', 'vk1624', '--level', 'quick', '--dut', 'exec:vvp -n chip.vvp');
+
+  copyFileSync(installed('examples/library/chip.test.ts'), path('chip.test.ts'));
+  save('mistakes.ts', MISTAKES);
+  save('tsconfig.json', { compilerOptions: { strict: true, module: 'nodenext', target: 'es2023', types: ['node'] } });
+  npx('tsc', '--noEmit');
+  npx('vitest', 'run', '--testTimeout', '120000');
+});
