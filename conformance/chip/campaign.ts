@@ -8,7 +8,8 @@ import type { Mismatch } from './judge/mismatch.ts';
 import type { Settled } from './options.ts';
 import type { Run } from './points/departure.ts';
 import { shrinkDeparture } from './points/warnings.ts';
-import { randomStreams, sendWhileTheyFit } from './random-streams.ts';
+import { sendWhileTheyFit } from './random-streams.ts';
+import { FRESH_STREAMS, type StreamSupply } from './stream-supply.ts';
 import type { Origin } from './triage/triage.ts';
 
 export interface SavedStream {
@@ -28,9 +29,11 @@ export interface CampaignOptions extends InquiryOptions {
 export class Campaign {
   private readonly inquiry: Inquiry;
   private readonly options: Settled<CampaignOptions>;
+  private readonly supply: StreamSupply;
   private budgetUs: number;
 
-  constructor(inquiry: Inquiry, options: Settled<CampaignOptions>) {
+  constructor(inquiry: Inquiry, options: Settled<CampaignOptions>, supply = FRESH_STREAMS) {
+    this.supply = supply;
     this.inquiry = inquiry;
     this.options = options;
     this.budgetUs = RUN_BUDGET_US[options.level];
@@ -73,7 +76,7 @@ export class Campaign {
     const { examiner, caveats } = this.inquiry;
     const { level } = this.options;
     for (const group of directedGroups(level)) {
-      for (const stream of group.streams(examiner.target, level)) {
+      for (const stream of this.supply.directed(group, examiner.target, level)) {
         if (this.hasBailed) return;
         if (this.fits(stream)) await this.send({ ...group, fixed: true }, stream);
         else caveats.push(`There was no time for "${group.name}" at the ${level} level.`);
@@ -123,7 +126,7 @@ export class Campaign {
     const { seed, seconds = 0 } = this.options;
     // The directed streams have tried all that this device can show.
     if (tally.observations === 0) return;
-    const streams = randomStreams(examiner.target, seed, examiner.spared);
+    const streams = this.supply.random(examiner.target, seed, examiner.spared);
     const origin = { name: 'random streams', fixed: false };
     await sendWhileTheyFit(() => streams.next().value, {
       fits: (stream) => this.fits(stream),

@@ -1,6 +1,7 @@
 import type { Level } from '../../../generators/directed/group.ts';
 import type { ChipSpec } from '../../../spec/chip-spec.ts';
 import { hasEmulator, type Mutant, mutantsOf, type Subject } from './mutants.ts';
+import { RememberedStreams } from './remembered-streams.ts';
 import { type FaultResult, type TrialOptions, tryMutant, tryVariant, type VariantResult } from './trials.ts';
 import { variantsOf } from './variants.ts';
 
@@ -11,7 +12,7 @@ export interface Plan {
   readonly variants: readonly Subject[];
 }
 
-export interface MutateOptions extends TrialOptions {
+export interface MutateOptions extends Omit<TrialOptions, 'supply'> {
   /** Called before each device. */
   readonly onProgress?: (done: number, total: number, name: string) => void;
 }
@@ -44,7 +45,8 @@ export function isNamedBy(name: string, wanted: string): boolean {
 /** Tries the suite on each device of the plan. An interrupted run keeps the results that it has. */
 export async function mutate(plan: Plan, options: MutateOptions): Promise<MutationReport> {
   const { spec } = plan;
-  const { onProgress, ...trial } = options;
+  const { onProgress, ...rest } = options;
+  const trial = { ...rest, supply: new RememberedStreams() };
   const total = plan.mutants.length + plan.variants.length;
   let done = 0;
   const tryEach = async <S extends Subject, R>(

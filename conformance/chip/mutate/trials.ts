@@ -5,6 +5,7 @@ import { Campaign } from '../campaign.ts';
 import { checkSpec } from '../check.ts';
 import { conduct, type Inquiry } from '../inquiry.ts';
 import type { RunOptions, Settled } from '../options.ts';
+import type { StreamSupply } from '../stream-supply.ts';
 import { compareModels } from './equivalence/compare-models.ts';
 import type { Mutant, Subject } from './mutants.ts';
 
@@ -14,6 +15,7 @@ const RERUNS = 40;
 export interface TrialOptions extends Settled<Pick<RunOptions, 'seed' | 'level' | 'signal'>> {
   /** Shrink each failure and name its rule, as `check --bail` does. */
   readonly shrink?: boolean;
+  readonly supply?: StreamSupply;
 }
 
 interface Named {
@@ -58,7 +60,7 @@ export async function tryMutant(spec: ChipSpec, mutant: Mutant, options: TrialOp
 }
 
 export async function tryVariant(spec: ChipSpec, variant: Subject, options: TrialOptions): Promise<VariantResult> {
-  const record = await checkSpec(spec, { ...options, dut: variant.device(options.seed), bail: true });
+  const record = await checkOf(spec, variant, options);
   const reason = complaintOf(record, RUN_BUDGET_US[options.level] / 1e6);
   const { benchSeconds } = record.stats;
   return { ...namesOf(variant), outcome: reason ? 'false-alarm' : 'passed', benchSeconds, ...(reason && { reason }) };
@@ -69,7 +71,7 @@ async function detect(spec: ChipSpec, mutant: Mutant, options: TrialOptions): Pr
   const run = { ...options, dut: mutant.device(options.seed), bail: true, shrink: false };
   let detection: Detection | undefined;
   await conduct(spec, run, async (inquiry) => {
-    await new Campaign(inquiry, run).run();
+    await new Campaign(inquiry, run, options.supply).run();
     const { causes, closeCalls } = inquiry.triage;
     const [cause] = causes;
     const warnings = inquiry.warnings.map(({ point }) => point);
@@ -89,13 +91,16 @@ async function repeats({ examiner, triage }: Inquiry): Promise<boolean> {
 }
 
 async function checkToFirstFailure(spec: ChipSpec, mutant: Mutant, options: TrialOptions): Promise<Detection> {
-  const { seed, level, signal } = options;
-  const { findings } = await checkSpec(spec, { seed, level, signal, dut: mutant.device(seed), bail: true });
+  const { findings } = await checkOf(spec, mutant, options);
   const warnings = findings.filter(({ severity }) => severity === 'warning').map(({ rule }) => rule);
   const failure = findings.find(({ severity }) => severity === 'error');
   if (!failure) return { warnings };
   const { rule, message, stream, benchSeconds = 0 } = failure;
   return { benchSeconds, finding: { rule, message, stream }, warnings };
+}
+
+function checkOf(spec: ChipSpec, subject: Subject, { seed, level, signal, supply }: TrialOptions): Promise<ChipRecord> {
+  return checkSpec(spec, { seed, level, signal, dut: subject.device(seed), bail: true }, supply);
 }
 
 function complaintOf(
