@@ -17,6 +17,8 @@ export interface Picture {
   readonly darkenedBy?: RuleSet;
   /** The brightness code that anything lit must have; null when it is unknown or nothing should be lit. */
   readonly brightness: number | null;
+  /** What is scanned. A chip may be brighter in one layout than in another. */
+  readonly layout?: Layout;
   /** The rules that a look at `lit` observes. */
   readonly rules: RuleSet;
   /** The rules that a measurement of the brightness observes, beside those of its value. */
@@ -89,5 +91,5 @@ function shown(state: ChipState, layout: Layout, unsure: number, glowing: number
     if (chip.layoutBy >= 0) rules |= settingRules[chip.layoutBy] as number;
   }
   const brightnessRules = settingRules[chip.brightnessBy] as number;
-  return { lit, known, brightness: state.valueOf(chip.brightnessBy), rules, brightnessRules };
+  return { lit, known, brightness: state.valueOf(chip.brightnessBy), layout, rules, brightnessRules };
 }

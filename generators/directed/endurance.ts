@@ -1,17 +1,22 @@
+import type { Frame } from '../../model/frame.ts';
 import { MANY_WRITES } from '../../model/ram-writer.ts';
-import { counting, prepare } from '../patterns.ts';
+import { counting, prepare, reveal } from '../patterns.ts';
 import { StreamBuilder } from '../stream-builder.ts';
 import type { Group, Level } from './group.ts';
+import { isDeadEnd } from './settings.ts';
 
 /** Every write up to this many is looked at. */
 const WATCHED_WRITES: Readonly<Record<Level, number>> = { quick: MANY_WRITES + 30, standard: 4200, thorough: 33_000 };
+/** A chip with few cells shows few writes to a look, so it is watched less far. */
+const MOST_LOOKS: Readonly<Record<Level, number>> = { quick: 50, standard: 640, thorough: 9000 };
 /** Further on, only the writes near a count at which a hidden counter is likely to wrap. */
 const MILESTONES: Readonly<Record<Level, readonly number[]>> = {
   quick: [256, 512],
-  standard: [5000, 8192, 10_000, 16_384],
+  standard: [3000, 4000, 4096, 5000, 6000, 8000, 8192, 10_000, 16_384],
   thorough: [50_000, 65_536, 100_000, 131_072],
 };
-const IDLE_US: Readonly<Record<Level, number>> = { quick: 0, standard: 6_000_000, thorough: 130_000_000 };
+const COMMAND_MILESTONES = [100, 256, 1000, 1024];
+const IDLE_US: Readonly<Record<Level, number>> = { quick: 0, standard: 10_100_000, thorough: 130_000_000 };
 
 /** One session with no power cycle, in which every frame changes something that is seen. */
 export const longSession: Group = {
@@ -24,15 +29,17 @@ export const longSession: Group = {
     // A write lost in a cell with no LED would not be seen, so none goes there.
     const shown = (builder.state.layout ?? chip.wired).flatMap((bits, cell) => (bits === 0 ? [] : [cell]));
     let step = 0;
+    // For a stretch each write has a frame of its own, for the counters that count frames.
+    const isSingly = (): boolean => builder.state.writes > 5000 && builder.state.writes < 10_000;
     const fillUntil = (writes: number, after: () => void): void => {
       for (let fills = Math.ceil((writes - builder.state.writes) / shown.length); fills > 0; fills--) {
         const pattern = counting(step++);
-        if (shown.length === chip.ramBytes) builder.fill(pattern);
+        if (shown.length === chip.ramBytes && !isSingly()) builder.fill(pattern);
         else for (const cell of shown) builder.writeSingly(cell, [pattern(cell)]);
         after();
       }
     };
-    fillUntil(WATCHED_WRITES[level], () => {
+    fillUntil(Math.min(WATCHED_WRITES[level], MOST_LOOKS[level] * shown.length), () => {
       builder.reach(goals.setting(chip.brightnessBy, order[step % order.length] as number).and(goals.lit));
       builder.look();
     });
@@ -44,11 +51,46 @@ export const longSession: Group = {
   },
 };
 
-/** A display that nobody talks to stays as it is. */
+/** Each kind of setting command a thousand times over, watched wherever a hidden counter is likely to wrap. */
+export const manyCommands: Group = {
+  name: 'many commands',
+  from: 'standard',
+  streams: (target) =>
+    target.repertoire.settingCommands.flatMap((command) => {
+      const { chip } = target;
+      const builder = prepare(new StreamBuilder(target));
+      const usable = command.filter((frame) => !isDeadEnd(target, frame));
+      const staysLit = usable.filter((frame) => builder.situation.try(frame).after.isLit);
+      const frames = staysLit.length > 1 ? staysLit : usable;
+      const form = chip.commandOf(command[0]?.bytes ?? [])?.form;
+      let [counted, sent, turn] = [0, 0, 0];
+      // Setting up and lighting the display send such commands too.
+      const count = (): number => {
+        for (const request of builder.requests.slice(counted)) {
+          const bytes = request.kind === 'bus' ? request.tokens.filter((token) => typeof token === 'number') : [];
+          if (chip.commandOf(bytes)?.form === form) sent++;
+        }
+        counted = builder.requests.length;
+        return Math.max(sent, turn);
+      };
+      if (frames.length === 0) return [];
+      for (const milestone of COMMAND_MILESTONES) {
+        while (count() <= milestone) {
+          builder.set(frames[turn++ % frames.length] as Frame);
+          if (count() >= milestone - 1) reveal(builder).fill(counting(turn));
+        }
+      }
+      return [builder.look().requests];
+    }),
+};
+
+/** A display that nobody talks to stays as it is, and so does the RAM behind a dark one. */
 export const idle: Group = {
   name: 'idle',
   from: 'standard',
-  streams: (target, level) => [
-    prepare(new StreamBuilder(target)).wait(IDLE_US[level]).look().fill(counting(1)).look().requests,
-  ],
+  streams(target, level) {
+    const builder = prepare(new StreamBuilder(target)).wait(IDLE_US[level]).look().fill(counting(1)).look();
+    if (!builder.reach(target.goals.dark.and(target.goals.writable))) return [builder.requests];
+    return [reveal(builder.fill(counting(2)).wait(IDLE_US[level] / 5)).requests];
+  },
 };

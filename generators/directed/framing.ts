@@ -5,12 +5,24 @@ import { counting, flipped, prepare, range, reveal } from '../patterns.ts';
 import { StreamBuilder } from '../stream-builder.ts';
 import type { Target } from '../target.ts';
 import type { Group } from './group.ts';
+import { isDeadEnd } from './settings.ts';
 
 const ADDRESSES_A_LOOK = 32;
 
 /** The frame that would darken a prepared display: the plainest sign that something was obeyed. */
 function darkening(builder: StreamBuilder): readonly number[] {
   return builder.target.goals.dark.routeFrom(builder.situation)?.[0]?.bytes ?? [];
+}
+
+/** For each kind of setting command, a frame that would change something. */
+function changes({ target, situation }: StreamBuilder): (readonly number[])[] {
+  return target.repertoire.settingCommands.flatMap((frames) => {
+    const changing = frames.filter(
+      (frame) => situation.try(frame).harmless && situation.try(frame).after !== situation,
+    );
+    const frame = changing.find((each) => situation.try(each).after.isLit) ?? changing.at(-1);
+    return frame && !isDeadEnd(target, frame) ? [frame.bytes] : [];
+  });
 }
 
 /** A legal write straight after a stimulus shows bits or state that it left behind. */
@@ -27,6 +39,7 @@ export const cutBytes: Group = {
     if (!target.can('bits') || chip.rules.of.cutByte === 0) return [];
     const builder = prepare(new StreamBuilder(target));
     const off = darkening(builder);
+    if (target.readsKeys && level !== 'quick') builder.hold(repertoire.keys.slice(0, 1)).settleKeys();
     const cut = (before: readonly number[], byte: number, bits: number): void => {
       builder.frame([...before, cutByte(chip, byte, bits)]);
     };
@@ -47,6 +60,14 @@ export const cutBytes: Group = {
       const brighter = goals.setting(chip.brightnessBy, chip.spec['x-brightness'].order[bits] ?? 0).and(goals.lit);
       cut(brighter.routeFrom(builder.situation)?.[0]?.bytes ?? [], 0xff, bits);
       reveal(builder);
+      for (const cell of range(chip.ramBytes)) cut(repertoire.writeFrame(cell, []), flipped(builder, cell), bits);
+      if (target.readsKeys) builder.readKeys();
+      builder.look();
+      if (builder.reach(goals.dark.and(goals.writable))) {
+        const on = goals.lit.routeFrom(builder.situation)?.[0]?.bytes ?? [];
+        cut(on.slice(0, -1), on.at(-1) ?? 0, bits);
+        reveal(builder);
+      }
       if (goals.fixed && builder.reach(goals.fixed)) {
         cutData(0, flipped(builder, 0), bits);
         cutData(1, 0xff, bits);
@@ -70,6 +91,7 @@ export const deselected: Group = {
     if (of.deselected) {
       const cuts = target.can('bits') ? range(longestCut(chip), 1) : [];
       stimuli.push([...darkening(builder)], repertoire.writeFrame(0, [0xc3]), [0xff, 0x00]);
+      if (level !== 'quick') stimuli.push(range(256));
       stimuli.push(...(level === 'quick' ? cuts.slice(2, 3) : cuts).map((bits) => [cutByte(chip, 0xff, bits)]));
     }
     for (const tokens of stimuli) {
@@ -90,19 +112,27 @@ export const foreignAddresses: Group = {
   name: 'other addresses',
   from: 'quick',
   streams(target, level) {
-    const { chip, repertoire } = target;
+    const { chip, repertoire, goals } = target;
     const addresses = foreignAddressesOf(target);
     if (addresses.length === 0) return [];
-    const builder = prepare(new StreamBuilder(target));
-    const write = repertoire.writeFrame(1 % chip.ramBytes, [flipped(builder, 1)]);
-    const payloads = [write.slice(1), darkening(builder).slice(1), write];
-    addresses.forEach((address, at) => {
-      if (address & 1) builder.frame([address, 'r']);
-      else for (const payload of payloads) builder.frame([address, ...payload]);
-      if ((at + 1) % (level === 'quick' ? 2 * ADDRESSES_A_LOOK : ADDRESSES_A_LOOK / 4) === 0) builder.look();
-    });
+    const sweep = (builder: StreamBuilder, addressesALook: number): StreamBuilder => {
+      const write = repertoire.writeFrame(1 % chip.ramBytes, [flipped(builder, 1)]);
+      const commands = level === 'quick' ? [darkening(builder)] : [...changes(builder), darkening(builder)];
+      const payloads = [...[write, ...commands].map((bytes) => bytes.slice(1)), write];
+      addresses.forEach((address, at) => {
+        if (address & 1) builder.frame([address, 'r']);
+        else for (const payload of payloads) builder.frame([address, ...payload]);
+        // The chip's own next frame must be answered again.
+        if (goals.writable.holds(builder.situation)) builder.write(0, [flipped(builder, 0)]);
+        if ((at + 1) % addressesALook === 0) builder.look();
+      });
+      return builder;
+    };
+    const builder = sweep(prepare(new StreamBuilder(target)), ADDRESSES_A_LOOK * (level === 'quick' ? 2 : 1 / 4));
     writeThenLook(builder);
-    return [builder.requests];
+    if (level === 'quick') return [builder.requests];
+    if (builder.reach(goals.dark.and(goals.writable))) reveal(sweep(builder, 2 * ADDRESSES_A_LOOK));
+    return [builder.requests, reveal(sweep(new StreamBuilder(target), addresses.length)).requests];
   },
 };
 
@@ -129,6 +159,18 @@ export const repeatedStarts: Group = {
       for (const second of [write(chip.ramBytes - 1), dim, ...foreign])
         builder.frame([...first(), '[', ...second()]).look();
     }
+    const unfinished = range(repertoire.writeFrame(0, []).length, 1).map((length) => write(0)().slice(0, length));
+    for (const bytes of unfinished.filter((each) => builder.situation.try({ bytes: each }).harmless))
+      builder.frame([...bytes, '[', ...write(1)()]).look();
+    builder
+      .frame(
+        range(chip.ramBytes)
+          .flatMap((cell): Token[] => ['[', ...write(cell)()])
+          .slice(1),
+      )
+      .look();
+    for (const bytes of [...changes(builder), darkening(builder)])
+      reveal(builder.frame([...write(0)(), '[', ...bytes]));
     return [builder.requests];
   },
 };

@@ -1,4 +1,5 @@
 import type { Key } from '../../model/chip.ts';
+import type { Frame } from '../../model/frame.ts';
 import { counting, flipped, prepare, range } from '../patterns.ts';
 import { StreamBuilder } from '../stream-builder.ts';
 import type { Group } from './group.ts';
@@ -9,6 +10,13 @@ const MANY_READS = 1100;
 /** Where a key takes longer than this to settle, `quick` cannot afford a release after each. */
 const CHEAP_SETTLE_US = 30_000;
 
+/** The commands that leave a lit display lit. */
+function litSettings({ target, situation }: StreamBuilder): Frame[] {
+  return target.repertoire.settingFrames.filter(
+    (frame) => !isDeadEnd(target, frame) && situation.try(frame).after.isLit,
+  );
+}
+
 export const singleKeys: Group = {
   name: 'single keys',
   from: 'quick',
@@ -17,12 +25,20 @@ export const singleKeys: Group = {
     const { keys } = target.repertoire;
     const releasesEach = level !== 'quick' || (target.chip.spec['x-keys']?.settleUs ?? 0) <= CHEAP_SETTLE_US;
     const builder = prepare(new StreamBuilder(target));
+    const settings = litSettings(builder.readKeys());
     keys.forEach((key, at) => {
       builder.hold([key]).readKeys();
       if (level !== 'quick' || at === 0) builder.readKeys().look();
       // An LED that this key wrongly lights or darkens shows in one of two opposite pictures.
-      if (level !== 'quick') builder.fill((cell) => flipped(builder, cell)).look();
+      if (level !== 'quick')
+        builder
+          .fill((cell) => flipped(builder, cell))
+          .look()
+          .readKeys();
+      // A read costs no bench time to speak of once the key has settled.
+      if (level !== 'quick') for (const frame of [...settings, ...settings.slice(0, 1)]) builder.set(frame).readKeys();
       if (releasesEach || at === keys.length - 1) builder.hold([]).readKeys();
+      if (level !== 'quick' && at === 0) builder.hold([key]).readKeys().hold([]).readKeys();
     });
     return [
       builder
@@ -41,7 +57,14 @@ export const chords: Group = {
     if (all.length === 0) return [];
     const builder = prepare(new StreamBuilder(target));
     for (const keys of all.filter((_, at) => level !== 'quick' || at % 5 === 0)) builder.hold(keys).readKeys();
-    return [builder.look().hold([]).readKeys().requests];
+    builder.look();
+    const most = Math.max(...all.map(({ length }) => length));
+    for (const keys of all.filter(({ length }) => level !== 'quick' && length === most)) {
+      builder.hold(keys).readKeys().look();
+      builder.fill((cell) => flipped(builder, cell)).look();
+      for (const left of range(Math.min(most, 4) - 1, 1).toReversed()) builder.hold(keys.slice(0, left)).readKeys();
+    }
+    return [builder.hold([]).readKeys().requests];
   },
 };
 
@@ -56,8 +79,9 @@ export const shortReads: Group = {
     for (const key of [keys[0], keys.at(-1)] as Key[]) {
       builder.hold([key]);
       for (const count of range(keyRead.reads - shortestRead, shortestRead)) builder.readKeys(count).readKeys();
+      builder.look();
     }
-    return [builder.look().requests];
+    return [builder.requests];
   },
 };
 
@@ -67,7 +91,7 @@ export const keysInContext: Group = {
   from: 'standard',
   streams(target) {
     if (!target.readsKeys) return [];
-    const { keys, settingFrames } = target.repertoire;
+    const { keys } = target.repertoire;
     const keyAt = (turn: number): Key[] => [keys[(turn * 5) % keys.length] as Key];
     const builder = new StreamBuilder(target).hold(keyAt(1)).setUp().readKeys();
     for (const [turn, value] of [0x00, 0xff, 0x00, 0xff].entries()) {
@@ -80,16 +104,14 @@ export const keysInContext: Group = {
         .look();
     }
     builder.fill(counting(0));
-    const staysLit = settingFrames.filter(
-      (frame) => !isDeadEnd(target, frame) && builder.situation.try(frame).after.isLit,
-    );
-    for (const [turn, frame] of staysLit.entries()) {
+    for (const [turn, frame] of litSettings(builder).entries()) {
       builder.set(frame).hold(keyAt(turn)).readKeys().look();
       builder
         .fill(counting(turn + 1))
         .readKeys()
         .look();
     }
+    if (builder.reach(target.goals.dark)) builder.hold(keyAt(0)).light().readKeys().hold(keyAt(1)).readKeys();
     builder.wait(LONG_PRESS_US).readKeys().look();
     for (let read = 0; read < MANY_READS; read++) builder.readKeys();
     return [builder.look().hold([]).readKeys().requests];

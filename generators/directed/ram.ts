@@ -1,7 +1,10 @@
-import { counting, flipped, prepare, range, TELLING_VALUES } from '../patterns.ts';
+import { counting, flipped, prepare, range } from '../patterns.ts';
 import { type Pattern, StreamBuilder } from '../stream-builder.ts';
 import type { Target } from '../target.ts';
 import type { Group } from './group.ts';
+
+/** Enough to wrap an eight-bit counter. */
+const HAMMER_BLOWS = 259;
 
 /** Solid fills, then the bits of each LED's own number: no two LEDs get the same sequence. */
 function identifyingPatterns({ chip }: Target): Pattern[] {
@@ -74,6 +77,20 @@ export const addressPairs: Group = {
   },
 };
 
+/** Many writes in a row to each cell, which may leak into the others. */
+export const hammer: Group = {
+  name: 'hammered cells',
+  from: 'standard',
+  streams(target) {
+    const builder = prepare(new StreamBuilder(target));
+    for (const cell of range(target.chip.ramBytes)) {
+      for (let blow = 0; blow < HAMMER_BLOWS; blow++) builder.write(cell, [flipped(builder, cell)]);
+      builder.look();
+    }
+    return [builder.requests];
+  },
+};
+
 export const walkingBits: Group = {
   name: 'walking bits',
   from: 'standard',
@@ -108,7 +125,10 @@ export const bursts: Group = {
           .look();
       }
     }
-    return [builder.requests];
+    // An address with no data changes nothing.
+    const empty = range(ramBytes).map((cell) => target.repertoire.writeFrame(cell, []));
+    for (const bytes of empty) if (builder.situation.try({ bytes }).harmless) builder.frame(bytes);
+    return [builder.look().requests];
   },
 };
 
@@ -140,66 +160,6 @@ export const addressing: Group = {
       .frame(repertoire.writeFrame(1, []))
       .write(0, [flipped(builder, 0)])
       .look();
-    return [builder.requests];
-  },
-};
-
-/** Every value in every cell, in each addressing mode and through each layout that shows more of it. */
-export const everyValue: Group = {
-  name: 'every value',
-  from: 'standard',
-  streams(target, level) {
-    const { goals, repertoire, chip } = target;
-    const [widest = 0] = repertoire.views;
-    return repertoire.views.flatMap((view) => {
-      const added = (chip.layouts[view] ?? []).reduce((all, bits, cell) => {
-        return bits & ~(chip.layouts[widest]?.[cell] ?? 0) ? all | bits : all;
-      }, 0);
-      const addsCell = chip.layouts[view]?.some((bits, cell) => bits !== 0 && !chip.layouts[widest]?.[cell]);
-      // The low n bits of `counting` take all their values in 2^n steps.
-      const steps = view === widest || addsCell || level === 'thorough' ? 256 : 1 << (32 - Math.clz32(added));
-      return [undefined, ...(goals.fixed ? [goals.fixed] : [])].map((fixed) => {
-        const builder = new StreamBuilder(target).setUp(view);
-        if (fixed) builder.reach(fixed);
-        for (const step of range(steps)) {
-          (fixed ? builder.fillSingly(counting(step)) : builder.fill(counting(step))).look();
-        }
-        return builder.requests;
-      });
-    });
-  },
-};
-
-/** Telling values side by side, and one after the other in the same cell. */
-export const valuePairs: Group = {
-  name: 'value pairs',
-  from: 'standard',
-  streams(target) {
-    const builder = new StreamBuilder(target).setUp();
-    const values = TELLING_VALUES.slice(0, 10);
-    for (const even of values) for (const odd of values) builder.fill((cell) => (cell % 2 ? odd : even)).look();
-    return [builder.requests];
-  },
-};
-
-/** Data that would be a command if it came first: sent while lit, and while dark. */
-export const commandsAsData: Group = {
-  name: 'commands as data',
-  from: 'quick',
-  streams(target, level) {
-    const { goals, repertoire, chip } = target;
-    const heads = [...repertoire.settingFrames.map(({ bytes }) => bytes), ...repertoire.writeHeads.slice(0, 2)];
-    const values = [...new Set([...heads, repertoire.keyRead?.bytes ?? []].flat())];
-    const fills = range(Math.ceil(values.length / chip.ramBytes)).map(
-      (nth): Pattern =>
-        (cell) =>
-          values[(nth * chip.ramBytes + cell) % values.length] as number,
-    );
-    const builder = new StreamBuilder(target).setUp();
-    for (const pattern of level === 'quick' ? fills.slice(0, 3) : fills) {
-      builder.fill(pattern).look();
-      if (builder.reach(goals.dark.and(goals.writable))) builder.fill(counting(0)).fill(pattern).look().light().look();
-    }
     return [builder.requests];
   },
 };

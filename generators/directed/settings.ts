@@ -1,6 +1,6 @@
 import type { Frame } from '../../model/frame.ts';
 import { counting, flipped, prepare, reveal } from '../patterns.ts';
-import { StreamBuilder } from '../stream-builder.ts';
+import { type Pattern, StreamBuilder } from '../stream-builder.ts';
 import type { Target } from '../target.ts';
 import type { Group } from './group.ts';
 
@@ -13,13 +13,21 @@ export function sweepBrightness(builder: StreamBuilder, codes: readonly number[]
   return builder;
 }
 
+/** Every code: with a pattern, and above `quick` with every LED lit and with one. */
 export const brightness: Group = {
   name: 'brightness',
   from: 'quick',
   weighsCloseCalls: true,
-  streams: (target) => [
-    sweepBrightness(prepare(new StreamBuilder(target)), target.chip.spec['x-brightness'].order).requests,
-  ],
+  streams(target, level) {
+    const loads: Pattern[] = [counting(0), () => 0xff, (cell) => Number(cell === 0)];
+    return loads
+      .slice(0, level === 'quick' ? 1 : undefined)
+      .map(
+        (load) =>
+          sweepBrightness(new StreamBuilder(target).setUp().fill(load), target.chip.spec['x-brightness'].order)
+            .requests,
+      );
+  },
 };
 
 /** Each layout, with every LED asked to light and then with a pattern, at each brightness above `quick`. */
@@ -83,6 +91,12 @@ export const powerOn: Group = {
       if (goals.dark.holds(builder.situation)) builder.look();
       builder.light().look();
       builder.fill(() => 0xff).look();
+      // The first command of each kind may be taken for a change even where it restates a default.
+      const restating = repertoire.settingFrames.filter(
+        (frame) => builder.situation.try(frame).after === builder.situation,
+      );
+      for (const frame of restating) builder.set(frame);
+      builder.look();
       const code = builder.state.valueOf(chip.brightnessBy) ?? 0;
       return sweepBrightness(builder, [repertoire.middleCode, code])
         .write(0, [flipped(builder, 0)])

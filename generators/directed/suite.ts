@@ -1,21 +1,12 @@
 import { ruleProbes } from '../probes.ts';
 import { crossings } from './crossings.ts';
-import { idle, longSession } from './endurance.ts';
+import { idle, longSession, manyCommands } from './endurance.ts';
 import { addressesPastEnd, cutBytes, deselected, foreignAddresses, repeatedStarts } from './framing.ts';
 import { type Group, LEVELS, type Level } from './group.ts';
 import { chords, keysInContext, shortReads, singleKeys } from './keys.ts';
-import {
-  addressing,
-  addressPairs,
-  bursts,
-  commandsAsData,
-  everyValue,
-  ledMap,
-  march,
-  valuePairs,
-  walkingBits,
-} from './ram.ts';
+import { addressing, addressPairs, bursts, hammer, ledMap, march, walkingBits } from './ram.ts';
 import { brightness, commandEffects, layouts, powerOn, transitions } from './settings.ts';
+import { commandsAsData, everyValue, everyValueBackwards, valuePairs } from './values.ts';
 
 /** Certificates name this. It changes whenever a directed stream does. */
 export const SUITE_VERSION = '1';
@@ -47,7 +38,10 @@ const GROUPS: readonly Group[] = [
   transitions,
   keysInContext,
   everyValue,
+  everyValueBackwards,
+  hammer,
   longSession,
+  manyCommands,
   idle,
 ];
 

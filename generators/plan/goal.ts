@@ -59,7 +59,6 @@ function extend({ frames, end, upset }: Route, step: Frame): Route[] {
     (sum, values, at) => sum + (values === after.knowledge[at] ? 0 : end.valueOf(at) === null ? 1 : 4),
     0,
   );
-  return [
-    { frames: [...frames, step], end: after, upset: upset + changes + (keepsRam ? 0 : 64) + (leansOnPoints ? 16 : 0) },
-  ];
+  const harm = (after.isAtRest ? 0 : 256) + (keepsRam ? 0 : 64) + (leansOnPoints ? 16 : 0);
+  return [{ frames: [...frames, step], end: after, upset: upset + changes + harm }];
 }

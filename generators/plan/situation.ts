@@ -40,6 +40,12 @@ export class Situation {
     return truthOf(this.chip.litWhen, this.knowledge) === YES;
   }
 
+  /** False in a state such as sleep, from which no legal command is sure to lead back. */
+  get isAtRest(): boolean {
+    const { atRest, unknown } = this.chip.settings;
+    return atRest.every((rest, at) => rest === unknown[at] || !((this.knowledge[at] as number) & ~rest));
+  }
+
   valueOf(setting: number): number | null {
     return soleValue(this.knowledge[setting] as number);
   }

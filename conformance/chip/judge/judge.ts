@@ -35,7 +35,8 @@ export class Judge {
   private readonly stream: Stream;
   private readonly prediction: Prediction;
   private readonly grounds: Grounds;
-  private readonly levels: (number | undefined)[] = [];
+  /** The last level seen at each code. Levels are compared only within one layout. */
+  private readonly levels = new Map<Picture['layout'], (number | undefined)[]>();
   private held: readonly string[] = [];
   private request = 0;
   private word = 0;
@@ -98,13 +99,15 @@ export class Judge {
     witness?.observed((shown === 0 && excusedLit !== 0 ? 0 : picture.rules) | levelRules);
   }
 
-  private level({ brightness: code, brightnessRules }: Picture, look: Look): RuleSet {
+  private level({ brightness: code, brightnessRules, layout }: Picture, look: Look): RuleSet {
     const { chip, levels, assume, witness } = this.grounds;
     const level = levelOf(chip, look);
     if (code === null || level === undefined) return 0;
     witness?.measured(code, level);
-    const verdict = levels.judge(this.request, code, level, this.levels, assume);
-    if (typeof verdict === 'number' || verdict.closeCall) this.levels[code] = level;
+    const earlier = this.levels.get(layout) ?? [];
+    if (earlier.length === 0) this.levels.set(layout, earlier);
+    const verdict = levels.judge(this.request, code, level, earlier, assume);
+    if (typeof verdict === 'number' || verdict.closeCall) earlier[code] = level;
     if (typeof verdict === 'number') return verdict && verdict | brightnessRules;
     this.mismatches.push(verdict);
     return 0;

@@ -1,18 +1,23 @@
 import type { Group, Level } from '../../../generators/directed/group.ts';
 import { ALL_CAPABILITIES, Target } from '../../../generators/target.ts';
+import { StreamModel } from '../../../model/stream-model.ts';
 import type { Stream } from '../../../spec/bus/stream.ts';
 import { FRESH_STREAMS, type StreamSupply } from '../stream-supply.ts';
 
-/** One chip's streams, each made once. It serves runs that end at their first failure, and so go round none. */
+/**
+ * One chip's streams, each made once and followed by the model once. It serves runs that end at their first failure,
+ * and so go round none.
+ */
 export class RememberedStreams implements StreamSupply {
   private readonly groups = new Map<string, readonly Stream[]>();
   private readonly series = new Map<string, { source: Iterator<Stream, never>; streams: Stream[] }>();
+  private readonly followed = new Map<Stream, StreamModel>();
 
   directed(group: Group, target: Target, level: Level): readonly Stream[] {
     const key = [group.name, level, target.broken, ...capabilitiesOf(target)].join();
     const streams = this.groups.get(key) ?? FRESH_STREAMS.directed(group, target, level);
     this.groups.set(key, streams);
-    return streams;
+    return streams.map((stream) => this.handOver(stream, target));
   }
 
   *random(target: Target, seed: number, spared: ReadonlySet<string>): Generator<Stream, never> {
@@ -27,8 +32,15 @@ export class RememberedStreams implements StreamSupply {
     for (let nth = 0; ; nth++) {
       const stream = series.streams[nth] ?? series.source.next().value;
       series.streams[nth] = stream;
-      yield stream;
+      yield this.handOver(stream, target);
     }
+  }
+
+  private handOver(stream: Stream, target: Target): Stream {
+    const model = this.followed.get(stream) ?? StreamModel.predict(target.chip.spec, stream, { start: target.start });
+    this.followed.set(stream, model);
+    target.followed.set(stream, model);
+    return stream;
   }
 }
 

@@ -64,6 +64,7 @@ export class TwinModels {
     const { words, pictures } = mutant.prediction;
     if (!required.prediction.words.every((word, at) => promises(words[at] ?? ANY_BYTE, word))) return 'differs';
     if (due.lost) return 'lost';
+    forgetFreeNumbers(mutant.model.state, due);
     const showsAll = required.prediction.pictures.every((picture, at) => this.shows(pictures[at] as Picture, picture));
     const keysAreLate = this.chip.keys.size > 0 && mutant.model.state.quietUs < due.quietUs;
     return showsAll && !keysAreLate ? 'agrees' : 'differs';
@@ -84,6 +85,15 @@ export class TwinModels {
 function promises(word: ExpectedWord, due: ExpectedWord): boolean {
   const mayBe = (byte: number): boolean => ((byte ^ word.value) & word.mask) === 0 && !word.except?.includes(byte);
   return (due.mask & (~word.mask | (word.value ^ due.value))) === 0 && !due.except?.some(mayBe);
+}
+
+/** Where nothing is required of a setting with many values, one state that allows them all stands for each. */
+function forgetFreeNumbers(state: ChipState, due: ChipState): void {
+  const { unknown } = due.chip.settings;
+  for (let setting = 0; setting < unknown.length; setting++) {
+    const all = unknown[setting] as number;
+    if (all > 0xff && ((due.settings[setting] as number) & all) === all) state.forgetSetting(setting);
+  }
 }
 
 function holdsKnownCells(state: ChipState, due: ChipState): boolean {
