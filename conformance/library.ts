@@ -24,6 +24,8 @@ export interface CheckOptions extends Omit<RunOptions, 'dut'> {
   readonly dut?: string | DeviceSource;
   /** For `check`: go on with random streams for this much wall time after the level's own. */
   readonly seconds?: number;
+  /** False reports a failure as it was first seen, and sends nothing more to track it down. */
+  readonly shrink?: boolean;
 }
 
 export interface StreamOptions {

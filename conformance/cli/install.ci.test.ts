@@ -1,6 +1,7 @@
-// Installs the committed tree as a user would, outside the checkout.
+// Installs the package as a user would, outside the checkout.
 import { spawnSync } from 'node:child_process';
-import { copyFileSync, existsSync, readdirSync, readFileSync } from 'node:fs';
+import { copyFileSync, cpSync, existsSync, readdirSync, readFileSync } from 'node:fs';
+import { join, relative } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect, it } from 'vitest';
 import { tempFolder } from '../../reports/testing/temp-folder.ts';
@@ -33,15 +34,28 @@ function succeed(cwd, program, ...args) {
   return stdout;
 }
 
+/** A repository of the working tree, with nothing installed or built. */
+function repository() {
+  const { folder } = tempFolder();
+  const filter = (path) => !['.git', 'node_modules', 'dist', 'coverage'].includes(relative(packageFile(), path));
+  cpSync(packageFile(), folder, { recursive: true, filter });
+  succeed(folder, 'git', 'init', '--quiet');
+  succeed(folder, 'git', 'add', '.');
+  succeed(folder, 'git', '-c', 'user.name=test', '-c', 'user.email=', 'commit', '--quiet', '--message', 'Add all');
+  return folder;
+}
+
 const SOURCES = {
   'npm pack': () => {
-    const { folder, path } = tempFolder();
-    succeed(folder, 'git', 'clone', '--quiet', packageFile(), '.');
+    const folder = repository();
     succeed(folder, 'npm', 'ci', '--ignore-scripts', '--no-audit');
     succeed(folder, 'npm', 'pack');
-    return path(readdirSync(folder).find((name) => name.endsWith('.tgz')));
+    return join(
+      folder,
+      readdirSync(folder).find((name) => name.endsWith('.tgz')),
+    );
   },
-  'a git URL': () => `git+${pathToFileURL(packageFile())}`,
+  'a git URL': () => `git+${pathToFileURL(repository())}`,
 };
 
 it.each(Object.keys(SOURCES))('works when installed from %s', (source) => {

@@ -34,6 +34,12 @@ describe.each(builtinIds())('%s', (id) => {
     );
   });
 
+  it('keeps with a random stream the prediction that a fresh model would make', () => {
+    for (const stream of fc.sample(streamsFrom(target, fullMenu(target), 60), { seed: 3, numRuns: 10 })) {
+      expect(target.followed.get(stream).prediction).toEqual(StreamModel.predict(target.chip.spec, stream).prediction);
+    }
+  });
+
   it('each illegal kind breaks what it claims, and nothing that the protocol forbids is sent', () => {
     for (const arbitrary of illegalStreamsByKind(target, 6)) {
       fc.assert(

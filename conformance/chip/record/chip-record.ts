@@ -88,7 +88,7 @@ function noVerdict(
   if (observed) return undefined;
   const why =
     command === 'replay'
-      ? 'the stream observes nothing that the datasheet fixes'
+      ? 'the stream observes nothing that the datasheet fixes; "segcheck explain CHIP STREAM" shows why'
       : 'this device lets no rule be observed';
   return { message: `nothing could be checked: ${why}` };
 }
