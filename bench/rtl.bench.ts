@@ -1,4 +1,5 @@
 // The example VK1624 under Icarus: a whole `segcheck check` against a cocotb bench that plays the same requests.
+// The peer is cocotb 2, found by its `cocotb-config` on PATH. It is handed the requests, so only segcheck pays to make them.
 import { execFileSync, spawnSync } from 'node:child_process';
 import { existsSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -9,26 +10,27 @@ import { parseStream } from '../spec/bus/parse.ts';
 import type { Benchmark, Ratio } from './benchmark.ts';
 
 const TARGET = 10;
+/** Start-up is a good part of a standard run, and next to nothing of a thorough one. */
+const LEVELS = ['standard', 'thorough'];
 
 export const measure: Benchmark['measure'] = async () => {
   if (spawnSync('iverilog', ['-V']).error) return { skipped: 'Icarus Verilog' };
   if (spawnSync('cocotb-config', ['--version']).error) return { skipped: 'cocotb' };
   const folder = mkdtempSync(join(tmpdir(), 'segcheck-bench-'));
   try {
-    return [compare(folder)];
+    compile('conformance/rtl', join(folder, 'segcheck.vvp'));
+    compile('bench/rtl', join(folder, 'cocotb.vvp'));
+    return LEVELS.map((level) => compare(folder, level));
   } finally {
     rmSync(folder, { recursive: true, force: true });
   }
 };
 
-function compare(folder: string): Ratio {
+function compare(folder: string, level: string): Ratio {
   const read = (name: string): string => readFileSync(join(folder, name), 'utf8');
-  compile('conformance/rtl', join(folder, 'segcheck.vvp'));
-  compile('bench/rtl', join(folder, 'cocotb.vvp'));
-
   // One seed gives one set of requests, so an untimed run can record them.
-  check(folder, 'tee requests.txt | vvp -n segcheck.vvp | tee replies.txt');
-  const ourSeconds = check(folder, 'vvp -n segcheck.vvp');
+  check(folder, level, 'tee requests.txt | vvp -n segcheck.vvp | tee replies.txt');
+  const ourSeconds = check(folder, level, 'vvp -n segcheck.vvp');
   const peerSeconds = playWithCocotb(folder);
 
   const looks = [...read('replies.txt').matchAll(/lit=(\S+)/g)].map(([, masks = '']) =>
@@ -41,7 +43,7 @@ function compare(folder: string): Ratio {
   const rate = (seconds: number): string => Math.round(bytes / seconds).toLocaleString('en');
   const ratio = peerSeconds / ourSeconds;
   return {
-    name: 'Example RTL under Icarus, against cocotb',
+    name: `Example RTL under Icarus at --level ${level}, against cocotb`,
     ratio,
     target: `at least ${TARGET}`,
     met: ratio >= TARGET,
@@ -54,9 +56,9 @@ function compile(benchFolder: string, output: string): void {
   execFileSync('iverilog', args, { cwd: packageFile() });
 }
 
-function check(folder: string, command: string): number {
+function check(folder: string, level: string, command: string): number {
   const main = packageFile('dist/conformance/cli/main.js');
-  const args = [main, 'check', 'vk1624', '--seed', '1', '--dut', `exec:${command}`];
+  const args = [main, 'check', 'vk1624', '--seed', '1', '--level', level, '--dut', `exec:${command}`];
   return timed(() => execFileSync(process.execPath, args, { cwd: folder })).seconds;
 }
 
@@ -74,6 +76,7 @@ function playWithCocotb(folder: string): number {
     REQUESTS: 'requests.txt',
     LOOKS: 'looks.json',
   };
+  rmSync(join(folder, 'looks.json'), { force: true });
   const { seconds, output } = timed(() => execFileSync('vvp', args, { cwd: folder, env }));
   // The simulator exits with 0 even when the scoreboard objects.
   if (!existsSync(join(folder, 'looks.json'))) throw new Error(`the cocotb bench failed:\n${output}`);
