@@ -1,5 +1,6 @@
 import { once } from 'node:events';
 import type { Command } from 'commander';
+import { columns } from '../../../spec/base/columns.ts';
 import { InputError } from '../../../spec/base/input-error.ts';
 import { printable } from '../../../spec/base/printable.ts';
 import { findBuiltin } from '../../../spec/builtin.ts';
@@ -96,6 +97,6 @@ function listing(id: string): string {
 }
 
 function section(title: string, rows: readonly { readonly name: string; readonly description: string }[]): string {
-  const width = Math.max(...rows.map(({ name }) => name.length));
-  return `${title}\n${rows.map(({ name, description }) => `  ${name.padEnd(width)}  ${description}\n`).join('')}`;
+  const cells = rows.map(({ name, description }) => [name, description]);
+  return [title, ...columns(cells, '  '), ''].join('\n');
 }
