@@ -64,7 +64,7 @@ function fingerprintLines({ fingerprint, command }: ChipRecord, verbose = false)
       reading ?? '-',
       reading === null || reading === defaultReading ? detail : `${detail} (usually ${defaultReading})`,
     ],
-    ...(breaks ? [['', '', `could break a driver: ${breaks}`]] : []),
+    ...(breaks ? [['', '', `could break this kind of driver: ${breaks}`]] : []),
   ]);
   return [`Where the datasheet leaves room${verbose ? '' : ', this device is unusual'}:`, ...columns(rows, '  ')];
 }
