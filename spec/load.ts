@@ -29,6 +29,9 @@ function requireFile(given: string, path: string, place: string): string {
 function loadFile(path: string, extenders: readonly string[]): ChipSpec {
   const file = new SpecFile(path);
   const own = file.value;
+  if (!['$id', 'title', 'oneOf'].some((key) => key in own) && !Object.keys(own).some((key) => key.startsWith('x-'))) {
+    throw new InputError(`${path} is not a spec: it has no $id and no x- keyword. "segcheck spec new" starts one.`);
+  }
   const parent = own['x-extends'];
   const extending = typeof parent === 'string' && parent !== '';
   const spec = extending ? extendSpec(loadParent(parent, file, path, extenders), own) : own;

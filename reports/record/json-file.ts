@@ -1,16 +1,30 @@
-import { readFile } from 'node:fs/promises';
+import { createReadStream } from 'node:fs';
 import { type ParseError, parse, printParseErrorCode } from 'jsonc-parser';
 import { InputError } from '../../spec/base/input-error.ts';
 import { fileProblem } from './file-problem.ts';
 
-/** A text file's content, whichever byte-order mark an editor or PowerShell's `>` gave it. */
+/** Near the longest string that Node can hold. It also ends the reading of a device that was named by mistake. */
+const MOST_MEGABYTES = 500;
+
+/** A text file's content, whichever byte-order mark an editor or PowerShell's `>` gave it. `-` is standard input. */
 export async function readTextFile(path: string): Promise<string> {
   try {
-    const bytes = await readFile(path);
+    const bytes = await readBytes(path);
     return new TextDecoder(bytes[0] === 0xff && bytes[1] === 0xfe ? 'utf-16le' : 'utf-8').decode(bytes);
   } catch (error) {
     throw new InputError(`cannot read ${path}: ${fileProblem(error)}`);
   }
+}
+
+async function readBytes(path: string): Promise<Buffer> {
+  const chunks: Buffer[] = [];
+  let length = 0;
+  for await (const chunk of createReadStream(path, { highWaterMark: 1 << 20, ...(path === '-' && { fd: 0 }) })) {
+    length += chunk.length;
+    if (length > MOST_MEGABYTES * 1e6) throw new Error(`it is over ${MOST_MEGABYTES} MB`);
+    chunks.push(chunk);
+  }
+  return Buffer.concat(chunks);
 }
 
 /** Reads JSON, with comments and trailing commas allowed. `what` is what the file should be: "a record". */

@@ -2,11 +2,13 @@ import { readFileSync } from 'node:fs';
 import { Ajv, type ErrorObject } from 'ajv';
 import { InputError } from '../../spec/base/input-error.ts';
 import { packageFile } from '../../spec/base/package-file.ts';
+import { printable } from '../../spec/base/printable.ts';
 import { RECORD_FORMAT } from './base-record.ts';
 import { isObject, readJsonFile, requireFormat } from './json-file.ts';
 import { recordFiles } from './record-files.ts';
 import { recordHash } from './record-text.ts';
 import type { RunRecord } from './run-record.ts';
+import { isFailure } from './verdict.ts';
 
 const DEFINITION_OF = new Map<unknown, string>([
   ['check', 'ChipRecord'],
@@ -51,8 +53,15 @@ function toRecord(value: unknown, place: string): RunRecord {
     JSON.parse(readFileSync(packageFile('reports/record/generated/record.schema.json'), 'utf8')),
     'record',
   );
-  if (ajv.validate(`record#/definitions/${definition}`, value)) return value as unknown as RunRecord;
-  throw new InputError(`${place} is damaged: ${describe(ajv.errors ?? [])}`);
+  if (!ajv.validate(`record#/definitions/${definition}`, value)) {
+    throw new InputError(`${place} is damaged: ${describe(ajv.errors ?? [])}`);
+  }
+  const record = value as unknown as RunRecord;
+  const failure = record.findings.find((finding) => isFailure(finding, record.strict));
+  if (record.verdict === 'pass' && failure) {
+    throw new InputError(`${place} is damaged: its verdict is pass, but ${printable(failure.rule, 60)} failed`);
+  }
+  return record;
 }
 
 /** A union reports each of its branches; the one that went deepest is the one that was meant. */

@@ -8,6 +8,9 @@ import type { Inquiry } from '../inquiry.ts';
 import type { Sighting } from '../judge/mismatch.ts';
 import type { Counterexample } from '../triage/shrink.ts';
 
+/** Two whole grids, or two whole segments of the largest chip. */
+const MOST_LOCAL_LEDS = 32;
+
 export function findingsOf(inquiry: Inquiry, isCutShort: boolean): ChipFinding[] {
   const { examiner, triage, warnings, margins } = inquiry;
   const { chip, bench } = examiner;
@@ -45,7 +48,9 @@ export function findingOf({ spec }: Chip, subject: Subject, counterexample: Coun
   const { expected, observed } = describeDivergence(divergence, spec['x-display'].segments);
   // Where a fault comes and goes, or shrinking stopped early, neither stream nor sites are the same twice.
   const isRepeatable = failures === runs;
-  const identity = [rule, sighting.divergence.kind, isRepeatable && minimal ? stream : '', isRepeatable ? sites : []];
+  // Which LEDs a fault of the whole display showed in follows the seed.
+  const isLocal = divergence.kind !== 'lit' || (expected !== 'dark' && sites.length <= MOST_LOCAL_LEDS);
+  const identity = [rule, divergence.kind, isRepeatable && minimal ? stream : '', isRepeatable && isLocal ? sites : []];
   return {
     rule,
     severity,

@@ -37,7 +37,13 @@ it.each([
     ['· still failing mode.change-blanks', '✗ new failure mode.change-blanks'],
   ],
   ['a new warning', chipRecord(), warned(), 0, ['· new warning mode.change-blanks']],
-  ['a new warning, strictly', chipRecord(), warned({ strict: true }), 1, ['✗ new failure mode.change-blanks']],
+  [
+    'a new warning, strictly',
+    chipRecord(),
+    warned({ strict: true, verdict: 'fail' }),
+    1,
+    ['✗ new failure mode.change-blanks'],
+  ],
   ['a warning that became a failure', warned(), failingRecord(), 1, ['✗ new failure mode.change-blanks']],
   ['a rule now untested', chipRecord(), withRule({ status: 'untested' }), 1, ['✗ now untested mode.change-blanks']],
   [
@@ -79,8 +85,8 @@ it.each([
   ],
   [
     'a failure that moved to another sample',
-    [sampleRecord('A', 'dropped', { findings: [finding()] }), sampleRecord('B')],
-    [sampleRecord('A'), sampleRecord('B', 'dropped', { findings: [finding()] })],
+    [sampleRecord('A', 'dropped', { verdict: 'fail', findings: [finding()] }), sampleRecord('B')],
+    [sampleRecord('A'), sampleRecord('B', 'dropped', { verdict: 'fail', findings: [finding()] })],
     1,
     ['✓ fixed mode.change-blanks', '✗ new failure mode.change-blanks'],
   ],
@@ -108,4 +114,21 @@ it('refuses records that have nothing in common', async () => {
   const { code, stderr } = await diff(chipRecord(), driverRecord());
   expect(code).toBe(2);
   expect(stderr).toContain('the old records judge vk1624, and the new a vk1624 driver');
+});
+
+it('is exit 0 for a sample that fails as before, though the failure hides other rules', async () => {
+  const file = tempFolder().save('r.json', { ...failingRecord(), command: 'certify', complete: false });
+  expect((await segcheck(['diff', file, file])).code).toBe(0);
+});
+
+it.each([
+  ['vk1624', 'power-on-fixed'],
+  ['vk1q60', 'write-switches-on'],
+])('does not take the %s fault %s for a new one on another seed', async (chip, fault) => {
+  const { path } = tempFolder();
+  const run = ['check', chip, '--dut', `emulator:fault=${fault}`, '--no-failures'];
+  expect((await segcheck([...run, '--seed', '1', '--json', path('old.json')])).code).toBe(1);
+  const { stdout } = await segcheck([...run, '--seed', '2', '--baseline', path('old.json')]);
+  expect(stdout).toContain('still failing');
+  expect(stdout).not.toContain('new failure');
 });

@@ -135,6 +135,7 @@ describe('an unusable record', () => {
     ['from a later release', { ...chipRecord(), format: 2 }, 'Update segcheck'],
     ['of no command', { ...chipRecord(), command: 'x' }, '"command" must be one of'],
     ['damaged', [chipRecord(), { ...chipRecord(), rules: [{}] }], /record 2 is damaged: rules\[0\] must have/],
+    ['passed by hand', { ...failingRecord(), verdict: 'pass' }, 'verdict is pass, but mode.change-blanks failed'],
     ['of no verdict', { ...chipRecord(), verdict: 'ok' }, 'verdict must be one of error, fail, pass'],
   ])('%s', async (_, content, message) => {
     const { code, stderr } = await report(tempFolder().save('r.json', content));

@@ -16,7 +16,7 @@ interface Options extends ReportOptions {
 
 export function define(command: Command, context: CommandContext): void {
   addBaselineOption(addRenderOptions(command))
-    .argument('<record...>', 'files that --json wrote, or folders of them')
+    .argument('<record...>', 'files that --json wrote, folders of them, or - for standard input')
     .option('--exit-code', 'exit as the runs did, instead of 0 once the reports are written')
     .option('--verify <hash>', 'exit 1 unless a record has this SHA-256, as printed on its certificate', parseHash)
     .action(async (paths: string[], options: Options) => {

@@ -22,7 +22,7 @@ describe('spec new', () => {
 
   it.each([
     ['AiP1628', 'tm1628'],
-    ['fd1650', 'tm1650'],
+    ['fd650', 'tm1650'],
     ['xy16d32', 'vk16d32aq'],
   ])('takes the documented chip with the number of %s', async (id, base) => {
     const { stdout } = await segcheck(['spec', 'new', id, '--out', '-']);
@@ -85,6 +85,23 @@ describe('spec check', () => {
       code: 0,
       stdout: expect.not.stringContaining('warning'),
     });
+  });
+
+  it('warns when a smaller RAM leaves addresses that nothing describes', async () => {
+    const file = tempFolder().save('a.json', {
+      $id: 'a',
+      title: 'A',
+      'x-extends': 'tm1640',
+      definitions: { write: { properties: { address: { maximum: 11 }, data: { maxItems: 12 } } } },
+      'x-ram': { bytes: 12 },
+      'x-display': { grids: 12 },
+    });
+    expect((await segcheck(['spec', 'check', file])).stdout).toContain('no entry of x-irregular matches address 12');
+  });
+
+  it('says in one line that other JSON is no spec', async () => {
+    const { code, stderr } = await segcheck(['spec', 'check', tempFolder().save('r.json', { format: 1, rules: [] })]);
+    expect([code, stderr]).toEqual([2, expect.stringMatching(/^error: \S+ is not a spec: [^\n]*\n$/)]);
   });
 });
 

@@ -2,6 +2,7 @@ import { existsSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { basename, dirname, isAbsolute, relative, resolve, sep } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { Command } from 'commander';
+import { CommandTable, encodeHead } from '../../../model/command-table.ts';
 import { MECHANISM_RULES } from '../../../model/rule-set.ts';
 import { fileProblem } from '../../../reports/record/file-problem.ts';
 import { InputError } from '../../../spec/base/input-error.ts';
@@ -94,6 +95,7 @@ function check(files: readonly string[], { stdout }: CommandContext): void {
       const lines = [
         `${file}: no mistakes. ${spec.title} has ${spec.oneOf.length} commands, ${rules} rules and ${points} points.`,
         ...idleRules(spec).map((id) => `  warning: no effect or band names the rule ${id}, so it will stay untested`),
+        ...addressWarnings(spec),
         ...(spec['x-provisional'] ? ['  note: it has x-provisional, so certify refuses it'] : []),
       ];
       stdout.write(`${lines.map((line) => printable(line)).join('\n')}\n`);
@@ -112,6 +114,21 @@ function idleRules(spec: ChipSpec): string[] {
     ...spec['x-brightness'].bands.map(({ rule }) => rule),
   ]);
   return Object.keys(spec['x-rules']).filter((id) => !tested.has(id));
+}
+
+/** A spec that shrinks its base's RAM leaves addresses that its encoding can carry and that nothing describes. */
+function addressWarnings(spec: ChipSpec): string[] {
+  const forms = formsOf(spec);
+  const write = forms.find(({ legal, body }) => legal && body === 'data');
+  const field = write?.head.flatMap(({ fields }) => fields).find(({ name }) => name === 'address');
+  const address = spec['x-ram'].bytes;
+  if (!write || !field || address >= 1 << field.width) return [];
+  const decoding = new CommandTable(forms, ({ form }) => form).decode(encodeHead(write, { address }));
+  if (decoding.kind !== 'unknown') return [];
+  return [
+    `  warning: no entry of x-irregular matches address ${address}, so a driver that sends it gets only command.undefined.`,
+    '    Add one with "host": "address.out-of-range", as addressPastEnd is in the TM1628\'s spec.',
+  ];
 }
 
 async function writeTypes(file: string, out: string, context: CommandContext): Promise<void> {

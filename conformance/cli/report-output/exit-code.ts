@@ -1,5 +1,6 @@
 import { hasRegression } from '../../../reports/diff/compare-runs.ts';
 import type { RunRecord } from '../../../reports/record/run-record.ts';
+import { outcomeOf } from '../../../reports/summary/conclusion.ts';
 import { EXIT, type ExitCode } from '../terminal.ts';
 
 /** One exit code for a run over any number of chips or samples. */
@@ -13,6 +14,6 @@ function fails(record: RunRecord): boolean {
   return record.baseline ? hasRegression(record) : record.verdict === 'fail';
 }
 
-function lacksVerdict({ verdict, error, command, complete }: RunRecord): boolean {
-  return verdict === 'error' || error !== undefined || (command === 'certify' && !complete);
+function lacksVerdict(record: RunRecord): boolean {
+  return record.error !== undefined || ['error', 'uncertified'].includes(outcomeOf(record));
 }
