@@ -39,10 +39,12 @@ async function replay(inquiry: Inquiry, stream: Stream, options: Settled<ReplayO
 }
 
 async function weighExpectations(inquiry: Inquiry, runs: readonly Run[], budgetUs: number): Promise<void> {
-  const { examiner, fingerprint, warnings } = inquiry;
+  const { examiner, fingerprint, tally, warnings } = inquiry;
   for (const [point, { grade }] of Object.entries(examiner.chip.spec['x-points'])) {
     const bearing = grade === 'expected' ? runs.filter((run) => weighExpectation(examiner, run, point).bearsOnIt) : [];
     if (bearing.length === 0) continue;
+    // The stream may have shown nothing that is required.
+    if (tally.observations === 0) tally.observed(0);
     const warning = await shrinkDeparture(examiner, point, bearing, budgetUs);
     if (warning) warnings.push(warning);
     fingerprint.note(point, bearing, warning === undefined);
