@@ -118,6 +118,7 @@ function verdictLines(record: ChipRecord, colours: Colours): string[] {
   const kept = `${required.filter(({ status }) => status === 'pass').length} of ${required.length} required rules kept`;
   const facts = [
     ...found,
+    ...(open.length < findings.length ? [`${findings.length - open.length} waived`] : []),
     ...(command === 'replay' ? [] : [kept]),
     counted(stats.observations, 'observation'),
     `${stats.benchSeconds.toFixed(1)} s of bench time`,

@@ -1,6 +1,7 @@
 import { InputError } from '../../spec/base/input-error.ts';
 import { printable } from '../../spec/base/printable.ts';
 import { didYouMean } from '../../spec/base/suggest.ts';
+import { findBuiltin } from '../../spec/builtin.ts';
 import type { Waiver } from '../record/base-record.ts';
 import { isObject, readJsonFile, requireFormat } from '../record/json-file.ts';
 
@@ -31,5 +32,8 @@ function toWaiver(entry: unknown, place: string): Waiver {
       throw new InputError(`${place}: "${field}" must be text that is not empty`);
     }
   }
-  return entry as unknown as Waiver;
+  const { rule, signature, reason, chip } = entry as unknown as Waiver;
+  // A record names its chip by id, never by an alias.
+  const forChip = chip !== undefined && { chip: findBuiltin(chip.trim())?.$id ?? chip.trim() };
+  return { ...forChip, rule: rule.trim(), signature: signature.trim(), reason };
 }

@@ -48,9 +48,8 @@ export function findingOf({ spec }: Chip, subject: Subject, counterexample: Coun
   const { expected, observed } = describeDivergence(divergence, spec['x-display'].segments);
   // Where a fault comes and goes, or shrinking stopped early, neither stream nor sites are the same twice.
   const isRepeatable = failures === runs;
-  // Which LEDs a fault of the whole display showed in follows the seed.
-  const isLocal = divergence.kind !== 'lit' || (expected !== 'dark' && sites.length <= MOST_LOCAL_LEDS);
-  const identity = [rule, divergence.kind, isRepeatable && minimal ? stream : '', isRepeatable && isLocal ? sites : []];
+  const places = !isRepeatable ? [] : divergence.kind === 'lit' ? steadyPlaces(sites, expected) : sites;
+  const identity = [rule, divergence.kind, isRepeatable && minimal ? stream : '', places];
   return {
     rule,
     severity,
@@ -63,6 +62,12 @@ export function findingOf({ spec }: Chip, subject: Subject, counterexample: Coun
     ...(runs > 0 && { reproduced: { failures, runs } }),
     ...(sites.length > sighting.sites.length && expected !== 'dark' && { extent: listSites(sites) }),
   };
+}
+
+/** Which LEDs a wide fault shows in follows the seed, so only their grids count; and none where all should be dark. */
+function steadyPlaces(leds: readonly string[], expected: string): readonly string[] {
+  if (expected === 'dark') return [];
+  return leds.length <= MOST_LOCAL_LEDS ? leds : [...new Set(leds.map((led) => led.replace(/ .*/, '')))];
 }
 
 function timingFinding({ rule, limitNs, worstNs, borrowed }: TimingMargin): ChipFinding {

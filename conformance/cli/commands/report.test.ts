@@ -156,3 +156,10 @@ it("reads what PowerShell's > wrote, and keeps fields that it does not know", as
   const file = tempFolder().save('r.json', Buffer.from(`\ufeff${JSON.stringify(record)}`, 'utf16le'));
   expect(JSON.parse((await report(file, '--json', '-')).stdout)).toEqual(record);
 });
+
+it('takes a waiver that names its chip by an alias, or was pasted with spaces', async () => {
+  const { save } = tempFolder();
+  const waivers = [{ ...WAIVER, chip: 'VK1628A', signature: ` ${WAIVER.signature} ` }];
+  const record = save('r.json', { ...failingRecord(), chip: 'vk1628' });
+  expect((await report(record, '--waivers', save('w.json', { format: 1, waivers }), '--exit-code')).code).toBe(0);
+});
