@@ -25,10 +25,10 @@ export const singleKeys: Group = {
     const { keys } = target.repertoire;
     const releasesEach = level !== 'quick' || (target.chip.spec['x-keys']?.settleUs ?? 0) <= CHEAP_SETTLE_US;
     const builder = prepare(new StreamBuilder(target));
-    const settings = litSettings(builder.readKeys());
+    const settings = litSettings(builder);
     keys.forEach((key, at) => {
       builder.hold([key]).readKeys();
-      if (level !== 'quick' || at === 0) builder.readKeys().look();
+      if (level !== 'quick' || at === 0) builder.look().readKeys();
       // An LED that this key wrongly lights or darkens shows in one of two opposite pictures.
       if (level !== 'quick')
         builder
@@ -45,6 +45,8 @@ export const singleKeys: Group = {
         .look()
         .write(0, [flipped(builder, 0)])
         .look().requests,
+      // No key has ever been held.
+      ...(level === 'quick' ? [] : [prepare(new StreamBuilder(target)).readKeys().look().requests]),
     ];
   },
 };

@@ -60,9 +60,16 @@ export const commandEffects: Group = {
       const kind = `${trial.set(second).state.history} ${wasLit}`;
       return !tested.has(kind) && !!tested.add(kind);
     };
-    const pairs = target.repertoire.settingCommands.flatMap((frames) =>
-      pairsOf(target, frames).reverse().filter(isNew),
-    );
+    // A change of layout may blank the display, so a switch that does not work has to be found before it.
+    const setsLayout = ([frame]: readonly Frame[]): number => {
+      const effects = target.chip.commandOf(frame?.bytes ?? [])?.effects ?? [];
+      return Number(
+        effects.some(({ assignments }) => assignments.some(({ setting }) => setting === target.chip.layoutBy)),
+      );
+    };
+    const pairs = target.repertoire.settingCommands
+      .toSorted((a, b) => setsLayout(a) - setsLayout(b))
+      .flatMap((frames) => pairsOf(target, frames).reverse().filter(isNew));
     return [transitionStream(target, pairs), ...deadEnds(target)];
   },
 };

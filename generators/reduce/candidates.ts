@@ -16,7 +16,10 @@ export const shorten: Simplifier = function* (request, chip) {
   if (request.kind !== 'bus') return;
   const { tokens } = request;
   const restart = tokens.indexOf('[', 1);
-  if (restart > 0 && tokens[0] === '[') yield [bus([...tokens.slice(0, restart), ']']), bus(tokens.slice(restart))];
+  if (restart > 0 && tokens[0] === '[') {
+    const [first, rest] = [bus([...tokens.slice(0, restart), ']']), bus(tokens.slice(restart))];
+    yield* [[first], [rest], [first, rest]];
+  }
   for (let size = tokens.length >> 1 || 1; size > 0; size >>= 1) {
     const skipped = startedLater(tokens, size, chip);
     for (let end = tokens.length - (tokens.at(-1) === ']' ? 1 : 0); end >= size; end -= size) {
@@ -36,8 +39,11 @@ export const lighten: Simplifier = function* (request, chip) {
   }
   if (request.kind !== 'bus') return;
   const { tokens } = request;
+  const { data = tokens.length } = tokens.lastIndexOf('[') === 0 ? (writeIn(tokens, chip) ?? {}) : {};
   for (const [at, token] of tokens.entries()) {
     if (typeof token === 'number') for (const byte of fewerBits(token)) yield [bus(tokens.with(at, byte))];
+    // Where any one bit will do, 0x40 or 0x80 would be taken for a command that the fault needs.
+    if (at >= data && (token === 0x40 || token === 0x80)) yield [bus(tokens.with(at, 0x01))];
     if (typeof token !== 'object') continue;
     for (let bits = 1; bits < token.bits; bits++)
       yield [bus(tokens.with(at, { bits, value: token.value & ((1 << bits) - 1) }))];

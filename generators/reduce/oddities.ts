@@ -15,9 +15,12 @@ const [EMPTY, FOREIGN] = [1, 2];
 function odditiesIn(chip: Chip, stream: Stream): number {
   let found = 0;
   for (const request of stream) {
-    const [open, first] = request.kind === 'bus' ? request.tokens : [];
-    if (open === '[' && first === ']') found |= EMPTY;
-    else if (open === '[' && typeof first === 'number' && chip.commandOf([first])?.form.foreign) found |= FOREIGN;
+    const tokens = request.kind === 'bus' ? request.tokens : [];
+    for (let at = tokens.indexOf('['); at >= 0; at = tokens.indexOf('[', at + 1)) {
+      const first = tokens[at + 1];
+      if (first === ']') found |= EMPTY;
+      else if (typeof first === 'number' && chip.commandOf([first])?.form.foreign) found |= FOREIGN;
+    }
   }
   return found;
 }

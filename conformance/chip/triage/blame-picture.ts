@@ -1,7 +1,11 @@
 import { range } from '../../../generators/patterns.ts';
 import type { Chip, Layout } from '../../../model/chip.ts';
+import type { ChipState } from '../../../model/chip-state.ts';
+import type { Command } from '../../../model/command.ts';
 import type { RuleSet } from '../../../model/rule-set.ts';
+import { NO, truthOf } from '../../../model/settings.ts';
 import { wrongLeds } from '../../../reports/text/divergence.ts';
+import type { Request } from '../../../spec/bus/stream.ts';
 import { type Case, endsInCommandLikeData, isCommandLike } from './case.ts';
 import { type Controls, type Write, writeIn } from './controls.ts';
 
@@ -23,6 +27,7 @@ export async function blamePicture(at: Case): Promise<RuleSet[]> {
   if (!((state.layout?.[led.cell] ?? 0) & led.bit))
     return [(chip.wired[led.cell] ?? 0) & led.bit ? layoutRule(chip) : 0];
 
+  if (controls && (await isLayoutsDoing(at, controls, led))) return [ruleOfLayoutIn(state), layoutRule(chip)];
   if (await controls?.staysDark()) {
     return [
       state.disturbances & ~mechanismRules(chip),
@@ -36,6 +41,28 @@ export async function blamePicture(at: Case): Promise<RuleSet[]> {
   return blameContext(at, led);
 }
 
+/** One write to a freshly set-up chip always fails in this layout, and works in another that has the same LED. */
+async function isLayoutsDoing(
+  { examiner: { chip }, state }: Case,
+  controls: Controls,
+  { cell, bit }: Led,
+): Promise<boolean> {
+  const write = new Map([[cell, state.ram[cell] as number]]);
+  const others = viewsShowing(chip, { cell, bit }).filter((view) => view !== controls.view);
+  if (others.length === 0 || !(await controls.alwaysFailsAfterWriting(write))) return false;
+  for (const view of others.slice(-2)) if (!firstLed(chip, await controls.wrongAfterWriting(write, view))) return true;
+  return false;
+}
+
+function viewsShowing({ layouts }: Chip, { cell, bit }: Led): number[] {
+  return layouts.flatMap((layout, view) => (layout && (layout[cell] as number) & bit ? [view] : []));
+}
+
+/** The rule of the command that chose the layout. */
+function ruleOfLayoutIn({ chip, settingRules }: ChipState): RuleSet {
+  return (settingRules[chip.layoutBy] ?? 0) & ~mechanismRules(chip);
+}
+
 /** One write to a freshly set-up chip fails too. */
 async function blamePlainWrite(at: Case, controls: Controls, { cell, bit }: Led): Promise<RuleSet[]> {
   const { examiner, state } = at;
@@ -47,15 +74,10 @@ async function blamePlainWrite(at: Case, controls: Controls, { cell, bit }: Led)
     await controls.wrongAfterWriting(new Map(range(chip.ramBytes).map((each) => [each, 0xff]))),
   );
 
-  const showing = chip.layouts.flatMap((other, view) => (other && (other[cell] as number) & bit ? [view] : []));
-  const value = state.ram[cell] as number;
-  for (const view of showing.filter((each) => each !== controls.view).slice(-2)) {
-    if (!firstLed(chip, await controls.wrongAfterWriting(new Map([[cell, value]]), view))) return [layoutRule(chip)];
-  }
   // Where only this layout has the LED, a whole dark grid or segment line is the layout's doing.
-  const isOwn = showing.length === 1 && chip.layouts.filter(Boolean).length > 1;
+  const isOwn = viewsShowing(chip, { cell, bit }).length === 1 && chip.layouts.filter(Boolean).length > 1;
   if (isOwn && isLineDark(chip, layout, unlit, { cell, bit })) return [layoutRule(chip)];
-  return [valueRule(at, value), of.ramMap];
+  return [valueRule(at, state.ram[cell] as number), of.ramMap];
 }
 
 /** The cell works on its own, so something else in the stream is to blame. */
@@ -69,22 +91,34 @@ async function blameContext(at: Case, { cell }: Led): Promise<RuleSet[]> {
   if (writes.length > 0 && (await controls?.curedByLightingFirst())) return [of.writeWhileOff];
   if (state.history & of.fixedAddress) return [of.fixedAddress];
   if (writes.some(({ data }) => data.length > 1) && ((await controls?.curedBySplittingBursts()) ?? true)) {
-    const setsAddressing = chip.fixedBy >= 0 && stream.length > 3;
-    return [setsAddressing && (await controls?.curedByRepeatingAddressing()) ? of.settingLasts : 0, of.autoIncrement];
+    return [
+      chip.fixedBy >= 0 && (await controls?.curedByRepeatingAddressing()) ? of.settingLasts : 0,
+      of.autoIncrement,
+    ];
   }
   const cells = writes.flatMap(({ address, data }) => range(data.length, address));
-  if (cells.length > 1) return [cells.at(-1) === cell ? of.endurance : of.isolation];
-  // Whatever else it needs is a setting, which should have left the RAM alone.
-  const last = stream.findLast((request) => request.kind === 'bus' && !writeIn(examiner, request));
-  const bytes = last?.kind === 'bus' ? last.tokens.filter((token) => typeof token === 'number') : [];
-  const effects = chip.commandOf(bytes)?.effects ?? [];
-  const leavesAlone = effects.find(({ assignments }) => assignments.length === 0)?.rule ?? 0;
-  const changesLayout = stream.length > 3 && effects.some(({ rule }) => rule === layoutRule(chip));
-  return [
-    valueRule(at, state.ram[cell] as number),
-    state.disturbances & ~mechanismRules(chip) & ~leavesAlone,
-    controls ? (changesLayout ? layoutRule(chip) : leavesAlone & ~mechanismRules(chip)) : 0,
-  ];
+  const needsValue = valueRule(at, state.ram[cell] as number);
+  if (cells.length > 1) return cells.at(-1) === cell ? [needsValue, of.endurance] : [of.isolation];
+  return [needsValue, ...blameSettings(at)];
+}
+
+/** Whatever else it needs is a setting: another layout on the way, or a last command that should have left the RAM alone. */
+function blameSettings({ examiner, stream, state, controls }: Case): RuleSet[] {
+  const { chip } = examiner;
+  const effectsOf = (request: Request | undefined): Command['effects'] => {
+    const bytes = request?.kind === 'bus' ? request.tokens.filter((token) => typeof token === 'number') : [];
+    const command = chip.commandOf(bytes);
+    return command && !command.form.body ? command.effects : [];
+  };
+  const assignments = stream.flatMap(effectsOf).flatMap((effect) => effect.assignments);
+  if (assignments.some(({ setting, value }) => setting === chip.layoutBy && value !== state.valueOf(setting)))
+    return [ruleOfLayoutIn(state), layoutRule(chip)];
+  const last = stream.findLastIndex(({ kind }) => kind === 'bus');
+  const { settings } = examiner.follow(stream.slice(0, last)).model.state;
+  const leavesAlone = effectsOf(stream[last]).find(
+    (effect) => effect.assignments.length === 0 && effect.rule && truthOf(effect.guard, settings) !== NO,
+  );
+  return controls && leavesAlone ? [leavesAlone.rule & ~mechanismRules(chip)] : [];
 }
 
 /** A value that could not be brought down to one bit is what the fault needs. */

@@ -91,19 +91,28 @@ export class Controls {
 
   /** The LEDs that are wrong after a fresh set-up and one write to each of these cells. */
   async wrongAfterWriting(cells: ReadonlyMap<number, number>, view = this.view): Promise<number[]> {
-    const builder = new StreamBuilder(this.examiner.target).setUp(view);
-    for (const [cell, value] of cells) builder.writeSingly(cell, [value]);
     const wrong = new Array<number>(this.examiner.chip.grids).fill(0);
-    for (const { divergence } of await this.mismatchesIn(builder.look().requests)) {
+    for (const { divergence } of await this.mismatchesIn(this.plainWrites(cells, view))) {
       if (divergence.kind !== 'lit') continue;
       for (const [grid, mask] of wrongLeds(divergence).entries()) wrong[grid] = (wrong[grid] as number) | mask;
     }
     return wrong;
   }
 
+  /** Not just when the power-on RAM happens to be unlucky. */
+  async alwaysFailsAfterWriting(cells: ReadonlyMap<number, number>): Promise<boolean> {
+    return (await this.mismatchesIn(this.plainWrites(cells, this.view))).length >= RUNS;
+  }
+
   get view(): number {
     const { layoutBy } = this.examiner.chip;
     return layoutBy < 0 ? 0 : (this.state.valueOf(layoutBy) ?? 0);
+  }
+
+  private plainWrites(cells: ReadonlyMap<number, number>, view: number): Stream {
+    const builder = new StreamBuilder(this.examiner.target).setUp(view);
+    for (const [cell, value] of cells) builder.writeSingly(cell, [value]);
+    return builder.look().requests;
   }
 
   private rebuilt(before: (builder: StreamBuilder, request: Request, at: number) => void): Stream {

@@ -1,11 +1,14 @@
 import { after, replace, volatile } from '../alter.ts';
 import type { Part } from '../parts/part.ts';
-import { sitesOf } from './cells.ts';
+import { flip, sitesOf } from './cells.ts';
 import { type Fault, faultMaker, type Install } from './fault.ts';
 import { byte, phrasesOf } from './phrases.ts';
 
 const FLAKY_ODDS = 20;
 const LOST_FRAME = 300;
+const HAMMER_BLOWS = 20;
+const WORN_LEVEL = 1000;
+const IDLE_US = 10_000_000;
 
 /** Counts data bytes from power-on. `kept` gives what the nth leaves in its cell. */
 function onWrite(kept: (nth: number, value: number, old: number) => number): Install {
@@ -87,6 +90,54 @@ export function historyFaults(part: Part): Fault[] {
       'The value 0xAA is dropped when the write before it was 0x55',
       `${write(first, 0x55)} ${write(second, 0xaa)}`,
       dropAfter((before, _, value) => before.value === 0x55 && value === 0xaa),
+    ),
+    fault(
+      'value-thrice',
+      'The value 0x7E is dropped when the two writes before it were 0x7E too',
+      `${write(last, 0x7e)} ${write(second, 0x7e)} ${write(first, 0x7e)}`,
+      (core) => {
+        const state = volatile(core, { run: 0 });
+        replace(core, 'store', (store, address, value) => {
+          state.run = value === 0x7e ? state.run + 1 : 0;
+          if (state.run < 3) store(address, value);
+        });
+      },
+    ),
+    fault(
+      'hammered-cell-leaks',
+      `The ${HAMMER_BLOWS}th write in a row to address ${byte(second)} flips bit 0 at ${byte(first)}`,
+      `${write(second, 0x01)} `.repeat(HAMMER_BLOWS),
+      (core) => {
+        const state = volatile(core, { run: 0 });
+        after(core, 'store', (address) => {
+          state.run = address === second ? state.run + 1 : 0;
+          if (state.run === HAMMER_BLOWS) flip(core, first, 0x01);
+        });
+      },
+    ),
+    fault(
+      'level-wears-out',
+      `The ${WORN_LEVEL}th time that the brightness is set, bit 0 of address ${byte(first)} flips`,
+      `${on(1)} `.repeat(WORN_LEVEL),
+      (core) => {
+        const state = volatile(core, { commands: 0 });
+        after(core, 'setLevel', () => {
+          if (++state.commands === WORN_LEVEL) flip(core, first, 0x01);
+        });
+      },
+    ),
+    fault(
+      'idle-clears-ram',
+      'The RAM is cleared after 10 s with no frame',
+      `${write(first, 0x01)}; wait ${IDLE_US}`,
+      (core) => {
+        const state = volatile(core, { quietUs: 0 });
+        after(core, 'open', () => Object.assign(state, { quietUs: 0 }));
+        after(core, 'elapse', (us) => {
+          state.quietUs += us;
+          if (state.quietUs >= IDLE_US) core.ram.fill(0);
+        });
+      },
     ),
     fault(
       'address-pair',

@@ -118,6 +118,21 @@ export function ramFaults(part: Part): Fault[] {
     fault('value-corrupted', 'The value 0x6D is stored as 0x6C', write(first, 0x6d), (core) =>
       replace(core, 'store', (store, address, value) => store(address, value === 0x6d ? 0x6c : value)),
     ),
+    fault(
+      'value-spills-ahead',
+      `Writing 0xD3 to address ${byte(first)} flips bit 0 at ${byte(second)}`,
+      write(first, 0xd3),
+      couple(first, second, (held, value) => (value === 0xd3 ? held ^ 0x01 : held)),
+    ),
+    fault(
+      'complement-dropped',
+      'No cell can go from 0x3C to 0xC3',
+      `${write(middle, 0x3c)} ${write(middle, 0xc3)}`,
+      (core) =>
+        replace(core, 'store', (store, address, value) =>
+          core.ram[address] === 0x3c && value === 0xc3 ? undefined : store(address, value),
+        ),
+    ),
     fault('all-ones-spill', 'Writing 0xFF sets bit 0 of the grid before', write(second, 0xff), (core) =>
       after(core, 'store', (address, value) => {
         const before = address - part.bytesPerGrid;
