@@ -1,6 +1,6 @@
 import { type Command, InvalidArgumentError } from 'commander';
-import { parseRate } from '../driver/capture/quantity.ts';
 import { Source } from '../driver/capture/source.ts';
+import { parseRate } from '../driver/quantity.ts';
 import type { Terminal } from './terminal.ts';
 
 export function addSampleRateOption(command: Command): Command {

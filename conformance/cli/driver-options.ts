@@ -2,7 +2,7 @@ import type { Command } from 'commander';
 import { InputError } from '../../spec/base/input-error.ts';
 import type { ChipSpec } from '../../spec/chip-spec.ts';
 import { parseExpectedText } from '../driver/display/expected-text.ts';
-import { loadWiring, type WiringMap } from '../driver/display/wiring-map.ts';
+import { presetWiring, type WiringMap } from '../driver/display/wiring-map.ts';
 
 /** What commander makes of the options that `addDisplayOptions` adds. */
 export interface DisplayOptions {
@@ -20,8 +20,12 @@ export function addDisplayOptions(command: Command): Command {
 }
 
 /** Loads the wiring map, and refuses an expected text that it could never show. Call it before the run. */
-export function checkedWiring(spec: ChipSpec, { wiring, expect = '' }: DisplayOptions): WiringMap {
-  const map = loadWiring(spec, wiring);
+export async function checkedWiring(spec: ChipSpec, { wiring, expect = '' }: DisplayOptions): Promise<WiringMap> {
+  // The JSON parser is slow to load.
+  const map =
+    wiring === undefined
+      ? presetWiring(spec)
+      : (await import('../driver/display/wiring-file.ts')).loadWiring(spec, wiring);
   const { length } = parseExpectedText(expect);
   if (length <= map.digits.length) return map;
   throw new InputError(`--expect asks for ${length} digits, but the ${map.name} wiring has ${map.digits.length}.`);

@@ -29,7 +29,10 @@ async function readBytes(path: string): Promise<Buffer> {
 
 /** Reads JSON, with comments and trailing commas allowed. `what` is what the file should be: "a record". */
 export async function readJsonFile(path: string, what: string): Promise<unknown> {
-  const text = await readTextFile(path);
+  return parseJson(await readTextFile(path), path, what);
+}
+
+export function parseJson(text: string, path: string, what: string): unknown {
   try {
     return JSON.parse(text);
   } catch {

@@ -7,8 +7,8 @@ import { BOARDS, type BoardId } from '../../avr/boards/board.ts';
 import { loadFirmware } from '../../avr/image/load.ts';
 import { judgeFirmware } from '../../driver/firmware/judge-firmware.ts';
 import { resolvePins } from '../../driver/firmware/pins.ts';
-import { parseClock, parseTime } from '../../driver/firmware/quantity.ts';
 import { loadScenario } from '../../driver/firmware/scenario/parse.ts';
+import { parseClock, parseTime } from '../../driver/firmware/time-and-clock.ts';
 import { parsePinList } from '../../driver/pin-list.ts';
 import type { CommandContext } from '../command.ts';
 import { addDisplayOptions, checkedWiring, type DisplayOptions } from '../driver-options.ts';
@@ -54,7 +54,7 @@ async function run(chip: string, file: string, options: Options, context: Comman
   const spec = loadSpec(chip);
   const board = BOARDS[options.board];
   const pins = resolvePins(parsePinList(spec, options.pins ?? ''), board, spec['x-bus'].wires);
-  const wiring = checkedWiring(spec, options);
+  const wiring = await checkedWiring(spec, options);
   const keys = keysOf(spec).map(({ name }) => name);
   if (options.sweep && keys.length === 0) throw new InputError(`--sweep: the ${spec.title} has no keys`);
   if (options.withholdAck && !spec['x-bus'].ack) throw new InputError(`--withhold-ack: the ${spec.title} has no ACK`);

@@ -92,7 +92,7 @@ describe('trace', () => {
     [[good, '--expect', '12345'], 'asks for 5 digits'],
     [[good, '--expect', 'W'], 'cannot show "W"'],
     [[good, '--wiring', 'common-anod'], 'Did you mean common-anode?'],
-    [[good, '--wiring', good], 'cannot read the wiring map'],
+    [[good, '--wiring', good], 'is not a wiring map'],
     [[good, '--json', good], 'good.sr'],
   ])('refuses %j', async (args, message) => {
     expect(await segcheck(['trace', 'vk1q60', ...args])).toMatchObject({

@@ -1,8 +1,8 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { driverText } from '../../../reports/text/driver-text.ts';
 import { findBuiltin } from '../../../spec/builtin.ts';
-import { parseDuration } from '../../driver/capture/quantity.ts';
 import { parsePinList } from '../../driver/pin-list.ts';
+import { parseDuration } from '../../driver/quantity.ts';
 import { traceSource } from '../../driver/trace/trace.ts';
 import { addSampleRateOption, withSource } from '../capture-input.ts';
 import type { CommandContext } from '../command.ts';
@@ -29,7 +29,7 @@ export function define(command: Command, context: CommandContext): void {
     // Loading the validator for a user's own spec would take as long as judging a million edges.
     const spec = findBuiltin(chip) ?? (await import('../../../spec/load.ts')).loadSpec(chip);
     const pins = parsePinList(spec, options.pins ?? '');
-    const wiring = checkedWiring(spec, options);
+    const wiring = await checkedWiring(spec, options);
     const output = await openReportOutput(options, context, [file === '-' ? undefined : file, options.wiring, chip]);
     const settings = {
       pins,

@@ -1,8 +1,12 @@
-import { describe, expect, it } from 'vitest';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { describe, expect, it, onTestFinished } from 'vitest';
 import { loadSpec } from '../../../spec/load.ts';
 import { showsText } from './expected-text.ts';
 import { textOf } from './font.ts';
-import { digitsOf, loadWiring, wiringFrom } from './wiring-map.ts';
+import { loadWiring, wiringFrom } from './wiring-file.ts';
+import { digitsOf } from './wiring-map.ts';
 
 const spec = loadSpec('vk1629d');
 const read = (wiring, lit) => textOf(digitsOf(wiring, lit, []));
@@ -15,10 +19,20 @@ describe('a wiring map', () => {
 
   it.each([
     [{ digits: ['GRID2', 'grid1'] }, [0x06, 0x5b], '21'],
-    [{ segments: { b: 'SEG9', c: 'SEG12' } }, [0x900], '1'],
+    [{ segments: { b: 'SEG9', C: 'SEG12' } }, [0x900], '1'],
     [{ digits: ['SEG3'], segments: [null, 'GRID8', 'GRID1'] }, [4, 0, 0, 0, 0, 0, 0, 4], '1'],
   ])('takes %j', (content, lit, text) => {
     expect(read(wiringFrom(spec, 'board.json', content), lit)).toBe(text);
+  });
+
+  it('is read from a file with comments, and a mistake in it is placed', () => {
+    const folder = mkdtempSync(join(tmpdir(), 'segcheck-'));
+    onTestFinished(() => rmSync(folder, { recursive: true }));
+    const file = join(folder, 'board.json');
+    writeFileSync(file, '\uFEFF// rev B\r\n{ "digits": ["GRID2", "GRID1",], }', 'utf16le');
+    expect(read(loadWiring(spec, file), [0x06, 0x5b])).toBe('21');
+    writeFileSync(file, '{\n"digits": ["GRID2" "GRID1"] }');
+    expect(() => loadWiring(spec, file)).toThrow('line 2, column 20: comma expected');
   });
 
   it.each([

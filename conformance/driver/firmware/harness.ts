@@ -69,17 +69,24 @@ export class Harness {
     const { synthesising } = machine;
     if (synthesising) this.notePeripheral();
     socket.drive(this.lastEdgeNs, outputs, latch, synthesising ? SYNTHESISED : 0);
+    if (synthesising && this.startsReadingBySpi()) {
+      socket.throughResistor = true;
+      this.shown = -1;
+      socket.drive(this.lastEdgeNs, outputs, latch, SYNTHESISED);
+    }
     if ((socket.levels & DIO) !== this.shown) this.feedBack();
+  }
+
+  /** The SPI can read only through MISO, which is tied to the data line with a resistor in MOSI's wire. */
+  private startsReadingBySpi(): boolean {
+    const { machine, socket, miso } = this;
+    const isSpi = machine.spi.sequencer.stepCycle !== undefined;
+    return isSpi && socket.chip.slot === 'key' && miso !== undefined && !socket.throughResistor;
   }
 
   private notePeripheral(): void {
     const { machine, socket } = this;
     const isSpi = machine.spi.sequencer.stepCycle !== undefined;
-    // The SPI can read only through MISO, which is tied to the data line with a resistor in MOSI's wire.
-    if (isSpi && socket.chip.slot === 'key' && this.miso && !socket.throughResistor) {
-      socket.throughResistor = true;
-      this.shown = -1;
-    }
     // Bytes for another device on the same SPI may go at any speed.
     if (!socket.inFrame) return;
     const periodNs = exactNs((isSpi ? machine.spi : machine.twi).periodCycles * machine.cycleNs);

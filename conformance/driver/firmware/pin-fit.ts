@@ -1,9 +1,9 @@
-import { Chip } from '../../../model/chip.ts';
 import type { ChipSpec } from '../../../spec/chip-spec.ts';
 import type { BoardPin } from '../../avr/boards/board.ts';
 import { type BusFrame, isSetUpGlitch } from '../bus/bus-frame.ts';
 import { createDecoder } from '../bus/decoder.ts';
 import { NO_STOPWATCH } from '../bus/intervals.ts';
+import { commandVariety, startsLegally } from '../judge/legal-start.ts';
 import { KEPT_EDGES, type PinHistory } from './pin-activity.ts';
 import type { BusPins } from './pins.ts';
 
@@ -16,9 +16,9 @@ const MOST_PINS = 12;
 /** What one choice of pins decodes to. */
 export interface Fit {
   readonly pins: BusPins;
-  /** Frames of whole bytes, which a data line that stands still could not give. */
+  /** Frames of whole bytes or with a command, which a data line that stands still could not give. */
   readonly frames: readonly BusFrame[];
-  /** Those of them that begin with a command of this chip. */
+  /** Those of them that are whole and begin with a command of this chip. */
   readonly commands: readonly BusFrame[];
 }
 
@@ -64,19 +64,16 @@ function rivals(other: Fit, best: Fit): boolean {
 
 function fitOf(spec: ChipSpec, lines: readonly PinHistory[]): Fit {
   const bus = spec['x-bus'];
-  const decoded = decode(bus, lines).filter((frame) => !isSetUpGlitch(frame));
+  const all = decode(bus, lines);
+  const decoded = all.filter((frame) => !isSetUpGlitch(frame));
   // With no chip on the bus, a two-wire driver may wait for its first ACK for ever.
   const whole = decoded.filter(
     ({ bytes, cut, ending }) => bytes.length > 0 && (bus.wires === 2 || (ending === 'closed' && !cut)),
   );
   // Unrelated signals make a whole frame now and then.
-  const byChance = 2 * whole.length < decoded.length;
-  const frames = byChance ? [] : whole.filter(({ bytes }) => bytes.some((byte) => byte !== 0x00 && byte !== 0xff));
-  const commands = frames.filter(({ bytes, cut }) => {
-    const decoding = Chip.of(spec).commands.decode(bytes);
-    if (decoding.kind === 'unknown' || cut) return false;
-    return (decoding.kind === 'command' ? decoding.command : decoding).form.legal;
-  });
+  const likely = 2 * whole.length >= decoded.length ? whole : commandVariety(spec, all) > 0 ? decoded : [];
+  const frames = likely.filter(({ bytes }) => bytes.some((byte) => byte !== 0x00 && byte !== 0xff));
+  const commands = frames.filter((frame) => !frame.cut && startsLegally(spec, frame));
   return { pins: lines.map(({ pin }) => pin), frames, commands };
 }
 

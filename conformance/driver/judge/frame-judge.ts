@@ -4,7 +4,7 @@ import type { ChipSpec } from '../../../spec/chip-spec.ts';
 import { type BusFrame, type FrameListener, isSetUpGlitch, type Sender } from '../bus/bus-frame.ts';
 import { POWER_ON } from '../bus/intervals.ts';
 import { DisplayLog } from '../display/display-log.ts';
-import { loadWiring, type WiringMap } from '../display/wiring-map.ts';
+import { presetWiring, type WiringMap } from '../display/wiring-map.ts';
 import { type ChipStart, checkpoint, modelAt, switchOn } from './chip-start.ts';
 import { fadeFault } from './display-faults.ts';
 import { type DriverRule, driverRulesOf } from './driver-rules.ts';
@@ -54,7 +54,7 @@ export class FrameJudge implements FrameListener {
     this.reader = new FrameReader(this.model);
     this.rules = driverRulesOf(spec);
     this.timing = new TimingLedger(spec, options.resolutionNs);
-    this.display = new DisplayLog(this.model, options.wiring ?? loadWiring(spec));
+    this.display = new DisplayLog(this.model, options.wiring ?? presetWiring(spec));
     this.everOn = this.model.on === true;
     this.showedUnwritten = this.model.showsUnwritten;
   }

@@ -4,7 +4,7 @@ import { printable } from '../../../spec/base/printable.ts';
 import { type ChipSpec, keysOf } from '../../../spec/chip-spec.ts';
 import { loadSpec } from '../../../spec/load.ts';
 import { CLK, DIO, STB } from '../bus/lines.ts';
-import { loadWiring, wiringFrom } from '../display/wiring-map.ts';
+import { loadWiring, wiringFrom } from '../display/wiring-file.ts';
 import { Addendum } from './addendum.ts';
 import { GpioPin } from './gpio-pin.ts';
 import { HostLines } from './host-lines.ts';

@@ -32,6 +32,13 @@ export function parseLevel(cell: string | undefined): Level | undefined {
   return LEVEL_WORDS.find(([pattern]) => pattern.test(cell ?? ''))?.[1];
 }
 
+/** The number in a cell that holds all the channels, such as `0x03` or `0b0000 0011`; NaN when it is none. */
+export function parsePacked(cell: string | undefined, prefix: string): number {
+  const digits = (cell ?? '').replaceAll(' ', '').toLowerCase();
+  const value = digits === '' ? Number.NaN : Number(digits.startsWith(prefix) ? digits : prefix + digits);
+  return Number.isInteger(value) && value >= 0 ? value : Number.NaN;
+}
+
 /** Blank rows, rules such as "---", comments, and the notes that sigrok-cli prints among its rows. */
 export function isFiller(line: string): boolean {
   return /^[\s,;|"=_*-]*$|^\s*"?(```|#|\/\/|; ?[A-Za-z]{2,}[ :]|META |FRAME-)/.test(line);

@@ -4,7 +4,7 @@ import type { Capture, ChangeSink, Level, ReadSummary, TimeBase } from '../captu
 import { MAX_LINE_BYTES } from '../limits.ts';
 import { lineBatches } from '../lines.ts';
 import type { Source } from '../source.ts';
-import { isFiller, parseLevel, splitRow } from './cells.ts';
+import { isFiller, parseLevel, parsePacked, splitRow } from './cells.ts';
 import { type CsvLayout, findLayout } from './layout.ts';
 import { SampleGrid } from './sample-grid.ts';
 import { findRowClock, type RowClock } from './time-column.ts';
@@ -104,12 +104,14 @@ class RowReader {
 
   /** Takes one row, or leaves everything as it was and says what is wrong with it. */
   take(text: string): string | undefined {
-    const { separator, width, time } = this.layout;
+    const { separator, width, time, packed } = this.layout;
     const cells = text === this.lastText ? this.lastCells : splitRow(text, separator);
     [this.lastText, this.lastCells] = [text, cells];
     if (cells.length > width && cells.slice(width).some(Boolean)) return `expected ${width} cells, not ${cells.length}`;
+    const bits = packed === undefined ? undefined : parsePacked(cells[1], packed);
+    if (Number.isNaN(bits)) return `expected a number for the channels, not ${quote(cells[1])}`;
     for (const track of this.tracks) {
-      track.next = parseLevel(cells[track.column]);
+      track.next = bits === undefined ? parseLevel(cells[track.column]) : (((bits >> track.channel) & 1) as Level);
       if (track.next === undefined)
         return `expected 0 or 1 for ${quote(track.name)}, not ${quote(cells[track.column])}`;
     }

@@ -7,6 +7,8 @@ const SEPARATORS = [',', ';', '\t', '|', ' '];
 const MAX_COLUMNS = 1024;
 const TIME_HEADING = /time|^t\b|^t_|second|^[mnuµμ]?s$|zeit|temps|时间|時間/i;
 const COUNT_HEADING = /^(sample|tick|cycle)/i;
+const PACKED = /^([^,;\t]+)([,;\t]) ?Data ?\[(hex|bin|dec)\w*\]\s*$/i;
+const PACKED_CHANNELS = 16;
 const DECODED = /packet id|analyzer name|decoded protocol|^"?name"?\W+type\W+start_time|^id\W+time\b.*(data|i²c|spi)/im;
 
 /** Which rows and columns of a table hold the capture. */
@@ -16,6 +18,8 @@ export interface CsvLayout {
   readonly firstLine: number;
   readonly width: number;
   readonly levels: readonly { readonly column: number; readonly name: string }[];
+  /** The prefix of the base, such as `0x`, where one column holds every channel as a bit of a number. */
+  readonly packed?: string;
   /** Without it, each row is one sample. `headings` are the cells above the column, and `cells` its first values. */
   readonly time?: { readonly column: number; readonly headings: readonly string[]; readonly cells: readonly string[] };
   /** The lines before the data. */
@@ -35,6 +39,8 @@ export function findLayout(fileName: string, lines: readonly string[]): CsvLayou
         '(in Saleae Logic: File, Export Raw Data, CSV).',
     );
   }
+  const packed = packedLayout(lines);
+  if (packed) return packed;
   const tables = SEPARATORS.map((separator) => splitTable(fileName, lines, separator));
   const { separator, rows, numeric } = tables.reduce((best, table) => (table.score > best.score ? table : best));
   if (numeric.length === 0) return undefined;
@@ -86,6 +92,22 @@ export function findLayout(fileName: string, lines: readonly string[]): CsvLayou
     levels: levels.map((column, index) => ({ column, name: nameOf(column, index) })),
     ...(timeColumn === undefined ? {} : { time: { column: timeColumn, headings: headingsOf(timeColumn), cells } }),
     preamble: lines.slice(0, first.line - 1).join('\n'),
+  };
+}
+
+/** Saleae Logic 1 can put all its channels in one column. */
+function packedLayout([heading = '', ...rows]: readonly string[]): CsvLayout | undefined {
+  const [, time = '', separator, base = ''] = PACKED.exec(heading) ?? [];
+  if (separator === undefined) return undefined;
+  const cells = rows.map((row) => splitRow(row, separator)[0] ?? '');
+  return {
+    separator,
+    firstLine: 2,
+    width: 2,
+    levels: Array.from({ length: PACKED_CHANNELS }, (_, bit) => ({ column: 1, name: `Channel ${bit}` })),
+    packed: { hex: '0x', bin: '0b' }[base.toLowerCase()] ?? '',
+    time: { column: 0, headings: [time], cells },
+    preamble: heading,
   };
 }
 

@@ -1,4 +1,4 @@
-import { unitNs } from '../quantity.ts';
+import { unitNs } from '../../quantity.ts';
 
 const PLAIN = /^-?\d+(\.\d+)?(e[-+]?\d+)?$/i;
 const NUMBER = /^([-+−]?)([\d.,][\d.,'\s]*)(e[-+]?\d+)?\s*(\p{L}*)$/iu;

@@ -1,7 +1,7 @@
 import { InputError } from '../../../../spec/base/input-error.ts';
 import { printable } from '../../../../spec/base/printable.ts';
+import { parseRate, unitNs } from '../../quantity.ts';
 import { sampledAt, type TimeBase } from '../capture.ts';
-import { parseRate, unitNs } from '../quantity.ts';
 import type { CsvLayout } from './layout.ts';
 import { type DecimalMark, findDecimalMark, hasOwnUnit, timeReader } from './time-cell.ts';
 

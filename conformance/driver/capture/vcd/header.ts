@@ -1,8 +1,8 @@
 import { InputError } from '../../../../spec/base/input-error.ts';
 import { printable } from '../../../../spec/base/printable.ts';
+import { parseDuration, parseRate } from '../../quantity.ts';
 import type { Channel } from '../capture.ts';
 import { checkChannelCount } from '../limits.ts';
-import { parseDuration, parseRate } from '../quantity.ts';
 import type { Source } from '../source.ts';
 import { wordChunks } from './words.ts';
 

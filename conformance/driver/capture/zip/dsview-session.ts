@@ -1,7 +1,7 @@
 import { InputError } from '../../../../spec/base/input-error.ts';
+import { parseRate } from '../../quantity.ts';
 import { type Capture, type ChangeSink, type Level, sampledAt } from '../capture.ts';
 import { checkChannelCount, checkInflatedSize } from '../limits.ts';
-import { parseRate } from '../quantity.ts';
 import type { Archive, Member } from './archive.ts';
 import { namedProbes } from './probes.ts';
 

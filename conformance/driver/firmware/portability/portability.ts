@@ -4,7 +4,7 @@ import { Dice } from '../../../../spec/base/dice.ts';
 import type { ChipSpec } from '../../../../spec/chip-spec.ts';
 import type { BusFrame } from '../../bus/bus-frame.ts';
 import { textOf } from '../../display/font.ts';
-import { digitsOf, type WiringMap } from '../../display/wiring-map.ts';
+import { digitsOf, PRESETS, type WiringMap } from '../../display/wiring-map.ts';
 import { citationsOfPoints } from '../../judge/driver-rules.ts';
 import { frameText } from '../../judge/frame-text.ts';
 import type { Addendum } from '../../virtual/addendum.ts';
@@ -38,7 +38,7 @@ export class Portability {
     this.wiring = wiring;
     this.usual = usual;
     const leds = wiring.digits.flat();
-    const isUsersOwn = !/^common-(cathode|anode)$/.test(wiring.name);
+    const isUsersOwn = !PRESETS.includes(wiring.name);
     const rowOf = (_: unknown, grid: number): number =>
       leds.reduce((mask, led) => (led?.grid === grid ? mask | (1 << led.bit) : mask), 0);
     this.fitted = isUsersOwn ? Array.from({ length: spec['x-display'].grids }, rowOf) : undefined;

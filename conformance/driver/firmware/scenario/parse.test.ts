@@ -5,7 +5,7 @@ const parse = (text: string) => parseScenario(text, 'keys.scenario', ['KS1+K0', 
 
 it('reads times, keys in any case and order, quoted texts and comments', () => {
   const text =
-    '\uFEFFscenario 1\r\n# start\r\nat 1.5s press k0+ks1 # held\r\nafter 20ms expect serial "a # b\\n"\r\nafter 0 release';
+    '\uFEFFscenario 1\r\n# start\r\nat 1.5s press k0+ks1 # held\r\nafter 20 ms expect serial "a # b\\n"\r\nafter 0 release';
   expect(parse(text)).toEqual([
     { line: 3, timeNs: 1.5e9, kind: 'press', keys: ['KS1+K0'] },
     { line: 4, timeNs: 1.52e9, kind: 'serial', text: 'a # b\n' },

@@ -1,14 +1,13 @@
-import { readFileSync, statSync } from 'node:fs';
-import { fileProblem } from '../../../../reports/record/file-problem.ts';
 import { InputError } from '../../../../spec/base/input-error.ts';
 import { printable } from '../../../../spec/base/printable.ts';
 import { didYouMean } from '../../../../spec/base/suggest.ts';
 import { parseExpectedText } from '../../display/expected-text.ts';
+import { unitNs } from '../../quantity.ts';
+import { readSmallFile } from '../../small-file.ts';
 import { findKeys } from '../../virtual/keys.ts';
-import { parseTime } from '../quantity.ts';
+import { parseTime } from '../time-and-clock.ts';
 
 const FORMAT = '1';
-const MAX_FILE_BYTES = 2 ** 20;
 const VERBS = ['press', 'release', 'expect'];
 /** A quoted text, a comment, or a word. */
 const WORD = /"(?:[^"\\]|\\.)*"|#.*|\S+/g;
@@ -26,15 +25,7 @@ export interface Scenario {
 }
 
 export function loadScenario(path: string, keyNames: readonly string[]): Scenario {
-  let file: Buffer;
-  try {
-    const stats = statSync(path);
-    if (stats.size > MAX_FILE_BYTES || stats.isCharacterDevice()) throw new Error('it is not a file of at most 1 MiB');
-    file = readFileSync(path);
-  } catch (error) {
-    throw new InputError(`cannot read the scenario ${path}: ${fileProblem(error)}`);
-  }
-  return parseScenario(file.toString(file[0] === 0xff && file[1] === 0xfe ? 'utf16le' : 'utf8'), path, keyNames);
+  return parseScenario(readSmallFile(path, 'the scenario'), path, keyNames);
 }
 
 /** Reads a scenario for a chip with these keys. `name` is for messages and for the record. */
@@ -60,7 +51,9 @@ function checkFormat([, version = '']: readonly string[]): void {
 }
 
 function parseStep(words: readonly string[], lastNs: number, keyNames: readonly string[]): Action & { timeNs: number } {
-  const [when = '', time = '', verb = '', ...rest] = words;
+  const [when = '', ...others] = words;
+  const time = others.splice(0, unitNs(others[1] ?? '') === undefined ? 1 : 2).join('');
+  const [verb = '', ...rest] = others;
   if (when !== 'at' && when !== 'after') {
     throw new InputError(
       `a step starts with its time, such as "at 500ms" or "after 200ms", not "${printable(when, 30)}"`,

@@ -1,5 +1,6 @@
 import type { ChipSpec } from '../../../../spec/chip-spec.ts';
 import { type BusFrame, isSetUpGlitch } from '../../bus/bus-frame.ts';
+import { commandVariety } from '../../judge/legal-start.ts';
 import { fitOf } from '../fit.ts';
 import type { Excerpt } from './excerpt.ts';
 
@@ -34,18 +35,25 @@ export function likelyChannels(
       (channel) => channels.length === 1 || excerpt.edgesOf(channel) >= (line === 0 ? CLOCK_EDGES_IN_A_BYTE : 1),
     ),
   );
-  const tryAll = (assignments: readonly number[][]): Trial[] =>
+  const decodeAll = (assignments: readonly number[][]): Trial[] =>
     (assignments.length > MOST_TRIALS ? [] : assignments)
       .filter((channels) => new Set(channels).size === channels.length)
-      .map((channels) => trial(channels, excerpt.decode(spec['x-bus'], channels)))
-      .filter(({ wholeShare }) => wholeShare >= WHOLE_SHARE);
+      .map((channels) => trial(channels, excerpt.decode(spec['x-bus'], channels)));
+  const tryAll = (assignments: readonly number[][]): Trial[] =>
+    decodeAll(assignments).filter(({ wholeShare }) => wholeShare >= WHOLE_SHARE);
+  const pairs = clocks.flatMap((clock) => (strobes ?? []).map((strobe) => [clock, ANY_DATA, strobe]));
+  const withData = (framings: readonly (readonly number[])[]): number[][] =>
+    framings.flatMap((channels) => data.map((channel) => channels.with(1, channel)));
   // The data line has no part in the framing of a three-wire bus, so the other two are settled first.
   const framings = strobes
-    ? best(tryAll(clocks.flatMap((clock) => strobes.map((strobe) => [clock, ANY_DATA, strobe]))), framingScore)
-    : clocks.map((clock) => ({ channels: [clock, ANY_DATA] }));
-  const trials = tryAll(framings.flatMap(({ channels }) => data.map((channel) => channels.with(1, channel))));
-  const speaking = best(trials, (each) => chipScore(spec, each));
-  const likely = speaking.length > 0 ? speaking : best(trials, framingScore);
+    ? best(tryAll(pairs), framingScore).map(({ channels }) => channels)
+    : clocks.map((clock) => [clock, ANY_DATA]);
+  const trials = tryAll(withData(framings));
+  let likely = best(trials, (each) => chipScore(spec, each));
+  if (likely.length === 0) likely = best(trials, framingScore);
+  // A driver that miscounts its clocks leaves few frames whole, and is the one that most needs judging.
+  if (likely.length === 0)
+    likely = best(decodeAll(withData(strobes ? pairs : framings)), ({ frames }) => commandVariety(spec, frames));
   // A simulator has many copies of a wire, and any of them will do.
   const traffic = ({ frames }: Trial): string =>
     frames
@@ -61,7 +69,7 @@ function trial(channels: readonly number[], decoded: readonly BusFrame[]): Trial
   const closed = whole.some(({ ending }) => ending !== 'cut');
   const bytes = whole.reduce((total, frame) => total + frame.bytes.length, 0);
   const counted = frames.filter((frame) => whole.includes(frame) || !(frame.joinedLate || frame.ending === 'cut'));
-  return { channels, frames, bytes, wholeShare: closed ? whole.length / counted.length : 0 };
+  return { channels, frames: decoded, bytes, wholeShare: closed ? whole.length / counted.length : 0 };
 }
 
 function framingScore({ bytes, wholeShare }: Trial): number {

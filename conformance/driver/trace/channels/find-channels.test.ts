@@ -41,6 +41,16 @@ describe('channels', () => {
     expect(framesOf(await judged('vk1q60', rewired(two, [...others, ...lines])))).toEqual(['68 06', '6A 5B', '48 20']);
   });
 
+  it.each([
+    ['vk1629d', '[0x42 r:3 0x7F.7]', [2, 0, 1]],
+    ['vk1q60', '[0x68 0x06 0x00.2]', [1, 0]],
+  ])('are found for a %s driver that miscounts its clocks', async (chip, frame, order) => {
+    const host = hostFor(chip).send(`${TRAFFIC[chip]} ${frame.repeat(10)}`);
+    const record = await judged(chip, rewired(host, [...order, (at) => Math.floor(at / 13)]));
+    expect([record.source.pins.CLK, record.source.pins.DIO]).toEqual(['D1', `D${order.indexOf(1)}`]);
+    expect(record.findings.map(({ rule }) => rule)).toContain('frame.cut-byte');
+  });
+
   it("tell the bus clock from a simulator's own, and take either copy of a wire", async () => {
     const { source } = await judged('vk1q60', rewired(two, [(at) => at, 0, 1, 1], ['clk', 'bus_clk', 'sda', 'sda_o']));
     expect(source.pins).toEqual({ CLK: 'bus_clk', DIO: 'sda' });

@@ -7,9 +7,14 @@ import { Excerpt } from './excerpt.ts';
 const MOST_CHANNELS_SEARCHED = 512;
 const FEW_CHANNELS = 64;
 
-/** The channels on which this chip's bus shows, whatever they are called. */
+/** The channels on which this chip's bus shows, whatever they are called. It reads only the start of a long capture. */
 export function searchAllChannels(spec: ChipSpec, capture: Capture): Promise<(readonly number[])[]> {
-  return searchBehaviour(spec, capture, [LINE_NAMES.slice(0, spec['x-bus'].wires).map(() => searchable(capture))]);
+  return searchBehaviour(
+    spec,
+    capture,
+    [LINE_NAMES.slice(0, spec['x-bus'].wires).map(() => searchable(capture))],
+    true,
+  );
 }
 
 /** Each attempt lists the channels that each line may be. A later one is tried only if the earlier finds nothing. */
@@ -17,6 +22,7 @@ export async function searchBehaviour(
   spec: ChipSpec,
   capture: Capture,
   attempts: readonly (readonly (readonly number[])[])[],
+  brief = false,
 ): Promise<(readonly number[])[]> {
   for (const options of attempts) {
     const wanted = [...new Set(options.flat())];
@@ -25,6 +31,7 @@ export async function searchBehaviour(
     let searches = 0;
     // A search is costly, and a simulator's many clocks fill up one after the other.
     const isEnough = (excerpt: Excerpt): boolean => {
+      if (brief) return true;
       if (Number.isInteger(Math.log2(++searches))) found = likelyChannels(spec, excerpt, options);
       return found.length > 0;
     };

@@ -25,7 +25,7 @@ export function unitNs(unit: string): number | undefined {
 
 /** Reads "10 ns" or "-1.5ms" as nanoseconds. */
 export function parseDuration(text: string): number | undefined {
-  const [, digits, unit = ''] = /^(-?\d+(?:\.\d+)?)\s*(\D*)$/.exec(text.trim()) ?? [];
+  const [, digits, unit = ''] = /^(-?(?:\d+\.?\d*|\.\d+))\s*(\p{L}*)$/u.exec(text.trim()) ?? [];
   const scale = Number(digits) === 0 ? 1 : unitNs(unit);
   return scale === undefined ? undefined : Number(digits) * scale;
 }
