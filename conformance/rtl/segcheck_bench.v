@@ -226,6 +226,7 @@ module segcheck_bench #(
         "]": begin
           bus.close;
           next = $fgetc(requests);
+          if (next == SPACE) next = $fgetc(requests);
         end
         "r": begin
           next = $fgetc(requests);
@@ -233,9 +234,9 @@ module segcheck_bench #(
           bus.read(value);
           if (has_ack) bus.exchange_bit(next != "r", level);
           add_result({1'b0, value});
-          // A byte is read from its first character.
-          if (next == "0") next = $ungetc(next, requests) == END_OF_INPUT ? END_OF_INPUT : SPACE;
         end
+        // A byte is read from its first character.
+        "0": next = $ungetc(next, requests) == END_OF_INPUT ? END_OF_INPUT : SPACE;
         default: failed = 1;
       endcase
       if (failed) problem = "bad bus token";

@@ -42,17 +42,19 @@ module segcheck_bus #(
   endtask
 
   // Most of a run is spent here. For the commonest bus, Icarus gets the form that it runs fastest.
+  reg [7:0] held[0:0];  // It reads a word of a memory faster than a variable.
   task write(input [7:0] value);
 `ifdef __ICARUS__
     if (!two_wires && !msb_first) begin
-      clk <= 0; data_out <= value[0]; #HALF_NS clk <= 1; #HALF_NS;
-      clk <= 0; data_out <= value[1]; #HALF_NS clk <= 1; #HALF_NS;
-      clk <= 0; data_out <= value[2]; #HALF_NS clk <= 1; #HALF_NS;
-      clk <= 0; data_out <= value[3]; #HALF_NS clk <= 1; #HALF_NS;
-      clk <= 0; data_out <= value[4]; #HALF_NS clk <= 1; #HALF_NS;
-      clk <= 0; data_out <= value[5]; #HALF_NS clk <= 1; #HALF_NS;
-      clk <= 0; data_out <= value[6]; #HALF_NS clk <= 1; #HALF_NS;
-      clk <= 0; data_out <= value[7]; #HALF_NS clk <= 1; #HALF_NS;
+      held[0] = value;
+      clk <= 0; data_out <= held[0][0]; #HALF_NS clk <= 1; #HALF_NS;
+      clk <= 0; data_out <= held[0][1]; #HALF_NS clk <= 1; #HALF_NS;
+      clk <= 0; data_out <= held[0][2]; #HALF_NS clk <= 1; #HALF_NS;
+      clk <= 0; data_out <= held[0][3]; #HALF_NS clk <= 1; #HALF_NS;
+      clk <= 0; data_out <= held[0][4]; #HALF_NS clk <= 1; #HALF_NS;
+      clk <= 0; data_out <= held[0][5]; #HALF_NS clk <= 1; #HALF_NS;
+      clk <= 0; data_out <= held[0][6]; #HALF_NS clk <= 1; #HALF_NS;
+      clk <= 0; data_out <= held[0][7]; #HALF_NS clk <= 1; #HALF_NS;
     end else
 `endif
       write_bits(value, 8);

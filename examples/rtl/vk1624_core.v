@@ -31,10 +31,11 @@ module vk1624_core (
   wire deselected = stb || !reset_n;
   wire forgets_bits = bug_cut_byte_lingers ? !reset_n : deselected;
   wire byte_done = shifter[0];
+  wire [8:0] shifted = {din, byte_done ? 8'h80 : shifter[8:1]};
 
   always @(posedge clk or posedge forgets_bits)
     if (forgets_bits) shifter <= 9'h100;
-    else shifter <= {din, byte_done ? 8'h80 : shifter[8:1]};
+    else shifter <= shifted;
 
   always @(posedge byte_done or posedge deselected)
     if (deselected) {has_command, takes_data} <= 0;
