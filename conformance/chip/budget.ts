@@ -11,7 +11,7 @@ export const RUN_BUDGET_US: Readonly<Record<Level, number>> = {
 
 /** The most that shrinking one failure adds to it. */
 export const SHRINK_BUDGET_US: Readonly<Record<Level, number>> = {
-  quick: 60 * SECOND_US,
+  quick: 90 * SECOND_US,
   standard: 600 * SECOND_US,
   thorough: 3600 * SECOND_US,
 };

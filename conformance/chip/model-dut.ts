@@ -1,3 +1,4 @@
+import { ANY_BYTE } from '../../model/frame.ts';
 import type { Picture } from '../../model/picture.ts';
 import { firstReadings } from '../../model/points.ts';
 import type { ModelOptions } from '../../model/reference-model.ts';
@@ -53,10 +54,8 @@ export class ModelDut implements Dut {
 
   private answer(token: Token, due: Iterator<ExpectedWord>): BusWord[] {
     if (token !== 'r' && !(typeof token === 'number' && this.spec['x-bus'].ack)) return [];
-    const { value = 0, mask = 0, except = [] }: Partial<ExpectedWord> = due.next().value ?? {};
-    if (token !== 'r') return [value & mask ? 'A' : 'N'];
-    const filled = [0, IDLE_LINE].map((rest) => (value & mask) | (rest & ~mask));
-    return [filled.find((byte) => !except.includes(byte)) ?? value];
+    const word: ExpectedWord = due.next().value ?? ANY_BYTE;
+    return token === 'r' ? [playedWord(word)] : [word.value & word.mask ? 'A' : 'N'];
   }
 
   private look({ lit: due, known, brightness }: Picture): Reply {
@@ -67,6 +66,12 @@ export class ModelDut implements Dut {
     const level = nominalLevel(this.spec, brightness ?? this.dice.pick(order));
     return { kind: 'look', lit, [measure === 'duty' ? 'duty' : 'ma']: level };
   }
+}
+
+/** What is answered where the model knows only some bits. */
+export function playedWord({ value, mask, except = [] }: ExpectedWord): number {
+  const filled = [0, IDLE_LINE].map((rest) => (value & mask) | (rest & ~mask));
+  return filled.find((byte) => !except.includes(byte)) ?? value;
 }
 
 /** The middle of the code's band, or an even step where the spec gives none. */

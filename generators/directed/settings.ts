@@ -89,7 +89,7 @@ export const transitions: Group = {
 export const powerOn: Group = {
   name: 'power-on',
   from: 'quick',
-  streams(target) {
+  streams(target, level) {
     if (!target.can('power')) return [];
     const { chip, goals, repertoire } = target;
     const showDefaults = (builder: StreamBuilder): StreamBuilder => {
@@ -109,12 +109,52 @@ export const powerOn: Group = {
         .write(0, [flipped(builder, 0)])
         .look();
     };
-    const used = prepare(
-      new StreamBuilder(target),
-      chip.layouts.findIndex((each, at) => each && at !== repertoire.views[0]),
-    );
+    const used = prepare(new StreamBuilder(target), otherView(target));
     if (goals.fixed) used.reach(goals.fixed);
-    return [showDefaults(new StreamBuilder(target)).requests, showDefaults(used.power()).requests];
+    const openers = repertoire.settingCommands
+      .flatMap((frames) => (level === 'quick' ? [] : [frames[0], frames.at(-1)]))
+      .filter((frame): frame is Frame => !!frame && !isDeadEnd(target, frame));
+    return [
+      showDefaults(new StreamBuilder(target)).requests,
+      showDefaults(used.power()).requests,
+      // Each kind of command as the first that the chip hears.
+      ...openers.map((frame) => reveal(new StreamBuilder(target).set(frame)).requests),
+    ];
+  },
+};
+
+/** A layout other than the usual one, or -1. */
+function otherView({ chip, repertoire }: Target): number {
+  return chip.layouts.findIndex((each, at) => each && at !== repertoire.views[0]);
+}
+
+/** What wakes a sleeping chip must find it as it was left, whatever it was doing before it slept. */
+export const sleep: Group = {
+  name: 'sleep',
+  from: 'standard',
+  streams(target) {
+    const { goals, repertoire } = target;
+    const frames = repertoire.settingFrames.filter((frame) => isDeadEnd(target, frame));
+    const starts: ((builder: StreamBuilder) => unknown)[] = [
+      (builder) => prepare(builder, otherView(target)),
+      (builder) => prepare(builder).reach(goals.dark),
+      () => {},
+    ];
+    const wakers: typeof starts = [
+      (builder) => builder.frame(repertoire.writeFrame(0, [flipped(builder, 0)])),
+      prepare,
+    ];
+    if (target.readsKeys) wakers.push((builder) => builder.hold(repertoire.keys.slice(0, 1)));
+    return [...new Set([frames[0], frames[1], frames.at(-1)])].flatMap((frame) =>
+      (frame ? starts : []).flatMap((start) =>
+        wakers.flatMap((wake) => {
+          const builder = new StreamBuilder(target);
+          start(builder);
+          wake(builder.set(frame as Frame).look());
+          return builder.state.lost ? [] : [builder.look().requests];
+        }),
+      ),
+    );
   },
 };
 

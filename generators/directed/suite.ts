@@ -5,7 +5,7 @@ import { addressesPastEnd, cutBytes, deselected, foreignAddresses, repeatedStart
 import { type Group, LEVELS, type Level } from './group.ts';
 import { chords, keysInContext, shortReads, singleKeys } from './keys.ts';
 import { addressing, addressPairs, bursts, hammer, ledMap, march, walkingBits } from './ram.ts';
-import { brightness, commandEffects, layouts, powerOn, transitions } from './settings.ts';
+import { brightness, commandEffects, layouts, powerOn, sleep, transitions } from './settings.ts';
 import { commandsAsData, everyValue, everyValueBackwards, valuePairs } from './values.ts';
 
 /** Certificates name this. It changes whenever a directed stream does. */
@@ -33,6 +33,7 @@ const GROUPS: readonly Group[] = [
   march,
   addressPairs,
   crossings,
+  sleep,
   valuePairs,
   walkingBits,
   transitions,

@@ -8,14 +8,16 @@ export const everyValue: Group = {
   from: 'standard',
   streams(target, level) {
     const { repertoire, chip } = target;
-    const [widest = 0] = repertoire.views;
+    const [widest = 0, ...others] = repertoire.views;
+    const cellsIn = (view: number): number => chip.layouts[view]?.filter(Boolean).length ?? 0;
     const seen = new Array<number>(chip.ramBytes).fill(0);
-    return repertoire.views.map((view) => {
+    return [widest, ...others.toSorted((a, b) => cellsIn(b) - cellsIn(a))].map((view) => {
       const layout = chip.layouts[view] ?? [];
+      const addsCell = layout.some((bits, cell) => bits !== 0 && seen[cell] === 0);
       const added = layout.reduce((all, bits, cell) => (bits & ~(seen[cell] as number) ? all | bits : all), 0);
       for (const [cell, bits] of layout.entries()) seen[cell] = (seen[cell] as number) | bits;
       // The low n bits of `counting` take all their values in 2^n steps.
-      const steps = view === widest || level === 'thorough' ? 256 : 1 << (32 - Math.clz32(added));
+      const steps = addsCell || level === 'thorough' ? 256 : 1 << (32 - Math.clz32(added));
       const builder = new StreamBuilder(target).setUp(view);
       for (const step of range(steps)) builder.fill(counting(step)).look();
       return builder.requests;

@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { builtinIds, builtinSpec, DEFAULT_CHIPS } from '../../../spec/builtin.ts';
 import { parseStream } from '../../../spec/bus/parse.ts';
 import { busProfileOf } from '../../../spec/bus-profile.ts';
-import { mutantsOf } from './mutants.ts';
+import { mutantsOf, withDefaults } from './mutants.ts';
 import { variantsOf } from './variants.ts';
 
 /** What a mutant answers to the last request of a stream. */
@@ -25,9 +25,10 @@ describe('the seeded faults', () => {
   it.each(DEFAULT_CHIPS)('of %s each change a copy of its spec', (chip) => {
     const spec = builtinSpec(chip);
     const original = JSON.stringify(spec);
+    const unchanged = JSON.stringify(withDefaults(spec));
     const mutants = mutantsOf(spec).filter(({ kind }) => kind === 'spec');
     expect(mutants.length).toBeGreaterThan(100);
-    expect(mutants.filter(({ mutatedSpec }) => JSON.stringify(mutatedSpec?.()) === original)).toEqual([]);
+    expect(mutants.filter(({ mutatedSpec }) => JSON.stringify(mutatedSpec?.()) === unchanged)).toEqual([]);
     expect(JSON.stringify(spec)).toBe(original);
   });
 

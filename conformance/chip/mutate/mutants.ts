@@ -64,11 +64,20 @@ export function emulated(name: string, description: string, settings: readonly s
   return { name, description, address, device: (seed) => createDut(address, { seed }) };
 }
 
+/** A copy that powers on in one definite state, as a real chip does even where its sheet does not say which. */
+export function withDefaults(spec: ChipSpec): ChipSpec {
+  const copy = structuredClone(spec);
+  for (const setting of Object.values(copy.definitions.state.properties)) {
+    Object.assign(setting, { default: setting.default ?? setting.minimum ?? false });
+  }
+  return copy;
+}
+
 function specMutant(spec: ChipSpec, { name, description, apply }: Mutation, isAnalogue: boolean): Mutant {
   let copy: ChipSpec | undefined;
   const mutatedSpec = (): ChipSpec => {
     if (copy) return copy;
-    copy = structuredClone(spec);
+    copy = withDefaults(spec);
     apply(copy);
     return copy;
   };

@@ -110,9 +110,13 @@ function blameSettings({ examiner, stream, state, controls }: Case): RuleSet[] {
     const command = chip.commandOf(bytes);
     return command && !command.form.body ? command.effects : [];
   };
+  // A rule about coming back from a layout is the nearest, even where its own condition was not met.
+  const returning = stream
+    .flatMap(effectsOf)
+    .find(({ guard, rule }) => rule && guard.some(({ setting }) => setting === chip.layoutBy));
   const assignments = stream.flatMap(effectsOf).flatMap((effect) => effect.assignments);
   if (assignments.some(({ setting, value }) => setting === chip.layoutBy && value !== state.valueOf(setting)))
-    return [ruleOfLayoutIn(state), layoutRule(chip)];
+    return [ruleOfLayoutIn(state), returning?.rule ?? 0, layoutRule(chip)];
   const last = stream.findLastIndex(({ kind }) => kind === 'bus');
   const { settings } = examiner.follow(stream.slice(0, last)).model.state;
   const leavesAlone = effectsOf(stream[last]).find(

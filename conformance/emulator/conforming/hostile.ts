@@ -16,7 +16,7 @@ type Reaches<C extends Core> = Partial<Record<PointId, Reach<C>>>;
 
 function scrambleDataSetting(core: TitanCore): void {
   core.fixed = core.dice.oneIn(2);
-  core.reading = core.dice.oneIn(2);
+  core.reading = core.part.keyBytes > 0 && core.dice.oneIn(2);
 }
 
 const TITAN: Reaches<TitanCore> = {

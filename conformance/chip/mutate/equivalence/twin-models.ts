@@ -1,13 +1,14 @@
 import type { Pattern } from '../../../../generators/stream-builder.ts';
-import type { Chip, Key } from '../../../../model/chip.ts';
+import type { Chip, Key, Layout } from '../../../../model/chip.ts';
 import type { ChipState } from '../../../../model/chip-state.ts';
 import { ANY_BYTE } from '../../../../model/frame.ts';
 import type { Picture } from '../../../../model/picture.ts';
-import type { Knowledge } from '../../../../model/settings.ts';
-import { type ExpectedWord, StreamModel } from '../../../../model/stream-model.ts';
+import { type Knowledge, YES } from '../../../../model/settings.ts';
+import { StreamModel } from '../../../../model/stream-model.ts';
 import type { Stream } from '../../../../spec/bus/stream.ts';
 import type { ChipSpec } from '../../../../spec/chip-spec.ts';
-import { isJudged } from '../../judge/words.ts';
+import { fits, isJudged } from '../../judge/words.ts';
+import { playedWord } from '../../model-dut.ts';
 
 interface Snapshot {
   readonly settings: Knowledge;
@@ -31,6 +32,8 @@ export class TwinModels {
   readonly chip: Chip;
   /** For each brightness code that was required, the codes that the mutant showed instead. */
   readonly codes = new Map<number, Set<number | null>>();
+  /** The RAM bits that some layout shows. */
+  private readonly shown: Layout;
   private readonly required: StreamModel;
   private readonly mutant: StreamModel;
 
@@ -38,17 +41,24 @@ export class TwinModels {
     this.required = new StreamModel(spec);
     this.mutant = new StreamModel(mutated, { assume: 'first-readings' });
     this.chip = this.required.model.chip;
+    this.shown = this.chip.wired.map((_, cell) =>
+      this.chip.layouts.reduce((bits, layout) => bits | (layout?.[cell] ?? 0), 0),
+    );
   }
 
   /** Cheap to ask for; `position` is not. */
   get key(): string {
     const [due, state] = [this.required.model.state, this.mutant.model.state];
-    return keyOf(due) + keyOf(state) + Number(holdsKnownCells(state, due));
+    return keyOf(due) + keyOf(state) + Number(holdsKnownCells(state, due, this.shown));
   }
 
   get position(): Position {
     const [due, state] = [this.required.model.state, this.mutant.model.state];
-    return { key: this.key, snapshots: [snapshotOf(due), snapshotOf(state)], holdsRam: holdsKnownCells(state, due) };
+    return {
+      key: this.key,
+      snapshots: [snapshotOf(due), snapshotOf(state)],
+      holdsRam: holdsKnownCells(state, due, this.shown),
+    };
   }
 
   /** Sends the stream from a position with this pattern in the RAM and all keys settled. */
@@ -62,11 +72,11 @@ export class TwinModels {
     if (!holdsRam) mutant.model.state.ramKnown.fill(0);
     for (const request of stream) mutant.send(request);
     const { words, pictures } = mutant.prediction;
-    if (!required.prediction.words.every((word, at) => promises(words[at] ?? ANY_BYTE, word))) return 'differs';
+    if (!required.prediction.words.every((word, at) => fits(word, playedWord(words[at] ?? ANY_BYTE)))) return 'differs';
     if (due.lost) return 'lost';
     forgetFreeNumbers(mutant.model.state, due);
     const showsAll = required.prediction.pictures.every((picture, at) => this.shows(pictures[at] as Picture, picture));
-    const keysAreLate = this.chip.keys.size > 0 && mutant.model.state.quietUs < due.quietUs;
+    const keysAreLate = this.chip.keys.size > 0 && due.lit === YES && mutant.model.state.quietUs < due.quietUs;
     return showsAll && !keysAreLate ? 'agrees' : 'differs';
   }
 
@@ -81,12 +91,6 @@ export class TwinModels {
   }
 }
 
-/** Whether every answer that fits `word` is one that `due` allows. */
-function promises(word: ExpectedWord, due: ExpectedWord): boolean {
-  const mayBe = (byte: number): boolean => ((byte ^ word.value) & word.mask) === 0 && !word.except?.includes(byte);
-  return (due.mask & (~word.mask | (word.value ^ due.value))) === 0 && !due.except?.some(mayBe);
-}
-
 /** Where nothing is required of a setting with many values, one state that allows them all stands for each. */
 function forgetFreeNumbers(state: ChipState, due: ChipState): void {
   const { unknown } = due.chip.settings;
@@ -96,10 +100,9 @@ function forgetFreeNumbers(state: ChipState, due: ChipState): void {
   }
 }
 
-function holdsKnownCells(state: ChipState, due: ChipState): boolean {
-  const { wired } = due.chip;
-  for (let cell = 0; cell < wired.length; cell++) {
-    const bits = due.ramKnown[cell] ? (wired[cell] as number) : 0;
+function holdsKnownCells(state: ChipState, due: ChipState, shown: Layout): boolean {
+  for (let cell = 0; cell < shown.length; cell++) {
+    const bits = due.ramKnown[cell] ? (shown[cell] as number) : 0;
     if (bits && (!state.ramKnown[cell] || ((state.ram[cell] as number) ^ (due.ram[cell] as number)) & bits))
       return false;
   }
