@@ -44,13 +44,14 @@ export class FrameBits {
     ending: BusFrame['ending'],
   ): BusFrame {
     const kept = Math.min(end, MAX_BITS);
-    const bytes: number[] = [];
+    // The record keeps these, and an array that grows takes several times the room.
+    const bytes = new Array<number>(Math.max(0, Math.floor((kept - start - 8) / this.slots) + 1));
     let acks = '';
     let at = start;
-    for (; at + 8 <= kept; at += this.slots) {
-      bytes.push(this.valueAt(at));
+    for (let index = 0; index < bytes.length; index++, at += this.slots) {
+      bytes[index] = this.valueAt(at);
       if (this.slots === 8 || at + 8 >= kept || this.levels[at + 8] === UNSEEN) continue;
-      acks = acks.padEnd(bytes.length - 1, '?') + (this.levels[at + 8] ? 'N' : 'A');
+      acks = acks.padEnd(index, '?') + (this.levels[at + 8] ? 'N' : 'A');
     }
     const clipped = end > MAX_BITS;
     const cut = at < kept && !clipped ? { value: this.valueAt(at, kept - at), bits: kept - at } : undefined;

@@ -1,3 +1,4 @@
+import type { Picture } from '../../../model/picture.ts';
 import type { ReferenceModel } from '../../../model/reference-model.ts';
 import type { DisplayPicture, DisplaySummary, Place } from '../../../reports/record/driver-record.ts';
 import { textOf } from './font.ts';
@@ -5,7 +6,7 @@ import { digitsOf, type WiringMap } from './wiring-map.ts';
 
 const KEPT_AT_EACH_END = 250;
 
-type Masks = Omit<DisplayPicture, 'digits' | 'text'>;
+type Masks = Pick<Picture, 'lit' | 'known'> & Pick<DisplayPicture, 'on' | 'brightness'>;
 
 interface Change {
   readonly masks: Masks;
@@ -41,8 +42,9 @@ export class DisplayLog {
 
   /** Looks at the model, and tells whether the picture has changed. */
   update(place: Place): boolean {
-    const masks = this.look();
-    if (isSame(masks, this.current)) return false;
+    const picture = this.model.picture();
+    if (this.isShowing(picture)) return false;
+    const masks = this.look(picture);
     this.current = masks;
     if (this.earliest.length < KEPT_AT_EACH_END) this.earliest.push({ masks, place });
     else this.latest[this.laterChanges++ % KEPT_AT_EACH_END] = { masks, place };
@@ -60,22 +62,22 @@ export class DisplayLog {
     };
   }
 
-  private look(): Masks {
-    const { model, pins } = this;
-    const { lit, known } = model.picture();
-    return { lit, unknown: known.map((mask) => ~mask & pins), on: model.on, brightness: model.brightness };
+  private look({ lit, known } = this.model.picture()): Masks {
+    return { lit, known, on: this.model.on, brightness: this.model.brightness };
   }
 
-  private read(masks: Masks): DisplayPicture {
-    const digits = digitsOf(this.wiring, masks.lit, masks.unknown);
-    return { ...masks, digits, text: textOf(digits) };
+  private isShowing({ lit, known }: Picture): boolean {
+    const { current, model, pins } = this;
+    for (let grid = 0; grid < lit.length; grid++) {
+      if (lit[grid] !== current.lit[grid] || ((known[grid] as number) ^ (current.known[grid] as number)) & pins)
+        return false;
+    }
+    return model.on === current.on && model.brightness === current.brightness;
   }
-}
 
-function isSame(one: Masks, other: Masks): boolean {
-  if (one.on !== other.on || one.brightness !== other.brightness) return false;
-  for (let grid = 0; grid < one.lit.length; grid++) {
-    if (one.lit[grid] !== other.lit[grid] || one.unknown[grid] !== other.unknown[grid]) return false;
+  private read({ lit, known, on, brightness }: Masks): DisplayPicture {
+    const unknown = known.map((mask) => ~mask & this.pins);
+    const digits = digitsOf(this.wiring, lit, unknown);
+    return { lit, unknown, on, brightness, digits, text: textOf(digits) };
   }
-  return true;
 }

@@ -1,9 +1,12 @@
+import { createRequire } from 'node:module';
 import { pipeline, Readable } from 'node:stream';
 import { constants, crc32, createInflateRaw } from 'node:zlib';
-import { fromFdPromise } from 'yauzl';
 import { InputError } from '../../../../spec/base/input-error.ts';
 import { printable } from '../../../../spec/base/printable.ts';
 import type { Source } from '../source.ts';
+
+// An import would first scan the package's source for its exports, which takes longer than unpacking most captures.
+const { fromFdPromise } = createRequire(import.meta.url)('yauzl') as typeof import('yauzl');
 
 const LOCAL_SIGNATURE = 0x04034b50;
 const LOCAL_HEADER_BYTES = 30;

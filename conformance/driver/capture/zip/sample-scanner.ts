@@ -35,33 +35,34 @@ export class SampleScanner {
     if (end === 0) return;
     // Making the sample before the first its opposite reports every starting level.
     if (this.samples === 0) this.last.set(this.mask.map((mask, at) => ~(bytes[at] as number) & mask));
-    const wordsEnd = WORD_BYTES % this.unitSize === 0 ? this.scanWords(bytes) : 0;
+    const wordsEnd = WORD_BYTES % this.unitSize === 0 ? end - (end % WORD_BYTES) : 0;
+    if (wordsEnd > 0) {
+      const view = new DataView(bytes.buffer, bytes.byteOffset, wordsEnd);
+      this.scanWords(view, this.repeated(this.mask), this.repeated(this.last));
+      this.last.set(this.mask.map((lane, at) => (bytes[wordsEnd - this.unitSize + at] as number) & lane));
+    }
     this.scanSamples(bytes, wordsEnd, end);
     this.samples += end / this.unitSize;
   }
 
-  /** Most samples repeat the one before, so they are skipped a word at a time. Gives where it stopped. */
-  private scanWords(bytes: Uint8Array): number {
+  /** Most samples repeat the one before, so they are skipped a word at a time. */
+  private scanWords(view: DataView, mask: number, last: number): void {
     const { channelOfBit, sink, sampleNs, unitSize, samples } = this;
-    const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-    const end = bytes.length - (bytes.length % WORD_BYTES);
+    const end = view.byteLength;
     const sampleBits = unitSize * 8;
     const sampleShift = 31 - Math.clz32(sampleBits);
-    const mask = this.repeated(this.mask);
-    let before = this.repeated(this.last);
+    let before = last;
     for (let at = 0; at < end; at += WORD_BYTES) {
       const word = view.getInt32(at, true) & mask;
       // Each sample is compared with the one before it, which for the first lies in the word before.
       let changed = word ^ (sampleBits === 32 ? before : (word << sampleBits) | (before >>> (32 - sampleBits)));
       before = word;
       for (; changed !== 0; changed &= (changed - 1) | 0) {
-        const bit = 31 - Math.clz32(changed & -changed);
+        const bit = 31 - Math.clz32(changed & (~changed + 1));
         const sample = samples + ((at * 8 + bit) >> sampleShift);
         sink.change(sample * sampleNs, channelOfBit[bit & (sampleBits - 1)] as number, ((word >>> bit) & 1) as Level);
       }
     }
-    if (end > 0) this.last.set(this.mask.map((lane, at) => (bytes[end - unitSize + at] as number) & lane));
-    return end;
   }
 
   private repeated(sample: Uint8Array): number {
