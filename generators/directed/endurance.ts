@@ -77,7 +77,8 @@ export const manyCommands: Group = {
       for (const milestone of COMMAND_MILESTONES) {
         while (count() <= milestone) {
           builder.set(frames[turn++ % frames.length] as Frame);
-          if (count() >= milestone - 1) reveal(builder).fill(counting(turn));
+          if (count() >= milestone - 1) reveal(builder);
+          if (count() > milestone) builder.fill(counting(turn));
         }
       }
       return [builder.look().requests];

@@ -8,7 +8,7 @@ import { ledNames, wrongLeds } from '../../../reports/text/divergence.ts';
 import { hex } from '../../../spec/bus/format.ts';
 import type { BusWord, Look, Reply } from '../../../spec/bus/reply.ts';
 import type { Request, Stream, Token } from '../../../spec/bus/stream.ts';
-import { type LevelLimits, levelOf } from './levels.ts';
+import { type LevelLimits, levelOf, type Measurement } from './levels.ts';
 import type { Mismatch } from './mismatch.ts';
 import { describeExpected, describeWord, fits, isJudged } from './words.ts';
 
@@ -36,7 +36,7 @@ export class Judge {
   private readonly prediction: Prediction;
   private readonly grounds: Grounds;
   /** The last level seen at each code. Levels are compared only within one layout. */
-  private readonly levels = new Map<Picture['layout'], (number | undefined)[]>();
+  private readonly levels = new Map<Picture['layout'], (Measurement | undefined)[]>();
   private held: readonly string[] = [];
   private request = 0;
   private word = 0;
@@ -106,8 +106,9 @@ export class Judge {
     witness?.measured(code, level);
     const earlier = this.levels.get(layout) ?? [];
     if (earlier.length === 0) this.levels.set(layout, earlier);
-    const verdict = levels.judge(this.request, code, level, earlier, assume);
-    if (typeof verdict === 'number' || verdict.closeCall) earlier[code] = level;
+    const seen = { level, lit: look.lit };
+    const verdict = levels.judge(this.request, code, seen, earlier, assume);
+    if (typeof verdict === 'number' || verdict.closeCall) earlier[code] = seen;
     if (typeof verdict === 'number') return verdict && verdict | brightnessRules;
     this.mismatches.push(verdict);
     return 0;

@@ -8,6 +8,15 @@ import type { Mismatch } from './mismatch.ts';
 /** Devices print four decimals of a duty, or two of a current. */
 const ROUNDING = 1e-4;
 
+/** No sheet says that a current stays the same whichever LEDs are lit, and a real one sags under load. */
+const LOAD_SAG = 0.08;
+
+/** A level, and what was lit when it was measured. */
+export interface Measurement {
+  readonly level: number;
+  readonly lit: readonly number[];
+}
+
 export interface LevelBand {
   readonly min: number;
   readonly max: number;
@@ -44,15 +53,17 @@ export class LevelLimits {
   private readonly ranks: readonly number[];
   /** A device this coarse can show a fall, but cannot show that each step rises. */
   private readonly isCoarse: boolean;
+  private readonly measuresCurrent: boolean;
 
   constructor(chip: Chip, resolution: number) {
-    const { fullScale, order } = chip.spec['x-brightness'];
+    const { fullScale, order, measure } = chip.spec['x-brightness'];
     const codes = Array.from({ length: Math.max(...order) + 1 }, (_, code) => code);
     this.chip = chip;
     this.step = resolution * fullScale;
     this.rounding = ROUNDING * fullScale;
     this.bands = codes.map((code) => bandsOf(chip.spec, code));
     this.ranks = codes.map((code) => order.indexOf(code));
+    this.measuresCurrent = measure !== 'duty';
     this.isCoarse = resolution >= 1 / order.length;
   }
 
@@ -60,10 +71,11 @@ export class LevelLimits {
   judge(
     request: number,
     code: number,
-    level: number,
-    earlier: readonly (number | undefined)[],
+    seen: Measurement,
+    earlier: readonly (Measurement | undefined)[],
     assume?: Assumptions,
   ): RuleSet | Mismatch {
+    const { level } = seen;
     let observed = 0;
     for (const band of this.bands[code] ?? []) {
       if (band.point !== undefined && !assume?.has(band.point)) continue;
@@ -77,28 +89,31 @@ export class LevelLimits {
       }
       if (canTell) observed |= rules;
     }
-    const order = this.chip.rules.of.brightnessOrder ? this.judgeOrder(request, code, level, earlier) : 0;
+    const order = this.chip.rules.of.brightnessOrder ? this.judgeOrder(request, code, seen, earlier) : 0;
     return typeof order === 'number' ? observed | order : order;
   }
 
   private judgeOrder(
     request: number,
     code: number,
-    level: number,
-    earlier: readonly (number | undefined)[],
+    { level, lit }: Measurement,
+    earlier: readonly (Measurement | undefined)[],
   ): RuleSet | Mismatch {
     const rules = this.chip.rules.of.brightnessOrder;
     let observed = 0;
     for (let other = 0; other < earlier.length; other++) {
-      const before = earlier[other];
-      if (before === undefined) continue;
+      const measured = earlier[other];
+      if (measured === undefined) continue;
+      const before = measured.level;
       const steps = (this.ranks[code] as number) - (this.ranks[other] as number);
       const rise = (level - before) * Math.sign(steps);
-      const isRight =
+      const margin =
         steps === 0
-          ? Math.abs(level - before) <= 2 * this.step + this.rounding
-          : rise > (this.isCoarse ? -this.step : this.step);
-      if (!isRight) {
+          ? 2 * this.step + this.rounding - Math.abs(level - before)
+          : rise - (this.isCoarse ? -this.step : this.step);
+      if (margin <= 0) {
+        const maySag = this.measuresCurrent && lit.some((row, grid) => row !== measured.lit[grid]);
+        if (maySag && margin + LOAD_SAG * Math.max(level, before) > 0) continue;
         const relation = steps === 0 ? 'the same as' : steps > 0 ? 'more than' : 'less than';
         const expected = `${relation} the ${formatLevel(this.chip, before)} seen at code ${other}`;
         return this.mismatch('order', { request, code, level, rules, expected, closeCall: rise > this.rounding });

@@ -1,5 +1,6 @@
 import { type Alteration, after, replace } from '../alter.ts';
 import type { Core } from '../cores/core.ts';
+import { TwoByteCore } from '../cores/two-byte-core.ts';
 import type { Part } from '../parts/part.ts';
 import { KS_PULSES_PER_FRAME, type ScanStyle } from '../pins/waveform.ts';
 
@@ -30,11 +31,24 @@ function addJitter(core: Core): void {
   });
 }
 
+function sagUnderLoad(core: Core): void {
+  replace(core, 'look', (look) => {
+    const seen = look();
+    const load = seen.lit.filter((row) => row & 1).length / seen.lit.length;
+    return seen.ma === undefined ? seen : { ...seen, ma: seen.ma * (1.035 - 0.07 * load) };
+  });
+}
+
 function brightnessQuirks(part: Part): Alteration[] {
   if (part.family === 'register') {
     return [
       curve('current-high', 'Every current is 9% high', (ma) => ma * 1.09),
       curve('current-low', 'Every current is 9% low', (ma) => ma * 0.91),
+      {
+        name: 'current-sags',
+        description: 'The current falls by up to 7% as more LEDs are lit',
+        install: sagUnderLoad,
+      },
     ];
   }
   if (part.states.includes('duty-values')) {
@@ -45,6 +59,16 @@ function brightnessQuirks(part: Part): Alteration[] {
   }
   return [
     curve('duty-curved', 'Duty rises with the square of the level', (duty) => 0.9 * duty ** 2),
+    {
+      name: 'duty-by-layout',
+      description: 'Duty is an eighth lower in seven-segment mode',
+      install: (core) =>
+        replace(
+          core,
+          'brightness',
+          (brightness, level) => brightness(level) * (core instanceof TwoByteCore && core.sevenSegment ? 7 / 8 : 1),
+        ),
+    },
     curve('duty-shallow', 'Duty rises by only 0.04 a level', (duty) => 0.3 + 0.32 * duty),
   ];
 }

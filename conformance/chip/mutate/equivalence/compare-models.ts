@@ -4,7 +4,7 @@ import { formatStream } from '../../../../spec/bus/format.ts';
 import { LOOK, type Request, type Stream } from '../../../../spec/bus/stream.ts';
 import type { ChipSpec } from '../../../../spec/chip-spec.ts';
 import { DEFAULT_RESOLUTION } from '../../../dut/dut.ts';
-import { LevelLimits } from '../../judge/levels.ts';
+import { LevelLimits, type Measurement } from '../../judge/levels.ts';
 import { nominalLevel } from '../../model-dut.ts';
 import { busStimuli, FIRST_DATA_BYTE, keyStimuli } from './stimuli.ts';
 import { type Position, TwinModels } from './twin-models.ts';
@@ -70,9 +70,9 @@ function wrongCode({ chip, codes }: TwinModels, mutated: ChipSpec): number | und
   );
   return shown.find(({ code, level }) =>
     shown.some((other) => {
-      const earlier: number[] = [];
-      earlier[other.code] = other.level;
-      return typeof limits.judge(0, code, level, earlier) !== 'number';
+      const earlier: Measurement[] = [];
+      earlier[other.code] = { level: other.level, lit: [] };
+      return typeof limits.judge(0, code, { level, lit: [] }, earlier) !== 'number';
     }),
   )?.code;
 }
