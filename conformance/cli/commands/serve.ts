@@ -44,7 +44,7 @@ export function define(command: Command, context: CommandContext): void {
       const spec = loadSpec(chip);
       const id = spec.$id;
       const isEmulated = findBuiltin(id) === spec;
-      if (isEmulated && options.list) return void context.stdout.write(listing(id));
+      if (isEmulated && options.list) return void context.stdout.write(listing(spec));
       const createHandler = isEmulated ? emulatorFactory(id, options) : modelFactory(spec, options);
       if (!isEmulated)
         context.stderr.write(`${printable(spec.title)} has no emulator, so this is its reference model.\n`);
@@ -83,10 +83,11 @@ async function listen(id: string, text: string, create: () => LineHandler, conte
   await listener.close();
 }
 
-function listing(id: string): string {
+function listing({ $id: id, 'x-provisional': provisional }: ChipSpec): string {
   const quirks = listVariants(id).filter(({ kind }) => kind === 'quirk');
   const points = listReadings(id).map(({ point, readings }) => ({ name: point, description: readings.join(', ') }));
   return [
+    ...(provisional ? [`Provisional: ${provisional}\n`] : []),
     section('Faults (--fault NAME)', listFaults(id)),
     section(
       'Points (--reading POINT=READING). The first reading is the default, and each also takes "hostile".',
