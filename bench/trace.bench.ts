@@ -81,7 +81,7 @@ function compare(bus: Bus, kind: 'vcd' | 'sr', folder: string): Ratio[] {
   const peer = cost('sigrok-cli', [...input, '-i', file, ...bus.decoder]);
   if (peer.output.split('\n').length < frames) throw new Error(`sigrok-cli did not decode ${name}`);
   const ours = [0, 1, 2].map(() => traceCost(bus, file, frames).seconds).sort((a, b) => a - b)[1] as number;
-  const long = traceCost(bus, file, writeCapture(file, bus, kind, 10 * EDGES));
+  const long = traceCost(bus, file, writeCapture(file, bus, kind, 10 * EDGES), '--json', join(folder, 'record.json'));
   return [
     {
       name: `${name}: times faster than sigrok-cli`,
@@ -102,16 +102,16 @@ function compare(bus: Bus, kind: 'vcd' | 'sr', folder: string): Ratio[] {
       ratio: long.peakMb / MEMORY_LIMIT_MB,
       target: 'under 1',
       met: long.peakMb < MEMORY_LIMIT_MB,
-      detail: `${long.peakMb.toFixed(0)} MB at the peak`,
+      detail: `${long.peakMb.toFixed(0)} MB at the peak, with the record written`,
     },
   ];
 }
 
 /** The whole command, with Node's start. */
-function traceCost({ chip }: Bus, file: string, frames: number): Cost & { peakMb: number } {
+function traceCost({ chip }: Bus, file: string, frames: number, ...options: string[]): Cost & { peakMb: number } {
   const reportPeak = 'data:text/javascript,process.on("exit",()=>console.log("peak",process.resourceUsage().maxRSS))';
   const main = packageFile('dist', 'conformance', 'cli', 'main.js');
-  const run = cost(process.execPath, ['--import', reportPeak, main, 'trace', chip, file]);
+  const run = cost(process.execPath, ['--import', reportPeak, main, 'trace', chip, file, ...options]);
   if (!run.output.includes(`${frames} frames`) || !run.output.includes('\nPASS')) throw new Error(run.output);
   return { ...run, peakMb: (Number(/^peak (\d+)/m.exec(run.output)?.[1]) * 1024) / 1e6 };
 }

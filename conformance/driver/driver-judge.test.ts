@@ -52,12 +52,12 @@ it('caps the lists of frames and pictures, and judges what comes after', () => {
     for (const token of ['[', ...bytes, ']']) judge.token(token, 0);
   };
   send(0x88);
-  for (let count = 0; count < 100_010; count++) send(0xc0, count & 0xff);
+  for (let count = 0; count < 64_010; count++) send(0xc0, count & 0xff);
   send(0xce, 0x00);
   const { frames, framesCapped, stats, findings, display, caveats } = judge.record(RUN);
-  expect([frames.length, framesCapped, stats.frames]).toEqual([100_000, true, 100_012]);
-  expect(caveats.join()).toContain('capped at 100000 of 100012');
-  expect(findings[0]).toMatchObject({ rule: 'address.out-of-range', first: { frame: 100_011 } });
+  expect([frames.length, framesCapped, stats.frames]).toEqual([64_000, true, 64_012]);
+  expect(caveats.join()).toContain('capped at 64000 of 64012');
+  expect(findings[0]).toMatchObject({ rule: 'address.out-of-range', first: { frame: 64_011 } });
   expect([display.historyCapped, display.history.length]).toEqual([true, 500]);
-  expect(display.history.slice(-2).map(({ frame }) => frame)).toEqual([100_009, 100_010]);
+  expect(display.history.slice(-2).map(({ frame }) => frame)).toEqual([64_009, 64_010]);
 });

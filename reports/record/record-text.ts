@@ -3,8 +3,25 @@ import type { BaseRecord } from './base-record.ts';
 
 /** The content of a record file: one record as an object, several as an array. */
 export function recordText(records: readonly BaseRecord[]): string {
+  const indent = records.length === 1 ? '\n  ' : '\n    ';
+  const lists = records.flatMap((record) =>
+    'frames' in record && Array.isArray(record.frames) ? [record.frames] : [],
+  );
+  const bare = records.map((record) =>
+    'frames' in record && Array.isArray(record.frames) ? { ...record, frames: [] } : record,
+  );
+  const [first, ...rests] = json(bare.length === 1 ? bare[0] : bare, 2).split(`${indent}"frames": []`);
+  // A frame a line reads better than a byte a line, and a long capture has tens of thousands.
+  const filled = rests.reduce((text, rest, at) => {
+    const lines = (lists[at] ?? []).map((frame) => json(frame)).join(`,${indent}  `);
+    return `${text}${indent}"frames": [${lines && `${indent}  ${lines}${indent}`}]${rest}`;
+  }, first);
+  return `${filled}\n`;
+}
+
+function json(value: unknown, spaces?: number): string {
   // JSON leaves these raw, and a terminal that shows the file would obey them.
-  return `${JSON.stringify(records.length === 1 ? records[0] : records, null, 2)}\n`.replace(
+  return JSON.stringify(value, null, spaces).replace(
     /[\u007f-\u009f\p{Bidi_Control}\u2028\u2029]/gu,
     (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
   );

@@ -1,8 +1,8 @@
 import type { DriverFrame, Place } from '../../../reports/record/driver-record.ts';
 import type { BusFrame } from '../bus/bus-frame.ts';
 
-const MAX_FRAMES = 100_000;
-const MAX_BYTES = 1_000_000;
+const MAX_FRAMES = 64_000;
+const MAX_BYTES = 500_000;
 
 /** The record's frames, capped so that memory does not grow with the capture. */
 export class FrameList {
