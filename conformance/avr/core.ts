@@ -1,6 +1,7 @@
 import { avrInstruction } from 'avr8js';
 import type { Processor } from './boards/processor.ts';
 import { Cpu } from './cpu.ts';
+import { runShortcut, shortcutOf } from './shortcuts.ts';
 
 /** Why a program can never do anything again, unless the outside world or the watchdog steps in. */
 export type Halt = 'halted' | 'asleep' | 'crashed';
@@ -31,6 +32,7 @@ export class Core {
 
   private readonly processor: Processor;
   private readonly kinds: Uint8Array;
+  private readonly shortcuts: Uint8Array;
   private endCycle = 0;
   /** While asleep, the clock-select registers of the timers that were stopped, with their values. */
   private stoppedTimers: (readonly [number, number])[] | undefined;
@@ -40,11 +42,12 @@ export class Core {
     this.processor = processor;
     this.cpu = new Cpu(words, processor.ramEnd + 1 - 0x100);
     this.kinds = Uint8Array.from(words, kindOf);
+    this.shortcuts = Uint8Array.from(words, (opcode) => (kindOf(opcode) === PLAIN ? shortcutOf(opcode) : 0));
   }
 
   /** Runs up to the given cycle, or until `pause`. Time spent waiting for an interrupt is skipped. */
   runUntil(endCycle: number): void {
-    const { cpu, kinds } = this;
+    const { cpu, kinds, shortcuts } = this;
     const { data } = cpu;
     const events = cpu as unknown as EventQueue;
     this.endCycle = endCycle;
@@ -53,7 +56,9 @@ export class Core {
       const kind = kinds[cpu.pc];
       if (kind !== PLAIN && this.intercept(kind)) continue;
       const before = data[SREG] as number;
-      avrInstruction(cpu);
+      const shortcut = shortcuts[cpu.pc] as number;
+      if (shortcut === 0) avrInstruction(cpu);
+      else runShortcut(cpu, shortcut);
       const event = events.nextClockEvent;
       if (cpu.nextInterrupt < 0 && (event === null || event.cycles > cpu.cycles)) continue;
       // After interrupts are enabled one more instruction always runs. avr-gcc moves the stack pointer there.
