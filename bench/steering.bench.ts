@@ -11,7 +11,7 @@ import type { Stream } from '../spec/bus/stream.ts';
 import type { Ratio } from './benchmark.ts';
 import { type StreamSource, steeredSteps, steeredStreams } from './steering/steerings.ts';
 
-const SEEDS = [1, 2, 3];
+const SEEDS = [1, 2, 3, 4, 5, 6];
 /** About what `standard` leaves to random streams. A fault not found by then counts as taking this long. */
 const LIMIT_SECONDS = 60;
 /** Steering earns its place in the product by this ratio. */

@@ -12,7 +12,7 @@ import { Tally } from './tally.ts';
 import { Triage } from './triage/triage.ts';
 
 export interface InquiryOptions extends RunOptions {
-  /** False reports a failure as it was first seen, and sends nothing more. */
+  /** False reports a failure as it was first seen. Only a level near its limit is sent again. */
   readonly shrink?: boolean;
   /** Leaves out the fixture's self-test. */
   readonly trustWiring?: boolean;

@@ -61,14 +61,19 @@ export const blanked: Sweep = function* (stream, chip) {
 };
 
 /** A byte that recurs, such as the address of a write and of the one that undoes it, loses a bit everywhere. */
-export const sameBytesLightened: Sweep = function* (stream) {
+export const sameBytesLightened: Sweep = function* (stream, chip) {
   const bytes = stream.flatMap((request) => (request.kind === 'bus' ? request.tokens : []));
   for (const byte of new Set(bytes)) {
     if (typeof byte !== 'number' || bytes.indexOf(byte) === bytes.lastIndexOf(byte)) continue;
     for (const simpler of fewerBits(byte)) {
-      yield stream.map((request) =>
-        request.kind === 'bus' ? bus(request.tokens.map((token) => (token === byte ? simpler : token))) : request,
-      );
+      // The same byte may also be part of a command that has to stay.
+      for (const dataOnly of [false, true]) {
+        yield stream.map((request) => {
+          if (request.kind !== 'bus') return request;
+          const from = dataOnly ? (writeIn(request.tokens, chip)?.data ?? request.tokens.length) : 0;
+          return bus(request.tokens.map((token, at) => (token === byte && at >= from ? simpler : token)));
+        });
+      }
     }
   }
 };

@@ -27,7 +27,8 @@ export async function blamePicture(at: Case): Promise<RuleSet[]> {
   if (!((state.layout?.[led.cell] ?? 0) & led.bit))
     return [(chip.wired[led.cell] ?? 0) & led.bit ? layoutRule(chip) : 0];
 
-  if (controls && (await isLayoutsDoing(at, controls, led))) return [ruleOfLayoutIn(state), layoutRule(chip)];
+  if (controls && state.settingRules[chip.layoutBy] && (await isLayoutsDoing(at, controls, led)))
+    return [ruleOfLayoutIn(state), layoutRule(chip)];
   if (await controls?.staysDark()) {
     return [
       state.disturbances & ~mechanismRules(chip),

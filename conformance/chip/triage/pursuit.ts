@@ -38,6 +38,11 @@ export class Pursuit {
   }
 
   async run(chaseFlaky: boolean): Promise<Counterexample<Mismatch>> {
+    if (this.budgetUs === 0 && this.quarry.mismatch.closeCall) {
+      // Even where nothing is to be shrunk, only reruns can tell a level just outside its band from jitter.
+      this.shrinker = this.shrinkerFor(this.best, this.quarry.explained, Number.POSITIVE_INFINITY);
+      return this.shrinker.weigh();
+    }
     const found = await this.shrinker.run(chaseFlaky);
     if (this.quarry.explained.size === 0 || !isSteady(found)) return found;
     // Keeping off the explained sites got it clear of the earlier failure, but may be all that makes it look new.
@@ -48,6 +53,7 @@ export class Pursuit {
   private shrinkerFor(
     failure: { stream: Stream; sighting: Mismatch },
     explained: ReadonlySet<string>,
+    budgetUs = this.budgetUs,
   ): Shrinker<Mismatch> {
     const { mismatch, isFirst } = this.quarry;
     const isWanted = (seen: Mismatch): boolean => {
@@ -64,6 +70,6 @@ export class Pursuit {
       if (seen.some(isWanted)) this.lastSeen = seen;
       return seen.find(isWanted);
     };
-    return new Shrinker(this.examiner, failure, trial, this.budgetUs);
+    return new Shrinker(this.examiner, failure, trial, budgetUs);
   }
 }

@@ -11,6 +11,8 @@ const STEADY_RUNS = 12;
 /** A failure that needs any one of this many random bits to be wrong replays 255 times in 256. */
 const ENOUGH_RANDOM_BITS = 8;
 const FLAKY_RUNS = 40;
+/** A rate means little until the failure has come back this often. */
+const FEWEST_FAILURES = 3;
 
 /** Runs a stream, and gives the failure looked for if it shows. */
 export type Trial<S extends Sighting> = (stream: Stream) => Promise<S | undefined>;
@@ -65,11 +67,18 @@ export class Shrinker<S extends Sighting> {
     return chaseFlaky ? this.chase() : this.measure(STEADY_RUNS);
   }
 
-  /** Counts how often the best stream fails. */
-  private async measure(most: number): Promise<Counterexample<S>> {
+  /** Only tells whether the failure comes every time. */
+  async weigh(): Promise<Counterexample<S>> {
+    await this.steady(this.best.stream);
+    return this.best;
+  }
+
+  /** Counts how often the best stream fails. A rare failure is given up to `most` runs. */
+  private async measure(least: number, most = least): Promise<Counterexample<S>> {
     const { stream } = this.best;
     this.best = { ...this.best, failures: 0, runs: 0 };
-    while (this.best.runs < most && this.affords(stream)) {
+    const isOpen = (): boolean => this.best.runs < (this.best.failures < FEWEST_FAILURES ? most : least);
+    while (isOpen() && this.affords(stream)) {
       const failed = await this.trial(stream);
       this.best = { ...this.best, failures: this.best.failures + Number(!!failed), runs: this.best.runs + 1 };
     }
@@ -84,9 +93,10 @@ export class Shrinker<S extends Sighting> {
       }
       return false;
     }, reserveUs);
-    await this.measure(FLAKY_RUNS);
+    await this.measure(FLAKY_RUNS, 5 * FLAKY_RUNS);
     // With three failures expected of as many runs, a smaller stream that fails as often would have shown.
-    return { ...this.best, minimal: minimal && this.best.failures >= 3 };
+    const { failures, runs } = this.best;
+    return { ...this.best, minimal: minimal && failures * FLAKY_RUNS >= FEWEST_FAILURES * runs && runs > 0 };
   }
 
   private reduce(fails: (stream: Stream) => Promise<boolean>, reserveUs: number): Promise<Reduction> {

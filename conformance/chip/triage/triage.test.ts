@@ -93,3 +93,10 @@ it('marks a counterexample that the budget cut short, and it still fails', async
   });
   expect(again.verdict).toBe('fail');
 });
+
+it('weighs a level just outside its band even when it may not shrink', async () => {
+  const replay = (dut) =>
+    replaySpec(builtinSpec('vk1624'), parseStream('[0x8B]; look'), { dut, shrink: false, seed: 1 });
+  expect((await replay('emulator:fault=duty-short')).verdict).toBe('fail');
+  expect((await replay('emulator:variant=duty-low,variant=jitter')).verdict).toBe('pass');
+});

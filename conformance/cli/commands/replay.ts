@@ -21,7 +21,7 @@ export function define(command: Command, context: CommandContext): void {
     .argument('<file>', 'a stream file, - for standard input, or the stream itself')
     .option('--dut <device>', DUT_HELP, 'emulator')
     .option('--repeat <n>', 'run it up to n times, for a fault that comes and goes', wholeNumber(1))
-    .option('--no-shrink', 'report a failure as it is, and send nothing more')
+    .option('--no-shrink', 'report a failure as it is, without shortening it')
     .option('--bail', 'stop after the first failure has been shrunk')
     .option('--verbose', 'list every rule and every open point');
   addReportOptions(addDeviceOptions(command)).action(async (chip: string, file: string, options: Options) => {

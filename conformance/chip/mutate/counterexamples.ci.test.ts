@@ -1,0 +1,69 @@
+import { describe, expect, it } from 'vitest';
+import { builtinSpec, DEFAULT_CHIPS } from '../../../spec/builtin.ts';
+import { formatStream } from '../../../spec/bus/format.ts';
+import { parseStream } from '../../../spec/bus/parse.ts';
+import type { Stream } from '../../../spec/bus/stream.ts';
+import { listFaults } from '../../emulator/index.ts';
+import { checkSpec } from '../check.ts';
+import { replaySpec } from '../replay.ts';
+import { rulesBrokenBy } from './testing/broken-rules.ts';
+
+/** Up to this many requests, shrinking has the budget to finish, and every smaller stream is tried here. */
+const SHORT = 12;
+/** Each gives another power-on RAM. */
+const SEEDS = Array.from({ length: 24 }, (_, at) => at + 2);
+
+/** The stream less one request, one byte or one set bit. A frame keeps its first byte, which says what it is. */
+function smaller(stream: Stream): Stream[] {
+  return stream.flatMap((request, at) => {
+    const tokens = request.kind === 'bus' ? request.tokens : [];
+    const lesser = tokens.flatMap((token, nth) => {
+      if (typeof token !== 'number' || tokens[nth - 1] === '[') return [];
+      const bits = [1, 2, 4, 8, 16, 32, 64, 128].filter((bit) => token & bit);
+      return [tokens.toSpliced(nth, 1), ...bits.map((bit) => tokens.with(nth, token & ~bit))];
+    });
+    return [stream.toSpliced(at, 1), ...lesser.map((each) => stream.with(at, { kind: 'bus', tokens: each }))];
+  });
+}
+
+describe.each(DEFAULT_CHIPS)('the counterexamples of %s', (chip) => {
+  const spec = builtinSpec(chip);
+  const frameCounts: number[] = [];
+  const verdictOn = async (dut: string, stream: Stream, seed: number) =>
+    (await replaySpec(spec, stream, { dut, seed, shrink: false })).verdict;
+  const alwaysFails = async (dut: string, stream: Stream) => {
+    for (const ram of ['ram-zeros', 'ram-ones'])
+      if ((await verdictOn(`${dut},variant=${ram}`, stream, 2)) !== 'fail') return false;
+    for (const seed of SEEDS) if ((await verdictOn(dut, stream, seed)) !== 'fail') return false;
+    return true;
+  };
+
+  it.each(listFaults(chip).map(({ name }) => name))('%s: short, replayable and under its own rule', async (fault) => {
+    const dut = `emulator:fault=${fault}`;
+    const { findings } = await checkSpec(spec, { dut, seed: 1 });
+    const errors = findings.filter(({ severity }) => severity === 'error');
+    const [{ rule, minimal, reproduced, stream: text }] = errors;
+    const stream = parseStream(text);
+    frameCounts.push(text.split('[').length - 1);
+    expect(rulesBrokenBy(fault), text).toContain(rule);
+    // A display that stays dark also stops the key scan, and a wrong current breaks both its band and its order.
+    expect(errors.length, errors.map((each) => `${each.rule}: ${each.stream}`).join('\n')).toBeLessThanOrEqual(2);
+    expect(await verdictOn('emulator', stream, 2)).toBe('pass');
+    if (fault === 'intermittent') {
+      expect(reproduced.failures).toBeGreaterThan(0);
+      expect(reproduced.failures).toBeLessThan(reproduced.runs);
+      return;
+    }
+    expect(await verdictOn(dut, stream, 2), text).toBe('fail');
+    if (stream.length > SHORT) return;
+    expect(minimal, text).toBe(true);
+    for (const candidate of smaller(stream)) {
+      expect(await alwaysFails(dut, candidate), `${formatStream(candidate)} is less than ${text}`).toBe(false);
+    }
+  });
+
+  it('have a median of at most 6 frames', () => {
+    expect(frameCounts).toHaveLength(listFaults(chip).length);
+    expect(frameCounts.toSorted((a, b) => a - b)[frameCounts.length >> 1]).toBeLessThanOrEqual(6);
+  });
+});
