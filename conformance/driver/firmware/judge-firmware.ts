@@ -5,12 +5,14 @@ import type { FirmwareRecord, FirmwareRun, FirmwareStop } from '../../../reports
 import { counted, duration } from '../../../reports/units.ts';
 import type { ChipSpec } from '../../../spec/chip-spec.ts';
 import { DriverJudge } from '../driver-judge.ts';
+import { fitsBadly } from '../judge/fit.ts';
+import { betterPinsHint, firmwareHints } from './better-fit.ts';
 import { findPins } from './find-pins.ts';
 import type { FirmwareOptions } from './firmware-options.ts';
 import { JudgedRun } from './judged-run.ts';
 import { type BusPins, pinsByLine } from './pins.ts';
 import type { Program } from './program.ts';
-import { betterPinsHint, movedPinsOf, silenceMessage } from './silence.ts';
+import { movedPinsOf, silenceMessage } from './silence.ts';
 import { FIRST_BYTE_NS } from './simulation.ts';
 
 /** Runs a firmware against a virtual chip, and judges it. */
@@ -24,7 +26,8 @@ export async function judgeFirmware(spec: ChipSpec, options: FirmwareOptions): P
   const source = { name: options.name, format: options.image.format, durationNs: stop.timeNs };
   const error = errorOf(program, stop) ?? { message: silenceMessage(spec, program, stop, 0) };
   const judge = new DriverJudge(spec, { resolutionNs: 0, wiring: options.wiring });
-  const record = judge.record({ command: 'firmware', source, strict: options.strict, error });
+  const caveats = await firmwareHints(spec, program);
+  const record = judge.record({ command: 'firmware', source, strict: options.strict, error, caveats });
   return complete(record, options, program, { pinsFrom: 'activity', synthesised: [], stop });
 }
 
@@ -51,7 +54,8 @@ async function judgeOn(
   });
   const synthesised = [...run.peripherals.used];
   const clockLimit = run.peripherals.clockLimit(record.timing, options.clockHz);
-  return complete(record, options, simulation, {
+  const hints = hint === undefined && fitsBadly(record) ? await firmwareHints(spec, simulation, pins) : [];
+  return complete({ ...record, caveats: [...record.caveats, ...hints] }, options, simulation, {
     pinsFrom: given ? 'given' : synthesised.includes('TWI') ? 'board' : 'activity',
     synthesised,
     stop,

@@ -39,7 +39,7 @@ export function bestFits(
     [[]],
   );
   const [best, ...others] = choices
-    .map((choice) => fitOf(spec, choice))
+    .map((choice) => pinFitOf(spec, choice))
     .filter(({ frames }) => frames.length > 0)
     .sort((a, b) => b.commands.length - a.commands.length || b.frames.length - a.frames.length);
   return best ? [best, ...others.filter((other) => rivals(other, best))] : [];
@@ -62,9 +62,9 @@ function rivals(other: Fit, best: Fit): boolean {
   return other.commands.length === best.commands.length || (apart.length >= 2 && mostlyCommands);
 }
 
-function fitOf(spec: ChipSpec, lines: readonly PinHistory[]): Fit {
+function pinFitOf(spec: ChipSpec, lines: readonly PinHistory[]): Fit {
   const bus = spec['x-bus'];
-  const all = decode(bus, lines);
+  const all = framesOn(bus, lines);
   const decoded = all.filter((frame) => !isSetUpGlitch(frame));
   // With no chip on the bus, a two-wire driver may wait for its first ACK for ever.
   const whole = decoded.filter(
@@ -77,7 +77,7 @@ function fitOf(spec: ChipSpec, lines: readonly PinHistory[]): Fit {
   return { pins: lines.map(({ pin }) => pin), frames, commands };
 }
 
-function decode(bus: ChipSpec['x-bus'], lines: readonly PinHistory[]): BusFrame[] {
+export function framesOn(bus: ChipSpec['x-bus'], lines: readonly PinHistory[]): BusFrame[] {
   const frames: BusFrame[] = [];
   const decoder = createDecoder(bus, { senderAfter: () => 'host', frame: (one) => frames.push(one) }, NO_STOPWATCH, 0);
   const knownUntilNs = Math.min(...lines.map(({ timesNs }) => timesNs[KEPT_EDGES - 1] ?? Number.MAX_VALUE));

@@ -1,8 +1,6 @@
 import type { FirmwareRun, FirmwareStop } from '../../../reports/record/firmware-record.ts';
 import { counted, duration } from '../../../reports/units.ts';
 import type { ChipSpec } from '../../../spec/chip-spec.ts';
-import { bestFits } from './pin-fit.ts';
-import { type BusPins, pinsText } from './pins.ts';
 import type { Program } from './program.ts';
 
 const MOST_PINS_SHOWN = 12;
@@ -23,17 +21,4 @@ export function silenceMessage(spec: ChipSpec, program: Program, stop: FirmwareS
     ...(moved.length > 1 && others === 0 ? ['If its bus is among them, name the pins with --pins.'] : []),
     ...(stop.reason === 'limit' ? ['If it starts later than that, raise --limit.'] : []),
   ].join('\n');
-}
-
-/** Names better pins, where those that were given carry no command and others do. */
-export function betterPinsHint(spec: ChipSpec, { activity }: Program, pins: BusPins): string | undefined {
-  if (bestFits(spec, activity.moved, pins)[0]?.commands.length) return undefined;
-  const [best] = bestFits(
-    spec,
-    activity.moved,
-    pins.map(() => undefined),
-  );
-  return best?.commands.length
-    ? `The ${spec.title}'s traffic seems to be on --pins ${pinsText(best.pins)}.`
-    : undefined;
 }

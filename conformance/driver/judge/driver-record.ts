@@ -136,6 +136,7 @@ function caveatsOf({ model, counts, list, leanedOn }: FrameJudge): string[] {
     counts.foreign > 0 && counts.ours > 0 && `Not judged: ${counted(counts.foreign, 'frame')} for other addresses.`,
     list.capped && `The list of frames is capped at ${list.frames.length} of ${list.count}. All were judged.`,
     readings.length > 0 &&
+      counts.ours > 0 &&
       `Where the datasheet is silent, the display follows the first reading: ${readings.join(', ')}.`,
   ];
   return lines.filter((line) => typeof line === 'string');

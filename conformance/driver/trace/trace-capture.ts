@@ -5,8 +5,8 @@ import { Sampler } from '../bus/sampler.ts';
 import type { Capture, ReadSummary } from '../capture/capture.ts';
 import { DriverJudge, type JudgeOptions } from '../driver-judge.ts';
 import type { ChipStart } from '../judge/chip-start.ts';
+import { fitsBadly } from '../judge/fit.ts';
 import { doubtMessage, pinsOf, pinsOption, searchChannels } from './channels/find-channels.ts';
-import { fitsBadly } from './fit.ts';
 import { StartUpWatch } from './start-up-watch.ts';
 import { INTERRUPTED, reportTruncation, type TraceOptions } from './trace-options.ts';
 

@@ -7,8 +7,8 @@ import type { BusFrame } from '../bus/bus-frame.ts';
 import { lineBatches } from '../capture/lines.ts';
 import type { Source } from '../capture/source.ts';
 import { DriverJudge } from '../driver-judge.ts';
-import { streamHints } from './better-fit.ts';
-import { fitsBadly } from './fit.ts';
+import { fitOf, fitsBadly } from '../judge/fit.ts';
+import { chipHints } from '../judge/fit-hints.ts';
 import { INTERRUPTED, reportTruncation, type TraceOptions } from './trace-options.ts';
 
 const FRAMES_FOR_HINTS = 200;
@@ -42,7 +42,8 @@ export async function traceStream(spec: ChipSpec, source: Source, options: Trace
     incomplete: truncation !== undefined,
   });
   if (!fitsBadly(record)) return record;
-  return { ...record, caveats: [...record.caveats, ...(await streamHints(spec, firstFrames))] };
+  const hints = await chipHints(spec, fitOf(spec, firstFrames), async () => firstFrames);
+  return { ...record, caveats: [...record.caveats, ...hints] };
 }
 
 /** Gives a message if the file breaks off inside a word. */

@@ -1,7 +1,7 @@
 import type { ChipSpec } from '../../../../spec/chip-spec.ts';
 import { type BusFrame, isSetUpGlitch } from '../../bus/bus-frame.ts';
+import { fitOf } from '../../judge/fit.ts';
 import { commandVariety } from '../../judge/legal-start.ts';
-import { fitOf } from '../fit.ts';
 import type { Excerpt } from './excerpt.ts';
 
 const CLOCK_EDGES_IN_A_BYTE = 15;

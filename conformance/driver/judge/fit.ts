@@ -1,8 +1,8 @@
 import type { DriverRecord } from '../../../reports/record/driver-record.ts';
 import type { ChipSpec } from '../../../spec/chip-spec.ts';
 import type { BusFrame } from '../bus/bus-frame.ts';
-import { modelAt } from '../judge/chip-start.ts';
-import { FrameReader } from '../judge/frame-reader.ts';
+import { modelAt } from './chip-start.ts';
+import { FrameReader } from './frame-reader.ts';
 
 /** Faults of the wire or of the data, which say nothing of the chip that a driver was written for. */
 const BESIDE_THE_POINT = ['bus.no-ack', 'frame.unclosed', 'ram.unused-bits'];
