@@ -13,6 +13,7 @@ import { INTERRUPTED, reportTruncation, type TraceOptions } from './trace-option
 const LATE_WAKE_UP = 'The capture holds a whole initialisation, so the chip is taken to have just been powered.';
 const UNDERSAMPLED =
   'Some clock pulses last a single sample, so edges may have been missed. Capture again at a higher rate.';
+const STILL = { message: 'No channel moves enough to clock a byte. Check the probes and the trigger.' };
 const MAYBE_ASLEEP = {
   rule: 'sequence.asleep',
   severity: 'note',
@@ -31,6 +32,12 @@ export async function traceCapture(
   const { resolutionNs, remark } = capture.timeBase;
   const search = await searchChannels(spec, capture, options.pins ?? {}, name);
   const [channels] = search.candidates;
+  if (channels === undefined && (await (await import('./channels/search.ts')).isStill(capture))) {
+    const { endNs } = await capture.read([], { change() {}, satisfied: () => false });
+    const source = { name, format: capture.format, durationNs: endNs };
+    const judge = new DriverJudge(spec, { resolutionNs, start: 'unknown', wiring });
+    return judge.record({ command: 'trace', source, strict, error: STILL });
+  }
   if (channels === undefined || search.candidates.length > 1) {
     const hints = channels ? [] : await captureHints(spec, capture);
     throw new InputError([doubtMessage(spec, capture, search, name), ...hints].join('\n'));

@@ -4,7 +4,7 @@ import { fitOf } from '../../judge/fit.ts';
 import { commandVariety } from '../../judge/legal-start.ts';
 import type { Excerpt } from './excerpt.ts';
 
-const CLOCK_EDGES_IN_A_BYTE = 15;
+export const CLOCK_EDGES_IN_A_BYTE = 15;
 /** More assignments than this are not tried: with so many, some would fit by chance. */
 const MOST_TRIALS = 2500;
 /** Of the frames on a real bus, at least this share hold only whole bytes. */

@@ -69,6 +69,11 @@ describe('channels', () => {
     expect(framesOf(await judged('vk1q60', file, { pins: { CLK: 'D2' } }))[0]).toBe('68 3F');
   });
 
+  it('are not asked for when none of them moves', async () => {
+    const record = await judged('vk1q60', rewired(two, [() => 1, () => 0, (at) => Number(at > 9)]));
+    expect(record).toMatchObject({ verdict: 'error', frames: [], source: { durationNs: two.timeNs } });
+  });
+
   it('are named by path or by number where a name repeats', async () => {
     const file = vcdOf(two, ['x', 'x']);
     await expect(judged('vk1q60', file, { pins: { CLK: 'x' } })).rejects.toThrow('Use one of #0, #1');

@@ -1,7 +1,7 @@
 import type { ChipSpec } from '../../../../spec/chip-spec.ts';
 import { LINE_NAMES } from '../../bus/lines.ts';
 import type { Capture } from '../../capture/capture.ts';
-import { likelyChannels } from './behaviour.ts';
+import { CLOCK_EDGES_IN_A_BYTE, likelyChannels } from './behaviour.ts';
 import { Excerpt } from './excerpt.ts';
 
 const MOST_CHANNELS_SEARCHED = 512;
@@ -40,6 +40,13 @@ export async function searchBehaviour(
     if (found.length > 0) return found;
   }
   return [];
+}
+
+/** Whether no channel moves enough to clock a byte, so that no choice of them could give a frame. */
+export async function isStill(capture: Capture): Promise<boolean> {
+  const channels = [...capture.channels.keys()];
+  const excerpt = await Excerpt.of(capture, channels, () => true);
+  return channels.length > 0 && channels.every((channel) => excerpt.edgesOf(channel) < CLOCK_EDGES_IN_A_BYTE);
 }
 
 /** The bits of vectors count only where there are few channels, as in a dump of a GPIO port. */
