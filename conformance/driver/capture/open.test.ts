@@ -48,6 +48,14 @@ const FILES = {
   sigrok: sigrokOf(host, NAMES, 500),
   'sigrok with one member': zipOf(Object.entries({ metadata: sigrokMetadata(NAMES, '2 MHz'), 'logic-1': samples })),
   ...Object.fromEntries([1, 2, 3, 4, 5].map((size) => [`sigrok with samples of ${size} bytes`, wideSession(size)])),
+  'sigrok with a chunk for each run of equal samples': zipOf([
+    ['metadata', sigrokMetadata(NAMES, '2 MHz')],
+    ...samples
+      .toString('latin1')
+      .match(/(.)\1*/gs)
+      .map((run, at) => [`logic-1-${at + 1}`, Buffer.from(run, 'latin1')]),
+  ]),
+  'sigrok with many samples to an edge': sigrokOf(host, NAMES, 20),
   DSView: dsviewOf(host, NAMES, 500),
   'Logic 2 CSV': csv,
   'CSV in a code fence': `\`\`\`csv\n${csv}\`\`\`\n`,

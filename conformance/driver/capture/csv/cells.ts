@@ -9,8 +9,16 @@ const LEVEL_WORDS: readonly (readonly [RegExp, Level])[] = [
 /** Splits a row. Quotes may hide separators; cells come back without them and without spaces round them. */
 export function splitRow(line: string, separator: string): string[] {
   if (separator === ' ') return line.trim().split(/\s+/);
-  if (!line.includes('"')) return line.split(separator).map((cell) => cell.trim());
   const cells: string[] = [];
+  if (!line.includes('"')) {
+    // This is the hot path of a long file, and `split` is slower.
+    for (let start = 0; ; ) {
+      const end = line.indexOf(separator, start);
+      cells.push(line.slice(start, end < 0 ? line.length : end).trim());
+      if (end < 0) return cells;
+      start = end + 1;
+    }
+  }
   let cell = '';
   let quoted = false;
   for (let at = 0; at < line.length; at++) {

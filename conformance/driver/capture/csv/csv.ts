@@ -106,7 +106,8 @@ class RowReader {
   take(text: string): string | undefined {
     const { separator, width, time, packed } = this.layout;
     const cells = text === this.lastText ? this.lastCells : splitRow(text, separator);
-    [this.lastText, this.lastCells] = [text, cells];
+    this.lastText = text;
+    this.lastCells = cells;
     if (cells.length > width && cells.slice(width).some(Boolean)) return `expected ${width} cells, not ${cells.length}`;
     const bits = packed === undefined ? undefined : parsePacked(cells[1], packed);
     if (Number.isNaN(bits)) return `expected a number for the channels, not ${quote(cells[1])}`;

@@ -35,13 +35,15 @@ export class SampleScanner {
     if (end === 0) return;
     // Making the sample before the first its opposite reports every starting level.
     if (this.samples === 0) this.last.set(this.mask.map((mask, at) => ~(bytes[at] as number) & mask));
-    const wordsEnd = WORD_BYTES % this.unitSize === 0 ? end - (end % WORD_BYTES) : 0;
+    // On an idle bus every sample of a chunk is like its first, and only that one need be looked at.
+    const idle = Buffer.compare(bytes.subarray(0, end - this.unitSize), bytes.subarray(this.unitSize, end)) === 0;
+    const wordsEnd = !idle && WORD_BYTES % this.unitSize === 0 ? end - (end % WORD_BYTES) : 0;
     if (wordsEnd > 0) {
       const view = new DataView(bytes.buffer, bytes.byteOffset, wordsEnd);
       this.scanWords(view, this.repeated(this.mask), this.repeated(this.last));
       this.last.set(this.mask.map((lane, at) => (bytes[wordsEnd - this.unitSize + at] as number) & lane));
     }
-    this.scanSamples(bytes, wordsEnd, end);
+    this.scanSamples(bytes, wordsEnd, idle ? this.unitSize : end);
     this.samples += end / this.unitSize;
   }
 
@@ -57,6 +59,8 @@ export class SampleScanner {
       // Each sample is compared with the one before it, which for the first lies in the word before.
       let changed = word ^ (sampleBits === 32 ? before : (word << sampleBits) | (before >>> (32 - sampleBits)));
       before = word;
+      if (changed === 0)
+        while (at + WORD_BYTES < end && (view.getInt32(at + WORD_BYTES, true) & mask) === word) at += WORD_BYTES;
       for (; changed !== 0; changed &= (changed - 1) | 0) {
         const bit = 31 - Math.clz32(changed & (~changed + 1));
         const sample = samples + ((at * 8 + bit) >> sampleShift);
