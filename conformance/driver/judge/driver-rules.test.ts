@@ -126,3 +126,9 @@ describe('the chip before the capture', () => {
 it.each(builtinIds())('every driver rule of the %s has a citation', (chip) => {
   expect(driverRulesOf(builtinSpec(chip)).filter(({ citations }) => citations.length === 0)).toEqual([]);
 });
+
+it('gives each set of unlisted commands a signature of its own', async () => {
+  const signatureOf = async (text) => (await judged('vk1q60', text)).findings[0].signature;
+  expect(await signatureOf('[0x4A 0x01] [0x4A 0x02]')).toBe('0x4A');
+  expect(await signatureOf('[0x4C 0x01] [0x4A 0x01]')).toBe('0x4A+0x4C');
+});

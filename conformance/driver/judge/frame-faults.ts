@@ -14,8 +14,14 @@ export function describeFault(rule: DriverRule, frame: BusFrame, reading: FrameR
     rule: rule.id,
     ...wording(rule, frame, reading, model),
     ...(points.length > 0 && { citations: citationsOfPoints(model.chip.spec, points) }),
-    ...(reading.command && { cause: reading.command.form.name }),
+    cause: causeOf(rule.id, frame, reading),
   };
+}
+
+/** A waiver for one bad command must not cover another, so there the bytes count, and elsewhere the command's name. */
+export function causeOf(rule: string, { bytes }: BusFrame, { command }: FrameReading): string | undefined {
+  if (rule !== 'command.undefined' && rule !== 'command.forbidden') return command?.form.name;
+  return (command?.bytes ?? bytes.slice(0, 1)).map(formatToken).join('-');
 }
 
 function wording(

@@ -9,7 +9,7 @@ import { type ChipStart, checkpoint, modelAt, switchOn } from './chip-start.ts';
 import { fadeFault } from './display-faults.ts';
 import { type DriverRule, driverRulesOf } from './driver-rules.ts';
 import { type Fault, FindingLog, type Group } from './finding-log.ts';
-import { describeFault } from './frame-faults.ts';
+import { causeOf, describeFault } from './frame-faults.ts';
 import { FrameList } from './frame-list.ts';
 import { FrameReader, type FrameReading } from './frame-reader.ts';
 import { frameText } from './frame-text.ts';
@@ -127,7 +127,7 @@ export class FrameJudge implements FrameListener {
     if (showsUnwritten && !this.showedUnwritten) reading.faults.push('ram.shown-unwritten');
     this.showedUnwritten = showsUnwritten;
     for (const id of reading.faults) {
-      if (log.repeat(id, reading.command?.form.name)) continue;
+      if (log.repeat(id, causeOf(id, frame, reading))) continue;
       const rule = this.rules.find((each) => each.id === id) as DriverRule;
       log.add(describeFault(rule, frame, reading, model), place, frameText(frame));
     }
