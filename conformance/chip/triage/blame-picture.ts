@@ -6,7 +6,7 @@ import type { RuleSet } from '../../../model/rule-set.ts';
 import { NO, truthOf } from '../../../model/settings.ts';
 import { wrongLeds } from '../../../reports/text/divergence.ts';
 import type { Request } from '../../../spec/bus/stream.ts';
-import { type Case, endsInCommandLikeData, isCommandLike } from './case.ts';
+import { type Case, carriesCommandLikeData, isCommandLike } from './case.ts';
 import { type Controls, type Write, writeIn } from './controls.ts';
 
 /** The first LED that is wrong, as the RAM bit behind it. */
@@ -32,7 +32,7 @@ export async function blamePicture(at: Case): Promise<RuleSet[]> {
   if (await controls?.staysDark()) {
     return [
       state.disturbances & ~mechanismRules(chip),
-      endsInCommandLikeData(at) ? of.dataNotCommand : 0,
+      carriesCommandLikeData(at) ? of.dataNotCommand : 0,
       of.displayOn,
     ];
   }
@@ -92,6 +92,7 @@ async function blameContext(at: Case, { cell }: Led): Promise<RuleSet[]> {
   if (writes.length > 0 && (await controls?.curedByLightingFirst())) return [of.writeWhileOff];
   if (state.history & of.fixedAddress) return [of.fixedAddress];
   if (writes.some(({ data }) => data.length > 1) && ((await controls?.curedBySplittingBursts()) ?? true)) {
+    if (carriesCommandLikeData(at)) return [of.dataNotCommand, of.autoIncrement];
     return [
       chip.fixedBy >= 0 && (await controls?.curedByRepeatingAddressing()) ? of.settingLasts : 0,
       of.autoIncrement,

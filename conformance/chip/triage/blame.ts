@@ -6,7 +6,7 @@ import type { Examiner } from '../examiner.ts';
 import type { Mismatch } from '../judge/mismatch.ts';
 import { blamePicture } from './blame-picture.ts';
 import type { Case } from './case.ts';
-import { endsInCommandLikeData } from './case.ts';
+import { carriesCommandLikeData } from './case.ts';
 import { Controls } from './controls.ts';
 import { type Counterexample, isSteady } from './shrink.ts';
 
@@ -73,7 +73,7 @@ async function blameLight(at: Case): Promise<RuleSet[]> {
   const { examiner, stream, mismatch, controls } = at;
   const { of } = examiner.chip.rules;
   if (stream.length > 1 && (await controls?.curedBySettingDefaults())) return [of.powerDefaults, mismatch.rules];
-  return [endsInCommandLikeData(at) ? of.dataNotCommand : 0, mismatch.rules, of.displayOn];
+  return [carriesCommandLikeData(at) ? of.dataNotCommand : 0, mismatch.rules, of.displayOn];
 }
 
 async function blameLevel(at: Case): Promise<RuleSet[]> {
@@ -82,5 +82,5 @@ async function blameLevel(at: Case): Promise<RuleSet[]> {
   const { of } = chip.rules;
   const isDefault = (state.settingRules[chip.brightnessBy] as number) & of.powerDefaults;
   if (isDefault && (await controls?.curedBySettingDefaults())) return [of.powerDefaults];
-  return endsInCommandLikeData(at) && (await controls?.curedByRepeatingSettings()) ? [of.dataNotCommand] : [];
+  return carriesCommandLikeData(at) && (await controls?.curedByRepeatingSettings()) ? [of.dataNotCommand] : [];
 }

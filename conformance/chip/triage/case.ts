@@ -14,10 +14,9 @@ export interface Case {
   readonly controls: Controls | undefined;
 }
 
-/** Whether the last frame is a write whose data could not be made any simpler than a command's first byte. */
-export function endsInCommandLikeData({ examiner, stream }: Case): boolean {
-  const last = stream.findLast(({ kind }) => kind === 'bus');
-  return ((last && writeIn(examiner, last)?.data) ?? []).some((byte) => isCommandLike(examiner, byte));
+/** Whether it has a write whose data could not be made any simpler than a command's first byte. */
+export function carriesCommandLikeData({ examiner, stream }: Case): boolean {
+  return stream.some((request) => writeIn(examiner, request)?.data.some((byte) => isCommandLike(examiner, byte)));
 }
 
 /** Small values are left out: shrinking ends in them whatever the fault. */
