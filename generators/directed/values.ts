@@ -28,7 +28,8 @@ export const everyValue: Group = {
 /** Each cell takes all 256 values in 256 steps, each beside itself, beside its complement and after its complement. */
 function mirrored(step: number): Pattern {
   const even = (step & ~1) * 0x2d;
-  return (cell) => ((cell % 4 === 3) === (step % 2 === 0) ? even : ~even) & 0xff;
+  // Two neighbours run against the rest, as some chips show only every other cell.
+  return (cell) => ((cell === 3 || cell === 4) === (step % 2 === 0) ? even : ~even) & 0xff;
 }
 
 /** All that `everyValue` does not do: a frame for each cell, highest address first, in fixed mode, on a dark display. */
