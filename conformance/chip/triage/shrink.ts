@@ -62,7 +62,8 @@ export class Shrinker<S extends Sighting> {
     for (let back = 1; back < 2 * greedy.trail.length - 2; back *= 2) {
       const longer = greedy.trail[Math.max(0, greedy.trail.length - 1 - back)] as Stream;
       if (!(await this.steady(longer, true))) continue;
-      return this.proven((await this.reduce((stream) => this.steady(stream), 0)).minimal);
+      // Without a reserve, a candidate that there is no time to repeat would be taken for one that passes.
+      return this.proven((await this.reduce((stream) => this.steady(stream), reserveUs)).minimal);
     }
     return chaseFlaky ? this.chase() : this.measure(STEADY_RUNS);
   }
