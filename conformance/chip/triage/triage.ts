@@ -10,7 +10,7 @@ import { type Counterexample, isSteady } from './shrink.ts';
 /** Failures of one symptom in one group are shrunk this often at most; the rest are taken for the same fault. */
 const ATTEMPTS = { directed: 2, random: 5 };
 /** What a failure that looks like a known one is given, which is enough for any short counterexample. */
-const SECOND_LOOK_US = 40_000_000;
+const SECOND_LOOK_US = 70_000_000;
 
 /** Where failing streams come from. */
 export interface Origin {
