@@ -5,11 +5,10 @@ import { join } from 'node:path';
 import { compiler } from '../examples/firmware/build.mjs';
 import { packageFile } from '../spec/base/package-file.ts';
 import type { Ratio } from './benchmark.ts';
+import { CLI, runNode } from './node-run.ts';
 
 const SKETCH = packageFile('conformance', 'driver', 'firmware', 'testing', 'three-wire.ino');
-const CLI = packageFile('dist', 'conformance', 'cli', 'main.js');
 const BARE = packageFile('bench', 'bare-avr8js.mjs');
-const PRINT_USAGE = 'data:text/javascript,process.on("exit",()=>console.error(JSON.stringify(process.cpuUsage())))';
 const [SHORT_SECONDS, LONG_SECONDS] = [1, 5];
 const CLOCK_MHZ = 16;
 const ROUNDS = 3;
@@ -42,20 +41,12 @@ function compare(name: string, board: string, file: string): Ratio {
     [BARE, board, file, String(seconds)],
     [...command, '--limit', `${seconds}s`],
   ]);
-  const rounds = Array.from({ length: ROUNDS }, () => runs.map(cpuUs));
+  const rounds = Array.from({ length: ROUNDS }, () => runs.map((args) => runNode(args).cpuSeconds));
   const best = (run: number): number => Math.min(...rounds.map((times) => times[run] as number));
   // A short run is taken from a long one, so that starting Node does not count.
-  const megahertz = (run: number): number =>
-    (CLOCK_MHZ * 1e6 * (LONG_SECONDS - SHORT_SECONDS)) / (best(run + 2) - best(run));
+  const megahertz = (run: number): number => (CLOCK_MHZ * (LONG_SECONDS - SHORT_SECONDS)) / (best(run + 2) - best(run));
   const [bare, judged] = [megahertz(0), megahertz(1)];
   const ratio = judged / bare;
   const detail = `${judged.toFixed(1)} MHz against ${bare.toFixed(1)} MHz`;
   return { name: `firmware / bare avr8js: ${name}`, ratio, target: `at least ${TARGET}`, met: ratio >= TARGET, detail };
-}
-
-function cpuUs(args: readonly string[]): number {
-  const { status, stderr } = spawnSync(process.execPath, ['--import', PRINT_USAGE, ...args], { encoding: 'utf8' });
-  if (status !== 0 && status !== 1) throw new Error(`${args.join(' ')} failed: ${stderr}`);
-  const { user, system } = JSON.parse(stderr) as NodeJS.CpuUsage;
-  return user + system;
 }

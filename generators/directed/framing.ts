@@ -176,7 +176,7 @@ export const repeatedStarts: Group = {
 };
 
 /** The first bytes that the chip is required to ignore. */
-export function foreignAddressesOf({ chip }: Target): number[] {
+function foreignAddressesOf({ chip }: Target): number[] {
   if (chip.rules.of.foreignAddress === 0) return [];
   return range(256).filter((byte) => {
     const command = chip.commandOf([byte]);

@@ -158,7 +158,7 @@ export function sampleRecord(sample: string, reading = 'dropped', changes: Parti
 export const WAIVER = { rule: 'mode.change-blanks', signature: 'stays lit', reason: 'fixed in rev B' };
 
 /** Markup of every format, with terminal escapes and a direction override. */
-export const MARKUP =
+const MARKUP =
   '<img src=x onerror=alert(1)></title></style>]]>&amp;&foo;"\'|`\n```\n# [a](b) @all \x1b[2J\x00\u202e\uffff\ud800';
 
 /** Records of each kind, with `MARKUP` in every text that comes from outside. */

@@ -4,7 +4,7 @@ import { BOARDS, type BoardId } from '../boards/board.ts';
 import { Machine } from '../machine.ts';
 
 /** Machine code from assembly, with `|` between instructions, so that tests need no compiler. */
-export function assembled(source: string): Uint8Array {
+function assembled(source: string): Uint8Array {
   const { bytes, errors } = assemble(source.replaceAll('|', '\n'));
   if (errors.length > 0) throw new Error(errors.join('\n'));
   return bytes;

@@ -30,8 +30,6 @@ export interface Grounds {
 /** Holds a device's replies to one stream against the model's prediction, as they come in. */
 export class Judge {
   readonly mismatches: Mismatch[] = [];
-  /** How many replies held anything that the model knew. */
-  judged = 0;
   private readonly stream: Stream;
   private readonly prediction: Prediction;
   private readonly grounds: Grounds;
@@ -76,7 +74,6 @@ export class Judge {
       excusedLit |= lit & ~known;
     }
     if (judged === 0) return;
-    this.judged++;
     if (wrong !== 0) {
       const known = picture.known.map((row, grid) => row & ~(excused[grid] ?? 0) & (0xffff | (look.lit[grid] ?? 0)));
       const divergence = {
@@ -128,7 +125,6 @@ export class Judge {
       if (wrongAt < 0 && !fits(expected, words[at] as BusWord)) wrongAt = at;
     }
     if (!judged) return;
-    this.judged++;
     if (wrongAt < 0) this.grounds.witness?.observed(rules);
     else this.mismatches.push(this.wordMismatch(tokens, words, this.prediction.words.slice(first, this.word), wrongAt));
   }

@@ -8,7 +8,7 @@ import type { Examiner } from '../examiner.ts';
 import type { Mismatch } from '../judge/mismatch.ts';
 import { type Run, weigh } from './departure.ts';
 
-export const OTHER = 'other';
+const OTHER = 'other';
 /** One point's probe may lean on another's reading, and that on a third. */
 const PASSES = 3;
 

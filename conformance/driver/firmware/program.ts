@@ -6,7 +6,7 @@ import { PinActivity } from './pin-activity.ts';
 import { SerialLog } from './serial-log.ts';
 
 /** How much is simulated between two looks at the clock, the bus and Ctrl-C. */
-export const SLICE_NS = 10e6;
+const SLICE_NS = 10e6;
 
 /** A firmware on a board. */
 export interface Target {
