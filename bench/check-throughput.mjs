@@ -9,8 +9,8 @@ import { builtinSpec } from '../dist/spec/builtin.js';
 import { busBytes } from '../dist/spec/bus/bench-time.js';
 
 const [chip] = process.argv.slice(2);
-const ROUNDS = 3;
-const SECONDS = 1.5;
+const TURNS = 11;
+const SECONDS = 0.6;
 
 function cpuSeconds() {
   const { user, system } = process.cpuUsage();
@@ -26,7 +26,7 @@ function bareRate() {
   const host = new BusHost(createChip(chip));
   const start = cpuSeconds();
   let passes = 0;
-  for (; cpuSeconds() - start < SECONDS / 3; passes++) for (const frame of tokens) host.send(frame);
+  for (; cpuSeconds() - start < SECONDS; passes++) for (const frame of tokens) host.send(frame);
   return (passes * busBytes(builder.requests)) / (cpuSeconds() - start);
 }
 
@@ -44,10 +44,8 @@ async function checkRate() {
   return { rate: added('busBytes') / added('cpu'), bytesPerObservation: added('busBytes') / added('observations') };
 }
 
-// The first turn of each warms the compiler. Other work on the machine only ever slows a turn, so the best counts.
+// A shared machine's speed drifts, so the two take short turns, and the median pair counts.
+await checked(3 * SECONDS);
 const turns = [];
-while (turns.length <= ROUNDS) turns.push({ bare: bareRate(), ...(await checkRate()) });
-const best = (figure) => Math.max(...turns.slice(1).map((turn) => turn[figure]));
-console.log(
-  JSON.stringify({ bare: best('bare'), rate: best('rate'), bytesPerObservation: best('bytesPerObservation') }),
-);
+while (turns.length < TURNS) turns.push({ bare: bareRate(), ...(await checkRate()) });
+console.log(JSON.stringify(turns.sort((a, b) => a.rate / a.bare - b.rate / b.bare)[TURNS >> 1]));

@@ -9,9 +9,9 @@ import { CLI, runNode } from './node-run.ts';
 
 const SKETCH = packageFile('conformance', 'driver', 'firmware', 'testing', 'three-wire.ino');
 const BARE = packageFile('bench', 'bare-avr8js.mjs');
-const [SHORT_SECONDS, LONG_SECONDS] = [1, 5];
+const [SHORT_SECONDS, LONG_SECONDS] = [1, 9];
 const CLOCK_MHZ = 16;
-const ROUNDS = 3;
+const ROUNDS = 5;
 const TARGET = 0.7;
 
 const CASES = [
@@ -37,15 +37,16 @@ export async function measure(): Promise<Ratio[] | { skipped: string }> {
 
 function compare(name: string, board: string, file: string): Ratio {
   const command = [CLI, 'firmware', 'vk1629d', file, '--board', board, '--pins', 'CLK=D7,DIO=D8,STB=D4'];
-  const runs = [SHORT_SECONDS, LONG_SECONDS].flatMap((seconds) => [
-    [BARE, board, file, String(seconds)],
-    [...command, '--limit', `${seconds}s`],
-  ]);
-  const rounds = Array.from({ length: ROUNDS }, () => runs.map((args) => runNode(args).cpuSeconds));
-  const best = (run: number): number => Math.min(...rounds.map((times) => times[run] as number));
   // A short run is taken from a long one, so that starting Node does not count.
-  const megahertz = (run: number): number => (CLOCK_MHZ * (LONG_SECONDS - SHORT_SECONDS)) / (best(run + 2) - best(run));
-  const [bare, judged] = [megahertz(0), megahertz(1)];
+  const megahertz = (argsFor: (seconds: number) => string[]): number =>
+    (CLOCK_MHZ * (LONG_SECONDS - SHORT_SECONDS)) /
+    (runNode(argsFor(LONG_SECONDS)).cpuSeconds - runNode(argsFor(SHORT_SECONDS)).cpuSeconds);
+  const rounds = Array.from({ length: ROUNDS }, () => ({
+    bare: megahertz((seconds) => [BARE, board, file, `${seconds}`]),
+    judged: megahertz((seconds) => [...command, '--limit', `${seconds}s`]),
+  }));
+  // A shared machine's speed drifts, so the median pair counts.
+  const { bare = 0, judged = 0 } = rounds.sort((a, b) => a.judged / a.bare - b.judged / b.bare)[ROUNDS >> 1] ?? {};
   const ratio = judged / bare;
   const detail = `${judged.toFixed(1)} MHz against ${bare.toFixed(1)} MHz`;
   return { name: `firmware / bare avr8js: ${name}`, ratio, target: `at least ${TARGET}`, met: ratio >= TARGET, detail };

@@ -3,6 +3,7 @@ import type { ChipState } from '../model/chip-state.ts';
 import type { Frame } from '../model/frame.ts';
 import type { Assumptions } from '../model/points.ts';
 import { StreamModel } from '../model/stream-model.ts';
+import { bytesIn } from '../spec/bus/bench-time.ts';
 import { LOOK, POWER, type Request, type Stream, type Token } from '../spec/bus/stream.ts';
 import type { Goal } from './plan/goal.ts';
 import { Situation } from './plan/situation.ts';
@@ -45,7 +46,7 @@ export class StreamBuilder {
   }
 
   bus(tokens: readonly Token[]): this {
-    for (const token of tokens) if (typeof token === 'number' || token === 'r') this.unobservedBytes++;
+    this.unobservedBytes += bytesIn(tokens);
     return this.send({ kind: 'bus', tokens });
   }
 

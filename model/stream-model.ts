@@ -68,7 +68,7 @@ export class StreamModel {
 
   send(request: Request): void {
     const { model } = this;
-    if (request.kind === 'bus') for (const token of request.tokens) this.token(token);
+    if (request.kind === 'bus') this.bus(request.tokens);
     else if (request.kind === 'wait') model.wait(request.us);
     else {
       this.abandonFrame();
@@ -85,6 +85,15 @@ export class StreamModel {
     this.prediction.pictures.push(picture);
     // Each stimulus counts as observed once, however long its cells are watched afterwards.
     if (picture.brightness !== null && picture.rules !== 0) model.state.ramRules.fill(0);
+  }
+
+  private bus(tokens: readonly Token[]): void {
+    let end = 1;
+    while (typeof tokens[end] === 'number') end++;
+    // Nearly every request is one frame of whole bytes.
+    if (!this.open && tokens[0] === '[' && tokens[end] === ']' && end === tokens.length - 1) {
+      this.close({ bytes: tokens.slice(1, end) as number[], reads: 0, cutBits: 0, restarted: false, malformed: false });
+    } else for (const token of tokens) this.token(token);
   }
 
   private token(token: Token): void {

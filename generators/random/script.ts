@@ -23,11 +23,9 @@ export function drawScript({ recipes, endings }: Menu, dice: Dice, longest: numb
   const script: Intent[] = [];
   for (let count = 1 + dice.below(longest); count > 0; count--) {
     let left = (dice.below(2 ** 20) / 2 ** 20) * total;
-    const recipe = chosen.find(({ weight }) => {
-      left -= weight;
-      return left < 0;
-    });
-    script.push(intent(recipe ?? (chosen[0] as Recipe)));
+    let at = -1;
+    while (left >= 0 && at < chosen.length - 1) left -= (chosen[++at] as Recipe).weight;
+    script.push(intent(chosen[at] as Recipe));
   }
   if (endings.length > 0 && dice.oneIn(4)) script.push(intent(dice.pick(endings)));
   return script;

@@ -1,4 +1,4 @@
-import type { Request, Stream } from './stream.ts';
+import type { Request, Stream, Token } from './stream.ts';
 
 const POWER_US = 100_000;
 const LOOK_US = 40_000;
@@ -17,12 +17,15 @@ export function requestUs(request: Request): number {
   return request.kind === 'look' ? LOOK_US : request.kind === 'power' ? POWER_US : 0;
 }
 
-/** Whole bytes written or read. */
 export function busBytes(requests: Stream): number {
   let total = 0;
-  for (const request of requests) {
-    if (request.kind !== 'bus') continue;
-    for (const token of request.tokens) if (typeof token === 'number' || token === 'r') total++;
-  }
+  for (const request of requests) if (request.kind === 'bus') total += bytesIn(request.tokens);
   return total;
+}
+
+/** Whole bytes written or read. */
+export function bytesIn(tokens: readonly Token[]): number {
+  let count = 0;
+  for (let at = 0; at < tokens.length; at++) if (typeof tokens[at] === 'number' || tokens[at] === 'r') count++;
+  return count;
 }

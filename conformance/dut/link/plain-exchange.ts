@@ -5,6 +5,8 @@ import { type Greeting, parseGreeting } from '../protocol/hello.ts';
 import { type Exchange, Flight, type Patience } from './exchange.ts';
 import type { Link } from './link.ts';
 
+const MANY_LINES = 24;
+
 /** The base protocol: replies are matched to requests by their order alone. */
 export class PlainExchange implements Exchange {
   readonly numbered = false;
@@ -31,12 +33,15 @@ export class PlainExchange implements Exchange {
       const patienceMs = this.timeoutMs + flight.waitMs;
       let reply = await link.next(performance.now() + patienceMs);
       if (reply === undefined) throw link.silence(patienceMs);
+      const answeredBefore = flight.answered;
       while (reply !== undefined) {
         link.lastRequest = flight.oldest.text;
         flight.land(reply);
         reply = flight.answered < flight.sent ? link.take() : undefined;
       }
       this.refuseSurplus();
+      const isTrickle = flight.answered - answeredBefore < MANY_LINES && flight.sent - flight.answered > MANY_LINES;
+      if (isTrickle) link.wire.letRepliesGather?.();
     }
   }
 

@@ -9,6 +9,8 @@ export interface WireEvents {
 export interface Wire {
   /** Never throws: a failure arrives as `end`. */
   write(text: string): void;
+  /** Holds off for a moment. Being woken for each reply of a simulator costs both sides as much as making it. */
+  letRepliesGather?(): void;
   /** Gives the far end `graceMs` to finish by itself, then ends it. Never rejects. */
   close(graceMs: number): Promise<void>;
   /** The last of what the device printed outside the protocol. */

@@ -6,6 +6,8 @@ import { within } from './within.ts';
 
 /** A process's exit and the end of its output arrive in either order. This is how long one waits for the other. */
 const STRAGGLER_MS = 500;
+const GATHER_MS = 2;
+const NEVER_SET = new Int32Array(new SharedArrayBuffer(4));
 
 export interface ChildPipes {
   readonly requests: Writable;
@@ -31,6 +33,8 @@ export function childWire(tree: ProcessTree, { requests, replies, chatter }: Chi
 
   return {
     write: (text) => void requests.write(text),
+    // A timer would not do, as Node reads a pipe even while it is paused.
+    letRepliesGather: () => void Atomics.wait(NEVER_SET, 0, 0, GATHER_MS),
     stderr: () => tail.text,
     async close(graceMs) {
       requests.end();
