@@ -221,3 +221,10 @@ it("plays a user's own spec against the model itself", async () => {
     device: { transport: 'model' },
   });
 });
+
+it('says that a rule about keys is hidden by the failure of keys, and not by an earlier one', async () => {
+  const reply = (answer) => (answer.words ? { ...answer, words: answer.words.map(() => 0) } : answer);
+  const record = await check('vk1629d', tampered('emulator:fault=duty-short', { reply }));
+  expect(record.findings[0].rule).toBe('brightness.duty');
+  expect(statusOf(record, 'keys.restart').reason).toBe('the failure of keys.single hides it');
+});

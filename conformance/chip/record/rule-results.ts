@@ -3,6 +3,7 @@ import type { ChipFinding } from '../../../reports/record/chip-record.ts';
 import { type ChipSpec, citationsOf, type Rule } from '../../../spec/chip-spec.ts';
 import { timingRulesOf } from '../../../spec/timing-rules.ts';
 import type { Inquiry } from '../inquiry.ts';
+import type { Cause } from '../triage/cause.ts';
 
 type Standing = Pick<RuleResult, 'status' | 'exercised' | 'observed' | 'reason'>;
 
@@ -53,7 +54,10 @@ function requiredStanding({ examiner, tally, triage, finished }: Inquiry, id: st
   // A rule about what stays as it is has no stimulus of its own: each look exercises it.
   const counts = { exercised: tally.count('exercised', id) || observed + blocked, observed };
   const lacking = needs.filter((capability) => !examiner.target.can(capability));
-  const [cause] = triage.causes;
+  // A wrong key byte hides the rules about keys, whatever failed before it.
+  const sharedNeeds = ({ rule }: Cause): number =>
+    needs.filter((need) => examiner.chip.spec['x-rules'][rule]?.needs.includes(need)).length;
+  const [cause] = triage.causes.toSorted((one, other) => sharedNeeds(other) - sharedNeeds(one));
   let reason: string | undefined;
   if (lacking.length > 0)
     reason = `the device lacks the capability ${lacking.map((each) => `"${each}"`).join(' and ')}`;
