@@ -10,6 +10,8 @@ const alias = {
 
 export default defineConfig({
   test: {
+    // The default leaves one core idle, which is half of a small CI machine.
+    maxWorkers: '100%',
     projects: [
       // Needs only Node.
       {
