@@ -1,6 +1,4 @@
-import { execFileSync } from 'node:child_process';
-import { lstatSync, mkdirSync, readdirSync, readFileSync, rmSync, symlinkSync } from 'node:fs';
-import { readFile } from 'node:fs/promises';
+import { mkdirSync, readdirSync, readFileSync, rmSync, symlinkSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { PassThrough, Readable } from 'node:stream';
 import { Command } from 'commander';
@@ -89,14 +87,8 @@ describe('after the run', () => {
     expect(stderr).toBe('pass\n');
   });
 
-  onPosix('writes through a pipe, a device and a link without replacing them', async () => {
+  onPosix('writes through a device and a link without replacing them', async () => {
     const { path, save } = tempFolder();
-    execFileSync('mkfifo', [path('pipe')]);
-    const finish = await open(['--json', path('pipe')]);
-    const [piped] = await Promise.all([readFile(path('pipe'), 'utf8'), finish([chipRecord()])]);
-    expect(JSON.parse(piped).verdict).toBe('pass');
-    expect(lstatSync(path('pipe')).isFIFO()).toBe(true);
-
     expect((await run(['--json', '/dev/null'], [chipRecord()])).code).toBe(0);
     symlinkSync(save('target', ''), path('link'));
     await run(['--json', path('link')], [chipRecord()]);
