@@ -44,6 +44,8 @@ export class StreamModel {
   private readonly listener: FrameListener | undefined;
   private readonly hasAck: boolean;
   private open: OpenFrame | undefined;
+  /** Shared by the ACK slots of frame after frame. */
+  private ackDue: ExpectedWord = { value: 1, mask: 1, rules: 0 };
 
   constructor(spec: ChipSpec, options?: ModelOptions, listener?: FrameListener) {
     this.model = new ReferenceModel(spec, options);
@@ -128,7 +130,8 @@ export class StreamModel {
     exercised.push(outcome.rules);
     if (outcome.command && metIn >= 0) visits.push(metIn * chip.forms.length + outcome.command.index);
     if (outcome.acks.length > 0) {
-      const due = { value: 1, mask: 1, rules: outcome.ackRules };
+      if (this.ackDue.rules !== outcome.ackRules) this.ackDue = { value: 1, mask: 1, rules: outcome.ackRules };
+      const due = this.ackDue;
       for (const ack of outcome.acks) words.push(ack === null ? ANY_BYTE : ack ? due : { ...due, value: 0 });
     }
     for (const byte of outcome.reads) words.push(byte);

@@ -69,6 +69,8 @@ export class Examiner {
     bail = false,
   ): Promise<{ replies: Reply[]; mismatches: Mismatch[] } | undefined> {
     const followed = this.target.followed.get(stream) ?? this.follow(stream);
+    // A WeakMap keeps its values until a full collection, which lets the heap grow.
+    this.target.followed.delete(stream);
     if (this.refusal(stream, followed)) return undefined;
     const judge = new Judge(stream, followed.prediction, { ...this.grounds(), witness: tally });
     tally.sent(followed.prediction);

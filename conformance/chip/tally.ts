@@ -14,7 +14,7 @@ export class Tally implements Witness {
   observations = 0;
   private readonly chip: Chip;
   /** By set of rules, as there are few different sets. */
-  private readonly counts: Record<Count, Map<RuleSet, number>> = {
+  private readonly counts: Record<Count, Map<RuleSet, { count: number }>> = {
     exercised: new Map(),
     observed: new Map(),
     blocked: new Map(),
@@ -28,7 +28,7 @@ export class Tally implements Witness {
   }
 
   sent({ exercised, visits }: Prediction): void {
-    for (const rules of exercised) this.add('exercised', rules);
+    for (const rules of exercised) this.add(this.counts.exercised, rules);
     for (const visit of visits) {
       while (this.visits.length <= visit) this.visits.push(0);
       this.visits[visit] = (this.visits[visit] as number) + 1;
@@ -37,18 +37,19 @@ export class Tally implements Witness {
 
   observed(rules: RuleSet): void {
     this.observations++;
-    this.add('observed', rules);
+    this.add(this.counts.observed, rules);
   }
 
   /** An observation that was to show these rules went wrong. */
   blocked(rules: RuleSet): void {
     this.observations++;
-    this.add('blocked', rules);
+    this.add(this.counts.blocked, rules);
   }
 
   measured(code: number, level: number): void {
-    const { sum = 0, count = 0 } = this.levels.get(code) ?? {};
-    this.levels.set(code, { sum: sum + level, count: count + 1 });
+    const levels = this.levels.get(code) ?? { sum: 0, count: 0 };
+    if (levels.count++ === 0) this.levels.set(code, levels);
+    levels.sum += level;
   }
 
   meanLevel(code: number): number | null {
@@ -58,7 +59,7 @@ export class Tally implements Witness {
 
   count(what: Count, rule: string): number {
     const bit = this.chip.rules.bit(rule);
-    return [...this.counts[what]].reduce((sum, [rules, count]) => (rules & bit ? sum + count : sum), 0);
+    return [...this.counts[what]].reduce((sum, [rules, { count }]) => (rules & bit ? sum + count : sum), 0);
   }
 
   /** Every legal command against every legal value, and whatever else was sent. */
@@ -95,8 +96,10 @@ export class Tally implements Witness {
     return (command * this.chip.settings.names.length + setting) * VALUES + value;
   }
 
-  private add(what: Count, rules: RuleSet): void {
-    const counts = this.counts[what];
-    if (rules !== 0) counts.set(rules, (counts.get(rules) ?? 0) + 1);
+  private add(counts: Map<RuleSet, { count: number }>, rules: RuleSet): void {
+    if (rules === 0) return;
+    const entry = counts.get(rules);
+    if (entry) entry.count++;
+    else counts.set(rules, { count: 1 });
   }
 }
