@@ -1,5 +1,6 @@
 import type { Chip, Key, Layout } from './chip.ts';
 import type { Assignment } from './command.ts';
+import type { BodyJournal } from './frame.ts';
 import type { Reach } from './points.ts';
 import type { RuleSet } from './rule-set.ts';
 import { type Knowledge, soleValue, type Truth, truthOf } from './settings.ts';
@@ -27,6 +28,9 @@ export class ChipState {
   history: RuleSet = 0;
   /** The tested rules that say a stimulus leaves the display alone. */
   disturbances: RuleSet = 0;
+
+  /** Frames fill it in for as long as it is set. */
+  journal: BodyJournal | undefined;
 
   held: readonly Key[] = [];
   /** Time since the keys or the display switch last changed. */
@@ -83,6 +87,18 @@ export class ChipState {
   forgetAll(): void {
     for (let setting = 0; setting < this.settings.length; setting++) this.forgetSetting(setting);
     this.ramKnown.fill(0);
+  }
+
+  /** Gives a function that puts the settings and the RAM back as they are now. */
+  checkpoint(): () => void {
+    const arrays = [this.settings, this.ram, this.ramKnown, this.ramWritten];
+    const saved = arrays.map((array) => array.slice());
+    const { pointer, lost } = this;
+    return () => {
+      for (const [at, array] of arrays.entries()) array.set(saved[at] as ArrayLike<number>);
+      this.pointer = pointer;
+      this.lost = lost;
+    };
   }
 
   /** Notes a stimulus that must change nothing. The next look that shows a cell known now has observed it. */

@@ -192,6 +192,7 @@ export class FrameInterpreter {
 
   /** Acts as a frame of these bytes would, if it is legal. */
   private replay(bytes: readonly number[]): void {
+    if (this.state.journal) this.state.journal.reread = true;
     const command = this.state.chip.commandOf(bytes);
     // A frame that is itself too long would be replayed without end.
     if (!command?.form.legal || bytes.length > command.bytes.length + Number(command.form.body === 'data')) return;

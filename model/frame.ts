@@ -26,6 +26,16 @@ export interface ExpectedByte {
 
 export const ANY_BYTE: ExpectedByte = { value: 0, mask: 0, rules: 0 };
 
+/** What a frame did with the bytes after its head. */
+export interface BodyJournal {
+  /** It set the address counter. */
+  addressed: boolean;
+  /** The cell that each of them went to, in order; -1 for none. */
+  readonly cells: number[];
+  /** Some were taken as commands or went to the address counter, so another frame of this head and length may differ. */
+  reread: boolean;
+}
+
 export interface FrameOutcome {
   /** Undefined when the frame has no whole head that the spec knows. */
   command: Command | undefined;

@@ -41,6 +41,7 @@ export class RamWriter {
     const start = command.bytes.length;
     const address = command.fields.address ?? 0;
     state.pointer = address;
+    if (state.journal) state.journal.addressed = true;
     if (bytes.length === start) return { tested: 0, regularBytes: start };
 
     const fixed = chip.fixedBy < 0 ? 0 : state.valueOf(chip.fixedBy);
@@ -74,6 +75,7 @@ export class RamWriter {
   }
 
   writeAtPointer(bytes: readonly number[]): void {
+    if (this.state.journal) this.state.journal.reread = true;
     for (const byte of bytes) this.store(this.state.pointer++, byte, 0, { ignored: false, unsure: false });
   }
 
@@ -103,6 +105,7 @@ export class RamWriter {
     const { state } = this;
     const { of } = state.chip.rules;
     const wired = state.chip.wired[cell];
+    state.journal?.cells.push(ignored || wired === undefined ? -1 : cell);
     if (ignored || wired === undefined) return 0;
     if (byte & ~wired) this.leaning.blame('ram.unused-bits');
     const tested = rules | (byte & (byte - 1) ? of.anyValue : 0) | (++state.writes >= MANY_WRITES ? of.endurance : 0);

@@ -1,83 +1,87 @@
-import type { Picture } from '../../../model/picture.ts';
-import type { ReferenceModel } from '../../../model/reference-model.ts';
+import type { Chip } from '../../../model/chip.ts';
 import type { DisplayPicture, DisplaySummary, Place } from '../../../reports/record/driver-record.ts';
 import { textOf } from './font.ts';
+import type { View } from './view.ts';
 import { digitsOf, type WiringMap } from './wiring-map.ts';
 
 const KEPT_AT_EACH_END = 250;
+const KEPT = 2 * KEPT_AT_EACH_END;
 
-type Masks = Pick<Picture, 'lit' | 'known'> & Pick<DisplayPicture, 'on' | 'brightness'>;
-
-interface Change {
-  readonly masks: Masks;
-  readonly place: Place;
-}
-
-/** Follows what a model shows, and keeps the earliest and the latest changes. */
+/** Follows what a chip shows, and keeps the earliest and the latest changes. */
 export class DisplayLog {
-  private current: Masks;
-  private readonly earliest: Change[] = [];
-  /** A ring. */
-  private readonly latest: Change[] = [];
-  private laterChanges = 0;
-  private readonly pins: number;
-  private readonly model: ReferenceModel;
+  private view: View;
+  private readonly lit: Uint16Array;
+  private changes = 0;
+  /** By slot. The second half of the slots is a ring. */
+  private readonly keptViews = new Array<View>(KEPT);
+  private readonly keptPlaces = new Array<Place>(KEPT);
+  private readonly keptLit: Uint16Array;
+  private readonly bytesPerGrid: number;
   private readonly wiring: WiringMap;
 
-  constructor(model: ReferenceModel, wiring: WiringMap) {
-    this.model = model;
+  constructor({ grids, bytesPerGrid }: Chip, wiring: WiringMap, view: View, ram: Uint8Array) {
+    this.bytesPerGrid = bytesPerGrid;
     this.wiring = wiring;
-    this.pins = model.chip.spec['x-display'].segments.reduce((mask, pin, bit) => mask | (pin ? 1 << bit : 0), 0);
-    this.current = this.look();
+    this.view = view;
+    this.lit = new Uint16Array(grids);
+    this.keptLit = new Uint16Array(KEPT * grids);
+    this.light(this.lit, view, ram);
   }
 
   get picture(): DisplayPicture {
-    return this.read(this.current);
+    return this.read(this.view, this.lit);
   }
 
-  /** What the model shows at this moment, without taking it for a change. */
-  peek(): DisplayPicture {
-    return this.read(this.look());
+  /** What the chip would show, without taking it for a change. */
+  peek(view: View, ram: Uint8Array): DisplayPicture {
+    const lit = this.lit.slice();
+    this.light(lit, view, ram);
+    return this.read(view, lit);
   }
 
-  /** Looks at the model, and tells whether the picture has changed. */
-  update(place: Place): boolean {
-    const picture = this.model.picture();
-    if (this.isShowing(picture)) return false;
-    const masks = this.look(picture);
-    this.current = masks;
-    if (this.earliest.length < KEPT_AT_EACH_END) this.earliest.push({ masks, place });
-    else this.latest[this.laterChanges++ % KEPT_AT_EACH_END] = { masks, place };
+  /** Tells whether the picture has changed. */
+  update(view: View, ram: Uint8Array, place: Place): boolean {
+    const { lit, keptLit } = this;
+    if (!this.light(lit, view, ram) && view.outline === this.view.outline) return false;
+    const slot = slotOf(this.changes++);
+    this.view = this.keptViews[slot] = view;
+    this.keptPlaces[slot] = place;
+    for (let grid = 0; grid < lit.length; grid++) keptLit[slot * lit.length + grid] = lit[grid] as number;
     return true;
   }
 
   summary(): DisplaySummary {
-    const oldest = this.laterChanges % KEPT_AT_EACH_END;
-    const changes = [...this.earliest, ...this.latest.slice(oldest), ...this.latest.slice(0, oldest)];
-    return {
-      wiring: this.wiring.name,
-      final: this.picture,
-      history: changes.map(({ masks, place }) => ({ ...place, ...this.read(masks) })),
-      historyCapped: this.laterChanges > KEPT_AT_EACH_END,
-    };
+    const { changes } = this;
+    const grids = this.lit.length;
+    const dropped = Math.max(0, changes - KEPT);
+    const history = Array.from({ length: changes - dropped }, (_, at) => {
+      const slot = slotOf(at < KEPT_AT_EACH_END ? at : at + dropped);
+      const lit = this.keptLit.subarray(slot * grids, (slot + 1) * grids);
+      return { ...(this.keptPlaces[slot] as Place), ...this.read(this.keptViews[slot] as View, lit) };
+    });
+    return { wiring: this.wiring.name, final: this.picture, history, historyCapped: dropped > 0 };
   }
 
-  private look({ lit, known } = this.model.picture()): Masks {
-    return { lit, known, on: this.model.on, brightness: this.model.brightness };
-  }
-
-  private isShowing({ lit, known }: Picture): boolean {
-    const { current, model, pins } = this;
+  /** Sets `lit`, and tells whether that changed it. */
+  private light(lit: Uint16Array, { glowing, following }: View, ram: Uint8Array): boolean {
+    const wide = this.bytesPerGrid === 2;
+    let differences = 0;
     for (let grid = 0; grid < lit.length; grid++) {
-      if (lit[grid] !== current.lit[grid] || ((known[grid] as number) ^ (current.known[grid] as number)) & pins)
-        return false;
+      const data = wide ? (ram[2 * grid] as number) | ((ram[2 * grid + 1] as number) << 8) : (ram[grid] as number);
+      const row = (glowing[grid] as number) | (data & (following[grid] as number));
+      differences |= row ^ (lit[grid] as number);
+      lit[grid] = row;
     }
-    return model.on === current.on && model.brightness === current.brightness;
+    return differences !== 0;
   }
 
-  private read({ lit, known, on, brightness }: Masks): DisplayPicture {
-    const unknown = known.map((mask) => ~mask & this.pins);
+  private read({ unknown, on, brightness }: View, masks: Uint16Array): DisplayPicture {
+    const lit = Array.from(masks);
     const digits = digitsOf(this.wiring, lit, unknown);
-    return { lit, unknown, on, brightness, digits, text: textOf(digits) };
+    return { lit, unknown: [...unknown], on, brightness, digits, text: textOf(digits) };
   }
+}
+
+function slotOf(change: number): number {
+  return Math.min(change, KEPT_AT_EACH_END) + ((change - Math.min(change, KEPT_AT_EACH_END)) % KEPT_AT_EACH_END);
 }

@@ -32,14 +32,3 @@ export function wakeSettings({ chip }: ReferenceModel): number[] {
 export function switchOn(state: ChipState): void {
   for (const { setting, values } of state.chip.litWhen) state.settings[setting] = values & -values;
 }
-
-/** Gives a function that puts the settings and the RAM back as they are now. */
-export function checkpoint(state: ChipState): () => void {
-  const arrays = [state.settings, state.ram, state.ramKnown, state.ramWritten];
-  const saved = arrays.map((array) => array.slice());
-  const { pointer } = state;
-  return () => {
-    for (const [at, array] of arrays.entries()) array.set(saved[at] as ArrayLike<number>);
-    state.pointer = pointer;
-  };
-}

@@ -4,15 +4,17 @@ import type { ChipSpec } from '../../../spec/chip-spec.ts';
 import { type BusFrame, type FrameListener, isSetUpGlitch, type Sender } from '../bus/bus-frame.ts';
 import { POWER_ON } from '../bus/intervals.ts';
 import { DisplayLog } from '../display/display-log.ts';
+import { viewOf } from '../display/view.ts';
 import { presetWiring, type WiringMap } from '../display/wiring-map.ts';
-import { type ChipStart, checkpoint, modelAt, switchOn } from './chip-start.ts';
-import { fadeFault } from './display-faults.ts';
+import { type ChipStart, modelAt, switchOn } from './chip-start.ts';
 import { type DriverRule, driverRulesOf } from './driver-rules.ts';
 import { type Fault, FindingLog, type Group } from './finding-log.ts';
+import { FollowedChip } from './followed-chip.ts';
 import { causeOf, describeFault } from './frame-faults.ts';
 import { FrameList } from './frame-list.ts';
-import { FrameReader, type FrameReading } from './frame-reader.ts';
+import type { FrameReading } from './frame-reader.ts';
 import { frameText } from './frame-text.ts';
+import type { Look } from './precedent.ts';
 import { TimingLedger } from './timing-ledger.ts';
 
 export interface FrameJudgeOptions {
@@ -27,9 +29,10 @@ export interface FrameJudgeOptions {
   readonly onFrame?: ((frame: BusFrame, place: Place, reading: FrameReading) => void) | undefined;
 }
 
+const SHOWN_UNWRITTEN = 'ram.shown-unwritten';
+
 /** Judges whole frames, one after the other, and keeps what the record needs of them. */
 export class FrameJudge implements FrameListener {
-  readonly model: ReferenceModel;
   readonly rules: readonly DriverRule[];
   readonly log = new FindingLog();
   readonly list = new FrameList();
@@ -45,22 +48,27 @@ export class FrameJudge implements FrameListener {
   private showedUnwritten: boolean;
   /** Faults reported from outside since the last frame, with their groups where they opened one. */
   private reported = new Map<string, { timeNs: number; readonly group: Group | undefined }>();
-  private readonly reader: FrameReader;
+  private readonly chip: FollowedChip;
   private readonly options: FrameJudgeOptions;
 
   constructor(spec: ChipSpec, options: FrameJudgeOptions) {
     this.options = options;
-    this.model = modelAt(spec, options.start ?? 'power-on');
-    this.reader = new FrameReader(this.model);
+    this.chip = new FollowedChip(modelAt(spec, options.start ?? 'power-on'));
     this.rules = driverRulesOf(spec);
     this.timing = new TimingLedger(spec, options.resolutionNs);
-    this.display = new DisplayLog(this.model, options.wiring ?? presetWiring(spec));
-    this.everOn = this.model.on === true;
-    this.showedUnwritten = this.model.showsUnwritten;
+    const { view, showsUnwritten } = this.chip.look();
+    this.display = new DisplayLog(this.model.chip, options.wiring ?? presetWiring(spec), view, this.chip.ram);
+    this.everOn = view.on === true;
+    this.showedUnwritten = showsUnwritten;
+  }
+
+  /** The chip after the frames so far. */
+  get model(): ReferenceModel {
+    return this.chip.model;
   }
 
   senderAfter(firstByte: number): Sender {
-    return this.reader.senderAfter(firstByte);
+    return this.chip.reader.senderAfter(firstByte);
   }
 
   frame(frame: BusFrame): void {
@@ -72,17 +80,15 @@ export class FrameJudge implements FrameListener {
       return;
     }
     const place = this.list.placeOf(frame);
-    const brightness = this.model.brightness;
-    const reading = this.reader.read(frame, restarted);
-    const { faults } = reading;
+    const { reading, look, fade } = this.chip.take(frame, restarted);
     this.lean(reading.points, place);
-    if (reading.kind === 'ours') this.judge(frame, reading, place, brightness);
+    let faults = look ? this.judge(frame, reading, look, fade, place) : reading.faults;
     if (frame.bytes.length > 0) this.counts[reading.kind]++;
-    if (reading.kind === 'ours' && frame.bytes.length > 0) {
+    if (look && frame.bytes.length > 0) {
       timing.measure(POWER_ON, frame.startNs - (this.options.powerOnNs ?? Number.NaN), frame.startNs);
-      timing.commit(frame, place, faults);
+      faults = timing.commit(frame, place, faults);
     } else timing.discard();
-    if (this.reported.size > 0) this.claimReported(frame, place, faults);
+    if (this.reported.size > 0) faults = this.claimReported(frame, place, faults);
     this.list.add(frame, reading.meaning, faults);
     this.options.onFrame?.(frame, place, reading);
   }
@@ -95,18 +101,18 @@ export class FrameJudge implements FrameListener {
   }
 
   power(place: Place): void {
-    this.model.power();
     this.showedUnwritten = false;
-    this.display.update(place);
+    this.display.update(this.chip.power().view, this.chip.ram, place);
   }
 
   /** What the display would show if it were switched on now. */
   pictureIfOn(): DisplayPicture {
-    const undo = checkpoint(this.model.state);
-    switchOn(this.model.state);
-    const picture = this.display.peek();
+    const { model } = this;
+    const undo = model.state.checkpoint();
+    switchOn(model.state);
+    const view = viewOf(model);
     undo();
-    return picture;
+    return this.display.peek(view, this.chip.ram);
   }
 
   leanedPoints(): LeanedPoint[] {
@@ -114,36 +120,47 @@ export class FrameJudge implements FrameListener {
     return [...this.leanedOn].map(([point, use]) => ({ point, reading: points[point]?.readings[0]?.id ?? '', ...use }));
   }
 
-  private judge(frame: BusFrame, reading: FrameReading, place: Place, brightnessBefore: number | null): void {
-    const { model, log, counts } = this;
-    const changed = this.display.update(place);
+  /** Takes in a frame for this chip, and gives the rules that it breaks. */
+  private judge(
+    frame: BusFrame,
+    reading: FrameReading,
+    { view, points, showsUnwritten }: Look,
+    fade: Fault | undefined,
+    place: Place,
+  ): readonly string[] {
+    const { log, counts } = this;
+    const changed = this.display.update(view, this.chip.ram, place);
     if (changed || !this.changed) this.lastChange = place;
     this.changed ||= changed;
-    this.lean(model.points, place);
-    this.everOn ||= model.on === true;
+    this.lean(points, place);
+    this.everOn ||= view.on === true;
     if (frame.acks !== '') counts.withAcks++;
     if (frame.ending === 'cut') counts.cut++;
-    const { showsUnwritten } = model;
-    if (showsUnwritten && !this.showedUnwritten) reading.faults.push('ram.shown-unwritten');
+    const faults = showsUnwritten && !this.showedUnwritten ? [...reading.faults, SHOWN_UNWRITTEN] : reading.faults;
     this.showedUnwritten = showsUnwritten;
-    for (const id of reading.faults) {
-      if (log.repeat(id, causeOf(id, frame, reading))) continue;
+    if (faults.length > 0) this.logFaults(faults, frame, reading, place);
+    if (fade && changed) log.add(fade, place, frameText(frame));
+    return faults;
+  }
+
+  private logFaults(faults: readonly string[], frame: BusFrame, reading: FrameReading, place: Place): void {
+    for (const id of faults) {
+      if (this.log.repeat(id, causeOf(id, frame, reading))) continue;
       const rule = this.rules.find((each) => each.id === id) as DriverRule;
-      log.add(describeFault(rule, frame, reading, model), place, frameText(frame));
+      this.log.add(describeFault(rule, frame, reading, this.model), place, frameText(frame));
     }
-    const fade = changed && model.on ? fadeFault(model.chip.spec, brightnessBefore, model.brightness) : undefined;
-    if (fade) log.add(fade, place, frameText(frame));
   }
 
   private lean(points: readonly string[], first: Place): void {
-    for (const point of points) {
-      const use = this.leanedOn.get(point);
+    for (let at = 0; at < points.length; at++) {
+      const use = this.leanedOn.get(points[at] as string);
       if (use) use.count++;
-      else this.leanedOn.set(point, { count: 1, first });
+      else this.leanedOn.set(points[at] as string, { count: 1, first });
     }
   }
 
-  private claimReported(frame: BusFrame, place: Place, faults: string[]): void {
+  private claimReported(frame: BusFrame, place: Place, earlier: readonly string[]): string[] {
+    const faults = [...earlier];
     for (const [rule, { timeNs, group }] of this.reported) {
       if (timeNs >= frame.startNs && !faults.includes(rule)) faults.push(rule);
       if (group === undefined || group.first.timeNs < frame.startNs) continue;
@@ -151,5 +168,6 @@ export class FrameJudge implements FrameListener {
       group.stream = frameText(frame);
     }
     this.reported.clear();
+    return faults;
   }
 }

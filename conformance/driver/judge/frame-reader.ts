@@ -2,7 +2,6 @@ import type { Command } from '../../../model/command.ts';
 import type { FrameOutcome } from '../../../model/frame.ts';
 import type { ReferenceModel } from '../../../model/reference-model.ts';
 import type { BusFrame, Sender } from '../bus/bus-frame.ts';
-import { checkpoint } from './chip-start.ts';
 import { meaningOf } from './frame-text.ts';
 
 /** What the chip makes of one frame. */
@@ -11,7 +10,7 @@ export interface FrameReading {
   readonly kind: 'ours' | 'foreign' | 'partial';
   readonly command: Command | undefined;
   readonly meaning: string;
-  readonly faults: string[];
+  readonly faults: readonly string[];
   readonly points: readonly string[];
   /** The most bytes that the frame may have. */
   readonly longest: number;
@@ -38,7 +37,7 @@ export class FrameReader {
     const { model } = this;
     const { bytes, cut, ending, joinedLate } = frame;
     const longest = this.longestFrame(model.chip.commandOf(bytes));
-    const undo = joinedLate || frame.acks.includes('N') ? checkpoint(model.state) : undefined;
+    const undo = joinedLate || frame.acks.includes('N') ? model.state.checkpoint() : undefined;
     const cutBits = ending === 'cut' ? 0 : (cut?.bits ?? 0);
     const sent = model.frameOf(bytes);
     const outcome = model.frame({ bytes: sent.bytes, reads: sent.reads ?? 0, cutBits, restarted });

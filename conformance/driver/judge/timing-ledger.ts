@@ -99,8 +99,9 @@ export class TimingLedger implements Stopwatch {
     this.synthesisedFromNs = Number.POSITIVE_INFINITY;
   }
 
-  /** Holds the open frame's intervals against the host, and adds the rules that they break to `faults`. */
-  commit(frame: BusFrame, place: Place, faults: string[]): void {
+  /** Holds the open frame's intervals against the host, and gives `earlier` with the rules that they break. */
+  commit(frame: BusFrame, place: Place, earlier: readonly string[]): readonly string[] {
+    let faults = earlier;
     for (let interval = 0; interval < this.tallies.length; interval++) {
       const tally = this.tallies[interval] as Tally;
       tally.measured += tally.openMeasured;
@@ -108,9 +109,10 @@ export class TimingLedger implements Stopwatch {
       if (tally.openBroken === 0) continue;
       tally.broken += tally.openBroken;
       tally.first ??= { place: { ...place, timeNs: tally.openFirstNs }, stream: frameText(frame) };
-      faults.push(INTERVAL_RULES[interval] as string);
+      faults = [...faults, INTERVAL_RULES[interval] as string];
     }
     this.discard();
+    return faults;
   }
 
   results(): TimingResult[] {
