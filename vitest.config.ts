@@ -36,7 +36,7 @@ export default defineConfig({
     ],
     coverage: {
       include: ['{spec,model,generators,reports,conformance}/**/*.{ts,tsx}'],
-      exclude: ['**/*.test.ts', '**/testing/**', '**/generated/**'],
+      exclude: ['**/*.test.ts', '**/testing/**', '**/generated/**', '**/assembly/**'],
       reporter: ['text-summary', 'json-summary'],
       thresholds: { lines: 90 },
     },

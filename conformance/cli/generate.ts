@@ -1,15 +1,18 @@
-// `npm run generate` writes what follows from the specs and the record's types; --check only says what is stale.
+// `npm run generate` writes what follows from the specs, the record's types and the sources of the WebAssembly module.
+// With --check it only says what is stale.
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { recordSchemaText } from '../../reports/record/codegen/record-schema.ts';
 import { packageFile } from '../../spec/base/package-file.ts';
 import { builtinIds, builtinSpec } from '../../spec/builtin.ts';
 import { generatedFiles } from '../../spec/codegen/generated-files.ts';
+import { BINARY_PATH, binarySource } from '../driver/wasm/compile.ts';
 
 const GENERATED_FOLDERS = ['spec/generated', 'model/generated'];
 
 const files = await generatedFiles();
 files.set('reports/record/generated/record.schema.json', recordSchemaText());
+files.set(BINARY_PATH, await binarySource());
 const stale = [...files].filter(([path, source]) => {
   const file = packageFile(path);
   return !existsSync(file) || readFileSync(file, 'utf8') !== source;

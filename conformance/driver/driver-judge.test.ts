@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
 import { loadSpec } from '../../spec/load.ts';
-import { STB, SYNTHESISED } from './bus/lines.ts';
+import { STB, SYNTHESISED } from './bus/portable/levels.ts';
 import { DriverJudge } from './driver-judge.ts';
 import { hostFor } from './testing/judged.ts';
 

@@ -1,9 +1,8 @@
 import type { DisplayPicture, DriverRecord } from '../../reports/record/driver-record.ts';
 import type { Token } from '../../spec/bus/stream.ts';
 import type { ChipSpec } from '../../spec/chip-spec.ts';
-import type { BusDecoder, BusFrame } from './bus/bus-frame.ts';
-import { createDecoder } from './bus/decoder.ts';
-import { CLK, DIO, STB, SYNTHESISED } from './bus/lines.ts';
+import type { BusFrame, FrameListener } from './bus/bus-frame.ts';
+import { createDecoder, type Decoder } from './bus/decoder.ts';
 import { TokenFramer } from './bus/token-framer.ts';
 import { driverRecord, type RunDetails } from './judge/driver-record.ts';
 import type { Fault } from './judge/finding-log.ts';
@@ -12,27 +11,27 @@ import type { Evidence } from './judge/rule-results.ts';
 
 export type { Fault, FrameJudgeOptions as JudgeOptions, RunDetails };
 
-/** How many lines a set of bits holds. */
-const LINES_IN = [0, 1, 1, 2, 1, 2, 2, 3];
-
 /**
  * Judges a driver from its traffic as it comes, in constant memory. Feed it pin levels, bus tokens or whole frames;
  * call `end` when the traffic is over, and `record` at any time.
  */
 export class DriverJudge {
-  private levels = -1;
-  private edges = 0;
+  /** A capture's changes go straight to it. */
+  readonly decoder: Decoder;
   private readonly startedAt = new Date().toISOString();
   private readonly evidence = new Map<string, Evidence>();
   private readonly frames: FrameJudge;
-  private readonly decoder: BusDecoder;
   private readonly framer: TokenFramer;
   private readonly resolutionNs: number | null;
 
-  constructor(spec: ChipSpec, options: FrameJudgeOptions) {
+  constructor(spec: ChipSpec, options: FrameJudgeOptions, makeDecoder = createDecoder) {
+    const listener: FrameListener = {
+      senderAfter: (firstByte) => this.frames.senderAfter(firstByte),
+      frame: (frame) => this.frames.frame(frame),
+    };
     this.resolutionNs = options.resolutionNs;
-    this.frames = new FrameJudge(spec, options);
-    this.decoder = createDecoder(spec['x-bus'], this.frames, this.frames.timing, options.resolutionNs ?? 1);
+    this.decoder = makeDecoder(spec['x-bus'], listener, options.resolutionNs ?? 1);
+    this.frames = new FrameJudge(spec, options, this.decoder.watch);
     this.framer = new TokenFramer(spec['x-bus'], (frame) => this.frame(frame));
   }
 
@@ -47,13 +46,10 @@ export class DriverJudge {
   }
 
   /**
-   * Takes the bus after each change, as a sum of the constants in bus/lines.ts. The first call gives the starting
-   * levels. `CHIP_EDGE` and `SYNTHESISED` describe this one change.
+   * Takes the bus after each change, as a sum of the constants in bus/portable/levels.ts. The first call gives the
+   * starting levels. `CHIP_EDGE` and `SYNTHESISED` describe this one change.
    */
   step(timeNs: number, levels: number): void {
-    if (this.levels >= 0) this.edges += LINES_IN[(levels ^ this.levels) & (CLK | DIO | STB)] as number;
-    this.levels = levels;
-    if (levels & SYNTHESISED) this.frames.timing.synthesisedEdge(timeNs);
     this.decoder.step(timeNs, levels);
   }
 
@@ -90,7 +86,8 @@ export class DriverJudge {
   }
 
   record(run: RunDetails): DriverRecord {
-    const { resolutionNs, startedAt, edges, evidence } = this;
+    const { resolutionNs, startedAt, evidence } = this;
+    const { edges } = this.decoder;
     return driverRecord(this.frames, { resolutionNs, startedAt, edges, evidence }, run);
   }
 }

@@ -34,26 +34,7 @@ export interface FrameListener {
   frame(frame: BusFrame): void;
 }
 
-export interface BusDecoder {
-  /** Takes the levels (see lines.ts) after each change. The first call gives the starting levels. */
-  step(timeNs: number, levels: number): void;
-  end(timeNs: number): void;
-}
-
 /** A frame with at most one clock, as setting up the pins makes. */
 export function isSetUpGlitch({ bytes, cut }: BusFrame): boolean {
   return bytes.length === 0 && (cut?.bits ?? 0) <= 1;
-}
-
-const ABANDONED_AFTER_NS = 1e6;
-const ABANDONED_AFTER_CLOCKS = 50;
-const ABANDONED_BETWEEN_BYTES_AFTER_CLOCKS = 8;
-
-/** Tells a frame that the host left open from one that the end of the capture cut short. */
-export function endingOfOpenFrame(activeNs: number, silenceNs: number, clocks: number, betweenBytes: boolean): Ending {
-  const silentClocks = (silenceNs * clocks) / activeNs;
-  const abandoned = betweenBytes
-    ? silentClocks > ABANDONED_BETWEEN_BYTES_AFTER_CLOCKS
-    : silentClocks > ABANDONED_AFTER_CLOCKS && silenceNs > ABANDONED_AFTER_NS;
-  return abandoned ? 'abandoned' : 'cut';
 }

@@ -5,7 +5,7 @@ import { loadSpec } from '../../../spec/load.ts';
 import { DriverJudge } from '../driver-judge.ts';
 import { sigrokOf, vcdOf } from '../testing/capture-files.ts';
 import { framesOf, hostFor, judged, linesOf, rulesOf } from '../testing/judged.ts';
-import { CLK, DIO, STB } from './lines.ts';
+import { CLK, DIO, STB } from './portable/levels.ts';
 
 const streamOf = (frames) => frames.map((bytes) => `[${bytes.map((byte) => `0x${hex(byte)}`).join(' ')}]`).join(' ');
 const between = ({ edges }, from, to) => ({

@@ -1,15 +1,2 @@
-/** The bus at one moment is a sum of these. A line's bit is set when it is high. */
-export const CLK = 1;
-export const DIO = 2;
-export const STB = 4;
-/** The data line's level is not known; its bit holds the last level that was. */
-export const DIO_UNKNOWN = 8;
-/** The level of CLK or STB is not known. */
-export const CONTROL_UNKNOWN = 16;
-/** The chip, not the host, moved the data line. A capture cannot know this; a simulation can. */
-export const CHIP_EDGE = 32;
-/** The time of this edge was made up, as for a hardware peripheral that is simulated a byte at a time. */
-export const SYNTHESISED = 64;
-
 export const LINE_NAMES = ['CLK', 'DIO', 'STB'] as const;
 export type LineName = (typeof LINE_NAMES)[number];

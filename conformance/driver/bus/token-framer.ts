@@ -1,6 +1,7 @@
 import type { Token } from '../../../spec/bus/stream.ts';
 import type { BusFormat, BusFrame, Ending } from './bus-frame.ts';
-import { FrameBits, UNSEEN } from './frame-bits.ts';
+import { FrameBits, UNSEEN } from './portable/frame-bits.ts';
+import { unpackFrame } from './unpack.ts';
 
 /** A stream does not say what was read, so a read gives what a released line does. */
 const RELEASED = 0xff;
@@ -13,7 +14,7 @@ export class TokenFramer {
   private readonly onFrame: (frame: BusFrame) => void;
 
   constructor(format: BusFormat, onFrame: (frame: BusFrame) => void) {
-    this.bits = new FrameBits(format);
+    this.bits = new FrameBits(format.order === 'msb', format.ack);
     this.wires = format.wires;
     this.onFrame = onFrame;
   }
@@ -35,7 +36,8 @@ export class TokenFramer {
   close(timeNs: number, ending: Ending): void {
     if (this.opened === undefined) return;
     const { timeNs: startNs, line } = this.opened;
-    const frame = this.bits.toFrame(0, this.bits.count, startNs, timeNs, false, ending);
+    this.bits.pack(0, this.bits.count);
+    const frame = unpackFrame(this.bits.packed, startNs, timeNs, ending, false);
     this.opened = undefined;
     this.bits.count = 0;
     this.onFrame(line === undefined ? frame : { ...frame, line });

@@ -10,9 +10,18 @@ export interface Channel {
   readonly inVector?: boolean;
 }
 
+/** Many changes at once. A code is four times the change's index, plus its level. */
+export interface Changes {
+  readonly timesNs: Float64Array;
+  readonly codes: Int32Array;
+}
+
 /** Takes changes in the order of time. A channel's first change gives its starting level. */
 export interface ChangeSink {
-  change(timeNs: number, channel: number, level: Level): void;
+  /** `index` is the channel's place among those that were asked for. */
+  change(timeNs: number, index: number, level: Level): void;
+  /** For a sink that is faster so. It must not keep them. */
+  readonly changes?: ((changes: Changes) => void) | undefined;
   /** Asked between chunks of the file. True ends the reading early. */
   satisfied(): boolean;
 }

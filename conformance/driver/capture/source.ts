@@ -1,4 +1,4 @@
-import { createReadStream } from 'node:fs';
+import { createReadStream, readSync } from 'node:fs';
 import { type FileHandle, mkdtemp, open, rm, stat } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -75,6 +75,12 @@ export class Source {
     if (buffer.length === 0) return buffer;
     const { bytesRead } = await this.file.read(buffer, 0, buffer.length, position);
     return buffer.subarray(0, bytesRead);
+  }
+
+  /** Fills as much of `buffer` as the file can from `position` on, and gives that part. */
+  readInto(buffer: Buffer, position: number): Buffer {
+    const length = Math.max(0, Math.min(buffer.length, this.size - position));
+    return buffer.subarray(0, readSync(this.file.fd, buffer, 0, length, position));
   }
 
   async *chunks(start: number, end = this.size): AsyncGenerator<Buffer> {

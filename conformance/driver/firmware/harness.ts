@@ -2,7 +2,7 @@ import { BitUseProbe } from '../../avr/bit-use.ts';
 import { findPin } from '../../avr/boards/board.ts';
 import type { Machine } from '../../avr/machine.ts';
 import type { PortPin } from '../../avr/port.ts';
-import { DIO, SYNTHESISED } from '../bus/lines.ts';
+import { DIO, SYNTHESISED } from '../bus/portable/levels.ts';
 import type { Socket } from '../virtual/socket.ts';
 import type { BusPins } from './pins.ts';
 

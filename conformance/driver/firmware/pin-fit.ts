@@ -2,7 +2,6 @@ import type { ChipSpec } from '../../../spec/chip-spec.ts';
 import type { BoardPin } from '../../avr/boards/board.ts';
 import { type BusFrame, isSetUpGlitch } from '../bus/bus-frame.ts';
 import { createDecoder } from '../bus/decoder.ts';
-import { NO_STOPWATCH } from '../bus/intervals.ts';
 import { commandVariety, startsLegally } from '../judge/legal-start.ts';
 import { KEPT_EDGES, type PinHistory } from './pin-activity.ts';
 import type { BusPins } from './pins.ts';
@@ -79,7 +78,7 @@ function pinFitOf(spec: ChipSpec, lines: readonly PinHistory[]): Fit {
 
 export function framesOn(bus: ChipSpec['x-bus'], lines: readonly PinHistory[]): BusFrame[] {
   const frames: BusFrame[] = [];
-  const decoder = createDecoder(bus, { senderAfter: () => 'host', frame: (one) => frames.push(one) }, NO_STOPWATCH, 0);
+  const decoder = createDecoder(bus, { senderAfter: () => 'host', frame: (one) => frames.push(one) }, 0);
   const knownUntilNs = Math.min(...lines.map(({ timesNs }) => timesNs[KEPT_EDGES - 1] ?? Number.MAX_VALUE));
   const next = lines.map(() => 0);
   const dueNs = (line: number): number => lines[line]?.timesNs[next[line] as number] ?? Number.POSITIVE_INFINITY;

@@ -2,7 +2,8 @@ import type { ReferenceModel } from '../../../model/reference-model.ts';
 import type { DisplayPicture, LeanedPoint, Place } from '../../../reports/record/driver-record.ts';
 import type { ChipSpec } from '../../../spec/chip-spec.ts';
 import { type BusFrame, type FrameListener, isSetUpGlitch, type Sender } from '../bus/bus-frame.ts';
-import { POWER_ON } from '../bus/intervals.ts';
+import type { Watch } from '../bus/decoder.ts';
+import { POWER_ON } from '../bus/portable/intervals.ts';
 import { DisplayLog } from '../display/display-log.ts';
 import { viewOf } from '../display/view.ts';
 import { presetWiring, type WiringMap } from '../display/wiring-map.ts';
@@ -49,13 +50,15 @@ export class FrameJudge implements FrameListener {
   /** Faults reported from outside since the last frame, with their groups where they opened one. */
   private reported = new Map<string, { timeNs: number; readonly group: Group | undefined }>();
   private readonly chip: FollowedChip;
+  private readonly watch: Watch;
   private readonly options: FrameJudgeOptions;
 
-  constructor(spec: ChipSpec, options: FrameJudgeOptions) {
+  constructor(spec: ChipSpec, options: FrameJudgeOptions, watch: Watch) {
+    this.watch = watch;
     this.options = options;
     this.chip = new FollowedChip(modelAt(spec, options.start ?? 'power-on'));
     this.rules = driverRulesOf(spec);
-    this.timing = new TimingLedger(spec, options.resolutionNs);
+    this.timing = new TimingLedger(spec, options.resolutionNs, watch);
     const { view, showsUnwritten } = this.chip.look();
     this.display = new DisplayLog(this.model.chip, options.wiring ?? presetWiring(spec), view, this.chip.ram);
     this.everOn = view.on === true;
@@ -72,11 +75,11 @@ export class FrameJudge implements FrameListener {
   }
 
   frame(frame: BusFrame): void {
-    const { restarted, timing } = this;
+    const { restarted, watch } = this;
     const glitch = isSetUpGlitch(frame);
     this.restarted = frame.ending === 'restart' && !glitch;
     if (glitch || (frame.bytes.length === 0 && frame.ending === 'cut')) {
-      timing.discard();
+      watch.discard();
       return;
     }
     const place = this.list.placeOf(frame);
@@ -85,9 +88,10 @@ export class FrameJudge implements FrameListener {
     let faults = look ? this.judge(frame, reading, look, fade, place) : reading.faults;
     if (frame.bytes.length > 0) this.counts[reading.kind]++;
     if (look && frame.bytes.length > 0) {
-      timing.measure(POWER_ON, frame.startNs - (this.options.powerOnNs ?? Number.NaN), frame.startNs);
-      faults = timing.commit(frame, place, faults);
-    } else timing.discard();
+      const { powerOnNs } = this.options;
+      if (powerOnNs !== undefined) watch.measure(POWER_ON, frame.startNs - powerOnNs, frame.startNs);
+      faults = this.timing.commit(frame, place, faults);
+    } else watch.discard();
     if (this.reported.size > 0) faults = this.claimReported(frame, place, faults);
     this.list.add(frame, reading.meaning, faults);
     this.options.onFrame?.(frame, place, reading);

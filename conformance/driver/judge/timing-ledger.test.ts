@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { CLK, DIO } from '../bus/lines.ts';
+import { CLK, DIO } from '../bus/portable/levels.ts';
 import { sigrokOf, vcdOf } from '../testing/capture-files.ts';
 import { hostFor, judged, linesOf, rulesOf } from '../testing/judged.ts';
 

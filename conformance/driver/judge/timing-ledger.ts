@@ -4,44 +4,46 @@ import { duration } from '../../../reports/units.ts';
 import type { ChipSpec } from '../../../spec/chip-spec.ts';
 import { type TimingRule, timingRulesOf } from '../../../spec/timing-rules.ts';
 import type { BusFrame } from '../bus/bus-frame.ts';
-import { INTERVAL_RULES, POWER_ON, type Stopwatch } from '../bus/intervals.ts';
+import type { Watch } from '../bus/decoder.ts';
+import * as intervals from '../bus/portable/intervals.ts';
+import {
+  BROKEN,
+  BROKEN_AT_NS,
+  BROKEN_UP_TO_NS,
+  FIGURES,
+  LEFT_OUT,
+  MEASURED,
+  SLACK_NS,
+  WORST_NS,
+} from '../bus/portable/stopwatch.ts';
 import type { FindingLog } from './finding-log.ts';
 import { frameText } from './frame-text.ts';
 
-/** Absorbs the rounding of times held as floats. */
-const SLACK_NS = 0.002;
 /** A time base this fine is a simulator's, in which a width that equals its limit meets it. */
 const EXACT_NS = 1;
 
-const SUBJECTS: Readonly<Record<TimingRule['id'], string>> = {
-  'timing.clock-low': "The clock's low phase",
-  'timing.clock-high': "The clock's high phase",
-  'timing.clock-rate': 'The clock period',
-  'timing.setup': 'The data setup time',
-  'timing.hold': 'The data hold time',
-  'timing.strobe-high': 'The time that STB is high between frames',
-  'timing.clock-to-strobe': 'The time from the last clock to the rise of STB',
-  'timing.read-wait': 'The wait after a read command',
-  'timing.start-setup': 'The START setup time',
-  'timing.start-hold': 'The START hold time',
-  'timing.stop-setup': 'The STOP setup time',
-  'timing.bus-free': 'The time between a STOP and a START',
-  'timing.power-on': 'The wait after power-on',
+const KINDS: Readonly<Record<TimingRule['id'], readonly [interval: number, subject: string]>> = {
+  'timing.clock-low': [intervals.CLOCK_LOW, "The clock's low phase"],
+  'timing.clock-high': [intervals.CLOCK_HIGH, "The clock's high phase"],
+  'timing.clock-rate': [intervals.CLOCK_PERIOD, 'The clock period'],
+  'timing.setup': [intervals.SETUP, 'The data setup time'],
+  'timing.hold': [intervals.HOLD, 'The data hold time'],
+  'timing.strobe-high': [intervals.STROBE_HIGH, 'The time that STB is high between frames'],
+  'timing.clock-to-strobe': [intervals.CLOCK_TO_STROBE, 'The time from the last clock to the rise of STB'],
+  'timing.read-wait': [intervals.READ_WAIT, 'The wait after a read command'],
+  'timing.start-setup': [intervals.START_SETUP, 'The START setup time'],
+  'timing.start-hold': [intervals.START_HOLD, 'The START hold time'],
+  'timing.stop-setup': [intervals.STOP_SETUP, 'The STOP setup time'],
+  'timing.bus-free': [intervals.BUS_FREE, 'The time between a STOP and a START'],
+  'timing.power-on': [intervals.POWER_ON, 'The wait after power-on'],
 };
+const RULE_IDS = Object.keys(KINDS) as TimingRule['id'][];
 
-class Tally {
-  /** Widths up to this one break the limit for certain. */
-  brokenUpToNs = Number.NEGATIVE_INFINITY;
-  worstNs = Number.POSITIVE_INFINITY;
-  measured = 0;
-  broken = 0;
-  synthesised = false;
-  first: { readonly place: Place; readonly stream: string } | undefined;
-  /** The same for the open frame, which may yet turn out to be another chip's. */
-  openWorstNs = Number.POSITIVE_INFINITY;
-  openMeasured = 0;
-  openBroken = 0;
-  openFirstNs = 0;
+interface Tally {
+  readonly worstNs: number;
+  readonly measured: number;
+  readonly broken: number;
+  readonly synthesised: boolean;
 }
 
 export interface TimingResult {
@@ -51,68 +53,31 @@ export interface TimingResult {
   readonly reason: string | undefined;
 }
 
-/** Keeps the worst of each interval, and judges it against the spec at the resolution of the source. */
-export class TimingLedger implements Stopwatch {
-  private readonly tallies = INTERVAL_RULES.map(() => new Tally());
+/** Judges the worst of each interval against the spec, at the resolution of the source. */
+export class TimingLedger {
+  private readonly firsts = new Map<string, { readonly place: Place; readonly stream: string }>();
+  /** The rules for each set of broken intervals that has been met. */
+  private readonly brokenRules = new Map<number, readonly string[]>();
   private readonly rules: readonly TimingRule[];
   private readonly resolutionNs: number | null;
-  private lastSynthesisedNs = Number.NEGATIVE_INFINITY;
-  /** The first synthesised edge since the last frame, and the last one before that. */
-  private synthesisedFromNs = Number.POSITIVE_INFINITY;
-  private synthesisedBeforeNs = Number.NEGATIVE_INFINITY;
+  private readonly watch: Watch;
 
-  constructor(spec: ChipSpec, resolutionNs: number | null) {
+  constructor(spec: ChipSpec, resolutionNs: number | null, watch: Watch) {
     this.rules = timingRulesOf(spec);
     this.resolutionNs = resolutionNs;
+    this.watch = watch;
     if (resolutionNs === null) return;
     for (const { id, minNs } of this.rules) {
-      this.tallyOf(id).brokenUpToNs = Math.min(minNs - resolutionNs + SLACK_NS, minNs - SLACK_NS);
+      watch.tallies[placeOf(id, BROKEN_UP_TO_NS)] = Math.min(minNs - resolutionNs + SLACK_NS, minNs - SLACK_NS);
     }
   }
 
-  synthesisedEdge(timeNs: number): void {
-    this.lastSynthesisedNs = timeNs;
-    this.synthesisedFromNs = Math.min(this.synthesisedFromNs, timeNs);
-  }
-
-  measure(interval: number, widthNs: number, endNs: number): void {
-    if (Number.isNaN(widthNs)) return;
-    const tally = this.tallies[interval] as Tally;
-    const startNs = endNs - widthNs - SLACK_NS;
-    if (startNs <= this.lastSynthesisedNs && interval !== POWER_ON) {
-      if (this.synthesisedFromNs <= endNs || startNs <= this.synthesisedBeforeNs) {
-        tally.synthesised = true;
-        return;
-      }
-    }
-    tally.openMeasured++;
-    if (widthNs < tally.openWorstNs) tally.openWorstNs = widthNs;
-    if (widthNs <= tally.brokenUpToNs && tally.openBroken++ === 0) tally.openFirstNs = endNs;
-  }
-
-  discard(): void {
-    for (const tally of this.tallies) {
-      tally.openWorstNs = Number.POSITIVE_INFINITY;
-      tally.openMeasured = tally.openBroken = 0;
-    }
-    this.synthesisedBeforeNs = this.lastSynthesisedNs;
-    this.synthesisedFromNs = Number.POSITIVE_INFINITY;
-  }
-
-  /** Holds the open frame's intervals against the host, and gives `earlier` with the rules that they break. */
-  commit(frame: BusFrame, place: Place, earlier: readonly string[]): readonly string[] {
-    let faults = earlier;
-    for (let interval = 0; interval < this.tallies.length; interval++) {
-      const tally = this.tallies[interval] as Tally;
-      tally.measured += tally.openMeasured;
-      if (tally.openWorstNs < tally.worstNs) tally.worstNs = tally.openWorstNs;
-      if (tally.openBroken === 0) continue;
-      tally.broken += tally.openBroken;
-      tally.first ??= { place: { ...place, timeNs: tally.openFirstNs }, stream: frameText(frame) };
-      faults = [...faults, INTERVAL_RULES[interval] as string];
-    }
-    this.discard();
-    return faults;
+  /** Holds the open frame's intervals against the host, and gives `faults` with the rules that they break. */
+  commit(frame: BusFrame, place: Place, faults: readonly string[]): readonly string[] {
+    const broken = this.watch.commit();
+    if (broken === 0) return faults;
+    const rules = this.brokenRules.get(broken) ?? this.noteBroken(broken, frame, place);
+    return faults.length === 0 ? rules : faults.concat(rules);
   }
 
   results(): TimingResult[] {
@@ -133,14 +98,25 @@ export class TimingLedger implements Stopwatch {
 
   addFindings(log: FindingLog): void {
     for (const { id, minNs, borrowed } of this.rules) {
-      const { first, broken, worstNs } = this.tallyOf(id);
+      const first = this.firsts.get(id);
       if (first === undefined) continue;
+      const { broken, worstNs } = this.tallyOf(id);
       const origin = borrowed ? `, a figure borrowed from ${borrowed}` : '';
-      const message = `${SUBJECTS[id]} is as short as ${duration(worstNs)}; it must be at least ${duration(minNs)}${origin}`;
+      const message = `${KINDS[id][1]} is as short as ${duration(worstNs)}; it must be at least ${duration(minNs)}${origin}`;
       const resolution = tidy(this.resolutionNs ?? 0);
       const measured = { value: tidy(worstNs), limit: minNs, unit: 'ns', resolution } as const;
       log.add({ rule: id, message, measured }, first.place, first.stream, broken);
     }
+  }
+
+  private noteBroken(broken: number, frame: BusFrame, place: Place): string[] {
+    const rules = RULE_IDS.filter((id) => broken & (1 << KINDS[id][0]));
+    for (const id of rules.filter((each) => !this.firsts.has(each))) {
+      const timeNs = this.watch.tallies[placeOf(id, BROKEN_AT_NS)] as number;
+      this.firsts.set(id, { place: { ...place, timeNs }, stream: frameText(frame) });
+    }
+    this.brokenRules.set(broken, rules);
+    return rules;
   }
 
   private outcome({ broken, worstNs }: Tally, limitNs: number): TimingMargin['outcome'] {
@@ -159,8 +135,18 @@ export class TimingLedger implements Stopwatch {
   }
 
   private tallyOf(id: TimingRule['id']): Tally {
-    return this.tallies[INTERVAL_RULES.indexOf(id)] as Tally;
+    const figure = (which: number): number => this.watch.tallies[placeOf(id, which)] as number;
+    return {
+      worstNs: figure(WORST_NS),
+      measured: figure(MEASURED),
+      broken: figure(BROKEN),
+      synthesised: figure(LEFT_OUT) > 0,
+    };
   }
+}
+
+function placeOf(id: TimingRule['id'], figure: number): number {
+  return KINDS[id][0] * FIGURES + figure;
 }
 
 function tidy(ns: number): number {

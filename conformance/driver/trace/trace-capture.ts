@@ -1,11 +1,11 @@
 import type { DriverRecord } from '../../../reports/record/driver-record.ts';
 import { InputError } from '../../../spec/base/input-error.ts';
 import type { ChipSpec } from '../../../spec/chip-spec.ts';
-import { Sampler } from '../bus/sampler.ts';
 import type { Capture, ReadSummary } from '../capture/capture.ts';
 import { DriverJudge, type JudgeOptions } from '../driver-judge.ts';
 import type { ChipStart } from '../judge/chip-start.ts';
 import { fitsBadly } from '../judge/fit.ts';
+import { createFastDecoder } from '../wasm/fast-decoder.ts';
 import { doubtMessage, pinsOf, pinsOption, searchChannels } from './channels/find-channels.ts';
 import { StartUpWatch } from './start-up-watch.ts';
 import { INTERRUPTED, reportTruncation, type TraceOptions } from './trace-options.ts';
@@ -44,10 +44,13 @@ export async function traceCapture(
   }
 
   const run = async (start: ChipStart, onFrame?: JudgeOptions['onFrame']): Promise<[DriverJudge, ReadSummary]> => {
-    const judge = new DriverJudge(spec, { resolutionNs, start, powerOnNs, wiring, onFrame });
-    const sampler = new Sampler(channels, judge, signal);
-    const summary = await capture.read(channels, sampler);
-    sampler.flush();
+    const judge = new DriverJudge(spec, { resolutionNs, start, powerOnNs, wiring, onFrame }, createFastDecoder);
+    const { decoder } = judge;
+    const summary = await capture.read(channels, {
+      change: decoder.change.bind(decoder),
+      changes: decoder.changes?.bind(decoder),
+      satisfied: () => signal?.aborted ?? false,
+    });
     judge.end(summary.endNs);
     return [judge, summary];
   };

@@ -1,4 +1,4 @@
-import { DIO, SYNTHESISED } from '../bus/lines.ts';
+import { DIO, SYNTHESISED } from '../bus/portable/levels.ts';
 import type { Socket } from './socket.ts';
 
 /** JavaScript has no usable time between two calls, so each is taken to last this long. */

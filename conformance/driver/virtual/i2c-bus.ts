@@ -1,7 +1,7 @@
 import { InputError } from '../../../spec/base/input-error.ts';
 import { printable } from '../../../spec/base/printable.ts';
 import { hex } from '../../../spec/bus/format.ts';
-import { CLK, DIO } from '../bus/lines.ts';
+import { CLK, DIO } from '../bus/portable/levels.ts';
 import type { HostLines } from './host-lines.ts';
 
 type Bytes = ArrayLike<number>;

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { loadSpec } from '../../../spec/load.ts';
-import { CLK, DIO, STB } from '../bus/lines.ts';
+import { CLK, DIO, STB } from '../bus/portable/levels.ts';
 import { Socket } from './socket.ts';
 import { createStandIn } from './stand-in.ts';
 

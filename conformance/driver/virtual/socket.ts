@@ -1,6 +1,6 @@
 import type { ChipSpec } from '../../../spec/chip-spec.ts';
 import type { PinChip } from '../../emulator/index.ts';
-import { CHIP_EDGE, CLK, DIO, STB } from '../bus/lines.ts';
+import { CHIP_EDGE, CLK, DIO, STB } from '../bus/portable/levels.ts';
 import type { DriverJudge } from '../driver-judge.ts';
 import { ContentionWatch, type Slot } from './contention-watch.ts';
 import { keyBitsThatGoLow } from './key-bits.ts';

@@ -3,7 +3,7 @@ import { InputError } from '../../../spec/base/input-error.ts';
 import { printable } from '../../../spec/base/printable.ts';
 import { type ChipSpec, keysOf } from '../../../spec/chip-spec.ts';
 import { loadSpec } from '../../../spec/load.ts';
-import { CLK, DIO, STB } from '../bus/lines.ts';
+import { CLK, DIO, STB } from '../bus/portable/levels.ts';
 import { loadWiring, wiringFrom } from '../display/wiring-file.ts';
 import { Addendum } from './addendum.ts';
 import { GpioPin } from './gpio-pin.ts';

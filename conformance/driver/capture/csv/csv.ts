@@ -76,6 +76,7 @@ async function readRows(source: Source, layout: CsvLayout, rows: RowReader, sink
 }
 
 interface Track {
+  readonly index: number;
   readonly channel: number;
   readonly column: number;
   readonly name: string;
@@ -97,9 +98,10 @@ class RowReader {
     this.layout = layout;
     this.sink = sink;
     this.timeOf = clock.start();
-    this.tracks = layout.levels
-      .map((level, channel) => ({ ...level, channel, level: undefined, next: undefined, changedNs: Number.NaN }))
-      .filter(({ channel }) => wanted.includes(channel));
+    this.tracks = wanted.map((channel, index) => {
+      const { column, name } = layout.levels[channel] as CsvLayout['levels'][number];
+      return { index, channel, column, name, level: undefined, next: undefined, changedNs: Number.NaN };
+    });
   }
 
   /** Takes one row, or leaves everything as it was and says what is wrong with it. */
@@ -128,7 +130,7 @@ class RowReader {
       if (track.next === track.level) continue;
       if (track.level !== undefined) track.changedNs = timeNs;
       track.level = track.next;
-      this.sink.change(timeNs, track.channel, track.next as Level);
+      this.sink.change(timeNs, track.index, track.next as Level);
     }
     this.timeNs = timeNs;
     return undefined;

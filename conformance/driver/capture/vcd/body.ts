@@ -1,18 +1,15 @@
 import { InputError } from '../../../../spec/base/input-error.ts';
 import { printable } from '../../../../spec/base/printable.ts';
+import { UNWANTED, VcdScanner } from '../../wasm/vcd-scanner.ts';
 import { type ChangeSink, type Level, UNKNOWN } from '../capture.ts';
 import type { VcdHeader } from './header.ts';
-import { NEWLINE, SPACE } from './words.ts';
+import { LONGEST_CHUNK, NEWLINE, SPACE } from './words.ts';
 
 const HASH = 0x23;
 const DOLLAR = 0x24;
 const ZERO = 0x30;
 const NOT_A_LEVEL = 3;
 const LONGEST_PACKED_ID = 3;
-/** Up to this many characters, adding up a time's digits is exact. */
-const LONGEST_PLAIN_TIME = 16;
-const UNWANTED = -1;
-const NOT_A_WIRE = -2;
 
 /** The level of each value character. A released line reads high, as these buses have pull-ups. */
 const LEVELS = new Uint8Array(256).fill(NOT_A_LEVEL);
@@ -21,19 +18,16 @@ for (const [level, characters] of ['0lL', '1hHzZ', 'xXuUwW-'].entries()) {
 }
 
 interface Tap {
-  readonly channel: number;
+  readonly index: number;
   readonly bit: number;
 }
 
-/** Scans the value changes byte by byte, making no string for a time or a one-bit value. */
+/** Reads the value changes word by word. Where it can, it lets the faster scanner take runs of plain ones. */
 export class VcdBody {
   line: number;
   timeNs = 0;
   private readonly taps = new Map<number | string, Tap[]>();
-  /** The same for identifiers of one character, which nearly every analyser uses. */
-  private readonly shortTaps: (Tap[] | undefined)[] = new Array(256).fill(undefined);
-  /** For those that are one wire: its channel, or that it is not wanted. */
-  private readonly wires = new Int32Array(256).fill(NOT_A_WIRE);
+  private readonly scanner: VcdScanner | undefined;
   /** A vector, real or string value that waits for its identifier. */
   private value: Buffer | undefined;
   private inComment = false;
@@ -47,16 +41,16 @@ export class VcdBody {
     this.sink = sink;
     this.line = header.bodyLine;
     const tapsById = new Map([...header.ids].map((id): [string, Tap[]] => [id, []]));
-    for (const channel of wanted) {
+    for (const [index, channel] of wanted.entries()) {
       const wire = header.channels[channel];
-      if (wire) tapsById.get(wire.id)?.push({ channel, bit: wire.bit });
+      if (wire) tapsById.get(wire.id)?.push({ index, bit: wire.bit });
     }
+    const plainIds = new Map<string, number>();
     for (const [id, taps] of tapsById) {
-      if (id.length === 1) this.shortTaps[id.charCodeAt(0)] = taps;
-      else this.taps.set(idKey(Buffer.from(id, 'latin1'), 0, id.length), taps);
-      const isWire = id.length === 1 && taps.length <= 1 && taps.every(({ bit }) => bit === 0);
-      if (isWire) this.wires[id.charCodeAt(0)] = taps[0]?.channel ?? UNWANTED;
+      this.taps.set(idKey(Buffer.from(id, 'latin1'), 0, id.length), taps);
+      if (taps.every(({ bit }) => bit === 0)) plainIds.set(id, taps[0]?.index ?? UNWANTED);
     }
+    this.scanner = VcdScanner.create({ tickNs, levels: LEVELS, plainIds, longestChunk: LONGEST_CHUNK }, sink);
   }
 
   /** Whether the last word left something unfinished. */
@@ -65,45 +59,17 @@ export class VcdBody {
   }
 
   scan(bytes: Buffer): void {
+    const scanner = (bytes.at(-1) as number) <= SPACE ? this.scanner : undefined;
+    scanner?.load(bytes);
     for (let at = 0; at < bytes.length; ) {
-      if (!this.midStatement) at = this.scanPlainWords(bytes, at);
+      if (scanner && !this.midStatement) at = scanner.scan(at, this);
       const start = at;
       while (at < bytes.length && (bytes[at] as number) > SPACE) at++;
       if (at > start) this.takeWord(bytes, start, at);
       else if (at < bytes.length && bytes[at++] === NEWLINE) this.line++;
     }
-  }
-
-  /** Takes whole times and one-character changes, which are nearly all of a capture. Gives where it met anything else. */
-  private scanPlainWords(bytes: Buffer, start: number): number {
-    const { wires, sink, tickNs } = this;
-    const end = bytes.length - 2;
-    let { line, timeNs } = this;
-    let at = start;
-    while (at < end) {
-      const first = bytes[at] as number;
-      let next = at;
-      if (first === HASH) {
-        // Starting from a float spares the compiler a second go when the times outgrow small integers.
-        let ticks = -0;
-        let digit = (bytes[++next] as number) - ZERO;
-        for (; digit >= 0 && digit <= 9 && next < end; digit = (bytes[++next] as number) - ZERO)
-          ticks = ticks * 10 + digit;
-        if (digit + ZERO > SPACE || next === at + 1 || next > at + LONGEST_PLAIN_TIME || ticks * tickNs < timeNs) break;
-        timeNs = ticks * tickNs;
-      } else if (first > SPACE) {
-        const level = LEVELS[first] as number;
-        const channel = wires[bytes[at + 1] as number] as number;
-        next += 2;
-        if (level === NOT_A_LEVEL || channel === NOT_A_WIRE || (bytes[next] as number) > SPACE) break;
-        if (channel !== UNWANTED) sink.change(timeNs, channel, level as Level);
-      }
-      if (bytes[next] === NEWLINE) line++;
-      at = next + 1;
-    }
-    this.line = line;
-    this.timeNs = timeNs;
-    return at;
+    // The next chunk overwrites this one.
+    this.value &&= Buffer.from(this.value);
   }
 
   private takeWord(bytes: Buffer, start: number, end: number): void {
@@ -113,8 +79,8 @@ export class VcdBody {
     else if (first === HASH) this.takeTime(bytes, start, end);
     else if (level === NOT_A_LEVEL || end === start + 1) this.takeOtherWord(bytes, start, end);
     else {
-      for (const { channel, bit } of this.tapsOf(bytes, start + 1, end)) {
-        this.sink.change(this.timeNs, channel, bit === 0 || first !== ZERO + 1 ? (level as Level) : 0);
+      for (const { index, bit } of this.tapsOf(bytes, start + 1, end)) {
+        this.sink.change(this.timeNs, index, bit === 0 || first !== ZERO + 1 ? (level as Level) : 0);
       }
     }
   }
@@ -129,8 +95,8 @@ export class VcdBody {
   private takeOtherWord(bytes: Buffer, start: number, end: number): void {
     const first = bytes[start] as number;
     if (this.value) {
-      for (const { channel, bit } of this.tapsOf(bytes, start, end)) {
-        this.sink.change(this.timeNs, channel, vectorBit(this.value, bit));
+      for (const { index, bit } of this.tapsOf(bytes, start, end)) {
+        this.sink.change(this.timeNs, index, vectorBit(this.value, bit));
       }
       this.value = undefined;
     } else if (this.inComment || first === DOLLAR) {
@@ -143,7 +109,7 @@ export class VcdBody {
   }
 
   private tapsOf(bytes: Buffer, start: number, end: number): Tap[] {
-    const taps = end === start + 1 ? this.shortTaps[bytes[start] as number] : this.taps.get(idKey(bytes, start, end));
+    const taps = this.taps.get(idKey(bytes, start, end));
     return taps ?? this.refuse('no signal is declared with the identifier', bytes, start, end);
   }
 

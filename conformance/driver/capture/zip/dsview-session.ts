@@ -11,7 +11,7 @@ const MAX_BLOCK_BYTES = 16 * 2 ** 20;
 
 /** One channel's samples: a bit each, the earliest in the lowest bit. */
 interface Track {
-  readonly channel: number;
+  readonly index: number;
   readonly probe: number;
   block: Buffer;
   /** The level of the latest sample, or -1 before the first. */
@@ -40,7 +40,7 @@ export async function openDsviewSession(archive: Archive, header: Member, rateHz
     timeBase,
     async read(wanted, sink) {
       const block = Buffer.alloc(0);
-      const tracks = wanted.map((channel) => ({ channel, probe: probes[channel]?.number ?? 0, block, level: -1 }));
+      const tracks = wanted.map((channel, index) => ({ index, probe: probes[channel]?.number ?? 0, block, level: -1 }));
       let samples = 0;
       for (let index = 0; samples < total && tracks.length > 0; index++) {
         if (sink.satisfied()) return { endNs: samples * sampleNs };
@@ -81,7 +81,7 @@ function scanBlocks(
     for (let sample = first; sample < Math.min(first + 8, count); sample++) {
       for (const track of tracks) {
         const level = ((track.block[first >> 3] as number) >> (sample & 7)) & 1;
-        if (level !== track.level) sink.change(timeOf(sample), track.channel, level as Level);
+        if (level !== track.level) sink.change(timeOf(sample), track.index, level as Level);
         track.level = level;
       }
     }

@@ -37,8 +37,8 @@ export async function openSigrokSession(archive: Archive, metadata: Member, rate
     channels: probes.map(({ name }) => ({ name })),
     timeBase,
     async read(wanted, sink) {
-      const bits = new Map(wanted.map((channel) => [channel, (probes[channel]?.number ?? 1) - 1]));
-      const scanner = new SampleScanner(unitSize, sampleNs, bits, sink);
+      const bits = wanted.map((channel) => (probes[channel]?.number ?? 1) - 1);
+      const scanner = new SampleScanner({ unitSize, sampleNs, bits }, sink);
       for (const member of members) {
         for await (const chunk of archive.chunks(member)) {
           scanner.scan(chunk);

@@ -1,7 +1,5 @@
 import type { BusFormat, BusFrame } from '../../bus/bus-frame.ts';
 import { createDecoder } from '../../bus/decoder.ts';
-import { NO_STOPWATCH } from '../../bus/intervals.ts';
-import { Sampler } from '../../bus/sampler.ts';
 import type { Capture, ChangeSink, Level } from '../../capture/capture.ts';
 
 const CHANGES_KEPT = 3000;
@@ -31,7 +29,7 @@ export class Excerpt {
     const excerpt = new Excerpt(capture, channels);
     let askedAt = 0;
     const sink: ChangeSink = {
-      change: (timeNs, channel, level) => excerpt.add(timeNs, channel, level),
+      change: (timeNs, index, level) => excerpt.add(timeNs, channels[index] as number, level),
       satisfied() {
         if (excerpt.fullTracks === askedAt) return false;
         askedAt = excerpt.fullTracks;
@@ -50,8 +48,7 @@ export class Excerpt {
   decode(format: BusFormat, channels: readonly number[]): BusFrame[] {
     const frames: BusFrame[] = [];
     const listener = { senderAfter: () => 'host' as const, frame: (frame: BusFrame) => frames.push(frame) };
-    const decoder = createDecoder(format, listener, NO_STOPWATCH, this.sampleNs);
-    const sampler = new Sampler([...channels.keys()], decoder);
+    const decoder = createDecoder(format, listener, this.sampleNs);
     const tracks = channels.map(
       (channel): Track => this.tracks.get(channel) ?? { times: [-Number.MAX_VALUE], levels: [1] },
     );
@@ -64,9 +61,8 @@ export class Excerpt {
       if (timeOf(2) < timeOf(line)) line = 2;
       if (timeOf(line) > horizonNs) break;
       lastNs = timeOf(line);
-      sampler.change(lastNs, line, tracks[line]?.levels[(next[line] as number)++] as Level);
+      decoder.change(lastNs, line, tracks[line]?.levels[(next[line] as number)++] as Level);
     }
-    sampler.flush();
     decoder.end(lastNs);
     return frames;
   }

@@ -1,35 +1,38 @@
-import { type BusDecoder, type BusFormat, endingOfOpenFrame, type FrameListener } from './bus-frame.ts';
-import { NEVER, type Stopwatch } from './intervals.ts';
-import { CHIP_EDGE, CLK, CONTROL_UNKNOWN, DIO } from './lines.ts';
+import type { FrameBits } from './frame-bits.ts';
+import { CUT, endingOfOpenFrame, type FrameTaker, RESTART } from './framing.ts';
+import type { Int } from './int.ts';
+import { NEVER } from './intervals.ts';
+import { CHIP_EDGE, CLK, CONTROL_UNKNOWN, DIO } from './levels.ts';
+import type { Stopwatch } from './stopwatch.ts';
 import { TwoWireFrame } from './two-wire-frame.ts';
 
 /** A high phase this many clock periods long is taken for an idle bus. */
-const IDLE_PERIODS = 4;
+const IDLE_PERIODS: number = 4;
 
 /**
  * Tells START, STOP and clocks apart. Where both lines move in one sample, it takes the order that makes a legal
  * frame: inside a frame the data moves while the clock is low, and on an idle bus the frame begins.
  */
-export class TwoWireDecoder implements BusDecoder {
-  private levels = CONTROL_UNKNOWN;
-  private lastEdgeNs = 0;
+export class TwoWireDecoder {
+  private levels: Int = CONTROL_UNKNOWN;
+  private lastEdgeNs: number = 0;
   /** The last rising clock edge, unless a STOP came after it. */
-  private riseNs = NEVER;
+  private riseNs: number = NEVER;
   /** Nothing has moved since a STOP. */
-  private busFree = false;
+  private busFree: boolean = false;
   private readonly frame: TwoWireFrame;
 
   /** `sampleNs` is the time between two samples. */
-  constructor(format: BusFormat, listener: FrameListener, watch: Stopwatch, sampleNs: number) {
-    this.frame = new TwoWireFrame(format, listener, watch, sampleNs);
+  constructor(bits: FrameBits, taker: FrameTaker, watch: Stopwatch, sampleNs: number) {
+    this.frame = new TwoWireFrame(bits, taker, watch, sampleNs);
   }
 
-  step(timeNs: number, levels: number): void {
+  step(timeNs: number, levels: Int): void {
     const before = this.levels;
     this.levels = levels;
     const changed = (levels ^ before) & (CLK | DIO);
     if ((levels | before) & CONTROL_UNKNOWN) {
-      this.frame.close(timeNs, 'cut');
+      this.frame.close(timeNs, CUT);
       this.riseNs = NEVER;
       this.busFree = false;
     } else if (changed === 0) return;
@@ -44,7 +47,8 @@ export class TwoWireDecoder implements BusDecoder {
   }
 
   end(timeNs: number): void {
-    const { frame, lastEdgeNs } = this;
+    const frame = this.frame;
+    const lastEdgeNs = this.lastEdgeNs;
     frame.close(
       timeNs,
       endingOfOpenFrame(lastEdgeNs - frame.startNs, timeNs - lastEdgeNs, frame.clocks, frame.betweenBytes),
@@ -52,12 +56,12 @@ export class TwoWireDecoder implements BusDecoder {
   }
 
   /** The data line moved while the clock was high. */
-  private condition(timeNs: number, levels: number): void {
-    const { frame } = this;
+  private condition(timeNs: number, levels: Int): void {
+    const frame = this.frame;
     if (!(levels & DIO)) {
       const afterStop = frame.mayHaveStopped;
-      frame.close(timeNs, 'restart');
-      frame.begin(timeNs, afterStop ? NEVER : this.riseNs);
+      frame.close(timeNs, RESTART);
+      frame.begin(timeNs, afterStop ? NEVER : this.riseNs, NEVER);
       this.busFree = false;
     } else if (frame.inAckPulse) frame.noteRelease(timeNs);
     else {
@@ -68,23 +72,23 @@ export class TwoWireDecoder implements BusDecoder {
   }
 
   private isIdle(timeNs: number): boolean {
-    const { frame } = this;
+    const frame = this.frame;
     if (!frame.open) return true;
     const quietNs = timeNs - this.lastEdgeNs;
     return frame.mayHaveStopped && quietNs > (IDLE_PERIODS * (this.lastEdgeNs - frame.startNs)) / frame.clocks;
   }
 
   /** On an idle bus the data line fell and the clock moved in one sample, so a START may lie between the two. */
-  private startWithClock(timeNs: number, levels: number): void {
-    const { frame } = this;
+  private startWithClock(timeNs: number, levels: Int): void {
+    const frame = this.frame;
     const certain = this.busFree || frame.open;
-    frame.close(timeNs, 'restart');
-    frame.begin(timeNs, levels & CLK ? timeNs : NEVER, certain ? undefined : timeNs - this.lastEdgeNs);
+    frame.close(timeNs, RESTART);
+    frame.begin(timeNs, levels & CLK ? timeNs : NEVER, certain ? NEVER : timeNs - this.lastEdgeNs);
     if (!(levels & CLK)) frame.fall(timeNs);
   }
 
-  private clockOrData(timeNs: number, changed: number, levels: number, before: number): void {
-    const { frame } = this;
+  private clockOrData(timeNs: number, changed: Int, levels: Int, before: Int): void {
+    const frame = this.frame;
     if (changed & before & CLK) frame.fall(timeNs);
     if (changed & DIO) frame.data(timeNs, levels);
     if (changed & levels & CLK) frame.rise(timeNs, levels, before);

@@ -1,5 +1,6 @@
-import { type BusFormat, type Ending, type FrameListener, isSetUpGlitch, type Sender } from './bus-frame.ts';
-import { FrameBits, UNSEEN } from './frame-bits.ts';
+import { ALL_KNOWN, type FrameBits, UNSEEN } from './frame-bits.ts';
+import { CHIP, CLOSED, CUT, type FrameTaker, HOST, RESTART } from './framing.ts';
+import type { Int } from './int.ts';
 import {
   BUS_FREE,
   CLOCK_HIGH,
@@ -12,53 +13,53 @@ import {
   START_HOLD,
   START_SETUP,
   STOP_SETUP,
-  type Stopwatch,
 } from './intervals.ts';
-import { CHIP_EDGE, DIO, DIO_UNKNOWN } from './lines.ts';
+import { CHIP_EDGE, DIO, DIO_UNKNOWN } from './levels.ts';
+import type { Stopwatch } from './stopwatch.ts';
 
-const LAST_DATA_SLOT = 7;
-const ACK_SLOT = 8;
+const LAST_DATA_SLOT: Int = 7;
+const ACK_SLOT: Int = 8;
 /** A START that shares its sample with a clock edge is believed after a silence of this many clock periods. */
-const QUIET_PERIODS = 1.5;
+const QUIET_PERIODS: number = 1.5;
 
 /** Collects the bits of a two-wire frame, and measures the intervals between the host's edges. */
 export class TwoWireFrame {
-  open = false;
-  startNs = 0;
+  open: boolean = false;
+  startNs: number = 0;
   /** Each rising edge is a bit only once the clock falls again, as START and STOP need a rising edge of their own. */
-  private pending = false;
-  private pendingLevel = 0;
-  private pendingSetupNs = NEVER;
-  private pendingPeriodNs = NEVER;
-  private slot = 0;
-  private sender: Sender = 'host';
-  private knownBits = Number.POSITIVE_INFINITY;
+  private pending: boolean = false;
+  private pendingLevel: Int = 0;
+  private pendingSetupNs: number = NEVER;
+  private pendingPeriodNs: number = NEVER;
+  private slot: Int = 0;
+  private sender: Int = HOST;
+  private knownBits: Int = ALL_KNOWN;
   /** For a START in doubt, how long the bus was silent before it. */
-  private quietBeforeNs: number | undefined;
-  private firstClockInDoubt = false;
-  private riseNs = NEVER;
-  private fallNs = NEVER;
-  private dataNs = NEVER;
-  private holdFromNs = NEVER;
+  private quietBeforeNs: number = NEVER;
+  private firstClockInDoubt: boolean = false;
+  private riseNs: number = NEVER;
+  private fallNs: number = NEVER;
+  private dataNs: number = NEVER;
+  private holdFromNs: number = NEVER;
   /** The data line rose in a way that is a STOP only if no clocks follow: at this time, after this many bits. */
-  private possibleStopNs = NEVER;
-  private bitsAtPossibleStop = 0;
-  private stopNs = NEVER;
+  private possibleStopNs: number = NEVER;
+  private bitsAtPossibleStop: Int = 0;
+  private stopNs: number = NEVER;
   /** The longest time that the bus was free since the last real frame; zero when it has not been free. */
-  private gapNs = NEVER;
+  private gapNs: number = NEVER;
   private readonly bits: FrameBits;
-  private readonly listener: FrameListener;
+  private readonly taker: FrameTaker;
   private readonly watch: Stopwatch;
   private readonly sampleNs: number;
 
-  constructor(format: BusFormat, listener: FrameListener, watch: Stopwatch, sampleNs: number) {
-    this.bits = new FrameBits(format);
-    this.listener = listener;
+  constructor(bits: FrameBits, taker: FrameTaker, watch: Stopwatch, sampleNs: number) {
+    this.bits = bits;
+    this.taker = taker;
     this.watch = watch;
     this.sampleNs = sampleNs;
   }
 
-  get clocks(): number {
+  get clocks(): Int {
     return this.bits.count;
   }
 
@@ -74,22 +75,22 @@ export class TwoWireFrame {
     return this.pending && this.possibleStopNs >= this.riseNs;
   }
 
-  begin(timeNs: number, clockRiseNs: number, quietBeforeNs?: number): void {
+  begin(timeNs: number, clockRiseNs: number, quietBeforeNs: number): void {
     this.open = true;
     this.startNs = timeNs;
     this.quietBeforeNs = quietBeforeNs;
     this.watch.measure(START_SETUP, timeNs - clockRiseNs, timeNs);
-    if (this.stopNs <= timeNs) this.gapNs = Math.max(this.gapNs, timeNs - this.stopNs, Number.MIN_VALUE);
+    if (this.stopNs <= timeNs) this.gapNs = Math.max(Math.max(this.gapNs, timeNs - this.stopNs), Number.MIN_VALUE);
     this.stopNs = NEVER;
   }
 
-  rise(timeNs: number, levels: number, before: number): void {
+  rise(timeNs: number, levels: Int, before: Int): void {
     const level = levels & DIO ? 1 : 0;
-    const hostBit = this.sender === 'host' && this.slot !== ACK_SLOT;
+    const hostBit = this.sender === HOST && this.slot !== ACK_SLOT;
     this.watch.measure(CLOCK_LOW, timeNs - this.fallNs, timeNs);
     // Crosstalk at a START can pull the clock down for one sample.
     if (this.bits.count === 0) this.firstClockInDoubt = level === 0 && timeNs - this.startNs < 2.5 * this.sampleNs;
-    if (hostBit && levels & DIO_UNKNOWN) this.knownBits = Math.min(this.knownBits, this.bits.count);
+    if (hostBit && levels & DIO_UNKNOWN) this.knownBits = Math.min(this.knownBits, this.bits.count) as Int;
     this.pending = true;
     this.pendingLevel = level;
     this.pendingSetupNs = hostBit ? timeNs - this.dataNs : NEVER;
@@ -108,16 +109,16 @@ export class TwoWireFrame {
       return;
     }
     this.watch.measure(CLOCK_HIGH, timeNs - this.riseNs, timeNs);
-    const lineStaysWithHost = this.sender === 'host' && (this.slot < LAST_DATA_SLOT || this.bits.slots === 8);
+    const lineStaysWithHost = this.sender === HOST && (this.slot < LAST_DATA_SLOT || this.bits.slots === 8);
     this.holdFromNs = lineStaysWithHost ? this.riseNs : NEVER;
     this.takeBit();
     if (this.bits.count !== 8) return;
-    this.sender = this.listener.senderAfter(this.bits.valueAt(0));
-    if (this.sender === 'chip') this.watch.measure(READ_WAIT, timeNs - this.riseNs, timeNs);
+    this.sender = this.taker.senderAfter(this.bits.valueAt(0, 8));
+    if (this.sender === CHIP) this.watch.measure(READ_WAIT, timeNs - this.riseNs, timeNs);
   }
 
   /** The data line moved while the clock was low. */
-  data(timeNs: number, levels: number): void {
+  data(timeNs: number, levels: Int): void {
     // After the stray clock of pin set-up, the real START can share its sample with the clock's fall.
     if (this.bits.count === 1 && timeNs === this.fallNs && !(levels & DIO)) {
       this.firstClockInDoubt = timeNs - this.riseNs > QUIET_PERIODS * (this.riseNs - this.startNs);
@@ -138,30 +139,33 @@ export class TwoWireFrame {
   stop(timeNs: number, byHost: boolean): void {
     if (this.open && byHost) this.watch.measure(STOP_SETUP, timeNs - this.riseNs, timeNs);
     this.possibleStopNs = NEVER;
-    this.close(timeNs, 'closed');
+    this.close(timeNs, CLOSED);
     this.stopNs = timeNs;
   }
 
-  close(timeNs: number, seenEnding: Ending): void {
+  close(timeNs: number, seenEnding: Int): void {
     if (!this.open) return;
-    const { bits, watch } = this;
+    const bits = this.bits;
+    const watch = this.watch;
     const stopped = this.possibleStopNs <= timeNs && bits.count <= this.bitsAtPossibleStop + 1;
     if (stopped) this.stopNs = this.possibleStopNs;
-    if (this.mayHaveStopped && this.slot === 0 && seenEnding === 'restart') watch.measure(STOP_SETUP, 0, this.stopNs);
+    if (this.mayHaveStopped && this.slot === 0 && seenEnding === RESTART) watch.measure(STOP_SETUP, 0, this.stopNs);
     const dipped = this.firstClockInDoubt && bits.count > 1 && bits.count % bits.slots === 1;
     if (this.pending && this.slot === LAST_DATA_SLOT) this.takeBit();
-    const end = Math.min(stopped && this.slot === 1 ? this.bitsAtPossibleStop : bits.count, this.knownBits);
-    const ending = this.knownBits < bits.count ? 'cut' : stopped ? 'closed' : seenEnding;
-    const frame = bits.toFrame(dipped ? 1 : 0, dipped ? bits.count : end, this.startNs, timeNs, false, ending);
+    const sent = stopped && this.slot === 1 ? this.bitsAtPossibleStop : bits.count;
+    const end = Math.min(sent, this.knownBits) as Int;
+    const ending = this.knownBits < bits.count ? CUT : stopped ? CLOSED : seenEnding;
+    bits.pack(dipped ? 1 : 0, dipped ? bits.count : end);
     const periodNs = (this.riseNs - this.startNs) / bits.count;
-    const believed = this.quietBeforeNs === undefined || (!frame.cut && this.quietBeforeNs > QUIET_PERIODS * periodNs);
+    const believed =
+      Number.isNaN(this.quietBeforeNs) || (!bits.endsInsideByte && this.quietBeforeNs > QUIET_PERIODS * periodNs);
     if (dipped || !believed) watch.discard();
-    if (believed && !isSetUpGlitch(frame)) {
+    if (believed && !bits.isSetUpGlitch) {
       if (this.gapNs > 0) watch.measure(BUS_FREE, this.gapNs, this.startNs);
       this.gapNs = 0;
     }
     this.reset();
-    if (believed) this.listener.frame(frame);
+    if (believed) this.taker.frame(this.startNs, timeNs, ending, false);
   }
 
   private takeBit(): void {
@@ -175,8 +179,8 @@ export class TwoWireFrame {
   private reset(): void {
     this.open = this.pending = this.firstClockInDoubt = false;
     this.bits.count = this.slot = 0;
-    this.sender = 'host';
-    this.knownBits = Number.POSITIVE_INFINITY;
+    this.sender = HOST;
+    this.knownBits = ALL_KNOWN;
     this.riseNs = this.fallNs = this.dataNs = this.holdFromNs = this.possibleStopNs = NEVER;
   }
 }

@@ -1,0 +1,68 @@
+import type { FrameBits } from './frame-bits.ts';
+import type { FrameTaker } from './framing.ts';
+import type { Int } from './int.ts';
+import { CLK, CONTROL_UNKNOWN, DIO, DIO_UNKNOWN, STB, SYNTHESISED } from './levels.ts';
+import { Stopwatch } from './stopwatch.ts';
+import { ThreeWireDecoder } from './three-wire.ts';
+import { TwoWireDecoder } from './two-wire.ts';
+
+/** Follows a bus of two or three wires, from its levels or from the changes of single lines. */
+export class Bus {
+  readonly watch: Stopwatch;
+  edges: number = 0;
+  /** Of the last step; -1 before the first. */
+  private levels: Int = -1;
+  /** The time of the changes that have not made a step yet, and the lines that are high and unknown after them. */
+  private changedNs: number = Number.NaN;
+  private high: Int = DIO;
+  private unknown: Int;
+  private readonly hasStrobe: boolean;
+  private readonly twoWire: TwoWireDecoder;
+  private readonly threeWire: ThreeWireDecoder;
+
+  /** `sampleNs` is the time between two samples. */
+  constructor(wires: Int, bits: FrameBits, taker: FrameTaker, sampleNs: number) {
+    const watch = new Stopwatch();
+    this.watch = watch;
+    this.unknown = (1 << wires) - 1;
+    this.hasStrobe = wires === 3;
+    this.twoWire = new TwoWireDecoder(bits, taker, watch, sampleNs);
+    this.threeWire = new ThreeWireDecoder(bits, taker, watch);
+  }
+
+  step(timeNs: number, levels: Int): void {
+    const moved = this.levels < 0 ? 0 : levels ^ this.levels;
+    this.edges += (moved & 1) + ((moved >> 1) & 1) + ((moved >> 2) & 1);
+    this.levels = levels;
+    if (levels & SYNTHESISED) this.watch.synthesisedEdge(timeNs);
+    if (this.hasStrobe) this.threeWire.step(timeNs, levels);
+    else this.twoWire.step(timeNs, levels);
+  }
+
+  /** The changes that share a time make one step. A `level` above 1 is unknown. */
+  change(timeNs: number, line: Int, level: Int): void {
+    if (timeNs !== this.changedNs) {
+      this.stepOnChanges();
+      this.changedNs = timeNs;
+    }
+    const bit = 1 << line;
+    if (level > 1) this.unknown |= bit;
+    else {
+      this.unknown &= ~bit;
+      this.high = (this.high & ~bit) | (level << line);
+    }
+  }
+
+  end(timeNs: number): void {
+    this.stepOnChanges();
+    if (this.hasStrobe) this.threeWire.end(timeNs);
+    else this.twoWire.end(timeNs);
+  }
+
+  private stepOnChanges(): void {
+    if (Number.isNaN(this.changedNs)) return;
+    const unknown = this.unknown;
+    const levels = this.high | (unknown & DIO ? DIO_UNKNOWN : 0) | (unknown & (CLK | STB) ? CONTROL_UNKNOWN : 0);
+    if (levels !== this.levels) this.step(this.changedNs, levels);
+  }
+}

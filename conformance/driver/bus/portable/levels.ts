@@ -1,0 +1,14 @@
+import type { Int } from './int.ts';
+
+/** The bus at one moment is a sum of these. A line's bit is set when it is high. */
+export const CLK: Int = 1;
+export const DIO: Int = 2;
+export const STB: Int = 4;
+/** The data line's level is not known; its bit holds the last level that was. */
+export const DIO_UNKNOWN: Int = 8;
+/** The level of CLK or STB is not known. */
+export const CONTROL_UNKNOWN: Int = 16;
+/** The chip, not the host, moved the data line. A capture cannot know this; a simulation can. */
+export const CHIP_EDGE: Int = 32;
+/** The time of this edge was made up, as for a hardware peripheral that is simulated a byte at a time. */
+export const SYNTHESISED: Int = 64;

@@ -1,0 +1,88 @@
+import type { Int } from './int.ts';
+import { INTERVALS, POWER_ON } from './intervals.ts';
+
+/** Absorbs the rounding of times held as floats. */
+export const SLACK_NS: number = 0.002;
+
+/** The figures that `tallies` has for each interval. Widths up to the first break the limit for certain. */
+export const BROKEN_UP_TO_NS: Int = 0;
+export const WORST_NS: Int = 1;
+export const MEASURED: Int = 2;
+export const BROKEN: Int = 3;
+/** 1 when one was left out, as an edge of it was synthesised. */
+export const LEFT_OUT: Int = 4;
+/** The end of the first broken one in the latest frame that had any. */
+export const BROKEN_AT_NS: Int = 5;
+/** For the open frame, which may yet turn out to be another chip's. */
+const OPEN_WORST_NS: Int = 6;
+const OPEN_MEASURED: Int = 7;
+const OPEN_BROKEN: Int = 8;
+export const FIGURES: Int = 9;
+
+/** Counts the intervals of each kind, and keeps the shortest. */
+export class Stopwatch {
+  readonly tallies: Float64Array = new Float64Array(INTERVALS * FIGURES);
+  private lastSynthesisedNs: number = Number.NEGATIVE_INFINITY;
+  /** The first synthesised edge since the last frame, and the last one before that. */
+  private synthesisedFromNs: number = Number.POSITIVE_INFINITY;
+  private synthesisedBeforeNs: number = Number.NEGATIVE_INFINITY;
+
+  constructor() {
+    for (let at = 0; at < INTERVALS * FIGURES; at += FIGURES) {
+      this.tallies[at + BROKEN_UP_TO_NS] = Number.NEGATIVE_INFINITY;
+      this.tallies[at + WORST_NS] = Number.POSITIVE_INFINITY;
+    }
+    this.discard();
+  }
+
+  synthesisedEdge(timeNs: number): void {
+    this.lastSynthesisedNs = timeNs;
+    this.synthesisedFromNs = Math.min(this.synthesisedFromNs, timeNs);
+  }
+
+  measure(interval: Int, widthNs: number, endNs: number): void {
+    if (Number.isNaN(widthNs)) return;
+    const tallies = this.tallies;
+    const at = interval * FIGURES;
+    const startNs = endNs - widthNs - SLACK_NS;
+    if (startNs <= this.lastSynthesisedNs && interval !== POWER_ON) {
+      if (this.synthesisedFromNs <= endNs || startNs <= this.synthesisedBeforeNs) {
+        tallies[at + LEFT_OUT] = 1;
+        return;
+      }
+    }
+    tallies[at + OPEN_MEASURED] = (tallies[at + OPEN_MEASURED] as number) + 1;
+    if (widthNs < (tallies[at + OPEN_WORST_NS] as number)) tallies[at + OPEN_WORST_NS] = widthNs;
+    if (widthNs > (tallies[at + BROKEN_UP_TO_NS] as number)) return;
+    if (tallies[at + OPEN_BROKEN] === 0) tallies[at + BROKEN_AT_NS] = endNs;
+    tallies[at + OPEN_BROKEN] = (tallies[at + OPEN_BROKEN] as number) + 1;
+  }
+
+  /** Holds the open frame's intervals against the host. Bit n of the result says that it broke interval n. */
+  commit(): Int {
+    const tallies = this.tallies;
+    let broken = 0;
+    for (let interval = 0; interval < INTERVALS; interval++) {
+      const at = interval * FIGURES;
+      if (tallies[at + OPEN_MEASURED] === 0) continue;
+      tallies[at + MEASURED] = (tallies[at + MEASURED] as number) + (tallies[at + OPEN_MEASURED] as number);
+      tallies[at + BROKEN] = (tallies[at + BROKEN] as number) + (tallies[at + OPEN_BROKEN] as number);
+      tallies[at + WORST_NS] = Math.min(tallies[at + WORST_NS] as number, tallies[at + OPEN_WORST_NS] as number);
+      if (tallies[at + OPEN_BROKEN] !== 0) broken |= 1 << interval;
+    }
+    this.discard();
+    return broken;
+  }
+
+  /** Forgets those of the open frame. */
+  discard(): void {
+    const tallies = this.tallies;
+    for (let at = 0; at < INTERVALS * FIGURES; at += FIGURES) {
+      tallies[at + OPEN_WORST_NS] = Number.POSITIVE_INFINITY;
+      tallies[at + OPEN_MEASURED] = 0;
+      tallies[at + OPEN_BROKEN] = 0;
+    }
+    this.synthesisedBeforeNs = this.lastSynthesisedNs;
+    this.synthesisedFromNs = Number.POSITIVE_INFINITY;
+  }
+}

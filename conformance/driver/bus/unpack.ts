@@ -1,0 +1,43 @@
+import type { BusFrame, Ending, FrameListener } from './bus-frame.ts';
+import { BYTE_COUNT, CLIPPED, CUT_BITS, CUT_VALUE, FIRST_BYTE, UNSEEN } from './portable/frame-bits.ts';
+import { ABANDONED, CHIP, CLOSED, CUT, EITHER, type FrameTaker, HOST, RESTART } from './portable/framing.ts';
+
+const ENDINGS: Readonly<Record<number, Ending>> = {
+  [CLOSED]: 'closed',
+  [RESTART]: 'restart',
+  [CUT]: 'cut',
+  [ABANDONED]: 'abandoned',
+};
+const SENDERS = { host: HOST, chip: CHIP, unknown: EITHER };
+
+/** Lets a listener take a decoder's frames from `packed`, where its `FrameBits` leaves them. */
+export function takerFor(listener: FrameListener, packed: Int32Array): FrameTaker {
+  return {
+    senderAfter: (firstByte) => SENDERS[listener.senderAfter(firstByte)],
+    frame(startNs, endNs, ending, joinedLate) {
+      listener.frame(unpackFrame(packed, startNs, endNs, ENDINGS[ending] as Ending, Boolean(joinedLate)));
+    },
+  };
+}
+
+export function unpackFrame(
+  packed: Int32Array,
+  startNs: number,
+  endNs: number,
+  ending: Ending,
+  joinedLate: boolean,
+): BusFrame {
+  // The record keeps these, and an array that grows takes several times the room.
+  const bytes = new Array<number>(packed[BYTE_COUNT] as number);
+  let acks = '';
+  for (let at = 0; at < bytes.length; at++) {
+    const entry = packed[FIRST_BYTE + at] as number;
+    bytes[at] = entry & 0xff;
+    if (entry >> 8 === UNSEEN) continue;
+    while (acks.length < at) acks += '?';
+    acks += entry >> 8 ? 'N' : 'A';
+  }
+  const bits = packed[CUT_BITS] as number;
+  const cut = bits > 0 ? { value: packed[CUT_VALUE] as number, bits } : undefined;
+  return { startNs, endNs, bytes, acks, cut, joinedLate, ending, clipped: packed[CLIPPED] === 1 };
+}

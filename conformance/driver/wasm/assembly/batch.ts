@@ -1,0 +1,10 @@
+/** Small enough to stay in the processor's cache between the scanner and the decoder. */
+export const BATCH_CAPACITY: i32 = 4096;
+/** Changes as `Changes` in capture/capture.ts has them. */
+export const BATCH_TIMES: usize = memory.data(8 * BATCH_CAPACITY, 16);
+export const BATCH_CODES: usize = memory.data(4 * BATCH_CAPACITY, 16);
+
+export function putChange(at: i32, timeNs: f64, code: i32): void {
+  store<f64>(BATCH_TIMES + 8 * at, timeNs);
+  store<i32>(BATCH_CODES + 4 * at, code);
+}

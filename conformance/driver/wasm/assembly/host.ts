@@ -1,0 +1,3 @@
+// What the module imports.
+export declare function senderAfter(firstByte: i32): i32;
+export declare function frame(startNs: f64, endNs: f64, ending: i32, joinedLate: bool): void;

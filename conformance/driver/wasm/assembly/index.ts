@@ -1,0 +1,5 @@
+// The entry of the WebAssembly module. An instance serves one decoder or one scanner, and frees nothing.
+export * from './batch.ts';
+export * from './decoder.ts';
+export * from './samples.ts';
+export * from './vcd.ts';
