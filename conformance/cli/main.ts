@@ -1,5 +1,5 @@
 #!/usr/bin/env node
-import { runCli } from './run-cli.ts';
+import { loadPrecompiled } from './precompiled/load.ts';
 import { EXIT } from './terminal.ts';
 
 let interruption: AbortController | undefined;
@@ -18,7 +18,10 @@ function catchInterrupt(): AbortSignal {
 // A reader that leaves early, such as `head`, must not cost the reports or the exit code.
 for (const output of [process.stdout, process.stderr]) output.on('error', () => {});
 
-process.exitCode = await runCli(process.argv.slice(2), {
+const args = process.argv.slice(2);
+const precompiled = args[0] === 'trace' ? loadPrecompiled() : undefined;
+const run = precompiled?.runTrace ?? (await import('./run-cli.ts')).runCli;
+process.exitCode = await run(args, {
   stdin: process.stdin,
   stdout: process.stdout,
   stderr: process.stderr,

@@ -17,6 +17,7 @@ export { addReportOptions, type ReportOptions } from './report-output/options.ts
 export interface ReportOutput {
   /** Where text for people goes: standard output, or standard error when a report takes that. */
   readonly text: Terminal['stdout'];
+  readonly writesReports: boolean;
   /**
    * Labels the records, applies the waivers and the baseline, prints `renderText` of the result (which ends its own
    * lines) and writes every report. It sets the command's exit code, and gives it.
@@ -58,6 +59,7 @@ export async function openReportOutput(
 
   return {
     text,
+    writesReports: reports.length > 0,
     async finish(judged, renderText) {
       const labelled = judged.map((record) => withLabels(record, options));
       const waived = applyWaivers(labelled, waivers);

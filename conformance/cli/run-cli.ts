@@ -27,14 +27,14 @@ const COMMANDS: Readonly<Record<string, string>> = {
   spec: "Start, check or type a spec of one's own",
 };
 
-/** Runs one command line and gives its exit code. It never throws. */
-export async function runCli(args: readonly string[], terminal: Terminal): Promise<ExitCode> {
+/** Runs one command line and gives its exit code. It never throws. `loaded` is its command, if that is at hand. */
+export async function runCli(args: readonly string[], terminal: Terminal, loaded?: CommandModule): Promise<ExitCode> {
   let exitCode: ExitCode = EXIT.pass;
   const setExitCode = (code: ExitCode): void => {
     exitCode = code;
   };
   try {
-    const program = await buildProgram(args, { ...terminal, setExitCode });
+    const program = await buildProgram(args, { ...terminal, setExitCode }, loaded);
     await program.parseAsync(args, { from: 'user' });
     return exitCode;
   } catch (error) {
@@ -42,7 +42,11 @@ export async function runCli(args: readonly string[], terminal: Terminal): Promi
   }
 }
 
-async function buildProgram(args: readonly string[], context: CommandContext): Promise<Command> {
+async function buildProgram(
+  args: readonly string[],
+  context: CommandContext,
+  loaded?: CommandModule,
+): Promise<Command> {
   const program = new Command('segcheck')
     .description('Conformance suite and reference model for VK16xx and TM16xx LED driver chips')
     .version(packageVersion())
@@ -56,7 +60,8 @@ async function buildProgram(args: readonly string[], context: CommandContext): P
   for (const [name, summary] of Object.entries(COMMANDS)) {
     const command = program.command(name).description(summary);
     // Loading every command's libraries would take ten times as long as starting Node.
-    if (name === wanted) ((await import(`./commands/${name}.ts`)) as CommandModule).define(command, context);
+    if (name === wanted)
+      (loaded ?? ((await import(`./commands/${name}.ts`)) as CommandModule)).define(command, context);
   }
   return program;
 }

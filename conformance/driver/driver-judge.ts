@@ -1,7 +1,7 @@
 import type { DisplayPicture, DriverRecord } from '../../reports/record/driver-record.ts';
 import type { Token } from '../../spec/bus/stream.ts';
 import type { ChipSpec } from '../../spec/chip-spec.ts';
-import type { BusFrame, FrameListener } from './bus/bus-frame.ts';
+import type { BusFrame } from './bus/bus-frame.ts';
 import { createDecoder, type Decoder } from './bus/decoder.ts';
 import { TokenFramer } from './bus/token-framer.ts';
 import { driverRecord, type RunDetails } from './judge/driver-record.ts';
@@ -25,13 +25,9 @@ export class DriverJudge {
   private readonly resolutionNs: number | null;
 
   constructor(spec: ChipSpec, options: FrameJudgeOptions, makeDecoder = createDecoder) {
-    const listener: FrameListener = {
-      senderAfter: (firstByte) => this.frames.senderAfter(firstByte),
-      frame: (frame) => this.frames.frame(frame),
-    };
     this.resolutionNs = options.resolutionNs;
-    this.decoder = makeDecoder(spec['x-bus'], listener, options.resolutionNs ?? 1);
-    this.frames = new FrameJudge(spec, options, this.decoder.watch);
+    this.frames = new FrameJudge(spec, options, makeDecoder);
+    this.decoder = this.frames.decoder;
     this.framer = new TokenFramer(spec['x-bus'], (frame) => this.frame(frame));
   }
 

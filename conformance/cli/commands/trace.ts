@@ -37,6 +37,7 @@ export function define(command: Command, context: CommandContext): void {
       expect,
       strict,
       alreadyOn,
+      brief: !frames && !output.writesReports,
       sampleRateHz: options.sampleRate,
       powerOnNs: options.powerOn,
     };

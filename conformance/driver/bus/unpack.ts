@@ -10,12 +10,12 @@ const ENDINGS: Readonly<Record<number, Ending>> = {
 };
 const SENDERS = { host: HOST, chip: CHIP, unknown: EITHER };
 
-/** Lets a listener take a decoder's frames from `packed`, where its `FrameBits` leaves them. */
-export function takerFor(listener: FrameListener, packed: Int32Array): FrameTaker {
+/** Lets a listener take a decoder's frames from where its `FrameBits` packs them. */
+export function takerFor(listener: FrameListener, bits: { readonly packed: Int32Array }): FrameTaker {
   return {
     senderAfter: (firstByte) => SENDERS[listener.senderAfter(firstByte)],
     frame(startNs, endNs, ending, joinedLate) {
-      listener.frame(unpackFrame(packed, startNs, endNs, ENDINGS[ending] as Ending, Boolean(joinedLate)));
+      listener.frame(unpackFrame(bits.packed, startNs, endNs, ENDINGS[ending] as Ending, Boolean(joinedLate)));
     },
   };
 }
@@ -41,3 +41,7 @@ export function unpackFrame(
   const cut = bits > 0 ? { value: packed[CUT_VALUE] as number, bits } : undefined;
   return { startNs, endNs, bytes, acks, cut, joinedLate, ending, clipped: packed[CLIPPED] === 1 };
 }
+
+// V8 stores a field as a small integer until it has held a fraction. Finding that out at 2.1 s into a capture would
+// make it throw away all the code that it has compiled for frames.
+unpackFrame(new Int32Array(FIRST_BYTE), Number.NaN, Number.NaN, 'cut', false);

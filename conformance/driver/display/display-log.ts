@@ -50,11 +50,12 @@ export class DisplayLog {
     return true;
   }
 
-  summary(): DisplaySummary {
+  /** A `brief` one has no history. */
+  summary(brief: boolean): DisplaySummary {
     const { changes } = this;
     const grids = this.lit.length;
     const dropped = Math.max(0, changes - KEPT);
-    const history = Array.from({ length: changes - dropped }, (_, at) => {
+    const history = Array.from({ length: brief ? 0 : changes - dropped }, (_, at) => {
       const slot = slotOf(at < KEPT_AT_EACH_END ? at : at + dropped);
       const lit = this.keptLit.subarray(slot * grids, (slot + 1) * grids);
       return { ...(this.keptPlaces[slot] as Place), ...this.read(this.keptViews[slot] as View, lit) };

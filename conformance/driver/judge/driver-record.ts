@@ -63,7 +63,7 @@ export function driverRecord(judge: FrameJudge, seen: Observations, run: RunDeta
     caveats: [...(run.caveats ?? []), ...caveatsOf(judge)],
     leanedOn: judge.leanedPoints(),
     final: { ram: model.ram, on: model.on, brightness: model.brightness },
-    display: { ...judge.display.summary(), ...(expect === undefined ? {} : { expected: expect }) },
+    display: { ...judge.display.summary(judge.brief), ...(expect === undefined ? {} : { expected: expect }) },
     stats: { edges: seen.edges, frames: list.count, chipFrames: counts.ours, busBytes: list.bytes },
     framesCapped: list.capped,
     frames: [...list.frames],
@@ -134,7 +134,7 @@ function caveatsOf({ model, counts, list, leanedOn }: FrameJudge): string[] {
     counts.partial > 0 && 'The first frame seems to have begun before the capture, and was not judged.',
     counts.cut > 0 && 'A frame is cut short by the end of what was captured. Its whole bytes count.',
     counts.foreign > 0 && counts.ours > 0 && `Not judged: ${counted(counts.foreign, 'frame')} for other addresses.`,
-    list.capped && `The list of frames is capped at ${list.frames.length} of ${list.count}. All were judged.`,
+    list.capped && `The list of frames is capped at ${list.listed} of ${list.count}. All were judged.`,
     readings.length > 0 &&
       counts.ours > 0 &&
       `Where the datasheet is silent, the display follows the first reading: ${readings.join(', ')}.`,

@@ -2,7 +2,7 @@ import type { ReferenceModel } from '../../../model/reference-model.ts';
 import type { DisplayPicture, LeanedPoint, Place } from '../../../reports/record/driver-record.ts';
 import type { ChipSpec } from '../../../spec/chip-spec.ts';
 import { type BusFrame, type FrameListener, isSetUpGlitch, type Sender } from '../bus/bus-frame.ts';
-import type { Watch } from '../bus/decoder.ts';
+import type { createDecoder, Decoder, Watch } from '../bus/decoder.ts';
 import { POWER_ON } from '../bus/portable/intervals.ts';
 import { DisplayLog } from '../display/display-log.ts';
 import { viewOf } from '../display/view.ts';
@@ -26,6 +26,8 @@ export interface FrameJudgeOptions {
   /** When the chip was powered. Without it, `timing.power-on` is untested. */
   readonly powerOnNs?: number | undefined;
   readonly wiring?: WiringMap | undefined;
+  /** Leaves the record's lists of frames and pictures empty, for a caller that shows neither. */
+  readonly brief?: boolean | undefined;
   /** Called after each frame that is more than a glitch, when the display has taken it in. */
   readonly onFrame?: ((frame: BusFrame, place: Place, reading: FrameReading) => void) | undefined;
 }
@@ -34,9 +36,12 @@ const SHOWN_UNWRITTEN = 'ram.shown-unwritten';
 
 /** Judges whole frames, one after the other, and keeps what the record needs of them. */
 export class FrameJudge implements FrameListener {
+  /** It hands its frames to this judge. */
+  readonly decoder: Decoder;
   readonly rules: readonly DriverRule[];
   readonly log = new FindingLog();
-  readonly list = new FrameList();
+  readonly list: FrameList;
+  readonly brief: boolean;
   readonly timing: TimingLedger;
   readonly display: DisplayLog;
   readonly leanedOn = new Map<string, { count: number; readonly first: Place }>();
@@ -53,12 +58,15 @@ export class FrameJudge implements FrameListener {
   private readonly watch: Watch;
   private readonly options: FrameJudgeOptions;
 
-  constructor(spec: ChipSpec, options: FrameJudgeOptions, watch: Watch) {
-    this.watch = watch;
+  constructor(spec: ChipSpec, options: FrameJudgeOptions, makeDecoder: typeof createDecoder) {
+    this.decoder = makeDecoder(spec['x-bus'], this, options.resolutionNs ?? 1);
+    this.watch = this.decoder.watch;
     this.options = options;
+    this.brief = options.brief ?? false;
+    this.list = new FrameList(!this.brief);
     this.chip = new FollowedChip(modelAt(spec, options.start ?? 'power-on'));
     this.rules = driverRulesOf(spec);
-    this.timing = new TimingLedger(spec, options.resolutionNs, watch);
+    this.timing = new TimingLedger(spec, options.resolutionNs, this.watch);
     const { view, showsUnwritten } = this.chip.look();
     this.display = new DisplayLog(this.model.chip, options.wiring ?? presetWiring(spec), view, this.chip.ram);
     this.everOn = view.on === true;

@@ -11,6 +11,14 @@ export class FrameList {
   /** All frames with a whole byte, those past the cap included. */
   count = 0;
   bytes = 0;
+  /** How many lie before the cap. */
+  listed = 0;
+  private readonly keeps: boolean;
+
+  /** Unless it `keeps` them, it only counts. */
+  constructor(keeps: boolean) {
+    this.keeps = keeps;
+  }
 
   /** Where this frame is, or would be, in the list. */
   placeOf({ startNs, bytes, line }: BusFrame): Place {
@@ -27,6 +35,8 @@ export class FrameList {
     this.count++;
     this.bytes += bytes.length;
     if (full) return;
+    this.listed++;
+    if (!this.keeps) return;
     const frame: { -readonly [Key in keyof DriverFrame]: DriverFrame[Key] } = { startNs, bytes, meaning };
     if (acks !== '') frame.acks = acks;
     if (faults.length > 0) frame.faults = faults;

@@ -28,7 +28,7 @@ export async function traceCapture(
   name: string,
   options: TraceOptions,
 ): Promise<DriverRecord> {
-  const { powerOnNs, wiring, strict, expect, signal } = options;
+  const { powerOnNs, wiring, strict, expect, brief, signal } = options;
   const { resolutionNs, remark } = capture.timeBase;
   const search = await searchChannels(spec, capture, options.pins ?? {}, name);
   const [channels] = search.candidates;
@@ -44,7 +44,7 @@ export async function traceCapture(
   }
 
   const run = async (start: ChipStart, onFrame?: JudgeOptions['onFrame']): Promise<[DriverJudge, ReadSummary]> => {
-    const judge = new DriverJudge(spec, { resolutionNs, start, powerOnNs, wiring, onFrame }, createFastDecoder);
+    const judge = new DriverJudge(spec, { resolutionNs, start, powerOnNs, wiring, brief, onFrame }, createFastDecoder);
     const { decoder } = judge;
     const summary = await capture.read(channels, {
       change: decoder.change.bind(decoder),

@@ -15,6 +15,8 @@ export interface TraceOptions {
   /** The text that the display must show at the end. */
   readonly expect?: string | undefined;
   readonly strict?: boolean | undefined;
+  /** Leaves the record's lists of frames and pictures empty, for a caller that shows neither. */
+  readonly brief?: boolean | undefined;
   readonly signal?: AbortSignal | undefined;
 }
 

@@ -23,6 +23,7 @@ export async function traceStream(spec: ChipSpec, source: Source, options: Trace
     resolutionNs: null,
     start: options.alreadyOn ? 'lit' : 'power-on',
     wiring,
+    brief: options.brief,
     onFrame: (frame) => firstFrames.length < FRAMES_FOR_HINTS && firstFrames.push(frame),
   });
   let timeNs = 0;

@@ -22,10 +22,10 @@ export async function binarySource(): Promise<string> {
   return `// Written by \`npm run generate\`. Change ../assembly or ../../bus/portable, not this file.\nexport const BINARY: string = \`\n${lines}\`;\n`;
 }
 
-/** AssemblyScript's imports have no `type` and no extension. */
+/** AssemblyScript's imports have no `type` and no extension, and its `@inline` is a decorator. */
 function asAssemblyScript(path: string): string {
   if (path.endsWith('int.ts')) return 'export type Int = i32;';
-  return readFileSync(path, 'utf8').replace(/^(import|export \*)[^;]*;/gm, (statement) =>
-    statement.replaceAll('type ', '').replace(".ts'", "'"),
-  );
+  return readFileSync(path, 'utf8')
+    .replaceAll('@inline */', '*/ @inline')
+    .replace(/^(import|export \*)[^;]*;/gm, (statement) => statement.replaceAll('type ', '').replace(".ts'", "'"));
 }

@@ -8,14 +8,12 @@ import { instantiate } from './instance.ts';
 
 /** The same decoder as `createDecoder` makes, compiled to WebAssembly. It takes longer to make, and runs faster. */
 export function createFastDecoder(format: BusFormat, listener: FrameListener, sampleNs: number): Decoder {
-  const instance = instantiate({
-    senderAfter: (firstByte) => taker.senderAfter(firstByte),
-    frame: (startNs, endNs, ending, joinedLate) => taker.frame(startNs, endNs, ending, joinedLate),
-  });
+  const bits = { packed: new Int32Array() };
+  const instance = instantiate(takerFor(listener, bits));
   if (instance === undefined) return createDecoder(format, listener, sampleNs);
   const packedAt = instance.openDecoder(format.wires, format.order === 'msb', format.ack, sampleNs);
   const { memory, BATCH_CAPACITY, change, step, end, measure, commit, discard } = instance;
-  const taker = takerFor(listener, new Int32Array(memory.buffer, packedAt, PACKED_LENGTH));
+  bits.packed = new Int32Array(memory.buffer, packedAt, PACKED_LENGTH);
   const tallies = new Float64Array(memory.buffer, instance.talliesAddress(), INTERVALS * FIGURES);
   const batchTimesNs = new Float64Array(memory.buffer, instance.BATCH_TIMES.value, BATCH_CAPACITY.value);
   const batchCodes = new Int32Array(memory.buffer, instance.BATCH_CODES.value, BATCH_CAPACITY.value);

@@ -30,6 +30,7 @@ export class Bus {
     this.threeWire = new ThreeWireDecoder(bits, taker, watch);
   }
 
+  /** @inline */
   step(timeNs: number, levels: Int): void {
     const moved = this.levels < 0 ? 0 : levels ^ this.levels;
     this.edges += (moved & 1) + ((moved >> 1) & 1) + ((moved >> 2) & 1);
@@ -39,7 +40,7 @@ export class Bus {
     else this.twoWire.step(timeNs, levels);
   }
 
-  /** The changes that share a time make one step. A `level` above 1 is unknown. */
+  /** The changes that share a time make one step. A `level` above 1 is unknown. @inline */
   change(timeNs: number, line: Int, level: Int): void {
     if (timeNs !== this.changedNs) {
       this.stepOnChanges();
@@ -59,6 +60,7 @@ export class Bus {
     else this.twoWire.end(timeNs);
   }
 
+  /** @inline */
   private stepOnChanges(): void {
     if (Number.isNaN(this.changedNs)) return;
     const unknown = this.unknown;

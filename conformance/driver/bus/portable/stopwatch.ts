@@ -17,7 +17,9 @@ export const BROKEN_AT_NS: Int = 5;
 const OPEN_WORST_NS: Int = 6;
 const OPEN_MEASURED: Int = 7;
 const OPEN_BROKEN: Int = 8;
-export const FIGURES: Int = 9;
+/** Wider ones need only be counted. */
+const NOTABLE_BELOW_NS: Int = 9;
+export const FIGURES: Int = 10;
 
 /** Counts the intervals of each kind, and keeps the shortest. */
 export class Stopwatch {
@@ -31,31 +33,26 @@ export class Stopwatch {
     for (let at = 0; at < INTERVALS * FIGURES; at += FIGURES) {
       this.tallies[at + BROKEN_UP_TO_NS] = Number.NEGATIVE_INFINITY;
       this.tallies[at + WORST_NS] = Number.POSITIVE_INFINITY;
+      this.tallies[at + NOTABLE_BELOW_NS] = Number.POSITIVE_INFINITY;
     }
     this.discard();
   }
 
   synthesisedEdge(timeNs: number): void {
+    if (this.lastSynthesisedNs === Number.NEGATIVE_INFINITY) {
+      for (let at = NOTABLE_BELOW_NS; at < INTERVALS * FIGURES; at += FIGURES)
+        this.tallies[at] = Number.POSITIVE_INFINITY;
+    }
     this.lastSynthesisedNs = timeNs;
     this.synthesisedFromNs = Math.min(this.synthesisedFromNs, timeNs);
   }
 
+  /** @inline */
   measure(interval: Int, widthNs: number, endNs: number): void {
-    if (Number.isNaN(widthNs)) return;
     const tallies = this.tallies;
     const at = interval * FIGURES;
-    const startNs = endNs - widthNs - SLACK_NS;
-    if (startNs <= this.lastSynthesisedNs && interval !== POWER_ON) {
-      if (this.synthesisedFromNs <= endNs || startNs <= this.synthesisedBeforeNs) {
-        tallies[at + LEFT_OUT] = 1;
-        return;
-      }
-    }
-    tallies[at + OPEN_MEASURED] = (tallies[at + OPEN_MEASURED] as number) + 1;
-    if (widthNs < (tallies[at + OPEN_WORST_NS] as number)) tallies[at + OPEN_WORST_NS] = widthNs;
-    if (widthNs > (tallies[at + BROKEN_UP_TO_NS] as number)) return;
-    if (tallies[at + OPEN_BROKEN] === 0) tallies[at + BROKEN_AT_NS] = endNs;
-    tallies[at + OPEN_BROKEN] = (tallies[at + OPEN_BROKEN] as number) + 1;
+    if (widthNs < (tallies[at + NOTABLE_BELOW_NS] as number)) this.note(interval, widthNs, endNs);
+    else tallies[at + OPEN_MEASURED] = (tallies[at + OPEN_MEASURED] as number) + (Number.isNaN(widthNs) ? 0 : 1);
   }
 
   /** Holds the open frame's intervals against the host. Bit n of the result says that it broke interval n. */
@@ -69,6 +66,10 @@ export class Stopwatch {
       tallies[at + BROKEN] = (tallies[at + BROKEN] as number) + (tallies[at + OPEN_BROKEN] as number);
       tallies[at + WORST_NS] = Math.min(tallies[at + WORST_NS] as number, tallies[at + OPEN_WORST_NS] as number);
       if (tallies[at + OPEN_BROKEN] !== 0) broken |= 1 << interval;
+      // Once edges are synthesised, any interval may have to be left out.
+      if (this.lastSynthesisedNs !== Number.NEGATIVE_INFINITY) continue;
+      const unbrokenNs = (tallies[at + BROKEN_UP_TO_NS] as number) + SLACK_NS;
+      tallies[at + NOTABLE_BELOW_NS] = Math.max(tallies[at + WORST_NS] as number, unbrokenNs);
     }
     this.discard();
     return broken;
@@ -84,5 +85,22 @@ export class Stopwatch {
     }
     this.synthesisedBeforeNs = this.lastSynthesisedNs;
     this.synthesisedFromNs = Number.POSITIVE_INFINITY;
+  }
+
+  private note(interval: Int, widthNs: number, endNs: number): void {
+    const tallies = this.tallies;
+    const at = interval * FIGURES;
+    const startNs = endNs - widthNs - SLACK_NS;
+    if (startNs <= this.lastSynthesisedNs && interval !== POWER_ON) {
+      if (this.synthesisedFromNs <= endNs || startNs <= this.synthesisedBeforeNs) {
+        tallies[at + LEFT_OUT] = 1;
+        return;
+      }
+    }
+    tallies[at + OPEN_MEASURED] = (tallies[at + OPEN_MEASURED] as number) + 1;
+    if (widthNs < (tallies[at + OPEN_WORST_NS] as number)) tallies[at + OPEN_WORST_NS] = widthNs;
+    if (widthNs > (tallies[at + BROKEN_UP_TO_NS] as number)) return;
+    if (tallies[at + OPEN_BROKEN] === 0) tallies[at + BROKEN_AT_NS] = endNs;
+    tallies[at + OPEN_BROKEN] = (tallies[at + OPEN_BROKEN] as number) + 1;
   }
 }

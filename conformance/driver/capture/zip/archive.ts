@@ -1,18 +1,19 @@
-import { createRequire } from 'node:module';
 import { pipeline, Readable } from 'node:stream';
-import { constants, crc32, createInflateRaw } from 'node:zlib';
+import { constants, crc32, createInflateRaw, inflateRawSync } from 'node:zlib';
+import { fromFdPromise } from 'yauzl';
 import { InputError } from '../../../../spec/base/input-error.ts';
 import { printable } from '../../../../spec/base/printable.ts';
 import type { Source } from '../source.ts';
-
-// An import would first scan the package's source for its exports, which takes longer than unpacking most captures.
-const { fromFdPromise } = createRequire(import.meta.url)('yauzl') as typeof import('yauzl');
 
 const LOCAL_SIGNATURE = 0x04034b50;
 const LOCAL_HEADER_BYTES = 30;
 const STORED = 0;
 const SIZES_FOLLOW_DATA = 8;
 const INFLATE_CHUNK_BYTES = 256 * 1024;
+/** A member up to this size is unpacked in one go, which costs less than a stream. sigrok writes 4 MiB. */
+const SMALL_MEMBER_BYTES = 4 * 2 ** 20;
+const LENIENT = { finishFlush: constants.Z_SYNC_FLUSH };
+const TOO_LARGE = 'it is larger than the directory says';
 const MAX_TEXT_BYTES = 2 ** 20;
 
 export interface Member {
@@ -47,18 +48,18 @@ export class Archive {
     const header = await this.source.bytesAt(member.headerOffset, LOCAL_HEADER_BYTES);
     if (!isLocalHeader(header)) throw this.damaged(member, 'it is not where the directory says');
     const start = member.headerOffset + localHeaderLength(header);
-    const packed = this.source.chunks(start, start + member.packedSize);
     let size = 0;
     let crc = 0;
     try {
-      for await (const chunk of member.method === STORED ? packed : inflate(packed)) {
+      for await (const chunk of this.unpack(member, start)) {
         size += chunk.length;
-        if (size > member.size) throw new Error('it is larger than the directory says');
+        if (size > member.size) throw new Error(TOO_LARGE);
         crc = crc32(chunk, crc);
         yield chunk;
       }
     } catch (error) {
-      throw this.damaged(member, (error as Error).message);
+      const { code, message } = error as NodeJS.ErrnoException;
+      throw this.damaged(member, code === 'ERR_BUFFER_TOO_LARGE' ? TOO_LARGE : message);
     }
     const cutOff = this.truncated && start + member.packedSize > this.source.size;
     if (crc !== member.crc && !cutOff) throw this.damaged(member, 'its checksum is wrong');
@@ -83,13 +84,23 @@ export class Archive {
     return settings;
   }
 
+  private async *unpack({ method, packedSize, size }: Member, start: number): AsyncGenerator<Buffer> {
+    const { source } = this;
+    if (method === STORED) yield* source.chunks(start, start + packedSize);
+    else if (Math.max(size, packedSize) > SMALL_MEMBER_BYTES) yield* inflate(source.chunks(start, start + packedSize));
+    else {
+      const limits = { chunkSize: size + constants.Z_MIN_CHUNK, maxOutputLength: size + 1 };
+      yield inflateRawSync(await source.bytesAt(start, packedSize), { ...limits, ...LENIENT });
+    }
+  }
+
   private damaged({ name }: Member, reason: string): InputError {
     return new InputError(`${this.name} is damaged: cannot unpack "${printable(name, 40)}" (${reason}).`);
   }
 }
 
 function inflate(packed: AsyncIterable<Buffer>): AsyncIterable<Buffer> {
-  const inflater = createInflateRaw({ chunkSize: INFLATE_CHUNK_BYTES, finishFlush: constants.Z_SYNC_FLUSH });
+  const inflater = createInflateRaw({ chunkSize: INFLATE_CHUNK_BYTES, ...LENIENT });
   return pipeline(Readable.from(packed, { highWaterMark: 1 }), inflater, () => {});
 }
 
