@@ -30,9 +30,14 @@ const { outputFiles, metafile } = await build({
 
 // V8 would take old bytecode for any new source of the same length.
 for (const name of readdirSync(folder)) if (join(folder, name).startsWith(BUNDLE_PATH)) rmSync(join(folder, name));
-writeFileSync(BUNDLE_PATH, outputFiles.map(({ text }) => text).join(''));
+writeFileSync(BUNDLE_PATH, asAscii(outputFiles.map(({ text }) => text).join('')));
 writeFileSync(`${BUNDLE_PATH}.licences.txt`, licencesOf(Object.keys(metafile.inputs)));
 writeFileSync(BYTECODE_PATH, await bytecodeOf(loadPrecompiled() as Precompiled));
+
+/** ASCII loads fastest, and esbuild leaves other characters in regular expressions. */
+function asAscii(code: string): string {
+  return code.replace(/[\u0080-\uffff]/g, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`);
+}
 
 function licencesOf(inputs: readonly string[]): string {
   const packages = new Set(inputs.flatMap((path) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? []));

@@ -24,7 +24,7 @@ export function loadPrecompiled(): Precompiled | undefined {
   if (!existsSync(BUNDLE_PATH)) return undefined;
   const { Script } = require('node:vm') as typeof import('node:vm');
   const cachedData = existsSync(BYTECODE_PATH) ? readFileSync(BYTECODE_PATH) : undefined;
-  const script = new Script(readFileSync(BUNDLE_PATH, 'utf8'), { filename: BUNDLE_PATH, cachedData });
+  const script = new Script(readFileSync(BUNDLE_PATH, 'latin1'), { filename: BUNDLE_PATH, cachedData });
   const { runTrace } = script.runInThisContext()(require, {}, import.meta.url) as Precompiled;
   return { script, runTrace };
 }

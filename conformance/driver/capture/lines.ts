@@ -16,7 +16,7 @@ export async function* lineBatches(source: Source): AsyncGenerator<LineBatch> {
   let rest = '';
   let firstLine = 1;
   let endedInReturn = false;
-  for await (const chunk of source.chunks(await source.textStart())) {
+  for await (const chunk of source.chunks(source.textStart())) {
     const text: string = rest + decoder.write(chunk).slice(endedInReturn && chunk[0] === 0x0a ? 1 : 0);
     endedInReturn = text.endsWith('\r');
     const lines = text.includes('\r') ? text.split(/\r\n?|\n/) : text.split('\n');

@@ -11,7 +11,7 @@ const READABLE = 'segcheck reads VCD, sigrok .sr, DSView .dsl, CSV with times an
 /** Tells by its content what a file is, and opens it. `rateHz` is the sample rate, where the user gave one. */
 export async function openCapture(source: Source, rateHz?: number): Promise<Capture | 'stream'> {
   const { name } = source;
-  const head = (await source.bytesAt(await source.textStart(), PEEK_BYTES)).toString('latin1');
+  const head = source.bytesAt(source.textStart(), PEEK_BYTES).toString('latin1');
   if (head.trim() === '' && source.size <= PEEK_BYTES) throw new InputError(`${name} is empty.`);
   if (head.startsWith('PK\x03\x04')) return openArchive(source, rateHz);
   if (head.startsWith('<SALEAE>') || head.slice(0, 64).includes('Data save2') || /\.logicdata$/i.test(name)) {

@@ -20,7 +20,7 @@ type Bytes = AsyncIterable<Buffer | string>;
 export class Source {
   readonly name: string;
   readonly size: number;
-  readonly file: FileHandle;
+  private readonly file: FileHandle;
   private readonly temporaryFolder: string | undefined;
 
   private constructor(name: string, file: FileHandle, size: number, temporaryFolder?: string) {
@@ -38,9 +38,7 @@ export class Source {
       const recoded = await recode(source);
       return recoded ? await Source.copyOf(name, recoded).finally(() => source.close()) : source;
     } catch (error) {
-      if (error instanceof InputError) throw error;
-      const { code = '', message } = error as NodeJS.ErrnoException;
-      throw new InputError(`cannot read ${name}: ${REASONS[code] ?? message}`);
+      throw error instanceof InputError ? error : unreadable(name, error);
     }
   }
 
@@ -70,28 +68,30 @@ export class Source {
   }
 
   /** Up to `length` bytes from `position`. */
-  async bytesAt(position: number, length: number): Promise<Buffer> {
-    const buffer = Buffer.allocUnsafe(Math.max(0, Math.min(length, this.size - position)));
-    if (buffer.length === 0) return buffer;
-    const { bytesRead } = await this.file.read(buffer, 0, buffer.length, position);
-    return buffer.subarray(0, bytesRead);
+  bytesAt(position: number, length: number): Buffer {
+    return this.readInto(Buffer.allocUnsafe(Math.max(0, Math.min(length, this.size - position))), position);
   }
 
   /** Fills as much of `buffer` as the file can from `position` on, and gives that part. */
   readInto(buffer: Buffer, position: number): Buffer {
     const length = Math.max(0, Math.min(buffer.length, this.size - position));
-    return buffer.subarray(0, readSync(this.file.fd, buffer, 0, length, position));
+    try {
+      return buffer.subarray(0, length && readSync(this.file.fd, buffer, 0, length, position));
+    } catch (error) {
+      throw unreadable(this.name, error);
+    }
   }
 
   async *chunks(start: number, end = this.size): AsyncGenerator<Buffer> {
     for (let at = start; at < Math.min(end, this.size); at += CHUNK_BYTES) {
-      yield await this.bytesAt(at, Math.min(CHUNK_BYTES, end - at));
+      yield this.bytesAt(at, Math.min(CHUNK_BYTES, end - at));
+      await letInterruptsIn();
     }
   }
 
   /** Where the text begins: after a byte order mark, if there is one. */
-  async textStart(): Promise<number> {
-    return (await this.bytesAt(0, UTF8_MARK.length)).equals(UTF8_MARK) ? UTF8_MARK.length : 0;
+  textStart(): number {
+    return this.bytesAt(0, UTF8_MARK.length).equals(UTF8_MARK) ? UTF8_MARK.length : 0;
   }
 
   async close(): Promise<void> {
@@ -100,8 +100,18 @@ export class Source {
   }
 }
 
+/** Reads block, as that is cheaper, and a signal is noticed only between turns of the event loop. */
+export function letInterruptsIn(): Promise<void> {
+  return new Promise((resume) => setImmediate(resume));
+}
+
+function unreadable(name: string, error: unknown): InputError {
+  const { code = '', message } = error as NodeJS.ErrnoException;
+  return new InputError(`cannot read ${name}: ${REASONS[code] ?? message}`);
+}
+
 async function recode(source: Source): Promise<Bytes | undefined> {
-  const mark = (await source.bytesAt(0, 2)).toString('hex');
+  const mark = source.bytesAt(0, 2).toString('hex');
   if (mark === 'fffe' || mark === 'feff') return decode(source, mark === 'fffe' ? 'utf-16le' : 'utf-16be');
   if (mark !== '1f8b') return undefined;
   const { constants, createGunzip } = await import('node:zlib');

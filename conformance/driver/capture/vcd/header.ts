@@ -32,7 +32,7 @@ export interface VcdHeader {
 export async function readVcdHeader(source: Source): Promise<VcdHeader> {
   const declarations = new Declarations(source.name);
   const { header } = declarations;
-  let offset = await source.textStart();
+  let offset = source.textStart();
   let section: string[] | undefined;
   for await (const chunk of wordChunks(source, offset, () => header.bodyLine)) {
     // biome-ignore lint/suspicious/noControlCharactersInRegex: every control character separates words

@@ -12,7 +12,7 @@ const IMPLAUSIBLE_STEP_NS = 0.1;
 /** Opens a value change dump. `rateHz` gives the sample rate and, where the file has no real one, the tick. */
 export async function openVcd(source: Source, rateHz: number | undefined): Promise<Capture> {
   const header = await readVcdHeader(source);
-  const { tickNs, ...timeBase } = await findTimeBase(source, header, rateHz);
+  const { tickNs, ...timeBase } = findTimeBase(source, header, rateHz);
   return {
     format: 'VCD',
     channels: header.channels,
@@ -21,12 +21,8 @@ export async function openVcd(source: Source, rateHz: number | undefined): Promi
   };
 }
 
-async function findTimeBase(
-  source: Source,
-  header: VcdHeader,
-  rateHz: number | undefined,
-): Promise<TimeBase & { tickNs: number }> {
-  const doubt = await doubtTimescale(source, header);
+function findTimeBase(source: Source, header: VcdHeader, rateHz: number | undefined): TimeBase & { tickNs: number } {
+  const doubt = doubtTimescale(source, header);
   if (doubt !== undefined || header.tickNs === undefined) {
     const { resolutionNs, sampleNs } = sampledAt(rateHz);
     return { resolutionNs, tickNs: sampleNs, ...(rateHz ? {} : { remark: doubt ?? 'The file has no timescale.' }) };
@@ -39,11 +35,11 @@ async function findTimeBase(
   return { tickNs, resolutionNs: sampleNs + (rounded ? tickNs : 0) };
 }
 
-async function doubtTimescale(source: Source, header: VcdHeader): Promise<string | undefined> {
+function doubtTimescale(source: Source, header: VcdHeader): string | undefined {
   const { tickNs = 1, channels, bodyOffset } = header;
   if (tickNs >= 1e9) return 'The timescale is a second or more, which is a default and not real time.';
   if (tickNs >= 1) return undefined;
-  const start = (await source.bytesAt(bodyOffset, PEEK_BYTES)).toString('latin1');
+  const start = source.bytesAt(bodyOffset, PEEK_BYTES).toString('latin1');
   const times = [...start.matchAll(/^#(\d+)\s/gm)].map(([, ticks]) => Number(ticks) * tickNs);
   const meanStepNs = ((times.at(-1) ?? 0) - (times[0] ?? 0)) / (new Set(times).size - 1);
   const fromOnChipAnalyser = channels.some(({ name }) => name === '_TRIGGER');

@@ -1,6 +1,5 @@
-import { setImmediate } from 'node:timers/promises';
 import { lineTooLong, MAX_LINE_BYTES } from '../limits.ts';
-import type { Source } from '../source.ts';
+import { letInterruptsIn, type Source } from '../source.ts';
 
 export const SPACE = 0x20;
 export const NEWLINE = 0x0a;
@@ -21,7 +20,6 @@ export async function* wordChunks(source: Source, start: number, line: () => num
     if (end === LONGEST_CHUNK && (bytes.at(-1) as number) > SPACE) throw lineTooLong(source.name, line());
     yield bytes.subarray(0, end);
     at += end;
-    // An interrupt is noticed only between turns of the event loop.
-    await setImmediate();
+    await letInterruptsIn();
   }
 }

@@ -1,29 +1,17 @@
 import { pipeline, Readable } from 'node:stream';
 import { constants, crc32, createInflateRaw, inflateRawSync } from 'node:zlib';
-import { fromFdPromise } from 'yauzl';
 import { InputError } from '../../../../spec/base/input-error.ts';
 import { printable } from '../../../../spec/base/printable.ts';
-import type { Source } from '../source.ts';
+import { letInterruptsIn, type Source } from '../source.ts';
+import { dataOffset, listDirectory, type Member, walkLocalHeaders } from './members.ts';
 
-const LOCAL_SIGNATURE = 0x04034b50;
-const LOCAL_HEADER_BYTES = 30;
 const STORED = 0;
-const SIZES_FOLLOW_DATA = 8;
 const INFLATE_CHUNK_BYTES = 256 * 1024;
 /** A member up to this size is unpacked in one go, which costs less than a stream. sigrok writes 4 MiB. */
 const SMALL_MEMBER_BYTES = 4 * 2 ** 20;
 const LENIENT = { finishFlush: constants.Z_SYNC_FLUSH };
 const TOO_LARGE = 'it is larger than the directory says';
 const MAX_TEXT_BYTES = 2 ** 20;
-
-export interface Member {
-  readonly name: string;
-  readonly method: number;
-  readonly headerOffset: number;
-  readonly packedSize: number;
-  readonly size: number;
-  readonly crc: number;
-}
 
 /** A zip file whose members are streamed. Of a truncated one it offers the members that are left. */
 export class Archive {
@@ -41,13 +29,12 @@ export class Archive {
 
   static async open(source: Source): Promise<Archive> {
     const listed = await listDirectory(source).catch(() => undefined);
-    return new Archive(source, listed ?? (await walkLocalHeaders(source)), listed === undefined);
+    return new Archive(source, listed ?? walkLocalHeaders(source), listed === undefined);
   }
 
   async *chunks(member: Member): AsyncGenerator<Buffer> {
-    const header = await this.source.bytesAt(member.headerOffset, LOCAL_HEADER_BYTES);
-    if (!isLocalHeader(header)) throw this.damaged(member, 'it is not where the directory says');
-    const start = member.headerOffset + localHeaderLength(header);
+    const start = dataOffset(this.source, member);
+    if (start === undefined) throw this.damaged(member, 'it is not where the directory says');
     let size = 0;
     let crc = 0;
     try {
@@ -90,7 +77,8 @@ export class Archive {
     else if (Math.max(size, packedSize) > SMALL_MEMBER_BYTES) yield* inflate(source.chunks(start, start + packedSize));
     else {
       const limits = { chunkSize: size + constants.Z_MIN_CHUNK, maxOutputLength: size + 1 };
-      yield inflateRawSync(await source.bytesAt(start, packedSize), { ...limits, ...LENIENT });
+      yield inflateRawSync(source.bytesAt(start, packedSize), { ...limits, ...LENIENT });
+      await letInterruptsIn();
     }
   }
 
@@ -102,41 +90,4 @@ export class Archive {
 function inflate(packed: AsyncIterable<Buffer>): AsyncIterable<Buffer> {
   const inflater = createInflateRaw({ chunkSize: INFLATE_CHUNK_BYTES, ...LENIENT });
   return pipeline(Readable.from(packed, { highWaterMark: 1 }), inflater, () => {});
-}
-
-async function listDirectory(source: Source): Promise<Member[]> {
-  const zip = await fromFdPromise(source.file.fd, { autoClose: false, validateEntrySizes: false });
-  const members: Member[] = [];
-  for await (const entry of zip.eachEntry()) {
-    members.push({
-      name: entry.fileName,
-      method: entry.compressionMethod,
-      headerOffset: entry.relativeOffsetOfLocalHeader,
-      packedSize: entry.compressedSize,
-      size: entry.uncompressedSize,
-      crc: entry.crc32,
-    });
-  }
-  return members;
-}
-
-/** The directory is at the end of a zip, so a truncated one can only be listed from the front. */
-async function walkLocalHeaders(source: Source): Promise<Member[]> {
-  const members: Member[] = [];
-  for (let headerOffset = 0; ; ) {
-    const header = await source.bytesAt(headerOffset, LOCAL_HEADER_BYTES);
-    if (!isLocalHeader(header) || header.readUInt16LE(6) & SIZES_FOLLOW_DATA) return members;
-    const name = (await source.bytesAt(headerOffset + LOCAL_HEADER_BYTES, header.readUInt16LE(26))).toString();
-    const [crc, packedSize, size] = [header.readUInt32LE(14), header.readUInt32LE(18), header.readUInt32LE(22)];
-    members.push({ name, method: header.readUInt16LE(8), headerOffset, packedSize, size, crc });
-    headerOffset += localHeaderLength(header) + packedSize;
-  }
-}
-
-function isLocalHeader(header: Buffer): boolean {
-  return header.length === LOCAL_HEADER_BYTES && header.readUInt32LE(0) === LOCAL_SIGNATURE;
-}
-
-function localHeaderLength(header: Buffer): number {
-  return LOCAL_HEADER_BYTES + header.readUInt16LE(26) + header.readUInt16LE(28);
 }

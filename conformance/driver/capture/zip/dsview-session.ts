@@ -2,7 +2,8 @@ import { InputError } from '../../../../spec/base/input-error.ts';
 import { parseRate } from '../../quantity.ts';
 import { type Capture, type ChangeSink, type Level, sampledAt } from '../capture.ts';
 import { checkChannelCount, checkInflatedSize } from '../limits.ts';
-import type { Archive, Member } from './archive.ts';
+import type { Archive } from './archive.ts';
+import type { Member } from './members.ts';
 import { namedProbes } from './probes.ts';
 
 const MAX_PROBES = 64;
