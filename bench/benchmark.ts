@@ -13,3 +13,7 @@ export interface Ratio {
 export interface Benchmark {
   measure(): Promise<Ratio[] | { readonly skipped: string }>;
 }
+
+export function median(values: readonly number[]): number {
+  return values.toSorted((one, other) => one - other)[values.length >> 1] as number;
+}

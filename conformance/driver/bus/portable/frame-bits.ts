@@ -38,6 +38,7 @@ export class FrameBits {
     return this.packed[CUT_BITS] !== 0;
   }
 
+  /** @inline */
   push(level: Int): void {
     if (this.count < MAX_BITS) this.levels[this.count] = level;
     this.count++;

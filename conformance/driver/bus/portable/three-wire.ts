@@ -95,6 +95,7 @@ export class ThreeWireDecoder {
     this.gapNs = Math.max(this.gapNs, timeNs - this.strobeRiseNs);
   }
 
+  /** @inline */
   private fall(timeNs: number): void {
     this.fallNs = timeNs;
     if (this.open) this.watch.measure(CLOCK_HIGH, timeNs - this.riseNs, timeNs);
@@ -102,6 +103,7 @@ export class ThreeWireDecoder {
     if (this.sender !== HOST) this.holdFromNs = NEVER;
   }
 
+  /** @inline */
   private data(timeNs: number, levels: Int): void {
     const byHost = !(levels & CHIP_EDGE);
     if (byHost) this.watch.measure(HOLD, timeNs - this.holdFromNs, timeNs);
@@ -109,6 +111,7 @@ export class ThreeWireDecoder {
     this.dataNs = byHost ? timeNs : NEVER;
   }
 
+  /** @inline */
   private rise(timeNs: number, levels: Int): void {
     const bits = this.bits;
     const watch = this.watch;

@@ -84,6 +84,7 @@ export class TwoWireFrame {
     this.stopNs = NEVER;
   }
 
+  /** @inline */
   rise(timeNs: number, levels: Int, before: Int): void {
     const level = levels & DIO ? 1 : 0;
     const hostBit = this.sender === HOST && this.slot !== ACK_SLOT;
@@ -102,6 +103,7 @@ export class TwoWireFrame {
     else if (this.slot === 0 && level === 1 && !(before & DIO)) this.noteRelease(timeNs);
   }
 
+  /** @inline */
   fall(timeNs: number): void {
     this.fallNs = timeNs;
     if (!this.pending) {
@@ -118,6 +120,7 @@ export class TwoWireFrame {
   }
 
   /** The data line moved while the clock was low. */
+  /** @inline */
   data(timeNs: number, levels: Int): void {
     // After the stray clock of pin set-up, the real START can share its sample with the clock's fall.
     if (this.bits.count === 1 && timeNs === this.fallNs && !(levels & DIO)) {
@@ -168,6 +171,7 @@ export class TwoWireFrame {
     if (believed) this.taker.frame(this.startNs, timeNs, ending, false);
   }
 
+  /** @inline */
   private takeBit(): void {
     this.watch.measure(SETUP, this.pendingSetupNs, this.riseNs);
     this.watch.measure(CLOCK_PERIOD, this.pendingPeriodNs, this.riseNs);

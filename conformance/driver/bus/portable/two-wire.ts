@@ -87,6 +87,7 @@ export class TwoWireDecoder {
     if (!(levels & CLK)) frame.fall(timeNs);
   }
 
+  /** @inline */
   private clockOrData(timeNs: number, changed: Int, levels: Int, before: Int): void {
     const frame = this.frame;
     if (changed & before & CLK) frame.fall(timeNs);
