@@ -35,8 +35,7 @@ export function extendSpec(base: object, patch: JsonObject): unknown {
 
 /** A section of one document says nothing of the document that replaces it. */
 function withoutSections(value: unknown, sheets: readonly unknown[]): unknown {
-  if (Array.isArray(value)) return value.map((item) => withoutSections(item, sheets));
-  if (!isJsonObject(value)) return value;
-  if ('section' in value && sheets.includes(value.sheet)) return { sheet: value.sheet };
-  return Object.fromEntries(Object.entries(value).map(([key, member]) => [key, withoutSections(member, sheets)]));
+  const unsectioned = (_: string, member: unknown): unknown =>
+    isJsonObject(member) && 'section' in member && sheets.includes(member.sheet) ? { sheet: member.sheet } : member;
+  return JSON.parse(JSON.stringify(value, unsectioned));
 }

@@ -13,10 +13,16 @@ export function recordText(records: readonly BaseRecord[]): string {
   const [first, ...rests] = json(bare.length === 1 ? bare[0] : bare, 2).split(`${indent}"frames": []`);
   // A frame a line reads better than a byte a line, and a long capture has tens of thousands.
   const filled = rests.reduce((text, rest, at) => {
-    const lines = (lists[at] ?? []).map((frame) => json(frame)).join(`,${indent}  `);
+    const lines = oneALine(lists[at] ?? [], `${indent}  `);
     return `${text}${indent}"frames": [${lines && `${indent}  ${lines}${indent}`}]${rest}`;
   }, first);
   return `${filled}\n`;
+}
+
+/** One call of `json` is several times faster than one a frame. No string can hold the seam, as quotes are escaped. */
+function oneALine(frames: readonly object[], indent: string): string {
+  const opening = `{${json(Object.keys(frames[0] ?? {})[0] ?? '')}:`;
+  return json(frames).slice(1, -1).split(`},${opening}`).join(`},${indent}${opening}`);
 }
 
 function json(value: unknown, spaces?: number): string {

@@ -26,6 +26,18 @@ export interface ChangeSink {
   satisfied(): boolean;
 }
 
+export function deliver(changes: Changes, sink: Omit<ChangeSink, 'satisfied'>): void {
+  if (sink.changes) {
+    sink.changes(changes);
+    return;
+  }
+  const { timesNs, codes } = changes;
+  for (let at = 0; at < codes.length; at++) {
+    const code = codes[at] as number;
+    sink.change(timesNs[at] as number, code >> 2, (code & 3) as Level);
+  }
+}
+
 export interface TimeBase {
   /** How far a measured width may be from the truth. Null when times only count samples or ticks. */
   readonly resolutionNs: number | null;

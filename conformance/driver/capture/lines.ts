@@ -1,6 +1,5 @@
-import { StringDecoder } from 'node:string_decoder';
-import { lineTooLong, MAX_LINE_BYTES } from './limits.ts';
 import type { Source } from './source.ts';
+import { textChunks, wholeLines } from './text-chunks.ts';
 
 export interface LineBatch {
   readonly lines: readonly string[];
@@ -10,20 +9,20 @@ export interface LineBatch {
   readonly unterminated: boolean;
 }
 
-/** A text file's lines, a chunk at a time. Any kind of line end is taken. */
-export async function* lineBatches(source: Source): AsyncGenerator<LineBatch> {
-  const decoder = new StringDecoder('utf8');
-  let rest = '';
+/** Takes some whole lines from the start of a chunk, which begins with line `firstLine`, and says how much it took. */
+export type Skimmer = (chunk: Buffer, firstLine: number) => { readonly bytes: number; readonly lines: number };
+
+/** A text file's lines, a chunk at a time, but for those that `skim` takes. Any kind of line end is taken. */
+export async function* lineBatches(source: Source, skim?: Skimmer): AsyncGenerator<LineBatch> {
   let firstLine = 1;
-  let endedInReturn = false;
-  for await (const chunk of source.chunks(source.textStart())) {
-    const text: string = rest + decoder.write(chunk).slice(endedInReturn && chunk[0] === 0x0a ? 1 : 0);
-    endedInReturn = text.endsWith('\r');
+  for await (const chunk of textChunks(source, source.textStart(), wholeLines, () => firstLine)) {
+    const skimmed = skim?.(chunk, firstLine) ?? { bytes: 0, lines: 0 };
+    firstLine += skimmed.lines;
+    const text = chunk.toString('utf8', skimmed.bytes);
     const lines = text.includes('\r') ? text.split(/\r\n?|\n/) : text.split('\n');
-    if ((lines[0] as string).length > MAX_LINE_BYTES) throw lineTooLong(source.name, firstLine);
-    rest = lines.pop() as string;
-    yield { lines, firstLine, unterminated: false };
+    const unterminated = lines.at(-1) !== '';
+    if (!unterminated) lines.pop();
+    yield { lines, firstLine, unterminated };
     firstLine += lines.length;
   }
-  if (rest !== '') yield { lines: [rest], firstLine, unterminated: true };
 }

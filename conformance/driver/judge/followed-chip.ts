@@ -11,7 +11,7 @@ import { Situation } from './situation.ts';
 /** Longer than any legal frame. */
 const LONGEST_REMEMBERED = 80;
 /** After this many answers from the model all are forgotten, so that memory does not grow with the capture. */
-const MOST_ANSWERS = 4096;
+const MOST_ANSWERS = 16_384;
 
 /**
  * A chip as its driver's frames leave it. A driver repeats a few kinds of frame with other data, so the model is asked

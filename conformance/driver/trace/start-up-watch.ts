@@ -1,7 +1,9 @@
+import type { Command } from '../../../model/command.ts';
 import type { ChipSpec } from '../../../spec/chip-spec.ts';
 import type { BusFrame } from '../bus/bus-frame.ts';
 import { modelAt, wakeSettings } from '../judge/chip-start.ts';
-import { FrameReader, type FrameReading } from '../judge/frame-reader.ts';
+import { FollowedChip } from '../judge/followed-chip.ts';
+import type { FrameReading } from '../judge/frame-reader.ts';
 
 const ASLEEP = 'sequence.asleep';
 
@@ -15,19 +17,21 @@ export class StartUpWatch {
   /** Whether the first command to wake the chip or shut it down was a proper wake-up; undefined until then. */
   private wokenProperly: boolean | undefined;
   private readonly unset: Set<number>;
+  private readonly commandsSeen = new Set<Command>();
   private readonly gates: readonly number[];
-  private readonly fresh: FrameReader;
+  private readonly fresh: FollowedChip;
   private readonly isAwake: () => boolean;
 
   constructor(spec: ChipSpec) {
     const model = modelAt(spec, 'power-on');
     const { litWhen, settings } = model.chip;
     this.gates = wakeSettings(model);
-    this.fresh = new FrameReader(model);
+    this.fresh = new FollowedChip(model);
     this.unset = new Set(this.gates.length > 0 ? settings.names.keys() : []);
     this.isAwake = () =>
       litWhen.every(
-        ({ setting, values }) => !this.gates.includes(setting) || (model.state.settings[setting] ?? 0) & values,
+        ({ setting, values }) =>
+          !this.gates.includes(setting) || (this.fresh.model.state.settings[setting] ?? 0) & values,
       );
   }
 
@@ -38,13 +42,20 @@ export class StartUpWatch {
 
   /** `reading` is what the judge, which takes the chip to be awake, made of the frame. */
   frame(frame: BusFrame, { kind, command, faults }: FrameReading): void {
+    if (this.gates.length === 0) return;
     if (faults.includes(ASLEEP)) this.suspectNs = undefined;
     if (this.unset.size === 0 || kind !== 'ours') return;
-    for (const { assignments } of command?.effects ?? [])
-      for (const { setting } of assignments) this.unset.delete(setting);
+    const setsGate = command !== undefined && !this.commandsSeen.has(command) && this.noteSettings(command);
     if (this.wokenProperly !== undefined) return;
-    const atFault = this.fresh.read(frame, false).faults.includes(ASLEEP);
+    const atFault = this.fresh.take(frame, false).reading.faults.includes(ASLEEP);
     if (atFault) this.suspectNs ??= frame.startNs;
-    if (!this.gates.some((setting) => this.unset.has(setting))) this.wokenProperly = !atFault && this.isAwake();
+    if (setsGate) this.wokenProperly = !atFault && this.isAwake();
+  }
+
+  /** Tells whether every setting that wakes the chip has now been set. */
+  private noteSettings(command: Command): boolean {
+    this.commandsSeen.add(command);
+    for (const { assignments } of command.effects) for (const { setting } of assignments) this.unset.delete(setting);
+    return !this.gates.some((setting) => this.unset.has(setting));
   }
 }

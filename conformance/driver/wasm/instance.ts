@@ -1,5 +1,5 @@
 import type { FrameTaker } from '../bus/portable/framing.ts';
-import type { ChangeSink, Level } from '../capture/capture.ts';
+import { type ChangeSink, deliver } from '../capture/capture.ts';
 import { BINARY } from './generated/binary.ts';
 
 interface Constant {
@@ -13,7 +13,7 @@ export interface Instance {
   readonly BATCH_TIMES: Constant;
   readonly BATCH_CODES: Constant;
 
-  openDecoder(wires: number, msbFirst: boolean, hasAck: boolean, sampleNs: number): number;
+  openDecoder(wires: number, msbFirst: boolean, hasAck: boolean, sampleNs: number, mostBits: number): number;
   decodeBatch(count: number): void;
   change(timeNs: number, line: number, level: number): void;
   step(timeNs: number, levels: number): void;
@@ -28,6 +28,16 @@ export interface Instance {
   wantBit(bit: number, index: number): void;
   scanSamples(start: number, end: number, firstSample: number): number;
   samplesScannedTo(): number;
+
+  readonly CSV_LEVELS: Constant;
+  readonly CSV_CHANGED_NS: Constant;
+  openCsv(separatorCode: number, width: number, capacity: number): number;
+  scaleCsvTimes(markCode: number, unitNs: number, offsetNs: number, largest: number): void;
+  wantColumn(column: number, index: number): void;
+  scanCsv(start: number, length: number, fromNs: number, rowsBefore: number): number;
+  csvScannedTo(): number;
+  csvTimeNs(): number;
+  csvRows(): number;
 
   readonly VCD_LEVELS: Constant;
   openVcd(tickNs: number, capacity: number): number;
@@ -66,12 +76,5 @@ export function deliverBatch({ memory, BATCH_TIMES, BATCH_CODES }: Instance, cou
   if (count === 0) return;
   const timesNs = new Float64Array(memory.buffer, BATCH_TIMES.value, count);
   const codes = new Int32Array(memory.buffer, BATCH_CODES.value, count);
-  if (sink.changes) {
-    sink.changes({ timesNs, codes });
-    return;
-  }
-  for (let at = 0; at < count; at++) {
-    const code = codes[at] as number;
-    sink.change(timesNs[at] as number, code >> 2, (code & 3) as Level);
-  }
+  deliver({ timesNs, codes }, sink);
 }

@@ -1,6 +1,7 @@
 import type { Int } from './int.ts';
 
-const MAX_BITS: Int = 9 << 16;
+/** A longer frame is clipped. */
+export const MAX_BITS: Int = 9 << 16;
 /** More bits than any frame has. */
 export const ALL_KNOWN: Int = 0x7fffffff;
 /** Stands for an ACK slot whose level is not known. */
@@ -12,7 +13,10 @@ export const CUT_BITS: Int = 1;
 export const CUT_VALUE: Int = 2;
 export const CLIPPED: Int = 3;
 export const FIRST_BYTE: Int = 4;
-export const PACKED_LENGTH: Int = FIRST_BYTE + (MAX_BITS >> 3);
+
+export function packedLength(capacity: Int): Int {
+  return FIRST_BYTE + (capacity >> 3);
+}
 
 /** The bits of the open frame. They become bytes only at its close, when doubtful clocks can be settled. */
 export class FrameBits {
@@ -20,11 +24,13 @@ export class FrameBits {
   /** Clocks for one byte: nine where there is an ACK slot. */
   readonly slots: Int;
   /** What `pack` last made. */
-  readonly packed: Int32Array = new Int32Array(PACKED_LENGTH);
-  private readonly levels: Uint8Array = new Uint8Array(MAX_BITS);
+  readonly packed: Int32Array;
+  private readonly levels: Uint8Array;
   private readonly msbFirst: boolean;
 
-  constructor(msbFirst: boolean, hasAck: boolean) {
+  constructor(msbFirst: boolean, hasAck: boolean, capacity: Int = MAX_BITS) {
+    this.packed = new Int32Array(packedLength(capacity));
+    this.levels = new Uint8Array(capacity);
     this.slots = hasAck ? 9 : 8;
     this.msbFirst = msbFirst;
   }
@@ -40,7 +46,7 @@ export class FrameBits {
 
   /** @inline */
   push(level: Int): void {
-    if (this.count < MAX_BITS) this.levels[this.count] = level;
+    if (this.count < this.levels.length) this.levels[this.count] = level;
     this.count++;
   }
 
@@ -60,8 +66,8 @@ export class FrameBits {
   /** Makes bytes of the bits from `start` up to `end`. A byte is whole at its eighth bit. */
   pack(start: Int, end: Int): void {
     const packed = this.packed;
-    const clipped = end > MAX_BITS;
-    const kept = clipped ? MAX_BITS : end;
+    const clipped = end > this.levels.length;
+    const kept = clipped ? this.levels.length : end;
     let bytes = 0;
     let at = start;
     for (; at + 8 <= kept; at += this.slots) {

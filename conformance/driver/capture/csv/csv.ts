@@ -1,13 +1,13 @@
 import { InputError } from '../../../../spec/base/input-error.ts';
-import { printable } from '../../../../spec/base/printable.ts';
-import type { Capture, ChangeSink, Level, ReadSummary, TimeBase } from '../capture.ts';
+import type { Capture, ChangeSink, ReadSummary, TimeBase } from '../capture.ts';
 import { MAX_LINE_BYTES } from '../limits.ts';
 import { lineBatches } from '../lines.ts';
 import type { Source } from '../source.ts';
-import { isFiller, parseLevel, parsePacked, splitRow } from './cells.ts';
+import { isFiller } from './cells.ts';
 import { type CsvLayout, findLayout } from './layout.ts';
+import { RowReader } from './rows.ts';
 import { SampleGrid } from './sample-grid.ts';
-import { findRowClock, type RowClock } from './time-column.ts';
+import { findRowClock } from './time-column.ts';
 
 const LINES_FOR_LAYOUT = 400;
 /** More edges could only show the grid to be finer, so stopping here errs on the safe side. */
@@ -19,7 +19,7 @@ export async function openCsv(source: Source, rateHz: number | undefined): Promi
   if (layout === undefined || layout.levels.length === 0) return undefined;
   const clock = findRowClock(source.name, layout, rateHz);
   const read: Capture['read'] = (wanted, sink) =>
-    readRows(source, layout, new RowReader(layout, clock, wanted, sink), sink);
+    readRows(source, layout, new RowReader(layout, clock.scale, wanted, sink), sink);
   const timeBase = clock.timeBase ?? (await inferTimeBase(read, layout));
   const remark = [clock.remark, timeBase.remark].filter(Boolean).join(' ');
   return {
@@ -61,7 +61,7 @@ async function inferTimeBase(read: Capture['read'], { levels }: CsvLayout): Prom
 }
 
 async function readRows(source: Source, layout: CsvLayout, rows: RowReader, sink: ChangeSink): Promise<ReadSummary> {
-  for await (const { lines, firstLine, unterminated } of lineBatches(source)) {
+  for await (const { lines, firstLine, unterminated } of lineBatches(source, rows.skim)) {
     for (let at = Math.max(0, layout.firstLine - firstLine); at < lines.length; at++) {
       const text = lines[at] as string;
       const problem = rows.take(text);
@@ -73,70 +73,4 @@ async function readRows(source: Source, layout: CsvLayout, rows: RowReader, sink
     if (sink.satisfied()) break;
   }
   return { endNs: rows.timeNs };
-}
-
-interface Track {
-  readonly index: number;
-  readonly channel: number;
-  readonly column: number;
-  readonly name: string;
-  level: Level | undefined;
-  next: Level | undefined;
-  changedNs: number;
-}
-
-class RowReader {
-  timeNs = Number.NEGATIVE_INFINITY;
-  private lastText: string | undefined;
-  private lastCells: readonly string[] = [];
-  private readonly tracks: Track[];
-  private readonly timeOf: (cells: readonly string[]) => number;
-  private readonly layout: CsvLayout;
-  private readonly sink: ChangeSink;
-
-  constructor(layout: CsvLayout, clock: RowClock, wanted: readonly number[], sink: ChangeSink) {
-    this.layout = layout;
-    this.sink = sink;
-    this.timeOf = clock.start();
-    this.tracks = wanted.map((channel, index) => {
-      const { column, name } = layout.levels[channel] as CsvLayout['levels'][number];
-      return { index, channel, column, name, level: undefined, next: undefined, changedNs: Number.NaN };
-    });
-  }
-
-  /** Takes one row, or leaves everything as it was and says what is wrong with it. */
-  take(text: string): string | undefined {
-    const { separator, width, time, packed } = this.layout;
-    const cells = text === this.lastText ? this.lastCells : splitRow(text, separator);
-    this.lastText = text;
-    this.lastCells = cells;
-    if (cells.length > width && cells.slice(width).some(Boolean)) return `expected ${width} cells, not ${cells.length}`;
-    const bits = packed === undefined ? undefined : parsePacked(cells[1], packed);
-    if (Number.isNaN(bits)) return `expected a number for the channels, not ${quote(cells[1])}`;
-    for (const track of this.tracks) {
-      track.next = bits === undefined ? parseLevel(cells[track.column]) : (((bits >> track.channel) & 1) as Level);
-      if (track.next === undefined)
-        return `expected 0 or 1 for ${quote(track.name)}, not ${quote(cells[track.column])}`;
-    }
-    // Rounding to a picosecond removes the noise of times printed from floats.
-    const timeNs = Math.round(this.timeOf(cells) * 1000) / 1000;
-    if (!Number.isFinite(timeNs)) return `cannot read the time ${quote(cells[time?.column ?? 0])}`;
-    if (timeNs < this.timeNs) return `time runs backwards at ${quote(cells[time?.column ?? 0])}`;
-    for (const { name, level, next, changedNs } of this.tracks) {
-      if (next === level || changedNs !== timeNs) continue;
-      return `${quote(name)} changes twice at one time. The times have lost digits; save them with more decimals.`;
-    }
-    for (const track of this.tracks) {
-      if (track.next === track.level) continue;
-      if (track.level !== undefined) track.changedNs = timeNs;
-      track.level = track.next;
-      this.sink.change(timeNs, track.index, track.next as Level);
-    }
-    this.timeNs = timeNs;
-    return undefined;
-  }
-}
-
-function quote(cell = ''): string {
-  return `"${printable(cell, 40)}"`;
 }

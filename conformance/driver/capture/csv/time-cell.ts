@@ -4,7 +4,7 @@ const PLAIN = /^-?\d+(\.\d+)?(e[-+]?\d+)?$/i;
 const NUMBER = /^([-+−]?)([\d.,][\d.,'\s]*)(e[-+]?\d+)?\s*(\p{L}*)$/iu;
 const STAMP = /^(\d{4}-\d\d-\d\d)[T ](\d\d:\d\d:\d\d)(?:[.,](\d+))?\s*(Z|[+-]\d\d:?\d\d)?$/;
 /** From here on, seconds are a date, and a float has too few digits left for the nanoseconds. */
-const EPOCH_SECONDS = 1e6;
+export const EPOCH_SECONDS = 1e6;
 
 export type DecimalMark = '.' | ',';
 

@@ -2,8 +2,8 @@ import { InputError } from '../../../../spec/base/input-error.ts';
 import { printable } from '../../../../spec/base/printable.ts';
 import { UNWANTED, VcdScanner } from '../../wasm/vcd-scanner.ts';
 import { type ChangeSink, type Level, UNKNOWN } from '../capture.ts';
+import { LONGEST_CHUNK, NEWLINE, SPACE } from '../text-chunks.ts';
 import type { VcdHeader } from './header.ts';
-import { LONGEST_CHUNK, NEWLINE, SPACE } from './words.ts';
 
 const HASH = 0x23;
 const DOLLAR = 0x24;

@@ -4,7 +4,7 @@ import { parseDuration, parseRate } from '../../quantity.ts';
 import type { Channel } from '../capture.ts';
 import { checkChannelCount } from '../limits.ts';
 import type { Source } from '../source.ts';
-import { wordChunks } from './words.ts';
+import { textChunks, wholeWords } from '../text-chunks.ts';
 
 const WIDEST_VECTOR = 32;
 const MOST_WORDS_KEPT = 200;
@@ -34,7 +34,7 @@ export async function readVcdHeader(source: Source): Promise<VcdHeader> {
   const { header } = declarations;
   let offset = source.textStart();
   let section: string[] | undefined;
-  for await (const chunk of wordChunks(source, offset, () => header.bodyLine)) {
+  for await (const chunk of textChunks(source, offset, wholeWords, () => header.bodyLine)) {
     // biome-ignore lint/suspicious/noControlCharactersInRegex: every control character separates words
     for (const { 0: word, index } of chunk.toString('latin1').matchAll(/\n|[^\x00- ]+/g)) {
       header.bodyOffset = offset + index;

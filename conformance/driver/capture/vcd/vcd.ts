@@ -1,9 +1,9 @@
 import { InputError } from '../../../../spec/base/input-error.ts';
 import { type Capture, type ChangeSink, type ReadSummary, sampledAt, type TimeBase } from '../capture.ts';
 import type { Source } from '../source.ts';
+import { SPACE, textChunks, wholeWords } from '../text-chunks.ts';
 import { VcdBody } from './body.ts';
 import { readVcdHeader, type VcdHeader } from './header.ts';
-import { SPACE, wordChunks } from './words.ts';
 
 const PEEK_BYTES = 64 * 1024;
 /** No bus moves this often on average, so such a file counts steps and only calls them picoseconds. */
@@ -49,7 +49,7 @@ function doubtTimescale(source: Source, header: VcdHeader): string | undefined {
 
 async function readBody(source: Source, header: VcdHeader, body: VcdBody, sink: ChangeSink): Promise<ReadSummary> {
   let cut = false;
-  for await (const chunk of wordChunks(source, header.bodyOffset, () => body.line)) {
+  for await (const chunk of textChunks(source, header.bodyOffset, wholeWords, () => body.line)) {
     if ((chunk.at(-1) as number) > SPACE) cut = !takeLastWord(chunk, header, body);
     else body.scan(chunk);
     if (sink.satisfied()) return { endNs: body.timeNs };

@@ -1,6 +1,6 @@
 import type { BusFormat, BusFrame } from '../../bus/bus-frame.ts';
-import { createDecoder } from '../../bus/decoder.ts';
-import type { Capture, ChangeSink, Level } from '../../capture/capture.ts';
+import { type Capture, type ChangeSink, type Changes, deliver, type Level } from '../../capture/capture.ts';
+import { createFastDecoder } from '../../wasm/fast-decoder.ts';
 
 const CHANGES_KEPT = 3000;
 
@@ -8,6 +8,9 @@ interface Track {
   readonly times: number[];
   readonly levels: Level[];
 }
+
+const ALWAYS_HIGH: Track = { times: [-Number.MAX_VALUE], levels: [1] };
+const ABSENT: Track = { times: [], levels: [] };
 
 /** The first changes of some channels, held in memory so that they can be decoded in many ways. */
 export class Excerpt {
@@ -48,22 +51,14 @@ export class Excerpt {
   decode(format: BusFormat, channels: readonly number[]): BusFrame[] {
     const frames: BusFrame[] = [];
     const listener = { senderAfter: () => 'host' as const, frame: (frame: BusFrame) => frames.push(frame) };
-    const decoder = createDecoder(format, listener, this.sampleNs);
-    const tracks = channels.map(
-      (channel): Track => this.tracks.get(channel) ?? { times: [-Number.MAX_VALUE], levels: [1] },
-    );
-    const horizonNs = Math.min(...tracks.map(({ times }) => times[CHANGES_KEPT - 1] ?? Number.MAX_VALUE));
-    const next = tracks.map(() => 0);
-    const timeOf = (line: number): number => tracks[line]?.times[next[line] as number] ?? Number.POSITIVE_INFINITY;
-    let lastNs = 0;
-    for (;;) {
-      let line = timeOf(1) < timeOf(0) ? 1 : 0;
-      if (timeOf(2) < timeOf(line)) line = 2;
-      if (timeOf(line) > horizonNs) break;
-      lastNs = timeOf(line);
-      decoder.change(lastNs, line, tracks[line]?.levels[(next[line] as number)++] as Level);
-    }
-    decoder.end(lastNs);
+    const tracks = [0, 1, 2].map((line) => {
+      const channel = channels[line];
+      return channel === undefined ? ABSENT : (this.tracks.get(channel) ?? ALWAYS_HIGH);
+    });
+    const changes = merged(tracks);
+    const decoder = createFastDecoder(format, listener, this.sampleNs, CHANGES_KEPT);
+    deliver(changes, decoder);
+    decoder.end(changes.timesNs.at(-1) ?? 0);
     return frames;
   }
 
@@ -73,4 +68,25 @@ export class Excerpt {
     levels.push(level);
     if (times.push(timeNs) === CHANGES_KEPT) this.fullTracks++;
   }
+}
+
+/** The changes of three lines in the order of time, up to the end of the first track that is full. */
+function merged(tracks: readonly Track[]): Changes {
+  const horizonNs = Math.min(...tracks.map(({ times }) => times[CHANGES_KEPT - 1] ?? Number.MAX_VALUE));
+  const next = new Int32Array(tracks.length);
+  const dueNs = Float64Array.from(tracks, ({ times }) => times[0] ?? Number.POSITIVE_INFINITY);
+  const timesNs = new Float64Array(tracks.reduce((total, { times }) => total + times.length, 0));
+  const codes = new Int32Array(timesNs.length);
+  let count = 0;
+  for (; ; count++) {
+    let line = (dueNs[1] as number) < (dueNs[0] as number) ? 1 : 0;
+    if ((dueNs[2] as number) < (dueNs[line] as number)) line = 2;
+    if ((dueNs[line] as number) > horizonNs) break;
+    const { times, levels } = tracks[line] as Track;
+    const at = (next[line] as number)++;
+    timesNs[count] = dueNs[line] as number;
+    codes[count] = 4 * line + (levels[at] as Level);
+    dueNs[line] = at + 1 < times.length ? (times[at + 1] as number) : Number.POSITIVE_INFINITY;
+  }
+  return { timesNs: timesNs.subarray(0, count), codes: codes.subarray(0, count) };
 }

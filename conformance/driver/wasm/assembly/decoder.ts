@@ -21,8 +21,8 @@ class HostTaker implements FrameTaker {
 let bus: Bus = changetype<Bus>(0);
 
 /** Gives the address of the packed frame. */
-export function openDecoder(wires: i32, msbFirst: bool, hasAck: bool, sampleNs: f64): usize {
-  const bits = new FrameBits(msbFirst, hasAck);
+export function openDecoder(wires: i32, msbFirst: bool, hasAck: bool, sampleNs: f64, mostBits: i32): usize {
+  const bits = new FrameBits(msbFirst, hasAck, mostBits);
   bus = new Bus(wires, bits, new HostTaker(), sampleNs);
   return bits.packed.dataStart;
 }

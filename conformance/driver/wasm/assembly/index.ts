@@ -1,5 +1,6 @@
 // The entry of the WebAssembly module. An instance serves one decoder or one scanner, and frees nothing.
 export * from './batch.ts';
+export * from './csv.ts';
 export * from './decoder.ts';
 export * from './samples.ts';
 export * from './vcd.ts';

@@ -1,14 +1,10 @@
 import { BATCH_CAPACITY, putChange } from './batch.ts';
+import { MOST_DIGITS, NEWLINE, SPACE, ZERO } from './characters.ts';
 
-const SPACE: u32 = 0x20;
-const NEWLINE: u32 = 0x0a;
 const HASH: u32 = 0x23;
-const ZERO: u32 = 0x30;
 const LOWER_B: u32 = 0x62;
 const LOWER_CASE: u32 = 0x20;
 const NOT_A_LEVEL: i32 = 3;
-/** So many digits fit an integer of 63 bits. */
-const MOST_DIGITS: usize = 18;
 const LONGEST_ID: usize = 8;
 /** Words are read eight bytes at a time, so a read may run this far past the input. */
 const OVERRUN: i32 = 16;

@@ -1,0 +1,49 @@
+import { lineTooLong, MAX_LINE_BYTES } from './limits.ts';
+import { letInterruptsIn, type Source } from './source.ts';
+
+export const SPACE = 0x20;
+export const NEWLINE = 0x0a;
+export const RETURN = 0x0d;
+/** The longest line, and CR LF. */
+export const LONGEST_CHUNK = MAX_LINE_BYTES + 2;
+/** A header is seldom longer. */
+const FIRST_CHUNK = 16 * 1024;
+const USUAL_CHUNK = 256 * 1024;
+
+/** How many of these bytes make whole words, or whole lines. `more` says that the file goes on after them. */
+export type WholePart = (bytes: Buffer, more: boolean) => number;
+
+export const wholeWords: WholePart = (bytes) => bytes.findLastIndex((byte) => byte <= SPACE) + 1;
+
+export const wholeLines: WholePart = (bytes, more) => {
+  // A last CR may be half of a line end.
+  const sure = more && bytes.at(-1) === RETURN ? bytes.subarray(0, -1) : bytes;
+  return sure.findLastIndex((byte) => byte === NEWLINE || byte === RETURN) + 1;
+};
+
+/**
+ * Chunks of whole words or lines from `start` on. Only the last may end inside one, when the file does. Each overwrites
+ * the one before. `line` gives the number of the line that has been reached.
+ */
+export async function* textChunks(
+  source: Source,
+  start: number,
+  wholePart: WholePart,
+  line: () => number,
+): AsyncGenerator<Buffer> {
+  const buffer = Buffer.allocUnsafe(LONGEST_CHUNK);
+  let at = start;
+  const read = (length: number): { bytes: Buffer; whole: number } => {
+    const bytes = source.readInto(buffer.subarray(0, length), at);
+    return { bytes, whole: wholePart(bytes, at + bytes.length < source.size) };
+  };
+  for (let length = FIRST_CHUNK; ; length = USUAL_CHUNK) {
+    const usual = read(length);
+    const { bytes, whole } = usual.whole > 0 ? usual : read(LONGEST_CHUNK);
+    if (bytes.length === 0) return;
+    if (whole === 0 && bytes.length > MAX_LINE_BYTES) throw lineTooLong(source.name, line());
+    yield bytes.subarray(0, whole || bytes.length);
+    at += whole || bytes.length;
+    await letInterruptsIn();
+  }
+}
