@@ -15,3 +15,14 @@ it('gives back every record, with frames or without', () => {
   expect(JSON.parse(recordText(records))).toEqual(records);
   for (const record of records) expect(JSON.parse(recordText([record]))).toEqual(record);
 });
+
+it('breaks no line inside a text that looks like the seam between two frames', () => {
+  const record = {
+    format: 1,
+    frames: [
+      { bytes: [1], meaning: '},{"bytes":' },
+      { bytes: [2], meaning: '},{' },
+    ],
+  };
+  expect(JSON.parse(recordText([record]))).toEqual(record);
+});

@@ -66,6 +66,14 @@ describe('trace', () => {
     expect((await segcheck(['report', file, '--markdown', '-'])).stdout).toContain('timing.power-on');
   });
 
+  it('prints the same whether or not it keeps the lists for a report', async () => {
+    const stdin = `[0x88] ${'[0xC0 0x01] [0xC0 0x02]\n'.repeat(32_010)}`;
+    const args = ['trace', 'vk1624', '-', '--expect', '7'];
+    const brief = await segcheck(args, { stdin });
+    expect(brief.stdout).toMatch(/capped at 64000 of 64021.*frame 64021\n/s);
+    expect(await segcheck([...args, '--json', join(folder, 'long.json')], { stdin })).toEqual(brief);
+  });
+
   it('exits 3 with no frame for the chip, or when interrupted', async () => {
     expect(await segcheck(['trace', 'vk16d32aq', good])).toMatchObject({
       code: 3,
