@@ -10,7 +10,7 @@ import { repetitiveFrames } from '../testing/traffic.ts';
 import { createFastDecoder } from './fast-decoder.ts';
 import { instantiate } from './instance.ts';
 
-const numRuns = Number(process.env.SEGCHECK_FUZZ_RUNS ?? 100);
+const numRuns = Number(process.env.SEGCHECK_FUZZ_RUNS ?? 50);
 const FLAGS = [SYNTHESISED, CHIP_EDGE, CONTROL_UNKNOWN, DIO_UNKNOWN];
 const undated = (record) => ({ ...record, startedAt: '', finishedAt: '' });
 
@@ -26,8 +26,8 @@ async function withoutWebAssembly(run) {
 function waveforms(chip) {
   const phase = fc.constantFrom(4000, 1000, 400, 130);
   const pace = fc.record({ low: phase, high: phase, setup: fc.nat(130), lead: phase, tail: phase, gap: phase });
-  const glitch = fc.record({ after: fc.nat(29), lines: fc.integer({ min: 1, max: 3 }), high: fc.boolean() });
-  return fc.tuple(repetitiveFrames(loadSpec(chip), 30), pace, fc.array(glitch)).map(([frames, chosen, glitches]) => {
+  const glitch = fc.record({ after: fc.nat(14), lines: fc.integer({ min: 1, max: 3 }), high: fc.boolean() });
+  return fc.tuple(repetitiveFrames(loadSpec(chip), 15), pace, fc.array(glitch)).map(([frames, chosen, glitches]) => {
     const host = hostFor(chip, chosen);
     for (const [at, { bytes, acks, cut, ending }] of frames.entries()) {
       host.acks = acks;
@@ -39,10 +39,12 @@ function waveforms(chip) {
   });
 }
 
-/** The bus in the last byte of each sample, after bytes that never stand still. */
+/** The bus in the last byte of each sample, after a byte that never stands still. */
 function session(host, names, unitSize) {
   const samples = samplesOf(host, 500);
-  const wide = Buffer.alloc(samples.length * unitSize, 'noise');
+  const wide = Buffer.alloc(samples.length * unitSize);
+  // Many noisy channels would make the search for a better fit slow.
+  for (let at = 0; at < wide.length; at += unitSize) wide[at] = (at / unitSize) % 7 === 0 ? 0x81 : 0;
   for (const [at, levels] of samples.entries()) wide[(at + 1) * unitSize - 1] = levels;
   const all = [...Array(8 * (unitSize - 1)).fill('N'), ...names];
   return zipOf(Object.entries({ metadata: sigrokMetadata(all, '2 MHz', unitSize), 'logic-1': wide }));

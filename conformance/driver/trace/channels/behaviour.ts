@@ -13,9 +13,12 @@ const WHOLE_SHARE = 0.6;
 const RIVAL_SHARE = 0.8;
 const ANY_DATA = -1;
 
+/** The channels of CLK, DIO and STB. */
+type Assignment = readonly number[];
+
+/** It keeps no frames: where many channels are noisy, those of all trials would fill the memory. */
 interface Trial {
-  readonly channels: readonly number[];
-  readonly frames: readonly BusFrame[];
+  readonly channels: Assignment;
   /** The share of the frames that hold only whole bytes. */
   readonly wholeShare: number;
   readonly bytes: number;
@@ -29,47 +32,52 @@ export function likelyChannels(
   spec: ChipSpec,
   excerpt: Excerpt,
   options: readonly (readonly number[])[],
-): (readonly number[])[] {
+): Assignment[] {
   const [clocks = [], data = [], strobes] = options.map((channels, line) =>
     channels.filter(
       (channel) => channels.length === 1 || excerpt.edgesOf(channel) >= (line === 0 ? CLOCK_EDGES_IN_A_BYTE : 1),
     ),
   );
-  const decodeAll = (assignments: readonly number[][]): Trial[] =>
-    (assignments.length > MOST_TRIALS ? [] : assignments)
-      .filter((channels) => new Set(channels).size === channels.length)
-      .map((channels) => trial(channels, excerpt.decode(spec['x-bus'], channels)));
-  const tryAll = (assignments: readonly number[][]): Trial[] =>
-    decodeAll(assignments).filter(({ wholeShare }) => wholeShare >= WHOLE_SHARE);
+  const framesOn = (channels: Assignment): BusFrame[] => excerpt.decode(spec['x-bus'], channels);
+  const tryAll = (assignments: readonly Assignment[]): Trial[] =>
+    worthTrying(assignments)
+      .map((channels) => trial(channels, framesOn(channels)))
+      .filter(({ wholeShare }) => wholeShare >= WHOLE_SHARE);
   const pairs = clocks.flatMap((clock) => (strobes ?? []).map((strobe) => [clock, ANY_DATA, strobe]));
-  const withData = (framings: readonly (readonly number[])[]): number[][] =>
+  const withData = (framings: readonly Assignment[]): Assignment[] =>
     framings.flatMap((channels) => data.map((channel) => channels.with(1, channel)));
   // The data line has no part in the framing of a three-wire bus, so the other two are settled first.
-  const framings = strobes
-    ? best(tryAll(pairs), framingScore).map(({ channels }) => channels)
-    : clocks.map((clock) => [clock, ANY_DATA]);
+  const framings = strobes ? best(tryAll(pairs), framingScore) : clocks.map((clock) => [clock, ANY_DATA]);
   const trials = tryAll(withData(framings));
-  let likely = best(trials, (each) => chipScore(spec, each));
+  let likely = best(trials, ({ channels }) => chipScore(spec, framesOn(channels)));
   if (likely.length === 0) likely = best(trials, framingScore);
   // A driver that miscounts its clocks leaves few frames whole, and is the one that most needs judging.
-  if (likely.length === 0)
-    likely = best(decodeAll(withData(strobes ? pairs : framings)), ({ frames }) => commandVariety(spec, frames));
+  if (likely.length === 0) {
+    const all = worthTrying(withData(strobes ? pairs : framings)).map((channels) => ({ channels }));
+    likely = best(all, ({ channels }) => commandVariety(spec, framesOn(channels)));
+  }
   // A simulator has many copies of a wire, and any of them will do.
-  const traffic = ({ frames }: Trial): string =>
-    frames
+  const traffic = (channels: Assignment): string =>
+    framesOn(channels)
       .map(({ bytes }) => bytes.join())
       .filter(Boolean)
       .join(';');
-  return [...new Map(likely.toReversed().map((each) => [traffic(each), each.channels])).values()].reverse();
+  return [...new Map(likely.toReversed().map((channels) => [traffic(channels), channels])).values()].reverse();
 }
 
-function trial(channels: readonly number[], decoded: readonly BusFrame[]): Trial {
+function worthTrying(assignments: readonly Assignment[]): Assignment[] {
+  if (assignments.length > MOST_TRIALS) return [];
+  return assignments.filter((channels) => new Set(channels).size === channels.length);
+}
+
+function trial(channels: Assignment, decoded: readonly BusFrame[]): Trial {
   const frames = decoded.filter((frame) => !isSetUpGlitch(frame));
-  const whole = frames.filter(({ bytes, cut, ending }) => bytes.length > 0 && (!cut || ending === 'cut'));
+  const isWhole = ({ bytes, cut, ending }: BusFrame): boolean => bytes.length > 0 && (!cut || ending === 'cut');
+  const whole = frames.filter(isWhole);
   const closed = whole.some(({ ending }) => ending !== 'cut');
   const bytes = whole.reduce((total, frame) => total + frame.bytes.length, 0);
-  const counted = frames.filter((frame) => whole.includes(frame) || !(frame.joinedLate || frame.ending === 'cut'));
-  return { channels, frames: decoded, bytes, wholeShare: closed ? whole.length / counted.length : 0 };
+  const counted = frames.filter((frame) => isWhole(frame) || !(frame.joinedLate || frame.ending === 'cut'));
+  return { channels, bytes, wholeShare: closed ? whole.length / counted.length : 0 };
 }
 
 function framingScore({ bytes, wholeShare }: Trial): number {
@@ -77,15 +85,16 @@ function framingScore({ bytes, wholeShare }: Trial): number {
 }
 
 /** A line that hardly moves gives one command over and over, which proves little. */
-function chipScore(spec: ChipSpec, { frames }: Trial): number {
+function chipScore(spec: ChipSpec, frames: readonly BusFrame[]): number {
   const distinct = [...new Map(frames.map((frame) => [frame.bytes.join(), frame])).values()];
   const { regular, irregular } = fitOf(spec, distinct);
   return regular > irregular ? regular ** 2 / (regular + irregular) : 0;
 }
 
-/** The best trial and its rivals. */
-function best(trials: readonly Trial[], scoreOf: (trial: Trial) => number): Trial[] {
+/** The channels of the best trial and of its rivals. */
+function best<T extends Pick<Trial, 'channels'>>(trials: readonly T[], scoreOf: (trial: T) => number): Assignment[] {
   const scores = trials.map(scoreOf);
   const top = Math.max(...scores);
-  return top > 0 ? trials.filter((_, at) => (scores[at] as number) >= top * RIVAL_SHARE) : [];
+  const rivals = top > 0 ? trials.filter((_, at) => (scores[at] as number) >= top * RIVAL_SHARE) : [];
+  return rivals.map(({ channels }) => channels);
 }
