@@ -1,6 +1,8 @@
 import { createHash } from 'node:crypto';
 import type { BaseRecord } from './base-record.ts';
 
+const FRAMES_AT_ONCE = 500;
+
 /** The content of a record file: one record as an object, several as an array. */
 export function recordText(records: readonly BaseRecord[]): string {
   const indent = records.length === 1 ? '\n  ' : '\n    ';
@@ -19,10 +21,15 @@ export function recordText(records: readonly BaseRecord[]): string {
   return `${filled}\n`;
 }
 
-/** One call of `json` is several times faster than one a frame. No string can hold the seam, as quotes are escaped. */
+/** One call of `json` for many frames is several times faster than one for each. One for all would double the memory. */
 function oneALine(frames: readonly object[], indent: string): string {
   const opening = `{${json(Object.keys(frames[0] ?? {})[0] ?? '')}:`;
-  return json(frames).slice(1, -1).split(`},${opening}`).join(`},${indent}${opening}`);
+  const runs = Array.from({ length: Math.ceil(frames.length / FRAMES_AT_ONCE) }, (_, run) => {
+    const text = json(frames.slice(run * FRAMES_AT_ONCE, (run + 1) * FRAMES_AT_ONCE)).slice(1, -1);
+    // No string can hold this seam, as its quotes would be escaped.
+    return text.split(`},${opening}`).join(`},${indent}${opening}`);
+  });
+  return runs.join(`,${indent}`);
 }
 
 function json(value: unknown, spaces?: number): string {

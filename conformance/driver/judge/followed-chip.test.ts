@@ -70,17 +70,18 @@ it('asks the model no more once a driver repeats itself', () => {
   expect([asked.mock.calls.length, chip.model.ram]).toEqual([2, [0xff, null, null, null]]);
 });
 
-it('forgets its answers in the end, and goes on right', () => {
-  const model = modelAt(builtinSpec('vk16d32aq'), 'lit');
+it('goes on right when it has no room for more answers', () => {
+  const model = modelAt(builtinSpec('vk1629d'), 'power-on');
   const chip = new FollowedChip(model);
   const send = (...bytes) => chip.take({ ...PLAIN, bytes }, false);
-  for (const value of [1, 2]) send(0x84, 0x00, value);
-  // Frames for 100 other addresses, of 70 lengths and three endings: each is new.
-  for (let at = 0; at < 21_000; at++) {
-    const bytes = [0x10 + (at % 100), ...Array(Math.floor(at / 100) % 70).fill(0)];
-    chip.take({ ...PLAIN, bytes, ending: ['closed', 'restart', 'cut'][Math.floor(at / 7000)] }, false);
+  // Each set of written cells is a new situation.
+  for (let cells = 0; cells < 4096; cells++) {
+    chip.power();
+    for (let cell = 0; cell < 12; cell++) if (cells & (1 << cell)) send(0xc0 + cell, 0x01);
+    send(0x88 + (cells % 8));
+    send(0x40);
   }
   const asked = vi.spyOn(model, 'frame');
-  for (const value of [3, 4]) send(0x84, 0x00, value);
-  expect([asked.mock.calls.length, chip.model.ram[0]]).toEqual([1, 4]);
+  for (const value of [3, 4, 5]) send(0xce, value);
+  expect([asked.mock.calls.length, chip.model.ram.slice(11)]).toEqual([3, [0x01, null, null, 5, null]]);
 });

@@ -10,8 +10,9 @@ import { Situation } from './situation.ts';
 
 /** Longer than any legal frame. */
 const LONGEST_REMEMBERED = 80;
-/** After this many answers from the model all are forgotten, so that memory does not grow with the capture. */
-const MOST_ANSWERS = 16_384;
+/** No more are kept, so that memory does not grow with the capture. Replacing old ones would fill it with garbage. */
+const MOST_PRECEDENTS = 8192;
+const MOST_SITUATIONS = 2048;
 
 /**
  * A chip as its driver's frames leave it. A driver repeats a few kinds of frame with other data, so the model is asked
@@ -23,7 +24,7 @@ export class FollowedChip {
   private situation: Situation;
   /** The model has not been told of the situation that precedents have led to. */
   private modelLags = false;
-  private answers = 0;
+  private precedents = 0;
   private readonly situations = new Map<string, Situation>();
   private readonly asked: ReferenceModel;
   private readonly commands: Chip['commands'];
@@ -80,7 +81,6 @@ export class FollowedChip {
   /** With a `head`, the answer is kept under it. */
   private ask(frame: BusFrame, restarted: boolean, head: object | undefined): Step {
     const { state, brightness, chip } = this.model;
-    if (++this.answers % MOST_ANSWERS === 0) this.situations.clear();
     const { passages } = this.situation;
     const journal: BodyJournal = { addressed: false, cells: [], reread: false };
     state.journal = journal;
@@ -91,7 +91,7 @@ export class FollowedChip {
     const fade = look?.view.on ? fadeFault(chip.spec, brightness, look.view.brightness) : undefined;
     const step = { reading, look, fade };
     // A frame that is refused part of the way goes through the model twice, and the journal mixes the two.
-    if (head !== undefined && !journal.reread && reading.refusedAt <= 0) {
+    if (head !== undefined && !journal.reread && reading.refusedAt <= 0 && this.precedents++ < MOST_PRECEDENTS) {
       const precedent = new Precedent({ frame, restarted, journal, state }, step);
       passages.set(head, { precedent, after: this.situation, next: passages.get(head) });
     }
@@ -102,7 +102,7 @@ export class FollowedChip {
     const { state } = this.asked;
     const key = Situation.keyOf(state);
     const situation = this.situations.get(key) ?? new Situation(state);
-    this.situations.set(key, situation);
+    if (this.situations.size < MOST_SITUATIONS) this.situations.set(key, situation);
     return situation;
   }
 }

@@ -39,8 +39,8 @@ export class Precedent {
   private readonly restarted: boolean;
   private readonly headLength: number;
   /** For each byte of data: its cell or -1, and its bits that have no pin. */
-  private readonly cells: Int8Array;
-  private readonly spareBits: Uint8Array;
+  private readonly cells: readonly number[];
+  private readonly spareBits: readonly number[];
   private readonly firstWithSpareBits: number;
   /** Where it leaves the address counter; -1 when it changes neither that nor the RAM. */
   private readonly pointer: number;
@@ -54,8 +54,8 @@ export class Precedent {
     this.isCut = frame.cut !== undefined;
     this.restarted = restarted;
     this.headLength = command?.bytes.length ?? 0;
-    this.cells = new Int8Array(journal.cells);
-    this.spareBits = new Uint8Array(journal.cells.map((cell) => ~(state.chip.wired[cell] ?? 0xff)));
+    this.cells = journal.cells.slice();
+    this.spareBits = journal.cells.map((cell) => ~(state.chip.wired[cell] ?? 0xff));
     this.firstWithSpareBits = this.findSpareBits(frame.bytes);
     this.pointer = journal.addressed && refusedAt < 0 ? state.pointer : -1;
   }
