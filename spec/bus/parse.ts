@@ -7,6 +7,7 @@ const VERBS = ['bus', 'wait', 'power', 'keys', 'look'];
 const BUS_WORD = /^(?:0x([0-9a-f]{1,2})(?:\.(\d+))?|(r))(?::(\d+))?$/i;
 const MAX_REPEAT = 65_536;
 const MAX_TOKENS = 20_000_000;
+const TOKENS_IN_A_PART = 4096;
 const MAX_WAIT_US = 3_600_000_000;
 
 export interface LocatedRequest {
@@ -45,6 +46,21 @@ export function parseLocated(text: string, source: string): LocatedRequest[] {
 
 /** Reads one request, in the wire form or the stream form. */
 export function parseRequest(statement: string): Request {
+  return parseWords(statement, (tokens) => {
+    if (tokens.length > MAX_TOKENS) throw new InputError(`a stream holds at most ${MAX_TOKENS} bus tokens`);
+  });
+}
+
+/** As `parseRequest`, but a long run of bus tokens comes as several requests, and is never held whole. */
+export function parseRequestInParts(statement: string, take: (request: Request) => void): void {
+  const last = parseWords(statement, (tokens) => {
+    if (tokens.length >= TOKENS_IN_A_PART) take({ kind: 'bus', tokens: tokens.splice(0) });
+  });
+  take(last);
+}
+
+/** `afterToken` sees the bus tokens so far, and may take them away. */
+function parseWords(statement: string, afterToken: (tokens: Token[]) => void): Request {
   const words = statement.match(/[[\]]|[^\s[\],]+/g) ?? [];
   const [first = '', ...rest] = words;
   const verb = first.toLowerCase();
@@ -56,8 +72,11 @@ export function parseRequest(statement: string): Request {
   }
   const tokens: Token[] = [];
   for (const word of verb === 'bus' ? rest : words) {
-    appendTokens(tokens, word);
-    if (tokens.length > MAX_TOKENS) throw new InputError(`a stream holds at most ${MAX_TOKENS} bus tokens`);
+    const [token, count] = parseBusWord(word);
+    for (let made = 0; made < count; made++) {
+      tokens.push(token);
+      afterToken(tokens);
+    }
   }
   return { kind: 'bus', tokens };
 }
@@ -68,11 +87,8 @@ function parseWait(words: readonly string[]): number {
   throw new InputError(`wait takes whole microseconds, an hour at most, not "${printable(text, 40)}"`);
 }
 
-function appendTokens(tokens: Token[], word: string): void {
-  if (word === '[' || word === ']') {
-    tokens.push(word);
-    return;
-  }
+function parseBusWord(word: string): [token: Token, count: number] {
+  if (word === '[' || word === ']') return [word, 1];
   const [matched, digits, bits, read, repeat = '1'] = BUS_WORD.exec(word) ?? [];
   if (matched === undefined) throw new InputError(`cannot read "${printable(word, 40)}".${hintFor(word)}`);
   if (bits !== undefined && !/^[1-7]$/.test(bits)) throw new InputError(`"${word}": a cut byte has 1 to 7 bits`);
@@ -80,7 +96,7 @@ function appendTokens(tokens: Token[], word: string): void {
   if (count < 1 || count > MAX_REPEAT) throw new InputError(`"${word}": a repeat runs from 1 to ${MAX_REPEAT}`);
   const value = Number.parseInt(digits ?? '', 16);
   const token: Token = read ? 'r' : bits ? { value: value & ((1 << Number(bits)) - 1), bits: Number(bits) } : value;
-  for (let made = 0; made < count; made++) tokens.push(token);
+  return [token, count];
 }
 
 function hintFor(word: string): string {

@@ -37,6 +37,7 @@ async function describe(source: Source, rateHz: number | undefined): Promise<str
   return [
     `${source.name} (${capture.format}) · ${counted(signals.length, 'channel')} · ${span}`,
     ...(remark ? [remark] : []),
+    ...(capture.remarks ?? []),
     '',
     row('Channel', 'Edges', ''),
     ...signals.map((signal) => row(nameOf(signal), String(signal.edges), detail(signal))),

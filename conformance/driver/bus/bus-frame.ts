@@ -4,9 +4,9 @@ export type BusFormat = Pick<BusProfile, 'wires' | 'order' | 'ack'>;
 
 /**
  * `closed`: by a STOP or by STB. `restart`: by the next START. `cut`: by the end of what could be seen.
- * `abandoned`: the host fell silent and left it open.
+ * `abandoned`: the host fell silent and left it open. `obscured`: a line's level was unknown, which hides the rest.
  */
-export type Ending = 'closed' | 'restart' | 'cut' | 'abandoned';
+export type Ending = 'closed' | 'restart' | 'cut' | 'abandoned' | 'obscured';
 
 /** What went over the wires between the opening and the close of a frame, with no meaning attached. */
 export interface BusFrame {
@@ -34,7 +34,12 @@ export interface FrameListener {
   frame(frame: BusFrame): void;
 }
 
+/** The frame went on, or may have, where it could not be seen. */
+export function endsUnseen({ ending }: BusFrame): boolean {
+  return ending === 'cut' || ending === 'obscured';
+}
+
 /** A frame with at most one clock, as setting up the pins makes. */
-export function isSetUpGlitch({ bytes, cut }: BusFrame): boolean {
-  return bytes.length === 0 && (cut?.bits ?? 0) <= 1;
+export function isSetUpGlitch({ bytes, cut, ending }: BusFrame): boolean {
+  return bytes.length === 0 && (cut?.bits ?? 0) <= 1 && ending !== 'obscured';
 }

@@ -108,10 +108,62 @@ it('judges a frame whose STB is low from the start, if it was long before the fi
   expect(rulesOf(await judged('vk1629d', vcdOf(between(host, 1), linesOf('vk1629d'))))).toEqual(['command.forbidden']);
 });
 
-it('gives up a frame where a line is unknown', async () => {
-  const text = vcdOf(hostFor('vk1629d').send('[0xC0 0x01] [0x8B]'), linesOf('vk1629d')).replace(
-    '#86000\n0"',
-    '#86000\nx"',
-  );
-  expect(framesOf(await judged('vk1629d', text))).toEqual(['C0', '8B']);
+it('finds no fault wherever a capture begins, when the chip ends its ACK just after the ninth rising edge', () => {
+  const host = hostFor('vk1q60', { setup: 4000 });
+  for (const frame of ['0x68 0x4F', '0x6A 0x48', '0x48 0x01']) {
+    host.send('[');
+    for (const byte of frame.split(' ')) host.send(byte).wait(-3900).set(DIO, true).wait(3900);
+    host.send(']');
+  }
+  for (let at = 0; at < host.edges.length - 1; at++) {
+    const record = sampled('vk1q60', between(host, at), 20);
+    expect(rulesOf(record), `${at}`).toEqual([]);
+    expect(['68 4F', '6A 48', '48 01'].slice(3 - record.frames.length)).toEqual(framesOf(record));
+  }
+});
+
+it('gets in step with a hurried driver whose every START shares a sample with the clock', () => {
+  const host = hostFor('vk1q60', { lead: 0, gap: 4000 }).send('[0x68 0x01] [0x6A 0x02] [0x6C 0x03] [0x6E 0x04]');
+  for (let at = 2; at < 30; at++) {
+    expect(framesOf(sampled('vk1q60', between(host, at), 1000)).slice(-2), `${at}`).toEqual(['6C 03', '6E 04']);
+  }
+});
+
+describe('a line of unknown level', () => {
+  /** The line is unknown from the last edge of `before` to the first of `after`, and over the clock between. */
+  function obscured(chip, before, after, id = '"') {
+    const host = hostFor(chip).send(before);
+    const fromNs = host.timeNs;
+    const changes = vcdOf(host.send('0x00.2').send(after), linesOf(chip));
+    const toNs = fromNs + 8000;
+    const level = id === '"' ? '0' : '1';
+    return changes
+      .replace(`#${fromNs + 4000}\n`, `#${fromNs + 3000}\nx${id}\n$&`)
+      .replace(`#${toNs}\n`, `#${toNs - 1}\n${level}${id}\n$&`);
+  }
+  const LIT = '[0x40] [0xC0 0x01:16] [0x8A]';
+
+  it.each(['"', '!'])('hides the rest of a write, and the cells that it may reach (%s)', async (id) => {
+    const record = await judged('vk1629d', obscured('vk1629d', `${LIT} [0xC2 0x02`, '0x00.6 0x03]', id));
+    expect([rulesOf(record), rulesOf(record, 'warning'), record.complete]).toEqual([
+      [],
+      ['capture.unknown-level'],
+      false,
+    ]);
+    expect(record.final).toEqual({ ram: [1, 1, 2, ...Array(13).fill(null)], on: true, brightness: 2 });
+  });
+
+  it('hides everything when it is in the command, until that is set again', async () => {
+    const record = await judged('vk1629d', obscured('vk1629d', `${LIT} [`, '0x00.6] [0x8B]'));
+    expect([rulesOf(record, 'warning'), framesOf(record).at(-1)]).toEqual([['capture.unknown-level'], '8B']);
+    expect(record.final).toEqual({ ram: Array(16).fill(null), on: true, brightness: 3 });
+  });
+
+  it('hides one cell on a two-wire bus, and nothing in a frame for another address', async () => {
+    const written = '[0x68 0x01] [0x6A 0x02] [0x6C 0x03] [0x6E 0x04]';
+    const ours = await judged('vk1q60', obscured('vk1q60', `${written} [0x6A`, '0x00.7]'));
+    expect([rulesOf(ours, 'warning'), ours.final.ram]).toEqual([['capture.unknown-level'], [1, null, 3, 4]]);
+    const others = await judged('vk16d32aq', obscured('vk16d32aq', '[0x84 0x00 0x05] [0xA0', '0x00.7]'));
+    expect([rulesOf(others, 'warning'), others.final.ram[0]]).toEqual([[], 5]);
+  });
 });

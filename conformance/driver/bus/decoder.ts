@@ -19,5 +19,5 @@ export interface Decoder extends Omit<ChangeSink, 'satisfied'> {
 /** `sampleNs` is the time between two samples. */
 export function createDecoder({ wires, order, ack }: BusFormat, listener: FrameListener, sampleNs: number): Decoder {
   const bits = new FrameBits(order === 'msb', ack);
-  return new Bus(wires, bits, takerFor(listener, bits), sampleNs);
+  return new Bus(wires, bits, takerFor({ listener, packed: bits.packed }), sampleNs);
 }

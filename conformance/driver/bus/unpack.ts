@@ -1,21 +1,27 @@
 import type { BusFrame, Ending, FrameListener } from './bus-frame.ts';
 import { BYTE_COUNT, CLIPPED, CUT_BITS, CUT_VALUE, FIRST_BYTE, UNSEEN } from './portable/frame-bits.ts';
-import { ABANDONED, CHIP, CLOSED, CUT, EITHER, type FrameTaker, HOST, RESTART } from './portable/framing.ts';
+import { ABANDONED, CHIP, CLOSED, CUT, EITHER, type FrameTaker, HOST, OBSCURED, RESTART } from './portable/framing.ts';
 
 const ENDINGS: Readonly<Record<number, Ending>> = {
   [CLOSED]: 'closed',
   [RESTART]: 'restart',
   [CUT]: 'cut',
+  [OBSCURED]: 'obscured',
   [ABANDONED]: 'abandoned',
 };
 const SENDERS = { host: HOST, chip: CHIP, unknown: EITHER };
 
-/** Lets a listener take a decoder's frames from where its `FrameBits` packs them. */
-export function takerFor(listener: FrameListener, bits: { readonly packed: Int32Array }): FrameTaker {
+export interface FrameRoute {
+  readonly listener: FrameListener;
+  /** Where the decoder's `FrameBits` packs its frames. */
+  readonly packed: Int32Array;
+}
+
+export function takerFor(route: FrameRoute): FrameTaker {
   return {
-    senderAfter: (firstByte) => SENDERS[listener.senderAfter(firstByte)],
+    senderAfter: (firstByte) => SENDERS[route.listener.senderAfter(firstByte)],
     frame(startNs, endNs, ending, joinedLate) {
-      listener.frame(unpackFrame(bits.packed, startNs, endNs, ENDINGS[ending] as Ending, Boolean(joinedLate)));
+      route.listener.frame(unpackFrame(route.packed, startNs, endNs, ENDINGS[ending] as Ending, Boolean(joinedLate)));
     },
   };
 }
@@ -27,7 +33,6 @@ export function unpackFrame(
   ending: Ending,
   joinedLate: boolean,
 ): BusFrame {
-  // The record keeps these, and an array that grows takes several times the room.
   const bytes = new Array<number>(packed[BYTE_COUNT] as number);
   let acks = '';
   for (let at = 0; at < bytes.length; at++) {

@@ -56,6 +56,8 @@ export interface Capture {
   readonly format: string;
   readonly channels: readonly Channel[];
   readonly timeBase: TimeBase;
+  /** What else a reader should know of how the file was taken. */
+  readonly remarks?: readonly string[];
   /** Streams the changes of the wanted channels, which are given by their index in `channels`. */
   read(wanted: readonly number[], sink: ChangeSink): Promise<ReadSummary>;
 }

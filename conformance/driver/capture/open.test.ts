@@ -44,7 +44,13 @@ const FILES = {
   'VCD longer than a chunk': vcd
     .replace(/^#\d+$/gm, (time) => `${time}${' 1~ 0~'.repeat(1000)}`)
     .replace('$upscope', '$var wire 1 ~ fast $end $upscope'),
+  'VCD with times since 1970': vcd.replace(/^#(\d+)$/gm, (_, ns) => `#1760000000${ns.padStart(9, '0')}`),
+  'VCD with picoseconds since 1970, and starting values at 0': vcd
+    .replace('1 ns', '1 ps')
+    .replace(/^#([1-9]\d*)$/gm, (_, ns) => `#1760000000${ns.padStart(9, '0')}000`),
+  'VCD that ends as a C string does': `${vcd}\0`,
   'gzipped VCD': gzipSync(vcd),
+  'VCD gzipped in two parts': Buffer.concat([gzipSync(vcd.slice(0, 500)), gzipSync(vcd.slice(500))]),
   sigrok: sigrokOf(host, NAMES, 500),
   'sigrok with one member': zipOf(Object.entries({ metadata: sigrokMetadata(NAMES, '2 MHz'), 'logic-1': samples })),
   ...Object.fromEntries([1, 2, 3, 4, 5].map((size) => [`sigrok with samples of ${size} bytes`, wideSession(size)])),
@@ -102,6 +108,21 @@ it('reads the bits of a vector', async () => {
   expect([framesOf(record), record.source.pins]).toEqual([FRAMES, { CLK: 'port[0]', DIO: 'port[1]', STB: 'port[2]' }]);
 });
 
+it('takes the wires of a design that has too many vectors, and says what it left out', async () => {
+  const registers = Array.from({ length: 1030 }, (_, at) => `$var reg 32 r${at} r${at} [31:0] $end\n`).join('');
+  const record = await judged('vk1629d', registers + vcd);
+  expect([framesOf(record), record.caveats.join()]).toEqual([FRAMES, expect.stringContaining('Left out: the last 6.')]);
+});
+
+it('takes a stream with more tokens on a line than it holds at once', async () => {
+  const { frames } = await judged('vk1629d', '[0x40] [0xC0 0x01:9000 0x02] [0x8A]');
+  expect(frames.map(({ bytes }) => [bytes.length, bytes.at(-1)])).toEqual([
+    [1, 0x40],
+    [9002, 0x02],
+    [1, 0x8a],
+  ]);
+});
+
 it.each([
   ['a VCD with no rate', vcd, 1],
   ['a VCD with a rate', `$comment Acquisition with 3/8 channels at 2 MHz $end\n${vcd}`, 500],
@@ -127,6 +148,10 @@ describe('a truncated file', () => {
     ['sigrok', chunked.subarray(0, chunked.indexOf('logic-1-2') + 12)],
     ['DSView', FILES.DSView.subarray(0, -30)],
     ['stream', '[0x40] [0xC0 0x'],
+    ['VCD padded with zeros', vcd.slice(0, vcd.indexOf('#', vcd.length / 2)) + '\0'.repeat(300_000)],
+    ['CSV padded with zeros', `${csv.slice(0, csv.indexOf('\n', csv.length / 2))}\n\0\0\0\0`],
+    ['gzip, at the end of a line,', gzipSync(vcd).subarray(0, -8)],
+    ['a gzipped stream', gzipSync('[0x40]\n').subarray(0, -8)],
   ])('in %s gives what it has, with a warning', async (_, file) => {
     const record = await judged('vk1629d', file);
     expect([framesOf(record)[0], record.verdict, record.complete]).toEqual(['40', 'pass', false]);

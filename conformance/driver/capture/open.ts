@@ -3,6 +3,7 @@ import type { Capture } from './capture.ts';
 import type { Source } from './source.ts';
 
 const PEEK_BYTES = 64 * 1024;
+const ZIP_MARK = 'PK\x03\x04';
 const VCD = /(^|\n)\s*\$(date|version|timescale|comment|scope|var)\b/;
 const STREAM = /^(\[\s*([[\]]|0x|r\b|$)|\]|0x|(bus|keys)\s|wait\s+\d|(power|look)\s*(;|$))/i;
 const FROM_SALEAE = 'In Saleae Logic, choose File, Export Raw Data, CSV, and give that file (digital.csv) instead.';
@@ -10,10 +11,20 @@ const READABLE = 'segcheck reads VCD, sigrok .sr, DSView .dsl, CSV with times an
 
 /** Tells by its content what a file is, and opens it. `rateHz` is the sample rate, where the user gave one. */
 export async function openCapture(source: Source, rateHz?: number): Promise<Capture | 'stream'> {
+  const capture = await openContent(source, rateHz);
+  if (capture === 'stream' || source.truncation === undefined) return capture;
+  return {
+    ...capture,
+    read: async (wanted, sink) => ({ ...(await capture.read(wanted, sink)), truncation: source.truncation }),
+  };
+}
+
+async function openContent(source: Source, rateHz: number | undefined): Promise<Capture | 'stream'> {
   const { name } = source;
+  if (source.bytesAt(0, ZIP_MARK.length).toString('latin1') === ZIP_MARK) return openArchive(source, rateHz);
+  source.dropPadding();
   const head = source.bytesAt(source.textStart(), PEEK_BYTES).toString('latin1');
   if (head.trim() === '' && source.size <= PEEK_BYTES) throw new InputError(`${name} is empty.`);
-  if (head.startsWith('PK\x03\x04')) return openArchive(source, rateHz);
   if (head.startsWith('<SALEAE>') || head.slice(0, 64).includes('Data save2') || /\.logicdata$/i.test(name)) {
     throw new InputError(`${name} is in a binary format of Saleae's. ${FROM_SALEAE}`);
   }

@@ -2,12 +2,14 @@ import { createReadStream, readSync } from 'node:fs';
 import { type FileHandle, mkdtemp, open, rm, stat } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { pipeline, Readable } from 'node:stream';
 import { InputError } from '../../../spec/base/input-error.ts';
+import { gunzip, isWholeGzip } from './gzip.ts';
 import { checkInflatedSize } from './limits.ts';
 
 const CHUNK_BYTES = 256 * 1024;
 const UTF8_MARK = Buffer.from([0xef, 0xbb, 0xbf]);
+const UTF16_MARKS: Readonly<Record<string, string>> = { fffe: 'utf-16le', feff: 'utf-16be' };
+const GZIP_MARK = '1f8b';
 const REASONS: Readonly<Record<string, string>> = {
   ENOENT: 'there is no such file',
   EISDIR: 'it is a folder',
@@ -19,7 +21,9 @@ type Bytes = AsyncIterable<Buffer | string>;
 /** A file that can be read more than once and at any place. Pipes are first copied to a temporary file. */
 export class Source {
   readonly name: string;
-  readonly size: number;
+  size: number;
+  /** Says so when the file shows, whatever it holds, that its end is lost. */
+  truncation: string | undefined;
   private readonly file: FileHandle;
   private readonly temporaryFolder: string | undefined;
 
@@ -35,10 +39,25 @@ export class Source {
     const name = typeof input === 'string' ? input : 'standard input';
     try {
       const source = await (typeof input === 'string' ? Source.fromPath(input) : Source.copyOf(name, input));
-      const recoded = await recode(source);
-      return recoded ? await Source.copyOf(name, recoded).finally(() => source.close()) : source;
+      return await Source.unwrapped(source);
     } catch (error) {
       throw error instanceof InputError ? error : unreadable(name, error);
+    }
+  }
+
+  private static async unwrapped(source: Source): Promise<Source> {
+    const { name } = source;
+    const mark = source.bytesAt(0, 2).toString('hex');
+    const encoding = UTF16_MARKS[mark];
+    if (encoding === undefined && mark !== GZIP_MARK) return source;
+    try {
+      if (encoding) return await Source.copyOf(name, decode(source, encoding));
+      const copy = await Source.copyOf(name, gunzip(source.chunks(0)));
+      const whole = await isWholeGzip(source.chunks(0), source.bytesAt(Math.max(0, source.size - 4), 4), copy.size);
+      if (!whole) copy.truncation = truncated(name);
+      return copy;
+    } finally {
+      await source.close();
     }
   }
 
@@ -89,6 +108,18 @@ export class Source {
     }
   }
 
+  /** Leaves out the zero bytes at the end of a text. A crash leaves them where data was never written. */
+  dropPadding(): void {
+    const { size } = this;
+    for (let kept = 0; kept === 0 && this.size > 0; ) {
+      const start = Math.max(0, this.size - CHUNK_BYTES);
+      kept = this.bytesAt(start, CHUNK_BYTES).findLastIndex((byte) => byte !== 0) + 1;
+      this.size = start + kept;
+    }
+    // One alone is the end of a C string.
+    if (size - this.size > 1) this.truncation = truncated(this.name);
+  }
+
   /** Where the text begins: after a byte order mark, if there is one. */
   textStart(): number {
     return this.bytesAt(0, UTF8_MARK.length).equals(UTF8_MARK) ? UTF8_MARK.length : 0;
@@ -105,18 +136,13 @@ export function letInterruptsIn(): Promise<void> {
   return new Promise((resume) => setImmediate(resume));
 }
 
+function truncated(name: string): string {
+  return `${name} is truncated; what is left of it was read.`;
+}
+
 function unreadable(name: string, error: unknown): InputError {
   const { code = '', message } = error as NodeJS.ErrnoException;
   return new InputError(`cannot read ${name}: ${REASONS[code] ?? message}`);
-}
-
-async function recode(source: Source): Promise<Bytes | undefined> {
-  const mark = source.bytesAt(0, 2).toString('hex');
-  if (mark === 'fffe' || mark === 'feff') return decode(source, mark === 'fffe' ? 'utf-16le' : 'utf-16be');
-  if (mark !== '1f8b') return undefined;
-  const { constants, createGunzip } = await import('node:zlib');
-  const gunzip = createGunzip({ chunkSize: CHUNK_BYTES, finishFlush: constants.Z_SYNC_FLUSH });
-  return pipeline(Readable.from(source.chunks(0)), gunzip, () => {});
 }
 
 async function* decode(source: Source, encoding: string): AsyncGenerator<string> {

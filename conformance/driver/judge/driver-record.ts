@@ -5,6 +5,7 @@ import { counted } from '../../../reports/units.ts';
 import { packageVersion } from '../../../spec/base/package-file.ts';
 import { summaryOf } from '../../../spec/summary.ts';
 import { EXPECTED_TEXT_RULE, expectedTextFault, neverOnFault } from './display-faults.ts';
+import { UNKNOWN_LEVEL } from './frame-faults.ts';
 import type { FrameJudge } from './frame-judge.ts';
 import { type Evidence, ruleResult } from './rule-results.ts';
 
@@ -43,7 +44,9 @@ export function driverRecord(judge: FrameJudge, seen: Observations, run: RunDeta
   const error = run.error ?? (observed ? undefined : { message: noFrameMessage(judge) });
   const findings = allFindings(judge, expect);
   const rules = ruleResults(judge, seen, findings, expect);
-  const missed = rules.some((rule) => rule.status === 'untested' && rule.kind === 'functional');
+  const missed =
+    rules.some((rule) => rule.status === 'untested' && rule.kind === 'functional') ||
+    findings.some(({ rule }) => rule === UNKNOWN_LEVEL.rule);
   return {
     format: RECORD_FORMAT,
     tool: { name: 'segcheck', version: packageVersion() },
@@ -66,7 +69,7 @@ export function driverRecord(judge: FrameJudge, seen: Observations, run: RunDeta
     display: { ...judge.display.summary(judge.brief), ...(expect === undefined ? {} : { expected: expect }) },
     stats: { edges: seen.edges, frames: list.count, chipFrames: counts.ours, busBytes: list.bytes },
     framesCapped: list.capped,
-    frames: [...list.frames],
+    frames: list.frames(),
   };
 }
 

@@ -13,6 +13,8 @@ const LONGEST_REMEMBERED = 80;
 /** No more are kept, so that memory does not grow with the capture. Replacing old ones would fill it with garbage. */
 const MOST_PRECEDENTS = 8192;
 const MOST_SITUATIONS = 2048;
+/** Looking through more would cost as much as asking. */
+const MOST_FOR_A_HEAD = 40;
 
 /**
  * A chip as its driver's frames leave it. A driver repeats a few kinds of frame with other data, so the model is asked
@@ -47,7 +49,8 @@ export class FollowedChip {
   /** `restarted` says that the frame before it had no STOP. */
   take(frame: BusFrame, restarted: boolean): Step {
     const { bytes } = frame;
-    const isUsual = bytes.length > 0 && bytes.length <= LONGEST_REMEMBERED && !frame.joinedLate;
+    const isUsual =
+      bytes.length > 0 && bytes.length <= LONGEST_REMEMBERED && !frame.joinedLate && frame.ending !== 'obscured';
     const head = isUsual ? this.commands.decode(bytes) : undefined;
     let passage = head && this.situation.passages.get(head);
     while (passage !== undefined && !passage.precedent.covers(frame, restarted)) passage = passage.next;
@@ -91,9 +94,12 @@ export class FollowedChip {
     const fade = look?.view.on ? fadeFault(chip.spec, brightness, look.view.brightness) : undefined;
     const step = { reading, look, fade };
     // A frame that is refused part of the way goes through the model twice, and the journal mixes the two.
-    if (head !== undefined && !journal.reread && reading.refusedAt <= 0 && this.precedents++ < MOST_PRECEDENTS) {
+    if (head === undefined || journal.reread || reading.refusedAt > 0) return step;
+    const next = passages.get(head);
+    const count = 1 + (next?.count ?? 0);
+    if (count <= MOST_FOR_A_HEAD && this.precedents++ < MOST_PRECEDENTS) {
       const precedent = new Precedent({ frame, restarted, journal, state }, step);
-      passages.set(head, { precedent, after: this.situation, next: passages.get(head) });
+      passages.set(head, { precedent, after: this.situation, next, count });
     }
     return step;
   }

@@ -7,6 +7,13 @@ import type { Fault } from './finding-log.ts';
 import type { FrameReading } from './frame-reader.ts';
 import { inSentence } from './frame-text.ts';
 
+export const UNKNOWN_LEVEL: Fault = {
+  rule: 'capture.unknown-level',
+  severity: 'warning',
+  message: 'A line is neither high nor low inside a frame, so the rest of that frame could not be judged',
+  advice: 'In a simulation, look for a register with no reset value or for two drivers on the line.',
+};
+
 /** Words a fault that a frame has, given the model just after that frame. */
 export function describeFault(rule: DriverRule, frame: BusFrame, reading: FrameReading, model: ReferenceModel): Fault {
   const points = reading.points.filter((id) => rule.points.includes(id));

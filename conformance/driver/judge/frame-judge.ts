@@ -11,7 +11,7 @@ import { type ChipStart, modelAt, switchOn } from './chip-start.ts';
 import { type DriverRule, driverRulesOf } from './driver-rules.ts';
 import { type Fault, FindingLog, type Group } from './finding-log.ts';
 import { FollowedChip } from './followed-chip.ts';
-import { causeOf, describeFault } from './frame-faults.ts';
+import { causeOf, describeFault, UNKNOWN_LEVEL } from './frame-faults.ts';
 import { FrameList } from './frame-list.ts';
 import type { FrameReading } from './frame-reader.ts';
 import { frameText } from './frame-text.ts';
@@ -148,6 +148,7 @@ export class FrameJudge implements FrameListener {
     this.everOn ||= view.on === true;
     if (frame.acks !== '') counts.withAcks++;
     if (frame.ending === 'cut') counts.cut++;
+    else if (frame.ending === 'obscured') log.add(UNKNOWN_LEVEL, place, frameText(frame));
     const faults = showsUnwritten && !this.showedUnwritten ? [...reading.faults, SHOWN_UNWRITTEN] : reading.faults;
     this.showedUnwritten = showsUnwritten;
     if (faults.length > 0) this.logFaults(faults, frame, reading, place);

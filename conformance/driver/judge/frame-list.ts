@@ -6,7 +6,6 @@ const MAX_BYTES = 500_000;
 
 /** The record's frames, capped so that memory does not grow with the capture. */
 export class FrameList {
-  readonly frames: DriverFrame[] = [];
   capped = false;
   /** All frames with a whole byte, those past the cap included. */
   count = 0;
@@ -14,6 +13,14 @@ export class FrameList {
   /** How many lie before the cap. */
   listed = 0;
   private readonly keeps: boolean;
+  // An object for each frame would lead V8 to allocate those of all later frames as lasting too, and double the memory.
+  private readonly startsNs: number[] = [];
+  private readonly byteEnds: number[] = [];
+  private readonly allBytes: number[] = [];
+  private readonly meanings: string[] = [];
+  private readonly acks: string[] = [];
+  private readonly faults: (readonly string[])[] = [];
+  private readonly lines: (number | undefined)[] = [];
 
   /** Unless it `keeps` them, it only counts. */
   constructor(keeps: boolean) {
@@ -37,10 +44,24 @@ export class FrameList {
     if (full) return;
     this.listed++;
     if (!this.keeps) return;
-    const frame: { -readonly [Key in keyof DriverFrame]: DriverFrame[Key] } = { startNs, bytes, meaning };
-    if (acks !== '') frame.acks = acks;
-    if (faults.length > 0) frame.faults = faults;
-    if (line !== undefined) frame.line = line;
-    this.frames.push(frame);
+    for (const byte of bytes) this.allBytes.push(byte);
+    this.startsNs.push(startNs);
+    this.byteEnds.push(this.allBytes.length);
+    this.meanings.push(meaning);
+    this.acks.push(acks);
+    this.faults.push(faults);
+    this.lines.push(line);
+  }
+
+  frames(): DriverFrame[] {
+    return this.meanings.map((meaning, at) => {
+      const startNs = this.startsNs[at] as number;
+      const bytes = this.allBytes.slice(at === 0 ? 0 : this.byteEnds[at - 1], this.byteEnds[at]);
+      const frame: { -readonly [Key in keyof DriverFrame]: DriverFrame[Key] } = { startNs, bytes, meaning };
+      if (this.acks[at]) frame.acks = this.acks[at];
+      if (this.faults[at]?.length) frame.faults = [...this.faults[at]];
+      if (this.lines[at] !== undefined) frame.line = this.lines[at];
+      return frame;
+    });
   }
 }

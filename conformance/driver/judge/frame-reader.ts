@@ -1,7 +1,7 @@
 import type { Command } from '../../../model/command.ts';
 import type { FrameOutcome } from '../../../model/frame.ts';
 import type { ReferenceModel } from '../../../model/reference-model.ts';
-import type { BusFrame, Sender } from '../bus/bus-frame.ts';
+import { type BusFrame, endsUnseen, type Sender } from '../bus/bus-frame.ts';
 import { meaningOf } from './frame-text.ts';
 
 /** What the chip makes of one frame. */
@@ -38,7 +38,7 @@ export class FrameReader {
     const { bytes, cut, ending, joinedLate } = frame;
     const longest = this.longestFrame(model.chip.commandOf(bytes));
     const undo = joinedLate || frame.acks.includes('N') ? model.state.checkpoint() : undefined;
-    const cutBits = ending === 'cut' ? 0 : (cut?.bits ?? 0);
+    const cutBits = endsUnseen(frame) ? 0 : (cut?.bits ?? 0);
     const sent = model.frameOf(bytes);
     const outcome = model.frame({ bytes: sent.bytes, reads: sent.reads ?? 0, cutBits, restarted });
     const { command, points } = outcome;
@@ -57,9 +57,23 @@ export class FrameReader {
       undo?.();
       if (refusedAt > 0) model.frame({ bytes: bytes.slice(0, refusedAt) });
     }
+    if (ending === 'obscured' && refusedAt < 0) this.forgetWhatIsHidden(command, bytes.length, longest);
     const needsStop = ending === 'restart' && model.chip.rules.of.repeatedStart === 0;
     if (bytes.length > 0 && (needsStop || ending === 'abandoned')) faults.push('frame.unclosed');
     return { kind: 'ours', command, meaning, faults, points, longest, refusedAt };
+  }
+
+  /** Forgets what the bytes after the first `seen` may have set. */
+  private forgetWhatIsHidden(command: Command | undefined, seen: number, longest: number): void {
+    const { state } = this.model;
+    if (command === undefined) {
+      state.forgetAll();
+      state.ramWritten.fill(1);
+    } else if (command.form.body === 'data') {
+      const cellOf = (byte: number): number => (command.fields.address ?? 0) + byte - command.bytes.length;
+      state.ramKnown.fill(0, cellOf(seen), cellOf(longest));
+      state.ramWritten.fill(1, cellOf(seen), cellOf(longest));
+    }
   }
 
   private findSender(firstByte: number): Sender {
@@ -89,6 +103,7 @@ export class FrameReader {
   private meaning({ bytes, ending }: BusFrame, { command, faults }: FrameOutcome): string {
     if (faults.includes('command.undefined') && !command) return 'a command that the sheet does not list';
     const lacksBody = command?.form.legal && bytes.length < command.bytes.length + command.form.shortestBody;
+    if (ending === 'obscured') return 'hidden from here on by an unknown level';
     if (command && !lacksBody) return meaningOf(command, bytes.length);
     if (ending === 'cut') return 'cut short by the end of the capture';
     return bytes.length === 1 ? 'address probe' : 'a command with no value';

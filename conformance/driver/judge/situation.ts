@@ -6,6 +6,8 @@ export interface Passage {
   readonly precedent: Precedent;
   readonly after: Situation;
   readonly next: Passage | undefined;
+  /** Of this one and those after it. */
+  readonly count: number;
 }
 
 /** All that is known of a chip but the values in its RAM, and what has been seen to follow from there. */

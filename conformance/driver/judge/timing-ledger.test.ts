@@ -110,3 +110,12 @@ it('skips timing with no real time base, until a rate is given', async () => {
   expect(record.caveats.join()).toContain('--sample-rate');
   expect(marginOf(await judged('vk1629d', text, { sampleRateHz: 1e9 }), 'timing.clock-low').worstNs).toBe(4000);
 });
+
+it('says so when frames may have been joined by a gap shorter than a sample', async () => {
+  const host = hostFor('vk1629d', { gap: 1400 }).send('[0x40] [0x8A] '.repeat(10));
+  const record = await judged('vk1629d', sigrokOf(host, linesOf('vk1629d'), 2000));
+  expect([rulesOf(record), record.caveats.join()]).toEqual([
+    ['frame.too-long'],
+    expect.stringContaining('joins two frames'),
+  ]);
+});

@@ -6,8 +6,14 @@ import { Excerpt } from './channels/excerpt.ts';
 import { pinsOption } from './channels/find-channels.ts';
 import { searchAllChannels } from './channels/search.ts';
 
+export interface BetterFit {
+  readonly hints: readonly string[];
+  /** The channels that were used fit better in another order. */
+  readonly crossed?: boolean;
+}
+
 /** Says so when a capture fits the other bit order, other channels or another chip better. */
-export async function captureHints(spec: ChipSpec, capture: Capture, used: readonly number[] = []): Promise<string[]> {
+export async function betterFit(spec: ChipSpec, capture: Capture, used: readonly number[] = []): Promise<BetterFit> {
   const excerptOf = (channels: readonly number[]): Promise<Excerpt> => Excerpt.of(capture, channels, () => true);
   const buses = new Map<string, Promise<{ channels: readonly number[]; excerpt: Excerpt } | undefined>>();
   const findBus = async (other: ChipSpec): Promise<{ channels: readonly number[]; excerpt: Excerpt } | undefined> => {
@@ -23,10 +29,11 @@ export async function captureHints(spec: ChipSpec, capture: Capture, used: reado
   };
   const own = fitOf(spec, used.length > 0 ? await framesFor(spec) : []);
   const reversed = used.length > 0 ? await bitOrderHints(spec, own, framesFor) : [];
-  if (reversed.length > 0) return reversed;
+  if (reversed.length > 0) return { hints: reversed };
   const [others] = used.length > 0 && !isConvincing(own) ? await searchAllChannels(spec, capture) : [];
   if (others && isBetter(fitOf(spec, (await excerptOf(others)).decode(spec['x-bus'], others)), own)) {
-    return [`The traffic fits better on other channels. Try ${pinsOption(capture, others)}`];
+    const hints = [`The traffic fits better on other channels. Try ${pinsOption(capture, others)}`];
+    return { hints, crossed: others.every((channel) => used.includes(channel)) };
   }
-  return chipHints(spec, own, framesFor);
+  return { hints: await chipHints(spec, own, framesFor) };
 }

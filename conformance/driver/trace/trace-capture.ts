@@ -2,17 +2,19 @@ import type { DriverRecord } from '../../../reports/record/driver-record.ts';
 import { InputError } from '../../../spec/base/input-error.ts';
 import type { ChipSpec } from '../../../spec/chip-spec.ts';
 import type { Capture, ReadSummary } from '../capture/capture.ts';
-import { DriverJudge, type JudgeOptions } from '../driver-judge.ts';
+import { DriverJudge, type JudgeOptions, type RunDetails } from '../driver-judge.ts';
 import type { ChipStart } from '../judge/chip-start.ts';
 import { fitsBadly } from '../judge/fit.ts';
-import { createFastDecoder } from '../wasm/fast-decoder.ts';
+import { fastDecoders } from '../wasm/fast-decoder.ts';
+import type { BetterFit } from './better-fit.ts';
 import { doubtMessage, pinsOf, pinsOption, searchChannels } from './channels/find-channels.ts';
+import { samplingHints } from './sampling-hints.ts';
 import { StartUpWatch } from './start-up-watch.ts';
 import { INTERRUPTED, reportTruncation, type TraceOptions } from './trace-options.ts';
 
 const LATE_WAKE_UP = 'The capture holds a whole initialisation, so the chip is taken to have just been powered.';
-const UNDERSAMPLED =
-  'Some clock pulses last a single sample, so edges may have been missed. Capture again at a higher rate.';
+const CROSSED = { message: 'The lines seem to be crossed, so the bus was not really read.' };
+const NO_BETTER_FIT: BetterFit = { hints: [] };
 const STILL = { message: 'No channel moves enough to clock a byte. Check the probes and the trigger.' };
 const MAYBE_ASLEEP = {
   rule: 'sequence.asleep',
@@ -39,12 +41,12 @@ export async function traceCapture(
     return judge.record({ command: 'trace', source, strict, error: STILL });
   }
   if (channels === undefined || search.candidates.length > 1) {
-    const hints = channels ? [] : await captureHints(spec, capture);
+    const { hints } = channels ? NO_BETTER_FIT : await betterFit(spec, capture);
     throw new InputError([doubtMessage(spec, capture, search, name), ...hints].join('\n'));
   }
 
   const run = async (start: ChipStart, onFrame?: JudgeOptions['onFrame']): Promise<[DriverJudge, ReadSummary]> => {
-    const judge = new DriverJudge(spec, { resolutionNs, start, powerOnNs, wiring, brief, onFrame }, createFastDecoder);
+    const judge = new DriverJudge(spec, { resolutionNs, start, powerOnNs, wiring, brief, onFrame }, fastDecoders());
     const { decoder } = judge;
     const summary = await capture.read(channels, {
       change: decoder.change.bind(decoder),
@@ -64,9 +66,10 @@ export async function traceCapture(
   const caveats = [
     search.byBehaviour && `The channels were found from their behaviour: ${pinsOption(capture, channels)}`,
     resolutionNs === null ? `${remark} Timing is skipped; give --sample-rate to check it.` : remark,
+    ...(capture.remarks ?? []),
     watch?.showsLateWakeUp && LATE_WAKE_UP,
   ];
-  const record = judge.record({
+  const details: RunDetails = {
     command: 'trace',
     source: { name, format: capture.format, pins: pinsOf(capture, channels), durationNs: endNs },
     strict,
@@ -74,19 +77,14 @@ export async function traceCapture(
     caveats: caveats.filter((caveat) => typeof caveat === 'string'),
     error: signal?.aborted ? INTERRUPTED : undefined,
     incomplete: truncation !== undefined,
-  });
-  const hints = signal?.aborted || !fitsBadly(record) ? [] : await captureHints(spec, capture, channels);
-  if (isUndersampled(record)) hints.unshift(UNDERSAMPLED);
-  return { ...record, caveats: [...record.caveats, ...hints] };
+  };
+  const record = judge.record(details);
+  const { hints, crossed } =
+    signal?.aborted || !fitsBadly(record) ? NO_BETTER_FIT : await betterFit(spec, capture, channels);
+  const final = crossed && record.verdict === 'pass' ? judge.record({ ...details, error: CROSSED }) : record;
+  return { ...final, caveats: [...record.caveats, ...samplingHints(record), ...hints] };
 }
 
-function isUndersampled({ timing }: DriverRecord): boolean {
-  return timing.some(
-    ({ rule, worstNs, uncertaintyNs }) =>
-      /clock-(low|high)/.test(rule) && (worstNs ?? Number.NaN) < 1.5 * uncertaintyNs,
-  );
-}
-
-async function captureHints(spec: ChipSpec, capture: Capture, channels?: readonly number[]): Promise<string[]> {
-  return (await import('./better-fit.ts')).captureHints(spec, capture, channels);
+async function betterFit(spec: ChipSpec, capture: Capture, channels?: readonly number[]): Promise<BetterFit> {
+  return (await import('./better-fit.ts')).betterFit(spec, capture, channels);
 }

@@ -1,6 +1,6 @@
 import type { DriverRecord } from '../../../reports/record/driver-record.ts';
 import { InputError } from '../../../spec/base/input-error.ts';
-import { parseRequest } from '../../../spec/bus/parse.ts';
+import { parseRequestInParts } from '../../../spec/bus/parse.ts';
 import type { Request } from '../../../spec/bus/stream.ts';
 import type { ChipSpec } from '../../../spec/chip-spec.ts';
 import type { BusFrame } from '../bus/bus-frame.ts';
@@ -47,7 +47,7 @@ export async function traceStream(spec: ChipSpec, source: Source, options: Trace
   return { ...record, caveats: [...record.caveats, ...hints] };
 }
 
-/** Gives a message if the file breaks off inside a word. */
+/** Gives a message if the file is truncated. */
 async function readRequests(
   source: Source,
   signal: AbortSignal | undefined,
@@ -56,10 +56,11 @@ async function readRequests(
   let tokens = 0;
   const takeLine = (text: string, line: number): void => {
     for (const statement of text.replace(/#.*/, '').split(';')) {
-      const request = parseRequest(statement);
-      if (request.kind === 'bus') tokens += request.tokens.length;
-      if (tokens > MAX_TOKENS) throw new InputError(`the stream is over the limit of ${MAX_TOKENS} bus tokens`);
-      take(request, line);
+      parseRequestInParts(statement, (request) => {
+        if (request.kind === 'bus') tokens += request.tokens.length;
+        if (tokens > MAX_TOKENS) throw new InputError(`the stream is over the limit of ${MAX_TOKENS} bus tokens`);
+        take(request, line);
+      });
     }
   };
   for await (const { lines, firstLine, unterminated } of lineBatches(source)) {
@@ -76,5 +77,5 @@ async function readRequests(
       if (whole !== text) return `${source.name} seems truncated at line ${firstLine}; what comes before it was read.`;
     }
   }
-  return undefined;
+  return source.truncation;
 }

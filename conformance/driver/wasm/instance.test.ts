@@ -7,7 +7,7 @@ import { DriverJudge } from '../driver-judge.ts';
 import { csvOf, samplesOf, sigrokMetadata, vcdOf, zipOf } from '../testing/capture-files.ts';
 import { hostFor, judged, linesOf } from '../testing/judged.ts';
 import { repetitiveFrames } from '../testing/traffic.ts';
-import { createFastDecoder } from './fast-decoder.ts';
+import { fastDecoders } from './fast-decoder.ts';
 import { instantiate } from './instance.ts';
 
 const numRuns = Number(process.env.SEGCHECK_FUZZ_RUNS ?? 50);
@@ -103,7 +103,7 @@ describe.each(['vk1629d', 'vk16d32aq', 'tm1637', 'tm1640'])('%s', (chip) => {
       fc.nat(99),
     );
     const run = (steps) => {
-      const [plain, fast] = [undefined, createFastDecoder].map((makeDecoder) => {
+      const [plain, fast] = [undefined, fastDecoders()].map((makeDecoder) => {
         const judge = new DriverJudge(loadSpec(chip), { resolutionNs: 50 }, makeDecoder);
         let [timeNs, levels] = [0, 7];
         for (const [waitNs, moved, rare] of steps) {

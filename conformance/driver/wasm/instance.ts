@@ -13,7 +13,7 @@ export interface Instance {
   readonly BATCH_TIMES: Constant;
   readonly BATCH_CODES: Constant;
 
-  openDecoder(wires: number, msbFirst: boolean, hasAck: boolean, sampleNs: number, mostBits: number): number;
+  openDecoder(wires: number, msbFirst: boolean, hasAck: boolean, sampleNs: number): number;
   decodeBatch(count: number): void;
   change(timeNs: number, line: number, level: number): void;
   step(timeNs: number, levels: number): void;
@@ -40,7 +40,7 @@ export interface Instance {
   csvRows(): number;
 
   readonly VCD_LEVELS: Constant;
-  openVcd(tickNs: number, capacity: number): number;
+  openVcd(tickNs: number, originTicks: bigint, capacity: number): number;
   declareId(length: number, index: number): void;
   scanVcd(start: number, length: number, fromNs: number): number;
   vcdScannedTo(): number;
@@ -57,16 +57,20 @@ declare const WebAssembly: {
 const NO_TAKER: FrameTaker = { senderAfter: () => 0, frame() {} };
 
 let compiled: object | undefined;
+/** V8 collects all garbage several times before it refuses, so it is not asked again. */
+let refused = false;
 
 /**
  * Gives nothing where WebAssembly cannot run, as under `node --jitless` or a limit on address space.
  * Every caller then has a slower way to the same result.
  */
 export function instantiate(host = NO_TAKER): Instance | undefined {
+  if (refused || typeof WebAssembly === 'undefined') return undefined;
   try {
     compiled ??= new WebAssembly.Module(Buffer.from(BINARY, 'base64'));
     return new WebAssembly.Instance(compiled, { host }).exports;
   } catch {
+    refused = true;
     return undefined;
   }
 }

@@ -2,9 +2,15 @@ import type { ChangeSink } from '../capture/capture.ts';
 import { deliverBatch, type Instance, instantiate } from './instance.ts';
 
 export const UNWANTED = -1;
+const LARGEST_ORIGIN = 2n ** 64n - 1n;
 
-export interface VcdScannerOptions {
+export interface VcdClock {
   readonly tickNs: number;
+  /** The time that counts as 0. */
+  readonly originTicks: bigint;
+}
+
+export interface VcdScannerOptions extends VcdClock {
   /** The level of each value character. */
   readonly levels: Uint8Array;
   /** The identifiers that stand for one wanted wire, with its index, or for nothing that is wanted. */
@@ -33,7 +39,9 @@ export class VcdScanner {
   private constructor(instance: Instance, options: VcdScannerOptions, sink: ChangeSink) {
     this.instance = instance;
     this.sink = sink;
-    this.inputAt = instance.openVcd(options.tickNs, options.longestChunk);
+    // From an origin past 64 bits, every time is too long to be plain.
+    const originTicks = options.originTicks < LARGEST_ORIGIN ? options.originTicks : LARGEST_ORIGIN;
+    this.inputAt = instance.openVcd(options.tickNs, originTicks, options.longestChunk);
     new Uint8Array(instance.memory.buffer).set(options.levels, instance.VCD_LEVELS.value);
     for (const [id, index] of options.plainIds) {
       this.load(Buffer.from(id, 'latin1'));

@@ -1,7 +1,7 @@
 import type { Int } from './int.ts';
 
 /** A longer frame is clipped. */
-export const MAX_BITS: Int = 9 << 16;
+const MAX_BITS: Int = 9 << 16;
 /** More bits than any frame has. */
 export const ALL_KNOWN: Int = 0x7fffffff;
 /** Stands for an ACK slot whose level is not known. */
@@ -13,10 +13,7 @@ export const CUT_BITS: Int = 1;
 export const CUT_VALUE: Int = 2;
 export const CLIPPED: Int = 3;
 export const FIRST_BYTE: Int = 4;
-
-export function packedLength(capacity: Int): Int {
-  return FIRST_BYTE + (capacity >> 3);
-}
+export const PACKED_LENGTH: Int = FIRST_BYTE + (MAX_BITS >> 3);
 
 /** The bits of the open frame. They become bytes only at its close, when doubtful clocks can be settled. */
 export class FrameBits {
@@ -24,13 +21,11 @@ export class FrameBits {
   /** Clocks for one byte: nine where there is an ACK slot. */
   readonly slots: Int;
   /** What `pack` last made. */
-  readonly packed: Int32Array;
-  private readonly levels: Uint8Array;
+  readonly packed: Int32Array = new Int32Array(PACKED_LENGTH);
+  private readonly levels: Uint8Array = new Uint8Array(MAX_BITS);
   private readonly msbFirst: boolean;
 
-  constructor(msbFirst: boolean, hasAck: boolean, capacity: Int = MAX_BITS) {
-    this.packed = new Int32Array(packedLength(capacity));
-    this.levels = new Uint8Array(capacity);
+  constructor(msbFirst: boolean, hasAck: boolean) {
     this.slots = hasAck ? 9 : 8;
     this.msbFirst = msbFirst;
   }
@@ -46,7 +41,7 @@ export class FrameBits {
 
   /** @inline */
   push(level: Int): void {
-    if (this.count < this.levels.length) this.levels[this.count] = level;
+    if (this.count < MAX_BITS) this.levels[this.count] = level;
     this.count++;
   }
 
@@ -63,11 +58,16 @@ export class FrameBits {
     return value;
   }
 
+  /** Whether a whole byte is lost when only the first `known` bits are. */
+  hidesByte(known: Int): boolean {
+    return known < this.count && known - (known % this.slots) + 8 <= this.count;
+  }
+
   /** Makes bytes of the bits from `start` up to `end`. A byte is whole at its eighth bit. */
   pack(start: Int, end: Int): void {
     const packed = this.packed;
-    const clipped = end > this.levels.length;
-    const kept = clipped ? this.levels.length : end;
+    const clipped = end > MAX_BITS;
+    const kept = clipped ? MAX_BITS : end;
     let bytes = 0;
     let at = start;
     for (; at + 8 <= kept; at += this.slots) {

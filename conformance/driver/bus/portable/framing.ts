@@ -10,6 +10,7 @@ export const CLOSED: Int = 0;
 export const RESTART: Int = 1;
 export const CUT: Int = 2;
 export const ABANDONED: Int = 3;
+export const OBSCURED: Int = 4;
 
 export interface FrameTaker {
   senderAfter(firstByte: Int): Int;

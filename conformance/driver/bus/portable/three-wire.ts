@@ -1,5 +1,5 @@
 import { ALL_KNOWN, type FrameBits } from './frame-bits.ts';
-import { CHIP, CLOSED, CUT, endingOfOpenFrame, type FrameTaker, HOST } from './framing.ts';
+import { CHIP, CLOSED, CUT, endingOfOpenFrame, type FrameTaker, HOST, OBSCURED } from './framing.ts';
 import type { Int } from './int.ts';
 import {
   CLOCK_HIGH,
@@ -82,7 +82,7 @@ export class ThreeWireDecoder {
   }
 
   private resynchronise(timeNs: number, levels: Int): void {
-    if (this.open) this.close(timeNs, CUT);
+    if (this.open) this.close(timeNs, this.bits.count > 1 ? OBSCURED : CUT);
     this.fallNs = this.dataNs = this.gapNs = NEVER;
     if (!(levels & (CONTROL_UNKNOWN | STB))) this.begin(timeNs, true, false);
   }
@@ -139,7 +139,7 @@ export class ThreeWireDecoder {
     return this.taker.senderAfter(bits.valueAt(0, 8)) === CHIP;
   }
 
-  private close(timeNs: number, ending: Int): void {
+  private close(timeNs: number, seenEnding: Int): void {
     const bits = this.bits;
     const watch = this.watch;
     const skipped = this.firstClockInDoubt && bits.count % 8 === 1 ? 1 : 0;
@@ -148,7 +148,7 @@ export class ThreeWireDecoder {
     const periodNs = (this.riseNs - this.firstRiseNs) / (bits.count - 1);
     const seemsWhole = bits.count % 8 === 0 && this.firstRiseNs - this.startNs > LEAD_IN_PERIODS * periodNs;
     const joinedLate = this.joinedLate && !seemsWhole;
-    const lostTrack = end < bits.count;
+    const ending = bits.hidesByte(end) ? OBSCURED : end < bits.count ? CUT : seenEnding;
     bits.pack(skipped, end);
     if (!bits.isSetUpGlitch) {
       watch.measure(STROBE_HIGH, this.gapNs, this.startNs);
@@ -159,6 +159,6 @@ export class ThreeWireDecoder {
     this.knownBits = ALL_KNOWN;
     this.riseNs = this.holdFromNs = NEVER;
     bits.count = 0;
-    this.taker.frame(this.startNs, timeNs, lostTrack ? CUT : ending, joinedLate);
+    this.taker.frame(this.startNs, timeNs, ending, joinedLate);
   }
 }

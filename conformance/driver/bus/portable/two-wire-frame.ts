@@ -1,5 +1,5 @@
 import { ALL_KNOWN, type FrameBits, UNSEEN } from './frame-bits.ts';
-import { CHIP, CLOSED, CUT, type FrameTaker, HOST, RESTART } from './framing.ts';
+import { CHIP, CLOSED, CUT, type FrameTaker, HOST, OBSCURED, RESTART } from './framing.ts';
 import type { Int } from './int.ts';
 import {
   BUS_FREE,
@@ -26,6 +26,8 @@ const QUIET_PERIODS: number = 1.5;
 export class TwoWireFrame {
   open: boolean = false;
   startNs: number = 0;
+  /** The end of a frame has been seen for certain, so it is known where the next may begin. */
+  inStep: boolean = false;
   /** Each rising edge is a bit only once the clock falls again, as START and STOP need a rising edge of their own. */
   private pending: boolean = false;
   private pendingLevel: Int = 0;
@@ -157,7 +159,8 @@ export class TwoWireFrame {
     if (this.pending && this.slot === LAST_DATA_SLOT) this.takeBit();
     const sent = stopped && this.slot === 1 ? this.bitsAtPossibleStop : bits.count;
     const end = Math.min(sent, this.knownBits) as Int;
-    const ending = this.knownBits < bits.count ? CUT : stopped ? CLOSED : seenEnding;
+    const endingIfKnown = stopped ? CLOSED : seenEnding;
+    const ending = bits.hidesByte(this.knownBits) ? OBSCURED : this.knownBits < bits.count ? CUT : endingIfKnown;
     bits.pack(dipped ? 1 : 0, dipped ? bits.count : end);
     const periodNs = (this.riseNs - this.startNs) / bits.count;
     const believed =
@@ -167,6 +170,8 @@ export class TwoWireFrame {
       if (this.gapNs > 0) watch.measure(BUS_FREE, this.gapNs, this.startNs);
       this.gapNs = 0;
     }
+    // Out of step, the end of an ACK would have closed it within one byte.
+    if (believed || bits.count >= bits.slots) this.inStep = true;
     this.reset();
     if (believed) this.taker.frame(this.startNs, timeNs, ending, false);
   }

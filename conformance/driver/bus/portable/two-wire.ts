@@ -1,5 +1,5 @@
 import type { FrameBits } from './frame-bits.ts';
-import { CUT, endingOfOpenFrame, type FrameTaker, RESTART } from './framing.ts';
+import { CUT, endingOfOpenFrame, type FrameTaker, OBSCURED, RESTART } from './framing.ts';
 import type { Int } from './int.ts';
 import { NEVER } from './intervals.ts';
 import { CHIP_EDGE, CLK, CONTROL_UNKNOWN, DIO } from './levels.ts';
@@ -18,7 +18,7 @@ export class TwoWireDecoder {
   private lastEdgeNs: number = 0;
   /** The last rising clock edge, unless a STOP came after it. */
   private riseNs: number = NEVER;
-  /** Nothing has moved since a STOP. */
+  /** Nothing has moved since a STOP that cannot have been the end of an ACK. */
   private busFree: boolean = false;
   private readonly frame: TwoWireFrame;
 
@@ -32,7 +32,8 @@ export class TwoWireDecoder {
     this.levels = levels;
     const changed = (levels ^ before) & (CLK | DIO);
     if ((levels | before) & CONTROL_UNKNOWN) {
-      this.frame.close(timeNs, CUT);
+      this.frame.close(timeNs, this.frame.clocks > 1 ? OBSCURED : CUT);
+      this.frame.inStep = false;
       this.riseNs = NEVER;
       this.busFree = false;
     } else if (changed === 0) return;
@@ -67,7 +68,8 @@ export class TwoWireDecoder {
     else {
       frame.stop(timeNs, !(levels & CHIP_EDGE));
       this.riseNs = NEVER;
-      this.busFree = true;
+      // Inside a frame that began before the capture, a chip that ends its ACK early draws the same picture.
+      this.busFree = frame.inStep;
     }
   }
 

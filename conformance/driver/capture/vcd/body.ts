@@ -1,6 +1,6 @@
 import { InputError } from '../../../../spec/base/input-error.ts';
 import { printable } from '../../../../spec/base/printable.ts';
-import { UNWANTED, VcdScanner } from '../../wasm/vcd-scanner.ts';
+import { UNWANTED, type VcdClock, VcdScanner } from '../../wasm/vcd-scanner.ts';
 import { type ChangeSink, type Level, UNKNOWN } from '../capture.ts';
 import { LONGEST_CHUNK, NEWLINE, SPACE } from '../text-chunks.ts';
 import type { VcdHeader } from './header.ts';
@@ -32,12 +32,12 @@ export class VcdBody {
   private value: Buffer | undefined;
   private inComment = false;
   private readonly fileName: string;
-  private readonly tickNs: number;
+  private readonly clock: VcdClock;
   private readonly sink: ChangeSink;
 
-  constructor(fileName: string, header: VcdHeader, tickNs: number, wanted: readonly number[], sink: ChangeSink) {
+  constructor(fileName: string, header: VcdHeader, clock: VcdClock, wanted: readonly number[], sink: ChangeSink) {
     this.fileName = fileName;
-    this.tickNs = tickNs;
+    this.clock = clock;
     this.sink = sink;
     this.line = header.bodyLine;
     const tapsById = new Map([...header.ids].map((id): [string, Tap[]] => [id, []]));
@@ -50,7 +50,7 @@ export class VcdBody {
       this.taps.set(idKey(Buffer.from(id, 'latin1'), 0, id.length), taps);
       if (taps.every(({ bit }) => bit === 0)) plainIds.set(id, taps[0]?.index ?? UNWANTED);
     }
-    this.scanner = VcdScanner.create({ tickNs, levels: LEVELS, plainIds, longestChunk: LONGEST_CHUNK }, sink);
+    this.scanner = VcdScanner.create({ ...clock, levels: LEVELS, plainIds, longestChunk: LONGEST_CHUNK }, sink);
   }
 
   /** Whether the last word left something unfinished. */
@@ -86,7 +86,11 @@ export class VcdBody {
   }
 
   private takeTime(bytes: Buffer, start: number, end: number): void {
-    const timeNs = Number(bytes.toString('latin1', start + 1, end)) * this.tickNs;
+    const { tickNs, originTicks } = this.clock;
+    const text = bytes.toString('latin1', start + 1, end);
+    // A dump of the starting values at 0 may come before the first date.
+    const isDate = originTicks > 0n && /^0*[1-9]\d*$/.test(text);
+    const timeNs = Number(isDate ? BigInt(text) - originTicks : text) * tickNs;
     if (end === start + 1 || !Number.isFinite(timeNs)) this.refuse('cannot read the time', bytes, start, end);
     if (timeNs < this.timeNs) this.refuse('time runs backwards at', bytes, start, end);
     this.timeNs = timeNs;

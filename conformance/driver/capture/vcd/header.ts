@@ -7,6 +7,8 @@ import type { Source } from '../source.ts';
 import { textChunks, wholeWords } from '../text-chunks.ts';
 
 const WIDEST_VECTOR = 32;
+/** A whole design has millions, and the bus is not among them. */
+const MOST_VECTOR_BITS = 32_768;
 const MOST_WORDS_KEPT = 200;
 const DEEPEST_SCOPE = 256;
 const NOT_WIRES = /^(real|realtime|shortreal|real_parameter|string|event|parameter|integer|int|time)$/;
@@ -24,6 +26,8 @@ export interface VcdHeader {
   readonly ids: Set<string>;
   tickNs?: number | undefined;
   sampleRateHz?: number | undefined;
+  /** How many vectors came after `MOST_VECTOR_BITS`, and give no channels. */
+  vectorsLeftOut: number;
   bodyOffset: number;
   bodyLine: number;
 }
@@ -54,11 +58,12 @@ export async function readVcdHeader(source: Source): Promise<VcdHeader> {
 }
 
 class Declarations {
-  readonly header: VcdHeader = { channels: [], ids: new Set(), bodyOffset: 0, bodyLine: 1 };
+  readonly header: VcdHeader = { channels: [], ids: new Set(), vectorsLeftOut: 0, bodyOffset: 0, bodyLine: 1 };
   private readonly scopes: string[] = [];
   private readonly wires = new Map<string, VcdChannel>();
   private readonly fileName: string;
   private count = 0;
+  private vectorBits = 0;
 
   constructor(fileName: string) {
     this.fileName = fileName;
@@ -89,6 +94,11 @@ class Declarations {
     const name = readable(reference).replace(/^\\/, '').replace(' [', '[') || id;
     if (width === 1) {
       this.addChannel(id, 0, name, false);
+      return;
+    }
+    this.vectorBits += width;
+    if (this.vectorBits > MOST_VECTOR_BITS) {
+      this.header.vectorsLeftOut++;
       return;
     }
     const [, stem = name, left = width - 1, right = 0] = /^(.*)\[(\d+):(\d+)\]$/.exec(name) ?? [];

@@ -6,6 +6,10 @@ import { VcdBody } from './body.ts';
 import { readVcdHeader, type VcdHeader } from './header.ts';
 
 const PEEK_BYTES = 64 * 1024;
+/** The starting values of as many signals as a file may have. */
+const LONGEST_FIRST_DUMP = 8 * 2 ** 20;
+/** Eleven days. */
+const EARLIEST_DATE_NS = 1e15;
 /** No bus moves this often on average, so such a file counts steps and only calls them picoseconds. */
 const IMPLAUSIBLE_STEP_NS = 0.1;
 
@@ -13,12 +17,30 @@ const IMPLAUSIBLE_STEP_NS = 0.1;
 export async function openVcd(source: Source, rateHz: number | undefined): Promise<Capture> {
   const header = await readVcdHeader(source);
   const { tickNs, ...timeBase } = findTimeBase(source, header, rateHz);
+  const originTicks = timeBase.resolutionNs === null ? 0n : findOrigin(source, header, tickNs);
+  const remarks = [
+    originTicks > 0n && `The file's times are dates, and are counted from #${originTicks}.`,
+    header.vectorsLeftOut > 0 &&
+      `The file has too many vectors to take the bits of all as channels. Left out: the last ${header.vectorsLeftOut}.`,
+  ];
   return {
     format: 'VCD',
     channels: header.channels,
     timeBase,
-    read: (wanted, sink) => readBody(source, header, new VcdBody(source.name, header, tickNs, wanted, sink), sink),
+    remarks: remarks.filter((remark) => remark !== false),
+    read: (wanted, sink) =>
+      readBody(source, header, new VcdBody(source.name, header, { tickNs, originTicks }, wanted, sink), sink),
   };
+}
+
+/** Times since 1970 leave a float too few digits for the nanoseconds. They count from the second before the first. */
+function findOrigin(source: Source, { bodyOffset }: VcdHeader, tickNs: number): bigint {
+  const firstTime = (bytes: number): string | undefined =>
+    /(?:^|\n)#0*([1-9]\d*)\s/.exec(source.bytesAt(bodyOffset, bytes).toString('latin1'))?.[1];
+  const ticks = firstTime(PEEK_BYTES) ?? firstTime(LONGEST_FIRST_DUMP);
+  if (ticks === undefined || !(Number(ticks) * tickNs >= EARLIEST_DATE_NS)) return 0n;
+  const second = BigInt(Math.max(1, Math.round(1e9 / tickNs)));
+  return ((BigInt(ticks) - 1n) / second) * second;
 }
 
 function findTimeBase(source: Source, header: VcdHeader, rateHz: number | undefined): TimeBase & { tickNs: number } {

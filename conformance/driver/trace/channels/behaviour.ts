@@ -1,5 +1,5 @@
 import type { ChipSpec } from '../../../../spec/chip-spec.ts';
-import { type BusFrame, isSetUpGlitch } from '../../bus/bus-frame.ts';
+import { type BusFrame, endsUnseen, isSetUpGlitch } from '../../bus/bus-frame.ts';
 import { fitOf } from '../../judge/fit.ts';
 import { commandVariety } from '../../judge/legal-start.ts';
 import type { Excerpt } from './excerpt.ts';
@@ -72,11 +72,11 @@ function worthTrying(assignments: readonly Assignment[]): Assignment[] {
 
 function trial(channels: Assignment, decoded: readonly BusFrame[]): Trial {
   const frames = decoded.filter((frame) => !isSetUpGlitch(frame));
-  const isWhole = ({ bytes, cut, ending }: BusFrame): boolean => bytes.length > 0 && (!cut || ending === 'cut');
+  const isWhole = (frame: BusFrame): boolean => frame.bytes.length > 0 && (!frame.cut || endsUnseen(frame));
   const whole = frames.filter(isWhole);
-  const closed = whole.some(({ ending }) => ending !== 'cut');
+  const closed = whole.some((frame) => !endsUnseen(frame));
   const bytes = whole.reduce((total, frame) => total + frame.bytes.length, 0);
-  const counted = frames.filter((frame) => isWhole(frame) || !(frame.joinedLate || frame.ending === 'cut'));
+  const counted = frames.filter((frame) => isWhole(frame) || !(frame.joinedLate || endsUnseen(frame)));
   return { channels, bytes, wholeShare: closed ? whole.length / counted.length : 0 };
 }
 

@@ -1,6 +1,6 @@
 import type { BusFormat, BusFrame } from '../../bus/bus-frame.ts';
 import { type Capture, type ChangeSink, type Changes, deliver, type Level } from '../../capture/capture.ts';
-import { createFastDecoder } from '../../wasm/fast-decoder.ts';
+import { fastDecoders } from '../../wasm/fast-decoder.ts';
 
 const CHANGES_KEPT = 3000;
 
@@ -15,6 +15,7 @@ const ABSENT: Track = { times: [], levels: [] };
 /** The first changes of some channels, held in memory so that they can be decoded in many ways. */
 export class Excerpt {
   private readonly tracks = new Map<number, Track>();
+  private readonly makeDecoder = fastDecoders();
   private fullTracks = 0;
   private readonly sampleNs: number;
 
@@ -56,7 +57,7 @@ export class Excerpt {
       return channel === undefined ? ABSENT : (this.tracks.get(channel) ?? ALWAYS_HIGH);
     });
     const changes = merged(tracks);
-    const decoder = createFastDecoder(format, listener, this.sampleNs, CHANGES_KEPT);
+    const decoder = this.makeDecoder(format, listener, this.sampleNs);
     deliver(changes, decoder);
     decoder.end(changes.timesNs.at(-1) ?? 0);
     return frames;

@@ -100,6 +100,13 @@ describe('a better fit', () => {
     expect(await hintOf('vk1q60', vcdOf(two, ['SDA', 'SCL']))).toContain('--pins CLK=SDA,DIO=SCL');
   });
 
+  it('leaves no verdict when swapped labels would give a pass', async () => {
+    const host = hostFor('vk1624').send(`[0x03] [0x40] [0xC0 ${'0x55 0x01 '.repeat(3)}] [0x8A]`);
+    const { verdict, findings, error } = await judged('vk1624', vcdOf(host, ['DIO', 'CLK', 'STB']));
+    expect(findings.filter(({ severity }) => severity === 'error')).toEqual([]);
+    expect([verdict, error.message]).toEqual(['error', expect.stringContaining('crossed')]);
+  });
+
   it('is named for another chip', async () => {
     expect(await hintOf('vk16d32aq', two)).toContain('VK1Q60');
     expect(await hintOf('vk1624', '[0x40] [0xC0 0x00:16] [0x8F]')).toContain('VK1629D');

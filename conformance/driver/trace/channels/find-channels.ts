@@ -61,6 +61,7 @@ export function doubtMessage(
   return [
     `cannot tell which channels of ${fileName} are the ${spec.title}'s ${lines.join(', ')}.`,
     `It has ${listed(capture.channels, [...capture.channels.keys()])}.`,
+    ...(capture.remarks ?? []),
     ...(choices.length > 0
       ? ['More than one choice fits. Give one:', ...choices]
       : [`Name them with --pins ${lines.map((line) => `${line}=NAME`).join(',')}`]),

@@ -1,9 +1,11 @@
 import { BATCH_CAPACITY, BATCH_CODES, putChange } from './batch.ts';
-import { MOST_DIGITS, NEWLINE, SPACE, ZERO } from './characters.ts';
+import { NEWLINE, SPACE, ZERO } from './characters.ts';
 
 const RETURN: u32 = 0x0d;
 const QUOTE: u32 = 0x22;
 const MINUS: u32 = 0x2d;
+/** So many digits fit 63 bits. */
+const MOST_DIGITS: usize = 18;
 const MOST_COLUMNS: i32 = 1025;
 const NO_LEVEL: i32 = 3;
 const UNWANTED: i32 = -1;

@@ -20,9 +20,10 @@ class HostTaker implements FrameTaker {
 
 let bus: Bus = changetype<Bus>(0);
 
-/** Gives the address of the packed frame. */
-export function openDecoder(wires: i32, msbFirst: bool, hasAck: bool, sampleNs: f64, mostBits: i32): usize {
-  const bits = new FrameBits(msbFirst, hasAck, mostBits);
+/** Replaces the decoder before it. Gives the address of the packed frame. */
+export function openDecoder(wires: i32, msbFirst: bool, hasAck: bool, sampleNs: f64): usize {
+  heap.reset();
+  const bits = new FrameBits(msbFirst, hasAck);
   bus = new Bus(wires, bits, new HostTaker(), sampleNs);
   return bits.packed.dataStart;
 }

@@ -1,4 +1,4 @@
-// The entry of the WebAssembly module. An instance serves one decoder or one scanner, and frees nothing.
+// The entry of the WebAssembly module. An instance serves one decoder or one scanner at a time.
 export * from './batch.ts';
 export * from './csv.ts';
 export * from './decoder.ts';

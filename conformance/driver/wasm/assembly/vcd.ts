@@ -1,10 +1,12 @@
 import { BATCH_CAPACITY, putChange } from './batch.ts';
-import { MOST_DIGITS, NEWLINE, SPACE, ZERO } from './characters.ts';
+import { NEWLINE, SPACE, ZERO } from './characters.ts';
 
 const HASH: u32 = 0x23;
 const LOWER_B: u32 = 0x62;
 const LOWER_CASE: u32 = 0x20;
 const NOT_A_LEVEL: i32 = 3;
+/** So many digits fit 64 bits. */
+const MOST_TIME_DIGITS: usize = 19;
 const LONGEST_ID: usize = 8;
 /** Words are read eight bytes at a time, so a read may run this far past the input. */
 const OVERRUN: i32 = 16;
@@ -16,17 +18,20 @@ const NOT_PLAIN: i32 = -2;
 /** The level of each value character. The host fills it in. */
 export const VCD_LEVELS: usize = memory.data(256);
 const SHORT_IDS: usize = memory.data(4 * 256);
-const longIds: Map<u64, i32> = new Map<u64, i32>();
 
+let longIds: Map<u64, i32> = changetype<Map<u64, i32>>(0);
 let input: usize = 0;
 let tickNs: f64 = 1;
+let originTicks: u64 = 0;
 let scannedTo: i32 = 0;
 let lineEnds: i32 = 0;
 let lastNs: f64 = 0;
 
 /** Gives the address of the input. */
-export function openVcd(nanosecondsInTick: f64, capacity: i32): usize {
+export function openVcd(nanosecondsInTick: f64, origin: u64, capacity: i32): usize {
   tickNs = nanosecondsInTick;
+  originTicks = origin;
+  longIds = new Map<u64, i32>();
   for (let id = 0; id < 256; id++) store<i32>(SHORT_IDS + 4 * id, NOT_PLAIN);
   input = heap.alloc(capacity + OVERRUN);
   return input;
@@ -61,8 +66,9 @@ export function scanVcd(start: i32, length: i32, fromNs: f64): i32 {
       for (let digit = (load<u8>(next) as u32) - ZERO; digit <= 9; digit = (load<u8>(++next) as u32) - ZERO) {
         ticks = 10 * ticks + digit;
       }
-      const nowNs = (ticks as i64 as f64) * tickNs;
-      if (load<u8>(next) > SPACE || next === at + 1 || next > at + 1 + MOST_DIGITS || nowNs < timeNs) break;
+      const nowNs = ((ticks - originTicks) as i64 as f64) * tickNs;
+      if (load<u8>(next) > SPACE || next === at + 1 || next > at + 1 + MOST_TIME_DIGITS) break;
+      if (ticks < originTicks || nowNs < timeNs) break;
       timeNs = nowNs;
     } else if (first > SPACE) {
       let level = load<u8>(VCD_LEVELS + first) as i32;
