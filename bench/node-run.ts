@@ -23,5 +23,5 @@ export function runNode(args: readonly string[]): NodeRun {
   if (status !== 0 && status !== 1) throw new Error(`node ${args.join(' ')} failed: ${stderr}`);
   const usage = JSON.parse(stderr.trim().split('\n').at(-1) as string) as NodeJS.ResourceUsage;
   const cpuSeconds = (usage.userCPUTime + usage.systemCPUTime) / 1e6;
-  return { stdout, wallSeconds, cpuSeconds, peakMegabytes: usage.maxRSS / 1024 };
+  return { stdout, wallSeconds, cpuSeconds, peakMegabytes: (usage.maxRSS * 1024) / 1e6 };
 }

@@ -1,6 +1,6 @@
 import { execFileSync } from 'node:child_process';
 import { DEFAULT_CHIPS } from '../spec/builtin.ts';
-import type { Ratio } from './benchmark.ts';
+import { median, type Ratio } from './benchmark.ts';
 import { CLI } from './node-run.ts';
 
 const MOST_TIMES_NODE = 3;
@@ -38,9 +38,7 @@ export async function measure(): Promise<Ratio[]> {
 /** The commands take turns, so that a busy spell slows them alike. */
 function medianSeconds(rounds: number, commands: readonly (readonly string[])[]): number[] {
   const times = Array.from({ length: rounds }, () => commands.map(wallSeconds));
-  return commands.map(
-    (_, at) => times.map((round) => round[at] as number).sort((a, b) => a - b)[rounds >> 1] as number,
-  );
+  return commands.map((_, at) => median(times.map((round) => round[at] as number)));
 }
 
 function wallSeconds(args: readonly string[]): number {

@@ -5,7 +5,14 @@ import { PassThrough } from 'node:stream';
 import { build } from 'esbuild';
 import { packageFile } from '../../../spec/base/package-file.ts';
 import { EXIT } from '../terminal.ts';
-import { BUNDLE_PATH, BYTECODE_PATH, loadPrecompiled, type Precompiled } from './load.ts';
+import {
+  BUILD_INFO_PATH,
+  BUNDLE_PATH,
+  BUNDLED_INFO_PATH,
+  BYTECODE_PATH,
+  loadPrecompiled,
+  type Precompiled,
+} from './load.ts';
 
 /** Large, and needed only for some options. */
 const LEFT_OUT = ['ajv', 'jsonc-parser', 'write-file-atomic', 'xmlbuilder2'];
@@ -32,6 +39,7 @@ const { outputFiles, metafile } = await build({
 for (const name of readdirSync(folder)) if (join(folder, name).startsWith(BUNDLE_PATH)) rmSync(join(folder, name));
 writeFileSync(BUNDLE_PATH, asAscii(outputFiles.map(({ text }) => text).join('')));
 writeFileSync(`${BUNDLE_PATH}.licences.txt`, licencesOf(Object.keys(metafile.inputs)));
+writeFileSync(BUNDLED_INFO_PATH, readFileSync(BUILD_INFO_PATH));
 writeFileSync(BYTECODE_PATH, await bytecodeOf(loadPrecompiled() as Precompiled));
 
 /** ASCII loads fastest, and esbuild leaves other characters in regular expressions. */

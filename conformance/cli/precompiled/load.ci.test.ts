@@ -1,6 +1,6 @@
 // Runs the built command, which takes `trace` from the bundle, against the source.
 import { spawnSync } from 'node:child_process';
-import { cpSync, readdirSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { cpSync, readdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { gzipSync } from 'node:zlib';
@@ -72,10 +72,26 @@ it('has bytecode that this Node takes', () => {
   expect(run(process.execPath, ['--eval', script]).stdout).toBe('false\n');
 });
 
-it('works with spoilt bytecode, with none, and with no bundle', async () => {
+function copyOfBuild() {
   const { path } = tempFolder();
   for (const part of ['dist', 'spec', 'package.json']) cpSync(packageFile(part), path(part), { recursive: true });
   symlinkSync(packageFile('node_modules'), path('node_modules'));
+  return path;
+}
+
+it('leaves the bundle aside once the compiler has written other code', () => {
+  const path = copyOfBuild();
+  const help = () => run(process.execPath, [path(MAIN), 'trace', '--help']).stdout;
+  const [module, info] = [path('dist/conformance/cli/run-cli.js'), path('dist/build.tsbuildinfo')];
+  writeFileSync(module, readFileSync(module, 'utf8').replace('Judge a driver from', 'Edited'));
+  writeFileSync(info, readFileSync(info));
+  expect(help()).not.toContain('Edited');
+  writeFileSync(info, '{}');
+  expect(help()).toContain('Edited');
+});
+
+it('works with spoilt bytecode, with none, and with no bundle', async () => {
+  const path = copyOfBuild();
   const file = (part) =>
     join(
       path(PRECOMPILED),

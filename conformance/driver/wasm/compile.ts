@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
 import { main as asc } from 'assemblyscript/asc';
 import { packageFile } from '../../../spec/base/package-file.ts';
 
@@ -24,7 +24,7 @@ export async function binarySource(): Promise<string> {
 
 /** AssemblyScript's imports have no `type` and no extension, and its `@inline` is a decorator. */
 function asAssemblyScript(path: string): string {
-  if (path.endsWith('int.ts')) return 'export type Int = i32;';
+  if (basename(path) === 'int.ts') return 'export type Int = i32;';
   return readFileSync(path, 'utf8')
     .replaceAll('@inline */', '*/ @inline')
     .replace(/^(import|export \*)[^;]*;/gm, (statement) => statement.replaceAll('type ', '').replace(".ts'", "'"));

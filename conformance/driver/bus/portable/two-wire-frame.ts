@@ -121,8 +121,7 @@ export class TwoWireFrame {
     if (this.sender === CHIP) this.watch.measure(READ_WAIT, timeNs - this.riseNs, timeNs);
   }
 
-  /** The data line moved while the clock was low. */
-  /** @inline */
+  /** The data line moved while the clock was low. @inline */
   data(timeNs: number, levels: Int): void {
     // After the stray clock of pin set-up, the real START can share its sample with the clock's fall.
     if (this.bits.count === 1 && timeNs === this.fallNs && !(levels & DIO)) {
