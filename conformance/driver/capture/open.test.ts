@@ -114,6 +114,13 @@ it('takes the wires of a design that has too many vectors, and says what it left
   expect([framesOf(record), record.caveats.join()]).toEqual([FRAMES, expect.stringContaining('Left out: the last 6.')]);
 });
 
+it('gives a table with no rows no length', async () => {
+  expect(await judged('vk1629d', 'Time[s], Data[Hex]\n')).toMatchObject({
+    verdict: 'error',
+    source: { durationNs: 0 },
+  });
+});
+
 it('takes a stream with more tokens on a line than it holds at once', async () => {
   const { frames } = await judged('vk1629d', '[0x40] [0xC0 0x01:9000 0x02] [0x8A]');
   expect(frames.map(({ bytes }) => [bytes.length, bytes.at(-1)])).toEqual([

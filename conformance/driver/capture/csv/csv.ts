@@ -68,9 +68,9 @@ async function readRows(source: Source, layout: CsvLayout, rows: RowReader, sink
       if (problem === undefined || isFiller(text)) continue;
       if (!unterminated) throw new InputError(`${source.name}, line ${firstLine + at}: ${problem}`);
       const truncation = `${source.name} seems truncated at line ${firstLine}; what comes before it was read.`;
-      return { endNs: rows.timeNs, truncation };
+      return { endNs: rows.endNs, truncation };
     }
     if (sink.satisfied()) break;
   }
-  return { endNs: rows.timeNs };
+  return { endNs: rows.endNs };
 }

@@ -46,6 +46,10 @@ export class RowReader implements RowState {
     this.skim = createRowSkimmer({ layout, scale, columns }, this, sink);
   }
 
+  get endNs(): number {
+    return this.rows > 0 ? this.timeNs : 0;
+  }
+
   /** Takes one row, or leaves everything as it was and says what is wrong with it. */
   take(text: string): string | undefined {
     const { separator, width, time, packed } = this.layout;
