@@ -19,7 +19,8 @@ export default defineConfig({
           name: 'unit',
           alias,
           exclude: [...ignored, '**/*.ci.test.ts'],
-          testTimeout: 120_000,
+          // A fuzz run takes as long as it is asked to.
+          testTimeout: process.env.SEGCHECK_FUZZ_RUNS === undefined ? 120_000 : 0,
           hookTimeout: 120_000,
         },
       },
