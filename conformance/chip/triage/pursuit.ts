@@ -38,13 +38,8 @@ export class Pursuit {
   }
 
   async run(chaseFlaky: boolean): Promise<Counterexample<Mismatch>> {
-    if (this.budgetUs === 0 && this.quarry.mismatch.closeCall) {
-      // Even where nothing is to be shrunk, only reruns can tell a level just outside its band from jitter.
-      this.shrinker = this.shrinkerFor(this.best, this.quarry.explained, Number.POSITIVE_INFINITY);
-      return this.shrinker.weigh();
-    }
     const found = await this.shrinker.run(chaseFlaky);
-    if (this.quarry.explained.size === 0 || !isSteady(found)) return found;
+    if (this.budgetUs === 0 || this.quarry.explained.size === 0 || !isSteady(found)) return found;
     // Keeping off the explained sites got it clear of the earlier failure, but may be all that makes it look new.
     this.shrinker = this.shrinkerFor(found, new Set());
     return this.shrinker.run(false);
@@ -53,7 +48,6 @@ export class Pursuit {
   private shrinkerFor(
     failure: { stream: Stream; sighting: Mismatch },
     explained: ReadonlySet<string>,
-    budgetUs = this.budgetUs,
   ): Shrinker<Mismatch> {
     const { mismatch, isFirst } = this.quarry;
     const isWanted = (seen: Mismatch): boolean => {
@@ -70,6 +64,6 @@ export class Pursuit {
       if (seen.some(isWanted)) this.lastSeen = seen;
       return seen.find(isWanted);
     };
-    return new Shrinker(this.examiner, failure, trial, budgetUs);
+    return new Shrinker(this.examiner, failure, trial, this.budgetUs);
   }
 }

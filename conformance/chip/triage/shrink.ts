@@ -38,11 +38,14 @@ export class Shrinker<S extends Sighting> {
   private readonly examiner: Examiner;
   private readonly trial: Trial<S>;
   private readonly deadlineUs: number;
+  /** Even where nothing is to be shrunk, only reruns can tell a level just outside its band from jitter. */
+  private readonly onlyWeighs: boolean;
 
   constructor(examiner: Examiner, failure: { stream: Stream; sighting: S }, trial: Trial<S>, budgetUs: number) {
     this.examiner = examiner;
     this.trial = trial;
-    this.deadlineUs = examiner.bench.spentUs + budgetUs;
+    this.onlyWeighs = budgetUs === 0 && failure.sighting.closeCall === true;
+    this.deadlineUs = this.onlyWeighs ? Number.POSITIVE_INFINITY : examiner.bench.spentUs + budgetUs;
     this.best = unproven(failure.stream, failure.sighting);
   }
 
@@ -50,6 +53,7 @@ export class Shrinker<S extends Sighting> {
   async run(chaseFlaky: boolean): Promise<Counterexample<S>> {
     const reserveUs = STEADY_RUNS * this.examiner.bench.costUs([{ kind: 'look' }]) * 2;
     if (this.best.sighting.closeCall && !(await this.steady(this.best.stream))) return this.best;
+    if (this.onlyWeighs) return this.best;
     let runs = 0;
     for (; !this.confirmed && runs < FLAKY_RUNS && this.affords(this.best.stream); runs++)
       await this.once(this.best.stream);
@@ -66,12 +70,6 @@ export class Shrinker<S extends Sighting> {
       return this.proven((await this.reduce((stream) => this.steady(stream), reserveUs)).minimal);
     }
     return chaseFlaky ? this.chase() : this.measure(STEADY_RUNS);
-  }
-
-  /** Only tells whether the failure comes every time. */
-  async weigh(): Promise<Counterexample<S>> {
-    await this.steady(this.best.stream);
-    return this.best;
   }
 
   /** Counts how often the best stream fails. A rare failure is given up to `most` runs. */

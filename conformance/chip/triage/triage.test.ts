@@ -3,6 +3,7 @@ import { builtinSpec } from '../../../spec/builtin.ts';
 import { parseStream } from '../../../spec/bus/parse.ts';
 import { checkSpec } from '../check.ts';
 import { replaySpec } from '../replay.ts';
+import { tampered } from '../testing/devices.ts';
 
 const check = (id, faults, options = {}) =>
   checkSpec(builtinSpec(id), {
@@ -99,4 +100,23 @@ it('weighs a level just outside its band even when it may not shrink', async () 
     replaySpec(builtinSpec('vk1624'), parseStream('[0x8B]; look'), { dut, shrink: false, seed: 1 });
   expect((await replay('emulator:fault=duty-short')).verdict).toBe('fail');
   expect((await replay('emulator:variant=duty-low,variant=jitter')).verdict).toBe('pass');
+});
+
+it.each([true, false])('warns of an expected level just outside its band, with shrink %s', async (shrink) => {
+  // Code 7 may give up to 38.5 mA, and the device cannot resolve less than 1.4 mA.
+  const replay = (currentOf) =>
+    replaySpec(builtinSpec('vk16d32aq'), parseStream('[0x84 0x12 0x01] [0x84 0x12 0x03] [0x84 0x10 0x07]; look'), {
+      dut: tampered('emulator', {
+        info: { resolution: 0.02 },
+        reply: (answer, { kind }) => (kind === 'look' ? { ...answer, ma: currentOf() } : answer),
+      }),
+      shrink,
+      seed: 1,
+    });
+  const steady = await replay(() => 39);
+  expect(steady.findings).toMatchObject([{ rule: 'current.steps', severity: 'warning' }]);
+  expect(steady.choices['current.steps']).toBe('other');
+
+  let looks = 0;
+  expect((await replay(() => (looks++ % 2 === 0 ? 39 : 38))).findings).toEqual([]);
 });
