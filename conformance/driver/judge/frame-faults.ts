@@ -10,7 +10,7 @@ import { inSentence } from './frame-text.ts';
 export const UNKNOWN_LEVEL: Fault = {
   rule: 'capture.unknown-level',
   severity: 'warning',
-  message: 'A line is neither high nor low inside a frame, so the rest of that frame could not be judged',
+  message: 'A line is neither high nor low where a frame is or may be, so the rest of that frame could not be judged',
   advice: 'In a simulation, look for a register with no reset value or for two drivers on the line.',
 };
 

@@ -148,7 +148,8 @@ export class FrameJudge implements FrameListener {
     this.everOn ||= view.on === true;
     if (frame.acks !== '') counts.withAcks++;
     if (frame.ending === 'cut') counts.cut++;
-    else if (frame.ending === 'obscured') log.add(UNKNOWN_LEVEL, place, frameText(frame));
+    else if (frame.ending === 'obscured')
+      log.add(UNKNOWN_LEVEL, place, frame.bytes.length > 0 ? frameText(frame) : undefined);
     const faults = showsUnwritten && !this.showedUnwritten ? [...reading.faults, SHOWN_UNWRITTEN] : reading.faults;
     this.showedUnwritten = showsUnwritten;
     if (faults.length > 0) this.logFaults(faults, frame, reading, place);

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, it, vi } from 'vitest';
 import { InputError } from '../../../spec/base/input-error.ts';
 import { loadSpec } from '../../../spec/load.ts';
-import { CHIP_EDGE, CONTROL_UNKNOWN, DIO_UNKNOWN, SYNTHESISED } from '../bus/portable/levels.ts';
+import { CHIP_EDGE, CLK_UNKNOWN, DIO_UNKNOWN, STB_UNKNOWN, SYNTHESISED } from '../bus/portable/levels.ts';
 import { DriverJudge } from '../driver-judge.ts';
 import { csvOf, samplesOf, sigrokMetadata, vcdOf, zipOf } from '../testing/capture-files.ts';
 import { hostFor, judged, linesOf } from '../testing/judged.ts';
@@ -11,7 +11,7 @@ import { fastDecoders } from './fast-decoder.ts';
 import { instantiate } from './instance.ts';
 
 const numRuns = Number(process.env.SEGCHECK_FUZZ_RUNS ?? 50);
-const FLAGS = [SYNTHESISED, CHIP_EDGE, CONTROL_UNKNOWN, DIO_UNKNOWN];
+const FLAGS = [SYNTHESISED, CHIP_EDGE, CLK_UNKNOWN, DIO_UNKNOWN, STB_UNKNOWN];
 const undated = (record) => ({ ...record, startedAt: '', finishedAt: '' });
 
 async function withoutWebAssembly(run) {

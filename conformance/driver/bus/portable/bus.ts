@@ -1,7 +1,7 @@
 import type { FrameBits } from './frame-bits.ts';
 import type { FrameTaker } from './framing.ts';
 import type { Int } from './int.ts';
-import { CLK, CONTROL_UNKNOWN, DIO, DIO_UNKNOWN, STB, SYNTHESISED } from './levels.ts';
+import { CLK_UNKNOWN, DIO, SYNTHESISED } from './levels.ts';
 import { Stopwatch } from './stopwatch.ts';
 import { ThreeWireDecoder } from './three-wire.ts';
 import { TwoWireDecoder } from './two-wire.ts';
@@ -63,8 +63,8 @@ export class Bus {
   /** @inline */
   private stepOnChanges(): void {
     if (Number.isNaN(this.changedNs)) return;
-    const unknown = this.unknown;
-    const levels = this.high | (unknown & DIO ? DIO_UNKNOWN : 0) | (unknown & (CLK | STB) ? CONTROL_UNKNOWN : 0);
+    // The bits for unknown levels stand in the same order as the lines.
+    const levels = this.high | (this.unknown * CLK_UNKNOWN);
     if (levels !== this.levels) this.step(this.changedNs, levels);
   }
 }

@@ -4,11 +4,12 @@ import type { Int } from './int.ts';
 export const CLK: Int = 1;
 export const DIO: Int = 2;
 export const STB: Int = 4;
-/** The data line's level is not known; its bit holds the last level that was. */
-export const DIO_UNKNOWN: Int = 8;
-/** The level of CLK or STB is not known. */
-export const CONTROL_UNKNOWN: Int = 16;
+/** A line's level is not known; its own bit holds the last level that was. */
+export const CLK_UNKNOWN: Int = 8;
+export const DIO_UNKNOWN: Int = 16;
+export const STB_UNKNOWN: Int = 32;
+export const CONTROL_UNKNOWN: Int = CLK_UNKNOWN | STB_UNKNOWN;
 /** The chip, not the host, moved the data line. A capture cannot know this; a simulation can. */
-export const CHIP_EDGE: Int = 32;
+export const CHIP_EDGE: Int = 64;
 /** The time of this edge was made up, as for a hardware peripheral that is simulated a byte at a time. */
-export const SYNTHESISED: Int = 64;
+export const SYNTHESISED: Int = 128;

@@ -1,3 +1,4 @@
+import { BlindSpell, CLOCKS_OF_A_BYTE } from './blind-spell.ts';
 import { ALL_KNOWN, type FrameBits } from './frame-bits.ts';
 import { CHIP, CLOSED, CUT, endingOfOpenFrame, type FrameTaker, HOST, OBSCURED } from './framing.ts';
 import type { Int } from './int.ts';
@@ -12,7 +13,7 @@ import {
   SETUP,
   STROBE_HIGH,
 } from './intervals.ts';
-import { CHIP_EDGE, CLK, CONTROL_UNKNOWN, DIO, DIO_UNKNOWN, STB } from './levels.ts';
+import { CHIP_EDGE, CLK, CONTROL_UNKNOWN, DIO, DIO_UNKNOWN, STB, STB_UNKNOWN } from './levels.ts';
 import type { Stopwatch } from './stopwatch.ts';
 
 /** A frame that is open when the capture begins is taken to be whole after a silence of this many clock periods. */
@@ -37,6 +38,7 @@ export class ThreeWireDecoder {
   private strobeRiseNs: number = NEVER;
   /** The longest time that STB was high since the last real frame; glitches between two frames do not shorten it. */
   private gapNs: number = NEVER;
+  private readonly spell: BlindSpell;
   private readonly bits: FrameBits;
   private readonly taker: FrameTaker;
   private readonly watch: Stopwatch;
@@ -45,13 +47,14 @@ export class ThreeWireDecoder {
     this.bits = bits;
     this.taker = taker;
     this.watch = watch;
+    this.spell = new BlindSpell(bits, taker);
   }
 
   step(timeNs: number, levels: Int): void {
     const before = this.levels;
     this.levels = levels;
     if ((levels | before) & CONTROL_UNKNOWN) {
-      this.resynchronise(timeNs, levels);
+      this.resynchronise(timeNs, levels, before);
       return;
     }
     const changed = levels ^ before;
@@ -75,16 +78,32 @@ export class ThreeWireDecoder {
   }
 
   end(timeNs: number): void {
+    this.spell.end(CLOCKS_OF_A_BYTE);
     if (!this.open) return;
     const clocks = this.bits.count;
     const activeNs = this.lastEdgeNs - this.startNs;
     this.close(timeNs, endingOfOpenFrame(activeNs, timeNs - this.lastEdgeNs, clocks, clocks % 8 === 0));
   }
 
-  private resynchronise(timeNs: number, levels: Int): void {
-    if (this.open) this.close(timeNs, this.bits.count > 1 ? OBSCURED : CUT);
+  private resynchronise(timeNs: number, levels: Int, before: Int): void {
+    const spell = this.spell;
+    const wasIdle = (before & (STB | STB_UNKNOWN)) === STB;
+    const isIdle = (levels & (STB | STB_UNKNOWN)) === STB;
+    const hasBits = this.open && this.bits.count > 1;
+    if (!isIdle && (wasIdle || levels & STB_UNKNOWN || (this.open && !hasBits))) spell.begin(timeNs, wasIdle);
+    spell.step(timeNs, levels, before);
+    if (this.open) this.close(timeNs, hasBits ? OBSCURED : CUT);
     this.fallNs = this.dataNs = this.gapNs = NEVER;
-    if (!(levels & (CONTROL_UNKNOWN | STB))) this.begin(timeNs, true, false);
+    if (isIdle) spell.end(spell.fromIdle ? CLOCKS_OF_A_BYTE : 1);
+    else if (!(levels & CONTROL_UNKNOWN)) this.joinFrame(timeNs);
+  }
+
+  /** STB is low when the levels become known. The rest of a frame whose start was hidden is not read. */
+  private joinFrame(timeNs: number): void {
+    const spell = this.spell;
+    const missedNothing = spell.hasBegun && spell.fromIdle && spell.clocks === 0;
+    spell.end(missedNothing ? CLOCKS_OF_A_BYTE : 0);
+    if (missedNothing || !spell.isPossible) this.begin(timeNs, !missedNothing, false);
   }
 
   private begin(timeNs: number, joinedLate: boolean, withClock: boolean): void {
@@ -146,9 +165,10 @@ export class ThreeWireDecoder {
     if (skipped) watch.discard();
     const end = Math.min(this.knownBits, bits.count) as Int;
     const periodNs = (this.riseNs - this.firstRiseNs) / (bits.count - 1);
+    if (bits.count >= 8) this.spell.notePeriod(periodNs);
     const seemsWhole = bits.count % 8 === 0 && this.firstRiseNs - this.startNs > LEAD_IN_PERIODS * periodNs;
     const joinedLate = this.joinedLate && !seemsWhole;
-    const ending = bits.hidesByte(end) ? OBSCURED : end < bits.count ? CUT : seenEnding;
+    const ending = seenEnding === OBSCURED || bits.hidesByte(end) ? OBSCURED : end < bits.count ? CUT : seenEnding;
     bits.pack(skipped, end);
     if (!bits.isSetUpGlitch) {
       watch.measure(STROBE_HIGH, this.gapNs, this.startNs);

@@ -1,3 +1,4 @@
+import { BlindSpell } from './blind-spell.ts';
 import { ALL_KNOWN, type FrameBits, UNSEEN } from './frame-bits.ts';
 import { CHIP, CLOSED, CUT, type FrameTaker, HOST, OBSCURED, RESTART } from './framing.ts';
 import type { Int } from './int.ts';
@@ -49,6 +50,7 @@ export class TwoWireFrame {
   private stopNs: number = NEVER;
   /** The longest time that the bus was free since the last real frame; zero when it has not been free. */
   private gapNs: number = NEVER;
+  readonly spell: BlindSpell;
   private readonly bits: FrameBits;
   private readonly taker: FrameTaker;
   private readonly watch: Stopwatch;
@@ -59,6 +61,7 @@ export class TwoWireFrame {
     this.taker = taker;
     this.watch = watch;
     this.sampleNs = sampleNs;
+    this.spell = new BlindSpell(bits, taker);
   }
 
   get clocks(): Int {
@@ -67,6 +70,10 @@ export class TwoWireFrame {
 
   get betweenBytes(): boolean {
     return this.slot === 0 || this.slot === ACK_SLOT;
+  }
+
+  get hasUnknownBit(): boolean {
+    return this.knownBits !== ALL_KNOWN;
   }
 
   get inAckPulse(): boolean {
@@ -159,12 +166,14 @@ export class TwoWireFrame {
     const sent = stopped && this.slot === 1 ? this.bitsAtPossibleStop : bits.count;
     const end = Math.min(sent, this.knownBits) as Int;
     const endingIfKnown = stopped ? CLOSED : seenEnding;
-    const ending = bits.hidesByte(this.knownBits) ? OBSCURED : this.knownBits < bits.count ? CUT : endingIfKnown;
+    const isObscured = seenEnding === OBSCURED || bits.hidesByte(this.knownBits);
+    const ending = isObscured ? OBSCURED : this.knownBits < bits.count ? CUT : endingIfKnown;
     bits.pack(dipped ? 1 : 0, dipped ? bits.count : end);
     const periodNs = (this.riseNs - this.startNs) / bits.count;
     const believed =
       Number.isNaN(this.quietBeforeNs) || (!bits.endsInsideByte && this.quietBeforeNs > QUIET_PERIODS * periodNs);
     if (dipped || !believed) watch.discard();
+    if (believed && bits.count >= 8) this.spell.notePeriod(periodNs);
     if (believed && !bits.isSetUpGlitch) {
       if (this.gapNs > 0) watch.measure(BUS_FREE, this.gapNs, this.startNs);
       this.gapNs = 0;

@@ -1,8 +1,9 @@
+import { CLOCKS_OF_A_BYTE } from './blind-spell.ts';
 import type { FrameBits } from './frame-bits.ts';
 import { CUT, endingOfOpenFrame, type FrameTaker, OBSCURED, RESTART } from './framing.ts';
 import type { Int } from './int.ts';
 import { NEVER } from './intervals.ts';
-import { CHIP_EDGE, CLK, CONTROL_UNKNOWN, DIO } from './levels.ts';
+import { CHIP_EDGE, CLK, CLK_UNKNOWN, DIO, DIO_UNKNOWN } from './levels.ts';
 import type { Stopwatch } from './stopwatch.ts';
 import { TwoWireFrame } from './two-wire-frame.ts';
 
@@ -14,7 +15,7 @@ const IDLE_PERIODS: number = 4;
  * frame: inside a frame the data moves while the clock is low, and on an idle bus the frame begins.
  */
 export class TwoWireDecoder {
-  private levels: Int = CONTROL_UNKNOWN;
+  private levels: Int = CLK_UNKNOWN;
   private lastEdgeNs: number = 0;
   /** The last rising clock edge, unless a STOP came after it. */
   private riseNs: number = NEVER;
@@ -31,13 +32,10 @@ export class TwoWireDecoder {
     const before = this.levels;
     this.levels = levels;
     const changed = (levels ^ before) & (CLK | DIO);
-    if ((levels | before) & CONTROL_UNKNOWN) {
-      this.frame.close(timeNs, this.frame.clocks > 1 ? OBSCURED : CUT);
-      this.frame.inStep = false;
-      this.riseNs = NEVER;
-      this.busFree = false;
-    } else if (changed === 0) return;
-    else if (changed === DIO && levels & CLK) this.condition(timeNs, levels);
+    if ((levels | before) & (CLK_UNKNOWN | DIO_UNKNOWN)) this.followUnknown(timeNs, levels, before);
+    if ((levels | before) & CLK_UNKNOWN) this.loseStep(timeNs, this.frame.clocks > 1 ? OBSCURED : CUT);
+    else if (changed === 0) return;
+    else if (changed === DIO && levels & CLK) this.condition(timeNs, levels, before);
     else {
       if (changed === (CLK | DIO) && !(levels & DIO) && this.isIdle(timeNs)) this.startWithClock(timeNs, levels);
       else if (this.frame.open) this.clockOrData(timeNs, changed, levels, before);
@@ -50,16 +48,39 @@ export class TwoWireDecoder {
   end(timeNs: number): void {
     const frame = this.frame;
     const lastEdgeNs = this.lastEdgeNs;
+    frame.spell.end(CLOCKS_OF_A_BYTE);
     frame.close(
       timeNs,
       endingOfOpenFrame(lastEdgeNs - frame.startNs, timeNs - lastEdgeNs, frame.clocks, frame.betweenBytes),
     );
   }
 
-  /** The data line moved while the clock was high. */
-  private condition(timeNs: number, levels: Int): void {
+  private loseStep(timeNs: number, ending: Int): void {
+    this.frame.close(timeNs, ending);
+    this.frame.inStep = false;
+    this.riseNs = NEVER;
+    this.busFree = false;
+  }
+
+  /** One clock edge after an unseen START is enough to lose the whole frame. */
+  private followUnknown(timeNs: number, levels: Int, before: Int): void {
     const frame = this.frame;
-    if (!(levels & DIO)) {
+    const spell = frame.spell;
+    const isClockUnknown = ((levels | before) & CLK_UNKNOWN) !== 0;
+    if (isClockUnknown && frame.open && frame.clocks <= 1) spell.begin(timeNs, false);
+    else if (levels & DIO_UNKNOWN && (isClockUnknown || !frame.open)) spell.begin(timeNs, true);
+    else if (isClockUnknown && before & ~levels & DIO) spell.begin(timeNs, false);
+    spell.step(timeNs, levels, before);
+    if (!(levels & (CLK_UNKNOWN | DIO_UNKNOWN)))
+      spell.end(spell.fromIdle && (levels & DIO || spell.clocks === 0) ? 0.5 : 0);
+  }
+
+  /** The data line moved while the clock was high. */
+  private condition(timeNs: number, levels: Int, before: Int): void {
+    const frame = this.frame;
+    // The line may have been at its new level all along.
+    if (before & DIO_UNKNOWN && (frame.hasUnknownBit || !frame.betweenBytes)) this.loseStep(timeNs, OBSCURED);
+    else if (!(levels & DIO)) {
       const afterStop = frame.mayHaveStopped;
       frame.close(timeNs, RESTART);
       frame.begin(timeNs, afterStop ? NEVER : this.riseNs, NEVER);

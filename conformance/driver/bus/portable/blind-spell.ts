@@ -1,0 +1,64 @@
+import type { FrameBits } from './frame-bits.ts';
+import { type FrameTaker, OBSCURED } from './framing.ts';
+import type { Int } from './int.ts';
+import { NEVER } from './intervals.ts';
+import { CLK, CLK_UNKNOWN } from './levels.ts';
+
+/** Eight rising edges and the falls between them. */
+export const CLOCKS_OF_A_BYTE: number = 7.5;
+
+/**
+ * A time in which a frame may have begun unseen, because a line's level was unknown. Before the first frame there is
+ * none: a simulation starts with unknown levels, and nothing is yet known of the chip.
+ */
+export class BlindSpell {
+  /** No frame was under way when it began. */
+  fromIdle: boolean = false;
+  /** Those seen and, while the clock is unknown, those that there was time for. */
+  clocks: number = 0;
+  private startNs: number = NEVER;
+  private lastNs: number = 0;
+  private shortestPeriodNs: number = NEVER;
+  private readonly bits: FrameBits;
+  private readonly taker: FrameTaker;
+
+  constructor(bits: FrameBits, taker: FrameTaker) {
+    this.bits = bits;
+    this.taker = taker;
+  }
+
+  get isPossible(): boolean {
+    return !Number.isNaN(this.shortestPeriodNs);
+  }
+
+  get hasBegun(): boolean {
+    return !Number.isNaN(this.startNs);
+  }
+
+  /** Takes the clock period of a frame with a byte in it. */
+  notePeriod(periodNs: number): void {
+    if (!(periodNs >= this.shortestPeriodNs)) this.shortestPeriodNs = periodNs;
+  }
+
+  begin(timeNs: number, fromIdle: boolean): void {
+    if (this.hasBegun || !this.isPossible) return;
+    this.startNs = this.lastNs = timeNs;
+    this.fromIdle = fromIdle;
+    this.clocks = 0;
+  }
+
+  step(timeNs: number, levels: Int, before: Int): void {
+    if (before & CLK_UNKNOWN) this.clocks += (timeNs - this.lastNs) / this.shortestPeriodNs;
+    else if ((levels ^ before) & CLK) this.clocks += 0.5;
+    this.lastNs = timeNs;
+  }
+
+  /** With at least `leastClocks`, it is handed on as a frame of which nothing is known. */
+  end(leastClocks: number): void {
+    if (this.hasBegun && this.clocks >= leastClocks) {
+      this.bits.pack(0, 0);
+      this.taker.frame(this.startNs, this.lastNs, OBSCURED, false);
+    }
+    this.startNs = NEVER;
+  }
+}
