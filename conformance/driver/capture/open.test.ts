@@ -114,6 +114,13 @@ it('takes the wires of a design that has too many vectors, and says what it left
   expect([framesOf(record), record.caveats.join()]).toEqual([FRAMES, expect.stringContaining('Left out: the last 6.')]);
 });
 
+it('reads a VCD header whose spaces are no-break spaces, as when it is copied from a web page', async () => {
+  const plain = `$comment Sample rate: 8 MHz $end\n${vcd}`;
+  const pasted = await judged('vk1629d', plain.replaceAll(' ', '\u00a0'));
+  expect([framesOf(pasted), pasted.source.resolutionNs]).toEqual([FRAMES, 125]);
+  expect(pasted.rules).toEqual((await judged('vk1629d', plain)).rules);
+});
+
 it('gives a table with no rows no length', async () => {
   expect(await judged('vk1629d', 'Time[s], Data[Hex]\n')).toMatchObject({
     verdict: 'error',

@@ -11,6 +11,8 @@ const WIDEST_VECTOR = 32;
 const MOST_VECTOR_BITS = 32_768;
 const MOST_WORDS_KEPT = 200;
 const DEEPEST_SCOPE = 256;
+/** In UTF-8. Two spaces take its place, so that offsets hold. */
+const NO_BREAK_SPACE = '\xC2\xA0';
 const NOT_WIRES = /^(real|realtime|shortreal|real_parameter|string|event|parameter|integer|int|time)$/;
 
 export interface VcdChannel extends Channel {
@@ -39,8 +41,9 @@ export async function readVcdHeader(source: Source): Promise<VcdHeader> {
   let offset = source.textStart();
   let section: string[] | undefined;
   for await (const chunk of textChunks(source, offset, wholeWords, () => header.bodyLine)) {
+    const text = chunk.toString('latin1').replaceAll(NO_BREAK_SPACE, '  ');
     // biome-ignore lint/suspicious/noControlCharactersInRegex: every control character separates words
-    for (const { 0: word, index } of chunk.toString('latin1').matchAll(/\n|[^\x00- ]+/g)) {
+    for (const { 0: word, index } of text.matchAll(/\n|[^\x00- ]+/g)) {
       header.bodyOffset = offset + index;
       if (word === '\n') header.bodyLine++;
       else if (section === undefined) {
