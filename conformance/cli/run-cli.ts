@@ -6,7 +6,7 @@ import { LinkError } from '../dut/dut.ts';
 import type { CommandContext, CommandModule } from './command.ts';
 import { EXIT, type ExitCode, type Terminal } from './terminal.ts';
 
-const COMMANDS: Readonly<Record<string, string>> = {
+export const COMMANDS: Readonly<Record<string, string>> = {
   chips: 'List the chips',
   explain: "Show a chip's rules, errata and open points, or say what a stream does",
   check: 'Run the suite against a device',
