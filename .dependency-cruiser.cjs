@@ -1,38 +1,69 @@
 const VOCABULARY = 'spec/(bus|base)';
-const CORE = 'spec|model|generators|reports';
+const MESSAGES = 'reports/messages';
+const BASE = 'spec|model|generators|reports';
+const PRODUCT = `${BASE}|conformance`;
+/** The only code that may use Node: its adapters, the command line and the library's entries. */
+const ON_NODE = 'conformance/(node/|cli/|[^/]+\\.ts$)';
+const NODE_PACKAGES = 'commander|json-schema-to-typescript|serialport|write-file-atomic|yauzl';
 
 /** Each folder, and what it may import besides itself. docs/architecture.md gives the reasons. */
 const MAY_IMPORT = {
   'spec/bus': 'spec/base',
   spec: 'spec',
   model: 'spec',
-  generators: 'spec|model',
+  generators: `spec|model|${MESSAGES}`,
+  [MESSAGES]: 'spec/base',
   reports: 'spec',
   'conformance/emulator': VOCABULARY,
-  'conformance/dut': `${VOCABULARY}|conformance/emulator`,
-  'conformance/avr': `${VOCABULARY}|conformance/emulator`,
-  'conformance/chip': `${CORE}|conformance/(dut|emulator)`,
-  'conformance/driver': `${CORE}|conformance/(emulator|avr)`,
+  'conformance/dut': `spec|model|${MESSAGES}|conformance/emulator`,
+  'conformance/chip': `${BASE}|conformance/(dut|fixture/host)`,
+  'conformance/mutation': `${BASE}|conformance/(chip|dut|emulator)`,
+  'conformance/fixture/host': `${BASE}|conformance/dut`,
+  'conformance/fixture/simulation': `${VOCABULARY}|conformance/(emulator|cosim/avr)`,
+  'conformance/monitor': `${VOCABULARY}|conformance/capture`,
+  'conformance/capture': `${VOCABULARY}|${MESSAGES}|conformance/monitor`,
+  'conformance/driver': `${BASE}|conformance/(monitor|capture)`,
+  'conformance/cosim': `${BASE}|conformance/(driver|monitor|capture|dut|emulator)`,
+  'conformance/explain': `${BASE}|conformance/driver`,
 };
 
 module.exports = {
   forbidden: [
     ...Object.entries(MAY_IMPORT).map(([folder, allowed]) => ({
-      name: `imports-of-${folder.replace('/', '-')}`,
+      name: `imports-of-${folder.replaceAll('/', '-')}`,
       severity: 'error',
       from: { path: `^${folder}/` },
-      to: { path: `^(${CORE}|conformance)/`, pathNot: `^(${folder}|${allowed})/` },
+      to: { path: `^(${PRODUCT})/`, pathNot: `^(${folder}|${allowed})/` },
     })),
     {
-      name: 'nothing-imports-the-cli',
+      name: 'the-core-is-free-of-node',
+      severity: 'error',
+      from: { pathNot: `^${ON_NODE}` },
+      to: { path: `^(${ON_NODE}|node_modules/(${NODE_PACKAGES})/)` },
+    },
+    {
+      name: 'the-core-imports-no-module-of-node',
+      severity: 'error',
+      from: { pathNot: `^${ON_NODE}` },
+      to: { dependencyTypes: ['core'] },
+    },
+    {
+      name: 'only-the-runner-knows-the-avr',
+      severity: 'error',
+      from: { path: '^conformance/cosim/(run|virtual)/' },
+      to: { path: '^(conformance/cosim/avr|node_modules/avr8js)/' },
+    },
+    {
+      name: 'nothing-imports-the-cli-or-the-scripts',
       severity: 'error',
       from: { pathNot: '^conformance/cli/' },
-      to: { path: '^conformance/cli/' },
+      to: { path: '^(conformance/cli|scripts)/' },
     },
     { name: 'no-cycles', severity: 'error', from: {}, to: { circular: true } },
   ],
   options: {
-    exclude: '\\.test\\.ts$|/testing/|node_modules',
+    exclude: '\\.test\\.ts$|/testing/|^conformance/bridge/',
+    doNotFollow: 'node_modules',
     tsPreCompilationDeps: true,
     tsConfig: { fileName: 'tsconfig.json' },
   },

@@ -17,6 +17,8 @@ export default defineConfig({
       {
         test: {
           name: 'unit',
+          // Loading the source afresh for each file would take longer than the tests.
+          isolate: false,
           alias,
           exclude: [...ignored, '**/*.ci.test.ts'],
           // A fuzz run takes as long as it is asked to.

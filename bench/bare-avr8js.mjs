@@ -1,7 +1,7 @@
 // Runs firmware in avr8js with only its ports, timers and first serial port: bare-avr8js.mjs BOARD FILE SECONDS
 import * as avr from 'avr8js';
-import { BOARDS } from '../dist/conformance/avr/boards/board.js';
-import { loadFirmware } from '../dist/conformance/avr/image/load.js';
+import { BOARDS } from '../dist/conformance/cosim/avr/boards/board.js';
+import { loadFirmware } from '../dist/conformance/cosim/avr/image/load.js';
 
 const [id, file, seconds] = process.argv.slice(2);
 const { processor, clockHz } = BOARDS[id];

@@ -1,4 +1,4 @@
-import { packageFile } from '../spec/base/package-file.ts';
+import { packageFile } from '../conformance/node/package-file.ts';
 import { DEFAULT_CHIPS } from '../spec/builtin.ts';
 import type { Ratio } from './benchmark.ts';
 import { runNode } from './node-run.ts';

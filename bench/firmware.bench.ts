@@ -2,12 +2,12 @@ import { spawnSync } from 'node:child_process';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { packageFile } from '../conformance/node/package-file.ts';
 import { compiler } from '../examples/firmware/build.mjs';
-import { packageFile } from '../spec/base/package-file.ts';
 import type { Ratio } from './benchmark.ts';
 import { CLI, runNode } from './node-run.ts';
 
-const SKETCH = packageFile('conformance', 'driver', 'firmware', 'testing', 'three-wire.ino');
+const SKETCH = packageFile('conformance', 'cosim', 'run', 'testing', 'three-wire.ino');
 const BARE = packageFile('bench', 'bare-avr8js.mjs');
 const [SHORT_SECONDS, LONG_SECONDS] = [1, 9];
 const CLOCK_MHZ = 16;

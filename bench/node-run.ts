@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { packageFile } from '../spec/base/package-file.ts';
+import { packageFile } from '../conformance/node/package-file.ts';
 
 export const CLI = packageFile('dist', 'conformance', 'cli', 'main.js');
 const PRINT_USAGE =

@@ -4,7 +4,7 @@ import { execFileSync, spawnSync } from 'node:child_process';
 import { existsSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { packageFile } from '../spec/base/package-file.ts';
+import { packageFile } from '../conformance/node/package-file.ts';
 import { busBytes } from '../spec/bus/bench-time.ts';
 import { parseStream } from '../spec/bus/parse.ts';
 import type { Benchmark, Ratio } from './benchmark.ts';

@@ -7,9 +7,9 @@ export { InputError } from '../spec/base/input-error.ts';
 export { formatStream } from '../spec/bus/format.ts';
 export { parseStream } from '../spec/bus/parse.ts';
 export type { BusProfile, Request, Stream, Token } from '../spec/bus/stream.ts';
-export type { GpioPin, PinMode } from './driver/virtual/gpio-pin.ts';
-export type { I2cBus } from './driver/virtual/i2c-bus.ts';
-export { VirtualChip, type VirtualChipOptions } from './driver/virtual/virtual-chip.ts';
+export type { GpioPin, PinMode } from './cosim/virtual/gpio-pin.ts';
+export type { I2cBus } from './cosim/virtual/i2c-bus.ts';
+export { VirtualChip, type VirtualChipOptions } from './cosim/virtual/virtual-chip.ts';
 export type { Device, DeviceSource } from './dut/device/device.ts';
 export {
   assertPassed,

@@ -10,12 +10,12 @@ import { InputError } from '../spec/base/input-error.ts';
 import { parseStream } from '../spec/bus/parse.ts';
 import type { Capability } from '../spec/bus/reply.ts';
 import type { Stream } from '../spec/bus/stream.ts';
-import { loadSpec } from '../spec/load.ts';
 import { checkSpec } from './chip/check.ts';
 import type { RunOptions } from './chip/options.ts';
 import { replaySpec } from './chip/replay.ts';
 import type { DeviceSource } from './dut/device/device.ts';
 import { deviceDut } from './dut/device/device-dut.ts';
+import { loadSpec } from './node/load-spec.ts';
 
 const DEFAULT_STEPS = 30;
 

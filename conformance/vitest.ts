@@ -1,5 +1,5 @@
 import { expect } from 'vitest';
-import { matchers } from './driver/virtual/matchers.ts';
+import { matchers } from './cosim/virtual/matchers.ts';
 
 expect.extend(matchers);
 

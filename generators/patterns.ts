@@ -37,7 +37,7 @@ export function defaultsOf(builder: StreamBuilder): StreamBuilder {
 /** Looks, and if the RAM could not be seen, makes it visible and looks again. */
 export function reveal(builder: StreamBuilder): StreamBuilder {
   const { goals } = builder.target;
-  if (goals.dark.holds(builder.situation)) builder.look();
+  if (goals.dark.holds(builder.plannerState)) builder.look();
   builder.light();
   if (!builder.ramIsKnown) builder.fill(counting(builder.requests.length)).light();
   return builder.look();

@@ -62,7 +62,7 @@ function expand(builder: StreamBuilder, text: string, goesOn: boolean): Stream {
 
 /** Each session is one stream's steps. */
 function sessionsFor(target: Target, compiled: CompiledTrigger, level: Level): Step[][] {
-  const { chip, goals, repertoire } = target;
+  const { chip, goals, legalFrames: repertoire } = target;
   const { on, when, afterUs = 0 } = compiled.trigger;
   const state = goals.meeting(chip.settings.guard(when));
   const enter: Step = (builder) => prepare(builder).reach(state);
@@ -135,7 +135,7 @@ function dontCareSessions(target: Target, level: Level): Step[][] {
 
 /** Below `thorough` the heads are sampled, and share one power cycle. */
 function commandSessions(target: Target, { id, trigger }: CompiledTrigger, level: Level): Step[][] {
-  const { chip, goals, repertoire } = target;
+  const { chip, goals, legalFrames: repertoire } = target;
   const forms = chip.forms.filter(({ name }) => trigger.commands?.includes(name) ?? true);
   const steps = forms.flatMap((form) => {
     const heads = repertoire.headsOf(form).flatMap((head) => {

@@ -6,7 +6,7 @@ import { StreamModel } from '../model/stream-model.ts';
 import { bytesIn } from '../spec/bus/bench-time.ts';
 import { LOOK, POWER, type Request, type Stream, type Token } from '../spec/bus/stream.ts';
 import type { Goal } from './plan/goal.ts';
-import { Situation } from './plan/situation.ts';
+import { PlannerState } from './plan/planner-state.ts';
 import type { Target } from './target.ts';
 
 /** The byte for each cell. */
@@ -29,8 +29,8 @@ export class StreamBuilder {
     return this.follower.model.state;
   }
 
-  get situation(): Situation {
-    return Situation.of(this.target.chip, this.state.settings);
+  get plannerState(): PlannerState {
+    return PlannerState.of(this.target.chip, this.state.settings);
   }
 
   /** Whether every cell that the present layout shows is known. */
@@ -60,7 +60,7 @@ export class StreamBuilder {
   }
 
   /** Sends the legal commands that meet the goal. False when there are none. */
-  reach(goal: Goal, from = this.situation): boolean {
+  reach(goal: Goal, from = this.plannerState): boolean {
     const route = goal.routeFrom(from);
     if (route) for (const { bytes } of route) this.frame(bytes);
     return route !== undefined;
@@ -69,7 +69,7 @@ export class StreamBuilder {
   /** Meets the goals in turn, each without losing those before it, and assumes nothing of the settings so far. */
   restate(goals: readonly Goal[]): this {
     const { chip, goals: known } = this.target;
-    let situation = Situation.of(chip, chip.settings.atRest);
+    let situation = PlannerState.of(chip, chip.settings.atRest);
     let met = known.anything;
     for (const goal of goals) {
       const route = met.and(goal).routeFrom(situation);
@@ -84,8 +84,8 @@ export class StreamBuilder {
   }
 
   /** Sets every setting and lights the display, leaning on no power-on default. */
-  setUp(view = this.target.repertoire.views[0] ?? 0): this {
-    const { chip, goals, repertoire } = this.target;
+  setUp(view = this.target.legalFrames.views[0] ?? 0): this {
+    const { chip, goals, legalFrames: repertoire } = this.target;
     const look = goals.setting(chip.brightnessBy, repertoire.middleCode).and(goals.lit);
     return this.restate([goals.burstable, goals.setting(chip.layoutBy, view), look]);
   }
@@ -103,7 +103,7 @@ export class StreamBuilder {
 
   /** Consecutive cells: one burst where the chip has them. */
   write(address: number, data: readonly number[]): this {
-    const { goals, repertoire, bursts } = this.target;
+    const { goals, legalFrames: repertoire, bursts } = this.target;
     if (data.length === 1 || !bursts) return this.writeSingly(address, data);
     if (!this.reach(goals.burstable)) return this;
     for (let at = 0; at < data.length; at += repertoire.longestBurst) {
@@ -114,7 +114,7 @@ export class StreamBuilder {
 
   /** Consecutive cells, a frame each, in whichever addressing mode is in force. */
   writeSingly(address: number, data: readonly number[]): this {
-    const { goals, repertoire } = this.target;
+    const { goals, legalFrames: repertoire } = this.target;
     if (!this.reach(goals.writable)) return this;
     for (let at = 0; at < data.length; at++) this.frame(repertoire.writeFrame(address + at, [data[at] as number]));
     return this;
@@ -157,12 +157,12 @@ export class StreamBuilder {
 
   /** Reads every key byte, or the first `count`. */
   readKeys(count?: number): this {
-    return this.target.repertoire.keyRead ? this.settleKeys().pollKeys(count) : this;
+    return this.target.legalFrames.keyRead ? this.settleKeys().pollKeys(count) : this;
   }
 
   /** Reads at once, as a driver does that cannot know when a key was pressed. */
   pollKeys(count?: number): this {
-    const { keyRead } = this.target.repertoire;
+    const { keyRead } = this.target.legalFrames;
     if (!keyRead) return this;
     this.frame([...keyRead.bytes, ...new Array<Token>(count ?? keyRead.reads).fill('r')]);
     if (count !== 0) this.unobservedBytes = 0;

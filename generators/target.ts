@@ -6,14 +6,14 @@ import type { Capability } from '../spec/bus/reply.ts';
 import type { Stream } from '../spec/bus/stream.ts';
 import type { ChipSpec } from '../spec/chip-spec.ts';
 import { Goals } from './plan/goals.ts';
-import { Repertoire } from './plan/repertoire.ts';
+import { LegalFrames } from './plan/legal-frames.ts';
 
 export const ALL_CAPABILITIES: readonly Capability[] = ['power', 'look', 'duty', 'current', 'bits', 'keys'];
 
 /** What streams are made for: a chip, and what the device at hand can do. */
 export class Target {
   readonly chip: Chip;
-  readonly repertoire: Repertoire;
+  readonly legalFrames: LegalFrames;
   readonly goals: Goals;
   /** Rules already seen to fail. Streams go round them, so that a known fault does not hide a new one. */
   broken: RuleSet = 0;
@@ -23,8 +23,8 @@ export class Target {
 
   constructor(spec: ChipSpec, capabilities: readonly string[] = ALL_CAPABILITIES) {
     this.chip = Chip.of(spec);
-    this.repertoire = Repertoire.of(this.chip);
-    this.goals = Goals.of(this.repertoire);
+    this.legalFrames = LegalFrames.of(this.chip);
+    this.goals = Goals.of(this.legalFrames);
     this.capabilities = new Set(capabilities);
   }
 
@@ -33,11 +33,11 @@ export class Target {
   }
 
   get readsKeys(): boolean {
-    return this.can('keys') && this.repertoire.keyRead !== undefined && this.repertoire.keys.length > 0;
+    return this.can('keys') && this.legalFrames.keyRead !== undefined && this.legalFrames.keys.length > 0;
   }
 
   get bursts(): boolean {
-    return this.repertoire.longestBurst > 1 && !(this.broken & this.chip.rules.of.autoIncrement);
+    return this.legalFrames.longestBurst > 1 && !(this.broken & this.chip.rules.of.autoIncrement);
   }
 
   can(capability: Capability): boolean {

@@ -1,7 +1,7 @@
 import type { Chip, Key, Layout } from './chip.ts';
 import type { Assignment } from './command.ts';
 import type { BodyJournal } from './frame.ts';
-import type { Reach } from './points.ts';
+import type { CompiledReach } from './points.ts';
 import type { RuleSet } from './rule-set.ts';
 import { type Knowledge, soleValue, type Truth, truthOf } from './settings.ts';
 
@@ -93,7 +93,7 @@ export class ChipState {
     this.settingRules[setting] = 0;
   }
 
-  forget(reach: Reach): void {
+  forget(reach: CompiledReach): void {
     for (const setting of reach.settings) this.forgetSetting(setting);
     if (reach.ram) this.ramKnown.fill(0);
   }

@@ -3,7 +3,15 @@ import type { ChipState } from './chip-state.ts';
 import type { Command } from './command.ts';
 import { ANY_BYTE, type ExpectedByte, type Frame, type FrameOutcome } from './frame.ts';
 import { byteOf, expectedKeyBytes, noteHeldKeys } from './keypad.ts';
-import { decisive, type Leaning, NONE, REGULAR, type Resolution, reaches, settle } from './leaning.ts';
+import {
+  decisive,
+  NONE,
+  type OpenPointResolver,
+  REGULAR,
+  type Resolution,
+  reaches,
+  settle,
+} from './open-point-resolver.ts';
 import type { PointEvent } from './points.ts';
 import { RamWriter } from './ram-writer.ts';
 import type { RuleSet } from './rule-set.ts';
@@ -12,12 +20,12 @@ import { NO, truthOf, YES } from './settings.ts';
 /** Applies frames to a chip's state. */
 export class FrameInterpreter {
   private readonly state: ChipState;
-  private readonly leaning: Leaning;
+  private readonly leaning: OpenPointResolver;
   private readonly ram: RamWriter;
   private readonly ignoresUndescribed: boolean;
   private outcome = newOutcome([]);
 
-  constructor(state: ChipState, leaning: Leaning, ignoresUndescribed: boolean) {
+  constructor(state: ChipState, leaning: OpenPointResolver, ignoresUndescribed: boolean) {
     this.state = state;
     this.leaning = leaning;
     this.ram = new RamWriter(state, leaning);

@@ -2,7 +2,7 @@ import type { Reading } from '../spec/chip-spec.ts';
 import type { Key } from './chip.ts';
 import type { ChipState } from './chip-state.ts';
 import { ANY_BYTE, type ExpectedByte } from './frame.ts';
-import { decisive, type Leaning, REGULAR, type Resolution, settle } from './leaning.ts';
+import { decisive, type OpenPointResolver, REGULAR, type Resolution, settle } from './open-point-resolver.ts';
 import { NO, truthOf, YES } from './settings.ts';
 
 /** Whether the sheet leaves these keys, held together, open. */
@@ -13,13 +13,13 @@ export function isOpenChord({ held, chip }: ChipState): boolean {
 }
 
 /** Called while a key is held, after each change of keys or settings. */
-export function noteHeldKeys(state: ChipState, leaning: Leaning): void {
+export function noteHeldKeys(state: ChipState, leaning: OpenPointResolver): void {
   settle(leaning.on('key-held', state), state);
   if (truthOf(state.chip.scannedWhen, state.settings) !== NO) state.noKeySeen = false;
 }
 
 /** What the `count` bytes of a whole key read must be. */
-export function expectedKeyBytes(state: ChipState, leaning: Leaning, count: number): ExpectedByte[] {
+export function expectedKeyBytes(state: ChipState, leaning: OpenPointResolver, count: number): ExpectedByte[] {
   const unknown = new Array<ExpectedByte>(count).fill(ANY_BYTE);
   const layout = state.chip.spec['x-keys'];
   const earlierReads = state.keyReads++;
@@ -76,7 +76,7 @@ export function byteOf({ reads }: Reading): ExpectedByte {
   return { value: reads?.value ?? 0, mask: reads?.mask ?? 0, rules: 0 };
 }
 
-function respondsEarly(state: ChipState, leaning: Leaning): boolean {
+function respondsEarly(state: ChipState, leaning: OpenPointResolver): boolean {
   const due = state.chip.triggersOn('key-settling').filter(({ trigger }) => state.quietUs >= (trigger.afterUs ?? 0));
   return leaning.resolve(due, state).readings.length > 0;
 }

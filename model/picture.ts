@@ -1,7 +1,7 @@
 import type { Layout } from './chip.ts';
 import type { ChipState } from './chip-state.ts';
 import { isOpenChord } from './keypad.ts';
-import { decisive, type Leaning, settle } from './leaning.ts';
+import { decisive, type OpenPointResolver, settle } from './open-point-resolver.ts';
 import type { RuleSet } from './rule-set.ts';
 import { MAYBE, NO } from './settings.ts';
 
@@ -25,7 +25,7 @@ export interface Picture {
   readonly brightnessRules: RuleSet;
 }
 
-export function pictureOf(state: ChipState, leaning: Leaning): Picture {
+export function pictureOf(state: ChipState, leaning: OpenPointResolver): Picture {
   const { chip } = state;
   // Keys on different lines short their segments together.
   if (state.lost || isOpenChord(state)) return blank(state, 0, 0);

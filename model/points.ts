@@ -4,7 +4,7 @@ import type { Settings } from './settings.ts';
 export type PointEvent = Trigger['on'];
 
 /** What a stimulus may make unknown. */
-export interface Reach {
+export interface CompiledReach {
   readonly everything: boolean;
   readonly ram: boolean;
   /** The cells and settings that the frame itself would have set. */
@@ -20,14 +20,14 @@ export interface CompiledTrigger {
   readonly id: string;
   readonly point: Point;
   readonly trigger: Trigger;
-  readonly reach: Reach;
+  readonly reach: CompiledReach;
   readonly host: HostRule | undefined;
 }
 
 /** Point id to the reading that a model takes for granted. What any other point may reach becomes unknown. */
 export type Assumptions = ReadonlyMap<string, Reading>;
 
-export function compileReach(names: readonly string[], spec: ChipSpec, settings: Settings): Reach {
+export function compileReach(names: readonly string[], spec: ChipSpec, settings: Settings): CompiledReach {
   const has = (name: string | null): boolean => name !== null && names.includes(name);
   return {
     everything: has('everything'),

@@ -1,7 +1,7 @@
 import type { Reading } from '../spec/chip-spec.ts';
 import type { ChipState } from './chip-state.ts';
 import type { Command } from './command.ts';
-import { decisive, type Leaning, REGULAR, settle } from './leaning.ts';
+import { decisive, type OpenPointResolver, REGULAR, settle } from './open-point-resolver.ts';
 import type { RuleSet } from './rule-set.ts';
 
 /** From this many writes since power-on, a write also tests that it does not matter how many came before. */
@@ -27,9 +27,9 @@ interface Written {
 /** The address counter and the RAM behind it. */
 export class RamWriter {
   private readonly state: ChipState;
-  private readonly leaning: Leaning;
+  private readonly leaning: OpenPointResolver;
 
-  constructor(state: ChipState, leaning: Leaning) {
+  constructor(state: ChipState, leaning: OpenPointResolver) {
     this.state = state;
     this.leaning = leaning;
   }

@@ -4,7 +4,7 @@ import { ChipState } from './chip-state.ts';
 import type { Frame, FrameOutcome } from './frame.ts';
 import { FrameInterpreter } from './frame-interpreter.ts';
 import { noteHeldKeys } from './keypad.ts';
-import { Leaning, settle } from './leaning.ts';
+import { OpenPointResolver, settle } from './open-point-resolver.ts';
 import { type Picture, pictureOf } from './picture.ts';
 import { type Assumptions, firstReadings } from './points.ts';
 import { MAYBE, YES } from './settings.ts';
@@ -28,14 +28,14 @@ const NOTHING: Assumptions = new Map<string, Reading>();
 export class ReferenceModel {
   readonly chip: Chip;
   state!: ChipState;
-  private readonly leaning: Leaning;
+  private readonly leaning: OpenPointResolver;
   private readonly lenient: boolean;
   private interpreter!: FrameInterpreter;
 
   constructor(spec: ChipSpec, { assume = NOTHING, start = 'power-on' }: ModelOptions = {}) {
     this.chip = Chip.of(spec);
     this.lenient = assume === 'first-readings';
-    this.leaning = new Leaning(assume === 'first-readings' ? firstReadings(spec) : assume);
+    this.leaning = new OpenPointResolver(assume === 'first-readings' ? firstReadings(spec) : assume);
     if (start === 'power-on') this.power();
     else this.restart(this.chip.settings.atRest);
   }

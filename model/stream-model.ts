@@ -31,7 +31,7 @@ export interface Prediction {
 }
 
 /** Told of each frame: before it acts, and then with its outcome. */
-export interface FrameListener {
+export interface FrameObserver {
   before?(frame: Frame, model: ReferenceModel): void;
   after?(frame: Frame, outcome: FrameOutcome, model: ReferenceModel): void;
 }
@@ -49,7 +49,7 @@ interface OpenFrame {
 export class StreamModel {
   readonly model: ReferenceModel;
   readonly prediction: Prediction;
-  private readonly listener: FrameListener | undefined;
+  private readonly listener: FrameObserver | undefined;
   private readonly hasAck: boolean;
   private readonly gauge = new ReachGauge();
   private open: OpenFrame | undefined;
@@ -57,7 +57,7 @@ export class StreamModel {
   /** Shared by the ACK slots of frame after frame. */
   private ackDue: ExpectedWord = { value: 1, mask: 1, rules: 0 };
 
-  constructor(spec: ChipSpec, options?: ModelOptions, listener?: FrameListener) {
+  constructor(spec: ChipSpec, options?: ModelOptions, listener?: FrameObserver) {
     this.model = new ReferenceModel(spec, options);
     this.prediction = {
       words: [],
@@ -73,7 +73,7 @@ export class StreamModel {
     this.hasAck = spec['x-bus'].ack;
   }
 
-  static predict(spec: ChipSpec, stream: Stream, options?: ModelOptions, listener?: FrameListener): StreamModel {
+  static predict(spec: ChipSpec, stream: Stream, options?: ModelOptions, listener?: FrameObserver): StreamModel {
     const follower = new StreamModel(spec, options, listener);
     for (const request of stream) follower.send(request);
     follower.abandonFrame();

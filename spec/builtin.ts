@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
+import { packageFile } from '../conformance/node/package-file.ts';
 import { type CloneName, findClone } from './base/chip-names.ts';
-import { packageFile } from './base/package-file.ts';
 import type { ChipSpec } from './chip-spec.ts';
 import { extendSpec, type JsonObject } from './merge-patch.ts';
 

@@ -1,8 +1,8 @@
 import { writeFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
+import { loadSpec } from '../conformance/node/load-spec.ts';
+import { packageFile } from '../conformance/node/package-file.ts';
 import { tempFolder } from '../reports/testing/temp-folder.ts';
-import { packageFile } from './base/package-file.ts';
-import { loadSpec } from './load.ts';
 
 function load(patch) {
   const file = tempFolder().path('mine.json');

@@ -8,8 +8,8 @@ import {
   type Waveform,
   zipOf,
 } from '../../conformance/driver/testing/capture-files.ts';
+import { loadSpec } from '../../conformance/node/load-spec.ts';
 import { Dice } from '../../spec/base/dice.ts';
-import { loadSpec } from '../../spec/load.ts';
 
 const EDGES_IN_A_PIECE = 50_000;
 /** A 100 kHz bus sampled at 4 MHz. sigrok reads the VCD downsampled to that, so that idle ticks cost it nothing. */

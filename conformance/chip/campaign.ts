@@ -1,15 +1,15 @@
 import { signsFindings } from '../../generators/directed/suite.ts';
 import { framewise } from '../../generators/reduce/reduce.ts';
 import type { Stream } from '../../spec/bus/stream.ts';
+import { measureTiming } from '../fixture/host/index.ts';
 import { FIXTURE_RESERVE_US, RUN_BUDGET_US, SHRINK_BUDGET_US } from './budget.ts';
+import type { ChipRun, ChipRunOptions } from './chip-run.ts';
 import { directedPlan } from './directed-plan.ts';
-import { measureTiming } from './fixture/index.ts';
-import type { Inquiry, InquiryOptions } from './inquiry.ts';
-import type { Mismatch } from './judge/mismatch.ts';
 import type { Settled } from './options.ts';
 import type { Run } from './points/departure.ts';
 import { shrinkDeparture } from './points/warnings.ts';
 import { sendWhileTheyFit } from './random-streams.ts';
+import type { Mismatch } from './scoreboard/mismatch.ts';
 import { FRESH_STREAMS, type StreamSupply } from './stream-supply.ts';
 import type { Origin } from './triage/cause-finder.ts';
 
@@ -19,7 +19,7 @@ export interface SavedStream {
   readonly stream: Stream;
 }
 
-export interface CampaignOptions extends InquiryOptions {
+export interface CampaignOptions extends ChipRunOptions {
   /** Go on with random streams for this much wall time after the level's own. */
   readonly seconds?: number;
   /** Run first, and outside the level's budget. */
@@ -28,12 +28,12 @@ export interface CampaignOptions extends InquiryOptions {
 
 /** What `check` sends, and in what order: saved streams, directed ones, timing, levels near a limit, probes, then random ones. */
 export class Campaign {
-  private readonly inquiry: Inquiry;
+  private readonly inquiry: ChipRun;
   private readonly options: Settled<CampaignOptions>;
   private readonly supply: StreamSupply;
   private budgetUs: number;
 
-  constructor(inquiry: Inquiry, options: Settled<CampaignOptions>, supply = FRESH_STREAMS) {
+  constructor(inquiry: ChipRun, options: Settled<CampaignOptions>, supply = FRESH_STREAMS) {
     this.supply = supply;
     this.inquiry = inquiry;
     this.options = options;

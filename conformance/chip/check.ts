@@ -1,10 +1,10 @@
 import type { ChipRecord } from '../../reports/record/chip-record.ts';
 import type { ChipSpec } from '../../spec/chip-spec.ts';
 import { Campaign, type CampaignOptions } from './campaign.ts';
-import { conduct, type Inquiry } from './inquiry.ts';
-import type { Mismatch } from './judge/mismatch.ts';
+import { type ChipRun, conduct } from './chip-run.ts';
 import { type Settled, settle } from './options.ts';
 import { chipRecord } from './record/chip-record.ts';
+import type { Mismatch } from './scoreboard/mismatch.ts';
 import type { StreamSupply } from './stream-supply.ts';
 import { type FreshRun, onFreshDevice } from './triage/fresh-device.ts';
 
@@ -25,7 +25,7 @@ function canRestart({ dut = 'emulator', shrink }: CampaignOptions): boolean {
   return shrink !== false && typeof dut === 'string' && /^(emulator|exec|module)(:|$)/.test(dut);
 }
 
-async function tryOnFreshDevices(spec: ChipSpec, options: Settled<CampaignOptions>, inquiry: Inquiry): Promise<void> {
+async function tryOnFreshDevices(spec: ChipSpec, options: Settled<CampaignOptions>, inquiry: ChipRun): Promise<void> {
   const { examiner, triage } = inquiry;
   const quiet = { ...options, onProgress: undefined, trustWiring: true };
   const run: FreshRun = async (stream) => {

@@ -8,7 +8,7 @@ import { type BusWord, DONE, type Reply } from '../../spec/bus/reply.ts';
 import type { Request, Stream, Token } from '../../spec/bus/stream.ts';
 import type { ChipSpec } from '../../spec/chip-spec.ts';
 import { DEFAULT_RESOLUTION, type DeviceInfo, type Dut } from '../dut/dut.ts';
-import { bandsOf } from './judge/levels.ts';
+import { bandsOf } from './scoreboard/levels.ts';
 
 const IDLE_LINE = 0xff;
 

@@ -3,7 +3,7 @@ import { StreamBuilder } from '../../generators/stream-builder.ts';
 import type { Target } from '../../generators/target.ts';
 import type { Picture } from '../../model/picture.ts';
 import type { Stream } from '../../spec/bus/stream.ts';
-import type { LevelLimits, Measurement } from './judge/levels.ts';
+import type { LevelLimits, Measurement } from './scoreboard/levels.ts';
 
 /** A current sags as more LEDs are lit, so levels are averaged only with those under a like load. */
 const LOAD_CLASSES = 4;

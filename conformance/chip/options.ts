@@ -5,8 +5,8 @@ import { printable } from '../../spec/base/printable.ts';
 import { didYouMean } from '../../spec/base/suggest.ts';
 import { isBuiltin } from '../../spec/builtin.ts';
 import type { ChipSpec } from '../../spec/chip-spec.ts';
-import { createDut, type DutOptions } from '../dut/create-dut.ts';
 import type { Dut } from '../dut/dut.ts';
+import { createDut, type DutOptions } from '../node/create-dut.ts';
 import { ModelDut } from './model-dut.ts';
 
 const LARGEST_DRAWN_SEED = 1_000_000;

@@ -4,7 +4,7 @@ import type { Stream } from '../../spec/bus/stream.ts';
 import type { ChipSpec } from '../../spec/chip-spec.ts';
 import { LinkError } from '../dut/dut.ts';
 import { SHRINK_BUDGET_US } from './budget.ts';
-import { conduct, type Inquiry, type InquiryOptions } from './inquiry.ts';
+import { type ChipRun, type ChipRunOptions, conduct } from './chip-run.ts';
 import { type Settled, settle } from './options.ts';
 import { type Run, weighExpectation } from './points/departure.ts';
 import { shrinkDeparture } from './points/warnings.ts';
@@ -13,7 +13,7 @@ import { chipRecord } from './record/chip-record.ts';
 /** For measuring again the levels that lie near a limit. */
 const MEASURING_US = 15_000_000;
 
-export interface ReplayOptions extends InquiryOptions {
+export interface ReplayOptions extends ChipRunOptions {
   /** Run it up to this many times, for a fault that comes and goes. Default: 1. */
   readonly repeat?: number;
 }
@@ -25,7 +25,7 @@ export async function replaySpec(spec: ChipSpec, stream: Stream, options: Replay
   return chipRecord('replay', spec, settled, outcome);
 }
 
-async function replay(inquiry: Inquiry, stream: Stream, options: Settled<ReplayOptions>): Promise<void> {
+async function replay(inquiry: ChipRun, stream: Stream, options: Settled<ReplayOptions>): Promise<void> {
   const { examiner, tally, triage } = inquiry;
   const origin = { name: 'replay', fixed: true, weighsCloseCalls: true };
   const runs: Run[] = [];
@@ -47,7 +47,7 @@ async function replay(inquiry: Inquiry, stream: Stream, options: Settled<ReplayO
   inquiry.finished = true;
 }
 
-async function weighExpectations(inquiry: Inquiry, runs: readonly Run[], budgetUs: number): Promise<void> {
+async function weighExpectations(inquiry: ChipRun, runs: readonly Run[], budgetUs: number): Promise<void> {
   const { examiner, fingerprint, tally, warnings } = inquiry;
   for (const [point, { grade }] of Object.entries(examiner.chip.spec['x-points'])) {
     const bearing = grade === 'expected' ? runs.filter((run) => weighExpectation(examiner, run, point).bearsOnIt) : [];

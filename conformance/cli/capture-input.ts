@@ -1,6 +1,6 @@
 import { type Command, InvalidArgumentError } from 'commander';
-import { Source } from '../driver/capture/source.ts';
-import { parseRate } from '../driver/quantity.ts';
+import { parseRate } from '../../spec/base/quantity.ts';
+import { Source } from '../capture/source.ts';
 import type { Terminal } from './terminal.ts';
 
 export function addSampleRateOption(command: Command): Command {

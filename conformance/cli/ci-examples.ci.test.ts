@@ -2,8 +2,8 @@ import { spawnSync } from 'node:child_process';
 import { chmodSync, copyFileSync, mkdirSync, readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
 import { tempFolder } from '../../reports/testing/temp-folder.ts';
-import { packageFile } from '../../spec/base/package-file.ts';
 import { shellCommand } from '../../spec/base/shell-quote.ts';
+import { packageFile } from '../node/package-file.ts';
 
 const FAULTY = `exec:${shellCommand(['node', packageFile('../shared/clones/clone.mjs'), 'vk1624', 'mode-change-stays-lit'])}`;
 

@@ -1,8 +1,8 @@
 import { writeFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
 import { tempFolder } from '../../reports/testing/temp-folder.ts';
-import { loadSpec } from '../../spec/load.ts';
 import { summaryOf } from '../../spec/summary.ts';
+import { loadSpec } from '../node/load-spec.ts';
 import { segcheck } from './testing/segcheck.ts';
 
 it.each([

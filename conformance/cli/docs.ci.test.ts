@@ -3,8 +3,8 @@ import { chmodSync, cpSync, existsSync, mkdirSync, readdirSync, readFileSync } f
 import { delimiter, dirname, join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { tempFolder } from '../../reports/testing/temp-folder.ts';
-import { packageFile } from '../../spec/base/package-file.ts';
 import { shellCommand } from '../../spec/base/shell-quote.ts';
+import { packageFile } from '../node/package-file.ts';
 
 const PAGES = [
   'README.md',

@@ -1,5 +1,5 @@
 #!/usr/bin/env node
-import { loadPrecompiled } from './precompiled/load.ts';
+import { runCli } from './run-cli.ts';
 import { openStandardOutput } from './standard-output.ts';
 import { EXIT } from './terminal.ts';
 
@@ -21,12 +21,15 @@ const stdout = openStandardOutput();
 process.stderr.on('error', () => {});
 
 const args = process.argv.slice(2);
-const precompiled = args[0] === 'trace' ? loadPrecompiled() : undefined;
-const run = precompiled?.runTrace ?? (await import('./run-cli.ts')).runCli;
-const code = await run(args, { stdin: process.stdin, stdout: stdout.stream, stderr: process.stderr, catchInterrupt });
+const code = await runCli(args, {
+  stdin: process.stdin,
+  stdout: stdout.stream,
+  stderr: process.stderr,
+  catchInterrupt,
+});
 const loss = await stdout.loss();
 if (loss && code !== EXIT.usage) {
-  const { fileProblem } = await import('../../reports/record/file-problem.ts');
+  const { fileProblem } = await import('../node/file-problem.ts');
   process.stderr.write(`error: standard output is cut short: ${fileProblem(loss)}\n`);
 }
 process.exitCode = loss && code === EXIT.pass ? EXIT.usage : code;

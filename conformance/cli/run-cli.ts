@@ -1,8 +1,8 @@
 import { Command, CommanderError } from 'commander';
 import { InputError } from '../../spec/base/input-error.ts';
-import { packageVersion } from '../../spec/base/package-file.ts';
 import { printable } from '../../spec/base/printable.ts';
 import { LinkError } from '../dut/dut.ts';
+import { packageVersion } from '../node/package-file.ts';
 import type { CommandContext, CommandModule } from './command.ts';
 import { EXIT, type ExitCode, type Terminal } from './terminal.ts';
 
@@ -30,14 +30,14 @@ export const COMMANDS: Readonly<Record<string, string>> = {
 /** Dropping one of these would pass what was never tested. Of any other option that is repeated, the last counts. */
 const NEVER_DROPPED = ['dut', 'against', 'expect'];
 
-/** Runs one command line and gives its exit code. It never throws. `loaded` is its command, if that is at hand. */
-export async function runCli(args: readonly string[], terminal: Terminal, loaded?: CommandModule): Promise<ExitCode> {
+/** Runs one command line and gives its exit code. It never throws. */
+export async function runCli(args: readonly string[], terminal: Terminal): Promise<ExitCode> {
   let exitCode: ExitCode = EXIT.pass;
   const setExitCode = (code: ExitCode): void => {
     exitCode = code;
   };
   try {
-    const program = await buildProgram(args, { ...terminal, setExitCode }, loaded);
+    const program = await buildProgram(args, { ...terminal, setExitCode });
     await program.parseAsync(args, { from: 'user' });
     return exitCode;
   } catch (error) {
@@ -45,11 +45,7 @@ export async function runCli(args: readonly string[], terminal: Terminal, loaded
   }
 }
 
-async function buildProgram(
-  args: readonly string[],
-  context: CommandContext,
-  loaded?: CommandModule,
-): Promise<Command> {
+async function buildProgram(args: readonly string[], context: CommandContext): Promise<Command> {
   const program = new Command('segcheck')
     .description('Conformance suite and reference model for VK16xx and TM16xx LED driver chips')
     .version(packageVersion())
@@ -65,7 +61,7 @@ async function buildProgram(
     const command = program.command(name).description(summary);
     // Loading every command's libraries would take ten times as long as starting Node.
     if (name !== wanted) continue;
-    (loaded ?? ((await import(`./commands/${name}.ts`)) as CommandModule)).define(command, context);
+    ((await import(`./commands/${name}.ts`)) as CommandModule).define(command, context);
     for (const option of NEVER_DROPPED) refuseSecond(command, option);
   }
   return program;

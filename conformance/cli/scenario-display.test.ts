@@ -1,9 +1,9 @@
 import { writeFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
 import { tempFolder } from '../../reports/testing/temp-folder.ts';
-import { packageFile } from '../../spec/base/package-file.ts';
-import { matchers } from '../driver/virtual/matchers.ts';
-import { VirtualChip } from '../driver/virtual/virtual-chip.ts';
+import { matchers } from '../cosim/virtual/matchers.ts';
+import { VirtualChip } from '../cosim/virtual/virtual-chip.ts';
+import { packageFile } from '../node/package-file.ts';
 import { segcheck } from './testing/segcheck.ts';
 
 const FIRMWARE = packageFile('examples', 'firmware', 'vk1629d.hex');

@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { expect, it } from 'vitest';
 import { tempFolder } from '../../reports/testing/temp-folder.ts';
-import { packageFile } from '../../spec/base/package-file.ts';
+import { packageFile } from '../node/package-file.ts';
 
 const TRACE = `node '${packageFile('dist/conformance/cli/main.js')}' trace vk1624 '${packageFile('examples/captures/vk1624.vcd')}'`;
 

@@ -1,6 +1,6 @@
 // What the first release wrote. Users keep such files, so never regenerate these: make the code read them.
 import { expect, it } from 'vitest';
-import { packageFile } from '../../spec/base/package-file.ts';
+import { packageFile } from '../node/package-file.ts';
 import { segcheck } from './testing/segcheck.ts';
 
 const stored = (name: string) => packageFile('reports/testing/format-1', `${name}.json`);

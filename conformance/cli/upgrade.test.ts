@@ -2,7 +2,7 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
 import { tempFolder } from '../../reports/testing/temp-folder.ts';
-import { packageFile } from '../../spec/base/package-file.ts';
+import { packageFile } from '../node/package-file.ts';
 import { segcheck } from './testing/segcheck.ts';
 
 async function waived(chip, faults, level, rule, signature) {

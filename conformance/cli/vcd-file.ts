@@ -1,7 +1,7 @@
 import { closeSync, openSync, writeFileSync } from 'node:fs';
-import { fileProblem } from '../../reports/record/file-problem.ts';
 import { InputError } from '../../spec/base/input-error.ts';
 import { printable } from '../../spec/base/printable.ts';
+import { fileProblem } from '../node/file-problem.ts';
 import { fileIdentity, openDestination, STANDARD_OUTPUT } from './report-output/destination.ts';
 import { FORMATS, type ReportOptions } from './report-output/options.ts';
 import type { Terminal } from './terminal.ts';

@@ -2,7 +2,7 @@ import { InputError } from '../../spec/base/input-error.ts';
 import { printable } from '../../spec/base/printable.ts';
 import { plainPunctuation } from '../../spec/base/punctuation.ts';
 import type { ChipSpec } from '../../spec/chip-spec.ts';
-import type { LineName } from './bus/lines.ts';
+import type { LineName } from '../monitor/lines.ts';
 
 const SYNONYMS: Readonly<Record<string, LineName>> = {
   CLK: 'CLK',

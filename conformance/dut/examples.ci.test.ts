@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
-import { packageFile } from '../../spec/base/package-file.ts';
 import { segcheck } from '../cli/testing/segcheck.ts';
+import { packageFile } from '../node/package-file.ts';
 import { scratch } from './testing/scratch.ts';
 
 async function check(chip, dut) {

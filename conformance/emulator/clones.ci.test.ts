@@ -1,10 +1,10 @@
 import { execFileSync } from 'node:child_process';
 import { describe, expect, test } from 'vitest';
 import { Dice } from '../../spec/base/dice.ts';
-import { packageFile } from '../../spec/base/package-file.ts';
 import { formatRequest, hex } from '../../spec/bus/format.ts';
 import { parseStream } from '../../spec/bus/parse.ts';
 import type { Reply } from '../../spec/bus/reply.ts';
+import { packageFile } from '../node/package-file.ts';
 import { createChip, EmulatorBench } from './index.ts';
 
 const CLONE = packageFile('..', 'shared', 'clones', 'clone.mjs');

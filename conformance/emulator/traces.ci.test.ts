@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { packageFile } from '../../spec/base/package-file.ts';
+import { packageFile } from '../node/package-file.ts';
 import { createChip, type PinChip } from './index.ts';
 
 interface Trace {

@@ -1,9 +1,9 @@
 import { spawnSync } from 'node:child_process';
 import { readFileSync, symlinkSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
-import { packageFile } from '../../spec/base/package-file.ts';
 import { segcheck } from '../cli/testing/segcheck.ts';
 import { scratch } from '../dut/testing/scratch.ts';
+import { packageFile } from '../node/package-file.ts';
 import { compile } from './testing/simulate.ts';
 
 async function check(chip, top, plusArgs, ...options) {

@@ -15,7 +15,7 @@ export const crossings: Group = {
   name: 'settings by commands',
   from: 'standard',
   streams(target) {
-    const { goals, repertoire } = target;
+    const { goals, legalFrames: repertoire } = target;
     const states = statesOf(target);
     const commands = repertoire.settingCommands.map((frames) => frames.filter((frame) => !isDeadEnd(target, frame)));
     const moves = [...commands.filter(({ length }) => length > 0).map(change), write];
@@ -38,7 +38,7 @@ export const crossings: Group = {
     const deadEnds = repertoire.settingFrames.filter((frame) => isDeadEnd(target, frame));
     const lastSteps = (deadEnds.length > 0 ? states : []).flatMap(({ state }, at) => {
       const own = prepare(new StreamBuilder(target));
-      if (!enter(own, state) || !goals.lit.holds(own.situation)) return [];
+      if (!enter(own, state) || !goals.lit.holds(own.plannerState)) return [];
       return [own.set(deadEnds[(at * 7) % deadEnds.length] as Frame).look().requests];
     });
     return [builder.requests, ...lastSteps];
@@ -59,18 +59,18 @@ function statesOf({ chip, goals }: Target): { state: Goal; elsewhere: Goal }[] {
 function enter(builder: StreamBuilder, state: Goal): boolean {
   const { target } = builder;
   const goal = [state.and(target.goals.lit), state].find((each) =>
-    each.routeFrom(builder.situation)?.every((frame) => !isDeadEnd(target, frame)),
+    each.routeFrom(builder.plannerState)?.every((frame) => !isDeadEnd(target, frame)),
   );
   if (!goal) return false;
   builder.reach(goal);
-  if (!builder.ramIsKnown && target.goals.writable.holds(builder.situation)) builder.fill(counting(0));
+  if (!builder.ramIsKnown && target.goals.writable.holds(builder.plannerState)) builder.fill(counting(0));
   return builder.reach(goal);
 }
 
 /** A frame that changes nothing would not show that it was ignored. */
 function change(frames: readonly Frame[]): Move {
   return (builder, turn) => {
-    const { situation } = builder;
+    const { plannerState: situation } = builder;
     const changing = frames.filter((frame) => situation.try(frame).after !== situation);
     const choices = changing.length > 0 ? changing : frames;
     builder.set(choices[turn % choices.length] as Frame);
@@ -79,8 +79,8 @@ function change(frames: readonly Frame[]): Move {
 
 /** Even where the sheet leaves the cell open, a write must not light the display or change its brightness. */
 const write: Move = (builder) => {
-  const { goals, repertoire } = builder.target;
-  const { situation } = builder;
+  const { goals, legalFrames: repertoire } = builder.target;
+  const { plannerState: situation } = builder;
   const bytes = repertoire.writeFrame(0, [flipped(builder, 0)]);
   if (goals.burstable.holds(situation)) builder.fill((each) => flipped(builder, each));
   else if (goals.writable.holds(situation)) builder.fillSingly((each) => flipped(builder, each));
@@ -88,10 +88,10 @@ const write: Move = (builder) => {
 };
 
 const readKeys: Move = (builder) => {
-  const { goals, repertoire } = builder.target;
+  const { goals, legalFrames: repertoire } = builder.target;
   const { keyRead } = repertoire;
-  if (!keyRead || !builder.situation.try(keyRead).harmless) return;
+  if (!keyRead || !builder.plannerState.try(keyRead).harmless) return;
   // The answers of a lit chip are tested with the keys, and waiting for them is dear.
-  if (!builder.situation.isLit && goals.readable.holds(builder.situation)) builder.settleKeys();
+  if (!builder.plannerState.isLit && goals.readable.holds(builder.plannerState)) builder.settleKeys();
   builder.frame([...keyRead.bytes, ...new Array<Token>(keyRead.reads).fill('r')]);
 };

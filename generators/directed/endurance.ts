@@ -55,11 +55,11 @@ export const manyCommands: Group = {
   name: 'many commands',
   from: 'standard',
   streams: (target) =>
-    target.repertoire.settingCommands.flatMap((command) => {
+    target.legalFrames.settingCommands.flatMap((command) => {
       const { chip } = target;
       const builder = prepare(new StreamBuilder(target));
       const usable = command.filter((frame) => !isDeadEnd(target, frame));
-      const staysLit = usable.filter((frame) => builder.situation.try(frame).after.isLit);
+      const staysLit = usable.filter((frame) => builder.plannerState.try(frame).after.isLit);
       const frames = staysLit.length > 1 ? staysLit : usable;
       const form = chip.commandOf(command[0]?.bytes ?? [])?.form;
       let [counted, sent, turn] = [0, 0, 0];

@@ -12,12 +12,12 @@ const ADDRESSES_A_LOOK = 32;
 
 /** The frame that would darken a prepared display: the plainest sign that something was obeyed. */
 function darkening(builder: StreamBuilder): readonly number[] {
-  return builder.target.goals.dark.routeFrom(builder.situation)?.[0]?.bytes ?? [];
+  return builder.target.goals.dark.routeFrom(builder.plannerState)?.[0]?.bytes ?? [];
 }
 
 /** For each kind of setting command, a frame that would change something. */
-function changes({ target, situation }: StreamBuilder): (readonly number[])[] {
-  return target.repertoire.settingCommands.flatMap((frames) => {
+function changes({ target, plannerState: situation }: StreamBuilder): (readonly number[])[] {
+  return target.legalFrames.settingCommands.flatMap((frames) => {
     const changing = frames.filter(
       (frame) => situation.try(frame).harmless && situation.try(frame).after !== situation,
     );
@@ -36,7 +36,7 @@ export const cutBytes: Group = {
   name: 'cut bytes',
   from: 'quick',
   streams(target, level) {
-    const { chip, repertoire, goals } = target;
+    const { chip, legalFrames: repertoire, goals } = target;
     if (!target.can('bits') || chip.rules.of.cutByte === 0) return [];
     const builder = prepare(new StreamBuilder(target));
     const off = darkening(builder);
@@ -59,13 +59,13 @@ export const cutBytes: Group = {
       }
       if (level === 'quick') continue;
       const brighter = goals.setting(chip.brightnessBy, chip.spec['x-brightness'].order[bits] ?? 0).and(goals.lit);
-      cut(brighter.routeFrom(builder.situation)?.[0]?.bytes ?? [], 0xff, bits);
+      cut(brighter.routeFrom(builder.plannerState)?.[0]?.bytes ?? [], 0xff, bits);
       reveal(builder);
       for (const cell of range(chip.ramBytes)) cut(repertoire.writeFrame(cell, []), flipped(builder, cell), bits);
       if (target.readsKeys) builder.readKeys();
       builder.look();
       if (builder.reach(goals.dark.and(goals.writable))) {
-        const on = goals.lit.routeFrom(builder.situation)?.[0]?.bytes ?? [];
+        const on = goals.lit.routeFrom(builder.plannerState)?.[0]?.bytes ?? [];
         cut(on.slice(0, -1), on.at(-1) ?? 0, bits);
         reveal(builder);
       }
@@ -84,7 +84,7 @@ export const deselected: Group = {
   name: 'outside frames',
   from: 'quick',
   streams(target, level) {
-    const { chip, repertoire } = target;
+    const { chip, legalFrames: repertoire } = target;
     const { of } = chip.rules;
     const builder = prepare(new StreamBuilder(target));
     const stimuli: Token[][] = [];
@@ -100,7 +100,7 @@ export const deselected: Group = {
       writeThenLook(builder.write(0, [flipped(builder, 0)]).bus(tokens));
       if (level === 'quick') continue;
       const settings = repertoire.settingCommands.flatMap((frames) => frames.slice(-1));
-      for (const frame of settings.filter((each: Frame) => builder.situation.try(each).after.isLit)) {
+      for (const frame of settings.filter((each: Frame) => builder.plannerState.try(each).after.isLit)) {
         reveal(builder.set(frame).bus(tokens));
       }
     }
@@ -113,7 +113,7 @@ export const foreignAddresses: Group = {
   name: 'other addresses',
   from: 'quick',
   streams(target, level) {
-    const { chip, repertoire, goals } = target;
+    const { chip, legalFrames: repertoire, goals } = target;
     const addresses = foreignAddressesOf(target);
     if (addresses.length === 0) return [];
     const sweep = (builder: StreamBuilder, addressesALook: number): StreamBuilder => {
@@ -124,7 +124,7 @@ export const foreignAddresses: Group = {
         if (address & 1) builder.frame([address, 'r']);
         else for (const payload of payloads) builder.frame([address, ...payload]);
         // The chip's own next frame must be answered again.
-        if (goals.writable.holds(builder.situation)) builder.write(0, [flipped(builder, 0)]);
+        if (goals.writable.holds(builder.plannerState)) builder.write(0, [flipped(builder, 0)]);
         if ((at + 1) % addressesALook === 0) builder.look();
       });
       return builder;
@@ -141,7 +141,7 @@ export const repeatedStarts: Group = {
   name: 'repeated START',
   from: 'quick',
   streams(target) {
-    const { chip, repertoire, goals } = target;
+    const { chip, legalFrames: repertoire, goals } = target;
     if (chip.rules.of.repeatedStart === 0) return [];
     const builder = prepare(new StreamBuilder(target));
     const write = (cell: number) => (): readonly number[] => repertoire.writeFrame(cell, [flipped(builder, cell)]);
@@ -151,7 +151,7 @@ export const repeatedStarts: Group = {
         goals
           .setting(chip.brightnessBy, code ?? 0)
           .and(goals.lit)
-          .routeFrom(builder.situation)?.[0]?.bytes ?? []
+          .routeFrom(builder.plannerState)?.[0]?.bytes ?? []
       );
     };
     const [other] = foreignAddressesOf(target).filter((address) => address % 2 === 0);
@@ -161,7 +161,7 @@ export const repeatedStarts: Group = {
         builder.frame([...first(), '[', ...second()]).look();
     }
     const unfinished = range(repertoire.writeFrame(0, []).length, 1).map((length) => write(0)().slice(0, length));
-    for (const bytes of unfinished.filter((each) => builder.situation.try({ bytes: each }).harmless))
+    for (const bytes of unfinished.filter((each) => builder.plannerState.try({ bytes: each }).harmless))
       builder.frame([...bytes, '[', ...write(1)()]).look();
     builder
       .frame(
@@ -190,7 +190,7 @@ export const addressesPastEnd: Group = {
   name: 'addresses past the end',
   from: 'quick',
   streams(target) {
-    const { chip, repertoire } = target;
+    const { chip, legalFrames: repertoire } = target;
     if (chip.rules.of.pastEndDropped === 0) return [];
     const builder = prepare(new StreamBuilder(target));
     const heads = chip.forms
@@ -212,7 +212,7 @@ export const recoveries: Group = {
   from: 'standard',
   streams: (target) =>
     target.chip.forms.flatMap((form) => {
-      const [head] = form.legal || form.foreign ? [] : target.repertoire.headsOf(form);
+      const [head] = form.legal || form.foreign ? [] : target.legalFrames.headsOf(form);
       if (!head || (form.body === 'keys' && !target.readsKeys)) return [];
       const builder = prepare(new StreamBuilder(target));
       sendHead(builder, form, head);

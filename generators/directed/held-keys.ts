@@ -20,12 +20,12 @@ export const poll: Chore = (builder) => builder.reach(builder.target.goals.reada
 
 /** Many drivers send a digit and the brightness again on every turn, whether or not they have changed. */
 export const refresh: Chore = (builder, turn) => {
-  const { chip, goals, repertoire } = builder.target;
+  const { chip, goals, legalFrames: repertoire } = builder.target;
   const cell = turn % chip.ramBytes;
   builder.write(cell, [counting(turn)(cell)]);
   const restating = repertoire.settingFrames.findLast((frame) => {
-    const { harmless, after } = builder.situation.try(frame);
-    return harmless && after === builder.situation && goals.lit.holds(after);
+    const { harmless, after } = builder.plannerState.try(frame);
+    return harmless && after === builder.plannerState && goals.lit.holds(after);
   });
   if (restating) builder.frame(restating.bytes);
 };
@@ -56,7 +56,7 @@ export const busyKeys: Group = {
   from: 'standard',
   streams(target) {
     if (!target.readsKeys || !mustScanWhenBusy(target)) return [];
-    const { keys } = target.repertoire;
+    const { keys } = target.legalFrames;
     const builder = prepare(new StreamBuilder(target)).settleKeys();
     const loops: [number, Chore[]][] = [
       [FAST_POLL_US, [poll]],
@@ -82,7 +82,7 @@ export const longHold: Group = {
   from: 'standard',
   streams(target, level) {
     if (!target.readsKeys) return [];
-    const builder = prepare(new StreamBuilder(target)).hold(target.repertoire.keys.slice(0, 1)).settleKeys();
+    const builder = prepare(new StreamBuilder(target)).hold(target.legalFrames.keys.slice(0, 1)).settleKeys();
     for (const turn of range(HOLD_US[level] / HOLD_POLL_US)) {
       builder.wait(HOLD_POLL_US).readKeys();
       if (turn % 4 === 0) refresh(builder, turn / 4);
@@ -96,7 +96,7 @@ export const manyPresses: Group = {
   from: 'thorough',
   streams(target) {
     if (!target.readsKeys) return [];
-    const { keys } = target.repertoire;
+    const { keys } = target.legalFrames;
     const pressUs = 2 * (target.chip.spec['x-keys']?.settleUs || 1);
     const presses = Math.max(PRESSES.fewest, Math.min(PRESSES.most, Math.floor(PRESSES_US / pressUs)));
     const builder = prepare(new StreamBuilder(target));

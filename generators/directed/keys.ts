@@ -12,8 +12,8 @@ const MANY_READS = 1100;
 const CHEAP_SETTLE_US = 30_000;
 
 /** The commands that leave a lit display lit. */
-export function litSettings({ target, situation }: StreamBuilder): Frame[] {
-  return target.repertoire.settingFrames.filter(
+export function litSettings({ target, plannerState: situation }: StreamBuilder): Frame[] {
+  return target.legalFrames.settingFrames.filter(
     (frame) => !isDeadEnd(target, frame) && situation.try(frame).after.isLit,
   );
 }
@@ -23,7 +23,7 @@ export const singleKeys: Group = {
   from: 'quick',
   streams(target, level) {
     if (!target.readsKeys) return [];
-    const { keys } = target.repertoire;
+    const { keys } = target.legalFrames;
     const releasesEach = level !== 'quick' || (target.chip.spec['x-keys']?.settleUs ?? 0) <= CHEAP_SETTLE_US;
     const builder = prepare(new StreamBuilder(target));
     const settings = litSettings(builder);
@@ -57,7 +57,7 @@ export const chords: Group = {
   name: 'chords',
   from: 'quick',
   streams(target, level) {
-    const all = target.readsKeys && target.chip.rules.of.chord ? target.repertoire.chords() : [];
+    const all = target.readsKeys && target.chip.rules.of.chord ? target.legalFrames.chords() : [];
     if (all.length === 0) return [];
     const builder = prepare(new StreamBuilder(target));
     for (const keys of all.filter((_, at) => level !== 'quick' || at % 5 === 0)) builder.hold(keys).readKeys();
@@ -77,7 +77,7 @@ export const shortReads: Group = {
   name: 'short reads',
   from: 'quick',
   streams(target) {
-    const { keyRead, keys, shortestRead } = target.repertoire;
+    const { keyRead, keys, shortestRead } = target.legalFrames;
     if (!target.readsKeys || !keyRead || keyRead.reads === shortestRead) return [];
     const builder = prepare(new StreamBuilder(target));
     for (const key of [keys[0], keys.at(-1)] as Key[]) {
@@ -95,7 +95,7 @@ export const keysInContext: Group = {
   from: 'standard',
   streams(target) {
     if (!target.readsKeys) return [];
-    const { keys } = target.repertoire;
+    const { keys } = target.legalFrames;
     const keyAt = (turn: number): Key[] => [keys[(turn * 5) % keys.length] as Key];
     const builder = new StreamBuilder(target).hold(keyAt(1)).setUp().readKeys();
     for (const [turn, value] of [0x00, 0xff, 0x00, 0xff].entries()) {

@@ -24,7 +24,7 @@ export const neighbourChanges: Group = {
   name: 'neighbourhood changes',
   from: 'thorough',
   streams: (target) =>
-    target.repertoire.views.flatMap((view) => [
+    target.legalFrames.views.flatMap((view) => [
       walk(new StreamBuilder(target).setUp(view), CROSS, everyChange(5)),
       walk(new StreamBuilder(target).setUp(view), SQUARE, grayCode(9)),
     ]),

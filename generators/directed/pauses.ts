@@ -22,7 +22,7 @@ export const pauses: Group = {
 
 /** A pause after each byte of a write, of a brightness command and of a key read. */
 export function pauseEverywhere(builder: StreamBuilder, level: Level): StreamBuilder {
-  const { chip, goals, repertoire, bursts, readsKeys } = builder.target;
+  const { chip, goals, legalFrames: repertoire, bursts, readsKeys } = builder.target;
   const paused = (tokens: readonly Token[], after: number, us: number): StreamBuilder =>
     builder
       .bus(['[', ...tokens.slice(0, after)])
@@ -41,7 +41,7 @@ export function pauseEverywhere(builder: StreamBuilder, level: Level): StreamBui
   for (const after of range(length + 1)) if (after !== length - 1) paused(write(), after, USUAL_PAUSE_US).look();
   for (const us of OTHER_PAUSES_US[level]) paused(write(), length - 1, us).look();
   const brightest = goals.setting(chip.brightnessBy, chip.spec['x-brightness'].order.at(-1) ?? 0).and(goals.lit);
-  for (const { bytes } of brightest.routeFrom(builder.situation) ?? []) {
+  for (const { bytes } of brightest.routeFrom(builder.plannerState) ?? []) {
     paused(bytes, Math.max(1, bytes.length - 1), USUAL_PAUSE_US).look();
   }
   const { keyRead, keys } = repertoire;

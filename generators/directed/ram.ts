@@ -28,7 +28,7 @@ export const ledMap: Group = {
   mapsLeds: true,
   streams(target, level) {
     const patterns = identifyingPatterns(target);
-    return target.repertoire.views.map((view, rank) => {
+    return target.legalFrames.views.map((view, rank) => {
       const builder = new StreamBuilder(target).setUp(view);
       const shown = rank > 0 && level === 'quick' ? patterns.slice(0, 4) : patterns;
       for (const pattern of shown) builder.fillSingly(pattern).look();
@@ -129,8 +129,8 @@ export const bursts: Group = {
       }
     }
     // An address with no data changes nothing.
-    const empty = range(ramBytes).map((cell) => target.repertoire.writeFrame(cell, []));
-    for (const bytes of empty) if (builder.situation.try({ bytes }).harmless) builder.frame(bytes);
+    const empty = range(ramBytes).map((cell) => target.legalFrames.writeFrame(cell, []));
+    for (const bytes of empty) if (builder.plannerState.try({ bytes }).harmless) builder.frame(bytes);
     return [builder.look().requests];
   },
 };
@@ -140,7 +140,7 @@ export const hiddenCells: Group = {
   name: 'cells that the widest layout hides',
   from: 'standard',
   streams(target) {
-    const { chip, repertoire } = target;
+    const { chip, legalFrames: repertoire } = target;
     const [widest = 0, ...others] = repertoire.views;
     const lastCellIn = (view: number): number => chip.layouts[view]?.findLastIndex(Boolean) ?? 0;
     const [deepest = widest] = others.toSorted((a, b) => lastCellIn(b) - lastCellIn(a));
@@ -164,7 +164,7 @@ export const addressing: Group = {
   name: 'addressing modes',
   from: 'quick',
   streams(target, level) {
-    const { goals, repertoire, chip } = target;
+    const { goals, legalFrames: repertoire, chip } = target;
     if (!goals.fixed) return [];
     const builder = prepare(new StreamBuilder(target));
     const cells = range(chip.ramBytes);

@@ -30,7 +30,7 @@ export const idleComplement: Group = {
     // Drivers write the same picture again and again, which must change nothing.
     const pattern = complement(counting(0));
     const builder = new StreamBuilder(target).setUp().fill(pattern).fill(pattern);
-    if (target.readsKeys) builder.hold(target.repertoire.keys.slice(1, 2));
+    if (target.readsKeys) builder.hold(target.legalFrames.keys.slice(1, 2));
     builder.look().wait(IDLE_US[level]).look();
     if (target.readsKeys) builder.readKeys();
     // A write with no command before it shows whether the addressing mode has lasted too.

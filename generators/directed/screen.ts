@@ -39,12 +39,12 @@ const awkwardStates: Group = {
 };
 
 function keysInEverySetting(builder: StreamBuilder): void {
-  const { chip, goals, repertoire } = builder.target;
+  const { chip, goals, legalFrames: repertoire } = builder.target;
   const key = [repertoire.keys[1 % repertoire.keys.length] as Key];
   if (mustScanWhenBusy(builder.target)) settleBusily(builder, key, POLL_US, [refresh, poll]);
   else builder.hold(key).readKeys();
-  const usual = builder.situation;
-  for (const frame of litSettings(builder)) if (builder.situation.try(frame).keepsRam) builder.set(frame).readKeys();
+  const usual = builder.plannerState;
+  for (const frame of litSettings(builder)) if (builder.plannerState.try(frame).keepsRam) builder.set(frame).readKeys();
   for (const setting of [chip.layoutBy, chip.brightnessBy].filter((each) => each >= 0)) {
     builder.reach(goals.setting(setting, usual.valueOf(setting) ?? 0).and(goals.lit));
   }
@@ -57,7 +57,7 @@ function keysInEverySetting(builder: StreamBuilder): void {
 
 /** Only the switch may light the display. */
 function commandsInTheDark(builder: StreamBuilder): void {
-  const { chip, goals, repertoire, readsKeys } = builder.target;
+  const { chip, goals, legalFrames: repertoire, readsKeys } = builder.target;
   if (!builder.reach(goals.dark)) return;
   const switchesLight = (bytes: readonly number[]): boolean =>
     !!chip
@@ -66,14 +66,14 @@ function commandsInTheDark(builder: StreamBuilder): void {
         assignments.some((set) => chip.litWhen.some((on) => on.setting === set.setting)),
       );
   const harmless = (bytes: readonly number[]): void => {
-    if (builder.situation.try({ bytes }).harmless) builder.frame(bytes);
+    if (builder.plannerState.try({ bytes }).harmless) builder.frame(bytes);
   };
   for (const frames of repertoire.settingCommands) {
     for (const frame of [frames.at(-1), frames[0], frames.at(-1)])
       if (frame && !switchesLight(frame.bytes)) harmless(frame.bytes);
   }
   for (const cell of range(chip.ramBytes)) harmless(repertoire.writeFrame(cell, [flipped(builder, cell)]));
-  if (readsKeys && repertoire.keyRead && builder.situation.try(repertoire.keyRead).harmless) builder.pollKeys();
+  if (readsKeys && repertoire.keyRead && builder.plannerState.try(repertoire.keyRead).harmless) builder.pollKeys();
   if (builder.ramIsKnown) builder.wait(SHORTEST_IDLE_US);
   builder.look();
   builder.setUp();
@@ -100,7 +100,7 @@ function addressingAtTheExtremes(builder: StreamBuilder): void {
 
 /** To the smallest layout and back, each time with fixed addressing left only after the change. */
 function throughTheSmallestLayout(builder: StreamBuilder): void {
-  const { chip, goals, repertoire } = builder.target;
+  const { chip, goals, legalFrames: repertoire } = builder.target;
   const [widest = 0] = repertoire.views;
   const smallest = chip.layouts.findIndex((each, at) => each && at !== widest);
   for (const view of smallest < 0 ? [] : [smallest, widest]) {
@@ -117,7 +117,7 @@ const hiddenCounters: Group = {
   from: 'quick',
   fillsRoom: true,
   streams(target) {
-    const { chip, goals, repertoire } = target;
+    const { chip, goals, legalFrames: repertoire } = target;
     const builder = prepare(new StreamBuilder(target));
     for (const parity of [0, 1]) {
       const cells = range(chip.ramBytes).filter((cell) => Math.floor(cell / chip.bytesPerGrid) % 2 === parity);
@@ -161,7 +161,7 @@ const sleepFromElsewhere: Group = {
   from: 'quick',
   fillsRoom: true,
   streams(target) {
-    const { chip, goals, repertoire } = target;
+    const { chip, goals, legalFrames: repertoire } = target;
     const sleep = repertoire.settingFrames.find((frame) => isDeadEnd(target, frame));
     const builder = prepare(new StreamBuilder(target), chip.layouts.length - 1);
     builder.reach(goals.setting(chip.brightnessBy, chip.spec['x-brightness'].order.at(-1) ?? 0).and(goals.lit));

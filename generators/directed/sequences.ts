@@ -15,7 +15,7 @@ export const shortSequences: Group = {
     const moves = movesOf(target);
     return moves.map((first) => {
       const builder = prepare(new StreamBuilder(target));
-      if (target.readsKeys) builder.hold(target.repertoire.keys.slice(-1)).settleKeys();
+      if (target.readsKeys) builder.hold(target.legalFrames.keys.slice(-1)).settleKeys();
       let turn = 0;
       for (const second of moves) {
         for (const third of moves) {
@@ -30,7 +30,7 @@ export const shortSequences: Group = {
 
 /** Each setting command at its lowest, a middle and its highest value; each form of write; and a key read. */
 function movesOf(target: Target): Move[] {
-  const { chip, goals, repertoire } = target;
+  const { chip, goals, legalFrames: repertoire } = target;
   const settings = repertoire.settingCommands.flatMap((command) => {
     const frames = command.filter((frame) => !isDeadEnd(target, frame));
     return [...new Set([frames[0], frames[(frames.length >> 1) | 1], frames.at(-1)])].filter(Boolean) as Frame[];

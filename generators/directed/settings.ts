@@ -55,7 +55,7 @@ export const commandEffects: Group = {
     const tested = new Set<string>();
     const isNew = ([first, second]: readonly [Frame, Frame]): boolean => {
       const trial = prepare(new StreamBuilder(target)).set(first);
-      const wasLit = trial.situation.isLit;
+      const wasLit = trial.plannerState.isLit;
       trial.state.history = 0;
       const kind = `${trial.set(second).state.history} ${wasLit}`;
       return !tested.has(kind) && !!tested.add(kind);
@@ -67,7 +67,7 @@ export const commandEffects: Group = {
         effects.some(({ assignments }) => assignments.some(({ setting }) => setting === target.chip.layoutBy)),
       );
     };
-    const pairs = target.repertoire.settingCommands
+    const pairs = target.legalFrames.settingCommands
       .toSorted((a, b) => setsLayout(a) - setsLayout(b))
       .flatMap((frames) => pairsOf(target, frames).reverse().filter(isNew));
     return [transitionStream(target, pairs), ...deadEnds(target)];
@@ -79,7 +79,7 @@ export const transitions: Group = {
   name: 'transitions',
   from: 'standard',
   streams: (target, level) =>
-    target.repertoire.settingCommands
+    target.legalFrames.settingCommands
       .map((frames) => pairsOf(target, frames, level === 'thorough'))
       .filter((pairs) => pairs.length > 0)
       .map((pairs) => transitionStream(target, pairs)),
@@ -91,16 +91,16 @@ export const powerOn: Group = {
   from: 'quick',
   streams(target, level) {
     if (!target.can('power')) return [];
-    const { chip, goals, repertoire } = target;
+    const { chip, goals, legalFrames: repertoire } = target;
     const showDefaults = (builder: StreamBuilder): StreamBuilder => {
-      if (goals.dark.holds(builder.situation)) builder.look();
+      if (goals.dark.holds(builder.plannerState)) builder.look();
       builder.fill((cell) => counting(1)(cell) | 1);
-      if (goals.dark.holds(builder.situation)) builder.look();
+      if (goals.dark.holds(builder.plannerState)) builder.look();
       builder.light().look();
       builder.fill(() => 0xff).look();
       // The first command of each kind may be taken for a change even where it restates a default.
       const restating = repertoire.settingFrames.filter(
-        (frame) => builder.situation.try(frame).after === builder.situation,
+        (frame) => builder.plannerState.try(frame).after === builder.plannerState,
       );
       for (const frame of restating) builder.set(frame);
       builder.look();
@@ -124,7 +124,7 @@ export const powerOn: Group = {
 };
 
 /** A layout other than the usual one, or -1. */
-function otherView({ chip, repertoire }: Target): number {
+function otherView({ chip, legalFrames: repertoire }: Target): number {
   return chip.layouts.findIndex((each, at) => each && at !== repertoire.views[0]);
 }
 
@@ -133,7 +133,7 @@ export const sleep: Group = {
   name: 'sleep',
   from: 'standard',
   streams(target) {
-    const { goals, repertoire } = target;
+    const { goals, legalFrames: repertoire } = target;
     const frames = repertoire.settingFrames.filter((frame) => isDeadEnd(target, frame));
     const starts: ((builder: StreamBuilder) => unknown)[] = [
       (builder) => prepare(builder, otherView(target)),
@@ -166,7 +166,7 @@ export function isDeadEnd({ chip }: Target, { bytes }: Frame): boolean {
 }
 
 function deadEnds(target: Target): StreamBuilder['requests'][] {
-  const frames = target.repertoire.settingFrames.filter((frame) => isDeadEnd(target, frame));
+  const frames = target.legalFrames.settingFrames.filter((frame) => isDeadEnd(target, frame));
   return frames.slice(0, 2).map((frame) => prepare(new StreamBuilder(target)).set(frame).look().requests);
 }
 

@@ -7,7 +7,7 @@ export const everyValue: Group = {
   name: 'every value',
   from: 'standard',
   streams(target, level) {
-    const { repertoire, chip } = target;
+    const { legalFrames: repertoire, chip } = target;
     const [widest = 0, ...others] = repertoire.views;
     const cellsIn = (view: number): number => chip.layouts[view]?.filter(Boolean).length ?? 0;
     const seen = new Array<number>(chip.ramBytes).fill(0);
@@ -37,7 +37,7 @@ export const everyValueBackwards: Group = {
   name: 'every value, backwards in the dark',
   from: 'standard',
   streams(target, level) {
-    const { goals, repertoire, chip } = target;
+    const { goals, legalFrames: repertoire, chip } = target;
     const mode = goals.fixed ?? goals.writable;
     const cells = range(chip.ramBytes).toReversed();
     return repertoire.views.slice(0, level === 'thorough' ? undefined : 1).map((view) => {
@@ -72,7 +72,7 @@ export const commandsAsData: Group = {
   name: 'commands as data',
   from: 'quick',
   streams(target, level) {
-    const { goals, repertoire, chip } = target;
+    const { goals, legalFrames: repertoire, chip } = target;
     const heads = [...repertoire.settingFrames.map(({ bytes }) => bytes), ...repertoire.writeHeads.slice(0, 2)];
     const values = [...new Set([...heads, repertoire.keyRead?.bytes ?? []].flat())];
     const fills = range(Math.ceil(values.length / chip.ramBytes)).map(

@@ -52,7 +52,7 @@ function framingKinds(target: Target): IllegalKind[] {
 }
 
 function lengthKinds(target: Target): IllegalKind[] {
-  const { chip, goals, repertoire } = target;
+  const { chip, goals, legalFrames: repertoire } = target;
   const { keyRead, settingFrames, longestBurst } = repertoire;
   const randomBytes = (dice: Dice, count: number): number[] => range(count).map(() => dice.below(256));
   const tooLong = (event: PointEvent, send: Send): IllegalKind[] => eventKind(target, event, send, 0, 'frame.too-long');
@@ -84,7 +84,7 @@ function lengthKinds(target: Target): IllegalKind[] {
 }
 
 function commandKinds(target: Target): IllegalKind[] {
-  const { chip, goals, repertoire } = target;
+  const { chip, goals, legalFrames: repertoire } = target;
   const irregular = chip.forms.flatMap((form): IllegalKind[] => {
     const heads =
       form.legal || (form.body === 'keys' && !target.can('keys') && chip.keys.size > 0) ? [] : repertoire.headsOf(form);
@@ -113,7 +113,11 @@ function commandKinds(target: Target): IllegalKind[] {
 }
 
 /** A few heads of each legal command, with each bit that should be 0 set in turn. */
-export function dontCareHeads({ chip, repertoire, readsKeys }: Target): { form: CommandForm; head: number[] }[] {
+export function dontCareHeads({
+  chip,
+  legalFrames: repertoire,
+  readsKeys,
+}: Target): { form: CommandForm; head: number[] }[] {
   const forms = chip.forms.filter((form) => form.legal && (form.body !== 'keys' || readsKeys));
   return forms.flatMap((form) => {
     const heads = repertoire.headsOf(form);
@@ -134,7 +138,7 @@ export function sendHead(builder: StreamBuilder, form: CommandForm, head: readon
   const { chip, goals } = builder.target;
   const twoWire = chip.spec['x-bus'].wires === 2;
   const cell = (chip.commandOf(head)?.fields.address ?? 0) % chip.ramBytes;
-  const usualLength = builder.target.repertoire.writeFrame(0, [0]).length;
+  const usualLength = builder.target.legalFrames.writeFrame(0, [0]).length;
   let body: Token[] = [];
   if (form.body === 'keys') body = new Array<Token>(Math.max(1, form.longestBody)).fill('r');
   else if (form.body === 'data') body = [flipped(builder, cell)];
@@ -153,14 +157,14 @@ function eventKind({ chip }: Target, event: PointEvent, send: Send, rule: RuleSe
 }
 
 function harmlessSetting(builder: StreamBuilder, dice: Dice): Frame {
-  const { goals, repertoire } = builder.target;
+  const { goals, legalFrames: repertoire } = builder.target;
   const frame = dice.pick(dice.pick(repertoire.settingCommands));
   builder.reach(goals.harmless(frame));
   return frame;
 }
 
 function legalWrite(builder: StreamBuilder, dice: Dice): number[] {
-  const { chip, goals, repertoire, bursts } = builder.target;
+  const { chip, goals, legalFrames: repertoire, bursts } = builder.target;
   const address = dice.below(chip.ramBytes);
   builder.reach(goals.burstable);
   const length = 1 + dice.below(bursts ? Math.min(3, chip.ramBytes - address) : 1);

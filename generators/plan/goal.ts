@@ -1,23 +1,23 @@
 import type { Frame } from '../../model/frame.ts';
-import type { Situation } from './situation.ts';
+import type { PlannerState } from './planner-state.ts';
 
 const LONGEST_ROUTE = 3;
 
 interface Route {
   readonly frames: readonly Frame[];
-  readonly end: Situation;
+  readonly end: PlannerState;
   /** How much it changes that was not asked for. */
   readonly upset: number;
 }
 
 /** Something that a stream needs of the settings, and the legal commands that get there. */
 export class Goal {
-  readonly holds: (situation: Situation) => boolean;
+  readonly holds: (situation: PlannerState) => boolean;
   private readonly steps: readonly Frame[];
-  private readonly routes = new Map<Situation, readonly Frame[] | undefined>();
+  private readonly routes = new Map<PlannerState, readonly Frame[] | undefined>();
   private readonly joined = new Map<Goal, Goal>();
 
-  constructor(steps: readonly Frame[], holds: (situation: Situation) => boolean) {
+  constructor(steps: readonly Frame[], holds: (situation: PlannerState) => boolean) {
     this.steps = steps;
     this.holds = holds;
   }
@@ -32,13 +32,13 @@ export class Goal {
   }
 
   /** The fewest harmless frames that meet the goal, and of those the ones that change least. */
-  routeFrom(start: Situation): readonly Frame[] | undefined {
+  routeFrom(start: PlannerState): readonly Frame[] | undefined {
     if (!this.routes.has(start)) this.routes.set(start, this.search(start));
     return this.routes.get(start);
   }
 
-  private search(start: Situation): readonly Frame[] | undefined {
-    const seen = new Set<Situation>();
+  private search(start: PlannerState): readonly Frame[] | undefined {
+    const seen = new Set<PlannerState>();
     let routes: Route[] = [{ frames: [], end: start, upset: 0 }];
     for (let length = 0; ; length++) {
       const found = routes.find(({ end }) => this.holds(end));

@@ -1,10 +1,10 @@
 import type { Frame } from '../../model/frame.ts';
 import { type Guard, NO, truthOf, YES } from '../../model/settings.ts';
 import { Goal } from './goal.ts';
-import type { Repertoire } from './repertoire.ts';
-import type { Situation } from './situation.ts';
+import type { LegalFrames } from './legal-frames.ts';
+import type { PlannerState } from './planner-state.ts';
 
-const made = new WeakMap<Repertoire, Goals>();
+const made = new WeakMap<LegalFrames, Goals>();
 
 /** The goals of one chip. Each is made once, since it remembers its routes. */
 export class Goals {
@@ -18,21 +18,22 @@ export class Goals {
   /** Undefined on a chip with no fixed addressing. */
   readonly fixed: Goal | undefined;
   readonly readable: Goal;
-  private readonly repertoire: Repertoire;
+  private readonly repertoire: LegalFrames;
   private readonly pins = new Map<number, Goal>();
   private readonly guards = new Map<string, Goal>();
   private readonly senders = new Map<Frame, Goal>();
 
-  static of(repertoire: Repertoire): Goals {
+  static of(repertoire: LegalFrames): Goals {
     const goals = made.get(repertoire) ?? new Goals(repertoire);
     made.set(repertoire, goals);
     return goals;
   }
 
-  private constructor(repertoire: Repertoire) {
+  private constructor(repertoire: LegalFrames) {
     const { chip, keyRead } = repertoire;
     const oneByte = { bytes: repertoire.writeFrame(0, [0]) };
-    const hasLayout = (at: Situation): boolean => chip.layoutBy < 0 || !!chip.layouts[at.valueOf(chip.layoutBy) ?? -1];
+    const hasLayout = (at: PlannerState): boolean =>
+      chip.layoutBy < 0 || !!chip.layouts[at.valueOf(chip.layoutBy) ?? -1];
     this.repertoire = repertoire;
     this.anything = this.goal(() => true);
     this.lit = this.goal((at) => at.isLit && hasLayout(at) && at.valueOf(chip.brightnessBy) !== null);
@@ -65,7 +66,7 @@ export class Goals {
     return goal;
   }
 
-  private goal(holds: (situation: Situation) => boolean): Goal {
+  private goal(holds: (situation: PlannerState) => boolean): Goal {
     return new Goal(this.repertoire.settingFrames, holds);
   }
 }

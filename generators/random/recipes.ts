@@ -13,7 +13,7 @@ export interface Recipe {
 
 /** `tidy` keeps to what a careful driver does: it leaves the bits with no LED clear. */
 export function legalRecipes(target: Target, tidy: boolean): Recipe[] {
-  const { chip, goals, repertoire } = target;
+  const { chip, goals, legalFrames: repertoire } = target;
   const { of } = chip.rules;
   const commandBytes = repertoire.settingFrames.flatMap(({ bytes }) => bytes);
   const dataFor = (builder: StreamBuilder, dice: Dice, address: number, length: number): number[] => {
@@ -70,7 +70,7 @@ export function legalRecipes(target: Target, tidy: boolean): Recipe[] {
   return target.readsKeys ? [...recipes, ...keyRecipes(target)] : recipes;
 }
 
-function keyRecipes({ chip, repertoire }: Target): Recipe[] {
+function keyRecipes({ chip, legalFrames: repertoire }: Target): Recipe[] {
   const { keys, keyRead, shortestRead } = repertoire;
   const chords = repertoire.chords();
   // Slow keys would use up the bench time.

@@ -55,6 +55,6 @@ export function playScript(target: Target, { tidy, endings }: Menu, script: read
 /** A dark display is worth an occasional look, but most should see the RAM. */
 function show(builder: StreamBuilder): void {
   const { goals } = builder.target;
-  if (builder.requests.length % 4 === 0 && goals.dark.holds(builder.situation)) builder.look();
+  if (builder.requests.length % 4 === 0 && goals.dark.holds(builder.plannerState)) builder.look();
   builder.light().look();
 }

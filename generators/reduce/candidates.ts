@@ -1,6 +1,6 @@
 import type { Chip } from '../../model/chip.ts';
 import type { Request, Stream, Token } from '../../spec/bus/stream.ts';
-import { Repertoire } from '../plan/repertoire.ts';
+import { LegalFrames } from '../plan/legal-frames.ts';
 
 /** Simpler forms of one request, the boldest first. Each may be several requests. */
 export type Simplifier = (request: Request, chip: Chip) => Iterable<readonly Request[]>;
@@ -120,7 +120,7 @@ function writeIn(tokens: readonly Token[], chip: Chip): { address: number; data:
 /** The same burst without its first bytes, so that the rest land where they did. */
 function startedLater(tokens: readonly Token[], count: number, chip: Chip): Token[] | undefined {
   const write = writeIn(tokens, chip);
-  const head = write && Repertoire.of(chip).writeHeads[write.address + count];
+  const head = write && LegalFrames.of(chip).writeHeads[write.address + count];
   if (!write || !head || tokens.slice(write.data, write.data + count + 1).some(isBracket)) return undefined;
   return ['[', ...head, ...tokens.slice(write.data + count)];
 }

@@ -1,6 +1,6 @@
+import { loadSpec } from '../../conformance/node/load-spec.ts';
 import { formatToken } from '../../spec/bus/format.ts';
 import { parseStream } from '../../spec/bus/parse.ts';
-import { loadSpec } from '../../spec/load.ts';
 import { StreamModel } from '../stream-model.ts';
 
 /** What a chip must do with stream text. `readings` maps point ids to the readings to take for granted. */

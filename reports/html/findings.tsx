@@ -3,7 +3,7 @@ import type { SpecSummary } from '../record/base-record.ts';
 import type { Divergence } from '../record/chip-record.ts';
 import type { RunRecord } from '../record/run-record.ts';
 import { explainedLine } from '../summary/explained.ts';
-import type { Field } from '../summary/facts.ts';
+import type { FactField } from '../summary/facts.ts';
 import {
   type Finding,
   findingFacts,
@@ -64,7 +64,7 @@ function FindingCard({ finding, record }: { finding: Finding; record: RunRecord 
 }
 
 interface Sides extends Extract<Divergence, { kind: 'lit' }>, Pick<SpecSummary, 'segments'> {
-  readonly names: readonly [Field, Field];
+  readonly names: readonly [FactField, FactField];
 }
 
 function LedsSideBySide(props: Sides): VNode {

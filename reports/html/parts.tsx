@@ -1,7 +1,7 @@
 import { type ComponentChildren, createContext, type VNode } from 'preact';
 import { useContext } from 'preact/hooks';
 import type { Statement } from '../record/base-record.ts';
-import type { Fact, Field } from '../summary/facts.ts';
+import type { Fact, FactField } from '../summary/facts.ts';
 import { ENGLISH, type Wording } from '../wording/en.ts';
 import { statementIn } from '../wording/language.ts';
 
@@ -73,9 +73,9 @@ export function Table({ heads, rows, numeric = [] }: TableProps): VNode {
   );
 }
 
-const CODE_FIELDS: readonly Field[] = ['stream', 'replay', 'signature', 'lastRequest', 'stderr'];
-const HASH_FIELDS: readonly Field[] = ['specHash', 'recordHash', 'flashHash'];
-const WIDE_FIELDS: readonly Field[] = ['device', 'against', 'source', 'effort', ...HASH_FIELDS];
+const CODE_FIELDS: readonly FactField[] = ['stream', 'replay', 'signature', 'lastRequest', 'stderr'];
+const HASH_FIELDS: readonly FactField[] = ['specHash', 'recordHash', 'flashHash'];
+const WIDE_FIELDS: readonly FactField[] = ['device', 'against', 'source', 'effort', ...HASH_FIELDS];
 
 export function FactList({ facts, columns }: { facts: readonly Fact[]; columns?: boolean }): VNode | null {
   const words = useWords();

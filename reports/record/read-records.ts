@@ -1,11 +1,11 @@
 import { readFileSync } from 'node:fs';
 import { Ajv, type ErrorObject } from 'ajv';
+import { isObject, readJsonFile, requireFormat } from '../../conformance/node/json-file.ts';
+import { packageFile } from '../../conformance/node/package-file.ts';
+import { recordFiles } from '../../conformance/node/record-files.ts';
 import { InputError } from '../../spec/base/input-error.ts';
-import { packageFile } from '../../spec/base/package-file.ts';
 import { printable } from '../../spec/base/printable.ts';
 import { RECORD_FORMAT } from './base-record.ts';
-import { isObject, readJsonFile, requireFormat } from './json-file.ts';
-import { recordFiles } from './record-files.ts';
 import { recordHash } from './record-text.ts';
 import type { RunRecord } from './run-record.ts';
 import { isFailure } from './verdict.ts';

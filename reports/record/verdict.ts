@@ -1,6 +1,6 @@
 import type { BaseFinding, RunError, Verdict } from './base-record.ts';
 
-export interface Evidence {
+export interface VerdictEvidence {
   readonly findings: readonly Pick<BaseFinding, 'severity' | 'waived'>[];
   readonly strict: boolean;
   /** Set `interrupted` in it for Ctrl-C. */
@@ -15,7 +15,7 @@ export function isFailure({ severity, waived }: Pick<BaseFinding, 'severity' | '
 }
 
 /** A confirmed failure outranks a lost link, but an interrupted run has no verdict. */
-export function decideVerdict({ findings, strict, error, observed }: Evidence): Verdict {
+export function decideVerdict({ findings, strict, error, observed }: VerdictEvidence): Verdict {
   if (error?.interrupted) return 'error';
   if (findings.some((finding) => isFailure(finding, strict))) return 'fail';
   return error || !observed ? 'error' : 'pass';

@@ -1,17 +1,17 @@
 import type { Wording } from '../wording/en.ts';
 
-export type Field = keyof Wording['field'];
+export type FactField = keyof Wording['field'];
 
 /** A labelled value, which each format lays out in its own way. */
 export interface Fact {
-  readonly field: Field;
+  readonly field: FactField;
   readonly value: string;
 }
 
 /** The values that are present, in the order given. */
-export function facts(values: Partial<Record<Field, string | number | false | null | undefined>>): Fact[] {
+export function facts(values: Partial<Record<FactField, string | number | false | null | undefined>>): Fact[] {
   return Object.entries(values).flatMap(([field, value]) =>
-    value || value === 0 ? [{ field: field as Field, value: String(value) }] : [],
+    value || value === 0 ? [{ field: field as FactField, value: String(value) }] : [],
   );
 }
 

@@ -6,7 +6,7 @@ import { describeDivergence } from '../text/divergence.ts';
 import { duration } from '../units.ts';
 import type { Wording } from '../wording/en.ts';
 import { statementIn } from '../wording/language.ts';
-import { type Fact, type Field, facts } from './facts.ts';
+import { type Fact, type FactField, facts } from './facts.ts';
 
 export type Finding = ChipFinding | DriverFinding;
 
@@ -50,7 +50,7 @@ export function messageIn(words: Wording, message: string, record: RunRecord): s
 }
 
 /** What to call the two sides of a divergence. */
-export function sideNames(finding: Finding): readonly [Field, Field] {
+export function sideNames(finding: Finding): readonly [FactField, FactField] {
   return 'golden' in finding && finding.golden ? ['against', 'device'] : ['expected', 'observed'];
 }
 

@@ -1,10 +1,10 @@
+import { isObject, readJsonFile, requireFormat } from '../../conformance/node/json-file.ts';
 import { InputError } from '../../spec/base/input-error.ts';
 import { printable } from '../../spec/base/printable.ts';
 import { plainPunctuation } from '../../spec/base/punctuation.ts';
 import { didYouMean } from '../../spec/base/suggest.ts';
 import { findBuiltin } from '../../spec/builtin.ts';
 import type { Waiver } from '../record/base-record.ts';
-import { isObject, readJsonFile, requireFormat } from '../record/json-file.ts';
 
 const WAIVER_FORMAT = 1;
 const REQUIRED = ['rule', 'signature', 'reason'];

@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
-import { packageFile } from '../../spec/base/package-file.ts';
-import { loadSpec } from '../../spec/load.ts';
+import { loadSpec } from '../../conformance/node/load-spec.ts';
+import { packageFile } from '../../conformance/node/package-file.ts';
 import { summaryOf } from '../../spec/summary.ts';
 import { CHINESE } from './zh.ts';
 

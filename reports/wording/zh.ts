@@ -1,4 +1,4 @@
-import { packageFile } from '../../spec/base/package-file.ts';
+import { packageFile } from '../../conformance/node/package-file.ts';
 import type { Wording } from './en.ts';
 import { phrasebook } from './phrasebook.ts';
 

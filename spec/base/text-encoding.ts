@@ -1,6 +1,6 @@
 import { InputError } from './input-error.ts';
 
-export type Encoding = 'utf-8' | 'utf-16le' | 'utf-16be' | 'gb18030' | 'windows-1252';
+export type TextEncoding = 'utf-8' | 'utf-16le' | 'utf-16be' | 'gb18030' | 'windows-1252';
 
 /** Enough of a file to tell UTF-16 that has no byte-order mark. */
 const UTF16_SAMPLE_BYTES = 512;
@@ -19,7 +19,7 @@ export function decodeText(bytes: Uint8Array): string {
  * Tells the encoding from a file or from its start. GB18030 includes GBK. Any other code page is taken for UTF-8, so
  * that what cannot be read shows as U+FFFD and not as the wrong letters. It throws on UTF-32.
  */
-export function encodingOf(bytes: Uint8Array): Encoding {
+export function encodingOf(bytes: Uint8Array): TextEncoding {
   const startsWith = (...mark: number[]): boolean => mark.every((byte, at) => bytes[at] === byte);
   if (startsWith(0xff, 0xfe, 0, 0) || startsWith(0, 0, 0xfe, 0xff))
     throw new InputError('it is in UTF-32. Save it as UTF-8.');
@@ -30,7 +30,7 @@ export function encodingOf(bytes: Uint8Array): Encoding {
 }
 
 /** In UTF-16, every other byte of an ASCII text is zero. */
-function unmarkedUtf16(bytes: Uint8Array): Encoding | undefined {
+function unmarkedUtf16(bytes: Uint8Array): TextEncoding | undefined {
   const sample = bytes.subarray(0, UTF16_SAMPLE_BYTES);
   if (!sample.includes(0)) return undefined;
   const zerosAt = (parity: number): number => sample.filter((byte, at) => byte === 0 && at % 2 === parity).length;
@@ -51,7 +51,7 @@ function isMostlyUtf8(bytes: Uint8Array): boolean {
 }
 
 /** Nearly any bytes are valid in both code pages, so they are told apart by what people write in each. */
-function codePageOf(bytes: Uint8Array): Encoding {
+function codePageOf(bytes: Uint8Array): TextEncoding {
   const pairs = { all: 0, adjacent: 0, common: 0 };
   for (let at = 0; at < bytes.length && pairs.all < HIGH_BYTES_SAMPLED; at++) {
     const lead = bytes[at] as number;

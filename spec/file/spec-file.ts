@@ -1,8 +1,8 @@
 import { getSystemErrorMap } from 'node:util';
 import { getNodeValue, type Node, type ParseError, parseTree, printParseErrorCode } from 'jsonc-parser';
+import { readCapped } from '../../conformance/node/read-capped.ts';
 import { InputError } from '../base/input-error.ts';
 import { plainJsonPunctuation, punctuationHint } from '../base/punctuation.ts';
-import { readCapped } from '../base/read-capped.ts';
 import { decodeText } from '../base/text-encoding.ts';
 import type { JsonObject } from '../merge-patch.ts';
 import { pointerKeys } from '../problem.ts';

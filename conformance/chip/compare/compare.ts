@@ -7,10 +7,10 @@ import type { ChipRecord } from '../../../reports/record/chip-record.ts';
 import type { Stream } from '../../../spec/bus/stream.ts';
 import type { ChipSpec } from '../../../spec/chip-spec.ts';
 import { type Dut, LinkError } from '../../dut/dut.ts';
-import { Bench } from '../bench.ts';
 import { RUN_BUDGET_US, SHRINK_BUDGET_US } from '../budget.ts';
+import { type ChipRun, conduct, type RunOutcome, whileOpen } from '../chip-run.ts';
 import { directedPlan } from '../directed-plan.ts';
-import { conduct, type Inquiry, type Outcome, whileOpen } from '../inquiry.ts';
+import { DutSession } from '../dut-session.ts';
 import { dutFor, type RunOptions, type Settled, settle } from '../options.ts';
 import type { Run } from '../points/departure.ts';
 import { randomStreams, sendWhileTheyFit } from '../random-streams.ts';
@@ -33,11 +33,11 @@ export async function compareSpec(spec: ChipSpec, options: CompareOptions): Prom
   const { signal, against, seed, level } = settled;
   // Two emulators must not share their power-on RAM.
   const dut = dutFor(spec, against, { ...settled, seed: seed + 1 });
-  const found: { bench?: Bench; comparison?: Comparison; outcome: Outcome } = {
+  const found: { bench?: DutSession; comparison?: Comparison; outcome: RunOutcome } = {
     outcome: { inquiry: undefined, error: undefined, startedAt: new Date() },
   };
   const lost = await whileOpen([dut], signal, async () => {
-    const bench = await asGolden(() => Bench.open(dut, spec, { signal }));
+    const bench = await asGolden(() => DutSession.open(dut, spec, { signal }));
     found.bench = bench;
     await asGolden(() => bench.prepare(spec));
     found.outcome = await conduct(spec, { ...settled, peer: bench.device }, (inquiry) => {
@@ -50,7 +50,7 @@ export async function compareSpec(spec: ChipSpec, options: CompareOptions): Prom
   return { ...record, against: found.bench ? deviceSummary(found.bench.device, against) : null };
 }
 
-async function sendAll(inquiry: Inquiry, comparison: Comparison, options: Settled<CompareOptions>): Promise<void> {
+async function sendAll(inquiry: ChipRun, comparison: Comparison, options: Settled<CompareOptions>): Promise<void> {
   const { examiner, fingerprint } = inquiry;
   const { target, bench } = examiner;
   const { level, seed, bail, seconds = 0 } = options;

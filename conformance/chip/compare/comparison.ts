@@ -2,11 +2,11 @@ import { firstReadings } from '../../../model/points.ts';
 import { streamProblem } from '../../../model/stream-problem.ts';
 import type { ChipFinding } from '../../../reports/record/chip-record.ts';
 import { type Stream, upTo } from '../../../spec/bus/stream.ts';
-import type { Inquiry } from '../inquiry.ts';
-import type { Mismatch } from '../judge/mismatch.ts';
-import { endsInJudgement } from '../judge/words.ts';
+import type { ChipRun } from '../chip-run.ts';
 import type { Run } from '../points/departure.ts';
 import { findingOf } from '../record/findings.ts';
+import type { Mismatch } from '../scoreboard/mismatch.ts';
+import { endsInJudgement } from '../scoreboard/words.ts';
 import { blame } from '../triage/blame.ts';
 import { type Counterexample, isSteady, Shrinker } from '../triage/shrink.ts';
 import { Comparer, type Difference, type LevelPair } from './differences.ts';
@@ -24,7 +24,7 @@ export class Comparison {
   readonly findings: ChipFinding[] = [];
   /** Bench time that the candidate spent on shrinking. */
   spentUs = 0;
-  private readonly inquiry: Inquiry;
+  private readonly inquiry: ChipRun;
   private readonly golden: Golden;
   private readonly budgetUs: number;
   /** The smallest difference in level that both samples can resolve. */
@@ -33,7 +33,7 @@ export class Comparison {
   /** By brightness code, where the two samples give different levels for it. */
   private readonly offsets = new Map<number, LevelPair>();
 
-  constructor(inquiry: Inquiry, golden: Golden, budgetUs: number) {
+  constructor(inquiry: ChipRun, golden: Golden, budgetUs: number) {
     this.inquiry = inquiry;
     this.golden = golden;
     this.budgetUs = budgetUs;

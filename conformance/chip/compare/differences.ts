@@ -4,12 +4,12 @@ import { StreamModel } from '../../../model/stream-model.ts';
 import { ledNames, wrongLeds } from '../../../reports/text/divergence.ts';
 import type { BusWord, Look, Reply } from '../../../spec/bus/reply.ts';
 import type { Stream } from '../../../spec/bus/stream.ts';
-import { bandsOf, formatLevel, levelOf } from '../judge/levels.ts';
-import type { Sighting } from '../judge/mismatch.ts';
-import { describeWord } from '../judge/words.ts';
+import { bandsOf, formatLevel, levelOf } from '../scoreboard/levels.ts';
+import type { MismatchSite } from '../scoreboard/mismatch.ts';
+import { describeWord } from '../scoreboard/words.ts';
 
 /** One reply in which two devices differ. `expected` is the first's side. */
-export interface Difference extends Sighting {
+export interface Difference extends MismatchSite {
   /** Two levels that differ, and both lie in the datasheet's band. */
   readonly isWithinTolerance?: boolean;
   readonly levels?: LevelPair;

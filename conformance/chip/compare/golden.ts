@@ -2,7 +2,7 @@ import { formatStream } from '../../../spec/bus/format.ts';
 import type { Reply } from '../../../spec/bus/reply.ts';
 import type { Stream } from '../../../spec/bus/stream.ts';
 import { LinkError } from '../../dut/dut.ts';
-import type { Bench } from '../bench.ts';
+import type { DutSession } from '../dut-session.ts';
 import type { Comparer, Difference } from './differences.ts';
 
 const RERUNS = 2;
@@ -15,10 +15,10 @@ interface Memory {
 
 /** The golden sample. Where it disagrees with itself, it sets no standard. */
 export class Golden {
-  readonly bench: Bench;
+  readonly bench: DutSession;
   private readonly memories = new Map<string, Memory>();
 
-  constructor(bench: Bench) {
+  constructor(bench: DutSession) {
     this.bench = bench;
   }
 

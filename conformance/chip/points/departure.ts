@@ -3,9 +3,9 @@ import type { Prediction } from '../../../model/stream-model.ts';
 import type { Reply } from '../../../spec/bus/reply.ts';
 import type { Stream } from '../../../spec/bus/stream.ts';
 import type { Reading } from '../../../spec/chip-spec.ts';
-import type { Examiner } from '../examiner.ts';
-import { levelOf } from '../judge/levels.ts';
-import type { Mismatch } from '../judge/mismatch.ts';
+import { levelOf } from '../scoreboard/levels.ts';
+import type { Mismatch } from '../scoreboard/mismatch.ts';
+import type { StreamRunner } from '../stream-runner.ts';
 
 /** A stream, and what the device answered. */
 export interface Run {
@@ -13,7 +13,7 @@ export interface Run {
   readonly replies: readonly Reply[];
 }
 
-export interface Evidence {
+export interface ProbeEvidence {
   /** The reading says something about this run that nothing else does. */
   readonly bearsOnIt: boolean;
   /** What went wrong only because of the reading. */
@@ -24,11 +24,11 @@ export interface Evidence {
 
 /** Holds a run against one reading of a point, given readings for the other points. */
 export function weigh(
-  examiner: Examiner,
+  examiner: StreamRunner,
   { stream, replies }: Run,
   [point, reading]: readonly [string, Reading],
   others: Assumptions,
-): Evidence {
+): ProbeEvidence {
   const without = new Map([...others].filter(([id]) => id !== point));
   const assuming = new Map([...without, [point, reading]]);
   const anyway = examiner.judge(stream, replies, without).mismatches;
@@ -49,7 +49,7 @@ export function weigh(
 }
 
 /** The evidence on an expected point's first reading: on its own if that is enough, else with the other expected ones. */
-export function weighExpectation(examiner: Examiner, run: Run, point: string): Evidence {
+export function weighExpectation(examiner: StreamRunner, run: Run, point: string): ProbeEvidence {
   const expected = firstReadings(examiner.chip.spec, 'expected');
   const reading = [point, expected.get(point) as Reading] as const;
   const alone = weigh(examiner, run, reading, new Map());

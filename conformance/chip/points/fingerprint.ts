@@ -4,8 +4,8 @@ import type { PointEvent } from '../../../model/points.ts';
 import type { FingerprintEntry } from '../../../reports/record/chip-record.ts';
 import type { Stream } from '../../../spec/bus/stream.ts';
 import type { Point, Reading } from '../../../spec/chip-spec.ts';
-import type { Examiner } from '../examiner.ts';
-import type { Mismatch } from '../judge/mismatch.ts';
+import type { Mismatch } from '../scoreboard/mismatch.ts';
+import type { StreamRunner } from '../stream-runner.ts';
 import { type Run, weigh } from './departure.ts';
 
 const OTHER = 'other';
@@ -21,11 +21,11 @@ type Finding =
 export class Fingerprint {
   /** The probes that were run, by point. */
   readonly runs = new Map<string, Run[]>();
-  private readonly examiner: Examiner;
+  private readonly examiner: StreamRunner;
   private readonly points: readonly (readonly [string, Point])[];
   private readonly findings = new Map<string, Finding>();
 
-  constructor(examiner: Examiner) {
+  constructor(examiner: StreamRunner) {
     const points = Object.entries(examiner.chip.spec['x-points']);
     this.examiner = examiner;
     this.points = points.toSorted(([, a], [, b]) => Number(a.grade === 'open') - Number(b.grade === 'open'));

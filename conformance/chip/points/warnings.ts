@@ -1,7 +1,7 @@
 import { firstReadings } from '../../../model/points.ts';
 import type { Stream } from '../../../spec/bus/stream.ts';
-import type { Examiner } from '../examiner.ts';
-import type { Mismatch } from '../judge/mismatch.ts';
+import type { Mismatch } from '../scoreboard/mismatch.ts';
+import type { StreamRunner } from '../stream-runner.ts';
 import { type Counterexample, isSteady, Shrinker } from '../triage/shrink.ts';
 import { standAlone } from '../triage/stand-alone.ts';
 import { type Run, weighExpectation } from './departure.ts';
@@ -16,7 +16,7 @@ export interface Warning {
 
 /** Shrinks the first of these runs that departs from the point's expected reading. Undefined when none does. */
 export async function shrinkDeparture(
-  examiner: Examiner,
+  examiner: StreamRunner,
   point: string,
   runs: readonly Run[],
   budgetUs: number,

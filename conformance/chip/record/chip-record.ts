@@ -9,14 +9,14 @@ import type {
   RunReach,
 } from '../../../reports/record/chip-record.ts';
 import { decideVerdict } from '../../../reports/record/verdict.ts';
-import { packageVersion } from '../../../spec/base/package-file.ts';
 import { cloneCaveats } from '../../../spec/builtin.ts';
 import type { ChipSpec } from '../../../spec/chip-spec.ts';
 import { summaryOf } from '../../../spec/summary.ts';
 import type { DeviceInfo, Dut } from '../../dut/dut.ts';
-import type { Inquiry, Outcome } from '../inquiry.ts';
-import { bandsOf } from '../judge/levels.ts';
+import { packageVersion } from '../../node/package-file.ts';
+import type { ChipRun, RunOutcome } from '../chip-run.ts';
 import type { RunOptions, Settled } from '../options.ts';
+import { bandsOf } from '../scoreboard/levels.ts';
 import { findingsOf } from './findings.ts';
 import { ruleResults } from './rule-results.ts';
 
@@ -25,7 +25,7 @@ export function chipRecord(
   command: ChipRecord['command'],
   spec: ChipSpec,
   { seed, level, strict = false, dut }: Settled<RunOptions>,
-  { inquiry, error: lost, startedAt }: Outcome,
+  { inquiry, error: lost, startedAt }: RunOutcome,
   more: readonly ChipFinding[] = [],
 ): ChipRecord {
   const bench = inquiry?.examiner.bench;
@@ -114,7 +114,7 @@ function reachOf({ idleUs, darkIdleUs, keyHoldUs, writes, presses }: StreamReach
   };
 }
 
-function brightnessCurve(spec: ChipSpec, inquiry: Inquiry | undefined): BrightnessPoint[] {
+function brightnessCurve(spec: ChipSpec, inquiry: ChipRun | undefined): BrightnessPoint[] {
   return spec['x-brightness'].order.map((code) => {
     const band = bandsOf(spec, code).find(({ point = '' }) => spec['x-points'][point]?.grade !== 'open');
     const observed = inquiry?.tally.meanLevel(code) ?? null;
@@ -126,7 +126,7 @@ function brightnessCurve(spec: ChipSpec, inquiry: Inquiry | undefined): Brightne
   });
 }
 
-function caveatsOf({ caveats, examiner, nearLimits }: Inquiry): string[] {
+function caveatsOf({ caveats, examiner, nearLimits }: ChipRun): string[] {
   const all = new Set(caveats);
   if (examiner.spared.size > 0) all.add(`Without --risky, these are untested: ${[...examiner.spared].join(', ')}.`);
   const atTheLimit = nearLimits.codesAtTheLimit.map((code) => `code ${code}`);

@@ -5,14 +5,14 @@ import type { ChipFinding } from '../../../reports/record/chip-record.ts';
 import { isNamed } from '../../../reports/record/fault-name.ts';
 import { describeDivergence, listSites } from '../../../reports/text/divergence.ts';
 import { formatStream } from '../../../spec/bus/format.ts';
-import type { Inquiry } from '../inquiry.ts';
-import type { Sighting } from '../judge/mismatch.ts';
+import type { ChipRun } from '../chip-run.ts';
+import type { MismatchSite } from '../scoreboard/mismatch.ts';
 import type { Counterexample } from '../triage/shrink.ts';
 
 /** Two whole grids, or two whole segments of the largest chip. */
 const MOST_LOCAL_LEDS = 32;
 
-export function findingsOf(inquiry: Inquiry, isCutShort: boolean): ChipFinding[] {
+export function findingsOf(inquiry: ChipRun, isCutShort: boolean): ChipFinding[] {
   const { examiner, triage, warnings, margins } = inquiry;
   const { chip, bench } = examiner;
   const { spec } = chip;
@@ -47,7 +47,7 @@ interface Subject {
   readonly passes?: string | undefined;
 }
 
-export function findingOf(chip: Chip, subject: Subject, counterexample: Counterexample<Sighting>): ChipFinding {
+export function findingOf(chip: Chip, subject: Subject, counterexample: Counterexample<MismatchSite>): ChipFinding {
   const { rule, severity, statement, golden, passes } = subject;
   const { sighting, minimal, failures, runs } = counterexample;
   const { divergence } = sighting;
@@ -74,7 +74,7 @@ export function findingOf(chip: Chip, subject: Subject, counterexample: Countere
 function nameOf(
   { spec }: Chip,
   rule: string,
-  counterexample: Counterexample<Sighting>,
+  counterexample: Counterexample<MismatchSite>,
   seenAt?: ReadonlySet<string>,
 ): FaultName {
   const { stream, sighting, minimal, failures, runs } = counterexample;
@@ -113,7 +113,7 @@ function timingFinding({ rule, limitNs, worstNs, borrowed }: TimingMargin): Chip
   };
 }
 
-function isUnguarded({ transport, can }: Inquiry['examiner']['bench']['device']): boolean {
+function isUnguarded({ transport, can }: ChipRun['examiner']['bench']['device']): boolean {
   return transport === 'serial' && !can.includes('crc');
 }
 

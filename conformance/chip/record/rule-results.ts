@@ -3,8 +3,8 @@ import type { ChipFinding } from '../../../reports/record/chip-record.ts';
 import { listSites } from '../../../reports/text/divergence.ts';
 import { type ChipSpec, citationsOf, type Rule } from '../../../spec/chip-spec.ts';
 import { timingRulesOf } from '../../../spec/timing-rules.ts';
-import type { Inquiry } from '../inquiry.ts';
-import type { Gap } from '../tally.ts';
+import type { ChipRun } from '../chip-run.ts';
+import type { Gap } from '../coverage.ts';
 
 type Standing = Pick<RuleResult, 'status' | 'exercised' | 'observed' | 'reason' | 'hiddenBy'>;
 
@@ -13,7 +13,7 @@ const NOT_REACHED: Standing = { status: 'untested', exercised: 0, observed: 0, r
 /** The required rules, the expected points and the timing limits, each with what the run showed of it. */
 export function ruleResults(
   spec: ChipSpec,
-  inquiry: Inquiry | undefined,
+  inquiry: ChipRun | undefined,
   findings: readonly ChipFinding[],
 ): RuleResult[] {
   const judged = (id: string, standing: Standing): Standing => {
@@ -51,7 +51,7 @@ export function ruleResults(
 }
 
 /** A rule passes only when all that was planned for it was sent and judged. */
-function requiredStanding(inquiry: Inquiry, id: string, { needs }: Rule): Standing {
+function requiredStanding(inquiry: ChipRun, id: string, { needs }: Rule): Standing {
   const { examiner, tally, hasRunPlan } = inquiry;
   const [observed, blocked] = [tally.count('observed', id), tally.count('blocked', id)];
   // A rule about what stays as it is has no stimulus of its own: each look exercises it.
@@ -73,7 +73,7 @@ function requiredStanding(inquiry: Inquiry, id: string, { needs }: Rule): Standi
   return observed > 0 ? { status: 'pass', ...counts } : untested('no stream of this run could show it on this device');
 }
 
-function explainGap({ triage }: Inquiry, gap: Gap): Pick<Standing, 'reason' | 'hiddenBy'> {
+function explainGap({ triage }: ChipRun, gap: Gap): Pick<Standing, 'reason' | 'hiddenBy'> {
   if (gap.kind === 'skipped') return { reason: `there was no time for "${gap.group}"` };
   if (gap.kind === 'too-close') return { reason: `too close to its limit to tell, at ${listSites(gap.sites)}` };
   const excusing = triage.causes.find(({ counterexample }) => counterexample.sighting.divergence.kind === gap.by);
@@ -81,7 +81,7 @@ function explainGap({ triage }: Inquiry, gap: Gap): Pick<Standing, 'reason' | 'h
   return { reason: `the failure of ${hiddenBy} hides it`, hiddenBy };
 }
 
-function timingStanding({ margins, examiner }: Inquiry, id: string): Standing {
+function timingStanding({ margins, examiner }: ChipRun, id: string): Standing {
   const outcome = margins.find(({ rule }) => rule === id)?.outcome;
   if (outcome === 'met') return { status: 'pass', exercised: 1, observed: 1 };
   const unmeasured = examiner.bench.device.can.includes('wave')

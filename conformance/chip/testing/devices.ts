@@ -1,5 +1,5 @@
-import { createDut } from '../../dut/create-dut.ts';
 import { LinkError } from '../../dut/dut.ts';
+import { createDut } from '../../node/create-dut.ts';
 
 /** An emulator seen through a filter. `info` changes its hello, and `reply` each answer. `sent` is all it was asked. */
 export function tampered(

@@ -3,14 +3,14 @@ import type { ChipState } from '../../../model/chip-state.ts';
 import { MANY_WRITES } from '../../../model/ram-writer.ts';
 import type { RuleSet } from '../../../model/rule-set.ts';
 import { isWrongAt } from '../../../reports/text/divergence.ts';
-import type { Examiner } from '../examiner.ts';
-import type { Mismatch } from '../judge/mismatch.ts';
+import type { Mismatch } from '../scoreboard/mismatch.ts';
+import type { StreamRunner } from '../stream-runner.ts';
 import { blamePicture, layoutRule } from './blame-picture.ts';
 import type { Case } from './case.ts';
 import { carriesCommandLikeData } from './case.ts';
 import { Controls } from './controls.ts';
 import { type Counterexample, isSteady } from './shrink.ts';
-import type { Trigger } from './variations/variation.ts';
+import type { FaultTrigger } from './variations/variation.ts';
 
 /** A counterexample that cannot do with fewer frames is about how many there are. */
 const MANY_FRAMES = 40;
@@ -20,7 +20,7 @@ const MANY_FRAMES = 40;
  * thing in it is the cause. Where that leaves a doubt, control experiments on the device settle it.
  */
 export async function blame(
-  examiner: Examiner,
+  examiner: StreamRunner,
   found: Counterexample<Mismatch>,
   mayExperiment: boolean,
 ): Promise<string> {
@@ -43,10 +43,10 @@ export async function blame(
  * that does not send that command.
  */
 export function correctedBlame(
-  examiner: Examiner,
+  examiner: StreamRunner,
   first: string,
   { stream, sighting }: Counterexample<Mismatch>,
-  trigger: Trigger | undefined,
+  trigger: FaultTrigger | undefined,
 ): string {
   const { chip, stakes } = examiner;
   const { rules } = chip;

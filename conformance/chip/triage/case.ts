@@ -1,12 +1,12 @@
 import type { ChipState } from '../../../model/chip-state.ts';
 import type { Stream } from '../../../spec/bus/stream.ts';
-import type { Examiner } from '../examiner.ts';
-import type { Mismatch } from '../judge/mismatch.ts';
+import type { Mismatch } from '../scoreboard/mismatch.ts';
+import type { StreamRunner } from '../stream-runner.ts';
 import { type Controls, writeIn } from './controls.ts';
 
 /** A counterexample whose rule is being looked for. */
 export interface Case {
-  readonly examiner: Examiner;
+  readonly examiner: StreamRunner;
   readonly stream: Stream;
   readonly mismatch: Mismatch;
   readonly state: ChipState;
@@ -20,7 +20,7 @@ export function carriesCommandLikeData({ examiner, stream }: Case): boolean {
 }
 
 /** Small values are left out: shrinking ends in them whatever the fault. */
-export function isCommandLike({ target: { repertoire } }: Examiner, byte: number): boolean {
+export function isCommandLike({ target: { legalFrames: repertoire } }: StreamRunner, byte: number): boolean {
   const heads = [
     ...repertoire.settingFrames.map(({ bytes }) => bytes),
     ...repertoire.writeHeads,

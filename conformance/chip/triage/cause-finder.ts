@@ -1,8 +1,8 @@
 import { formatStream } from '../../../spec/bus/format.ts';
 import { upTo } from '../../../spec/bus/stream.ts';
-import type { Examiner } from '../examiner.ts';
-import { type Mismatch, overlaps } from '../judge/mismatch.ts';
-import type { Tally } from '../tally.ts';
+import type { Coverage } from '../coverage.ts';
+import { type Mismatch, overlaps } from '../scoreboard/mismatch.ts';
+import type { StreamRunner } from '../stream-runner.ts';
 import { blame } from './blame.ts';
 import { type Cause, isSameFault, type Naming, symptomOf } from './cause.ts';
 import { type Diagnosis, diagnose } from './diagnose.ts';
@@ -50,13 +50,13 @@ export interface Attribution {
 /** Finds by experiment which fault one mismatch is of: a known one, or a new one. */
 export class CauseFinder {
   readonly causes: Cause[] = [];
-  private readonly examiner: Examiner;
-  private readonly tally: Tally;
+  private readonly examiner: StreamRunner;
+  private readonly tally: Coverage;
   private readonly budgetUs: number;
   /** By rule and shrunk stream, since most groups run into a fault in the same way. */
   private readonly diagnoses = new Map<string, Diagnosis>();
 
-  constructor(examiner: Examiner, tally: Tally, budgetUs: number) {
+  constructor(examiner: StreamRunner, tally: Coverage, budgetUs: number) {
     this.examiner = examiner;
     this.tally = tally;
     this.budgetUs = budgetUs;

@@ -1,6 +1,6 @@
 import type { Stream } from '../../../spec/bus/stream.ts';
-import type { Examiner } from '../examiner.ts';
-import { type Mismatch, overlaps, type Symptom } from '../judge/mismatch.ts';
+import { type Mismatch, overlaps, type Symptom } from '../scoreboard/mismatch.ts';
+import type { StreamRunner } from '../stream-runner.ts';
 import { writeIn } from './controls.ts';
 import type { Counterexample } from './shrink.ts';
 import { LONGEST_VARIED } from './stand-alone.ts';
@@ -36,7 +36,7 @@ export function symptomOf({ counterexample }: Naming): Symptom {
  * Failures that shrink to the same rule are one finding, whose signature covers all their sites. One from a stream that
  * is not fixed is a second only if other LEDs fail, and in another way, as a waiver for the first would hide it.
  */
-export function isSameFault(examiner: Examiner, known: Naming, found: Naming, isFromFixedStream: boolean): boolean {
+export function isSameFault(examiner: StreamRunner, known: Naming, found: Naming, isFromFixedStream: boolean): boolean {
   const { rules } = examiner.chip;
   const needed = neededValues(examiner, known);
   const sharesValue = neededValues(examiner, found).some((value) => needed.includes(value));
@@ -48,7 +48,7 @@ export function isSameFault(examiner: Examiner, known: Naming, found: Naming, is
 }
 
 /** Data that shrinking could not bring down to one bit. */
-function neededValues(examiner: Examiner, { counterexample }: Naming): number[] {
+function neededValues(examiner: StreamRunner, { counterexample }: Naming): number[] {
   const data = counterexample.minimal
     ? counterexample.stream.flatMap((request) => writeIn(examiner, request)?.data ?? [])
     : [];

@@ -3,8 +3,8 @@ import { StreamBuilder } from '../../../generators/stream-builder.ts';
 import type { ChipState } from '../../../model/chip-state.ts';
 import { wrongLeds } from '../../../reports/text/divergence.ts';
 import type { Request, Stream } from '../../../spec/bus/stream.ts';
-import type { Examiner } from '../examiner.ts';
-import type { Mismatch } from '../judge/mismatch.ts';
+import type { Mismatch } from '../scoreboard/mismatch.ts';
+import type { StreamRunner } from '../stream-runner.ts';
 
 /** More than one, as random power-on RAM can hide a fault once. */
 const RUNS = 3;
@@ -16,13 +16,13 @@ export interface Write {
 
 /** Experiments on a counterexample: each changes one thing, and tells whether the failure goes away. */
 export class Controls {
-  private readonly examiner: Examiner;
+  private readonly examiner: StreamRunner;
   private readonly stream: Stream;
   private readonly mismatch: Mismatch;
   /** What the model knows just before the observation that failed. */
   private readonly state: ChipState;
 
-  constructor(examiner: Examiner, stream: Stream, mismatch: Mismatch, state: ChipState) {
+  constructor(examiner: StreamRunner, stream: Stream, mismatch: Mismatch, state: ChipState) {
     this.examiner = examiner;
     this.stream = stream;
     this.mismatch = mismatch;
@@ -49,7 +49,7 @@ export class Controls {
     const { goals } = this.examiner.target;
     return this.cures(
       this.rebuilt((builder, request) => {
-        if (writeIn(this.examiner, request) && goals.burstable.holds(builder.situation))
+        if (writeIn(this.examiner, request) && goals.burstable.holds(builder.plannerState))
           builder.restate([goals.burstable]);
       }),
     );
@@ -139,7 +139,7 @@ export class Controls {
 }
 
 /** The RAM write that a request is, if it is a plain one. */
-export function writeIn({ chip }: Examiner, request: Request): Write | undefined {
+export function writeIn({ chip }: StreamRunner, request: Request): Write | undefined {
   const bytes =
     request.kind === 'bus' && request.tokens[0] === '[' && request.tokens.at(-1) === ']'
       ? request.tokens.slice(1, -1)

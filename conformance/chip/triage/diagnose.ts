@@ -1,5 +1,5 @@
-import type { Examiner } from '../examiner.ts';
-import type { Mismatch } from '../judge/mismatch.ts';
+import type { Mismatch } from '../scoreboard/mismatch.ts';
+import type { StreamRunner } from '../stream-runner.ts';
 import { correctedBlame } from './blame.ts';
 import type { Cause, Naming } from './cause.ts';
 import { Experiment } from './experiment.ts';
@@ -11,7 +11,7 @@ export type Diagnosis = Pick<Cause, 'rule' | 'counterexample' | 'passes'>;
 
 /** Makes a shrunk failure stand alone, finds what sets it off, and settles its rule by that. */
 export async function diagnose(
-  examiner: Examiner,
+  examiner: StreamRunner,
   pursuit: Pursuit,
   { rule, counterexample: shrunk }: Pick<Naming, 'rule' | 'counterexample'>,
   budgetUs: number,

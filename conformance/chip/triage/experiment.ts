@@ -1,21 +1,21 @@
 import { ANY_BYTE } from '../../../model/frame.ts';
 import { isWrongAt, wrongLeds } from '../../../reports/text/divergence.ts';
 import type { Stream } from '../../../spec/bus/stream.ts';
-import type { Examiner } from '../examiner.ts';
-import { levelOf } from '../judge/levels.ts';
-import type { Mismatch } from '../judge/mismatch.ts';
-import { isJudged } from '../judge/words.ts';
+import { levelOf } from '../scoreboard/levels.ts';
+import type { Mismatch } from '../scoreboard/mismatch.ts';
+import { isJudged } from '../scoreboard/words.ts';
+import type { StreamRunner } from '../stream-runner.ts';
 import type { Counterexample } from './shrink.ts';
 import { onPresetRam } from './stand-alone.ts';
 
 /** Runs variations of one counterexample, and tells which of them really pass. */
 export class Experiment {
-  readonly examiner: Examiner;
+  readonly examiner: StreamRunner;
   readonly stream: Stream;
   readonly mismatch: Mismatch;
   private readonly deadlineUs: number;
 
-  constructor(examiner: Examiner, { stream, sighting }: Counterexample<Mismatch>, budgetUs: number) {
+  constructor(examiner: StreamRunner, { stream, sighting }: Counterexample<Mismatch>, budgetUs: number) {
     this.examiner = examiner;
     this.stream = stream;
     this.mismatch = sighting;

@@ -2,8 +2,8 @@ import { reduce } from '../../../generators/reduce/reduce.ts';
 import type { Chip } from '../../../model/chip.ts';
 import { POWER, type Stream, upTo } from '../../../spec/bus/stream.ts';
 import { SHRINK_BUDGET_US } from '../budget.ts';
-import type { Examiner } from '../examiner.ts';
-import type { Mismatch } from '../judge/mismatch.ts';
+import type { Mismatch } from '../scoreboard/mismatch.ts';
+import type { StreamRunner } from '../stream-runner.ts';
 import type { Cause } from './cause.ts';
 import { isSteady } from './shrink.ts';
 import { LONGEST_VARIED, standAlone } from './stand-alone.ts';
@@ -18,7 +18,7 @@ export type FreshRun = (stream: Stream) => Promise<readonly Mismatch[] | undefin
  * Some state outlasts a power cycle: a setting that the reset misses, or wear. A counterexample that leans on such state
  * fails on the device at hand and passes on a new one. This gives it back the traffic that it needs.
  */
-export async function onFreshDevice(examiner: Examiner, cause: Cause, run: FreshRun): Promise<Cause> {
+export async function onFreshDevice(examiner: StreamRunner, cause: Cause, run: FreshRun): Promise<Cause> {
   const { chip } = examiner;
   const { counterexample, leadUp } = cause;
   // A fault that comes and goes would seem to need whatever stream it happened to show in.

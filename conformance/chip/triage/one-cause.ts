@@ -1,6 +1,6 @@
 import { lighten, shorten } from '../../../generators/reduce/candidates.ts';
 import type { Stream } from '../../../spec/bus/stream.ts';
-import type { Symptom } from '../judge/mismatch.ts';
+import type { Symptom } from '../scoreboard/mismatch.ts';
 import type { Experiment } from './experiment.ts';
 
 const MOST_VARIATIONS = 60;

@@ -1,6 +1,6 @@
 import type { Stream } from '../../../spec/bus/stream.ts';
-import type { Examiner } from '../examiner.ts';
-import { type Mismatch, overlaps } from '../judge/mismatch.ts';
+import { type Mismatch, overlaps } from '../scoreboard/mismatch.ts';
+import type { StreamRunner } from '../stream-runner.ts';
 import { type Counterexample, isSteady, Shrinker } from './shrink.ts';
 import { standAlone } from './stand-alone.ts';
 
@@ -17,12 +17,12 @@ export interface Quarry {
 export class Pursuit {
   /** All that went wrong in the last run that showed the failure. */
   lastSeen: readonly Mismatch[] = [];
-  private readonly examiner: Examiner;
+  private readonly examiner: StreamRunner;
   private readonly quarry: Quarry;
   private readonly budgetUs: number;
   private shrinker: Shrinker<Mismatch>;
 
-  constructor(examiner: Examiner, quarry: Quarry, budgetUs: number) {
+  constructor(examiner: StreamRunner, quarry: Quarry, budgetUs: number) {
     this.examiner = examiner;
     this.quarry = quarry;
     this.budgetUs = budgetUs;

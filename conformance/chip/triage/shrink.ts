@@ -3,8 +3,8 @@ import { addsOddity } from '../../../generators/reduce/oddities.ts';
 import { type Reduction, reduce } from '../../../generators/reduce/reduce.ts';
 import { StreamBuilder } from '../../../generators/stream-builder.ts';
 import { type Stream, upTo } from '../../../spec/bus/stream.ts';
-import type { Examiner } from '../examiner.ts';
-import type { Sighting } from '../judge/mismatch.ts';
+import type { MismatchSite } from '../scoreboard/mismatch.ts';
+import type { StreamRunner } from '../stream-runner.ts';
 
 /** A bit of random power-on RAM is wrong this many times running once in 4096 tries. */
 export const STEADY_RUNS = 12;
@@ -15,9 +15,9 @@ const FLAKY_RUNS = 40;
 const FEWEST_FAILURES = 3;
 
 /** Runs a stream, and gives the failure looked for if it shows. */
-export type Trial<S extends Sighting> = (stream: Stream) => Promise<S | undefined>;
+export type ShrinkTrial<S extends MismatchSite> = (stream: Stream) => Promise<S | undefined>;
 
-export interface Counterexample<S extends Sighting> {
+export interface Counterexample<S extends MismatchSite> {
   readonly stream: Stream;
   readonly sighting: S;
   readonly minimal: boolean;
@@ -26,22 +26,27 @@ export interface Counterexample<S extends Sighting> {
   readonly runs: number;
 }
 
-export function isSteady({ failures, runs }: Counterexample<Sighting>): boolean {
+export function isSteady({ failures, runs }: Counterexample<MismatchSite>): boolean {
   return failures === runs && runs > 0;
 }
 
 /** Makes one failure short and repeatable, within a budget of bench time. `best` is usable even if the link is lost. */
-export class Shrinker<S extends Sighting> {
+export class Shrinker<S extends MismatchSite> {
   best: Counterexample<S>;
   /** The failure has been seen at least twice. */
   confirmed = false;
-  private readonly examiner: Examiner;
-  private readonly trial: Trial<S>;
+  private readonly examiner: StreamRunner;
+  private readonly trial: ShrinkTrial<S>;
   private readonly deadlineUs: number;
   /** Even where nothing is to be shrunk, only reruns can tell a level just outside its band from jitter. */
   private readonly onlyWeighs: boolean;
 
-  constructor(examiner: Examiner, failure: { stream: Stream; sighting: S }, trial: Trial<S>, budgetUs: number) {
+  constructor(
+    examiner: StreamRunner,
+    failure: { stream: Stream; sighting: S },
+    trial: ShrinkTrial<S>,
+    budgetUs: number,
+  ) {
     this.examiner = examiner;
     this.trial = trial;
     this.onlyWeighs = budgetUs === 0 && failure.sighting.closeCall === true;
@@ -152,6 +157,6 @@ export class Shrinker<S extends Sighting> {
   }
 }
 
-function unproven<S extends Sighting>(stream: Stream, sighting: S): Counterexample<S> {
+function unproven<S extends MismatchSite>(stream: Stream, sighting: S): Counterexample<S> {
   return { stream: upTo(stream, sighting.divergence.request), sighting, minimal: false, failures: 0, runs: 0 };
 }

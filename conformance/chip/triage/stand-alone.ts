@@ -4,16 +4,16 @@ import { StreamBuilder } from '../../../generators/stream-builder.ts';
 import type { Target } from '../../../generators/target.ts';
 import { isWrongAt } from '../../../reports/text/divergence.ts';
 import { type Stream, upTo } from '../../../spec/bus/stream.ts';
-import type { Examiner } from '../examiner.ts';
-import type { Sighting } from '../judge/mismatch.ts';
+import type { MismatchSite } from '../scoreboard/mismatch.ts';
+import type { StreamRunner } from '../stream-runner.ts';
 import { writeIn } from './controls.ts';
-import { type Counterexample, isSteady, STEADY_RUNS, type Trial } from './shrink.ts';
+import { type Counterexample, isSteady, type ShrinkTrial, STEADY_RUNS } from './shrink.ts';
 
 /** A longer stream counts its frames, and a preset would upset the count. */
 export const LONGEST_VARIED = 64;
 
 /** The stream as it runs on a chip whose RAM powers on all zeros, and on one whose RAM powers on all ones. */
-export function onPresetRam({ target }: Examiner, stream: Stream): Stream[] {
+export function onPresetRam({ target }: StreamRunner, stream: Stream): Stream[] {
   const starts = [0, ...stream.flatMap(({ kind }, at) => (kind === 'power' ? [at + 1] : []))];
   const sessions = starts.map((start, nth) => stream.slice(start, starts[nth + 1]));
   return [0x00, 0xff].map((value) => sessions.flatMap((session) => withPreset(target, session, value)));
@@ -22,9 +22,9 @@ export function onPresetRam({ target }: Examiner, stream: Stream): Stream[] {
 /** On a chip that has to be woken for writes, the preset waits for the stream to do that, instead of doing it for it. */
 function withPreset(target: Target, session: Stream, value: number): Stream {
   const builder = new StreamBuilder(target);
-  const write = { bytes: target.repertoire.writeFrame(0, [value]) };
+  const write = { bytes: target.legalFrames.writeFrame(0, [value]) };
   const ready = session.findIndex((request) => {
-    const isReady = builder.situation.try(write).harmless;
+    const isReady = builder.plannerState.try(write).harmless;
     if (!isReady) builder.send(request);
     return isReady;
   });
@@ -37,10 +37,10 @@ function withPreset(target: Target, session: Stream, value: number): Stream {
  * Makes a counterexample write whatever RAM it needs. Shrinking drops such writes, as the RAM of the device at hand
  * serves as well, be it random or left by the stream before; but the next device may power on with other RAM.
  */
-export async function standAlone<S extends Sighting>(
-  examiner: Examiner,
+export async function standAlone<S extends MismatchSite>(
+  examiner: StreamRunner,
   found: Counterexample<S>,
-  trial: Trial<S>,
+  trial: ShrinkTrial<S>,
   budgetUs: number,
 ): Promise<Counterexample<S>> {
   const { bench, chip } = examiner;
@@ -88,7 +88,10 @@ export async function standAlone<S extends Sighting>(
 }
 
 /** A preset makes the model sure of LEDs that the bare stream leaves in doubt, so a failure only there does not count. */
-function ifJudgedIn<S extends Sighting>({ divergence: bare }: Sighting, onPreset: S | undefined): S | undefined {
+function ifJudgedIn<S extends MismatchSite>(
+  { divergence: bare }: MismatchSite,
+  onPreset: S | undefined,
+): S | undefined {
   if (bare.kind !== 'lit' || onPreset?.divergence.kind !== 'lit') return onPreset;
   return isWrongAt(onPreset.divergence, bare.known) ? onPreset : undefined;
 }
@@ -97,11 +100,11 @@ function ifJudgedIn<S extends Sighting>({ divergence: bare }: Sighting, onPreset
  * Where a cell cannot be preset, its power-on value shows as other LEDs being wrong from one run of `sample` to the next.
  * A lost write of 0 does not show on a chip that powers on blank, so the counterexample then writes a 1.
  */
-async function withoutBlankWrite<S extends Sighting>(
-  examiner: Examiner,
+async function withoutBlankWrite<S extends MismatchSite>(
+  examiner: StreamRunner,
   found: Counterexample<S>,
   [sample, seen]: readonly [Stream, S],
-  trial: Trial<S>,
+  trial: ShrinkTrial<S>,
 ): Promise<Counterexample<S>> {
   const at = found.stream.findLastIndex((request) => writeIn(examiner, request));
   const write = found.stream[at];

@@ -1,8 +1,8 @@
 import { wrongLeds } from '../../../reports/text/divergence.ts';
 import type { Stream } from '../../../spec/bus/stream.ts';
-import type { Examiner } from '../examiner.ts';
-import { type Mismatch, overlaps } from '../judge/mismatch.ts';
-import type { Tally } from '../tally.ts';
+import type { Coverage } from '../coverage.ts';
+import { type Mismatch, overlaps } from '../scoreboard/mismatch.ts';
+import type { StreamRunner } from '../stream-runner.ts';
 import type { Cause } from './cause.ts';
 import { type Attribution, CauseFinder, type Origin } from './cause-finder.ts';
 import { isSteady } from './shrink.ts';
@@ -25,13 +25,13 @@ export class Triage {
   readonly causes: Cause[];
   /** Bench time spent on failures. */
   spentUs = 0;
-  private readonly examiner: Examiner;
-  private readonly tally: Tally;
+  private readonly examiner: StreamRunner;
+  private readonly tally: Coverage;
   private readonly finder: CauseFinder;
   private readonly leads = new Map<string, Lead>();
   private noisySteps = 0;
 
-  constructor(examiner: Examiner, tally: Tally, budgetUs: number) {
+  constructor(examiner: StreamRunner, tally: Coverage, budgetUs: number) {
     this.examiner = examiner;
     this.tally = tally;
     this.finder = new CauseFinder(examiner, tally, budgetUs);

@@ -21,7 +21,7 @@ import {
   withQuietSettling,
   withShortHold,
 } from './variations/time.ts';
-import type { Trigger, Vary } from './variations/variation.ts';
+import type { FaultTrigger, Vary } from './variations/variation.ts';
 
 /** In a longer counterexample it is the number of frames that matters, and no one of them. */
 const MOST_REQUESTS_NAMED = 16;
@@ -50,7 +50,7 @@ const OF_CONTENT: readonly Vary[] = [
   withoutAny,
 ];
 
-export async function triggerOf(experiment: Experiment): Promise<Trigger | undefined> {
+export async function triggerOf(experiment: Experiment): Promise<FaultTrigger | undefined> {
   const isShort = experiment.stream.length <= MOST_REQUESTS_NAMED;
   return (
     (await firstThatPasses(experiment, OF_TIME)) ??
@@ -59,7 +59,7 @@ export async function triggerOf(experiment: Experiment): Promise<Trigger | undef
   );
 }
 
-async function firstThatPasses(experiment: Experiment, kinds: readonly Vary[]): Promise<Trigger | undefined> {
+async function firstThatPasses(experiment: Experiment, kinds: readonly Vary[]): Promise<FaultTrigger | undefined> {
   for (const vary of kinds) {
     for (const { stream, control, ...trigger } of vary(experiment)) {
       if ((await experiment.passes(stream)) && (!control || (await experiment.passes(control)))) return trigger;

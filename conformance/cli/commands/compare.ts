@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
-import { loadSpec } from '../../../spec/load.ts';
 import { compareSpec } from '../../chip/compare/compare.ts';
+import { loadSpec } from '../../node/load-spec.ts';
 import { finishChipRuns } from '../chip-output.ts';
 import type { CommandContext } from '../command.ts';
 import { addDeviceOptions, addLevelOption, DUT_HELP, refuseSharedPort, runOptionsOf } from '../device-options.ts';

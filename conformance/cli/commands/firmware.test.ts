@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { tempFolder } from '../../../reports/testing/temp-folder.ts';
-import { HALT, hexOf, store } from '../../avr/testing/program.ts';
-import { frame, program } from '../../driver/firmware/testing/bit-bang.ts';
-import { example, firmware } from '../../driver/firmware/testing/firmware.ts';
+import { HALT, hexOf, store } from '../../cosim/avr/testing/program.ts';
+import { frame, program } from '../../cosim/run/testing/bit-bang.ts';
+import { example, firmware } from '../../cosim/run/testing/firmware.ts';
 import { segcheck } from '../testing/segcheck.ts';
 
 const run = (name: string, options = '', ...more: string[]) =>

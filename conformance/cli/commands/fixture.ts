@@ -4,13 +4,13 @@ import { printable } from '../../../spec/base/printable.ts';
 import { didYouMean } from '../../../spec/base/suggest.ts';
 import { isBuiltin } from '../../../spec/builtin.ts';
 import type { ChipSpec } from '../../../spec/chip-spec.ts';
-import { loadSpec } from '../../../spec/load.ts';
-import { Bench } from '../../avr/fixture/bench.ts';
-import { type BenchSetup, OTHER_WIRES } from '../../avr/fixture/bench-setup.ts';
-import { serveBench } from '../../avr/fixture/serve-bench.ts';
-import { planPins } from '../../chip/fixture/pin-plan.ts';
 import { parseEmulatorSettings } from '../../dut/emulator-settings.ts';
 import { createChip } from '../../emulator/index.ts';
+import { planPins } from '../../fixture/host/pin-plan.ts';
+import { type FixtureSetup, OTHER_WIRES } from '../../fixture/simulation/fixture-setup.ts';
+import { serveBench } from '../../fixture/simulation/serve-fixture.ts';
+import { SimulatedFixture } from '../../fixture/simulation/simulated-fixture.ts';
+import { loadSpec } from '../../node/load-spec.ts';
 import type { CommandContext } from '../command.ts';
 
 /** The firmware's slow bus has no pulse shorter than this. */
@@ -49,11 +49,11 @@ export function define(command: Command, context: CommandContext): void {
       '\nIt speaks on standard input and output:\n  segcheck check vk1624 --dut "exec:segcheck fixture vk1624"',
     )
     .action((chip: string, options: Options) =>
-      serveBench(new Bench(setupOf(loadSpec(chip), options)), context.stdin, context.stdout),
+      serveBench(new SimulatedFixture(setupOf(loadSpec(chip), options)), context.stdin, context.stdout),
     );
 }
 
-function setupOf(spec: ChipSpec, options: Options): BenchSetup {
+function setupOf(spec: ChipSpec, options: Options): FixtureSetup {
   const { fault = [], variant = [], cut = [], swap = [] } = options;
   if (!isBuiltin(spec)) {
     const advice = 'Try the bench with a built-in chip; "segcheck wiring" and the real fixture take any spec.';

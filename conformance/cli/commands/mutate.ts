@@ -4,18 +4,18 @@ import { InputError } from '../../../spec/base/input-error.ts';
 import { printable } from '../../../spec/base/printable.ts';
 import { didYouMean } from '../../../spec/base/suggest.ts';
 import { cloneCaveats, DEFAULT_CHIPS } from '../../../spec/builtin.ts';
-import { loadSpec } from '../../../spec/load.ts';
 import {
   isNamedBy,
+  type MutationPlanOptions,
   type MutationReport,
   mutate,
   type Plan,
-  type PlanOptions,
   planFor,
   USUAL_PAIRS,
-} from '../../chip/mutate/mutate.ts';
-import { summarise } from '../../chip/mutate/summary.ts';
-import { mutationText, planText } from '../../chip/mutate/text.ts';
+} from '../../mutation/mutate.ts';
+import { summarise } from '../../mutation/summary.ts';
+import { mutationText, planText } from '../../mutation/text.ts';
+import { loadSpec } from '../../node/load-spec.ts';
 import type { CommandContext } from '../command.ts';
 import { addLevelOption, runOptionsOf } from '../device-options.ts';
 import { wholeNumber } from '../numbers.ts';
@@ -82,7 +82,7 @@ async function run(named: readonly string[], options: Options, context: CommandC
 }
 
 /** A name need only be known to one of the chips; the others are left out. */
-function plansFor(chips: readonly string[], seed: number, options: PlanOptions): Plan[] {
+function plansFor(chips: readonly string[], seed: number, options: MutationPlanOptions): Plan[] {
   const { only } = options;
   const specs = chips.map(loadSpec);
   const namesIn = ({ mutants, pairs, variants }: Plan): string[] =>

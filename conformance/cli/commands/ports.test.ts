@@ -1,7 +1,7 @@
 import { SerialPort } from 'serialport';
 import { afterEach, describe, expect, it, vi } from 'vitest';
 import { scratch } from '../../dut/testing/scratch.ts';
-import { listPorts } from '../../dut/transports/list-ports.ts';
+import { listPorts } from '../../node/transports/list-ports.ts';
 import { segcheck } from '../testing/segcheck.ts';
 
 afterEach(() => vi.restoreAllMocks());

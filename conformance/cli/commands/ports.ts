@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { columns } from '../../../spec/base/columns.ts';
 import { printable } from '../../../spec/base/printable.ts';
-import { listPorts } from '../../dut/transports/list-ports.ts';
+import { listPorts } from '../../node/transports/list-ports.ts';
 import type { CommandContext } from '../command.ts';
 
 export function define(command: Command, context: CommandContext): void {

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
-import { loadSpec } from '../../../spec/load.ts';
 import { replaySpec } from '../../chip/replay.ts';
+import { loadSpec } from '../../node/load-spec.ts';
 import { finishChipRuns } from '../chip-output.ts';
 import type { CommandContext } from '../command.ts';
 import { addDeviceOptions, type DeviceOptions, DUT_HELP, runOptionsOf } from '../device-options.ts';

@@ -3,7 +3,7 @@ import { dirname, resolve } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { tempFolder } from '../../../reports/testing/temp-folder.ts';
 import { builtinIds } from '../../../spec/builtin.ts';
-import { loadSpec } from '../../../spec/load.ts';
+import { loadSpec } from '../../node/load-spec.ts';
 import { segcheck } from '../testing/segcheck.ts';
 
 const EXAMPLE = 'examples/specs/tm1629a.json';

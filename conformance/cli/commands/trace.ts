@@ -1,8 +1,8 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { driverText } from '../../../reports/text/driver-text.ts';
+import { parseDuration } from '../../../spec/base/quantity.ts';
 import { findBuiltin } from '../../../spec/builtin.ts';
 import { parsePinList } from '../../driver/pin-list.ts';
-import { parseDuration } from '../../driver/quantity.ts';
 import { traceSource } from '../../driver/trace/trace.ts';
 import { addSampleRateOption, withSource } from '../capture-input.ts';
 import type { CommandContext } from '../command.ts';
@@ -32,7 +32,7 @@ export function define(command: Command, context: CommandContext): void {
   addReportOptions(addDisplayOptions(command)).action(async (chip: string, file: string, options: Options) => {
     const { expect, strict, alreadyOn, frames } = options;
     // Loading the validator for a user's own spec would take as long as judging a million edges.
-    const spec = findBuiltin(chip) ?? (await import('../../../spec/load.ts')).loadSpec(chip);
+    const spec = findBuiltin(chip) ?? (await import('../../node/load-spec.ts')).loadSpec(chip);
     const pins = parsePinList(spec, options.pins ?? '');
     const wiring = await checkedWiring(spec, options);
     const output = await openReportOutput(options, context, [file === '-' ? undefined : file, options.wiring, chip]);

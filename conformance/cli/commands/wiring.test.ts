@@ -1,8 +1,8 @@
 import { writeFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
-import { packageFile } from '../../../spec/base/package-file.ts';
 import { builtinIds } from '../../../spec/builtin.ts';
 import { scratch } from '../../dut/testing/scratch.ts';
+import { packageFile } from '../../node/package-file.ts';
 import { segcheck } from '../testing/segcheck.ts';
 
 const wiring = async (chip) => (await segcheck(['wiring', chip])).stdout.replace(/ +/g, ' ');

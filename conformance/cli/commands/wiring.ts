@@ -1,9 +1,9 @@
 import type { Command } from 'commander';
-import { packageFile } from '../../../spec/base/package-file.ts';
 import { printable } from '../../../spec/base/printable.ts';
 import { cloneCaveats } from '../../../spec/builtin.ts';
-import { loadSpec } from '../../../spec/load.ts';
-import { wiringSheet } from '../../chip/fixture/wiring/sheet.ts';
+import { wiringSheet } from '../../fixture/host/wiring/sheet.ts';
+import { loadSpec } from '../../node/load-spec.ts';
+import { packageFile } from '../../node/package-file.ts';
 import type { CommandContext } from '../command.ts';
 
 export function define(command: Command, { stdout }: CommandContext): void {
@@ -12,7 +12,7 @@ export function define(command: Command, { stdout }: CommandContext): void {
     const lines = [
       ...cloneCaveats(spec).map((caveat) => `${caveat} Check its pin numbers before you wire it.`),
       ...wiringSheet(spec).split('\n'),
-      `Firmware:   ${packageFile('conformance', 'bridge', 'bridge.hex')}`,
+      `Firmware:   ${packageFile('conformance', 'fixture', 'firmware', 'bridge.hex')}`,
       `Schematic:  ${packageFile('docs', 'fixture.md')}`,
       'The fixture has run only in simulation.',
     ];

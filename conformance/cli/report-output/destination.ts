@@ -1,8 +1,8 @@
 import { randomBytes } from 'node:crypto';
 import { access, constants, realpath, rm, stat, writeFile } from 'node:fs/promises';
 import { basename, dirname, join, resolve } from 'node:path';
-import { fileProblem } from '../../../reports/record/file-problem.ts';
 import { InputError } from '../../../spec/base/input-error.ts';
+import { fileProblem } from '../../node/file-problem.ts';
 import type { Terminal } from '../terminal.ts';
 
 export const STANDARD_OUTPUT = 'standard output';

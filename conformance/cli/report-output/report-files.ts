@@ -1,12 +1,12 @@
 import { mkdtemp, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { fileProblem } from '../../../reports/record/file-problem.ts';
 import { recordText } from '../../../reports/record/record-text.ts';
 import type { RunRecord } from '../../../reports/record/run-record.ts';
 import type { Language } from '../../../reports/wording/language.ts';
 import { InputError } from '../../../spec/base/input-error.ts';
 import { printable } from '../../../spec/base/printable.ts';
+import { fileProblem } from '../../node/file-problem.ts';
 import type { Terminal } from '../terminal.ts';
 import { type Destination, fileIdentity, openDestination } from './destination.ts';
 import { FORMATS, type Format, type ReportOptions } from './options.ts';

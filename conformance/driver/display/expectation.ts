@@ -2,10 +2,10 @@ import type { DisplayPicture } from '../../../reports/record/driver-record.ts';
 import { mayShowText, parseExpectedText, showsText } from './expected-text.ts';
 
 /** `unknown`: what is known of the picture agrees with the text, but not all of it is known. */
-export type Outcome = 'shown' | 'wrong' | 'unknown';
+export type ExpectationResult = 'shown' | 'wrong' | 'unknown';
 
 /** Holds a picture against a text. `ifOn` is what the RAM would show, which matters while the switch is unknown. */
-export function outcomeOf(expected: string, picture: DisplayPicture, ifOn = picture): Outcome {
+export function outcomeOf(expected: string, picture: DisplayPicture, ifOn = picture): ExpectationResult {
   if (showsText(picture.digits, expected)) return 'shown';
   if (picture.on !== null) return mayShowText(picture.digits, expected) ? 'unknown' : 'wrong';
   const mayBeOff = parseExpectedText(expected).every(({ shapes, point }) => !point && (shapes?.includes(0) ?? true));

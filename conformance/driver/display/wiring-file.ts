@@ -1,11 +1,11 @@
 import { existsSync } from 'node:fs';
-import { isObject, parseJson } from '../../../reports/record/json-file.ts';
 import { InputError } from '../../../spec/base/input-error.ts';
 import { printable } from '../../../spec/base/printable.ts';
 import { plainPunctuation } from '../../../spec/base/punctuation.ts';
 import { didYouMean } from '../../../spec/base/suggest.ts';
 import type { ChipSpec } from '../../../spec/chip-spec.ts';
-import { readSmallFile } from '../small-file.ts';
+import { isObject, parseJson } from '../../node/json-file.ts';
+import { readSmallFile } from '../../node/small-file.ts';
 import { PRESETS, pinsOf, presetWiring, SEGMENT_NAMES, type WiringMap, wire } from './wiring-map.ts';
 
 const EXAMPLE = '{ "digits": ["GRID2", "GRID1"], "segments": { "a": "SEG1", "b": "SEG2" } }';

@@ -2,7 +2,7 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { describe, expect, it, onTestFinished } from 'vitest';
-import { loadSpec } from '../../../spec/load.ts';
+import { loadSpec } from '../../node/load-spec.ts';
 import { showsText } from './expected-text.ts';
 import { textOf } from './font.ts';
 import { loadWiring, wiringFrom } from './wiring-file.ts';

@@ -1,9 +1,9 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import ts from 'typescript';
-import { packageFile } from '../../../spec/base/package-file.ts';
+import { packageFile } from '../../node/package-file.ts';
 
-const FOLDER = packageFile('conformance', 'driver');
+const FOLDER = packageFile('conformance');
 
 /**
  * Every piece of advice in the source of the driver checker, as a pattern: the sentences in anything whose name has
@@ -11,7 +11,12 @@ const FOLDER = packageFile('conformance', 'driver');
  */
 export function adviceInSource(): RegExp[] {
   const files = readdirSync(FOLDER, { recursive: true, encoding: 'utf8' });
-  const sources = files.filter((name) => name.endsWith('.ts') && !/\.test\.ts$|testing|generated/.test(name));
+  const sources = files.filter(
+    (name) =>
+      /^(driver|cosim\/(run|virtual)|capture|monitor)/.test(name) &&
+      name.endsWith('.ts') &&
+      !/\.test\.ts$|testing|generated/.test(name),
+  );
   const patterns = new Set<string>();
   const visit = (node: ts.Node, isAdvice: boolean): void => {
     const parts = isAdvice ? partsOf(node) : undefined;

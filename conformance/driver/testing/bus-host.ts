@@ -1,7 +1,7 @@
 import { parseStream } from '../../../spec/bus/parse.ts';
 import type { Token } from '../../../spec/bus/stream.ts';
-import type { BusFormat } from '../bus/bus-frame.ts';
-import { CLK, DIO, STB } from '../bus/portable/levels.ts';
+import type { BusFormat } from '../../monitor/bus-frame.ts';
+import { CLK, DIO, STB } from '../../monitor/portable/levels.ts';
 
 /** A time in nanoseconds, and the levels from then on. */
 export type Edge = readonly [timeNs: number, levels: number];

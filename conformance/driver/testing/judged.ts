@@ -1,6 +1,6 @@
 import type { DriverRecord } from '../../../reports/record/driver-record.ts';
 import { hex } from '../../../spec/bus/format.ts';
-import { loadSpec } from '../../../spec/load.ts';
+import { loadSpec } from '../../node/load-spec.ts';
 import { trace } from '../trace/trace.ts';
 import type { TraceOptions } from '../trace/trace-options.ts';
 import { BusHost, type Pace } from './bus-host.ts';

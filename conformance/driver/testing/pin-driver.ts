@@ -1,11 +1,11 @@
 import type { DriverRecord } from '../../../reports/record/driver-record.ts';
 import { parseStream } from '../../../spec/bus/parse.ts';
 import type { Token } from '../../../spec/bus/stream.ts';
-import { loadSpec } from '../../../spec/load.ts';
-import { CLK, DIO, STB } from '../bus/portable/levels.ts';
-import { DriverJudge } from '../driver-judge.ts';
-import { Socket } from '../virtual/socket.ts';
-import { createStandIn } from '../virtual/stand-in.ts';
+import { createPinChip } from '../../cosim/virtual/create-chip.ts';
+import { VirtualSocket } from '../../cosim/virtual/socket.ts';
+import { CLK, DIO, STB } from '../../monitor/portable/levels.ts';
+import { loadSpec } from '../../node/load-spec.ts';
+import { ProtocolChecker } from '../protocol-checker.ts';
 import type { Edge } from './bus-host.ts';
 
 export interface Habits {
@@ -32,8 +32,8 @@ export interface Habits {
 /** A bit-banged driver with real timing, on a virtual chip. It keeps the waveform that an analyser would capture. */
 export class PinDriver {
   readonly edges: Edge[] = [];
-  readonly socket: Socket;
-  readonly judge: DriverJudge;
+  readonly socket: VirtualSocket;
+  readonly judge: ProtocolChecker;
   /** The key bytes as it read them. */
   readonly read: number[] = [];
   timeNs = 0;
@@ -44,7 +44,7 @@ export class PinDriver {
 
   constructor(chip: string, habits: Habits = {}) {
     const spec = loadSpec(chip);
-    const judge = new DriverJudge(spec, { resolutionNs: 0, simulated: true });
+    const judge = new ProtocolChecker(spec, { resolutionNs: 0, simulated: true });
     const step = (timeNs: number, levels: number): void => {
       if (this.edges.at(-1)?.[0] === timeNs) this.edges.pop();
       this.edges.push([timeNs, levels & (CLK | DIO | STB)]);
@@ -54,7 +54,7 @@ export class PinDriver {
     this.judge = judge;
     this.habits = habits;
     this.format = spec['x-bus'];
-    this.socket = new Socket(spec, createStandIn(spec), observer, { riseNs: habits.riseNs });
+    this.socket = new VirtualSocket(spec, createPinChip(spec), observer, { riseNs: habits.riseNs });
     this.timeNs = 10 * this.stepNs;
   }
 

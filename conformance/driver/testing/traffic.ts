@@ -3,7 +3,7 @@ import { Chip } from '../../../model/chip.ts';
 import { headsOf } from '../../../model/command-table.ts';
 import { Dice } from '../../../spec/base/dice.ts';
 import type { ChipSpec } from '../../../spec/chip-spec.ts';
-import type { BusFrame } from '../bus/bus-frame.ts';
+import type { BusFrame } from '../../monitor/bus-frame.ts';
 
 const mostly = <T>(usual: T, ...others: T[]): fc.Arbitrary<T> => fc.constantFrom(usual, usual, usual, ...others);
 

@@ -1,7 +1,7 @@
 import type { ChipSpec } from '../../../spec/chip-spec.ts';
-import type { Capture } from '../capture/capture.ts';
-import { fitOf } from '../judge/fit.ts';
-import { bitOrderHints, chipHints, type FramesFor, isBetter, isConvincing } from '../judge/fit-hints.ts';
+import type { Capture } from '../../capture/capture.ts';
+import { fitOf } from '../protocol/fit.ts';
+import { bitOrderHints, chipHints, type FramesFor, isBetter, isConvincing } from '../protocol/fit-hints.ts';
 import { Excerpt } from './channels/excerpt.ts';
 import { pinsOption } from './channels/find-channels.ts';
 import { searchAllChannels } from './channels/search.ts';

@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest';
+import type { Capture } from '../../capture/capture.ts';
 import { segcheck } from '../../cli/testing/segcheck.ts';
-import { CLK } from '../bus/portable/levels.ts';
-import type { Capture } from '../capture/capture.ts';
+import { CLK } from '../../monitor/portable/levels.ts';
 import { vcdOf } from '../testing/capture-files.ts';
 import { riseOf, spike } from '../testing/damage.ts';
 import { hostFor } from '../testing/judged.ts';

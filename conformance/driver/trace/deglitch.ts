@@ -1,9 +1,9 @@
-import type { Capture, ChangeSink, Level, ReadSummary } from '../capture/capture.ts';
+import type { Capture, ChangeSink, LogicLevel, ReadSummary } from '../../capture/capture.ts';
 
 interface Change {
   readonly timeNs: number;
   readonly index: number;
-  readonly level: Level;
+  readonly level: LogicLevel;
   dropped: boolean;
 }
 
@@ -32,7 +32,7 @@ export class DeglitchedCapture implements Capture {
     const waiting: Change[] = [];
     let oldest = 0;
     const latest = new Array<Change | undefined>(wanted.length);
-    const passed = new Array<Level | undefined>(wanted.length);
+    const passed = new Array<LogicLevel | undefined>(wanted.length);
     const passUpTo = (timeNs: number): void => {
       for (let change = waiting[oldest]; change && change.timeNs <= timeNs; change = waiting[++oldest]) {
         if (change.dropped) continue;

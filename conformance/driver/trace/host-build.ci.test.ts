@@ -3,7 +3,7 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { expect, it, onTestFinished } from 'vitest';
-import { packageFile } from '../../../spec/base/package-file.ts';
+import { packageFile } from '../../node/package-file.ts';
 import { framesOf, judged } from '../testing/judged.ts';
 
 it('the example of a host build compiles cleanly, and its driver shows 1234', async () => {

@@ -1,6 +1,6 @@
 import type { ChipSpec } from '../../../spec/chip-spec.ts';
-import type { DriverJudge, JudgeOptions } from '../driver-judge.ts';
-import type { ChipStart } from '../judge/chip-start.ts';
+import type { ChipStart } from '../protocol/chip-start.ts';
+import type { FrameCheckerOptions, ProtocolChecker } from '../protocol-checker.ts';
 import { StartUpWatch } from './start-up-watch.ts';
 import type { TraceOptions } from './trace-options.ts';
 
@@ -22,10 +22,10 @@ const HIDDEN_WAKE_UP = {
  * Judges traffic that may have begun at any time, from the state that the options give or that the traffic shows.
  * `run` plays all of it to a new judge, and may be called twice.
  */
-export async function runFromLikelyStart<Run extends { readonly judge: DriverJudge }>(
+export async function runFromLikelyStart<Run extends { readonly judge: ProtocolChecker }>(
   spec: ChipSpec,
   { powerOnNs, alreadyOn }: TraceOptions,
-  run: (start: ChipStart, onFrame?: JudgeOptions['onFrame']) => Promise<Run>,
+  run: (start: ChipStart, onFrame?: FrameCheckerOptions['onFrame']) => Promise<Run>,
 ): Promise<Run & { readonly startCaveat?: string }> {
   if (alreadyOn && powerOnNs === undefined) return run('lit');
   const watch = new StartUpWatch(spec);

@@ -1,11 +1,11 @@
 import { Chip } from '../../../model/chip.ts';
 import { InputError } from '../../../spec/base/input-error.ts';
 import type { ChipSpec } from '../../../spec/chip-spec.ts';
-import type { BusFrame } from '../bus/bus-frame.ts';
-import type { ByteLog, LoggedFrame } from '../capture/log/byte-log.ts';
-import { modelAt } from '../judge/chip-start.ts';
-import { fitOf } from '../judge/fit.ts';
-import { FrameReader } from '../judge/frame-reader.ts';
+import type { ByteLog, LoggedFrame } from '../../capture/log/byte-log.ts';
+import type { BusFrame } from '../../monitor/bus-frame.ts';
+import { modelAt } from '../protocol/chip-start.ts';
+import { fitOf } from '../protocol/fit.ts';
+import { FrameReader } from '../protocol/frame-reader.ts';
 
 const FRAMES_FOR_FIT = 200;
 /** A few lone bytes may be a few commands. */

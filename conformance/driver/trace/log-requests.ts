@@ -2,9 +2,9 @@ import { InputError } from '../../../spec/base/input-error.ts';
 import type { LocatedRequest } from '../../../spec/bus/parse.ts';
 import { frame } from '../../../spec/bus/stream.ts';
 import type { ChipSpec } from '../../../spec/chip-spec.ts';
-import { readLogText } from '../capture/log/read-log.ts';
-import { modelAt } from '../judge/chip-start.ts';
-import { FrameReader } from '../judge/frame-reader.ts';
+import { readLogText } from '../../capture/log/read-log.ts';
+import { modelAt } from '../protocol/chip-start.ts';
+import { FrameReader } from '../protocol/frame-reader.ts';
 import { readingOf } from './log-reading.ts';
 
 export interface LogRequests {

@@ -3,7 +3,7 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, describe, expect, it } from 'vitest';
-import { packageFile } from '../../../spec/base/package-file.ts';
+import { packageFile } from '../../node/package-file.ts';
 import { framesOf, judged, rulesOf } from '../testing/judged.ts';
 
 const TRACES = packageFile('..', 'shared', 'traces');

@@ -2,9 +2,9 @@ import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { packageFile } from '../../../spec/base/package-file.ts';
 import { hex } from '../../../spec/bus/format.ts';
 import { segcheck } from '../../cli/testing/segcheck.ts';
+import { packageFile } from '../../node/package-file.ts';
 
 const SHARED = packageFile('..', 'shared');
 const index = (folder) => JSON.parse(readFileSync(join(SHARED, folder, 'index.json'), 'utf8'));

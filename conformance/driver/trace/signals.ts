@@ -1,4 +1,4 @@
-import { type Capture, type Level, type ReadSummary, UNKNOWN } from '../capture/capture.ts';
+import { type Capture, type LogicLevel, type ReadSummary, UNKNOWN } from '../../capture/capture.ts';
 import { labelsOf } from './channels/names.ts';
 
 export interface Signal {
@@ -10,7 +10,7 @@ export interface Signal {
   /** Infinite when it has no two edges. */
   shortestPulseNs: number;
   /** The last level that was known. */
-  level: Level;
+  level: LogicLevel;
   lastEdgeNs: number;
 }
 
@@ -27,7 +27,7 @@ export async function surveySignals(capture: Capture): Promise<ReadSummary & { r
       lastEdgeNs: Number.NEGATIVE_INFINITY,
     }),
   );
-  const change = (timeNs: number, channel: number, level: Level): void => {
+  const change = (timeNs: number, channel: number, level: LogicLevel): void => {
     const signal = signals[channel] as Signal;
     if (level === UNKNOWN || level === signal.level) return;
     if (signal.level !== UNKNOWN) {

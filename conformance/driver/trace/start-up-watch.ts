@@ -1,9 +1,9 @@
 import type { Command } from '../../../model/command.ts';
 import type { ChipSpec } from '../../../spec/chip-spec.ts';
-import type { BusFrame } from '../bus/bus-frame.ts';
-import { modelAt, wakeSettings } from '../judge/chip-start.ts';
-import { FollowedChip } from '../judge/followed-chip.ts';
-import type { FrameReading } from '../judge/frame-reader.ts';
+import type { BusFrame } from '../../monitor/bus-frame.ts';
+import { modelAt, wakeSettings } from '../protocol/chip-start.ts';
+import { FollowedChip } from '../protocol/followed-chip.ts';
+import type { FrameReading } from '../protocol/frame-reader.ts';
 
 const ASLEEP = 'sequence.asleep';
 

@@ -2,11 +2,11 @@ import type { DriverRecord } from '../../../reports/record/driver-record.ts';
 import { counted, duration } from '../../../reports/units.ts';
 import { InputError } from '../../../spec/base/input-error.ts';
 import type { ChipSpec } from '../../../spec/chip-spec.ts';
-import { type Capture, type ReadSummary, timeBaseCaveat } from '../capture/capture.ts';
-import { DriverJudge, type JudgeOptions, type RunDetails } from '../driver-judge.ts';
-import type { ChipStart } from '../judge/chip-start.ts';
-import { fitsBadly } from '../judge/fit.ts';
-import { fastDecoders } from '../wasm/fast-decoder.ts';
+import { type Capture, type ReadSummary, timeBaseCaveat } from '../../capture/capture.ts';
+import { fastDecoders } from '../../monitor/wasm/fast-decoder.ts';
+import type { ChipStart } from '../protocol/chip-start.ts';
+import { fitsBadly } from '../protocol/fit.ts';
+import { type FrameCheckerOptions, ProtocolChecker, type RunDetails } from '../protocol-checker.ts';
 import type { BetterFit } from './better-fit.ts';
 import { doubtMessage, pinsOf, pinsOption, searchChannels } from './channels/find-channels.ts';
 import { DeglitchedCapture } from './deglitch.ts';
@@ -19,7 +19,7 @@ const NO_BETTER_FIT: BetterFit = { hints: [] };
 const STILL = { message: 'No channel moves enough to clock a byte. Check the probes and the trigger.' };
 
 interface Reading extends ReadSummary {
-  readonly judge: DriverJudge;
+  readonly judge: ProtocolChecker;
 }
 
 /** Judges the driver whose pins a capture holds. */
@@ -38,7 +38,7 @@ export async function traceCapture(
   if (channels === undefined && (await (await import('./channels/search.ts')).isStill(capture))) {
     const { endNs } = await capture.read([], { change() {}, satisfied: () => false });
     const source = { name, format: capture.format, durationNs: endNs };
-    const judge = new DriverJudge(spec, { resolutionNs, start: 'unknown', wiring });
+    const judge = new ProtocolChecker(spec, { resolutionNs, start: 'unknown', wiring });
     return judge.record({ command: 'trace', source, strict, error: STILL });
   }
   if (channels === undefined || search.candidates.length > 1) {
@@ -46,8 +46,8 @@ export async function traceCapture(
     throw new InputError([doubtMessage(spec, capture, search, name), ...hints].join('\n'));
   }
 
-  const run = async (start: ChipStart, onFrame?: JudgeOptions['onFrame']): Promise<Reading> => {
-    const judge = new DriverJudge(spec, { resolutionNs, start, powerOnNs, wiring, brief, onFrame }, fastDecoders());
+  const run = async (start: ChipStart, onFrame?: FrameCheckerOptions['onFrame']): Promise<Reading> => {
+    const judge = new ProtocolChecker(spec, { resolutionNs, start, powerOnNs, wiring, brief, onFrame }, fastDecoders());
     const { decoder } = judge;
     const summary = await capture.read(channels, {
       change: decoder.change.bind(decoder),

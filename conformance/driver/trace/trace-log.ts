@@ -1,11 +1,11 @@
 import type { DriverRecord } from '../../../reports/record/driver-record.ts';
 import type { ChipSpec } from '../../../spec/chip-spec.ts';
-import type { BusFrame } from '../bus/bus-frame.ts';
-import { readLog } from '../capture/log/read-log.ts';
-import type { Source } from '../capture/source.ts';
-import { DriverJudge } from '../driver-judge.ts';
-import { fitOf, fitsBadly } from '../judge/fit.ts';
-import { bitOrderHints, chipHints, type FramesFor } from '../judge/fit-hints.ts';
+import { readLog } from '../../capture/log/read-log.ts';
+import type { Source } from '../../capture/source.ts';
+import type { BusFrame } from '../../monitor/bus-frame.ts';
+import { fitOf, fitsBadly } from '../protocol/fit.ts';
+import { bitOrderHints, chipHints, type FramesFor } from '../protocol/fit-hints.ts';
+import { ProtocolChecker } from '../protocol-checker.ts';
 import { runFromLikelyStart } from './likely-start.ts';
 import { inOtherBitOrder, readingOf } from './log-reading.ts';
 import { INTERRUPTED, reportTruncation, type TraceOptions } from './trace-options.ts';
@@ -19,7 +19,7 @@ export async function traceLog(spec: ChipSpec, source: Source, options: TraceOpt
   const { onWire, caveats, incomplete } = readingOf(spec, log, source.name);
   const endNs = log.frames.at(-1)?.timeNs ?? 0;
   const { judge, startCaveat } = await runFromLikelyStart(spec, options, async (start, onFrame) => {
-    const fresh = new DriverJudge(spec, { resolutionNs: null, start, wiring, brief, onFrame });
+    const fresh = new ProtocolChecker(spec, { resolutionNs: null, start, wiring, brief, onFrame });
     for (const frame of log.frames) fresh.frame(onWire(frame));
     fresh.end(endNs);
     return { judge: fresh };

@@ -1,6 +1,6 @@
 import type { WiringMap } from '../display/wiring-map.ts';
-import type { DriverJudge } from '../driver-judge.ts';
 import type { PinList } from '../pin-list.ts';
+import type { ProtocolChecker } from '../protocol-checker.ts';
 
 export interface TraceOptions {
   /** The channel of each line. Those left out are found by name or from their behaviour. */
@@ -24,7 +24,7 @@ export interface TraceOptions {
 
 export const INTERRUPTED = { message: 'The run was interrupted.', interrupted: true } as const;
 
-export function reportTruncation(judge: DriverJudge, message: string | undefined, timeNs: number): void {
+export function reportTruncation(judge: ProtocolChecker, message: string | undefined, timeNs: number): void {
   if (message === undefined) return;
   const advice = 'Save or copy the file again. The verdict covers only the part that was read.';
   judge.report({ rule: 'capture.truncated', severity: 'warning', message, advice }, timeNs);

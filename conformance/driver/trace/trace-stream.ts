@@ -3,12 +3,12 @@ import { InputError } from '../../../spec/base/input-error.ts';
 import { parseRequestInParts, statementsOf } from '../../../spec/bus/parse.ts';
 import type { Request } from '../../../spec/bus/stream.ts';
 import type { ChipSpec } from '../../../spec/chip-spec.ts';
-import type { BusFrame } from '../bus/bus-frame.ts';
-import { lineBatches } from '../capture/lines.ts';
-import type { Source } from '../capture/source.ts';
-import { DriverJudge } from '../driver-judge.ts';
-import { fitOf, fitsBadly } from '../judge/fit.ts';
-import { chipHints } from '../judge/fit-hints.ts';
+import { lineBatches } from '../../capture/lines.ts';
+import type { Source } from '../../capture/source.ts';
+import type { BusFrame } from '../../monitor/bus-frame.ts';
+import { fitOf, fitsBadly } from '../protocol/fit.ts';
+import { chipHints } from '../protocol/fit-hints.ts';
+import { ProtocolChecker } from '../protocol-checker.ts';
 import { INTERRUPTED, reportTruncation, type TraceOptions } from './trace-options.ts';
 
 const FRAMES_FOR_HINTS = 200;
@@ -19,7 +19,7 @@ const MAX_TOKENS = 100_000_000;
 export async function traceStream(spec: ChipSpec, source: Source, options: TraceOptions): Promise<DriverRecord> {
   const { wiring, strict, expect, signal } = options;
   const firstFrames: BusFrame[] = [];
-  const judge = new DriverJudge(spec, {
+  const judge = new ProtocolChecker(spec, {
     resolutionNs: null,
     start: options.alreadyOn ? 'lit' : 'power-on',
     wiring,

@@ -1,8 +1,8 @@
 import type { DriverRecord } from '../../../reports/record/driver-record.ts';
 import { InputError } from '../../../spec/base/input-error.ts';
 import type { ChipSpec } from '../../../spec/chip-spec.ts';
-import { openCapture } from '../capture/open.ts';
-import { Source } from '../capture/source.ts';
+import { openCapture } from '../../capture/open.ts';
+import { Source } from '../../capture/source.ts';
 import { traceCapture } from './trace-capture.ts';
 import type { TraceOptions } from './trace-options.ts';
 

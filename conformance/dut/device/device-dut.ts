@@ -1,10 +1,10 @@
 import { PassThrough } from 'node:stream';
+import { serveStream } from '../../node/serve-stream.ts';
 import type { Dut } from '../dut.ts';
 import { LineDut } from '../line-dut.ts';
+import { OutputTail } from '../link/output-tail.ts';
 import type { Wire, WireEvents } from '../link/wire.ts';
-import { serveStream } from '../server/serve-stream.ts';
-import { OutputTail } from '../transports/output-tail.ts';
-import { within } from '../transports/within.ts';
+import { within } from '../link/within.ts';
 import type { DeviceSource } from './device.ts';
 import { DeviceServer } from './device-server.ts';
 

@@ -1,7 +1,7 @@
 import { formatRequest, formatToken } from '../../../spec/bus/format.ts';
 import { type BusWord, DONE, type Reply } from '../../../spec/bus/reply.ts';
 import type { BusProfile, Stream, Token } from '../../../spec/bus/stream.ts';
-import { parseLook, parseResults, type Slot } from './replies.ts';
+import { parseLook, parseResults, type ReplySlot } from './replies.ts';
 
 /** Short enough for a device with a small line buffer, and for a noisy line to get one through. */
 const USUAL_LINE = 112;
@@ -25,7 +25,7 @@ function plainLine(text: string, waitUs: number): Line {
 class BusLine implements Line {
   text = 'bus';
   readonly waitUs = 0;
-  readonly slots: Slot[] = [];
+  readonly slots: ReplySlot[] = [];
   /** For each slot, the words of the request that it came from. */
   readonly owners: BusWord[][] = [];
 

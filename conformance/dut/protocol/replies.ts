@@ -3,7 +3,7 @@ import type { BusWord, Reply } from '../../../spec/bus/reply.ts';
 import { badReply, parseDecimal, partWords, wordsAfterOk } from './words.ts';
 
 /** What one result word of a `bus` line must be. */
-export type Slot = 'ack' | 'byte';
+export type ReplySlot = 'ack' | 'byte';
 
 const BYTE = /^[0-9a-f]{2}$/i;
 const MASK = /^[0-9a-f]{1,8}$/i;
@@ -25,7 +25,7 @@ export function formatReply(reply: Reply): string {
 }
 
 /** Reads the reply to any request but `look`: exactly one word for each slot. */
-export function parseResults(reply: string, slots: readonly Slot[]): BusWord[] {
+export function parseResults(reply: string, slots: readonly ReplySlot[]): BusWord[] {
   if (reply === 'ok' && slots.length === 0) return [];
   const { results, fields } = partWords(wordsAfterOk(reply));
   if (fields.has('lit') || fields.has('can')) throw badReply(reply, 'that answers another request: it is out of step');

@@ -2,8 +2,8 @@ import { spawn } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { Writable } from 'node:stream';
 import { expect, onTestFinished } from 'vitest';
+import { serveStream } from '../../node/serve-stream.ts';
 import type { LineHandler } from '../server/line-server.ts';
-import { serveStream } from '../server/serve-stream.ts';
 import { scratch } from './scratch.ts';
 
 /** A device at the far end of a pseudo-terminal. `spoil` acts on the text in both directions. */

@@ -5,14 +5,14 @@ import { TitanCore } from '../cores/titan-core.ts';
 import { PRESSED, TwoByteCore } from '../cores/two-byte-core.ts';
 import type { PointId } from '../parts/part.ts';
 import type { SerialChip } from '../pins/serial-chip.ts';
-import { bytesRead, everything, metInFrame, type Reach, ram, steadyNoise, whenMet } from './reach.ts';
+import { bytesRead, everything, metInFrame, type OpenReach, ram, steadyNoise, whenMet } from './reach.ts';
 
 export const HOSTILE = 'hostile';
 /** Keys may be judged this long after a change, and no sooner. */
 const TWO_BYTE_SETTLING_US = 200_000;
 
 /** A point that is not listed for its family reaches everything. */
-type Reaches<C extends Core> = Partial<Record<PointId, Reach<C>>>;
+type Reaches<C extends Core> = Partial<Record<PointId, OpenReach<C>>>;
 
 function scrambleDataSetting(core: TitanCore): void {
   core.fixed = core.dice.oneIn(2);

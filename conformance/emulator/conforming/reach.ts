@@ -4,7 +4,7 @@ import type { PointId } from '../parts/part.ts';
 import type { SerialChip } from '../pins/serial-chip.ts';
 
 /** Spoils exactly the state that one point may reach. */
-export type Reach<C extends Core = Core> = (core: C, point: PointId, chip: SerialChip) => void;
+export type OpenReach<C extends Core = Core> = (core: C, point: PointId, chip: SerialChip) => void;
 
 export function whenMet(core: Core, point: PointId, effect: () => void): void {
   after(core, 'meet', (met) => {
@@ -36,14 +36,14 @@ export function steadyNoise(core: Core): (index: number) => number {
   };
 }
 
-export const ram: Reach = (core, point) => {
+export const ram: OpenReach = (core, point) => {
   const met = metInFrame(core, point);
   after(core, 'close', () => {
     if (met()) core.scrambleRam();
   });
 };
 
-export const bytesRead: Reach = (core, point) => {
+export const bytesRead: OpenReach = (core, point) => {
   const met = metInFrame(core, point);
   replace(core, 'transmit', (transmit) => {
     const byte = transmit();
@@ -52,7 +52,7 @@ export const bytesRead: Reach = (core, point) => {
 };
 
 /** From the next frame until power is cycled, nothing that the chip shows or answers means anything. */
-export const everything: Reach = (core, point, chip) => {
+export const everything: OpenReach = (core, point, chip) => {
   const state = volatile(core, { met: false, armed: false, wild: false });
   const noise = steadyNoise(core);
   whenMet(core, point, () => {

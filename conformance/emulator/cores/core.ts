@@ -1,6 +1,6 @@
 import type { Dice } from '../../../spec/base/dice.ts';
 import type { Look } from '../../../spec/bus/reply.ts';
-import type { Key, Layout, Part, PointId, Readings } from '../parts/part.ts';
+import type { Part, PartKey, PartLayout, PointId, Readings } from '../parts/part.ts';
 import { Keypad } from './keypad.ts';
 
 /** What a core answers to a byte: a sum of these flags. */
@@ -38,7 +38,7 @@ export abstract class Core<P extends Part = Part> {
   abstract command(byte: number): number;
   /** Any later byte. */
   abstract data(byte: number): number;
-  abstract layout(): Layout;
+  abstract layout(): PartLayout;
   /** The duty, or the current in mA, at a brightness code. */
   abstract brightness(level: number): number;
 
@@ -106,7 +106,7 @@ export abstract class Core<P extends Part = Part> {
     return false;
   }
 
-  latchKeys(_keys: readonly Key[]): void {}
+  latchKeys(_keys: readonly PartKey[]): void {}
 
   isLit(): boolean {
     return this.on;

@@ -1,6 +1,6 @@
-import type { Key } from '../parts/part.ts';
+import type { PartKey } from '../parts/part.ts';
 
-const NONE: readonly Key[] = [];
+const NONE: readonly PartKey[] = [];
 
 /** The delay between what the fingers hold and what the chip's key scan has seen. */
 export class Keypad {
@@ -38,7 +38,7 @@ export class Keypad {
     this.steadyUs = 0;
   }
 
-  hold(keys: readonly Key[]): void {
+  hold(keys: readonly PartKey[]): void {
     const same = keys.length === this.held.length && keys.every((key) => this.held.includes(key));
     if (!same) this.held = keys;
   }

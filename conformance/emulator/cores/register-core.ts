@@ -1,4 +1,4 @@
-import type { Layout, RegisterPart } from '../parts/part.ts';
+import type { PartLayout, RegisterPart } from '../parts/part.ts';
 import { ACK, Core, SEND, SILENT } from './core.ts';
 
 export const WRITE_ADDRESS = 0x84;
@@ -97,7 +97,7 @@ export class RegisterCore extends Core<RegisterPart> {
     return this.running && this.on;
   }
 
-  layout(): Layout {
+  layout(): PartLayout {
     const { grids, segments } = this.part;
     if (this.lastGrid < grids) return { grids: this.lastGrid + 1, segments };
     return { grids, segments: this.readings['scan.out-of-range'] === 'dark' ? 0 : segments };

@@ -1,4 +1,4 @@
-import type { Key, Layout, TitanPart } from '../parts/part.ts';
+import type { PartKey, PartLayout, TitanPart } from '../parts/part.ts';
 import { ACK, Core, SEND } from './core.ts';
 
 const SIXTEENTHS = [1, 2, 4, 10, 11, 12, 13, 14];
@@ -26,7 +26,7 @@ export class TitanCore extends Core<TitanPart> {
   override powerOn(): void {
     super.powerOn();
     this.mode = this.part.powerOnLayout;
-    if (this.readings['power.mode'] === 'fewest-grids') this.mode = this.part.modes[0] as Layout;
+    if (this.readings['power.mode'] === 'fewest-grids') this.mode = this.part.modes[0] as PartLayout;
     this.fixed = this.reading = this.testing = this.lost = this.hasJustRead = false;
     this.pointer = 0;
     this.keyBytes.fill(this.part.noKeyCode ?? 0);
@@ -76,7 +76,7 @@ export class TitanCore extends Core<TitanPart> {
     else if (this.meet('mode.same') === 'blanks') this.setOn(false);
   }
 
-  changeMode(mode: Layout): void {
+  changeMode(mode: PartLayout): void {
     this.mode = mode;
     this.setOn(false);
     this.meet('mode.ram');
@@ -158,7 +158,7 @@ export class TitanCore extends Core<TitanPart> {
     return this.part.keyBytes > 0 && (this.on || this.readings['keys.while-off'] !== 'not-scanned');
   }
 
-  override latchKeys(keys: readonly Key[]): void {
+  override latchKeys(keys: readonly PartKey[]): void {
     const { noKeyCode } = this.part;
     this.keyBytes.fill(0);
     if (noKeyCode !== undefined) this.keyBytes[0] = Math.min(noKeyCode, ...keys.map((key) => key.code));
@@ -169,7 +169,7 @@ export class TitanCore extends Core<TitanPart> {
     return this.on && !this.isStuckInTest();
   }
 
-  layout(): Layout {
+  layout(): PartLayout {
     return this.mode;
   }
 

@@ -1,4 +1,4 @@
-import type { Key, Layout, TwoBytePart } from '../parts/part.ts';
+import type { PartKey, PartLayout, TwoBytePart } from '../parts/part.ts';
 import { ACK, Core, SEND, SILENT } from './core.ts';
 
 export const SETTINGS = 0x48;
@@ -87,7 +87,7 @@ export class TwoByteCore extends Core<TwoBytePart> {
     return (this.on && !this.asleep) || this.readings['keys.while-off'] === 'scanned';
   }
 
-  override latchKeys(keys: readonly Key[]): void {
+  override latchKeys(keys: readonly PartKey[]): void {
     if (keys.length === 0) {
       this.keyCode = this.readings['keys.released-code'] === '0x2e' ? NO_KEY_YET : this.keyCode & ~PRESSED;
       return;
@@ -107,7 +107,7 @@ export class TwoByteCore extends Core<TwoBytePart> {
     return this.flagHigh && this.readings['segments.dp'] === 'key-flag' ? row | DP : row & ~DP;
   }
 
-  layout(): Layout {
+  layout(): PartLayout {
     return this.part;
   }
 

@@ -1,14 +1,14 @@
 import { describe, expect, test } from 'vitest';
 import { parseStream } from '../../../spec/bus/parse.ts';
 import type { Stream } from '../../../spec/bus/stream.ts';
-import { type ChipOptions, createChip, EmulatorBench, listFaults, listReadings, type Symptom } from '../index.ts';
+import { type ChipOptions, createChip, EmulatorBench, type FaultSymptom, listFaults, listReadings } from '../index.ts';
 import { bench, cleared } from '../testing/play.ts';
 
 const VINKA = ['vk1624', 'vk1629d', 'vk16d32aq', 'vk1q60'];
 const RELATIVES = 'tm1637 tm1638 tm1640 tm1650 tm1628 tm1668 tm1651 tm1620 tm1618 tm1616 ch455 vk1640b vk16d33';
 
 /** One symptom's view of a stream, less what no sheet settles: an idle key code, and DP in seven-segment mode. */
-function observe(id: string, options: ChipOptions, stream: Stream, shows: Symptom) {
+function observe(id: string, options: ChipOptions, stream: Stream, shows: FaultSymptom) {
   const emulator = new EmulatorBench(createChip(id, options));
   const isTwoByte = emulator.chip.keyNames.includes('KS1+GRID1');
   let sevenSegment = false;

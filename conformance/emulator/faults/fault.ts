@@ -2,12 +2,12 @@ import type { Alteration } from '../alter.ts';
 import type { Core } from '../cores/core.ts';
 
 /** Where a fault can be seen: which LEDs are lit, their duty or current, a key byte, or an ACK. */
-export type Symptom = 'lit' | 'level' | 'key' | 'ack';
+export type FaultSymptom = 'lit' | 'level' | 'key' | 'ack';
 
 export interface FaultInfo {
   readonly name: string;
   readonly description: string;
-  readonly shows: Symptom;
+  readonly shows: FaultSymptom;
   /** A stream, as text, whose outcome the chip's sheet settles and which this fault gets wrong. */
   readonly witness: string;
   /** The least level that sets out to find it, where it takes more time or traffic than `quick` has. */
@@ -20,7 +20,7 @@ export type Install<C extends Core = Core> = Fault<C>['install'];
 type Maker<C extends Core> = (name: string, description: string, traffic: string, install: Install<C>) => Fault<C>;
 
 /** Makes faults with one symptom, whose witnesses all start with `prelude` and end by observing. */
-export function faultMaker<C extends Core = Core>(shows: Symptom, prelude: string): Maker<C> {
+export function faultMaker<C extends Core = Core>(shows: FaultSymptom, prelude: string): Maker<C> {
   const ending = shows === 'lit' || shows === 'level' ? '; look' : '';
   return (name, description, traffic, install) => ({
     name,

@@ -1,6 +1,6 @@
 import { after, replace, volatile } from '../alter.ts';
 import type { Core } from '../cores/core.ts';
-import type { Key, Part } from '../parts/part.ts';
+import type { Part, PartKey } from '../parts/part.ts';
 import { flip, sitesOf } from './cells.ts';
 import { type Fault, faultMaker, type Install, when } from './fault.ts';
 import { phrasesOf } from './phrases.ts';
@@ -9,9 +9,9 @@ const WRONG_READ = 64;
 const SLOW_FACTOR = 10;
 
 /** The scan reports other keys than those held. `before` is what it reported last. */
-function misread(reported: (held: readonly Key[], before: readonly Key[]) => readonly Key[]): Install {
+function misread(reported: (held: readonly PartKey[], before: readonly PartKey[]) => readonly PartKey[]): Install {
   return (core) => {
-    const state = volatile(core, { before: [] as readonly Key[] });
+    const state = volatile(core, { before: [] as readonly PartKey[] });
     replace(core, 'latchKeys', (latchKeys, held) => {
       state.before = reported(held, state.before);
       latchKeys(state.before);
@@ -20,7 +20,7 @@ function misread(reported: (held: readonly Key[], before: readonly Key[]) => rea
 }
 
 /** A read gives other keys than the scan found, whenever `instead` names some. */
-export function interfere(core: Core, instead: () => readonly Key[] | undefined): void {
+export function interfere(core: Core, instead: () => readonly PartKey[] | undefined): void {
   replace(core, 'transmit', (transmit) => {
     const keys = instead();
     if (keys === undefined) return transmit();
@@ -36,9 +36,9 @@ export function keyFaults(part: Part): Fault[] {
   if (part.keys.length === 0) return [];
   const { blank, write, on, press, read } = phrasesOf(part);
   const { first, middle } = sitesOf(part);
-  const [one, two, three] = part.keys as [Key, Key, Key];
-  const inner = part.keys.at(-2) as Key;
-  const last = part.keys.at(-1) as Key;
+  const [one, two, three] = part.keys as [PartKey, PartKey, PartKey];
+  const inner = part.keys.at(-2) as PartKey;
+  const last = part.keys.at(-1) as PartKey;
   const key = faultMaker('key', blank);
   const lit = faultMaker('lit', `${blank} ${write(first, 0x01)}`);
   const sameLine = part.keys.filter((other) => other.line === last.line);

@@ -1,11 +1,11 @@
 import { after, replace } from '../alter.ts';
 import type { TitanCore } from '../cores/titan-core.ts';
-import type { Layout, TitanPart } from '../parts/part.ts';
+import type { PartLayout, TitanPart } from '../parts/part.ts';
 import { highestBit } from './cells.ts';
 import { type Fault, faultMaker, type Install, when } from './fault.ts';
 import { frame, phrasesOf } from './phrases.ts';
 
-function reshape(mode: Layout, shown: Layout): Install<TitanCore> {
+function reshape(mode: PartLayout, shown: PartLayout): Install<TitanCore> {
   return (core) => replace(core, 'layout', (layout) => (core.mode === mode ? shown : layout()));
 }
 
@@ -13,7 +13,7 @@ function reshape(mode: Layout, shown: Layout): Install<TitanCore> {
 export function modeFaults(part: TitanPart): Fault<TitanCore>[] {
   if (part.modes.length < 3) return [];
   const { blank, fill, on } = phrasesOf(part);
-  const [four, five, six] = part.modes as [Layout, Layout, Layout];
+  const [four, five, six] = part.modes as [PartLayout, PartLayout, PartLayout];
   const fault = faultMaker<TitanCore>('lit', blank);
   const allSet = fill(0xff);
   const show = (mode: number): string => `${frame(mode)} ${allSet} ${on()}`;

@@ -56,7 +56,7 @@ export type Points = Partial<Record<PointId, readonly string[]>>;
 export type Readings = Partial<Record<PointId, string>>;
 
 /** Things that some sheets of a family state and others do not. */
-export type Fact =
+export type PartFact =
   | 'any-command-wakes'
   | 'chords'
   | 'cut-byte'
@@ -70,7 +70,7 @@ export type Fact =
   | 'same-mode-inert'
   | 'writes-before-on';
 
-export interface Key {
+export interface PartKey {
   readonly name: string;
   /** Its KS line, counted from 1. */
   readonly line: number;
@@ -81,7 +81,7 @@ export interface Key {
 }
 
 /** How many grids are scanned, and a mask of the segments shown on them. */
-export interface Layout {
+export interface PartLayout {
   readonly grids: number;
   readonly segments: number;
 }
@@ -92,7 +92,7 @@ interface CommonPart extends BusProfile {
   /** Every segment that has a pin. */
   readonly segments: number;
   readonly commonAnode?: boolean;
-  readonly keys: readonly Key[];
+  readonly keys: readonly PartKey[];
   /** How long a change of keys takes to reach the bus. */
   readonly keyResponseUs: number;
   readonly resetUs: number;
@@ -103,15 +103,15 @@ interface CommonPart extends BusProfile {
   readonly settled?: Readings;
   /** Points that a release offered for this chip, and which its spec does not have. They can still be set. */
   readonly retired?: Points;
-  readonly states: readonly Fact[];
+  readonly states: readonly PartFact[];
 }
 
 /** Mode, data, control and address commands, least significant bit first. */
 export interface TitanPart extends CommonPart {
   readonly family: 'titan';
   /** The layout that each mode command selects, if the chip has any. */
-  readonly modes: readonly Layout[];
-  readonly powerOnLayout: Layout;
+  readonly modes: readonly PartLayout[];
+  readonly powerOnLayout: PartLayout;
   readonly keyBytes: number;
   /** The bits of each key byte that carry no key and have no stated value. */
   readonly unusedKeyBits: number;

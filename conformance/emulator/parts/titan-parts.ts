@@ -1,4 +1,4 @@
-import type { Layout, Points, TitanPart } from './part.ts';
+import type { PartLayout, Points, TitanPart } from './part.ts';
 import { bitmapKeys, codedKeys } from './titan-keys.ts';
 
 type Sheet = Pick<TitanPart, 'chip' | 'grids' | 'segments' | 'ramSize' | 'states'> & Partial<TitanPart>;
@@ -66,7 +66,7 @@ function familyPoints(part: TitanPart): Points {
 }
 
 /** From four grids up. Each further grid takes over the highest segment pin that is left, SEG14 first. */
-function sharedPinModes(segments: number, count: number): Layout[] {
+function sharedPinModes(segments: number, count: number): PartLayout[] {
   return Array.from({ length: count }, (_, mode) => ({ grids: 4 + mode, segments: segments & (0x3fff >> mode) }));
 }
 

@@ -1,6 +1,6 @@
-import type { Key, Points, Readings, TwoBytePart } from './part.ts';
+import type { PartKey, Points, Readings, TwoBytePart } from './part.ts';
 
-const KEYS: Key[] = Array.from({ length: 28 }, (_, index) => {
+const KEYS: PartKey[] = Array.from({ length: 28 }, (_, index) => {
   const [line, grid] = [index >> 2, index & 3];
   return { name: `KS${line + 1}+GRID${grid + 1}`, line: line + 1, byte: 0, code: 0x44 + 8 * line + grid };
 });

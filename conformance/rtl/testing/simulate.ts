@@ -1,6 +1,6 @@
 import { execFileSync } from 'node:child_process';
-import { packageFile } from '../../../spec/base/package-file.ts';
 import { scratch } from '../../dut/testing/scratch.ts';
+import { packageFile } from '../../node/package-file.ts';
 
 /** Compiles a test bench with Icarus, and gives the file for `vvp`. */
 export function compile(top: string) {

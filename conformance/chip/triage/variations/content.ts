@@ -88,7 +88,7 @@ export const otherAddress: Vary = (experiment) => {
     const address = write.address + step;
     if (address < 0 || address + write.data.length > ramBytes || layout[address] !== layout[write.address]) return [];
     const moved = [write, ...others].reduce(
-      (sofar, { at, data }) => sofar.with(at, frame(examiner.target.repertoire.writeFrame(address, data))),
+      (sofar, { at, data }) => sofar.with(at, frame(examiner.target.legalFrames.writeFrame(address, data))),
       stream,
     );
     const isExcused = examiner.excuses.leds[Math.floor(address / bytesPerGrid)] !== 0;
@@ -101,7 +101,7 @@ export const splitBursts: Vary = (experiment) => {
   const { stream, examiner } = experiment;
   const split = stream.flatMap((request) => {
     const { address = 0, data } = writeIn(examiner, request) ?? {};
-    return data?.map((byte, at) => frame(examiner.target.repertoire.writeFrame(address + at, [byte]))) ?? [request];
+    return data?.map((byte, at) => frame(examiner.target.legalFrames.writeFrame(address + at, [byte]))) ?? [request];
   });
   return split.length > stream.length ? [{ stream: split, passes: 'with a frame for each byte' }] : [];
 };
@@ -115,7 +115,7 @@ export const litFirst: Vary = ({ stream, examiner, mismatch }) => {
 
 /** For a missing ACK: another command in place of the one that was not acknowledged. */
 export const otherCommand: Vary = ({ stream, examiner, mismatch }) => {
-  const { repertoire } = examiner.target;
+  const { legalFrames: repertoire } = examiner.target;
   const others = [
     repertoire.writeFrame(0, [0]),
     ...repertoire.settingCommands.flatMap((frames) => frames.slice(0, 1).map(({ bytes }) => bytes)),
@@ -130,7 +130,7 @@ export const otherKey: Vary = ({ stream, examiner }) => {
   const at = stream.findLastIndex((request) => request.kind === 'keys' && request.keys.length > 0);
   const held = stream[at];
   if (held?.kind !== 'keys') return [];
-  const { keys } = examiner.target.repertoire;
+  const { keys } = examiner.target.legalFrames;
   const others = [keys[0], keys[keys.length >> 1], keys.at(-1)].flatMap((key) =>
     key && !held.keys.includes(key.name) ? [key.name] : [],
   );
@@ -144,8 +144,8 @@ export const otherKey: Vary = ({ stream, examiner }) => {
 export function otherSetting(which: 'lighter' | 'any'): Vary {
   return (experiment) => {
     const { stream, examiner, mismatch } = experiment;
-    const { repertoire, goals } = examiner.target;
-    const darkening = goals.dark.routeFrom(prepare(new StreamBuilder(examiner.target)).situation) ?? [];
+    const { legalFrames: repertoire, goals } = examiner.target;
+    const darkening = goals.dark.routeFrom(prepare(new StreamBuilder(examiner.target)).plannerState) ?? [];
     return range(stream.length)
       .toReversed()
       .flatMap((at) => {
@@ -204,5 +204,5 @@ function writesOf({ stream, examiner }: Experiment): (Write & { at: number })[] 
 }
 
 function rewritten({ stream, examiner }: Experiment, at: number, { address, data }: Write): Stream {
-  return stream.with(at, frame(examiner.target.repertoire.writeFrame(address, data)));
+  return stream.with(at, frame(examiner.target.legalFrames.writeFrame(address, data)));
 }

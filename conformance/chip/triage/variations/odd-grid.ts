@@ -1,15 +1,19 @@
 import { range } from '../../../../generators/patterns.ts';
 import { StreamBuilder } from '../../../../generators/stream-builder.ts';
 import { listSites } from '../../../../reports/text/divergence.ts';
-import { formatLevel, levelOf } from '../../judge/levels.ts';
+import { formatLevel, levelOf } from '../../scoreboard/levels.ts';
 import type { Experiment } from '../experiment.ts';
-import type { Trigger } from './variation.ts';
+import type { FaultTrigger } from './variation.ts';
 
 /** A look gives one level for the whole display. Lighting each grid alone tells whether a wrong level is one grid's. */
-export async function oddGrid({ examiner, stream, mismatch: { measured } }: Experiment): Promise<Trigger | undefined> {
+export async function oddGrid({
+  examiner,
+  stream,
+  mismatch: { measured },
+}: Experiment): Promise<FaultTrigger | undefined> {
   if (!measured) return undefined;
   const { chip, target, levels: limits } = examiner;
-  const { goals, repertoire } = target;
+  const { goals, legalFrames: repertoire } = target;
   const [view = 0] = repertoire.views.toSorted((a, b) => lastCellIn(chip.layouts[b]) - lastCellIn(chip.layouts[a]));
   const builder = new StreamBuilder(target).setUp(view);
   const { pictures } = examiner.follow(stream).prediction;

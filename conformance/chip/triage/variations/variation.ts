@@ -3,7 +3,7 @@ import type { Stream } from '../../../../spec/bus/stream.ts';
 import type { Experiment } from '../experiment.ts';
 
 /** What sets a failure off, told by the least change to its counterexample that makes it pass. */
-export interface Trigger {
+export interface FaultTrigger {
   /** The end of a sentence that starts "It passes". */
   readonly passes: string;
   /** The rule that is then certainly broken. */
@@ -13,7 +13,7 @@ export interface Trigger {
 }
 
 /** A counterexample with one thing changed, and what it means if that passes. */
-export interface Variation extends Trigger {
+export interface Variation extends FaultTrigger {
   readonly stream: Stream;
   /** Another form of the same change, which must pass as well. */
   readonly control?: Stream;

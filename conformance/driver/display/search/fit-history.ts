@@ -2,7 +2,17 @@ import { POINT } from '../font.ts';
 import { SEGMENT_NAMES } from '../wiring-map.ts';
 import { Budget } from './budget.ts';
 import { chanceOf } from './chance.ts';
-import { countBits, type Layout, lanesIn, type Matrix, maskOf, NO_LANE, type Row, shapeOf, union } from './matrix.ts';
+import {
+  countBits,
+  type DigitLayout,
+  lanesIn,
+  type Matrix,
+  maskOf,
+  NO_LANE,
+  type Row,
+  shapeOf,
+  union,
+} from './matrix.ts';
 import { bestKind, ILLEGIBLE, NUMERAL, STROKE_COUNT, twinsOf, walkSegments } from './segment-walk.ts';
 
 const MOST_STEPS = 3_000_000;
@@ -22,12 +32,12 @@ interface Fit {
 }
 
 /** The wiring with which every picture is legible, if the pictures are varied enough for that to mean something. */
-export function fitHistory(matrices: readonly Matrix[]): Layout | undefined {
+export function fitHistory(matrices: readonly Matrix[]): DigitLayout | undefined {
   const found = matrices.flatMap((matrix) => fitMatrix(matrix) ?? []);
   return found.sort((one, other) => one.chance - other.chance)[0]?.layout;
 }
 
-function fitMatrix(matrix: Matrix): { layout: Layout; chance: number } | undefined {
+function fitMatrix(matrix: Matrix): { layout: DigitLayout; chance: number } | undefined {
   const { rows } = matrix;
   if (rows.some(({ values }) => values.length > MOST_VALUES_A_ROW)) return undefined;
   const [best, ...others] = bestFits(matrix);

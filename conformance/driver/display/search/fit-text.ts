@@ -1,7 +1,7 @@
 import type { ExpectedDigit } from '../expected-text.ts';
 import { POINT, STROKES } from '../font.ts';
 import { Budget } from './budget.ts';
-import { countBits, has, type Layout, lanesIn, type Matrix, maskOf, NO_LANE, shapeOf, union } from './matrix.ts';
+import { countBits, type DigitLayout, has, lanesIn, type Matrix, maskOf, NO_LANE, shapeOf, union } from './matrix.ts';
 import { type Placement, placeDigits } from './place-digits.ts';
 import { bestKind, ILLEGIBLE, LETTER, NUMERAL, STROKE_COUNT, walkSegments } from './segment-walk.ts';
 
@@ -35,7 +35,7 @@ interface Fit {
   readonly excuses: number;
 }
 
-export interface TextLayout extends Layout {
+export interface TextLayout extends DigitLayout {
   /** The common of each digit of the text. `digits` may have dark ones round them. */
   readonly textDigits: readonly number[];
 }
@@ -77,7 +77,7 @@ function cheapest(placements: readonly Placement[]): Fit | undefined {
 function leftOpen(
   best: Fit,
   placements: readonly Placement[],
-): Pick<Layout, 'openSegments' | 'openDigits'> | undefined {
+): Pick<DigitLayout, 'openSegments' | 'openDigits'> | undefined {
   const budget = new Budget(MOST_STEPS);
   const { matrix, digits } = best.placement;
   const values = valuesOf(best.placement);
@@ -182,7 +182,7 @@ function orderCost({ matrix, digits }: Placement): number {
 }
 
 /** Adds the digits that are dark now but showed numerals earlier, without which those readings would be cut short. */
-function withDarkDigits(layout: Layout): Layout {
+function withDarkDigits(layout: DigitLayout): DigitLayout {
   const { matrix, digits, lanes, openDigits } = layout;
   const used = maskOf(lanes);
   const dark = matrix.rows.flatMap(({ lit, unknown, values }, common) => {

@@ -2,7 +2,7 @@ import type { ChipSpec } from '../../../../spec/chip-spec.ts';
 import type { Still } from '../stills.ts';
 import { gather, type Led, pinsOf, SEGMENT_NAMES, type WiringMap } from '../wiring-map.ts';
 
-export type Picture = Pick<Still, 'lit' | 'unknown'>;
+export type LitRows = Pick<Still, 'lit' | 'unknown'>;
 
 /** The LEDs on one common pin. Each mask has a bit for each lane. */
 export interface Row {
@@ -31,7 +31,7 @@ export interface Matrix {
 }
 
 /** A wiring in the terms of a matrix. */
-export interface Layout {
+export interface DigitLayout {
   readonly matrix: Matrix;
   /** The common of each digit, leftmost first. */
   readonly digits: readonly number[];
@@ -47,7 +47,7 @@ export interface Layout {
 export const NO_LANE = -1;
 
 /** Both ways round, the present one first. */
-export function matricesOf(spec: ChipSpec, present: WiringMap, pictures: readonly Picture[], last: Picture): Matrix[] {
+export function matricesOf(spec: ChipSpec, present: WiringMap, pictures: readonly LitRows[], last: LitRows): Matrix[] {
   const { grids, segments } = pinsOf(spec);
   const bits = segments.map((pin) => spec['x-display'].segments.indexOf(pin));
   const leds = present.digits[0] ?? [];
@@ -67,7 +67,7 @@ export function matricesOf(spec: ChipSpec, present: WiringMap, pictures: readonl
   });
 }
 
-function rowOf(line: readonly Led[], pictures: readonly Picture[], last: Picture): Row {
+function rowOf(line: readonly Led[], pictures: readonly LitRows[], last: LitRows): Row {
   // A lane that is never written is no reason to ignore the others.
   const unknown = gather(line, last.unknown);
   const history = pictures

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { Dice } from '../../../../spec/base/dice.ts';
 import { formatToken, formatTokens } from '../../../../spec/bus/format.ts';
-import { loadSpec } from '../../../../spec/load.ts';
+import { loadSpec } from '../../../node/load-spec.ts';
 import { judged } from '../../testing/judged.ts';
 import { wiringFrom } from '../wiring-file.ts';
 

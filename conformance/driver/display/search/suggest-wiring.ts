@@ -6,7 +6,7 @@ import { readingsOf, type Still } from '../stills.ts';
 import { digitsOf, SEGMENT_NAMES, type WiringMap, wire } from '../wiring-map.ts';
 import { fitHistory, MOST_VALUES_A_ROW } from './fit-history.ts';
 import { fitText } from './fit-text.ts';
-import { countBits, has, type Layout, lanesIn, type Matrix, matricesOf, NO_LANE, type Picture } from './matrix.ts';
+import { countBits, type DigitLayout, has, type LitRows, lanesIn, type Matrix, matricesOf, NO_LANE } from './matrix.ts';
 
 const [NUMERAL, LETTER] = [/\d/g, /[a-z]/gi];
 /** Readings with no strange shape are doubted only if another wiring finds this many more of the ten numerals in them. */
@@ -26,7 +26,7 @@ export interface Shown {
 }
 
 /** A wiring with which the `last` picture shows the text, if there is one. */
-export function wiringForText(shown: Shown, last: Picture, text: string): Suggestion | undefined {
+export function wiringForText(shown: Shown, last: LitRows, text: string): Suggestion | undefined {
   const expected = parseExpectedText(text);
   // To take all that is lit for icons would fit any picture.
   if (expected.every(({ shapes }) => shapes === undefined || shapes.includes(0))) return undefined;
@@ -69,7 +69,7 @@ function litStills({ stills }: Shown): Still[] {
  * Whether both a GRID and a SEG pin show more patterns than a digit could. The search would find the same, but only
  * after work that a trace of a dot matrix should not pay for.
  */
-function isNoise(pictures: readonly Picture[]): boolean {
+function isNoise(pictures: readonly LitRows[]): boolean {
   const [onGrid, onSegment] = [new Set<number>(), new Set<number>()];
   return pictures.some(({ lit }) => {
     let column = 0;
@@ -84,7 +84,7 @@ function isNoise(pictures: readonly Picture[]): boolean {
 function withColonsApart(
   matrices: readonly Matrix[],
   expected: readonly ExpectedDigit[],
-): { layout: Layout; points: Record<string, string> } | undefined {
+): { layout: DigitLayout; points: Record<string, string> } | undefined {
   const layout = fitText(
     matrices,
     expected.map((digit) => ({ ...digit, point: digit.point && !digit.colon })),
@@ -108,9 +108,9 @@ function withColonsApart(
 
 function describe(
   { spec, stills }: Shown,
-  last: Picture,
+  last: LitRows,
   basis: WiringEvidence['basis'],
-  { matrix, digits, lanes, openSegments, openDigits }: Layout,
+  { matrix, digits, lanes, openSegments, openDigits }: DigitLayout,
   points?: Record<string, string>,
 ): Suggestion {
   const pinOf = (common: number): string => matrix.commons[common] as string;

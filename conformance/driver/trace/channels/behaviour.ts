@@ -1,7 +1,7 @@
 import type { ChipSpec } from '../../../../spec/chip-spec.ts';
-import { type BusFrame, endsUnseen, isSetUpGlitch } from '../../bus/bus-frame.ts';
-import { fitOf } from '../../judge/fit.ts';
-import { commandVariety } from '../../judge/legal-start.ts';
+import { type BusFrame, endsUnseen, isSetUpGlitch } from '../../../monitor/bus-frame.ts';
+import { fitOf } from '../../protocol/fit.ts';
+import { commandVariety } from '../../protocol/legal-start.ts';
 import type { Excerpt } from './excerpt.ts';
 
 export const CLOCK_EDGES_IN_A_BYTE = 15;

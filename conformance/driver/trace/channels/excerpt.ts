@@ -1,12 +1,12 @@
-import type { BusFormat, BusFrame } from '../../bus/bus-frame.ts';
-import { type Capture, type ChangeSink, type Changes, deliver, type Level } from '../../capture/capture.ts';
-import { fastDecoders } from '../../wasm/fast-decoder.ts';
+import { type Capture, type ChangeSink, type Changes, deliver, type LogicLevel } from '../../../capture/capture.ts';
+import type { BusFormat, BusFrame } from '../../../monitor/bus-frame.ts';
+import { fastDecoders } from '../../../monitor/wasm/fast-decoder.ts';
 
 const CHANGES_KEPT = 3000;
 
 interface Track {
   readonly times: number[];
-  readonly levels: Level[];
+  readonly levels: LogicLevel[];
 }
 
 const ALWAYS_HIGH: Track = { times: [-Number.MAX_VALUE], levels: [1] };
@@ -63,7 +63,7 @@ export class Excerpt {
     return frames;
   }
 
-  private add(timeNs: number, channel: number, level: Level): void {
+  private add(timeNs: number, channel: number, level: LogicLevel): void {
     const { times, levels } = this.tracks.get(channel) as Track;
     if (times.length === CHANGES_KEPT || levels.at(-1) === level) return;
     levels.push(level);
@@ -86,7 +86,7 @@ function merged(tracks: readonly Track[]): Changes {
     const { times, levels } = tracks[line] as Track;
     const at = (next[line] as number)++;
     timesNs[count] = dueNs[line] as number;
-    codes[count] = 4 * line + (levels[at] as Level);
+    codes[count] = 4 * line + (levels[at] as LogicLevel);
     dueNs[line] = at + 1 < times.length ? (times[at + 1] as number) : Number.POSITIVE_INFINITY;
   }
   return { timesNs: timesNs.subarray(0, count), codes: codes.subarray(0, count) };

@@ -2,8 +2,8 @@ import { InputError } from '../../../../spec/base/input-error.ts';
 import { printable } from '../../../../spec/base/printable.ts';
 import { shellCommand } from '../../../../spec/base/shell-quote.ts';
 import type { ChipSpec } from '../../../../spec/chip-spec.ts';
-import { LINE_NAMES } from '../../bus/lines.ts';
-import type { Capture } from '../../capture/capture.ts';
+import type { Capture } from '../../../capture/capture.ts';
+import { LINE_NAMES } from '../../../monitor/lines.ts';
 import type { PinList } from '../../pin-list.ts';
 import { channelCalled, channelsNamedAs, labelsOf, listed } from './names.ts';
 

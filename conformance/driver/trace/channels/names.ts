@@ -2,8 +2,8 @@ import { InputError } from '../../../../spec/base/input-error.ts';
 import { printable } from '../../../../spec/base/printable.ts';
 import { plainPunctuation } from '../../../../spec/base/punctuation.ts';
 import { didYouMean } from '../../../../spec/base/suggest.ts';
-import type { LineName } from '../../bus/lines.ts';
-import type { Channel } from '../../capture/capture.ts';
+import type { Channel } from '../../../capture/capture.ts';
+import type { LineName } from '../../../monitor/lines.ts';
 
 const MOST_LISTED = 24;
 

@@ -1,6 +1,6 @@
 import type { ChipSpec } from '../../../../spec/chip-spec.ts';
-import { LINE_NAMES } from '../../bus/lines.ts';
-import type { Capture } from '../../capture/capture.ts';
+import type { Capture } from '../../../capture/capture.ts';
+import { LINE_NAMES } from '../../../monitor/lines.ts';
 import { CLOCK_EDGES_IN_A_BYTE, likelyChannels } from './behaviour.ts';
 import { Excerpt } from './excerpt.ts';
 

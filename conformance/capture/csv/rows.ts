@@ -1,0 +1,90 @@
+import { printable } from '../../../spec/base/printable.ts';
+import { createRowSkimmer, NO_LEVEL, type RowState } from '../../monitor/wasm/row-skimmer.ts';
+import type { ChangeSink, LogicLevel } from '../capture.ts';
+import type { Skimmer } from '../lines.ts';
+import { parseLevel, parsePacked, splitRow } from './cells.ts';
+import type { CsvLayout } from './layout.ts';
+import { timeReader } from './time-cell.ts';
+import type { TimeScale } from './time-column.ts';
+
+interface Track {
+  readonly index: number;
+  readonly channel: number;
+  readonly column: number;
+  readonly name: string;
+  next: LogicLevel | undefined;
+}
+
+/** Reports the changes in a table's rows. */
+export class RowReader implements RowState {
+  timeNs = Number.NEGATIVE_INFINITY;
+  rows = 0;
+  readonly levels: Uint8Array;
+  readonly changedNs: Float64Array;
+  /** Takes runs of plain rows faster than `take`. */
+  readonly skim: Skimmer | undefined;
+  private lastText: string | undefined;
+  private lastCells: readonly string[] = [];
+  private readonly tracks: Track[];
+  private readonly timeOf: (cells: readonly string[]) => number;
+  private readonly layout: CsvLayout;
+  private readonly sink: ChangeSink;
+
+  constructor(layout: CsvLayout, scale: TimeScale, wanted: readonly number[], sink: ChangeSink) {
+    const { time } = layout;
+    const readTime = timeReader(scale.unitNs, scale.mark);
+    this.layout = layout;
+    this.sink = sink;
+    this.timeOf = (cells) => (time ? readTime(cells[time.column] ?? '') - scale.offsetNs : this.rows * scale.unitNs);
+    this.tracks = wanted.map((channel, index) => {
+      const { column, name } = layout.levels[channel] as CsvLayout['levels'][number];
+      return { index, channel, column, name, next: undefined };
+    });
+    this.levels = new Uint8Array(wanted.length).fill(NO_LEVEL);
+    this.changedNs = new Float64Array(wanted.length).fill(Number.NaN);
+    const columns = this.tracks.map(({ column }) => column);
+    this.skim = createRowSkimmer({ layout, scale, columns }, this, sink);
+  }
+
+  get endNs(): number {
+    return this.rows > 0 ? this.timeNs : 0;
+  }
+
+  /** Takes one row, or leaves everything as it was and says what is wrong with it. */
+  take(text: string): string | undefined {
+    const { separator, width, time, packed } = this.layout;
+    const cells = text === this.lastText ? this.lastCells : splitRow(text, separator);
+    this.lastText = text;
+    this.lastCells = cells;
+    if (cells.length > width && cells.slice(width).some(Boolean)) return `expected ${width} cells, not ${cells.length}`;
+    const bits = packed === undefined ? undefined : parsePacked(cells[1], packed);
+    if (Number.isNaN(bits)) return `expected a number for the channels, not ${quote(cells[1])}`;
+    for (const track of this.tracks) {
+      track.next = bits === undefined ? parseLevel(cells[track.column]) : (((bits >> track.channel) & 1) as LogicLevel);
+      if (track.next === undefined)
+        return `expected 0 or 1 for ${quote(track.name)}, not ${quote(cells[track.column])}`;
+    }
+    // Rounding to a picosecond removes the noise of times printed from floats.
+    const timeNs = Math.round(this.timeOf(cells) * 1000) / 1000;
+    if (!Number.isFinite(timeNs)) return `cannot read the time ${quote(cells[time?.column ?? 0])}`;
+    if (timeNs < this.timeNs) return `time runs backwards at ${quote(cells[time?.column ?? 0])}`;
+    const { levels, changedNs } = this;
+    for (const { index, name, next } of this.tracks) {
+      if (next === levels[index] || changedNs[index] !== timeNs) continue;
+      return `${quote(name)} changes twice at one time. The times have lost digits; save them with more decimals.`;
+    }
+    for (const { index, next } of this.tracks) {
+      if (next === levels[index]) continue;
+      if (levels[index] !== NO_LEVEL) changedNs[index] = timeNs;
+      levels[index] = next as LogicLevel;
+      this.sink.change(timeNs, index, next as LogicLevel);
+    }
+    this.timeNs = timeNs;
+    this.rows++;
+    return undefined;
+  }
+}
+
+function quote(cell = ''): string {
+  return `"${printable(cell, 40)}"`;
+}

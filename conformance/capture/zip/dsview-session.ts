@@ -1,0 +1,107 @@
+import { InputError } from '../../../spec/base/input-error.ts';
+import { parseRate } from '../../../spec/base/quantity.ts';
+import { type Capture, type ChangeSink, type LogicLevel, sampledAt } from '../capture.ts';
+import { checkChannelCount, checkInflatedSize } from '../limits.ts';
+import type { Archive } from './archive.ts';
+import type { Member } from './members.ts';
+import { namedProbes } from './probes.ts';
+
+const MAX_PROBES = 64;
+/** DSView writes blocks of 2 MiB. */
+const MAX_BLOCK_BYTES = 16 * 2 ** 20;
+
+/** One channel's samples: a bit each, the earliest in the lowest bit. */
+interface Track {
+  readonly index: number;
+  readonly probe: number;
+  block: Buffer;
+  /** The level of the latest sample, or -1 before the first. */
+  level: number;
+}
+
+/** Opens a DSView `.dsl` file. `rateHz` overrides the rate that it states. */
+export async function openDsviewSession(archive: Archive, header: Member, rateHz?: number): Promise<Capture> {
+  const settings = await archive.settings(header);
+  const probes = namedProbes(settings).filter(({ number }) => archive.members.has(`L-${number}/0`));
+  if (probes.length === 0) {
+    const cause = archive.truncated ? 'is truncated before its samples' : 'holds no logic channels in a known layout';
+    throw new InputError(`${archive.name} ${cause}. In DSView's logic analyser mode, export it as VCD or CSV.`);
+  }
+  checkChannelCount(archive.name, probes.length, MAX_PROBES);
+  checkInflatedSize(
+    archive.name,
+    [...archive.members.values()].reduce((total, { size }) => total + size, 0),
+  );
+  const stated = Number(settings.get('total samples'));
+  const total = stated > 0 ? stated : Number.POSITIVE_INFINITY;
+  const blocks = Number(settings.get('total blocks'));
+  const { sampleNs, ...timeBase } = sampledAt(rateHz ?? parseRate(settings.get('samplerate') ?? ''));
+  return {
+    format: 'DSView session',
+    channels: probes.map(({ name }) => ({ name })),
+    timeBase,
+    async read(wanted, sink) {
+      const block = Buffer.alloc(0);
+      const tracks = wanted.map((channel, index) => ({ index, probe: probes[channel]?.number ?? 0, block, level: -1 }));
+      let samples = 0;
+      let wholeBlocks = 0;
+      const lastBlock = endsInFirstBlock(archive, blocks, tracks) ? 0 : Number.POSITIVE_INFINITY;
+      for (let index = 0; samples < total && tracks.length > 0 && index <= lastBlock; index++) {
+        if (sink.satisfied()) return { endNs: samples * sampleNs };
+        const { shortest, longest } = await loadBlocks(archive, tracks, index);
+        const count = Math.min(shortest * 8, total - samples);
+        scanBlocks(tracks, count, (sample) => (samples + sample) * sampleNs, sink);
+        samples += count;
+        if (shortest === 0 || shortest < longest) break;
+        wholeBlocks++;
+      }
+      const truncation = `${archive.name} is truncated; its first ${samples} samples were read.`;
+      // A file saved between cursors keeps the sample count of the whole capture, but counts its own blocks.
+      const lacksBlocks = samples < stated && tracks.length > 0 && !(blocks > 0 && wholeBlocks >= blocks);
+      const incomplete = archive.truncated || lacksBlocks;
+      return { endNs: samples * sampleNs, truncation: incomplete ? truncation : undefined };
+    },
+  };
+}
+
+/** When both cursors lie in its first block, DSView saves the later blocks too, though they do not follow on. */
+function endsInFirstBlock({ members }: Archive, blocks: number, [track]: readonly Track[]): boolean {
+  const sizeOf = (block: number): number => members.get(`L-${track?.probe}/${block}`)?.size ?? 0;
+  return blocks === 1 && sizeOf(0) < sizeOf(1);
+}
+
+async function loadBlocks(
+  archive: Archive,
+  tracks: readonly Track[],
+  index: number,
+): Promise<{ shortest: number; longest: number }> {
+  for (const track of tracks) {
+    const member = archive.members.get(`L-${track.probe}/${index}`);
+    track.block = member ? await archive.bytes(member, MAX_BLOCK_BYTES) : Buffer.alloc(0);
+  }
+  const lengths = tracks.map(({ block }) => block.length);
+  return { shortest: Math.min(...lengths), longest: Math.max(...lengths) };
+}
+
+function scanBlocks(
+  tracks: readonly Track[],
+  count: number,
+  timeOf: (sample: number) => number,
+  sink: ChangeSink,
+): void {
+  for (let first = 0; first < count; first += 8) {
+    if (isSteady(tracks, first >> 3)) continue;
+    for (let sample = first; sample < Math.min(first + 8, count); sample++) {
+      for (const track of tracks) {
+        const level = ((track.block[first >> 3] as number) >> (sample & 7)) & 1;
+        if (level !== track.level) sink.change(timeOf(sample), track.index, level as LogicLevel);
+        track.level = level;
+      }
+    }
+  }
+}
+
+function isSteady(tracks: readonly Track[], at: number): boolean {
+  for (const { block, level } of tracks) if (block[at] !== level * 0xff) return false;
+  return true;
+}

@@ -1,0 +1,49 @@
+import { type ChangeFinder, fastChangeFinder, type SampleLayout } from '../../monitor/wasm/change-finder.ts';
+import type { ChangeSink, LogicLevel } from '../capture.ts';
+
+/** Finds the changes in raw samples, which come in chunks that may end inside one. */
+export class SampleScanner {
+  /** How many samples have been scanned. */
+  samples = 0;
+  private rest: Uint8Array = new Uint8Array(0);
+  private last: Uint8Array | undefined;
+  private readonly unitSize: number;
+  private readonly findChanges: ChangeFinder;
+
+  constructor(layout: SampleLayout, sink: ChangeSink) {
+    this.unitSize = layout.unitSize;
+    this.findChanges = fastChangeFinder(layout, sink) ?? plainChangeFinder(layout, sink);
+  }
+
+  scan(chunk: Uint8Array): void {
+    const { unitSize } = this;
+    const bytes = this.rest.length === 0 ? chunk : Buffer.concat([this.rest, chunk]);
+    const end = bytes.length - (bytes.length % unitSize);
+    this.rest = bytes.subarray(end);
+    if (end === 0) return;
+    // Making the sample before the first its opposite reports every starting level.
+    this.last ??= bytes.subarray(0, unitSize).map((byte) => ~byte);
+    // On an idle bus every sample of a chunk is like its first, and only that one need be looked at.
+    const idle = Buffer.compare(bytes.subarray(0, end - unitSize), bytes.subarray(unitSize, end)) === 0;
+    this.findChanges(bytes.subarray(0, idle ? unitSize : end), this.last, this.samples);
+    this.last.set(bytes.subarray(end - unitSize, end));
+    this.samples += end / unitSize;
+  }
+}
+
+function plainChangeFinder({ unitSize, sampleNs, bits }: SampleLayout, sink: ChangeSink): ChangeFinder {
+  const masks = new Uint8Array(unitSize);
+  for (const bit of bits) masks[bit >> 3] = (masks[bit >> 3] as number) | (1 << (bit & 7));
+  return (samples, before, firstSample) => {
+    for (let at = 0; at < samples.length; at++) {
+      const lane = at % unitSize;
+      const byte = samples[at] as number;
+      const earlier = (at < unitSize ? before[at] : samples[at - unitSize]) as number;
+      for (let moved = (byte ^ earlier) & (masks[lane] as number), bit = 0; moved !== 0; moved >>= 1, bit++) {
+        if ((moved & 1) === 0) continue;
+        const timeNs = (firstSample + (at - lane) / unitSize) * sampleNs;
+        sink.change(timeNs, bits.indexOf(8 * lane + bit), ((byte >> bit) & 1) as LogicLevel);
+      }
+    }
+  };
+}

@@ -1,0 +1,104 @@
+import { readFileSync, statSync } from 'node:fs';
+import { InputError } from '../../../../spec/base/input-error.ts';
+import { printable } from '../../../../spec/base/printable.ts';
+import { decodeText } from '../../../../spec/base/text-encoding.ts';
+import { hex } from '../../../../spec/bus/format.ts';
+import { BOARDS, type Board } from '../boards/board.ts';
+import type { Processor } from '../boards/processor.ts';
+import { isElf, readElf } from './elf.ts';
+import { readHex } from './hex.ts';
+import type { Block, FirmwareImage } from './image.ts';
+
+const MAX_FILE_BYTES = 64 * 2 ** 20;
+const EEPROM_START = 0x810000;
+/** Fuses, lock bits and the signature, which a simulation has no use for. */
+const FUSES = { start: 0x820000, end: 0x860000 };
+
+export interface FirmwareFile extends FirmwareImage {
+  readonly format: 'Intel HEX' | 'ELF';
+}
+
+/** Reads an Intel HEX or ELF file, recognised by its content, and checks that it was built for this board. */
+export function loadFirmware(path: string, board: Board): FirmwareFile {
+  try {
+    return parseFirmware(readWhole(path), board);
+  } catch (error) {
+    throw error instanceof InputError ? new InputError(`${printable(path)}: ${error.message}`) : error;
+  }
+}
+
+function readWhole(path: string): Buffer {
+  try {
+    const stats = statSync(path);
+    if (!stats.isFile()) throw new InputError('not a file');
+    if (stats.size > MAX_FILE_BYTES) throw new InputError('over 64 MB, which is too large for AVR firmware');
+    return readFileSync(path);
+  } catch (error) {
+    const { code, message } = error as NodeJS.ErrnoException;
+    throw new InputError(code === 'ENOENT' ? 'no such file' : message);
+  }
+}
+
+function parseFirmware(file: Buffer, board: Board): FirmwareFile {
+  if (isElf(file)) {
+    const { blocks, device } = readElf(file);
+    if (device) requireFit(board, `an ${device}`, ({ runs }) => device in runs);
+    return { ...place(blocks, board), format: 'ELF' };
+  }
+  const text = decodeText(file).trimEnd();
+  if (text === '') throw new InputError('the file is empty');
+  if (/^\s*:[0-9a-f]{8}/im.test(text.slice(0, 4096))) return { ...place(readHex(text), board), format: 'Intel HEX' };
+  throw new InputError(
+    'neither Intel HEX nor ELF. Give the compiled program; the Arduino IDE writes it with Sketch > Export Compiled Binary.',
+  );
+}
+
+function place(blocks: readonly Block[], board: Board): FirmwareImage {
+  const start = blocks.find(([address]) => address === 0)?.[1];
+  if (start) checkStart(Buffer.from(start), board);
+  const flash = new Uint8Array(board.processor.flashBytes).fill(0xff);
+  const eeprom = new Uint8Array(board.processor.eepromBytes).fill(0xff);
+  for (const [address, bytes] of blocks) {
+    if (address >= FUSES.start && address < FUSES.end) continue;
+    const [memory, offset] = address >= EEPROM_START ? [eeprom, address - EEPROM_START] : [flash, address];
+    if (offset + bytes.length > memory.length) {
+      const last = hex(address + bytes.length - 1);
+      throw new InputError(
+        `it has data at 0x${last}, outside the memory of the ${board.title}'s ${board.processor.name}`,
+      );
+    }
+    memory.set(bytes, offset);
+  }
+  if (!start) throw new InputError('it has no code at address 0, where the processor starts');
+  return { flash, eeprom };
+}
+
+/** A HEX file does not name its processor, but its first instructions give it away. */
+function checkStart(code: Buffer, board: Board): void {
+  const isCortex = code.length >= 8 && code[3] === 0x20 && code.readUInt32LE(4) % 2 === 1 && code[7] === 0;
+  if (isCortex) throw new InputError('it starts like a program for ARM, not AVR');
+  const ramEnd = initialStack(code);
+  if (ramEnd === undefined) return;
+  requireFit(board, `a processor whose RAM ends at 0x${hex(ramEnd)}`, ({ runs }) =>
+    Object.values(runs).includes(ramEnd),
+  );
+}
+
+/** avr-libc starts with `out SREG, r1; ldi r28, low; ldi r29, high; out SPH, r29`. */
+function initialStack(code: Buffer): number | undefined {
+  const immediate = (ldi: number): number => ((ldi >> 4) & 0xf0) | (ldi & 0x0f);
+  for (let at = 0; at + 8 <= code.length; at += 2) {
+    if (code.readUInt16LE(at) !== 0xbe1f || code.readUInt16LE(at + 6) !== 0xbfde) continue;
+    return immediate(code.readUInt16LE(at + 2)) | (immediate(code.readUInt16LE(at + 4)) << 8);
+  }
+  return undefined;
+}
+
+function requireFit(board: Board, builtFor: string, fits: (processor: Processor) => boolean): void {
+  if (fits(board.processor)) return;
+  const other = Object.values(BOARDS).find(({ processor }) => fits(processor));
+  const advice = other ? `Add --board ${other.id}.` : 'Build it for an ATmega328P or an ATmega2560.';
+  throw new InputError(
+    `it was built for ${builtFor}, but the ${board.title} has an ${board.processor.name}. ${advice}`,
+  );
+}

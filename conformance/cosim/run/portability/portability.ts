@@ -1,0 +1,125 @@
+import type { LeanedPoint, Place } from '../../../../reports/record/driver-record.ts';
+import type { CloneRun } from '../../../../reports/record/firmware-record.ts';
+import { Dice } from '../../../../spec/base/dice.ts';
+import type { ChipSpec } from '../../../../spec/chip-spec.ts';
+import { textOf } from '../../../driver/display/font.ts';
+import { digitsOf, PRESETS, type WiringMap } from '../../../driver/display/wiring-map.ts';
+import { citationsOfPoints } from '../../../driver/protocol/driver-rules.ts';
+import { frameText } from '../../../driver/protocol/frame-text.ts';
+import type { BusFrame } from '../../../monitor/bus-frame.ts';
+import { acknowledgingReading, type PinChipOptions } from '../../virtual/create-chip.ts';
+import type { SimulationFindings } from '../../virtual/simulation-findings.ts';
+import type { Observer } from '../../virtual/socket.ts';
+import { PORTABILITY } from '../rules.ts';
+import type { Simulation } from '../simulation.ts';
+import { type DisplayDifference, DisplayTimeline } from './timeline.ts';
+
+const RAM = 'power-on-ram';
+/** How long the last picture of a firmware that has fallen silent is watched. */
+const TAIL_NS = 200e6;
+const NOBODY: Observer = { step() {}, report() {}, observed() {} };
+
+interface Clone extends Pick<CloneRun, 'point' | 'reading'> {
+  readonly options: PinChipOptions;
+}
+
+/** Follows a run on the default chip, and then repeats it on every clone that could make a difference. */
+export class Portability {
+  private readonly frames: { readonly frame: BusFrame; readonly place: Place; readonly points: readonly string[] }[] =
+    [];
+  private readonly spec: ChipSpec;
+  private readonly wiring: WiringMap;
+  private readonly usual: Simulation;
+  private readonly timeline: DisplayTimeline;
+  private readonly fitted: number[] | undefined;
+
+  constructor(spec: ChipSpec, wiring: WiringMap, usual: Simulation) {
+    this.spec = spec;
+    this.wiring = wiring;
+    this.usual = usual;
+    const leds = wiring.digits.flat();
+    const isUsersOwn = !PRESETS.includes(wiring.name);
+    const rowOf = (_: unknown, grid: number): number =>
+      leds.reduce((mask, led) => (led?.grid === grid ? mask | (1 << led.bit) : mask), 0);
+    this.fitted = isUsersOwn ? Array.from({ length: spec['x-display'].grids }, rowOf) : undefined;
+    this.timeline = new DisplayTimeline(usual.socket, this.fitted);
+  }
+
+  frame(frame: BusFrame, place: Place, points: readonly string[]): void {
+    this.frames.push({ frame, place, points });
+  }
+
+  /** `silent` says that the firmware had stopped talking when the usual run ended. */
+  async run(
+    leanedOn: readonly LeanedPoint[],
+    silent: boolean,
+    simulate: (chip: PinChipOptions, observer: Observer) => Simulation,
+    addendum: SimulationFindings,
+  ): Promise<CloneRun[]> {
+    const { usual } = this;
+    const endNs = silent ? usual.socket.lastTrafficNs + TAIL_NS : usual.nowNs;
+    const clones = clonesOf(this.spec, leanedOn);
+    const runs: CloneRun[] = [];
+    for (const { point, reading, options } of clones) {
+      const simulation = simulate(options, NOBODY);
+      const timeline = new DisplayTimeline(simulation.socket, this.fitted);
+      for (const { timeNs, keys } of usual.presses) {
+        await simulation.runUntil(timeNs);
+        simulation.holdKeys(keys);
+      }
+      await simulation.runUntil(endNs);
+      if (simulation.interrupted) break;
+      const difference = this.timeline.compare(timeline, endNs);
+      runs.push({ point, reading, differs: 'no', ...(difference && this.describe(difference, point)) });
+    }
+    addendum.checked(PORTABILITY, runs.length, runs.length < clones.length ? 'the run was interrupted' : undefined);
+    for (const run of runs) if (run.differs === 'yes') this.report(run, addendum);
+    return runs;
+  }
+
+  private describe({ lasting, timeNs, lit }: DisplayDifference, point: string): Omit<CloneRun, 'point' | 'reading'> {
+    const sent = this.frames.filter(({ frame }) => frame.startNs < timeNs);
+    const culprit = sent.findLast(({ points }) => points.includes(point)) ?? sent.at(-1);
+    const [usually = '', here = ''] = lit.map((rows) => textOf(digitsOf(this.wiring, rows, [])));
+    return {
+      differs: lasting ? 'yes' : 'briefly',
+      ...(culprit && { blame: { ...culprit.place, stream: frameText(culprit.frame) } }),
+      shown: { usually, here },
+    };
+  }
+
+  private report({ point, reading, blame, shown }: CloneRun, addendum: SimulationFindings): void {
+    const { stream, ...place } = blame ?? { timeNs: 0, stream: undefined };
+    const clone = point === RAM ? `whose RAM starts as ${reading}` : `that takes "${reading}" at ${point}`;
+    const outcome =
+      shown?.here === shown?.usually
+        ? 'the brightness differs, or LEDs outside the digits do'
+        : `the display shows "${shown?.here}" and not "${shown?.usually}"`;
+    const fault = { message: `On a clone ${clone}, ${outcome}`, cause: point };
+    if (point !== RAM) {
+      const advice = `Do not rely on what the datasheet leaves open. "segcheck explain ${this.spec.$id} ${point}" says more.`;
+      addendum.add(PORTABILITY, { ...fault, advice, citations: citationsOfPoints(this.spec, [point]) }, place, stream);
+      return;
+    }
+    // Without a wiring map, the cells that were left alone may have no LEDs.
+    const advice = 'Write every cell before switching the display on, or give --wiring if those LEDs are not fitted.';
+    addendum.add(PORTABILITY, { ...fault, advice, severity: this.fitted ? 'error' : 'warning' }, place, stream);
+  }
+}
+
+/** The other readings of each point that was touched, and then other RAM than the default chip's zeros. */
+function clonesOf(spec: ChipSpec, leanedOn: readonly LeanedPoint[]): Clone[] {
+  const usual = acknowledgingReading(spec);
+  const byReading = leanedOn.flatMap(({ point, reading: first }) =>
+    (spec['x-points'][point]?.readings ?? [])
+      .filter(({ id }) => id !== (usual[point] ?? first))
+      .map(({ id }) => ({ point, reading: id, options: { readings: { [point]: id } } })),
+  );
+  const dice = new Dice(1);
+  const noise = Array.from({ length: spec['x-ram'].bytes }, () => dice.below(256));
+  return [
+    ...byReading,
+    { point: RAM, reading: 'ones', options: { powerOnRam: [0xff] } },
+    { point: RAM, reading: 'noise', options: { powerOnRam: noise } },
+  ];
+}

@@ -1,0 +1,33 @@
+import type { ScenarioCheck } from '../../../../reports/record/firmware-record.ts';
+import { unknownPictureMessage } from '../../../driver/display/expectation.ts';
+import type { SimulationFindings } from '../../virtual/simulation-findings.ts';
+import { SCENARIO } from '../rules.ts';
+
+export function reportScenario(name: string, checks: readonly ScenarioCheck[], addendum: SimulationFindings): void {
+  for (const [subject, rule] of Object.entries(SCENARIO)) {
+    const own = checks.filter((check) => check.subject === subject);
+    const decided = own.filter(({ observed, undecided }) => observed !== null && !undecided);
+    const reason = own.some(({ observed }) => observed === null) ? 'the run ended first' : 'the picture is not known';
+    if (own.length > 0) addendum.checked(rule, decided.length, decided.length < own.length ? reason : undefined);
+    // Earlier releases knew a wrong display only by the texts that were expected.
+    const missed = own.filter(({ observed, passed }) => observed !== null && !passed).map(({ expected }) => expected);
+    const formerly = [{ rule: rule.id, signature: [...new Set(missed)].sort().join('+') || rule.id }];
+    for (const { line, timeNs, expected, observed, passed, signature } of decided) {
+      if (passed) continue;
+      const [wanted, got] = [JSON.stringify(expected), JSON.stringify(observed)];
+      const fault =
+        subject === 'display'
+          ? `the display should show ${wanted}, but shows ${got}`
+          : `the firmware should have printed ${wanted}, but printed ${observed ? got : 'nothing'}`;
+      const names = signature === undefined ? { cause: expected } : { cause: signature, formerly };
+      addendum.add(rule, { message: `${name}, line ${line}: ${fault}`, ...names }, { timeNs });
+    }
+  }
+}
+
+/** Why a scenario that was played to its end allows no verdict, if it does not. */
+export function scenarioDoubt(name: string, checks: readonly ScenarioCheck[]): string | undefined {
+  const check = checks.find(({ undecided }) => undecided);
+  if (check === undefined) return undefined;
+  return `${name}, line ${check.line}: ${unknownPictureMessage(check.expected, { on: true, text: check.observed ?? '' })}`;
+}

@@ -1,0 +1,235 @@
+import type { ChipSpec } from '../../../spec/chip-spec.ts';
+import type { ProtocolChecker } from '../../driver/protocol-checker.ts';
+import type { PinChip } from '../../emulator/index.ts';
+import { CHIP_EDGE, CLK, DIO, STB } from '../../monitor/portable/levels.ts';
+import { ContentionWatch } from './contention-watch.ts';
+import { acknowledgingReading } from './create-chip.ts';
+import { keyBitsThatGoLow } from './key-bits.ts';
+import { type BitSlot, OUTPUT_DELAY_NS, type Report } from './line-faults.ts';
+import { RiseWatch } from './rise-watch.ts';
+import { SamplingWatch } from './sampling-watch.ts';
+import { SlowLines } from './slow-lines.ts';
+
+/** The chip's own times, of its reset and key scan, are milliseconds. It need not hear of every microsecond. */
+const CHIP_TICK_NS = 100e3;
+
+/** Whoever hears of the edges, and of the faults that they do not show. */
+export type Observer = Pick<ProtocolChecker, 'step' | 'report' | 'observed'>;
+
+export interface SocketOptions {
+  /** How long a line that is let go takes to read high. Default: no time. */
+  readonly riseNs?: number | undefined;
+  /** False where the times only put the host's calls in order. Default: true. */
+  readonly isTimed?: boolean;
+}
+
+/** The wires between a host and a chip. Each has a pull-up, and where the two disagree the low side wins. */
+export class VirtualSocket {
+  readonly chip: PinChip;
+  /** When the chip first kept back an ACK that was due. */
+  withheldNs: number | undefined;
+  /** The wires, as a sum of CLK, DIO and STB. */
+  levels: number;
+  hostDrivesHigh = false;
+  /** The host's data pin reaches the line through a resistor, so it cannot fight the chip. */
+  throughResistor = false;
+  inFrame = false;
+  /** The first and the latest clock that ended a byte or came after one. Setting up the pins makes none. */
+  firstTrafficNs: number | undefined;
+  lastTrafficNs = 0;
+  keyReads = 0;
+  /** Called after each change on either side, even one that does not show on the wires. */
+  onChange: ((timeNs: number) => void) | undefined;
+  onFrameEnd: ((timeNs: number) => void) | undefined;
+
+  private readonly observer: Observer;
+  private readonly contention: ContentionWatch;
+  private readonly sampling: SamplingWatch;
+  private readonly rises: RiseWatch;
+  private readonly slow: SlowLines;
+  private readonly isTimed: boolean;
+  /** False where the sheet does not say that the chip acknowledges. */
+  private readonly ackIsStated: boolean;
+  private readonly lines: number;
+  private readonly goesLow: readonly boolean[];
+  /** The lines that the host does not pull low, and those of them that have had time to rise. */
+  private free: number;
+  private host: number;
+  private outputs = 0;
+  private flags = 0;
+  /** The data line is rising because the chip, and not the host, let go. */
+  private chipLetGo = false;
+  private nowNs = 0;
+  private chipNs = 0;
+  private clocks = 0;
+  private keyBit = 0;
+
+  constructor(spec: ChipSpec, chip: PinChip, observer: Observer, { riseNs = 0, isTimed = true }: SocketOptions = {}) {
+    const report: Report = (fault, timeNs) => observer.report(fault, timeNs);
+    this.chip = chip;
+    this.observer = observer;
+    this.contention = new ContentionWatch(report, isTimed);
+    this.sampling = new SamplingWatch(report, isTimed ? OUTPUT_DELAY_NS + riseNs : null);
+    this.rises = new RiseWatch(spec, riseNs, report);
+    this.slow = new SlowLines(riseNs);
+    this.isTimed = isTimed;
+    this.ackIsStated = Object.keys(acknowledgingReading(spec)).length === 0;
+    this.goesLow = keyBitsThatGoLow(spec);
+    this.lines = spec['x-bus'].wires === 3 ? CLK | DIO | STB : CLK | DIO;
+    this.levels = this.host = this.free = this.lines;
+    observer.step(0, this.levels);
+  }
+
+  /** Whether a host that stands still now could be waiting for an ACK. */
+  get mayAwaitAck(): boolean {
+    return this.chip.profile.ack && this.inFrame && this.clocks >= 8;
+  }
+
+  /** When a line that is rising will next read high; infinite if none is. `settle` must be called then. */
+  get nextRiseNs(): number {
+    return this.slow.nextNs;
+  }
+
+  /** The longest rise time at which the traffic so far would be unharmed; infinite if no rise matters. */
+  get longestRiseNs(): number {
+    return Math.max(0, Math.min(this.rises.longestRiseNs, this.sampling.soonestNs - OUTPUT_DELAY_NS));
+  }
+
+  /** The host drives the lines in `outputs` to their levels in `latch`. `flags` go with the edge to the observer. */
+  drive(timeNs: number, outputs: number, latch: number, flags = 0): void {
+    if (this.slow.rising !== 0) this.settle(timeNs);
+    const free = (latch | ~outputs) & this.lines;
+    this.slow.letGo(timeNs, free & ~this.free & ~outputs);
+    this.free = free;
+    this.outputs = outputs;
+    this.flags = flags;
+    this.hostDrivesHigh = (outputs & latch & DIO) !== 0;
+    this.move(timeNs, flags);
+    const ideal = this.chip.pullsLow ? free & ~DIO : free;
+    if (this.isTimed) this.rises.step(this.nowNs, ideal, outputs, this.chip.slot === 'key');
+  }
+
+  /** Lets the lines that are rising read high, as far as they do by this time. */
+  settle(timeNs: number): void {
+    for (let nextNs = this.slow.nextNs; nextNs <= timeNs; nextNs = this.slow.nextNs) {
+      this.move(nextNs, this.chipLetGo && this.slow.rising === DIO ? this.flags | CHIP_EDGE : this.flags);
+    }
+  }
+
+  /** The host reads the clock line. `uses` tells whether it does anything with the level. */
+  readClock(uses: () => boolean): void {
+    if (this.levels & CLK && this.rises.clockIsRising && uses()) this.rises.clockWasAwaited();
+  }
+
+  /** The host reads the data line. `uses` tells whether it does anything with the level. */
+  read(timeNs: number, uses: () => boolean): void {
+    if (this.chip.slot === 'key') this.sampling.read(timeNs, uses);
+    else if (this.lines & STB && this.inFrame && this.clocks >= 8) this.sampling.readAhead(timeNs, uses);
+  }
+
+  holdKeys(timeNs: number, names: readonly string[]): void {
+    this.advance(timeNs);
+    this.chip.holdKeys(names);
+  }
+
+  /** Settles what is still going on, and tells the observer how much there was to see. */
+  end(timeNs: number): void {
+    const { contention, sampling, observer } = this;
+    this.settle(timeNs);
+    contention.end(timeNs);
+    sampling.endBit();
+    const unfought = contention.slots === 0 ? 'the chip never drove the data line' : undefined;
+    const behindResistor = this.throughResistor ? 'MOSI is taken to reach the data line through a resistor' : undefined;
+    observer.observed('bus.contention', contention.slots, unfought ?? behindResistor);
+    const unread = this.keyReads === 0 ? 'no key was read' : 'no key bit was read from a pin by the program itself';
+    observer.observed('bus.early-sample', sampling.reads, sampling.reads === 0 ? unread : undefined);
+  }
+
+  /** Brings the wires and the chip up to date with what the host does. */
+  private move(timeNs: number, flags: number): void {
+    const { chip, slow } = this;
+    if (timeNs > this.nowNs) this.nowNs = timeNs;
+    if (timeNs - this.chipNs >= CHIP_TICK_NS) this.advance(timeNs);
+    slow.settle(timeNs, this.outputs);
+    const host = this.free & ~slow.rising;
+    const rose = host & ~this.host;
+    const fell = this.host & ~host;
+    const wasPulling = chip.pullsLow;
+    this.host = host;
+    // Lines that move together take the order that makes a legal frame, as they do in a capture.
+    if (fell & STB) chip.setStb(false);
+    if (fell & CLK) chip.setClk(false);
+    if ((rose | fell) & DIO) chip.setData((host & DIO) !== 0);
+    if (rose & CLK) chip.setClk(true);
+    if (rose & STB) chip.setStb(true);
+    if (!(slow.rising & DIO)) this.chipLetGo = false;
+    if (wasPulling && !chip.pullsLow && this.free & ~this.outputs & DIO) this.releaseByChip(timeNs);
+
+    if ((rose | fell) & CLK) this.clock((rose & CLK) !== 0);
+    const clock = rose & CLK ? 'rose' : fell & CLK ? 'fell' : undefined;
+    this.contention.update(this.nowNs, this.contestedSlot(), this.hostDrivesHigh && !this.throughResistor, clock);
+    this.show(wasPulling ? host & ~DIO : host, flags);
+    this.show(chip.pullsLow ? host & ~DIO : this.host, flags | CHIP_EDGE);
+    this.onChange?.(this.nowNs);
+  }
+
+  /** The chip's output is open-drain too, so after its ACK or a 0 bit the line rises as slowly. */
+  private releaseByChip(timeNs: number): void {
+    this.slow.letGo(timeNs, DIO);
+    if (!(this.slow.rising & DIO)) return;
+    this.chipLetGo = true;
+    this.host &= ~DIO;
+    this.chip.setData(false);
+  }
+
+  private noteWithheld(): void {
+    if (this.withheldNs !== undefined) return;
+    this.withheldNs = this.nowNs;
+    const message = 'The virtual chip withholds its ACKs from here on, as it was told to';
+    this.observer.report({ rule: 'bus.no-ack', severity: 'note', message, advice: '' }, this.nowNs);
+  }
+
+  private advance(timeNs: number): void {
+    if (timeNs <= this.chipNs) return;
+    this.chip.advance((timeNs - this.chipNs) / 1e3);
+    this.chipNs = timeNs;
+  }
+
+  private clock(rose: boolean): void {
+    const { chip, sampling, nowNs } = this;
+    if (!rose) {
+      sampling.fall(nowNs);
+      this.keyBit = sampling.clocks;
+      if (chip.slot === 'ack' && !chip.pullsLow) this.noteWithheld();
+      return;
+    }
+    if (chip.slot === 'key') {
+      if (sampling.clocks === 0) this.keyReads++;
+      sampling.rise(nowNs, (this.free & DIO) === 0);
+    }
+    if (!this.inFrame || ++this.clocks < 8) return;
+    this.firstTrafficNs ??= nowNs;
+    this.lastTrafficNs = nowNs;
+  }
+
+  private contestedSlot(): BitSlot | undefined {
+    const { slot } = this.chip;
+    // What a chip does after its last key bit is not stated, and shiftIn cannot help lowering the clock once more.
+    const pulls = slot === 'key' ? this.goesLow[this.keyBit] : this.ackIsStated;
+    return pulls ? slot : undefined;
+  }
+
+  private show(levels: number, flags: number): void {
+    const changed = levels ^ this.levels;
+    if (changed === 0) return;
+    this.levels = levels;
+    const framing = this.lines & STB || (changed === DIO && levels & CLK ? DIO : 0);
+    const ends = (changed & framing) !== 0 && this.inFrame;
+    if (ends) this.sampling.endRead();
+    this.observer.step(this.nowNs, levels | flags);
+    if (ends) this.onFrameEnd?.(this.nowNs);
+    if ((changed & framing) === 0) return;
+    this.inFrame = (levels & framing) === 0;
+    this.clocks = 0;
+  }
+}

@@ -1,0 +1,70 @@
+import type { BusFormat } from '../../../monitor/bus-frame.ts';
+import { CLK, DIO, STB } from '../../../monitor/portable/levels.ts';
+import type { Waveform } from '../../../monitor/waveform.ts';
+
+export interface DataMove {
+  readonly timeNs: number;
+  readonly high: boolean;
+}
+
+/** One low phase of the clock and the high phase after it, with what the data line does in each. */
+export interface Beat {
+  readonly fallNs: number;
+  readonly riseNs: number;
+  /** The next fall, or the end of the traffic. */
+  readonly endNs: number;
+  readonly lowMoves: readonly DataMove[];
+  readonly highMoves: readonly DataMove[];
+  /** Its number since the last START or fall of STB, from 1. */
+  readonly clock: number;
+  readonly inFrame: boolean;
+  /** The clocking goes on after it with no new START, so the host meant it as a bit, whatever the chip made of it. */
+  readonly isBit: boolean;
+}
+
+type Draft = { -readonly [Key in keyof Beat]: Beat[Key] } & { lowMoves: DataMove[]; highMoves: DataMove[] };
+
+/** Cuts traffic at the falls of its clock. It keeps counting past a STOP, which a late rise can fake. */
+export function beatsOf(waveform: Waveform, { wires }: BusFormat): Beat[] {
+  const beats: Draft[] = [];
+  const lastNs = waveform.at(-1)?.timeNs ?? 0;
+  let before = waveform[0]?.levels ?? 0;
+  let [inFrame, clock] = [false, 0];
+  for (const { timeNs, levels } of waveform) {
+    const changed = levels ^ before;
+    const framing = wires === 3 ? STB : before & levels & CLK ? DIO : 0;
+    if (changed & framing) {
+      inFrame = (levels & framing) === 0;
+      if (inFrame) clock = 0;
+    }
+    let beat = beats.at(-1);
+    if (changed & before & CLK) {
+      if (beat) beat.endNs = timeNs;
+      beat = {
+        fallNs: timeNs,
+        riseNs: lastNs,
+        endNs: lastNs,
+        lowMoves: [],
+        highMoves: [],
+        clock,
+        inFrame,
+        isBit: false,
+      };
+      beats.push(beat);
+    }
+    before = levels;
+    if (beat === undefined) continue;
+    // On three wires the data line is anyone's between frames.
+    if (changed & DIO && (wires === 2 || inFrame)) {
+      const move = { timeNs, high: (levels & DIO) !== 0 };
+      (levels & ~changed & CLK ? beat.highMoves : beat.lowMoves).push(move);
+    }
+    if (changed & levels & CLK) Object.assign(beat, { riseNs: timeNs, clock: ++clock, inFrame, isBit: inFrame });
+  }
+  if (wires === 3) return beats;
+  return beats.map((beat, at) => {
+    const next = beats[at + 1];
+    const isBit = next !== undefined && beat.highMoves.length < 2 && (next.highMoves[0]?.high ?? true);
+    return { ...beat, isBit };
+  });
+}

@@ -1,0 +1,81 @@
+import { formatTokens } from '../../../../spec/bus/format.ts';
+import { type ChipSpec, keysOf } from '../../../../spec/chip-spec.ts';
+import type { BusFrame } from '../../../monitor/bus-frame.ts';
+import type { Violation } from '../finding-log.ts';
+import type { FrameReading } from '../frame-reader.ts';
+
+export const IMPOSSIBLE_KEY = 'keys.impossible';
+
+const RELEASED = 0xff;
+const LONGEST_READ = 16;
+const STUCK_LOW_ADVICE = 'Fit a pull-up of 1 to 10 kΩ to the data line, and let go of that line while the chip sends.';
+const STUCK_HIGH_ADVICE =
+  "Check that the data wire reaches the chip, and make the host's pin an input while the chip sends.";
+
+/** Holds what was read against all that the chip can send, whichever keys are held. */
+export class KeyWatch {
+  /** The key reads whose bytes were seen. */
+  reads = 0;
+  /** A stream file does not say what was read. */
+  readsAreMadeUp = false;
+  /** By 256 times a byte's place in the read, plus its value: 1 if some key gives it, -1 if none, 0 until asked. */
+  private readonly known = new Int8Array(256 * LONGEST_READ);
+  private readonly isPossible: (byte: number, at: number) => boolean;
+  private readonly isBitmap: boolean;
+
+  constructor(spec: ChipSpec) {
+    this.isBitmap = spec['x-keys']?.format === 'bitmap';
+    this.isPossible = this.isBitmap ? bitmapCheck(spec) : codeCheck(spec);
+  }
+
+  /** Takes a key read, and tells whether no key gives it. */
+  take({ bytes }: BusFrame, { command, longest, refusedAt }: FrameReading): boolean {
+    const from = command?.bytes.length ?? 1;
+    const count = Math.min(bytes.length, longest, from + LONGEST_READ) - from;
+    if (count <= 0 || refusedAt >= 0 || this.readsAreMadeUp) return false;
+    this.reads++;
+    let common = RELEASED;
+    for (let at = 0; at < count; at++) {
+      const byte = bytes[from + at] as number;
+      this.known[256 * at + byte] ||= this.isPossible(byte, at) ? 1 : -1;
+      if (this.known[256 * at + byte] === -1) return true;
+      common &= byte;
+    }
+    // A bitmap of nothing but ones would be every key at once, on all scan lines.
+    return this.isBitmap && common === RELEASED && count > 1;
+  }
+}
+
+export function impossibleKeyFault(frame: BusFrame, reading: FrameReading): Violation {
+  const read = bytesRead(frame, reading);
+  const message = `The key read gives ${formatTokens(read)}, which no key does`;
+  if (read.every((byte) => byte === 0)) return { rule: IMPOSSIBLE_KEY, message, advice: STUCK_LOW_ADVICE };
+  if (read.every((byte) => byte === RELEASED)) return { rule: IMPOSSIBLE_KEY, message, advice: STUCK_HIGH_ADVICE };
+  return { rule: IMPOSSIBLE_KEY, message };
+}
+
+/** Bytes past the last are `frame.too-long`, and may be anything. */
+function bytesRead({ bytes }: BusFrame, { command, longest }: FrameReading): number[] {
+  return bytes.slice(command?.bytes.length, longest);
+}
+
+function bitmapCheck(spec: ChipSpec): (byte: number, at: number) => boolean {
+  const allowed = [...(spec['x-keys']?.unspecifiedBits ?? [])];
+  for (const { value } of keysOf(spec)) allowed[value >> 3] = (allowed[value >> 3] ?? 0) | (1 << (value & 7));
+  return (byte, at) => (byte & ~(allowed[at] ?? 0)) === 0;
+}
+
+function codeCheck(spec: ChipSpec): (byte: number) => boolean {
+  const { released, releasedMask = 0xff, combinations = [] } = spec['x-keys'] ?? {};
+  const codes = new Set([...keysOf(spec), ...combinations].map(({ value }) => value));
+  // A reading with no value of its own repeats part of the last code, which the pattern for "no key" covers.
+  const points = Object.values(spec['x-points']).filter(({ triggers }) =>
+    triggers.some(({ on }) => on === 'key-idle' || on === 'key-chord'),
+  );
+  const patterns = points.flatMap(({ readings }) =>
+    readings.flatMap(({ reads }) => (reads?.value === undefined ? [] : [{ value: reads.value, mask: reads.mask }])),
+  );
+  if (released !== undefined) patterns.push({ value: released, mask: releasedMask });
+  return (byte) =>
+    patterns.length === 0 || codes.has(byte) || patterns.some(({ value, mask }) => (byte & mask) === value);
+}

@@ -1,8 +1,0 @@
-import { readFileSync } from 'node:fs';
-import { expect, it } from 'vitest';
-import { packageFile } from '../../../spec/base/package-file.ts';
-import { BINARY_PATH, binarySource } from './compile.ts';
-
-it('finds the WebAssembly module up to date', async () => {
-  expect((await binarySource()) === readFileSync(packageFile(BINARY_PATH), 'utf8'), 'run npm run generate').toBe(true);
-});

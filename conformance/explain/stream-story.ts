@@ -1,0 +1,171 @@
+import type { ExpectedByte, Frame, FrameOutcome } from '../../model/frame.ts';
+import type { ReferenceModel } from '../../model/reference-model.ts';
+import { StreamModel } from '../../model/stream-model.ts';
+import { ledMatrix } from '../../reports/text/led-matrix.ts';
+import { brightnessLevel, counted, duration } from '../../reports/units.ts';
+import { printable } from '../../spec/base/printable.ts';
+import { formatStream, formatToken } from '../../spec/bus/format.ts';
+import { LOOK, type Request, type Stream } from '../../spec/bus/stream.ts';
+import type { ChipSpec } from '../../spec/chip-spec.ts';
+import { type DriverRule, driverRulesOf } from '../driver/protocol/driver-rules.ts';
+import { inSentence, meaningOf } from '../driver/protocol/frame-text.ts';
+import { levelOf, reachText, unitOf } from './wording.ts';
+
+const MOST_SHOWN = 32;
+const LONGEST_LINE = 200;
+
+/** What a stream does after power-on, request by request, on a chip that takes the default reading of every point. */
+export function* streamStory(spec: ChipSpec, stream: Stream): Generator<string> {
+  const narrator = new Narrator(spec);
+  for (const request of stream) {
+    yield printable(formatStream([request]), LONGEST_LINE);
+    yield* narrator.follow(request).map((line) => `    ${line}`.trimEnd());
+  }
+  if (stream.at(-1)?.kind === 'look') return;
+  yield 'At the end';
+  yield* narrator.follow(LOOK).map((line) => `    ${line}`.trimEnd());
+}
+
+class Narrator {
+  private readonly spec: ChipSpec;
+  private readonly driverRules: readonly DriverRule[];
+  private readonly usual: StreamModel;
+  /** Assumes nothing, and so knows when the sheet stops promising anything. */
+  private readonly strict: StreamModel;
+  private lines: string[] = [];
+  private settings: string[];
+  private showedUnwritten = false;
+
+  constructor(spec: ChipSpec) {
+    this.spec = spec;
+    this.driverRules = driverRulesOf(spec);
+    this.strict = new StreamModel(spec);
+    this.usual = new StreamModel(
+      spec,
+      { assume: 'first-readings' },
+      { after: (frame, outcome, model) => this.tellFrame(frame, outcome, model) },
+    );
+    this.settings = this.currentSettings();
+  }
+
+  follow(request: Request): string[] {
+    const { usual, strict } = this;
+    const wasLost = strict.model.state.lost;
+    this.lines = [];
+    usual.send(request);
+    strict.send(request);
+    if (request.kind === 'look') this.tellPicture();
+    if (request.kind === 'power') {
+      this.lines.push('starts afresh: the RAM is unknown, and no key is held');
+      this.settings = this.currentSettings();
+    }
+    if (request.kind === 'look' || request.kind === 'keys') this.tellPoints(usual.model.points);
+    if (request.kind === 'bus' && this.lines.length === 0) this.lines.push('is not a whole frame');
+    if (strict.model.state.lost && !wasLost) {
+      this.lines.push('From here the datasheet promises nothing, until a power cycle.');
+    }
+    // Every stray byte of a run says the same.
+    return this.lines.filter((line, at, all) => line !== all[at - 1]);
+  }
+
+  private tellFrame(frame: Frame, outcome: FrameOutcome, model: ReferenceModel): void {
+    const { command, reads, acks } = outcome;
+    const { lines } = this;
+    lines.push(this.meaning(frame, outcome));
+    if (command?.form.body === 'data') this.tellCells(frame, command.fields.address ?? 0, command.bytes.length);
+    if (acks.length > 0) {
+      lines.push(`ACK slots: ${abridged(acks.map((ack) => (ack === null ? '?' : ack ? 'A' : 'N')))}`);
+    }
+    if (reads.length > 0) lines.push(`reads ${abridged(reads.map(byteText))}${this.whyUnknown(reads, model)}`);
+    const settings = this.currentSettings();
+    const changed = settings.filter((text, at) => text !== this.settings[at]);
+    this.settings = settings;
+    if (changed.length > 0) lines.push(`now ${changed.join(', ')}`);
+    const faults = [
+      ...outcome.faults,
+      ...(model.showsUnwritten && !this.showedUnwritten ? ['ram.shown-unwritten'] : []),
+    ];
+    this.showedUnwritten = model.showsUnwritten;
+    for (const { id, severity, statement } of this.driverRules) {
+      if (faults.includes(id)) lines.push(`${severity} for a driver, ${id}: ${inSentence(statement)}`);
+    }
+    this.tellPoints(outcome.points);
+  }
+
+  private meaning({ bytes, reads = 0, cutBits, malformed, restarted }: Frame, { command }: FrameOutcome): string {
+    if (malformed) return 'is left open, or is not bytes followed by reads: no datasheet describes it';
+    const cut = cutBits ? `a byte cut after ${counted(cutBits, 'bit')}` : '';
+    if (bytes.length === 0) {
+      // Only a bracketed frame says whether it was restarted.
+      return restarted === undefined
+        ? 'clocks outside any frame'
+        : cut || (reads ? 'a read with no command' : 'an empty frame');
+    }
+    const unfinished = this.usual.model.chip.commands.decode(bytes).kind === 'incomplete';
+    const meaning = command
+      ? meaningOf(command, bytes.length + reads)
+      : unfinished
+        ? 'a command that stops early'
+        : 'no command';
+    return cut ? `${meaning}, then ${cut}` : meaning;
+  }
+
+  private tellCells({ bytes }: Frame, address: number, start: number): void {
+    const { chip, ram } = this.usual.model;
+    const grids = bytes
+      .slice(start, start + chip.ramBytes)
+      .flatMap((byte, at) => (ram[address + at] === byte && chip.wired[address + at] ? [address + at] : []))
+      .map((cell) => `GRID${Math.floor(cell / chip.bytesPerGrid) + 1}`);
+    if (grids.length > 0) this.lines.push(`stored for ${[...new Set([grids[0], grids.at(-1)])].join(' to ')}`);
+  }
+
+  private whyUnknown(reads: readonly ExpectedByte[], { state }: ReferenceModel): string {
+    const settleUs = this.spec['x-keys']?.settleUs ?? 0;
+    if (reads.some(({ mask }) => mask !== 0) || state.quietUs >= settleUs) return '';
+    return `, since keys take ${duration(settleUs * 1000)} to settle: add "wait ${settleUs}"`;
+  }
+
+  private tellPoints(ids: readonly string[]): void {
+    for (const id of ids) {
+      const point = this.spec['x-points'][id];
+      if (!point) continue;
+      const { id: reading, means } = point.readings[0] ?? {};
+      this.lines.push(
+        `${point.grade} point ${id}, taken as ${reading} (${means}). Another reading may change ${reachText(point)}.`,
+      );
+    }
+  }
+
+  private tellPicture(): void {
+    const picture = this.usual.prediction.pictures.pop();
+    const { on } = this.usual.model;
+    if (!picture || on === false) {
+      this.lines.push('dark: the display is off');
+      return;
+    }
+    const { lit, known, brightness } = picture;
+    const level = brightness === null ? undefined : levelOf(this.spec, brightness);
+    const value = level === undefined ? '' : ` (${brightnessLevel(level, unitOf(this.spec))})`;
+    this.lines.push(on ? `on, at brightness ${brightness ?? 'unknown'}${value}` : 'on or off: it is not known which');
+    if (on) this.lines.push(...ledMatrix({ lit, known, segments: this.spec['x-display'].segments }));
+  }
+
+  private currentSettings(): string[] {
+    const { state } = this.usual.model;
+    return Object.entries(this.spec.definitions.state.properties).map(([name, { type }], setting) => {
+      const value = state.valueOf(setting);
+      return `${name}=${value === null ? 'unknown' : type === 'boolean' ? value === 1 : value}`;
+    });
+  }
+}
+
+/** A byte that is only partly known is shown bit by bit. */
+function byteText({ value, mask }: ExpectedByte): string {
+  if (mask === 0xff) return formatToken(value);
+  if (mask === 0) return '0x??';
+  return `0b${[7, 6, 5, 4, 3, 2, 1, 0].map((bit) => ((mask >> bit) & 1 ? (value >> bit) & 1 : '?')).join('')}`;
+}
+
+function abridged(words: readonly string[]): string {
+  return words.slice(0, MOST_SHOWN).join(' ') + (words.length > MOST_SHOWN ? ' …' : '');
+}

@@ -1,0 +1,119 @@
+import { LEVELS, type Level } from '../../generators/directed/group.ts';
+import type { ChipSpec } from '../../spec/chip-spec.ts';
+import { hasEmulator, type Mutant, mutantsOf, type Subject } from './mutants.ts';
+import { drawPairs, type Pair, type PairResult, PairTrials, pairOf } from './pairs.ts';
+import { RememberedStreams } from './remembered-streams.ts';
+import { type FaultResult, type TrialOptions, tryMutant, tryVariant, type VariantResult } from './trials.ts';
+import { variantsOf } from './variants.ts';
+
+/** The devices that one chip's suite is to be tried on. */
+export interface Plan {
+  readonly spec: ChipSpec;
+  readonly mutants: readonly Mutant[];
+  readonly pairs: readonly Pair[];
+  readonly variants: readonly Subject[];
+  /** The faults that only a longer level sets out to find. */
+  readonly leftOut: readonly string[];
+}
+
+export interface MutateOptions extends Omit<TrialOptions, 'supply'> {
+  /** Called before each device. */
+  readonly onProgress?: (done: number, total: number, name: string) => void;
+}
+
+export interface MutationReport {
+  readonly chip: string;
+  readonly title: string;
+  readonly provisional: boolean;
+  /** Without an emulator there are no behavioural faults, and the model plays the variants. */
+  readonly emulated: boolean;
+  readonly level: Level;
+  readonly seed: number;
+  /** `error` when it was interrupted with nothing wrong so far. */
+  readonly verdict: 'pass' | 'fail' | 'error';
+  readonly complete: boolean;
+  readonly faults: readonly FaultResult[];
+  readonly pairs: readonly PairResult[];
+  readonly variants: readonly VariantResult[];
+  readonly leftOut: readonly string[];
+}
+
+export interface MutationPlanOptions {
+  /** Whole names, their first parts such as `encoding.write`, or two faults joined by `+`. */
+  readonly only?: readonly string[] | undefined;
+  readonly level?: Level;
+  /** How many pairs of faults to draw. */
+  readonly pairs?: number | undefined;
+}
+
+export const USUAL_PAIRS = 12;
+
+export function planFor(
+  spec: ChipSpec,
+  seed: number,
+  { only, level = 'standard', pairs = USUAL_PAIRS }: MutationPlanOptions = {},
+): Plan {
+  const [mutants, variants] = [mutantsOf(spec), variantsOf(spec, seed)];
+  if (only) {
+    const isWanted = ({ name }: Subject): boolean => only.some((wanted) => isNamedBy(name, wanted));
+    const named = only.flatMap((wanted) => {
+      const [one, other, ...more] = wanted
+        .split('+')
+        .map((name) => mutants.find((each) => each.name === name && each.address));
+      return one && other && more.length === 0 ? [pairOf(one, other)] : [];
+    });
+    return { spec, mutants: mutants.filter(isWanted), pairs: named, variants: variants.filter(isWanted), leftOut: [] };
+  }
+  const isAimedAt = ({ from }: Mutant): boolean => LEVELS.indexOf(from) <= LEVELS.indexOf(level);
+  const aimedAt = mutants.filter(isAimedAt);
+  const leftOut = mutants.filter((mutant) => !isAimedAt(mutant)).map(({ name }) => name);
+  return { spec, mutants: aimedAt, pairs: drawPairs(aimedAt, pairs, seed), variants, leftOut };
+}
+
+export function isNamedBy(name: string, wanted: string): boolean {
+  return name === wanted || name.startsWith(`${wanted}.`) || name.startsWith(`${wanted}=`);
+}
+
+/** Tries the suite on each device of the plan. An interrupted run keeps the results that it has. */
+export async function mutate(plan: Plan, options: MutateOptions): Promise<MutationReport> {
+  const { spec } = plan;
+  const { onProgress, ...rest } = options;
+  const trial = { ...rest, supply: new RememberedStreams() };
+  const total = plan.mutants.length + plan.pairs.length + plan.variants.length;
+  let done = 0;
+  const tryEach = async <S extends Subject, R>(
+    subjects: readonly S[],
+    tryOne: (spec: ChipSpec, subject: S, options: TrialOptions) => Promise<R>,
+  ): Promise<R[]> => {
+    const results: R[] = [];
+    for (const subject of subjects) {
+      onProgress?.(done, total, subject.name);
+      const result = await tryOne(spec, subject, trial);
+      if (options.signal?.aborted) break;
+      results.push(result);
+      done++;
+    }
+    return results;
+  };
+  const faults = await tryEach(plan.mutants, tryMutant);
+  const pairTrials = new PairTrials(spec, trial);
+  const pairs = await tryEach(plan.pairs, (_, pair) => pairTrials.try(pair));
+  const variants = await tryEach(plan.variants, tryVariant);
+  const hasFailed = [...faults, ...pairs, ...variants].some(
+    ({ outcome }) => outcome === 'missed' || outcome === 'false-alarm',
+  );
+  return {
+    chip: spec.$id,
+    title: spec.title,
+    provisional: spec['x-provisional'] !== undefined,
+    emulated: hasEmulator(spec),
+    level: options.level,
+    seed: options.seed,
+    verdict: hasFailed ? 'fail' : done < total ? 'error' : 'pass',
+    complete: done === total,
+    faults,
+    pairs,
+    variants,
+    leftOut: plan.leftOut,
+  };
+}

@@ -1,0 +1,123 @@
+import type { ChipFinding, ChipRecord } from '../../reports/record/chip-record.ts';
+import type { ChipSpec } from '../../spec/chip-spec.ts';
+import { RUN_BUDGET_US } from '../chip/budget.ts';
+import { Campaign } from '../chip/campaign.ts';
+import { checkSpec } from '../chip/check.ts';
+import { type ChipRun, conduct } from '../chip/chip-run.ts';
+import type { RunOptions, Settled } from '../chip/options.ts';
+import type { StreamSupply } from '../chip/stream-supply.ts';
+import { compareModels } from './equivalence/compare-models.ts';
+import type { Mutant, Subject } from './mutants.ts';
+
+/** A failure that does not come again in this many reruns is left for `check` itself to judge. */
+const RERUNS = 40;
+
+export interface TrialOptions extends Settled<Pick<RunOptions, 'seed' | 'level' | 'signal'>> {
+  /** Shrink each failure and name its rule, as `check --bail` does. */
+  readonly shrink?: boolean;
+  readonly supply?: StreamSupply;
+}
+
+interface Named {
+  readonly name: string;
+  readonly description: string;
+  /** What `--dut` takes for the same device. */
+  readonly dut?: string;
+}
+
+export interface FaultResult extends Named {
+  readonly kind: Mutant['kind'];
+  readonly outcome: 'found' | 'equivalent' | 'missed';
+  /** The bench time spent when the failure first showed. */
+  readonly benchSeconds?: number;
+  /** Only where the failure was shrunk. */
+  readonly finding?: Pick<ChipFinding, 'rule' | 'message' | 'stream'>;
+  /** What is known of a fault that was not found. */
+  readonly reason?: string;
+}
+
+export interface VariantResult extends Named {
+  readonly outcome: 'passed' | 'false-alarm';
+  readonly benchSeconds: number;
+  readonly reason?: string;
+}
+
+/** What a run on a mutant came to. No `benchSeconds` means that it passed. */
+interface Detection extends Pick<FaultResult, 'benchSeconds' | 'finding'> {
+  readonly warnings: readonly string[];
+}
+
+/** The result means nothing once the signal is aborted. */
+export async function tryMutant(spec: ChipSpec, mutant: Mutant, options: TrialOptions): Promise<FaultResult> {
+  const unshrunk = options.shrink || mutant.isAnalogue ? undefined : await detect(spec, mutant, options);
+  const { warnings, ...found } = unshrunk ?? (await checkToFirstFailure(spec, mutant, options));
+  const named = { ...namesOf(mutant), kind: mutant.kind };
+  if (found.benchSeconds !== undefined) return { ...named, outcome: 'found', ...found };
+  if (!mutant.mutatedSpec || options.signal?.aborted) return { ...named, outcome: 'missed' };
+  const { equivalent, reason } = compareModels(spec, mutant.mutatedSpec());
+  const warned = warnings.length > 0 ? `; the suite warns of ${warnings.join(', ')}` : '';
+  return { ...named, outcome: equivalent ? 'equivalent' : 'missed', reason: reason + warned };
+}
+
+export async function tryVariant(spec: ChipSpec, variant: Subject, options: TrialOptions): Promise<VariantResult> {
+  const record = await checkOf(spec, variant, options);
+  const reason = complaintOf(record, RUN_BUDGET_US[options.level] / 1e6);
+  const { benchSeconds } = record.stats;
+  return { ...namesOf(variant), outcome: reason ? 'false-alarm' : 'passed', benchSeconds, ...(reason && { reason }) };
+}
+
+/** The streams of `check`, up to a failure that repeats. Undefined when it takes shrinking to decide. */
+async function detect(spec: ChipSpec, mutant: Mutant, options: TrialOptions): Promise<Detection | undefined> {
+  const run = { ...options, dut: mutant.device(options.seed), bail: true, shrink: false };
+  let detection: Detection | undefined;
+  await conduct(spec, run, async (inquiry) => {
+    await new Campaign(inquiry, run, options.supply).run();
+    const [cause] = inquiry.triage.causes;
+    const warnings = inquiry.warnings.map(({ point }) => point);
+    if (cause && (await repeats(inquiry))) detection = { benchSeconds: cause.foundAtUs / 1e6, warnings };
+    else if (!cause) detection = { warnings };
+  });
+  return detection;
+}
+
+async function repeats({ examiner, triage }: ChipRun): Promise<boolean> {
+  const stream = triage.causes[0]?.counterexample.stream ?? [];
+  for (let run = 0; run < RERUNS; run++) {
+    const { mismatches } = examiner.judge(stream, await examiner.bench.play(stream));
+    if (mismatches.some(({ closeCall }) => !closeCall)) return true;
+  }
+  return false;
+}
+
+async function checkToFirstFailure(spec: ChipSpec, mutant: Mutant, options: TrialOptions): Promise<Detection> {
+  const { findings } = await checkOf(spec, mutant, options);
+  const warnings = findings.filter(({ severity }) => severity === 'warning').map(({ rule }) => rule);
+  const failure = findings.find(({ severity }) => severity === 'error');
+  if (!failure) return { warnings };
+  const { rule, message, stream, benchSeconds = 0 } = failure;
+  return { benchSeconds, finding: { rule, message, stream }, warnings };
+}
+
+function checkOf(spec: ChipSpec, subject: Subject, { seed, level, signal, supply }: TrialOptions): Promise<ChipRecord> {
+  return checkSpec(spec, { seed, level, signal, dut: subject.device(seed), bail: true }, supply);
+}
+
+function complaintOf(
+  { findings, error, complete, rules, stats }: ChipRecord,
+  budgetSeconds: number,
+): string | undefined {
+  const failure = findings.find(({ severity }) => severity === 'error');
+  if (failure) return `it fails ${failure.rule} on ${failure.stream}`;
+  if (error) return `it gets no verdict: ${error.message}`;
+  if (!complete) {
+    const untested = rules.filter(
+      (rule) => rule.grade === 'required' && rule.kind === 'functional' && rule.status === 'untested',
+    );
+    return `the run is not complete: nothing observes ${untested.map(({ id }) => id).join(', ')}`;
+  }
+  return stats.benchSeconds > budgetSeconds ? `it takes ${stats.benchSeconds} s of bench time` : undefined;
+}
+
+function namesOf({ name, description, address }: Subject): Named {
+  return { name, description, ...(address && { dut: address }) };
+}

@@ -1,0 +1,56 @@
+import { SerialPort } from 'serialport';
+import type { Transport } from '../../dut/line-dut.ts';
+import { greetThroughNoise } from '../../dut/link/greet-through-noise.ts';
+import type { Wire, WireEvents } from '../../dut/link/wire.ts';
+import { within } from '../../dut/link/within.ts';
+
+/** An Arduino's boot loader holds the line for one to two seconds after the port opens. */
+const RESET_MS = 2000;
+/** USB adapters hold bytes back for up to 16 ms in each direction. */
+const LATENCY_MS = 32;
+const BITS_IN_A_LINE = 128 * 10;
+const CLOSE_MS = 1000;
+
+export function serialTransport(path: string, baudRate: number): Transport {
+  const quietMs = LATENCY_MS + (1000 * BITS_IN_A_LINE) / baudRate;
+  return {
+    connect: (events) => serialWire(path, baudRate, events),
+    greet: (link, hello, patience) => greetThroughNoise(link, hello, { ...patience, resetMs: RESET_MS, quietMs }),
+  };
+}
+
+/** Windows programs also write `\\.\COM10` and `COM3:`. The driver takes only the bare name. */
+export function driverPath(path: string): string {
+  return /^(?:[\\/]{2}\.[\\/])?(COM\d+):?$/i.exec(path)?.[1] ?? path;
+}
+
+function serialWire(path: string, baudRate: number, events: WireEvents): Wire {
+  const port = new SerialPort({ path: driverPath(path), baudRate, autoOpen: false });
+  const opened = new Promise<void>((resolve) => {
+    port.open((error) => {
+      if (error) events.end(`cannot open the serial port ${path}: ${explain(error)}`);
+      resolve();
+    });
+  });
+  const lost = (): void => events.end(`lost the serial port ${path}. Was it unplugged?`);
+  // Reading from the start matters: a first read after a disconnect spins for ever.
+  port.setEncoding('utf8').on('data', events.data).on('error', lost).on('close', lost);
+  return {
+    write: (text) => void port.write(text),
+    // After a disconnect the driver may never call back.
+    close: () =>
+      within(
+        CLOSE_MS,
+        opened.then(() => new Promise((resolve) => port.close(resolve))),
+      ),
+  };
+}
+
+function explain({ message }: Error): string {
+  if (/no such file|not found/i.test(message)) return 'there is no such port. "segcheck ports" lists them.';
+  if (/permission denied/i.test(message)) return "permission denied. Join the port's group, often dialout.";
+  if (/lock|busy|access denied/i.test(message)) return 'another program is using it.';
+  if (/inappropriate ioctl|is a directory/i.test(message))
+    return 'it is not a serial port, or does not take this baud rate.';
+  return message.replace(/^Error:? /, '');
+}

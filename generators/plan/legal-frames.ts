@@ -1,0 +1,93 @@
+import type { Chip, Key, Layout } from '../../model/chip.ts';
+import { headsOf } from '../../model/command-table.ts';
+import type { Frame } from '../../model/frame.ts';
+import type { CommandForm } from '../../spec/encoding.ts';
+
+const known = new WeakMap<Chip, LegalFrames>();
+
+/** Everything legal that can be said to a chip, listed. */
+export class LegalFrames {
+  readonly chip: Chip;
+  /** The commands that have no body, each with all its frames. */
+  readonly settingCommands: readonly (readonly Frame[])[];
+  readonly settingFrames: readonly Frame[];
+  /** By address. */
+  readonly writeHeads: readonly (readonly number[])[];
+  readonly longestBurst: number;
+  /** A read of every key byte. */
+  readonly keyRead: (Frame & { readonly reads: number }) | undefined;
+  readonly shortestRead: number;
+  readonly keys: readonly Key[];
+  /** The layouts that between them show every LED, the one with the most first. */
+  readonly views: readonly number[];
+  /** A brightness code at neither end, so that a jump to either shows. */
+  readonly middleCode: number;
+
+  static of(chip: Chip): LegalFrames {
+    const repertoire = known.get(chip) ?? new LegalFrames(chip);
+    known.set(chip, repertoire);
+    return repertoire;
+  }
+
+  private constructor(chip: Chip) {
+    const legal = chip.forms.filter((form) => form.legal);
+    const writes = legal.filter((form) => form.body === 'data');
+    const read = legal.find((form) => form.body === 'keys');
+    const { order } = chip.spec['x-brightness'];
+    this.chip = chip;
+    this.settingCommands = legal
+      .filter((form) => !form.body)
+      .map((form) => this.headsOf(form).map((bytes) => ({ bytes })));
+    this.settingFrames = this.settingCommands.flat();
+    const writeHeads = writes.flatMap((form) => this.headsOf(form));
+    this.writeHeads = Array.from(
+      { length: chip.ramBytes },
+      (_, cell) => writeHeads.find((head) => (chip.commandOf(head)?.fields.address ?? 0) === cell) ?? [],
+    );
+    this.longestBurst = Math.min(...writes.map((form) => form.longestBody));
+    const [readHead] = read ? this.headsOf(read) : [];
+    this.keyRead = read && readHead && { bytes: readHead, reads: read.longestBody };
+    this.shortestRead = read?.shortestBody ?? 0;
+    this.keys = [...chip.keys.values()];
+    this.views = viewsOf(chip.layouts);
+    this.middleCode = order[Math.floor(order.length / 3)] as number;
+  }
+
+  /** The heads that decode to this form. */
+  headsOf(form: CommandForm): number[][] {
+    return headsOf(form).filter((head) => this.chip.commandOf(head)?.form === form);
+  }
+
+  writeFrame(address: number, data: readonly number[]): number[] {
+    const head = this.writeHeads[address] as number[];
+    const frame = new Array<number>(head.length + data.length);
+    for (let at = 0; at < frame.length; at++)
+      frame[at] = (at < head.length ? head[at] : data[at - head.length]) as number;
+    return frame;
+  }
+
+  /** The sets of keys that the sheet lets be held together, two or more in each. */
+  chords(): Key[][] {
+    const { chords = 'none', rows = [] } = this.chip.spec['x-keys'] ?? {};
+    if (chords === 'none') return [];
+    const sameRow = rows.flatMap((_, row) => subsetsOf(this.keys.filter((key) => key.row === row)));
+    const across = this.keys.map((key, at) => [key, this.keys[(at * 7 + 5) % this.keys.length] as Key]);
+    const all = chords === 'any' ? [...sameRow, ...across, [...this.keys]] : sameRow;
+    return all.filter((keys) => new Set(keys).size > 1);
+  }
+}
+
+function subsetsOf<T>(items: readonly T[]): T[][] {
+  return Array.from({ length: 1 << items.length }, (_, subset) => items.filter((_item, at) => subset & (1 << at)));
+}
+
+function viewsOf(layouts: readonly (Layout | undefined)[]): number[] {
+  const ledsIn = (layout: Layout): number => layout.reduce((n, bits) => n + bits.toString(2).split('1').length - 1, 0);
+  const ranked = layouts
+    .flatMap((layout, value) => (layout ? [{ layout, value }] : []))
+    .sort((a, b) => ledsIn(b.layout) - ledsIn(a.layout) || b.value - a.value);
+  const contains = (outer: Layout, inner: Layout): boolean => inner.every((bits, at) => !(bits & ~(outer[at] ?? 0)));
+  return ranked
+    .filter(({ layout }, rank) => !ranked.slice(0, rank).some((wider) => contains(wider.layout, layout)))
+    .map(({ value }) => value);
+}

@@ -1,0 +1,74 @@
+import type { Chip } from '../../model/chip.ts';
+import type { Frame } from '../../model/frame.ts';
+import { ReferenceModel } from '../../model/reference-model.ts';
+import { type Knowledge, soleValue, truthOf, YES } from '../../model/settings.ts';
+
+/** What the model says of one frame sent in one situation. */
+export interface FrameForecast {
+  /** It breaks no driver rule and does not reach "everything". */
+  readonly harmless: boolean;
+  /** Every cell is still known after it, those that it wrote included. */
+  readonly keepsRam: boolean;
+  /** It reads keys, and the answer is known. */
+  readonly judgesKeys: boolean;
+  readonly leansOnPoints: boolean;
+  readonly after: PlannerState;
+}
+
+const met = new WeakMap<Chip, PlannerState[]>();
+
+/** What is known of a chip's settings. There is one object for each, so that what a frame does there is worked out once. */
+export class PlannerState {
+  readonly chip: Chip;
+  readonly knowledge: Knowledge;
+  private readonly trials = new WeakMap<Frame, FrameForecast>();
+
+  static of(chip: Chip, knowledge: Knowledge): PlannerState {
+    if (!met.has(chip)) met.set(chip, []);
+    const situations = met.get(chip) as PlannerState[];
+    const number = chip.states.numberOf(knowledge);
+    situations[number] ??= new PlannerState(chip, chip.states.knowledgeOf(number));
+    return situations[number];
+  }
+
+  private constructor(chip: Chip, knowledge: Knowledge) {
+    this.chip = chip;
+    this.knowledge = knowledge;
+  }
+
+  get isLit(): boolean {
+    return truthOf(this.chip.litWhen, this.knowledge) === YES;
+  }
+
+  /** False in a state such as sleep, from which no legal command is sure to lead back. */
+  get isAtRest(): boolean {
+    const { atRest, unknown } = this.chip.settings;
+    return atRest.every((rest, at) => rest === unknown[at] || !((this.knowledge[at] as number) & ~rest));
+  }
+
+  valueOf(setting: number): number | null {
+    return soleValue(this.knowledge[setting] as number);
+  }
+
+  /** The answer is kept for as long as this very frame object is. */
+  try(frame: Frame): FrameForecast {
+    const kept = this.trials.get(frame);
+    if (kept) return kept;
+    const model = new ReferenceModel(this.chip.spec, { start: 'unknown' });
+    const { state } = model;
+    state.settings.set(this.knowledge);
+    state.ramKnown.fill(1);
+    if (frame.reads) state.held = [...this.chip.keys.values()].slice(0, 1);
+    state.quietUs = Number.POSITIVE_INFINITY;
+    const { faults, points, reads } = model.frame(frame);
+    const trial = {
+      harmless: faults.length === 0 && !state.lost,
+      keepsRam: !state.ramKnown.includes(0),
+      judgesKeys: reads.some(({ mask }) => mask !== 0),
+      leansOnPoints: points.length > 0,
+      after: PlannerState.of(this.chip, state.settings),
+    };
+    this.trials.set(frame, trial);
+    return trial;
+  }
+}

@@ -1,0 +1,31 @@
+import { readFileSync } from 'node:fs';
+import { basename, join } from 'node:path';
+import { main as asc } from 'assemblyscript/asc';
+import { packageFile } from '../../conformance/node/package-file.ts';
+
+export const BINARY_PATH = 'conformance/monitor/wasm/generated/binary.ts';
+const ENTRY = 'conformance/monitor/wasm/assembly/index.ts';
+const OPTIONS = '-O3 --runtime stub --enable simd --uncheckedBehavior always --noAssert --use abort='.split(' ');
+
+/** The text of the generated file: the module that `assembly/` and `monitor/portable/` compile to. */
+export async function binarySource(): Promise<string> {
+  let binary = '';
+  const { error, stderr } = await asc([ENTRY, '--outFile', 'binary.wasm', '--baseDir', packageFile(), ...OPTIONS], {
+    readFile: (name, folder) => (name.endsWith('.ts') ? asAssemblyScript(join(folder, name)) : null),
+    writeFile(_, bytes) {
+      binary = Buffer.from(bytes).toString('base64');
+    },
+  });
+  const complaints = stderr.toString();
+  if (error || complaints !== '') throw new Error(`cannot compile ${ENTRY}\n${complaints}`);
+  const lines = binary.replace(/.{1,120}/g, '$&\n');
+  return `// Written by \`npm run generate\`. Change ../assembly or ../../bus/portable, not this file.\nexport const BINARY: string = \`\n${lines}\`;\n`;
+}
+
+/** AssemblyScript's imports have no `type` and no extension, and its `@inline` is a decorator. */
+function asAssemblyScript(path: string): string {
+  if (basename(path) === 'int.ts') return 'export type Int = i32;';
+  return readFileSync(path, 'utf8')
+    .replaceAll('@inline */', '*/ @inline')
+    .replace(/^(import|export \*)[^;]*;/gm, (statement) => statement.replaceAll('type ', '').replace(".ts'", "'"));
+}
