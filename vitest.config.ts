@@ -1,6 +1,8 @@
 import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vitest/config';
 
+/** A fuzz run and the exhaustive run take as long as they need. */
+const isLong = 'SEGCHECK_FUZZ_RUNS' in process.env || 'SEGCHECK_EXHAUSTIVE' in process.env;
 const ignored = ['**/node_modules/**', 'dist/**'];
 /** The examples import the package by its name, and need no build. */
 const alias = {
@@ -12,6 +14,7 @@ export default defineConfig({
   test: {
     // The default leaves one core idle, which is half of a small CI machine.
     maxWorkers: '100%',
+    reporters: ['./scripts/test-reporter.ts'],
     projects: [
       // Needs only Node.
       {
@@ -21,8 +24,7 @@ export default defineConfig({
           isolate: false,
           alias,
           exclude: [...ignored, '**/*.ci.test.ts'],
-          // A fuzz run takes as long as it is asked to.
-          testTimeout: process.env.SEGCHECK_FUZZ_RUNS === undefined ? 120_000 : 0,
+          testTimeout: isLong ? 0 : 120_000,
           hookTimeout: 120_000,
         },
       },
@@ -32,7 +34,7 @@ export default defineConfig({
           name: 'ci',
           include: ['**/*.ci.test.ts'],
           exclude: ignored,
-          testTimeout: 1_200_000,
+          testTimeout: isLong ? 0 : 600_000,
           hookTimeout: 600_000,
         },
       },

@@ -1,6 +1,8 @@
 import { expect } from 'vitest';
 import { matchers } from './cosim/virtual/matchers.ts';
 
+export { describeConformance } from './describe-conformance.ts';
+
 expect.extend(matchers);
 
 declare module 'vitest' {

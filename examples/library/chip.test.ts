@@ -1,13 +1,13 @@
 import fc from 'fast-check';
-import { assertPassed, check, illegalStreams, legalStreams, replay, vk1624 } from 'segcheck';
+import { illegalStreams, legalStreams, replay, vk1624 } from 'segcheck';
+import { describeConformance } from 'segcheck/vitest';
 import { expect, it } from 'vitest';
 
 // Any address that --dut takes, or an object with the methods of a module device.
 const dut = 'emulator';
 
-it('conforms', async () => {
-  assertPassed(await check('vk1624', { dut, level: 'quick' }));
-});
+// One test for each rule of the datasheet.
+describeConformance('vk1624', { dut, level: 'quick' });
 
 it('is blanked by a new display mode', () => {
   const after = vk1624.run([
