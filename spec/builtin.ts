@@ -1,7 +1,8 @@
-import { readdirSync, readFileSync } from 'node:fs';
-import { packageFile } from '../conformance/node/package-file.ts';
-import { type CloneName, findClone } from './base/chip-names.ts';
+import { type CloneName, didYouMeanChip, findClone } from './base/chip-names.ts';
+import { InputError } from './base/input-error.ts';
+import { printable } from './base/printable.ts';
 import type { ChipSpec } from './chip-spec.ts';
+import { SPEC_TEXTS } from './chips/generated/spec-texts.ts';
 import { extendSpec, type JsonObject } from './merge-patch.ts';
 
 /** The chips that `check` runs when none is named. */
@@ -12,17 +13,16 @@ const loaded = new Map<string, ChipSpec>();
 const clones = new WeakMap<ChipSpec, CloneName>();
 
 export function builtinIds(): string[] {
-  return readdirSync(packageFile('spec', 'chips'))
-    .filter((file) => file.endsWith('.json'))
-    .map((file) => file.slice(0, -'.json'.length))
-    .sort();
+  return Object.keys(SPEC_TEXTS);
 }
 
 /** A spec that ships with the package. These are validated when the code is generated, not at every start. */
 export function builtinSpec(id: string): ChipSpec {
   let spec = loaded.get(id);
   if (!spec) {
-    const own = JSON.parse(readFileSync(packageFile('spec', 'chips', `${id}.json`), 'utf8')) as JsonObject;
+    const text = SPEC_TEXTS[id];
+    if (text === undefined) throw unknownChip(id);
+    const own = JSON.parse(text) as JsonObject;
     const base = own['x-extends'];
     spec = (typeof base === 'string' ? extendSpec(builtinSpec(base), own) : own) as ChipSpec;
     loaded.set(id, spec);
@@ -45,6 +45,17 @@ export function findCloneSpec(name: string): ChipSpec | undefined {
   const spec = { ...builtinSpec(clone.chip) };
   clones.set(spec, clone);
   return spec;
+}
+
+/** The built-in spec for a chip id, an alias or a clone's name. `place` is the prefix of the error for any other name. */
+export function chipNamed(name: string, place?: string): ChipSpec {
+  const spec = findCloneSpec(name) ?? findBuiltin(name);
+  if (spec) return spec;
+  throw unknownChip(name, place);
+}
+
+export function unknownChip(name: string, place = '', hint = didYouMeanChip(name, builtinIds())): InputError {
+  return new InputError(`${place}unknown chip "${printable(name, 60)}".${hint || ' "segcheck chips" lists them.'}`);
 }
 
 /** Whether the spec ships with the package, as against a user's file that may have the same id. */

@@ -1,4 +1,4 @@
-import { createHash } from 'node:crypto';
+import { sha256 } from './base/sha256.ts';
 import { type ChipSpec, citationsOf } from './chip-spec.ts';
 
 type ElectricalLimit = NonNullable<ChipSpec['x-electrical']>[number];
@@ -18,7 +18,7 @@ export function summaryOf(spec: ChipSpec): SummaryOfSpec {
   const { wires, order, ack } = spec['x-bus'];
   return {
     title: spec.title,
-    hash: createHash('sha256').update(JSON.stringify(spec)).digest('hex'),
+    hash: sha256(JSON.stringify(spec)),
     provisional: spec['x-provisional'] !== undefined,
     segments: spec['x-display'].segments,
     bus: { wires, order, ack },

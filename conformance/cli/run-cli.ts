@@ -1,8 +1,8 @@
 import { Command, CommanderError } from 'commander';
+import { VERSION } from '../../spec/base/generated/version.ts';
 import { InputError } from '../../spec/base/input-error.ts';
 import { printable } from '../../spec/base/printable.ts';
 import { LinkError } from '../dut/dut.ts';
-import { packageVersion } from '../node/package-file.ts';
 import type { CommandContext, CommandModule } from './command.ts';
 import { EXIT, type ExitCode, type Terminal } from './terminal.ts';
 
@@ -48,7 +48,7 @@ export async function runCli(args: readonly string[], terminal: Terminal): Promi
 async function buildProgram(args: readonly string[], context: CommandContext): Promise<Command> {
   const program = new Command('segcheck')
     .description('Conformance suite and reference model for VK16xx and TM16xx LED driver chips')
-    .version(packageVersion())
+    .version(VERSION)
     .enablePositionalOptions()
     .exitOverride()
     .configureOutput({

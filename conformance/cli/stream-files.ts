@@ -1,4 +1,3 @@
-import { createReadStream } from 'node:fs';
 import { readdir, stat } from 'node:fs/promises';
 import { join } from 'node:path';
 import { Chip } from '../../model/chip.ts';
@@ -7,16 +6,14 @@ import { chipIdOf } from '../../spec/base/chip-names.ts';
 import { InputError } from '../../spec/base/input-error.ts';
 import { printable } from '../../spec/base/printable.ts';
 import { plainPunctuation } from '../../spec/base/punctuation.ts';
-import { decodeText } from '../../spec/base/text-encoding.ts';
 import { type LocatedRequest, parseLocated } from '../../spec/bus/parse.ts';
 import type { Stream } from '../../spec/bus/stream.ts';
 import type { ChipSpec } from '../../spec/chip-spec.ts';
 import type { SavedStream } from '../chip/campaign.ts';
 import { fileProblem } from '../node/file-problem.ts';
-import { collectCapped } from '../node/read-capped.ts';
+import { readPipedText, readText, STREAM_FILE } from '../node/read-text.ts';
 import type { Terminal } from './terminal.ts';
 
-const LARGEST_FILE_BYTES = 64 * 2 ** 20;
 export const STREAM_SUFFIX = '.stream';
 
 /** The comment that says which chip a saved stream is for. */
@@ -28,9 +25,9 @@ export function chipComment(chip: string): string {
 export async function readStream(spec: ChipSpec, given: string, { stdin, stderr }: Terminal): Promise<Stream> {
   const fromText = async (text: string, source: string): Promise<Stream> =>
     sendable(spec, await requestsIn(spec, text, source, stderr), source);
-  if (given === '-') return fromText(await readStreamText('standard input', stdin), 'standard input');
+  if (given === '-') return fromText(await readPipedText(stdin, 'standard input', STREAM_FILE), 'standard input');
   const isText = /[[;]|^look$/.test(plainPunctuation(given)) && !(await stat(given).catch(() => undefined));
-  return isText ? fromText(given, 'the stream') : fromText(await readStreamText(given), given);
+  return isText ? fromText(given, 'the stream') : fromText(readText(given, STREAM_FILE), given);
 }
 
 /** Reads a stream or else a log of bytes, and says what it assumed of a log. */
@@ -61,23 +58,12 @@ export async function readCorpus(spec: ChipSpec, folder: string): Promise<SavedS
   const saved: SavedStream[] = [];
   for (const name of names.filter((each) => each.toLowerCase().endsWith(STREAM_SUFFIX)).sort()) {
     const path = join(folder, name);
-    const text = await readStreamText(path);
+    const text = readText(path, STREAM_FILE);
     const [, chip = spec.$id] = /^# chip: *(\S+)/m.exec(text) ?? [];
     if ([chip.toLowerCase(), chipIdOf(chip)].includes(spec.$id.toLowerCase()))
       saved.push({ name: path, stream: sendable(spec, parseLocated(text, path), path) });
   }
   return saved;
-}
-
-/** The text of the stream file `name`, or of `input` under that name. */
-export async function readStreamText(name: string, input?: Terminal['stdin']): Promise<string> {
-  try {
-    const bytes = await collectCapped(input ?? createReadStream(name), LARGEST_FILE_BYTES);
-    if (bytes) return decodeText(bytes);
-  } catch (error) {
-    throw new InputError(`cannot read ${printable(name, 200)}: ${fileProblem(error)}`);
-  }
-  throw new InputError(`${printable(name, 200)} is over 64 MB, which is too large for a stream`);
 }
 
 function sendable(spec: ChipSpec, located: readonly LocatedRequest[], source: string): Stream {

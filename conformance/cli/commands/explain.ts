@@ -13,8 +13,9 @@ import { streamStory } from '../../explain/stream-story.ts';
 import { topicsOf } from '../../explain/topics.ts';
 import { heading } from '../../explain/wording.ts';
 import { loadSpec } from '../../node/load-spec.ts';
+import { readPipedText, readText, STREAM_FILE } from '../../node/read-text.ts';
 import type { CommandContext } from '../command.ts';
-import { readStreamText, requestsIn } from '../stream-files.ts';
+import { requestsIn } from '../stream-files.ts';
 
 const STREAM_TEXT = /[[\];]|^\s*(0x|(S +)?[0-9a-f]{2}(\s|$)|(bus|wait|keys)\s|(look|power)\s*$)/i;
 
@@ -47,8 +48,8 @@ async function explainSubject(
   const wanted = subject.toLowerCase();
   const named = topics.filter(({ id }) => id.toLowerCase() === wanted);
   if (named.length === 0) {
-    if (subject === '-') return storyOf(await readStreamText('standard input', stdin), 'standard input');
-    if (existsSync(subject)) return storyOf(await readStreamText(subject), subject);
+    if (subject === '-') return storyOf(await readPipedText(stdin, 'standard input', STREAM_FILE), 'standard input');
+    if (existsSync(subject)) return storyOf(readText(subject, STREAM_FILE), subject);
     if (STREAM_TEXT.test(plainPunctuation(subject))) return storyOf(subject, 'stream');
   }
   const found = named.length > 0 ? named : topics.filter(({ id }) => id.startsWith(`${wanted}.`));

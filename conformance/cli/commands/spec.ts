@@ -14,11 +14,9 @@ import { nearestChip, starterSpec } from '../../../spec/starter.ts';
 import { fileProblem } from '../../node/file-problem.ts';
 import { loadSpec } from '../../node/load-spec.ts';
 import { packageFile } from '../../node/package-file.ts';
-import { readCapped } from '../../node/read-capped.ts';
+import { LARGE_FILE, readText } from '../../node/read-text.ts';
 import type { CommandContext } from '../command.ts';
 import { openDestination } from '../report-output/destination.ts';
-
-const LARGEST_MODEL_BYTES = 64 * 2 ** 20;
 
 interface NewOptions {
   readonly from?: string;
@@ -139,11 +137,7 @@ async function writeTypes(file: string, out: string, context: CommandContext): P
   const spec = loadSpec(file);
   const destination = await openDestination('--out', out, context);
   const { OWN_MODEL_BANNER, ownModelSource } = await import('../../../spec/codegen/own-model.ts');
-  if (
-    existsSync(out) &&
-    statSync(out).size > 0 &&
-    !readCapped(out, LARGEST_MODEL_BYTES)?.toString().startsWith(OWN_MODEL_BANNER)
-  ) {
+  if (existsSync(out) && statSync(out).size > 0 && !readText(out, LARGE_FILE).startsWith(OWN_MODEL_BANNER)) {
     throw new InputError(`--out: ${out} was not written by this command, so it is left as it is`);
   }
   await destination.write(await ownModelSource(spec));
