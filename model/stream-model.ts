@@ -1,3 +1,4 @@
+import { type ClockedToken, Framer } from '../spec/bus/framer.ts';
 import type { Request, Stream, Token } from '../spec/bus/stream.ts';
 import type { ChipSpec } from '../spec/chip-spec.ts';
 import { ANY_BYTE, type ExpectedByte, type Frame, type FrameOutcome } from './frame.ts';
@@ -52,7 +53,16 @@ export class StreamModel {
   private readonly listener: FrameObserver | undefined;
   private readonly hasAck: boolean;
   private readonly gauge = new ReachGauge();
-  private open: OpenFrame | undefined;
+  private readonly framer = new Framer<OpenFrame>({
+    open: (restarted) => ({ bytes: [], reads: 0, cutBits: 0, restarted, malformed: false }),
+    add: addToken,
+    close: (frame, ending) => {
+      // No sheet says what a frame does while it is still open, and only a two-wire bus has a repeated START.
+      frame.malformed ||= ending === 'abandoned' || (ending === 'restart' && this.model.chip.spec['x-bus'].wires === 3);
+      this.close(frame);
+    },
+    stray: (token) => token !== ']' && this.stray(token),
+  });
   private sinceLook: RuleSet = 0;
   /** Shared by the ACK slots of frame after frame. */
   private ackDue: ExpectedWord = { value: 1, mask: 1, rules: 0 };
@@ -76,7 +86,7 @@ export class StreamModel {
   static predict(spec: ChipSpec, stream: Stream, options?: ModelOptions, listener?: FrameObserver): StreamModel {
     const follower = new StreamModel(spec, options, listener);
     for (const request of stream) follower.send(request);
-    follower.abandonFrame();
+    follower.framer.abandon();
     return follower;
   }
 
@@ -86,7 +96,7 @@ export class StreamModel {
     if (request.kind === 'bus') this.bus(request.tokens);
     else if (request.kind === 'wait') this.wait(request.us);
     else {
-      this.abandonFrame();
+      this.framer.abandon();
       if (request.kind === 'keys') this.holdKeys(request.keys);
       else if (request.kind === 'power') this.power();
       else this.look();
@@ -98,8 +108,9 @@ export class StreamModel {
 
   /** A wait inside a frame settles no key, since the chip may have latched its answer before the wait. */
   private wait(us: number): void {
-    if (this.open) {
-      this.open.paused ||= us >= SHORTEST_PAUSE_US;
+    const { frame } = this.framer;
+    if (frame) {
+      frame.paused ||= us >= SHORTEST_PAUSE_US;
       return;
     }
     this.model.wait(us);
@@ -130,31 +141,10 @@ export class StreamModel {
   private bus(tokens: readonly Token[]): void {
     let end = 1;
     while (typeof tokens[end] === 'number') end++;
-    // Nearly every request is one frame of whole bytes.
-    if (!this.open && tokens[0] === '[' && tokens[end] === ']' && end === tokens.length - 1) {
+    // Nearly every request is one frame of whole bytes, which is quicker to take in one piece.
+    if (!this.framer.frame && tokens[0] === '[' && tokens[end] === ']' && end === tokens.length - 1) {
       this.close({ bytes: tokens.slice(1, end) as number[], reads: 0, cutBits: 0, restarted: false, malformed: false });
-    } else for (const token of tokens) this.token(token);
-  }
-
-  private token(token: Token): void {
-    const { open } = this;
-    if (token === '[') {
-      if (open) {
-        open.malformed ||= this.model.chip.spec['x-bus'].wires === 3;
-        this.close(open);
-      }
-      this.open = { bytes: [], reads: 0, cutBits: 0, restarted: open !== undefined, malformed: false };
-    } else if (!open) {
-      if (token !== ']') this.stray(token);
-    } else if (typeof token === 'number') {
-      if (open.reads > 0 || open.cutBits > 0) open.malformed = true;
-      open.bytes.push(token);
-    } else if (token === ']') this.close(open);
-    else {
-      if (open.cutBits > 0) open.malformed = true;
-      if (token === 'r') open.reads++;
-      else open.cutBits = token.bits;
-    }
+    } else for (const token of tokens) this.framer.take(token);
   }
 
   private close(frame: OpenFrame): void {
@@ -162,7 +152,6 @@ export class StreamModel {
     const { chip, state } = model;
     const { words, exercised, visits } = this.prediction;
     const metIn = state.lost ? -1 : chip.states.numberOf(state.settings);
-    this.open = undefined;
     listener?.before?.(frame, model);
     const outcome = model.frame(frame);
     exercised.push(outcome.rules);
@@ -179,7 +168,7 @@ export class StreamModel {
     listener?.after?.(frame, outcome, model);
   }
 
-  private stray(token: Exclude<Token, '[' | ']'>): void {
+  private stray(token: ClockedToken): void {
     const outcome = this.model.strayClocks();
     const refused = outcome.rules === 0 ? ANY_BYTE : { value: 0, mask: 1, rules: outcome.rules };
     this.prediction.exercised.push(outcome.rules);
@@ -190,15 +179,16 @@ export class StreamModel {
     this.listener?.after?.({ bytes: [] }, outcome, this.model);
   }
 
-  /** No sheet says what a frame does while it is still open. */
-  private abandonFrame(): void {
-    if (!this.open) return;
-    this.open.malformed = true;
-    this.close(this.open);
-  }
-
   private note(points: readonly string[]): void {
     for (const point of points) this.prediction.points.add(point);
     if (this.model.state.lost) this.prediction.everLost = true;
   }
+}
+
+/** A well-formed frame is whole bytes, then reads, then at most one cut byte. */
+function addToken(frame: OpenFrame, token: ClockedToken): void {
+  frame.malformed ||= frame.cutBits > 0 || (typeof token === 'number' && frame.reads > 0);
+  if (typeof token === 'number') frame.bytes.push(token);
+  else if (token === 'r') frame.reads++;
+  else frame.cutBits = token.bits;
 }

@@ -1,5 +1,6 @@
 import { printable } from '../spec/base/printable.ts';
 import { didYouMean } from '../spec/base/suggest.ts';
+import { Framer } from '../spec/bus/framer.ts';
 import type { Stream, Token } from '../spec/bus/stream.ts';
 import type { Chip } from './chip.ts';
 
@@ -11,21 +12,20 @@ export interface StreamProblem {
 
 /** The first thing in a stream that the DUT protocol forbids a host to send, because devices would disagree on it. */
 export function streamProblem(chip: Chip, stream: Stream): StreamProblem | undefined {
-  let frame: Token[] | undefined;
+  const framer = new Framer<Token[]>({ open: () => [], add: (frame, token) => frame.push(token) });
   for (const [at, request] of stream.entries()) {
     let message: string | undefined;
     if (request.kind === 'bus') {
       for (const token of request.tokens) {
-        message ??= tokenProblem(chip, frame, token);
-        if (token === '[' || token === ']') frame = token === '[' ? [] : undefined;
-        else frame?.push(token);
+        message ??= tokenProblem(chip, framer.frame, token);
+        framer.take(token);
       }
-    } else if (frame && request.kind !== 'wait')
+    } else if (framer.frame && request.kind !== 'wait')
       message = `${request.kind} comes inside a frame; close it with ] first`;
     else if (request.kind === 'keys') message = keyProblem(chip, request.keys);
     if (message) return { request: at, message };
   }
-  return frame && { request: stream.length - 1, message: 'the last frame is not closed with ]' };
+  return framer.frame && { request: stream.length - 1, message: 'the last frame is not closed with ]' };
 }
 
 function tokenProblem(chip: Chip, frame: readonly Token[] | undefined, token: Token): string | undefined {

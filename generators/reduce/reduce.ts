@@ -1,5 +1,6 @@
 import type { Chip } from '../../model/chip.ts';
 import { formatStream } from '../../spec/bus/format.ts';
+import { Framer } from '../../spec/bus/framer.ts';
 import { pausesIn, type Request, type Stream, type Token } from '../../spec/bus/stream.ts';
 import {
   adjacentWaitsJoined,
@@ -34,23 +35,29 @@ export async function reduce(stream: Stream, chip: Chip, oracle: Oracle): Promis
 /** One request for each frame, and for each run of clocks between frames. A wait inside a frame splits it there. */
 export function framewise(stream: Stream): Stream {
   const requests: Request[] = [];
-  let tokens: Token[] = [];
-  let inFrame = false;
+  const tokens: Token[] = [];
   const flush = (): void => {
-    if (tokens.length > 0) requests.push({ kind: 'bus', tokens });
-    tokens = [];
+    if (tokens.length > 0) requests.push({ kind: 'bus', tokens: tokens.splice(0) });
   };
+  const keep = (token: Token): void => {
+    tokens.push(token);
+    if (token === ']') flush();
+  };
+  const framer = new Framer({
+    open(restarted) {
+      if (!restarted) flush();
+      keep('[');
+      return tokens;
+    },
+    add: (_, token) => keep(token),
+    close: (_, ending) => ending === 'closed' && keep(']'),
+    stray: keep,
+  });
   for (const request of stream) {
-    if (request.kind !== 'bus') {
+    if (request.kind === 'bus') for (const token of request.tokens) framer.take(token);
+    else {
       flush();
       requests.push(request);
-      continue;
-    }
-    for (const token of request.tokens) {
-      if (token === '[' && !inFrame) flush();
-      tokens.push(token);
-      if (token === '[' || token === ']') inFrame = token === '[';
-      if (token === ']') flush();
     }
   }
   flush();
