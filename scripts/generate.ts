@@ -6,13 +6,13 @@ import { packageFile } from '../conformance/node/package-file.ts';
 import { builtinIds, builtinSpec } from '../spec/builtin.ts';
 import { generatedFiles } from './generate/generated-files.ts';
 import { recordSchemaText } from './generate/record-schema.ts';
-import { BINARY_PATH, binarySource } from './generate/wasm.ts';
+import { wasmFiles } from './generate/wasm.ts';
 
 const GENERATED_FOLDERS = ['spec/generated', 'model/generated'];
 
 const files = await generatedFiles();
 files.set('reports/record/generated/record.schema.json', recordSchemaText());
-files.set(BINARY_PATH, await binarySource());
+for (const [path, source] of await wasmFiles()) files.set(path, source);
 const stale = [...files].filter(([path, source]) => {
   const file = packageFile(path);
   return !existsSync(file) || readFileSync(file, 'utf8') !== source;

@@ -1,6 +1,4 @@
-/** Low, high, or not known (`x` in a simulation). */
-export type LogicLevel = 0 | 1 | 2;
-export const UNKNOWN: LogicLevel = 2;
+import type { ChangeSink } from './changes.ts';
 
 export interface Channel {
   readonly name: string;
@@ -8,34 +6,6 @@ export interface Channel {
   readonly paths?: readonly string[];
   /** It is one bit of a wider signal. */
   readonly inVector?: boolean;
-}
-
-/** Many changes at once. A code is four times the change's index, plus its level. */
-export interface Changes {
-  readonly timesNs: Float64Array;
-  readonly codes: Int32Array;
-}
-
-/** Takes changes in the order of time. A channel's first change gives its starting level. */
-export interface ChangeSink {
-  /** `index` is the channel's place among those that were asked for. */
-  change(timeNs: number, index: number, level: LogicLevel): void;
-  /** For a sink that is faster so. It must not keep them. */
-  readonly changes?: ((changes: Changes) => void) | undefined;
-  /** Asked between chunks of the file. True ends the reading early. */
-  satisfied(): boolean;
-}
-
-export function deliver(changes: Changes, sink: Omit<ChangeSink, 'satisfied'>): void {
-  if (sink.changes) {
-    sink.changes(changes);
-    return;
-  }
-  const { timesNs, codes } = changes;
-  for (let at = 0; at < codes.length; at++) {
-    const code = codes[at] as number;
-    sink.change(timesNs[at] as number, code >> 2, (code & 3) as LogicLevel);
-  }
 }
 
 export interface TimeBase {

@@ -10,10 +10,10 @@ export interface LineBatch {
 }
 
 /** Takes some whole lines from the start of a chunk, which begins with line `firstLine`, and says how much it took. */
-export type Skimmer = (chunk: Buffer, firstLine: number) => { readonly bytes: number; readonly lines: number };
+export type LineScanner = (chunk: Buffer, firstLine: number) => { readonly bytes: number; readonly lines: number };
 
 /** A text file's lines, a chunk at a time, but for those that `skim` takes. Any kind of line end is taken. */
-export async function* lineBatches(source: Source, skim?: Skimmer): AsyncGenerator<LineBatch> {
+export async function* lineBatches(source: Source, skim?: LineScanner): AsyncGenerator<LineBatch> {
   let firstLine = 1;
   for await (const chunk of textChunks(source, source.textStart(), wholeLines, () => firstLine)) {
     const skimmed = skim?.(chunk, firstLine) ?? { bytes: 0, lines: 0 };

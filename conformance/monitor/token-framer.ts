@@ -6,7 +6,7 @@ import { unpackFrame } from './unpack.ts';
 /** A stream does not say what was read, so a read gives what a released line does. */
 const RELEASED = 0xff;
 
-/** Makes frames of bus tokens, as the decoders do of edges. */
+/** Makes frames of bus tokens, as the monitors do of edges. */
 export class TokenFramer {
   private opened: { readonly timeNs: number; readonly line: number | undefined } | undefined;
   private readonly bits: FrameBits;

@@ -1,6 +1,16 @@
 import type { BusFrame, Ending, FrameListener } from './bus-frame.ts';
 import { BYTE_COUNT, CLIPPED, CUT_BITS, CUT_VALUE, FIRST_BYTE, UNSEEN } from './portable/frame-bits.ts';
-import { ABANDONED, CHIP, CLOSED, CUT, EITHER, type FrameTaker, HOST, OBSCURED, RESTART } from './portable/framing.ts';
+import {
+  ABANDONED,
+  CHIP,
+  CLOSED,
+  CUT,
+  EITHER,
+  HOST,
+  OBSCURED,
+  type PackedFrameListener,
+  RESTART,
+} from './portable/framing.ts';
 
 const ENDINGS: Readonly<Record<number, Ending>> = {
   [CLOSED]: 'closed',
@@ -13,11 +23,11 @@ const SENDERS = { host: HOST, chip: CHIP, unknown: EITHER };
 
 export interface FrameRoute {
   readonly listener: FrameListener;
-  /** Where the decoder's `FrameBits` packs its frames. */
+  /** Where the monitor's `FrameBits` packs its frames. */
   readonly packed: Int32Array;
 }
 
-export function takerFor(route: FrameRoute): FrameTaker {
+export function unpacking(route: FrameRoute): PackedFrameListener {
   return {
     senderAfter: (firstByte) => SENDERS[route.listener.senderAfter(firstByte)],
     frame(startNs, endNs, ending, joinedLate) {

@@ -1,5 +1,5 @@
 import type { BusFormat, BusFrame } from './bus-frame.ts';
-import { createDecoder, type RecentEdges } from './decoder.ts';
+import { createMonitor, type RecentEdges } from './monitor.ts';
 import { RING_LENGTH } from './portable/edge-ring.ts';
 
 /** The levels of the bus (see portable/levels.ts) from a moment on. */
@@ -63,9 +63,9 @@ export function inverted(waveform: Waveform, phases: readonly Phase[]): Waveform
 /** Every frame of the traffic, those with no whole byte included. */
 export function framesIn(waveform: Waveform, format: BusFormat): BusFrame[] {
   const frames: BusFrame[] = [];
-  const decoder = createDecoder(format, { senderAfter: () => 'host', frame: (frame) => frames.push(frame) }, 0);
-  for (const { timeNs, levels } of waveform) decoder.step(timeNs, levels);
-  decoder.end(waveform.at(-1)?.timeNs ?? 0);
+  const monitor = createMonitor(format, { senderAfter: () => 'host', frame: (frame) => frames.push(frame) }, 0);
+  for (const { timeNs, levels } of waveform) monitor.step(timeNs, levels);
+  monitor.end(waveform.at(-1)?.timeNs ?? 0);
   return frames;
 }
 

@@ -1,8 +1,12 @@
 import { readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
 import { packageFile } from '../../conformance/node/package-file.ts';
-import { BINARY_PATH, binarySource } from './wasm.ts';
+import { wasmFiles } from './wasm.ts';
 
-it('finds the WebAssembly module up to date', async () => {
-  expect((await binarySource()) === readFileSync(packageFile(BINARY_PATH), 'utf8'), 'run npm run generate').toBe(true);
+it('finds the WebAssembly modules up to date', async () => {
+  const stale = [...(await wasmFiles())].filter(([path, source]) => source !== readFileSync(packageFile(path), 'utf8'));
+  expect(
+    stale.map(([path]) => path),
+    'run npm run generate',
+  ).toEqual([]);
 });

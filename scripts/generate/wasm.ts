@@ -3,23 +3,29 @@ import { basename, join } from 'node:path';
 import { main as asc } from 'assemblyscript/asc';
 import { packageFile } from '../../conformance/node/package-file.ts';
 
-export const BINARY_PATH = 'conformance/monitor/wasm/generated/binary.ts';
-const ENTRY = 'conformance/monitor/wasm/assembly/index.ts';
+const FOLDERS = ['conformance/capture/wasm', 'conformance/monitor/wasm'];
 const OPTIONS = '-O3 --runtime stub --enable simd --uncheckedBehavior always --noAssert --use abort='.split(' ');
 
-/** The text of the generated file: the module that `assembly/` and `monitor/portable/` compile to. */
-export async function binarySource(): Promise<string> {
+/** The generated files by their paths. Each holds the module that the `assembly/` folder beside it compiles to. */
+export async function wasmFiles(): Promise<Map<string, string>> {
+  const files = new Map<string, string>();
+  for (const folder of FOLDERS)
+    files.set(`${folder}/generated/binary.ts`, await compile(`${folder}/assembly/index.ts`));
+  return files;
+}
+
+async function compile(entry: string): Promise<string> {
   let binary = '';
-  const { error, stderr } = await asc([ENTRY, '--outFile', 'binary.wasm', '--baseDir', packageFile(), ...OPTIONS], {
+  const { error, stderr } = await asc([entry, '--outFile', 'binary.wasm', '--baseDir', packageFile(), ...OPTIONS], {
     readFile: (name, folder) => (name.endsWith('.ts') ? asAssemblyScript(join(folder, name)) : null),
     writeFile(_, bytes) {
       binary = Buffer.from(bytes).toString('base64');
     },
   });
   const complaints = stderr.toString();
-  if (error || complaints !== '') throw new Error(`cannot compile ${ENTRY}\n${complaints}`);
+  if (error || complaints !== '') throw new Error(`cannot compile ${entry}\n${complaints}`);
   const lines = binary.replace(/.{1,120}/g, '$&\n');
-  return `// Written by \`npm run generate\`. Change ../assembly or ../../bus/portable, not this file.\nexport const BINARY: string = \`\n${lines}\`;\n`;
+  return `// Written by \`npm run generate\`. Change ../assembly or what it imports, not this file.\nexport const BINARY: string = \`\n${lines}\`;\n`;
 }
 
 /** AssemblyScript's imports have no `type` and no extension, and its `@inline` is a decorator. */

@@ -1,5 +1,5 @@
 import { plainPunctuation } from '../../../spec/base/punctuation.ts';
-import { type LogicLevel, UNKNOWN } from '../capture.ts';
+import { type LogicLevel, UNKNOWN } from '../changes.ts';
 
 const LEVEL_WORDS: readonly (readonly [RegExp, LogicLevel])[] = [
   [/^(0([.,]0*)?|0([.,]0+)?e\+?0+|false|low?|l|off)$/i, 0],

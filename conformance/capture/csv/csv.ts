@@ -1,5 +1,6 @@
 import { InputError } from '../../../spec/base/input-error.ts';
-import type { Capture, ChangeSink, ReadSummary, TimeBase } from '../capture.ts';
+import type { Capture, ReadSummary, TimeBase } from '../capture.ts';
+import type { ChangeSink } from '../changes.ts';
 import { MAX_LINE_BYTES } from '../limits.ts';
 import { lineBatches } from '../lines.ts';
 import type { Source } from '../source.ts';
@@ -69,7 +70,7 @@ async function readRows(source: Source, layout: CsvLayout, rows: RowReader, sink
       const truncation = `${source.name} seems truncated at line ${firstLine}; what comes before it was read.`;
       return { endNs: rows.endNs, truncation };
     }
-    if (sink.satisfied()) break;
+    if (sink.satisfied?.()) break;
   }
   return { endNs: rows.endNs };
 }

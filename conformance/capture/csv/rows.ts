@@ -1,9 +1,9 @@
 import { printable } from '../../../spec/base/printable.ts';
-import { createRowSkimmer, NO_LEVEL, type RowState } from '../../monitor/wasm/row-skimmer.ts';
-import type { ChangeSink, LogicLevel } from '../capture.ts';
-import type { Skimmer } from '../lines.ts';
+import type { ChangeSink, LogicLevel } from '../changes.ts';
+import type { LineScanner } from '../lines.ts';
 import { parseLevel, parsePacked, splitRow } from './cells.ts';
 import type { CsvLayout } from './layout.ts';
+import { createRowScanner, NO_LEVEL, type RowState } from './row-scanner.ts';
 import { timeReader } from './time-cell.ts';
 import type { TimeScale } from './time-column.ts';
 
@@ -22,7 +22,7 @@ export class RowReader implements RowState {
   readonly levels: Uint8Array;
   readonly changedNs: Float64Array;
   /** Takes runs of plain rows faster than `take`. */
-  readonly skim: Skimmer | undefined;
+  readonly skim: LineScanner | undefined;
   private lastText: string | undefined;
   private lastCells: readonly string[] = [];
   private readonly tracks: Track[];
@@ -43,7 +43,7 @@ export class RowReader implements RowState {
     this.levels = new Uint8Array(wanted.length).fill(NO_LEVEL);
     this.changedNs = new Float64Array(wanted.length).fill(Number.NaN);
     const columns = this.tracks.map(({ column }) => column);
-    this.skim = createRowSkimmer({ layout, scale, columns }, this, sink);
+    this.skim = createRowScanner({ layout, scale, columns }, this, sink);
   }
 
   get endNs(): number {

@@ -1,12 +1,13 @@
 import { InputError } from '../../../spec/base/input-error.ts';
 import { printable } from '../../../spec/base/printable.ts';
-import type { Ending } from '../../monitor/bus-frame.ts';
 
 const MAX_FRAMES = 1_000_000;
 const MAX_BYTES = 8_000_000;
 
 export type Ack = 'A' | 'N' | '?';
 export type Direction = 'write' | 'read';
+/** A logged frame ends with a STOP or STB, with the next START, or where the log breaks off. */
+type Ending = 'closed' | 'restart' | 'cut';
 
 /** A frame as a decoder or a sniffer wrote it down, before its bit order and address width are settled. */
 export interface LoggedFrame {

@@ -1,9 +1,9 @@
 import { InputError } from '../../../spec/base/input-error.ts';
 import { printable } from '../../../spec/base/printable.ts';
-import { UNWANTED, type VcdClock, VcdScanner } from '../../monitor/wasm/vcd-scanner.ts';
-import { type ChangeSink, type LogicLevel, UNKNOWN } from '../capture.ts';
+import { type ChangeSink, type LogicLevel, UNKNOWN } from '../changes.ts';
 import { LONGEST_CHUNK, NEWLINE, SPACE } from '../text-chunks.ts';
 import type { VcdHeader } from './header.ts';
+import { UNWANTED, type VcdClock, VcdScanner } from './vcd-scanner.ts';
 
 const HASH = 0x23;
 const DOLLAR = 0x24;

@@ -1,5 +1,6 @@
 import { InputError } from '../../../spec/base/input-error.ts';
-import { type Capture, type ChangeSink, type ReadSummary, sampledAt, type TimeBase } from '../capture.ts';
+import { type Capture, type ReadSummary, sampledAt, type TimeBase } from '../capture.ts';
+import type { ChangeSink } from '../changes.ts';
 import type { Source } from '../source.ts';
 import { SPACE, textChunks, wholeWords } from '../text-chunks.ts';
 import { VcdBody } from './body.ts';
@@ -74,7 +75,7 @@ async function readBody(source: Source, header: VcdHeader, body: VcdBody, sink: 
   for await (const chunk of textChunks(source, header.bodyOffset, wholeWords, () => body.line)) {
     if ((chunk.at(-1) as number) > SPACE) cut = !takeLastWord(chunk, header, body);
     else body.scan(chunk);
-    if (sink.satisfied()) return { endNs: body.timeNs };
+    if (sink.satisfied?.()) return { endNs: body.timeNs };
   }
   const truncation = `${source.name} seems truncated at line ${body.line}; what comes before it was read.`;
   return { endNs: body.timeNs, truncation: cut || body.midStatement ? truncation : undefined };

@@ -1,6 +1,7 @@
 import { InputError } from '../../../spec/base/input-error.ts';
 import { parseRate } from '../../../spec/base/quantity.ts';
-import { type Capture, type ChangeSink, type LogicLevel, sampledAt } from '../capture.ts';
+import { type Capture, sampledAt } from '../capture.ts';
+import type { ChangeSink, LogicLevel } from '../changes.ts';
 import { checkChannelCount, checkInflatedSize } from '../limits.ts';
 import type { Archive } from './archive.ts';
 import type { Member } from './members.ts';
@@ -47,7 +48,7 @@ export async function openDsviewSession(archive: Archive, header: Member, rateHz
       let wholeBlocks = 0;
       const lastBlock = endsInFirstBlock(archive, blocks, tracks) ? 0 : Number.POSITIVE_INFINITY;
       for (let index = 0; samples < total && tracks.length > 0 && index <= lastBlock; index++) {
-        if (sink.satisfied()) return { endNs: samples * sampleNs };
+        if (sink.satisfied?.()) return { endNs: samples * sampleNs };
         const { shortest, longest } = await loadBlocks(archive, tracks, index);
         const count = Math.min(shortest * 8, total - samples);
         scanBlocks(tracks, count, (sample) => (samples + sample) * sampleNs, sink);

@@ -1,5 +1,5 @@
-import { type ChangeFinder, fastChangeFinder, type SampleLayout } from '../../monitor/wasm/change-finder.ts';
-import type { ChangeSink, LogicLevel } from '../capture.ts';
+import type { ChangeSink, LogicLevel } from '../changes.ts';
+import { type ChangeFinder, fastChangeFinder, type SampleLayout } from './change-finder.ts';
 
 /** Finds the changes in raw samples, which come in chunks that may end inside one. */
 export class SampleScanner {

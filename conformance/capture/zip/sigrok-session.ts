@@ -43,7 +43,7 @@ export async function openSigrokSession(archive: Archive, metadata: Member, rate
       for (const member of members) {
         for await (const chunk of archive.chunks(member)) {
           scanner.scan(chunk);
-          if (sink.satisfied()) return { endNs: scanner.samples * sampleNs };
+          if (sink.satisfied?.()) return { endNs: scanner.samples * sampleNs };
         }
       }
       const truncation = `${archive.name} is truncated; its first ${scanner.samples} samples were read.`;

@@ -20,7 +20,7 @@ async function filtered(changes: string): Promise<string> {
   };
   const passed: string[] = [];
   const change = (timeNs, index, level) => passed.push(`${'ab'[index]}${level}@${timeNs}`);
-  await new DeglitchedCapture(capture, 100).read([0, 1], { change, satisfied: () => false });
+  await new DeglitchedCapture(capture, 100).read([0, 1], { change });
   return passed.join(' ');
 }
 

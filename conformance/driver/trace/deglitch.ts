@@ -1,4 +1,5 @@
-import type { Capture, ChangeSink, LogicLevel, ReadSummary } from '../../capture/capture.ts';
+import type { Capture, ReadSummary } from '../../capture/capture.ts';
+import type { ChangeSink, LogicLevel } from '../../capture/changes.ts';
 
 interface Change {
   readonly timeNs: number;
@@ -62,7 +63,7 @@ export class DeglitchedCapture implements Capture {
         }
         waiting.push(change);
       },
-      satisfied: () => sink.satisfied(),
+      satisfied: () => sink.satisfied?.() ?? false,
     });
     passUpTo(Number.POSITIVE_INFINITY);
     return summary;

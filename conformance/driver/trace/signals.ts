@@ -1,4 +1,5 @@
-import { type Capture, type LogicLevel, type ReadSummary, UNKNOWN } from '../../capture/capture.ts';
+import type { Capture, ReadSummary } from '../../capture/capture.ts';
+import { type LogicLevel, UNKNOWN } from '../../capture/changes.ts';
 import { labelsOf } from './channels/names.ts';
 
 export interface Signal {
@@ -37,5 +38,5 @@ export async function surveySignals(capture: Capture): Promise<ReadSummary & { r
     }
     signal.level = level;
   };
-  return { ...(await capture.read([...signals.keys()], { change, satisfied: () => false })), signals };
+  return { ...(await capture.read([...signals.keys()], { change })), signals };
 }

@@ -3,7 +3,8 @@ import { counted, duration } from '../../../reports/units.ts';
 import { InputError } from '../../../spec/base/input-error.ts';
 import type { ChipSpec } from '../../../spec/chip-spec.ts';
 import { type Capture, type ReadSummary, timeBaseCaveat } from '../../capture/capture.ts';
-import { fastDecoders } from '../../monitor/wasm/fast-decoder.ts';
+import { withFormerNames } from '../../monitor/decoder.ts';
+import { fastMonitors } from '../../monitor/wasm/fast-monitor.ts';
 import type { ChipStart } from '../protocol/chip-start.ts';
 import { fitsBadly } from '../protocol/fit.ts';
 import { type FrameCheckerOptions, ProtocolChecker, type RunDetails } from '../protocol-checker.ts';
@@ -36,7 +37,7 @@ export async function traceCapture(
   const search = await searchChannels(spec, capture, options.pins ?? {}, name);
   const [channels] = search.candidates;
   if (channels === undefined && (await (await import('./channels/search.ts')).isStill(capture))) {
-    const { endNs } = await capture.read([], { change() {}, satisfied: () => false });
+    const { endNs } = await capture.read([], { change() {} });
     const source = { name, format: capture.format, durationNs: endNs };
     const judge = new ProtocolChecker(spec, { resolutionNs, start: 'unknown', wiring });
     return judge.record({ command: 'trace', source, strict, error: STILL });
@@ -47,7 +48,11 @@ export async function traceCapture(
   }
 
   const run = async (start: ChipStart, onFrame?: FrameCheckerOptions['onFrame']): Promise<Reading> => {
-    const judge = new ProtocolChecker(spec, { resolutionNs, start, powerOnNs, wiring, brief, onFrame }, fastDecoders());
+    const judge = new ProtocolChecker(
+      spec,
+      { resolutionNs, start, powerOnNs, wiring, brief, onFrame },
+      withFormerNames(fastMonitors()),
+    );
     const { decoder } = judge;
     const summary = await capture.read(channels, {
       change: decoder.change.bind(decoder),

@@ -12,9 +12,9 @@ export const CUT: Int = 2;
 export const ABANDONED: Int = 3;
 export const OBSCURED: Int = 4;
 
-export interface FrameTaker {
+export interface PackedFrameListener {
   senderAfter(firstByte: Int): Int;
-  /** The frame is in the `FrameBits` that the decoder was given. */
+  /** The frame is in the `FrameBits` that the monitor was given. */
   frame(startNs: number, endNs: number, ending: Int, joinedLate: boolean): void;
 }
 

@@ -1,6 +1,6 @@
 import type { Int } from './int.ts';
 
-/** The intervals that the decoders measure. */
+/** The intervals that the monitors measure. */
 export const CLOCK_LOW: Int = 0;
 export const CLOCK_HIGH: Int = 1;
 export const CLOCK_PERIOD: Int = 2;

@@ -4,7 +4,7 @@ import { INTERVALS, POWER_ON } from './intervals.ts';
 /** Absorbs the rounding of times held as floats. */
 export const SLACK_NS: number = 0.002;
 
-/** The figures that `tallies` has for each interval. Widths up to the first break the limit for certain. */
+/** The figures that `figures` has for each interval. Widths up to the first break the limit for certain. */
 export const BROKEN_UP_TO_NS: Int = 0;
 export const WORST_NS: Int = 1;
 export const MEASURED: Int = 2;
@@ -23,7 +23,7 @@ export const FIGURES: Int = 10;
 
 /** Counts the intervals of each kind, and keeps the shortest. */
 export class Stopwatch {
-  readonly tallies: Float64Array = new Float64Array(INTERVALS * FIGURES);
+  readonly figures: Float64Array = new Float64Array(INTERVALS * FIGURES);
   private lastSynthesisedNs: number = Number.NEGATIVE_INFINITY;
   /** The first synthesised edge since the last frame, and the last one before that. */
   private synthesisedFromNs: number = Number.POSITIVE_INFINITY;
@@ -31,9 +31,9 @@ export class Stopwatch {
 
   constructor() {
     for (let at = 0; at < INTERVALS * FIGURES; at += FIGURES) {
-      this.tallies[at + BROKEN_UP_TO_NS] = Number.NEGATIVE_INFINITY;
-      this.tallies[at + WORST_NS] = Number.POSITIVE_INFINITY;
-      this.tallies[at + NOTABLE_BELOW_NS] = Number.POSITIVE_INFINITY;
+      this.figures[at + BROKEN_UP_TO_NS] = Number.NEGATIVE_INFINITY;
+      this.figures[at + WORST_NS] = Number.POSITIVE_INFINITY;
+      this.figures[at + NOTABLE_BELOW_NS] = Number.POSITIVE_INFINITY;
     }
     this.discard();
   }
@@ -41,7 +41,7 @@ export class Stopwatch {
   synthesisedEdge(timeNs: number): void {
     if (this.lastSynthesisedNs === Number.NEGATIVE_INFINITY) {
       for (let at = NOTABLE_BELOW_NS; at < INTERVALS * FIGURES; at += FIGURES)
-        this.tallies[at] = Number.POSITIVE_INFINITY;
+        this.figures[at] = Number.POSITIVE_INFINITY;
     }
     this.lastSynthesisedNs = timeNs;
     this.synthesisedFromNs = Math.min(this.synthesisedFromNs, timeNs);
@@ -49,27 +49,27 @@ export class Stopwatch {
 
   /** @inline */
   measure(interval: Int, widthNs: number, endNs: number): void {
-    const tallies = this.tallies;
+    const figures = this.figures;
     const at = interval * FIGURES;
-    if (widthNs < (tallies[at + NOTABLE_BELOW_NS] as number)) this.note(interval, widthNs, endNs);
-    else tallies[at + OPEN_MEASURED] = (tallies[at + OPEN_MEASURED] as number) + (Number.isNaN(widthNs) ? 0 : 1);
+    if (widthNs < (figures[at + NOTABLE_BELOW_NS] as number)) this.note(interval, widthNs, endNs);
+    else figures[at + OPEN_MEASURED] = (figures[at + OPEN_MEASURED] as number) + (Number.isNaN(widthNs) ? 0 : 1);
   }
 
   /** Holds the open frame's intervals against the host. Bit n of the result says that it broke interval n. */
   commit(): Int {
-    const tallies = this.tallies;
+    const figures = this.figures;
     let broken = 0;
     for (let interval = 0; interval < INTERVALS; interval++) {
       const at = interval * FIGURES;
-      if (tallies[at + OPEN_MEASURED] === 0) continue;
-      tallies[at + MEASURED] = (tallies[at + MEASURED] as number) + (tallies[at + OPEN_MEASURED] as number);
-      tallies[at + BROKEN] = (tallies[at + BROKEN] as number) + (tallies[at + OPEN_BROKEN] as number);
-      tallies[at + WORST_NS] = Math.min(tallies[at + WORST_NS] as number, tallies[at + OPEN_WORST_NS] as number);
-      if (tallies[at + OPEN_BROKEN] !== 0) broken |= 1 << interval;
+      if (figures[at + OPEN_MEASURED] === 0) continue;
+      figures[at + MEASURED] = (figures[at + MEASURED] as number) + (figures[at + OPEN_MEASURED] as number);
+      figures[at + BROKEN] = (figures[at + BROKEN] as number) + (figures[at + OPEN_BROKEN] as number);
+      figures[at + WORST_NS] = Math.min(figures[at + WORST_NS] as number, figures[at + OPEN_WORST_NS] as number);
+      if (figures[at + OPEN_BROKEN] !== 0) broken |= 1 << interval;
       // Once edges are synthesised, any interval may have to be left out.
       if (this.lastSynthesisedNs !== Number.NEGATIVE_INFINITY) continue;
-      const unbrokenNs = (tallies[at + BROKEN_UP_TO_NS] as number) + SLACK_NS;
-      tallies[at + NOTABLE_BELOW_NS] = Math.max(tallies[at + WORST_NS] as number, unbrokenNs);
+      const unbrokenNs = (figures[at + BROKEN_UP_TO_NS] as number) + SLACK_NS;
+      figures[at + NOTABLE_BELOW_NS] = Math.max(figures[at + WORST_NS] as number, unbrokenNs);
     }
     this.discard();
     return broken;
@@ -77,30 +77,30 @@ export class Stopwatch {
 
   /** Forgets those of the open frame. */
   discard(): void {
-    const tallies = this.tallies;
+    const figures = this.figures;
     for (let at = 0; at < INTERVALS * FIGURES; at += FIGURES) {
-      tallies[at + OPEN_WORST_NS] = Number.POSITIVE_INFINITY;
-      tallies[at + OPEN_MEASURED] = 0;
-      tallies[at + OPEN_BROKEN] = 0;
+      figures[at + OPEN_WORST_NS] = Number.POSITIVE_INFINITY;
+      figures[at + OPEN_MEASURED] = 0;
+      figures[at + OPEN_BROKEN] = 0;
     }
     this.synthesisedBeforeNs = this.lastSynthesisedNs;
     this.synthesisedFromNs = Number.POSITIVE_INFINITY;
   }
 
   private note(interval: Int, widthNs: number, endNs: number): void {
-    const tallies = this.tallies;
+    const figures = this.figures;
     const at = interval * FIGURES;
     const startNs = endNs - widthNs - SLACK_NS;
     if (startNs <= this.lastSynthesisedNs && interval !== POWER_ON) {
       if (this.synthesisedFromNs <= endNs || startNs <= this.synthesisedBeforeNs) {
-        tallies[at + LEFT_OUT] = 1;
+        figures[at + LEFT_OUT] = 1;
         return;
       }
     }
-    tallies[at + OPEN_MEASURED] = (tallies[at + OPEN_MEASURED] as number) + 1;
-    if (widthNs < (tallies[at + OPEN_WORST_NS] as number)) tallies[at + OPEN_WORST_NS] = widthNs;
-    if (widthNs > (tallies[at + BROKEN_UP_TO_NS] as number)) return;
-    if (tallies[at + OPEN_BROKEN] === 0) tallies[at + BROKEN_AT_NS] = endNs;
-    tallies[at + OPEN_BROKEN] = (tallies[at + OPEN_BROKEN] as number) + 1;
+    figures[at + OPEN_MEASURED] = (figures[at + OPEN_MEASURED] as number) + 1;
+    if (widthNs < (figures[at + OPEN_WORST_NS] as number)) figures[at + OPEN_WORST_NS] = widthNs;
+    if (widthNs > (figures[at + BROKEN_UP_TO_NS] as number)) return;
+    if (figures[at + OPEN_BROKEN] === 0) figures[at + BROKEN_AT_NS] = endNs;
+    figures[at + OPEN_BROKEN] = (figures[at + OPEN_BROKEN] as number) + 1;
   }
 }

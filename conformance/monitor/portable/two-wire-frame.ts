@@ -1,6 +1,5 @@
-import { BlindSpell } from './blind-spell.ts';
 import { ALL_KNOWN, type FrameBits, UNSEEN } from './frame-bits.ts';
-import { CHIP, CLOSED, CUT, type FrameTaker, HOST, OBSCURED, RESTART } from './framing.ts';
+import { CHIP, CLOSED, CUT, HOST, OBSCURED, type PackedFrameListener, RESTART } from './framing.ts';
 import type { Int } from './int.ts';
 import {
   BUS_FREE,
@@ -17,6 +16,7 @@ import {
 } from './intervals.ts';
 import { CHIP_EDGE, DIO, DIO_UNKNOWN } from './levels.ts';
 import type { Stopwatch } from './stopwatch.ts';
+import { UnknownSpan } from './unknown-span.ts';
 
 const LAST_DATA_SLOT: Int = 7;
 const ACK_SLOT: Int = 8;
@@ -50,18 +50,18 @@ export class TwoWireFrame {
   private stopNs: number = NEVER;
   /** The longest time that the bus was free since the last real frame; zero when it has not been free. */
   private gapNs: number = NEVER;
-  readonly spell: BlindSpell;
+  readonly unknownSpan: UnknownSpan;
   private readonly bits: FrameBits;
-  private readonly taker: FrameTaker;
-  private readonly watch: Stopwatch;
+  private readonly listener: PackedFrameListener;
+  private readonly stopwatch: Stopwatch;
   private readonly sampleNs: number;
 
-  constructor(bits: FrameBits, taker: FrameTaker, watch: Stopwatch, sampleNs: number) {
+  constructor(bits: FrameBits, listener: PackedFrameListener, stopwatch: Stopwatch, sampleNs: number) {
     this.bits = bits;
-    this.taker = taker;
-    this.watch = watch;
+    this.listener = listener;
+    this.stopwatch = stopwatch;
     this.sampleNs = sampleNs;
-    this.spell = new BlindSpell(bits, taker);
+    this.unknownSpan = new UnknownSpan(bits, listener);
   }
 
   get clocks(): Int {
@@ -88,7 +88,7 @@ export class TwoWireFrame {
     this.open = true;
     this.startNs = timeNs;
     this.quietBeforeNs = quietBeforeNs;
-    this.watch.measure(START_SETUP, timeNs - clockRiseNs, timeNs);
+    this.stopwatch.measure(START_SETUP, timeNs - clockRiseNs, timeNs);
     if (this.stopNs <= timeNs) this.gapNs = Math.max(Math.max(this.gapNs, timeNs - this.stopNs), Number.MIN_VALUE);
     this.stopNs = NEVER;
   }
@@ -97,7 +97,7 @@ export class TwoWireFrame {
   rise(timeNs: number, levels: Int, before: Int): void {
     const level = levels & DIO ? 1 : 0;
     const hostBit = this.sender === HOST && this.slot !== ACK_SLOT;
-    this.watch.measure(CLOCK_LOW, timeNs - this.fallNs, timeNs);
+    this.stopwatch.measure(CLOCK_LOW, timeNs - this.fallNs, timeNs);
     // Crosstalk at a START can pull the clock down for one sample.
     if (this.bits.count === 0) this.firstClockInDoubt = level === 0 && timeNs - this.startNs < 2.5 * this.sampleNs;
     if (hostBit && levels & DIO_UNKNOWN) this.knownBits = Math.min(this.knownBits, this.bits.count) as Int;
@@ -116,16 +116,16 @@ export class TwoWireFrame {
   fall(timeNs: number): void {
     this.fallNs = timeNs;
     if (!this.pending) {
-      this.watch.measure(START_HOLD, timeNs - this.startNs, timeNs);
+      this.stopwatch.measure(START_HOLD, timeNs - this.startNs, timeNs);
       return;
     }
-    this.watch.measure(CLOCK_HIGH, timeNs - this.riseNs, timeNs);
+    this.stopwatch.measure(CLOCK_HIGH, timeNs - this.riseNs, timeNs);
     const lineStaysWithHost = this.sender === HOST && (this.slot < LAST_DATA_SLOT || this.bits.slots === 8);
     this.holdFromNs = lineStaysWithHost ? this.riseNs : NEVER;
     this.takeBit();
     if (this.bits.count !== 8) return;
-    this.sender = this.taker.senderAfter(this.bits.valueAt(0, 8));
-    if (this.sender === CHIP) this.watch.measure(READ_WAIT, timeNs - this.riseNs, timeNs);
+    this.sender = this.listener.senderAfter(this.bits.valueAt(0, 8));
+    if (this.sender === CHIP) this.stopwatch.measure(READ_WAIT, timeNs - this.riseNs, timeNs);
   }
 
   /** The data line moved while the clock was low. @inline */
@@ -136,7 +136,7 @@ export class TwoWireFrame {
     }
     const mayEndAck = this.slot === 0 && this.bits.slots > 8 && this.bits.count > 0 && levels & DIO;
     const byHost = !(levels & CHIP_EDGE || mayEndAck);
-    if (byHost) this.watch.measure(HOLD, timeNs - this.holdFromNs, timeNs);
+    if (byHost) this.stopwatch.measure(HOLD, timeNs - this.holdFromNs, timeNs);
     this.holdFromNs = NEVER;
     this.dataNs = byHost ? timeNs : NEVER;
   }
@@ -148,7 +148,7 @@ export class TwoWireFrame {
   }
 
   stop(timeNs: number, byHost: boolean): void {
-    if (this.open && byHost) this.watch.measure(STOP_SETUP, timeNs - this.riseNs, timeNs);
+    if (this.open && byHost) this.stopwatch.measure(STOP_SETUP, timeNs - this.riseNs, timeNs);
     this.possibleStopNs = NEVER;
     this.close(timeNs, CLOSED);
     this.stopNs = timeNs;
@@ -157,10 +157,10 @@ export class TwoWireFrame {
   close(timeNs: number, seenEnding: Int): void {
     if (!this.open) return;
     const bits = this.bits;
-    const watch = this.watch;
+    const stopwatch = this.stopwatch;
     const stopped = this.possibleStopNs <= timeNs && bits.count <= this.bitsAtPossibleStop + 1;
     if (stopped) this.stopNs = this.possibleStopNs;
-    if (this.mayHaveStopped && this.slot === 0 && seenEnding === RESTART) watch.measure(STOP_SETUP, 0, this.stopNs);
+    if (this.mayHaveStopped && this.slot === 0 && seenEnding === RESTART) stopwatch.measure(STOP_SETUP, 0, this.stopNs);
     const dipped = this.firstClockInDoubt && bits.count > 1 && bits.count % bits.slots === 1;
     if (this.pending && this.slot === LAST_DATA_SLOT) this.takeBit();
     const sent = stopped && this.slot === 1 ? this.bitsAtPossibleStop : bits.count;
@@ -172,22 +172,22 @@ export class TwoWireFrame {
     const periodNs = (this.riseNs - this.startNs) / bits.count;
     const believed =
       Number.isNaN(this.quietBeforeNs) || (!bits.endsInsideByte && this.quietBeforeNs > QUIET_PERIODS * periodNs);
-    if (dipped || !believed) watch.discard();
-    if (believed && bits.count >= 8) this.spell.notePeriod(periodNs);
+    if (dipped || !believed) stopwatch.discard();
+    if (believed && bits.count >= 8) this.unknownSpan.notePeriod(periodNs);
     if (believed && !bits.isSetUpGlitch) {
-      if (this.gapNs > 0) watch.measure(BUS_FREE, this.gapNs, this.startNs);
+      if (this.gapNs > 0) stopwatch.measure(BUS_FREE, this.gapNs, this.startNs);
       this.gapNs = 0;
     }
     // Out of step, the end of an ACK would have closed it within one byte.
     if (believed || bits.count >= bits.slots) this.inStep = true;
     this.reset();
-    if (believed) this.taker.frame(this.startNs, timeNs, ending, false);
+    if (believed) this.listener.frame(this.startNs, timeNs, ending, false);
   }
 
   /** @inline */
   private takeBit(): void {
-    this.watch.measure(SETUP, this.pendingSetupNs, this.riseNs);
-    this.watch.measure(CLOCK_PERIOD, this.pendingPeriodNs, this.riseNs);
+    this.stopwatch.measure(SETUP, this.pendingSetupNs, this.riseNs);
+    this.stopwatch.measure(CLOCK_PERIOD, this.pendingPeriodNs, this.riseNs);
     this.bits.push(this.pendingLevel);
     this.pending = false;
     this.slot = this.slot + 1 === this.bits.slots ? 0 : this.slot + 1;

@@ -1,11 +1,11 @@
-import { CLOCKS_OF_A_BYTE } from './blind-spell.ts';
 import type { FrameBits } from './frame-bits.ts';
-import { CUT, endingOfOpenFrame, type FrameTaker, OBSCURED, RESTART } from './framing.ts';
+import { CUT, endingOfOpenFrame, OBSCURED, type PackedFrameListener, RESTART } from './framing.ts';
 import type { Int } from './int.ts';
 import { NEVER } from './intervals.ts';
 import { CHIP_EDGE, CLK, CLK_UNKNOWN, DIO, DIO_UNKNOWN } from './levels.ts';
 import type { Stopwatch } from './stopwatch.ts';
 import { TwoWireFrame } from './two-wire-frame.ts';
+import { CLOCKS_OF_A_BYTE } from './unknown-span.ts';
 
 /** A high phase this many clock periods long is taken for an idle bus. */
 const IDLE_PERIODS: number = 4;
@@ -14,7 +14,7 @@ const IDLE_PERIODS: number = 4;
  * Tells START, STOP and clocks apart. Where both lines move in one sample, it takes the order that makes a legal
  * frame: inside a frame the data moves while the clock is low, and on an idle bus the frame begins.
  */
-export class TwoWireDecoder {
+export class TwoWireMonitor {
   private levels: Int = CLK_UNKNOWN;
   private lastEdgeNs: number = 0;
   /** The last rising clock edge, unless a STOP came after it. */
@@ -24,8 +24,8 @@ export class TwoWireDecoder {
   private readonly frame: TwoWireFrame;
 
   /** `sampleNs` is the time between two samples. */
-  constructor(bits: FrameBits, taker: FrameTaker, watch: Stopwatch, sampleNs: number) {
-    this.frame = new TwoWireFrame(bits, taker, watch, sampleNs);
+  constructor(bits: FrameBits, listener: PackedFrameListener, stopwatch: Stopwatch, sampleNs: number) {
+    this.frame = new TwoWireFrame(bits, listener, stopwatch, sampleNs);
   }
 
   step(timeNs: number, levels: Int): void {
@@ -48,7 +48,7 @@ export class TwoWireDecoder {
   end(timeNs: number): void {
     const frame = this.frame;
     const lastEdgeNs = this.lastEdgeNs;
-    frame.spell.end(CLOCKS_OF_A_BYTE);
+    frame.unknownSpan.end(CLOCKS_OF_A_BYTE);
     frame.close(
       timeNs,
       endingOfOpenFrame(lastEdgeNs - frame.startNs, timeNs - lastEdgeNs, frame.clocks, frame.betweenBytes),
@@ -65,14 +65,14 @@ export class TwoWireDecoder {
   /** One clock edge after an unseen START is enough to lose the whole frame. */
   private followUnknown(timeNs: number, levels: Int, before: Int): void {
     const frame = this.frame;
-    const spell = frame.spell;
+    const unknownSpan = frame.unknownSpan;
     const isClockUnknown = ((levels | before) & CLK_UNKNOWN) !== 0;
-    if (isClockUnknown && frame.open && frame.clocks <= 1) spell.begin(timeNs, false);
-    else if (levels & DIO_UNKNOWN && (isClockUnknown || !frame.open)) spell.begin(timeNs, true);
-    else if (isClockUnknown && before & ~levels & DIO) spell.begin(timeNs, false);
-    spell.step(timeNs, levels, before);
+    if (isClockUnknown && frame.open && frame.clocks <= 1) unknownSpan.begin(timeNs, false);
+    else if (levels & DIO_UNKNOWN && (isClockUnknown || !frame.open)) unknownSpan.begin(timeNs, true);
+    else if (isClockUnknown && before & ~levels & DIO) unknownSpan.begin(timeNs, false);
+    unknownSpan.step(timeNs, levels, before);
     if (!(levels & (CLK_UNKNOWN | DIO_UNKNOWN)))
-      spell.end(spell.fromIdle && (levels & DIO || spell.clocks === 0) ? 0.5 : 0);
+      unknownSpan.end(unknownSpan.fromIdle && (levels & DIO || unknownSpan.clocks === 0) ? 0.5 : 0);
   }
 
   /** The data line moved while the clock was high. */

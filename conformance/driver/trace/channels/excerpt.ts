@@ -1,6 +1,7 @@
-import { type Capture, type ChangeSink, type Changes, deliver, type LogicLevel } from '../../../capture/capture.ts';
+import type { Capture } from '../../../capture/capture.ts';
+import { type ChangeSink, type Changes, deliver, type LogicLevel } from '../../../capture/changes.ts';
 import type { BusFormat, BusFrame } from '../../../monitor/bus-frame.ts';
-import { fastDecoders } from '../../../monitor/wasm/fast-decoder.ts';
+import { fastMonitors } from '../../../monitor/wasm/fast-monitor.ts';
 
 const CHANGES_KEPT = 3000;
 
@@ -15,7 +16,7 @@ const ABSENT: Track = { times: [], levels: [] };
 /** The first changes of some channels, held in memory so that they can be decoded in many ways. */
 export class Excerpt {
   private readonly tracks = new Map<number, Track>();
-  private readonly makeDecoder = fastDecoders();
+  private readonly makeMonitor = fastMonitors();
   private fullTracks = 0;
   private readonly sampleNs: number;
 
@@ -57,9 +58,9 @@ export class Excerpt {
       return channel === undefined ? ABSENT : (this.tracks.get(channel) ?? ALWAYS_HIGH);
     });
     const changes = merged(tracks);
-    const decoder = this.makeDecoder(format, listener, this.sampleNs);
-    deliver(changes, decoder);
-    decoder.end(changes.timesNs.at(-1) ?? 0);
+    const monitor = this.makeMonitor(format, listener, this.sampleNs);
+    deliver(changes, monitor);
+    monitor.end(changes.timesNs.at(-1) ?? 0);
     return frames;
   }
 

@@ -1,5 +1,5 @@
-import type { ChangeSink } from '../../capture/capture.ts';
-import { deliverBatch, instantiate } from './instance.ts';
+import type { ChangeSink } from '../changes.ts';
+import { createScanners, deliverBatch } from '../wasm/scanners.ts';
 
 const WINDOW_BYTES = 64 * 1024;
 
@@ -18,19 +18,19 @@ export function fastChangeFinder(
   { unitSize, sampleNs, bits }: SampleLayout,
   sink: ChangeSink,
 ): ChangeFinder | undefined {
-  const instance = instantiate();
-  if (instance === undefined) return undefined;
+  const wasm = createScanners();
+  if (wasm === undefined) return undefined;
   const windowBytes = WINDOW_BYTES - (WINDOW_BYTES % unitSize);
-  const inputAt = instance.openSamples(unitSize, sampleNs, windowBytes);
-  const input = new Uint8Array(instance.memory.buffer, inputAt - unitSize, unitSize + windowBytes);
-  for (const [index, bit] of bits.entries()) instance.wantBit(bit, index);
+  const inputAt = wasm.openSamples(unitSize, sampleNs, windowBytes);
+  const input = new Uint8Array(wasm.memory.buffer, inputAt - unitSize, unitSize + windowBytes);
+  for (const [index, bit] of bits.entries()) wasm.wantBit(bit, index);
   return (samples, before, firstSample) => {
     input.set(before);
     for (let start = 0; start < samples.length; start += windowBytes) {
       const window = samples.subarray(start, start + windowBytes);
       input.set(window, unitSize);
-      for (let at = 0; at < window.length; at = instance.samplesScannedTo()) {
-        deliverBatch(instance, instance.scanSamples(at, window.length, firstSample + start / unitSize), sink);
+      for (let at = 0; at < window.length; at = wasm.samplesScannedTo()) {
+        deliverBatch(wasm, wasm.scanSamples(at, window.length, firstSample + start / unitSize), sink);
       }
       input.copyWithin(0, window.length, window.length + unitSize);
     }

@@ -1,14 +1,15 @@
 import fc from 'fast-check';
 import { describe, expect, it, vi } from 'vitest';
 import { InputError } from '../../../spec/base/input-error.ts';
-import { ProtocolChecker } from '../../driver/protocol-checker.ts';
-import { csvOf, samplesOf, sigrokMetadata, vcdOf, zipOf } from '../../driver/testing/capture-files.ts';
-import { hostFor, judged, linesOf } from '../../driver/testing/judged.ts';
-import { repetitiveFrames } from '../../driver/testing/traffic.ts';
+import { createScanners } from '../../capture/wasm/scanners.ts';
+import { withFormerNames } from '../../monitor/decoder.ts';
+import { CHIP_EDGE, CLK_UNKNOWN, DIO_UNKNOWN, STB_UNKNOWN, SYNTHESISED } from '../../monitor/portable/levels.ts';
+import { fastMonitors } from '../../monitor/wasm/fast-monitor.ts';
 import { loadSpec } from '../../node/load-spec.ts';
-import { CHIP_EDGE, CLK_UNKNOWN, DIO_UNKNOWN, STB_UNKNOWN, SYNTHESISED } from '../portable/levels.ts';
-import { fastDecoders } from './fast-decoder.ts';
-import { instantiate } from './instance.ts';
+import { ProtocolChecker } from '../protocol-checker.ts';
+import { csvOf, samplesOf, sigrokMetadata, vcdOf, zipOf } from '../testing/capture-files.ts';
+import { hostFor, judged, linesOf } from '../testing/judged.ts';
+import { repetitiveFrames } from '../testing/traffic.ts';
 
 const numRuns = Number(process.env.SEGCHECK_FUZZ_RUNS ?? 50);
 const FLAGS = [SYNTHESISED, CHIP_EDGE, CLK_UNKNOWN, DIO_UNKNOWN, STB_UNKNOWN];
@@ -75,8 +76,8 @@ const WRITERS = {
 };
 
 it('runs here, so that the tests below compare two ways', async () => {
-  expect(instantiate()).toBeDefined();
-  expect(await withoutWebAssembly(instantiate)).toBeUndefined();
+  expect(createScanners()).toBeDefined();
+  expect(await withoutWebAssembly(createScanners)).toBeUndefined();
 });
 
 describe.each(['vk1629d', 'vk16d32aq', 'tm1637', 'tm1640'])('%s', (chip) => {
@@ -103,8 +104,8 @@ describe.each(['vk1629d', 'vk16d32aq', 'tm1637', 'tm1640'])('%s', (chip) => {
       fc.nat(99),
     );
     const run = (steps) => {
-      const [plain, fast] = [undefined, fastDecoders()].map((makeDecoder) => {
-        const judge = new ProtocolChecker(loadSpec(chip), { resolutionNs: 50 }, makeDecoder);
+      const [plain, fast] = [undefined, withFormerNames(fastMonitors())].map((makeMonitor) => {
+        const judge = new ProtocolChecker(loadSpec(chip), { resolutionNs: 50 }, makeMonitor);
         let [timeNs, levels] = [0, 7];
         for (const [waitNs, moved, rare] of steps) {
           // Inside a two-wire frame the data seldom moves while the clock is high.

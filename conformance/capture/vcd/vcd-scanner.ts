@@ -1,5 +1,5 @@
-import type { ChangeSink } from '../../capture/capture.ts';
-import { deliverBatch, type Instance, instantiate } from './instance.ts';
+import type { ChangeSink } from '../changes.ts';
+import { createScanners, deliverBatch, type Scanners } from '../wasm/scanners.ts';
 
 export const UNWANTED = -1;
 const LARGEST_ORIGIN = 2n ** 64n - 1n;
@@ -28,41 +28,41 @@ export interface VcdPlace {
 export class VcdScanner {
   private length = 0;
   private readonly inputAt: number;
-  private readonly instance: Instance;
+  private readonly wasm: Scanners;
   private readonly sink: ChangeSink;
 
   static create(options: VcdScannerOptions, sink: ChangeSink): VcdScanner | undefined {
-    const instance = instantiate();
-    return instance && new VcdScanner(instance, options, sink);
+    const wasm = createScanners();
+    return wasm && new VcdScanner(wasm, options, sink);
   }
 
-  private constructor(instance: Instance, options: VcdScannerOptions, sink: ChangeSink) {
-    this.instance = instance;
+  private constructor(wasm: Scanners, options: VcdScannerOptions, sink: ChangeSink) {
+    this.wasm = wasm;
     this.sink = sink;
     // From an origin past 64 bits, every time is too long to be plain.
     const originTicks = options.originTicks < LARGEST_ORIGIN ? options.originTicks : LARGEST_ORIGIN;
-    this.inputAt = instance.openVcd(options.tickNs, originTicks, options.longestChunk);
-    new Uint8Array(instance.memory.buffer).set(options.levels, instance.VCD_LEVELS.value);
+    this.inputAt = wasm.openVcd(options.tickNs, originTicks, options.longestChunk);
+    new Uint8Array(wasm.memory.buffer).set(options.levels, wasm.VCD_LEVELS.value);
     for (const [id, index] of options.plainIds) {
       this.load(Buffer.from(id, 'latin1'));
-      instance.declareId(id.length, index);
+      wasm.declareId(id.length, index);
     }
   }
 
   /** A chunk must end in white space. */
   load(chunk: Uint8Array): void {
-    new Uint8Array(this.instance.memory.buffer).set(chunk, this.inputAt);
+    new Uint8Array(this.wasm.memory.buffer).set(chunk, this.inputAt);
     this.length = chunk.length;
   }
 
   /** Scans the loaded chunk from `start`, moves `place` on, and gives the offset at which it stopped. */
   scan(start: number, place: VcdPlace): number {
-    const { instance } = this;
-    const count = instance.scanVcd(start, this.length, place.timeNs);
-    place.line += instance.vcdLineEnds();
-    place.timeNs = instance.vcdTimeNs();
-    deliverBatch(instance, count, this.sink);
-    const end = instance.vcdScannedTo();
-    return count === instance.BATCH_CAPACITY.value ? this.scan(end, place) : end;
+    const { wasm } = this;
+    const count = wasm.scanVcd(start, this.length, place.timeNs);
+    place.line += wasm.vcdLineEnds();
+    place.timeNs = wasm.vcdTimeNs();
+    deliverBatch(wasm, count, this.sink);
+    const end = wasm.vcdScannedTo();
+    return count === wasm.BATCH_CAPACITY.value ? this.scan(end, place) : end;
   }
 }

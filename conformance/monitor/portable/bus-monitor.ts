@@ -1,15 +1,15 @@
 import { EdgeRing } from './edge-ring.ts';
 import type { FrameBits } from './frame-bits.ts';
-import type { FrameTaker } from './framing.ts';
+import type { PackedFrameListener } from './framing.ts';
 import type { Int } from './int.ts';
 import { CLK_UNKNOWN, DIO, SYNTHESISED } from './levels.ts';
 import { Stopwatch } from './stopwatch.ts';
-import { ThreeWireDecoder } from './three-wire.ts';
-import { TwoWireDecoder } from './two-wire.ts';
+import { ThreeWireMonitor } from './three-wire.ts';
+import { TwoWireMonitor } from './two-wire.ts';
 
 /** Follows a bus of two or three wires, from its levels or from the changes of single lines. */
-export class Bus {
-  readonly watch: Stopwatch;
+export class BusMonitor {
+  readonly stopwatch: Stopwatch;
   readonly recent: EdgeRing = new EdgeRing();
   edges: number = 0;
   /** Of the last step; -1 before the first. */
@@ -19,17 +19,17 @@ export class Bus {
   private high: Int = DIO;
   private unknown: Int;
   private readonly hasStrobe: boolean;
-  private readonly twoWire: TwoWireDecoder;
-  private readonly threeWire: ThreeWireDecoder;
+  private readonly twoWire: TwoWireMonitor;
+  private readonly threeWire: ThreeWireMonitor;
 
   /** `sampleNs` is the time between two samples. */
-  constructor(wires: Int, bits: FrameBits, taker: FrameTaker, sampleNs: number) {
-    const watch = new Stopwatch();
-    this.watch = watch;
+  constructor(wires: Int, bits: FrameBits, listener: PackedFrameListener, sampleNs: number) {
+    const stopwatch = new Stopwatch();
+    this.stopwatch = stopwatch;
     this.unknown = (1 << wires) - 1;
     this.hasStrobe = wires === 3;
-    this.twoWire = new TwoWireDecoder(bits, taker, watch, sampleNs);
-    this.threeWire = new ThreeWireDecoder(bits, taker, watch);
+    this.twoWire = new TwoWireMonitor(bits, listener, stopwatch, sampleNs);
+    this.threeWire = new ThreeWireMonitor(bits, listener, stopwatch);
   }
 
   /** @inline */
@@ -38,7 +38,7 @@ export class Bus {
     this.edges += (moved & 1) + ((moved >> 1) & 1) + ((moved >> 2) & 1);
     this.levels = levels;
     this.recent.push(timeNs, levels);
-    if (levels & SYNTHESISED) this.watch.synthesisedEdge(timeNs);
+    if (levels & SYNTHESISED) this.stopwatch.synthesisedEdge(timeNs);
     if (this.hasStrobe) this.threeWire.step(timeNs, levels);
     else this.twoWire.step(timeNs, levels);
   }

@@ -1,5 +1,5 @@
 import type { FrameBits } from './frame-bits.ts';
-import { type FrameTaker, OBSCURED } from './framing.ts';
+import { OBSCURED, type PackedFrameListener } from './framing.ts';
 import type { Int } from './int.ts';
 import { NEVER } from './intervals.ts';
 import { CLK, CLK_UNKNOWN } from './levels.ts';
@@ -11,7 +11,7 @@ export const CLOCKS_OF_A_BYTE: number = 7.5;
  * A time in which a frame may have begun unseen, because a line's level was unknown. Before the first frame there is
  * none: a simulation starts with unknown levels, and nothing is yet known of the chip.
  */
-export class BlindSpell {
+export class UnknownSpan {
   /** No frame was under way when it began. */
   fromIdle: boolean = false;
   /** Those seen and, while the clock is unknown, those that there was time for. */
@@ -20,11 +20,11 @@ export class BlindSpell {
   private lastNs: number = 0;
   private shortestPeriodNs: number = NEVER;
   private readonly bits: FrameBits;
-  private readonly taker: FrameTaker;
+  private readonly listener: PackedFrameListener;
 
-  constructor(bits: FrameBits, taker: FrameTaker) {
+  constructor(bits: FrameBits, listener: PackedFrameListener) {
     this.bits = bits;
-    this.taker = taker;
+    this.listener = listener;
   }
 
   get isPossible(): boolean {
@@ -57,7 +57,7 @@ export class BlindSpell {
   end(leastClocks: number): void {
     if (this.hasBegun && this.clocks >= leastClocks) {
       this.bits.pack(0, 0);
-      this.taker.frame(this.startNs, this.lastNs, OBSCURED, false);
+      this.listener.frame(this.startNs, this.lastNs, OBSCURED, false);
     }
     this.startNs = NEVER;
   }
