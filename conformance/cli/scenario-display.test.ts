@@ -2,8 +2,8 @@ import { writeFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
 import { tempFolder } from '../../reports/testing/temp-folder.ts';
 import { matchers } from '../cosim/virtual/matchers.ts';
-import { VirtualChip } from '../cosim/virtual/virtual-chip.ts';
 import { packageFile } from '../node/package-file.ts';
+import { VirtualChip } from '../node/virtual-chip.ts';
 import { segcheck } from './testing/segcheck.ts';
 
 const FIRMWARE = packageFile('examples', 'firmware', 'vk1629d.hex');

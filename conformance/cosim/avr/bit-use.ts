@@ -15,11 +15,14 @@ const COMPARE_EVERY = 8;
 export class BitUseProbe {
   private readonly cpu: CPU;
   private readonly twins: readonly [CPU, CPU];
+  /** The twins' memories as words, which are quicker to compare than bytes. */
+  private readonly memories: readonly [Int32Array, Int32Array];
 
   constructor(cpu: CPU) {
     const twin = (): CPU => new Cpu(cpu.progMem, cpu.data.length - 0x100);
     this.cpu = cpu;
     this.twins = [twin(), twin()];
+    this.memories = [new Int32Array(this.twins[0].data.buffer), new Int32Array(this.twins[1].data.buffer)];
   }
 
   /** Call this from inside the read of `address`, which is about to give `value`. */
@@ -34,10 +37,16 @@ export class BitUseProbe {
     }
     for (let step = 0; step <= LOOK_AHEAD; step++) {
       if (clear.pc !== set.pc) return 'tested';
-      if (step % COMPARE_EVERY === 0 && Buffer.compare(clear.data, set.data) === 0) return 'ignored';
+      if (step % COMPARE_EVERY === 0 && this.twinsAgree()) return 'ignored';
       avrInstruction(clear);
       avrInstruction(set);
     }
     return 'kept';
+  }
+
+  private twinsAgree(): boolean {
+    const [clear, set] = this.memories;
+    for (let at = 0; at < clear.length; at++) if (clear[at] !== set[at]) return false;
+    return true;
   }
 }

@@ -1,7 +1,7 @@
 import * as avr from 'avr8js';
 import { type Board, type BoardPin, findPin } from './boards/board.ts';
 import { Core, type Halt } from './core.ts';
-import type { FirmwareImage } from './image/image.ts';
+import type { FirmwareImage } from './image/load.ts';
 import { SpiMaster } from './peripherals/spi.ts';
 import { Timer } from './peripherals/timer.ts';
 import { TwiMaster } from './peripherals/twi.ts';

@@ -1,6 +1,6 @@
 import type { FirmwareStop } from '../../../reports/record/firmware-record.ts';
 import type { Board } from '../avr/boards/board.ts';
-import type { FirmwareImage } from '../avr/image/image.ts';
+import type { FirmwareImage } from '../avr/image/load.ts';
 import { Machine } from '../avr/machine.ts';
 import { PinActivity } from './pin-activity.ts';
 import { SerialLog } from './serial-log.ts';

@@ -1,11 +1,20 @@
 import { InputError } from '../../../spec/base/input-error.ts';
 import { printable } from '../../../spec/base/printable.ts';
-import type { HostLines } from './host-lines.ts';
+
+/** The host's end of the bus. A line is CLK, DIO or STB. */
+export interface HostLines {
+  /** Drives the line, or releases it when `high` is undefined. */
+  set(line: number, high: boolean | undefined): void;
+  /** Reads the line as the driver does, so the moment of the read is checked. */
+  get(line: number): 0 | 1;
+  /** Reads the line as a hardware controller does, which takes no time and is not checked. */
+  peek(line: number): 0 | 1;
+}
 
 /** An `open-drain` pin drives a 0 and lets go for a 1. */
 export type PinMode = 'input' | 'output' | 'open-drain';
 
-/** The names that onoff and Espruino have for them. */
+/** These include the names that onoff and Espruino give to the modes. */
 const MODES = new Map<string, PinMode>([
   ['input', 'input'],
   ['in', 'input'],
@@ -50,7 +59,7 @@ export class GpioPin {
     return this.lines.get(this.line);
   }
 
-  /** As in onoff, where `out` starts low. */
+  /** This is onoff's method, in which `out` starts low. */
   setDirection(direction: 'in' | 'out' | 'high' | 'low'): void {
     if (direction !== 'in') this.high = direction === 'high';
     this.mode(direction === 'high' || direction === 'low' ? 'output' : direction);
@@ -65,7 +74,7 @@ export class GpioPin {
   }
 
   private apply(): void {
-    const lets = this.chosen === 'input' || (this.chosen === 'open-drain' && this.high);
-    this.lines.set(this.line, lets ? undefined : this.high);
+    const released = this.chosen === 'input' || (this.chosen === 'open-drain' && this.high);
+    this.lines.set(this.line, released ? undefined : this.high);
   }
 }

@@ -2,7 +2,7 @@ import { InputError } from '../../../spec/base/input-error.ts';
 import { printable } from '../../../spec/base/printable.ts';
 import { hex } from '../../../spec/bus/format.ts';
 import { CLK, DIO } from '../../monitor/portable/levels.ts';
-import type { HostLines } from './host-lines.ts';
+import type { HostLines } from './gpio-pin.ts';
 
 type Bytes = ArrayLike<number>;
 
@@ -31,7 +31,7 @@ export class I2cBus {
     return bytes;
   }
 
-  // As in i2c-bus.
+  // These methods are those of the i2c-bus package.
 
   i2cWriteSync(address: number, length: number, buffer: Bytes): number {
     this.write(address, Array.from(buffer).slice(0, length));
@@ -60,7 +60,7 @@ export class I2cBus {
     return length;
   }
 
-  // As in Johnny-Five's `board.io`.
+  // These methods are those of Johnny-Five's `board.io`.
 
   i2cConfig(_options?: unknown): void {}
 
@@ -72,7 +72,7 @@ export class I2cBus {
     callback([...this.read(address, length)]);
   }
 
-  // As in Espruino.
+  // These methods are those of Espruino's I2C class.
 
   writeTo(address: number, ...data: (number | Bytes)[]): void {
     this.write(
@@ -108,7 +108,7 @@ export class I2cBus {
     for (let bit = 7; bit >= -1; bit--) {
       this.set(DIO, bit < 0 ? ninth : ((byte >> bit) & 1) === 1);
       this.set(CLK, true);
-      seen = (seen << 1) | Number((this.lines.socket.levels & DIO) !== 0);
+      seen = (seen << 1) | this.lines.peek(DIO);
       this.set(CLK, false);
     }
     return seen;

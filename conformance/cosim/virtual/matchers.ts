@@ -2,14 +2,14 @@ import { sevenSegmentDigits } from '../../../reports/text/digits.ts';
 import { driverText } from '../../../reports/text/driver-text.ts';
 import { didYouMean } from '../../../spec/base/suggest.ts';
 import { outcomeOf, unknownPictureMessage } from '../../driver/display/expectation.ts';
-import { VirtualChip } from './virtual-chip.ts';
+import { VirtualChipCore } from './virtual-chip-core.ts';
 
 interface Result {
   readonly pass: boolean;
   message(): string;
 }
 
-/** What cannot be judged throws, so that `.not` does not turn it into a pass. */
+/** A matcher throws when it cannot decide, so that `.not` does not turn the doubt into a pass. */
 export const matchers = {
   toConform(received: unknown, options: { readonly strict?: boolean } = {}): Result {
     const record = chipOf(received).record(options);
@@ -40,7 +40,7 @@ export const matchers = {
   },
 };
 
-function chipOf(received: unknown): VirtualChip {
-  if (received instanceof VirtualChip) return received;
+function chipOf(received: unknown): VirtualChipCore {
+  if (received instanceof VirtualChipCore) return received;
   throw new TypeError("This matcher takes a VirtualChip, from 'segcheck'.");
 }

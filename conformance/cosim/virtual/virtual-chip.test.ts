@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import '../../vitest.ts';
-import { VirtualChip } from './virtual-chip.ts';
+import { VirtualChip } from '../../node/virtual-chip.ts';
 
 function shift(chip: VirtualChip, ...bytes: number[]) {
   for (const byte of bytes) {

@@ -1,6 +1,7 @@
 import { InputError } from '../../../../spec/base/input-error.ts';
-import type { Block } from './image.ts';
+import type { Block } from './hex.ts';
 
+const BIG_ENDIAN = 2;
 const EM_AVR = 83;
 const ET_EXEC = 2;
 const PT_LOAD = 1;
@@ -17,41 +18,46 @@ const OTHER_MACHINES: Readonly<Record<number, string>> = {
   243: 'RISC-V',
 };
 
-export interface ElfProgram {
+interface ElfProgram {
   readonly blocks: readonly Block[];
-  /** The `-mmcu` name, where the linker noted it. */
+  /** The `-mmcu` name, if the linker recorded it. */
   readonly device?: string;
 }
 
-export function isElf(file: Buffer): boolean {
-  return file.toString('latin1', 0, 4) === '\x7fELF';
+export function isElf(file: Uint8Array): boolean {
+  return latin1(file.subarray(0, 4)) === '\x7fELF';
 }
 
-export function readElf(file: Buffer): ElfProgram {
-  const header = slice(file, 0, 52);
-  const machine = header[5] === 2 ? header.readUInt16BE(18) : header.readUInt16LE(18);
+export function readElf(file: Uint8Array): ElfProgram {
+  const slice = (offset: number, length: number): Uint8Array => {
+    if (offset + length <= file.length) return file.subarray(offset, offset + length);
+    throw new InputError(`damaged ELF file: it has ${file.length} bytes, but refers to byte ${offset + length}`);
+  };
+  const table = (offset: number, entries: number, entryBytes: number): DataView[] =>
+    Array.from({ length: entries }, (_, at) => viewOf(slice(offset + at * entryBytes, entryBytes)));
+  const word = (view: DataView, offset: number): number => view.getUint32(offset, true);
+
+  const header = viewOf(slice(0, 52));
+  const machine = header.getUint16(18, header.getUint8(5) !== BIG_ENDIAN);
   if (machine !== EM_AVR) {
     const name = OTHER_MACHINES[machine] ?? `machine type ${machine}`;
     throw new InputError(`this ELF file is for ${name}, not AVR. Judge other processors with "segcheck trace".`);
   }
-  if (header.readUInt16LE(16) !== ET_EXEC) throw new InputError('this ELF file is not a linked program');
-  const blocks = table(file, header.readUInt32LE(28), header.readUInt16LE(44), 32)
-    .filter((segment) => segment.readUInt32LE(0) === PT_LOAD && segment.readUInt32LE(16) > 0)
-    .map(
-      (segment): Block => [segment.readUInt32LE(12), slice(file, segment.readUInt32LE(4), segment.readUInt32LE(16))],
-    );
-  const notes = table(file, header.readUInt32LE(32), header.readUInt16LE(48), 40)
-    .filter((section) => section.readUInt32LE(4) === SHT_NOTE)
-    .map((section) => slice(file, section.readUInt32LE(16), section.readUInt32LE(20)).toString('latin1'));
-  // avr-libc's device note: the owner, eight words of sizes and offsets, then a string table.
+  if (header.getUint16(16, true) !== ET_EXEC) throw new InputError('this ELF file is not a linked program');
+  const blocks = table(word(header, 28), header.getUint16(44, true), 32)
+    .filter((segment) => word(segment, 0) === PT_LOAD && word(segment, 16) > 0)
+    .map((segment): Block => [word(segment, 12), slice(word(segment, 4), word(segment, 16))]);
+  const notes = table(word(header, 32), header.getUint16(48, true), 40)
+    .filter((section) => word(section, 4) === SHT_NOTE)
+    .map((section) => latin1(slice(word(section, 16), word(section, 20))));
+  // avr-libc's device note holds the owner, eight words of sizes and offsets, and then a string table.
   return { blocks, device: /AVR\0.{32}\0(\w+)\0/s.exec(notes.join(''))?.[1] };
 }
 
-function table(file: Buffer, offset: number, entries: number, entryBytes: number): Buffer[] {
-  return Array.from({ length: entries }, (_, at) => slice(file, offset + at * entryBytes, entryBytes));
+export function viewOf({ buffer, byteOffset, byteLength }: Uint8Array): DataView {
+  return new DataView(buffer, byteOffset, byteLength);
 }
 
-function slice(file: Buffer, offset: number, length: number): Buffer {
-  if (offset + length <= file.length) return file.subarray(offset, offset + length);
-  throw new InputError(`damaged ELF file: it has ${file.length} bytes, but refers to byte ${offset + length}`);
+function latin1(bytes: Uint8Array): string {
+  return new TextDecoder('latin1').decode(bytes);
 }

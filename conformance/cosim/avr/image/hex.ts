@@ -1,12 +1,14 @@
 import intelHex from 'nrf-intel-hex';
 import { InputError } from '../../../../spec/base/input-error.ts';
 import { printable } from '../../../../spec/base/printable.ts';
-import type { Block } from './image.ts';
+
+/** Bytes at an address of avr-gcc's one address space, where the EEPROM starts at 0x810000. */
+export type Block = readonly [address: number, bytes: Uint8Array];
 
 // The package is CommonJS, but its types describe an ES module.
 const MemoryMap = intelHex as unknown as typeof intelHex.default;
 
-/** Reads Intel HEX. Blank lines, and spaces round a record, are let through. */
+/** Reads Intel HEX. Blank lines, and spaces round a record, are allowed. */
 export function readHex(text: string): Block[] {
   const records = text
     .split(/\r\n|\r|\n/)

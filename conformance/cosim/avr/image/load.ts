@@ -5,20 +5,24 @@ import { decodeText } from '../../../../spec/base/text-encoding.ts';
 import { hex } from '../../../../spec/bus/format.ts';
 import { BOARDS, type Board } from '../boards/board.ts';
 import type { Processor } from '../boards/processor.ts';
-import { isElf, readElf } from './elf.ts';
-import { readHex } from './hex.ts';
-import type { Block, FirmwareImage } from './image.ts';
+import { isElf, readElf, viewOf } from './elf.ts';
+import { type Block, readHex } from './hex.ts';
 
 const MAX_FILE_BYTES = 64 * 2 ** 20;
 const EEPROM_START = 0x810000;
 /** Fuses, lock bits and the signature, which a simulation has no use for. */
 const FUSES = { start: 0x820000, end: 0x860000 };
 
+/** What a programmer would write to the processor. Both arrays have the processor's full size. */
+export interface FirmwareImage {
+  readonly flash: Uint8Array;
+  readonly eeprom: Uint8Array;
+}
+
 export interface FirmwareFile extends FirmwareImage {
   readonly format: 'Intel HEX' | 'ELF';
 }
 
-/** Reads an Intel HEX or ELF file, recognised by its content, and checks that it was built for this board. */
 export function loadFirmware(path: string, board: Board): FirmwareFile {
   try {
     return parseFirmware(readWhole(path), board);
@@ -39,7 +43,8 @@ function readWhole(path: string): Buffer {
   }
 }
 
-function parseFirmware(file: Buffer, board: Board): FirmwareFile {
+/** Reads an Intel HEX or ELF file, recognised by its content, and checks that it was built for this board. */
+export function parseFirmware(file: Uint8Array, board: Board): FirmwareFile {
   if (isElf(file)) {
     const { blocks, device } = readElf(file);
     if (device) requireFit(board, `an ${device}`, ({ runs }) => device in runs);
@@ -55,7 +60,7 @@ function parseFirmware(file: Buffer, board: Board): FirmwareFile {
 
 function place(blocks: readonly Block[], board: Board): FirmwareImage {
   const start = blocks.find(([address]) => address === 0)?.[1];
-  if (start) checkStart(Buffer.from(start), board);
+  if (start) checkStart(viewOf(start), board);
   const flash = new Uint8Array(board.processor.flashBytes).fill(0xff);
   const eeprom = new Uint8Array(board.processor.eepromBytes).fill(0xff);
   for (const [address, bytes] of blocks) {
@@ -74,8 +79,9 @@ function place(blocks: readonly Block[], board: Board): FirmwareImage {
 }
 
 /** A HEX file does not name its processor, but its first instructions give it away. */
-function checkStart(code: Buffer, board: Board): void {
-  const isCortex = code.length >= 8 && code[3] === 0x20 && code.readUInt32LE(4) % 2 === 1 && code[7] === 0;
+function checkStart(code: DataView, board: Board): void {
+  // A Cortex-M starts with a stack pointer in SRAM and then the odd address of its reset handler.
+  const isCortex = code.byteLength >= 8 && code.getUint8(3) === 0x20 && (code.getUint32(4, true) & 0xff000001) === 1;
   if (isCortex) throw new InputError('it starts like a program for ARM, not AVR');
   const ramEnd = initialStack(code);
   if (ramEnd === undefined) return;
@@ -85,11 +91,12 @@ function checkStart(code: Buffer, board: Board): void {
 }
 
 /** avr-libc starts with `out SREG, r1; ldi r28, low; ldi r29, high; out SPH, r29`. */
-function initialStack(code: Buffer): number | undefined {
+function initialStack(code: DataView): number | undefined {
   const immediate = (ldi: number): number => ((ldi >> 4) & 0xf0) | (ldi & 0x0f);
-  for (let at = 0; at + 8 <= code.length; at += 2) {
-    if (code.readUInt16LE(at) !== 0xbe1f || code.readUInt16LE(at + 6) !== 0xbfde) continue;
-    return immediate(code.readUInt16LE(at + 2)) | (immediate(code.readUInt16LE(at + 4)) << 8);
+  const word = (at: number): number => code.getUint16(at, true);
+  for (let at = 0; at + 8 <= code.byteLength; at += 2) {
+    if (word(at) !== 0xbe1f || word(at + 6) !== 0xbfde) continue;
+    return immediate(word(at + 2)) | (immediate(word(at + 4)) << 8);
   }
   return undefined;
 }
