@@ -1,3 +1,5 @@
+import type { Message } from '../messages/message.ts';
+
 export const RECORD_FORMAT = 1;
 
 export type Verdict = 'pass' | 'fail' | 'error';
@@ -151,6 +153,8 @@ export interface BaseRecord {
   readonly caveats: readonly string[];
   readonly waivers?: readonly WaiverUse[];
   readonly baseline?: BaselineComparison;
+  /** The id and values of each English sentence above, by which reports translate it. Older records have none. */
+  readonly messages?: readonly Message[];
 }
 
 /** What the records of all commands have in common. */

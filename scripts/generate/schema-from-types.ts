@@ -8,6 +8,8 @@ export function definitionsOf(file: string, rootName: string): Record<string, Sc
   const program = ts.createProgram([file], options);
   const checker = program.getTypeChecker();
   const definitions: Record<string, Schema> = {};
+  /** A type that contains itself must be expanded only once. */
+  const started = new Set<string>();
 
   function described(symbol: ts.Symbol, schema: Schema): Schema {
     const description = ts.displayPartsToString(symbol.getDocumentationComment(checker)).replace(/\s+/g, ' ');
@@ -18,7 +20,10 @@ export function definitionsOf(file: string, rootName: string): Record<string, Sc
     const symbol = type.aliasSymbol ?? type.getSymbol();
     const declaredIn = symbol?.declarations?.[0]?.getSourceFile();
     if (!symbol || !declaredIn || declaredIn.isDeclarationFile || symbol.name.startsWith('__')) return expand(type);
-    definitions[symbol.name] ??= described(symbol, expand(type));
+    if (!started.has(symbol.name)) {
+      started.add(symbol.name);
+      definitions[symbol.name] = described(symbol, expand(type));
+    }
     return { $ref: `#/definitions/${symbol.name}` };
   }
 

@@ -1,0 +1,2 @@
+/** The sentences of the fixture and its link. */
+export default {} as const;

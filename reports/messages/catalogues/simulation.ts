@@ -1,0 +1,2 @@
+/** The sentences of running a driver against a virtual chip. */
+export default {} as const;
