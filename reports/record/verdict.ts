@@ -4,7 +4,7 @@ export interface VerdictEvidence {
   readonly findings: readonly Pick<BaseFinding, 'severity' | 'waived'>[];
   readonly strict: boolean;
   /** Set `interrupted` in it for Ctrl-C. */
-  readonly error?: RunError | undefined;
+  readonly error?: Partial<Record<keyof RunError, unknown>> | undefined;
   /** Whether anything at all could be checked. */
   readonly observed: boolean;
 }
