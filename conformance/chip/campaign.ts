@@ -3,14 +3,14 @@ import { framewise } from '../../generators/reduce/reduce.ts';
 import type { Stream } from '../../spec/bus/stream.ts';
 import { measureTiming } from '../fixture/host/index.ts';
 import { FIXTURE_RESERVE_US, RUN_BUDGET_US, SHRINK_BUDGET_US } from './budget.ts';
-import type { ChipRun, ChipRunOptions } from './chip-run.ts';
-import { directedPlan } from './directed-plan.ts';
-import type { Settled } from './options.ts';
+import type { ChipRun } from './chip-run.ts';
+import type { ChipRunOptions, Settled } from './options.ts';
 import type { Run } from './points/departure.ts';
 import { shrinkDeparture } from './points/warnings.ts';
-import { sendWhileTheyFit } from './random-streams.ts';
 import type { Mismatch } from './scoreboard/mismatch.ts';
-import { FRESH_STREAMS, type StreamSupply } from './stream-supply.ts';
+import { directedPlan } from './stimulus/directed-plan.ts';
+import { sendWhileTheyFit } from './stimulus/random-streams.ts';
+import { FRESH_STREAMS, type StreamSupply } from './stimulus/stream-supply.ts';
 import type { Origin } from './triage/cause-finder.ts';
 
 export interface SavedStream {

@@ -2,10 +2,11 @@ import type { ChipRecord } from '../../reports/record/chip-record.ts';
 import { InputError } from '../../spec/base/input-error.ts';
 import { isBuiltin } from '../../spec/builtin.ts';
 import type { ChipSpec } from '../../spec/chip-spec.ts';
+import { dutFor } from '../dut/address.ts';
 import type { Dut } from '../dut/dut.ts';
 import type { CampaignOptions } from './campaign.ts';
 import { checkSpec } from './check.ts';
-import { dutFor, type Progress, settle } from './options.ts';
+import { type Progress, settle } from './options.ts';
 
 export interface Sample {
   /** An address as `--dut` takes it, or an adapter. */

@@ -3,25 +3,18 @@ import type { RunError, TimingMargin } from '../../reports/record/base-record.ts
 import { InputError } from '../../spec/base/input-error.ts';
 import type { Stream } from '../../spec/bus/stream.ts';
 import type { ChipSpec } from '../../spec/chip-spec.ts';
-import { type DeviceInfo, type Dut, LinkError } from '../dut/dut.ts';
+import { dutFor } from '../dut/address.ts';
+import { type Dut, LinkError } from '../dut/dut.ts';
+import { createDut } from '../node/create-dut.ts';
 import { RUN_BUDGET_US, SHRINK_BUDGET_US } from './budget.ts';
-import { Coverage } from './coverage.ts';
+import { Coverage } from './coverage/coverage.ts';
+import { NearLimits } from './coverage/near-limits.ts';
 import { DutSession } from './dut-session.ts';
-import { NearLimits } from './near-limits.ts';
-import { dutFor, type RunOptions, type Settled } from './options.ts';
+import type { ChipRunOptions, Settled } from './options.ts';
 import { Fingerprint } from './points/fingerprint.ts';
 import type { Warning } from './points/warnings.ts';
 import { StreamRunner } from './stream-runner.ts';
 import { Triage } from './triage/triage.ts';
-
-export interface ChipRunOptions extends RunOptions {
-  /** False reports a failure as it was first seen. Only a level near its limit is sent again. */
-  readonly shrink?: boolean;
-  /** Leaves out the fixture's self-test. */
-  readonly trustWiring?: boolean;
-  /** Another device that will be sent the same streams. */
-  readonly peer?: DeviceInfo;
-}
 
 /** One run on one device: its tools, and all that it has learnt so far. */
 export class ChipRun {
@@ -75,7 +68,7 @@ export async function conduct(
 ): Promise<RunOutcome> {
   const { signal, onProgress, level } = options;
   const startedAt = new Date();
-  const dut = dutFor(spec, options.dut, options);
+  const dut = dutFor(spec, options.dut, { createDut, ...options });
   let inquiry: ChipRun | undefined;
   const onBatch = (): void => {
     if (!inquiry) return;

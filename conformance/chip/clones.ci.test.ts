@@ -2,6 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { describe, expect, it } from 'vitest';
 import { builtinSpec } from '../../spec/builtin.ts';
 import { parseStream } from '../../spec/bus/parse.ts';
+import { createDut } from '../node/create-dut.ts';
 import { checkSpec } from './check.ts';
 import { replaySpec } from './replay.ts';
 
@@ -23,7 +24,7 @@ describe.each(clones)('%s %s', (chip, name, verdict) => {
   it(`gets the verdict ${verdict} on ${SEEDS.length} seeds`, async () => {
     const signatures = new Set();
     for (const seed of SEEDS) {
-      const record = await checkSpec(spec, { dut: address(chip, name), seed });
+      const record = await checkSpec(spec, { createDut, dut: address(chip, name), seed });
       expect(record.verdict, `seed ${seed}`).toBe(verdict);
       signatures.add(record.findings.map(({ signature }) => signature).join());
       if (verdict === 'fail') continue;
@@ -35,12 +36,14 @@ describe.each(clones)('%s %s', (chip, name, verdict) => {
 
   if (verdict === 'fail') {
     it('has one short counterexample, which fails there and passes on the plain clone', async () => {
-      const { findings } = await checkSpec(spec, { dut: address(chip, name), seed: 1 });
+      const { findings } = await checkSpec(spec, { createDut, dut: address(chip, name), seed: 1 });
       expect(findings).toMatchObject([{ severity: 'error', minimal: true }]);
       const stream = parseStream(findings[0].stream);
       expect(stream.filter(({ kind }) => kind === 'bus').length).toBeLessThanOrEqual(6);
-      expect((await replaySpec(spec, stream, { dut: address(chip, name) })).findings[0].rule).toBe(findings[0].rule);
-      expect((await replaySpec(spec, stream, { dut: address(chip, 'plain') })).verdict).toBe('pass');
+      expect((await replaySpec(spec, stream, { createDut, dut: address(chip, name) })).findings[0].rule).toBe(
+        findings[0].rule,
+      );
+      expect((await replaySpec(spec, stream, { createDut, dut: address(chip, 'plain') })).verdict).toBe('pass');
     });
   }
 });

@@ -6,9 +6,9 @@ import { builtinIds, builtinSpec, isBuiltin } from '../../spec/builtin.ts';
 import type { ChipSpec } from '../../spec/chip-spec.ts';
 import { LinkError } from '../dut/dut.ts';
 import { checkSpec } from './check.ts';
-import type { Progress, RunOptions } from './options.ts';
+import type { ChipRunOptions, Progress } from './options.ts';
 
-export interface IdentifyOptions extends Omit<RunOptions, 'dut' | 'onProgress'> {
+export interface IdentifyOptions extends Omit<ChipRunOptions, 'dut' | 'onProgress'> {
   /** An address, as it is opened once for each chip. */
   readonly dut: string;
   /** The chip that the part is wired as. Only chips with its bus are tried. Default: every bus. */
@@ -97,7 +97,7 @@ async function tryAs(
     checkSpec(spec, {
       ...options,
       level,
-      trustWiring: spec !== wiredAs,
+      trustWiring: options.trustWiring || spec !== wiredAs,
       onProgress: (progress) => onProgress?.(progress, spec),
     });
   const first = await run();

@@ -1,13 +1,9 @@
-import { randomInt } from 'node:crypto';
 import { LEVELS, type Level } from '../../generators/directed/group.ts';
 import { InputError } from '../../spec/base/input-error.ts';
 import { printable } from '../../spec/base/printable.ts';
 import { didYouMean } from '../../spec/base/suggest.ts';
-import { isBuiltin } from '../../spec/builtin.ts';
-import type { ChipSpec } from '../../spec/chip-spec.ts';
-import type { Dut } from '../dut/dut.ts';
-import { createDut, type DutOptions } from '../node/create-dut.ts';
-import { ModelDut } from './model-dut.ts';
+import type { AddressOptions, DutOptions } from '../dut/address.ts';
+import type { DeviceInfo, Dut } from '../dut/dut.ts';
 
 const LARGEST_DRAWN_SEED = 1_000_000;
 
@@ -37,6 +33,16 @@ export interface RunOptions extends DutOptions {
   readonly onProgress?: (progress: Progress) => void;
 }
 
+/** The options of a run, with those that only the command line and the library's entries pass. */
+export interface ChipRunOptions extends RunOptions, AddressOptions {
+  /** False reports a failure as it was first seen. Only a level near its limit is sent again. */
+  readonly shrink?: boolean;
+  /** Leaves out the fixture's self-test. */
+  readonly trustWiring?: boolean;
+  /** The other device of a comparison. Only streams that both can take are sent. */
+  readonly peer?: DeviceInfo;
+}
+
 export type Settled<Options extends RunOptions> = Options & { readonly seed: number; readonly level: Level };
 
 /** Fills in the seed and the level, and refuses what is not one. */
@@ -47,7 +53,7 @@ export function settle<Options extends RunOptions>(options: Options): Settled<Op
 }
 
 export function drawSeed(): number {
-  return randomInt(LARGEST_DRAWN_SEED);
+  return Math.floor(Math.random() * LARGEST_DRAWN_SEED);
 }
 
 export function parseLevel(text: string): Level {
@@ -56,11 +62,4 @@ export function parseLevel(text: string): Level {
   throw new InputError(
     `no such level "${printable(text, 40)}".${didYouMean(text, LEVELS) || ` Use ${LEVELS.join(', ')}.`}`,
   );
-}
-
-/** No emulator exists for a user's own spec, so its default device is the model itself. */
-export function dutFor(spec: ChipSpec, dut: string | Dut = 'emulator', options: DutOptions = {}): Dut {
-  if (typeof dut !== 'string') return dut;
-  const isOwnSpec = !isBuiltin(spec);
-  return dut === 'emulator' && isOwnSpec ? new ModelDut(spec, options) : createDut(dut, options);
 }

@@ -1,8 +1,8 @@
 import type { Reply } from '../../spec/bus/reply.ts';
 import type { Request } from '../../spec/bus/stream.ts';
 import type { ChipSpec } from '../../spec/chip-spec.ts';
+import { ModelDut } from '../dut/model/model-dut.ts';
 import type { Served } from '../dut/server/line-server.ts';
-import { ModelDut } from './model-dut.ts';
 
 const END_FRAME: Request = { kind: 'bus', tokens: [']'] };
 

@@ -7,7 +7,7 @@ import type { Capability, Reply } from '../../spec/bus/reply.ts';
 import type { Request, Stream } from '../../spec/bus/stream.ts';
 import type { ChipSpec } from '../../spec/chip-spec.ts';
 import type { DeviceInfo } from '../dut/dut.ts';
-import type { Coverage } from './coverage.ts';
+import type { Coverage } from './coverage/coverage.ts';
 import type { DutSession } from './dut-session.ts';
 import { LevelLimits } from './scoreboard/levels.ts';
 import type { Mismatch } from './scoreboard/mismatch.ts';

@@ -1,7 +1,8 @@
 import { type Command, InvalidArgumentError } from 'commander';
 import type { Level } from '../../generators/directed/group.ts';
 import { InputError } from '../../spec/base/input-error.ts';
-import { drawSeed, parseLevel, type RunOptions, type Settled } from '../chip/options.ts';
+import { type ChipRunOptions, drawSeed, parseLevel, type Settled } from '../chip/options.ts';
+import { nodeRunOptions } from '../node/create-dut.ts';
 import { seconds, wholeNumber } from './numbers.ts';
 import { fileIdentity } from './report-output/destination.ts';
 
@@ -39,9 +40,9 @@ export function addLevelOption(command: Command): Command {
 }
 
 /** The seed is drawn here, once, so that every run of one command shares it. */
-export function runOptionsOf(options: DeviceOptions): Settled<RunOptions> {
+export function runOptionsOf(options: DeviceOptions): Settled<ChipRunOptions> {
   const { seed = drawSeed(), level = 'standard', baud, timeout: timeoutSeconds, risky, strict, bail } = options;
-  return { seed, level, baud, timeoutSeconds, risky, strict, bail };
+  return { ...nodeRunOptions(), seed, level, baud, timeoutSeconds, risky, strict, bail };
 }
 
 /** The words that reach the same device again, for a replay command. */

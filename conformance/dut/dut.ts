@@ -1,3 +1,4 @@
+import { type Message, pending } from '../../reports/messages/message.ts';
 import type { Reply } from '../../spec/bus/reply.ts';
 import type { BusProfile, Stream } from '../../spec/bus/stream.ts';
 
@@ -28,11 +29,14 @@ export interface Dut {
 /** The link or the fixture failed, which says nothing about the chip. The command line exits 3 on it. */
 export class LinkError extends Error {
   override readonly name = 'LinkError';
+  /** The message in the form that reports translate. */
+  readonly reason: Message;
   readonly lastRequest: string | undefined;
   readonly stderr: string | undefined;
 
-  constructor(message: string, context: { lastRequest?: string; stderr?: string } = {}) {
-    super(message);
+  constructor(reason: Message | string, context: { lastRequest?: string; stderr?: string } = {}) {
+    super(pending(reason).text);
+    this.reason = pending(reason);
     this.lastRequest = context.lastRequest;
     this.stderr = context.stderr;
   }

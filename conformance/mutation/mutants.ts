@@ -1,8 +1,8 @@
 import type { Level } from '../../generators/directed/group.ts';
 import { isBuiltin } from '../../spec/builtin.ts';
 import type { ChipSpec } from '../../spec/chip-spec.ts';
-import { ModelDut } from '../chip/model-dut.ts';
 import type { Dut } from '../dut/dut.ts';
+import { ModelDut } from '../dut/model/model-dut.ts';
 import { emulatedChips, listFaults } from '../emulator/index.ts';
 import { createDut } from '../node/create-dut.ts';
 import { brightnessMutations } from './operators/brightness.ts';

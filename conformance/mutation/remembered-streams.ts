@@ -2,7 +2,7 @@ import type { Group, Level } from '../../generators/directed/group.ts';
 import { ALL_CAPABILITIES, Target } from '../../generators/target.ts';
 import { StreamModel } from '../../model/stream-model.ts';
 import type { Stream } from '../../spec/bus/stream.ts';
-import { FRESH_STREAMS, type StreamSupply } from '../chip/stream-supply.ts';
+import { FRESH_STREAMS, type StreamSupply } from '../chip/stimulus/stream-supply.ts';
 
 /**
  * One chip's streams, each made once and followed by the model once. It serves runs that end at their first failure,

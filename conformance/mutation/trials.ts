@@ -5,7 +5,7 @@ import { Campaign } from '../chip/campaign.ts';
 import { checkSpec } from '../chip/check.ts';
 import { type ChipRun, conduct } from '../chip/chip-run.ts';
 import type { RunOptions, Settled } from '../chip/options.ts';
-import type { StreamSupply } from '../chip/stream-supply.ts';
+import type { StreamSupply } from '../chip/stimulus/stream-supply.ts';
 import { compareModels } from './equivalence/compare-models.ts';
 import type { Mutant, Subject } from './mutants.ts';
 

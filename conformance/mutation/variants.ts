@@ -2,7 +2,7 @@ import { range } from '../../generators/patterns.ts';
 import { firstReadings } from '../../model/points.ts';
 import { Dice } from '../../spec/base/dice.ts';
 import type { ChipSpec, Reading } from '../../spec/chip-spec.ts';
-import { ModelDut } from '../chip/model-dut.ts';
+import { ModelDut } from '../dut/model/model-dut.ts';
 import { listVariants } from '../emulator/index.ts';
 import { emulated, hasEmulator, type Subject } from './mutants.ts';
 

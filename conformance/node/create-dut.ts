@@ -3,11 +3,12 @@ import { resolve } from 'node:path';
 import { InputError } from '../../spec/base/input-error.ts';
 import { printable } from '../../spec/base/printable.ts';
 import { didYouMean } from '../../spec/base/suggest.ts';
+import type { ChipRunOptions } from '../chip/options.ts';
+import { type DutOptions, emulatorAt } from '../dut/address.ts';
 import type { Dut } from '../dut/dut.ts';
-import { EmulatorDut } from '../dut/emulator-dut.ts';
-import { parseEmulatorSettings } from '../dut/emulator-settings.ts';
 import { parseHostPort } from '../dut/host-port.ts';
 import { LineDut, type Transport } from '../dut/line-dut.ts';
+import { TRUST_WIRING } from '../fixture/host/self-test/miswired.ts';
 
 const DEFAULT_BAUD = 115_200;
 const FORMS = {
@@ -17,13 +18,9 @@ const FORMS = {
   module: 'module:FILE',
 } as const;
 
-export interface DutOptions {
-  /** Decides the emulator's power-on RAM. */
-  readonly seed?: number;
-  /** How long a device may go without answering, on top of the waits asked of it. Default 10. */
-  readonly timeoutSeconds?: number;
-  /** For `serial:`. Default 115200. */
-  readonly baud?: number;
+/** What a run gets from Node: a way to reach every kind of device, and the setting that skips the fixture's self-test. */
+export function nodeRunOptions(): Pick<ChipRunOptions, 'createDut' | 'trustWiring'> {
+  return { createDut, trustWiring: process.env[TRUST_WIRING] === '1' };
 }
 
 /** The device at a `--dut` address. Nothing is started until `open`. */
@@ -31,7 +28,7 @@ export function createDut(address: string, options: DutOptions = {}): Dut {
   const { seed, timeoutSeconds, baud = DEFAULT_BAUD } = options;
   const [kind = '', ...parts] = address.split(':');
   const rest = parts.join(':');
-  if (kind === 'emulator') return new EmulatorDut({ ...parseEmulatorSettings(rest.split(',').filter(Boolean)), seed });
+  if (kind === 'emulator') return emulatorAt(address, seed);
   if (!isLinkKind(kind)) throw unknownAddress(address, kind);
   if (rest.trim() === '' || rest.includes('\0')) throw new InputError(`write this device's address as ${FORMS[kind]}`);
   return new LineDut(kind, transportLoader(kind, rest, baud), timeoutSeconds);

@@ -6,19 +6,20 @@ import type { Target } from '../../../generators/target.ts';
 import type { ChipRecord } from '../../../reports/record/chip-record.ts';
 import type { Stream } from '../../../spec/bus/stream.ts';
 import type { ChipSpec } from '../../../spec/chip-spec.ts';
+import { dutFor } from '../../dut/address.ts';
 import { type Dut, LinkError } from '../../dut/dut.ts';
 import { RUN_BUDGET_US, SHRINK_BUDGET_US } from '../budget.ts';
 import { type ChipRun, conduct, type RunOutcome, whileOpen } from '../chip-run.ts';
-import { directedPlan } from '../directed-plan.ts';
 import { DutSession } from '../dut-session.ts';
-import { dutFor, type RunOptions, type Settled, settle } from '../options.ts';
+import { type ChipRunOptions, type Settled, settle } from '../options.ts';
 import type { Run } from '../points/departure.ts';
-import { randomStreams, sendWhileTheyFit } from '../random-streams.ts';
 import { chipRecord, deviceSummary } from '../record/chip-record.ts';
+import { directedPlan } from '../stimulus/directed-plan.ts';
+import { randomStreams, sendWhileTheyFit } from '../stimulus/random-streams.ts';
 import { Comparison } from './comparison.ts';
 import { asGolden, Golden } from './golden.ts';
 
-export interface CompareOptions extends RunOptions {
+export interface CompareOptions extends ChipRunOptions {
   /** The golden sample. */
   readonly against: string | Dut;
   /** Compare on this stream alone. */
@@ -39,7 +40,7 @@ export async function compareSpec(spec: ChipSpec, options: CompareOptions): Prom
   const lost = await whileOpen([dut], signal, async () => {
     const bench = await asGolden(() => DutSession.open(dut, spec, { signal }));
     found.bench = bench;
-    await asGolden(() => bench.prepare(spec));
+    await asGolden(() => bench.prepare(spec, settled.trustWiring));
     found.outcome = await conduct(spec, { ...settled, peer: bench.device }, (inquiry) => {
       found.comparison = new Comparison(inquiry, new Golden(bench), SHRINK_BUDGET_US[level]);
       return sendAll(inquiry, found.comparison, settled);

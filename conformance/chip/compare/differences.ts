@@ -2,9 +2,10 @@ import type { Target } from '../../../generators/target.ts';
 import type { Chip } from '../../../model/chip.ts';
 import { StreamModel } from '../../../model/stream-model.ts';
 import { ledNames, wrongLeds } from '../../../reports/text/divergence.ts';
+import { bandsOf } from '../../../spec/brightness-bands.ts';
 import type { BusWord, Look, Reply } from '../../../spec/bus/reply.ts';
 import type { Stream } from '../../../spec/bus/stream.ts';
-import { bandsOf, formatLevel, levelOf } from '../scoreboard/levels.ts';
+import { formatLevel, levelOf } from '../scoreboard/levels.ts';
 import type { MismatchSite } from '../scoreboard/mismatch.ts';
 import { describeWord } from '../scoreboard/words.ts';
 

@@ -9,14 +9,14 @@ import type {
   RunReach,
 } from '../../../reports/record/chip-record.ts';
 import { decideVerdict } from '../../../reports/record/verdict.ts';
+import { VERSION } from '../../../spec/base/generated/version.ts';
+import { bandsOf } from '../../../spec/brightness-bands.ts';
 import { cloneCaveats } from '../../../spec/builtin.ts';
 import type { ChipSpec } from '../../../spec/chip-spec.ts';
 import { summaryOf } from '../../../spec/summary.ts';
 import type { DeviceInfo, Dut } from '../../dut/dut.ts';
-import { packageVersion } from '../../node/package-file.ts';
 import type { ChipRun, RunOutcome } from '../chip-run.ts';
 import type { RunOptions, Settled } from '../options.ts';
-import { bandsOf } from '../scoreboard/levels.ts';
 import { findingsOf } from './findings.ts';
 import { ruleResults } from './rule-results.ts';
 
@@ -42,7 +42,7 @@ export function chipRecord(
   const required = rules.filter(({ grade, kind }) => grade === 'required' && kind === 'functional');
   return {
     format: RECORD_FORMAT,
-    tool: { name: 'segcheck', version: packageVersion() },
+    tool: { name: 'segcheck', version: VERSION },
     command,
     chip: spec.$id,
     spec: summaryOf(spec),

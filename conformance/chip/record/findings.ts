@@ -1,9 +1,9 @@
-import { createHash } from 'node:crypto';
 import type { Chip } from '../../../model/chip.ts';
 import type { FaultName, Severity, TimingMargin } from '../../../reports/record/base-record.ts';
 import type { ChipFinding } from '../../../reports/record/chip-record.ts';
 import { isNamed } from '../../../reports/record/fault-name.ts';
 import { describeDivergence, listSites } from '../../../reports/text/divergence.ts';
+import { sha256 } from '../../../spec/base/sha256.ts';
 import { formatStream } from '../../../spec/bus/format.ts';
 import type { ChipRun } from '../chip-run.ts';
 import type { MismatchSite } from '../scoreboard/mismatch.ts';
@@ -118,5 +118,5 @@ function isUnguarded({ transport, can }: ChipRun['examiner']['bench']['device'])
 }
 
 function signatureOf(identity: unknown): string {
-  return createHash('sha256').update(JSON.stringify(identity)).digest('hex').slice(0, 8);
+  return sha256(JSON.stringify(identity)).slice(0, 8);
 }

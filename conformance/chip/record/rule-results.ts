@@ -4,7 +4,7 @@ import { listSites } from '../../../reports/text/divergence.ts';
 import { type ChipSpec, citationsOf, type Rule } from '../../../spec/chip-spec.ts';
 import { timingRulesOf } from '../../../spec/timing-rules.ts';
 import type { ChipRun } from '../chip-run.ts';
-import type { Gap } from '../coverage.ts';
+import type { Gap } from '../coverage/coverage.ts';
 
 type Standing = Pick<RuleResult, 'status' | 'exercised' | 'observed' | 'reason' | 'hiddenBy'>;
 

@@ -1,8 +1,8 @@
 import type { Chip } from '../../../model/chip.ts';
 import type { Assumptions } from '../../../model/points.ts';
 import type { RuleSet } from '../../../model/rule-set.ts';
+import { bandsOf, type LevelBand } from '../../../spec/brightness-bands.ts';
 import type { Look } from '../../../spec/bus/reply.ts';
-import type { ChipSpec } from '../../../spec/chip-spec.ts';
 import type { Mismatch } from './mismatch.ts';
 
 /** Devices print four decimals of a duty, or two of a current. */
@@ -15,22 +15,6 @@ const LOAD_SAG = 0.08;
 export interface Measurement {
   readonly level: number;
   readonly lit: readonly number[];
-}
-
-export interface LevelBand {
-  readonly min: number;
-  readonly max: number;
-  readonly rule: string | undefined;
-  readonly point: string | undefined;
-}
-
-export function bandsOf(spec: ChipSpec, code: number): LevelBand[] {
-  return spec['x-brightness'].bands.flatMap(({ values, tolerance = 0, relativeTolerance = 0, rule, point }) => {
-    const value = values[code];
-    if (value === undefined) return [];
-    const room = Math.max(tolerance, relativeTolerance * value);
-    return [{ min: value - room, max: value + room, rule, point }];
-  });
 }
 
 export function levelOf({ spec }: Chip, look: Look): number | undefined {
@@ -146,3 +130,5 @@ export class LevelLimits {
     };
   }
 }
+
+export { bandsOf };

@@ -1,6 +1,6 @@
 import { formatStream } from '../../../spec/bus/format.ts';
 import { upTo } from '../../../spec/bus/stream.ts';
-import type { Coverage } from '../coverage.ts';
+import type { Coverage } from '../coverage/coverage.ts';
 import { type Mismatch, overlaps } from '../scoreboard/mismatch.ts';
 import type { StreamRunner } from '../stream-runner.ts';
 import { blame } from './blame.ts';

@@ -1,6 +1,6 @@
 import { wrongLeds } from '../../../reports/text/divergence.ts';
 import type { Stream } from '../../../spec/bus/stream.ts';
-import type { Coverage } from '../coverage.ts';
+import type { Coverage } from '../coverage/coverage.ts';
 import { type Mismatch, overlaps } from '../scoreboard/mismatch.ts';
 import type { StreamRunner } from '../stream-runner.ts';
 import type { Cause } from './cause.ts';

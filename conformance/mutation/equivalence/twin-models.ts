@@ -7,8 +7,8 @@ import { type Knowledge, YES } from '../../../model/settings.ts';
 import { StreamModel } from '../../../model/stream-model.ts';
 import type { Stream } from '../../../spec/bus/stream.ts';
 import type { ChipSpec } from '../../../spec/chip-spec.ts';
-import { playedWord } from '../../chip/model-dut.ts';
 import { fits, isJudged } from '../../chip/scoreboard/words.ts';
+import { playedWord } from '../../dut/model/model-dut.ts';
 
 interface Snapshot {
   readonly settings: Knowledge;

@@ -1,9 +1,9 @@
-import type { Group, Level } from '../../generators/directed/group.ts';
-import { directedGroups } from '../../generators/directed/suite.ts';
-import type { Target } from '../../generators/target.ts';
-import { requestUs } from '../../spec/bus/bench-time.ts';
-import type { Stream } from '../../spec/bus/stream.ts';
-import { KEPT_FREE_US, RUN_BUDGET_US } from './budget.ts';
+import type { Group, Level } from '../../../generators/directed/group.ts';
+import { directedGroups } from '../../../generators/directed/suite.ts';
+import type { Target } from '../../../generators/target.ts';
+import { requestUs } from '../../../spec/bus/bench-time.ts';
+import type { Stream } from '../../../spec/bus/stream.ts';
+import { KEPT_FREE_US, RUN_BUDGET_US } from '../budget.ts';
 import { FRESH_STREAMS } from './stream-supply.ts';
 
 export interface PlannedStream {

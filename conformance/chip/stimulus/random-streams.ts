@@ -1,9 +1,9 @@
 import fc from 'fast-check';
-import { streamsFrom } from '../../generators/random/arbitraries.ts';
-import { fullMenu } from '../../generators/random/menu.ts';
-import type { Target } from '../../generators/target.ts';
-import { Dice } from '../../spec/base/dice.ts';
-import type { Stream } from '../../spec/bus/stream.ts';
+import { streamsFrom } from '../../../generators/random/arbitraries.ts';
+import { fullMenu } from '../../../generators/random/menu.ts';
+import type { Target } from '../../../generators/target.ts';
+import { Dice } from '../../../spec/base/dice.ts';
+import type { Stream } from '../../../spec/bus/stream.ts';
 
 /** Long enough that the power cycle before a stream is a small part of its cost. */
 export const LONGEST_SCRIPT = 120;

@@ -1,6 +1,6 @@
-import type { Group, Level } from '../../generators/directed/group.ts';
-import type { Target } from '../../generators/target.ts';
-import type { Stream } from '../../spec/bus/stream.ts';
+import type { Group, Level } from '../../../generators/directed/group.ts';
+import type { Target } from '../../../generators/target.ts';
+import type { Stream } from '../../../spec/bus/stream.ts';
 import { randomStreams } from './random-streams.ts';
 
 /** Where a campaign gets its streams, so that many runs can share the work of making them. */

@@ -1,14 +1,15 @@
-import { ANY_BYTE } from '../../model/frame.ts';
-import type { Picture } from '../../model/picture.ts';
-import { firstReadings } from '../../model/points.ts';
-import type { ModelOptions } from '../../model/reference-model.ts';
-import { type ExpectedWord, StreamModel } from '../../model/stream-model.ts';
-import { Dice } from '../../spec/base/dice.ts';
-import { type BusWord, DONE, type Reply } from '../../spec/bus/reply.ts';
-import type { Request, Stream, Token } from '../../spec/bus/stream.ts';
-import type { ChipSpec } from '../../spec/chip-spec.ts';
-import { DEFAULT_RESOLUTION, type DeviceInfo, type Dut } from '../dut/dut.ts';
-import { bandsOf } from './scoreboard/levels.ts';
+import { ANY_BYTE } from '../../../model/frame.ts';
+import type { Picture } from '../../../model/picture.ts';
+import { firstReadings } from '../../../model/points.ts';
+import type { ModelOptions } from '../../../model/reference-model.ts';
+import { type ExpectedWord, StreamModel } from '../../../model/stream-model.ts';
+import { Dice } from '../../../spec/base/dice.ts';
+import { nextTurn } from '../../../spec/base/next-turn.ts';
+import { nominalLevel } from '../../../spec/brightness-bands.ts';
+import { type BusWord, DONE, type Reply } from '../../../spec/bus/reply.ts';
+import type { Request, Stream, Token } from '../../../spec/bus/stream.ts';
+import type { ChipSpec } from '../../../spec/chip-spec.ts';
+import { DEFAULT_RESOLUTION, type DeviceInfo, type Dut } from '../dut.ts';
 
 const IDLE_LINE = 0xff;
 
@@ -41,7 +42,7 @@ export class ModelDut implements Dut {
     // A frame's words are known only when it ends, which may be in a later request.
     for (const request of requests) this.follower.send(request);
     const [due, shown] = [words.splice(0).values(), pictures.splice(0).values()];
-    await new Promise(setImmediate);
+    await nextTurn();
     return requests.map((request: Request): Reply => {
       if (request.kind === 'look') return this.look(shown.next().value as Picture);
       return request.kind === 'bus'
@@ -74,9 +75,4 @@ export function playedWord({ value, mask, except = [] }: ExpectedWord): number {
   return filled.find((byte) => !except.includes(byte)) ?? value;
 }
 
-/** The middle of the code's band, or an even step where the spec gives none. */
-export function nominalLevel(spec: ChipSpec, code: number): number {
-  const { order, fullScale } = spec['x-brightness'];
-  const [band] = bandsOf(spec, code);
-  return band ? (band.min + band.max) / 2 : (fullScale * (order.indexOf(code) + 1)) / order.length;
-}
+export { nominalLevel };

@@ -1,12 +1,12 @@
 import { createHash } from 'node:crypto';
 import { describe, expect, it } from 'vitest';
-import { LEVELS } from '../../generators/directed/group.ts';
-import { SUITE_VERSION } from '../../generators/directed/suite.ts';
-import { Target } from '../../generators/target.ts';
-import { StreamModel } from '../../model/stream-model.ts';
-import { builtinIds, builtinSpec, DEFAULT_CHIPS } from '../../spec/builtin.ts';
-import { benchUs } from '../../spec/bus/bench-time.ts';
-import { formatStream } from '../../spec/bus/format.ts';
+import { LEVELS } from '../../../generators/directed/group.ts';
+import { SUITE_VERSION } from '../../../generators/directed/suite.ts';
+import { Target } from '../../../generators/target.ts';
+import { StreamModel } from '../../../model/stream-model.ts';
+import { builtinIds, builtinSpec, DEFAULT_CHIPS } from '../../../spec/builtin.ts';
+import { benchUs } from '../../../spec/bus/bench-time.ts';
+import { formatStream } from '../../../spec/bus/format.ts';
 import { directedPlan } from './directed-plan.ts';
 
 /** When the streams change after a release, raise SUITE_VERSION and add a line. Never change a released line. */
