@@ -1,10 +1,10 @@
 import { InputError } from '../../spec/base/input-error.ts';
 import { plainPunctuation } from '../../spec/base/punctuation.ts';
+import { utf8Text } from './byte-source.ts';
 import type { Capture } from './capture.ts';
 import type { Source } from './source.ts';
 
 const PEEK_BYTES = 64 * 1024;
-const ZIP_MARK = 'PK\x03\x04';
 const VCD = /(^|\n)\s*\$(date|version|timescale|comment|scope|var)\b/;
 const STREAM = /^(\[\s*([[\]]|0x|r\b|$)|\]|0x|(bus|keys)\s|wait\s+\d|(power|look)\s*(;|$))/i;
 const FROM_SALEAE = 'In Saleae Logic, choose File, Export Raw Data, CSV, and give that file (digital.csv) instead.';
@@ -26,9 +26,9 @@ export async function openCapture(source: Source, rateHz?: number): Promise<Capt
 
 async function openContent(source: Source, rateHz: number | undefined): Promise<Capture | Untimed> {
   const { name } = source;
-  if (source.bytesAt(0, ZIP_MARK.length).toString('latin1') === ZIP_MARK) return openArchive(source, rateHz);
+  if (source.isZip) return openArchive(source, rateHz);
   source.dropPadding();
-  const head = source.bytesAt(source.textStart(), PEEK_BYTES).toString('latin1');
+  const head = source.latin1At(source.textStart, PEEK_BYTES);
   if (head.trim() === '' && source.size <= PEEK_BYTES) throw new InputError(`${name} is empty.`);
   if (head.startsWith('<SALEAE>') || head.slice(0, 64).includes('Data save2') || /\.logicdata$/i.test(name)) {
     throw new InputError(`${name} is in a binary format of Saleae's. ${FROM_SALEAE}`);
@@ -40,7 +40,7 @@ async function openContent(source: Source, rateHz: number | undefined): Promise<
 }
 
 async function openText(source: Source, rateHz: number | undefined): Promise<Capture | Untimed | undefined> {
-  const text = plainPunctuation(source.bytesAt(source.textStart(), PEEK_BYTES).toString());
+  const text = plainPunctuation(utf8Text(source.bytesAt(source.textStart, PEEK_BYTES)));
   const code = text.replace(/#.*/g, '').trim();
   const startsAsStream = STREAM.test(code.split(/[\r\n]/, 1)[0] || '[');
   const hasAckMarks = /\[\s*(0x)?[0-9a-f]{2} ?[+-]/i.test(code);
@@ -54,7 +54,7 @@ async function openText(source: Source, rateHz: number | undefined): Promise<Cap
 }
 
 async function openArchive(source: Source, rateHz: number | undefined): Promise<Capture> {
-  const archive = await (await import('./zip/archive.ts')).Archive.open(source);
+  const archive = new (await import('./zip/archive.ts')).Archive(source);
   const { name, members, truncated } = archive;
   const metadata = members.get('metadata');
   if (metadata) return (await import('./zip/sigrok-session.ts')).openSigrokSession(archive, metadata, rateHz);

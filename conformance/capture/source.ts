@@ -1,130 +1,72 @@
-import { createReadStream, readSync } from 'node:fs';
-import { type FileHandle, mkdtemp, open, rm, stat } from 'node:fs/promises';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
 import { InputError } from '../../spec/base/input-error.ts';
+import { latin1Text } from '../../spec/base/latin1.ts';
+import { nextTurn } from '../../spec/base/next-turn.ts';
 import { encodingOf } from '../../spec/base/text-encoding.ts';
-import { gunzip, isWholeGzip } from './gzip.ts';
-import { checkInflatedSize } from './limits.ts';
+import type { ByteSource, Platform } from './byte-source.ts';
 
 const CHUNK_BYTES = 256 * 1024;
-const UTF8_MARK = Buffer.from([0xef, 0xbb, 0xbf]);
-const GZIP_MARK = '1f8b';
-const ZIP_MARK = '504b0304';
 const BYTES_FOR_ENCODING = 64 * 1024;
-/** A terminal or a serial port gives far less than this. Other devices never end. */
-const MAX_DEVICE_BYTES = 64 * 2 ** 20;
-const REASONS: Readonly<Record<string, string>> = {
-  ENOENT: 'there is no such file',
-  EISDIR: 'it is a folder',
-  EACCES: 'permission denied',
-};
+const UTF8_MARK = '\xEF\xBB\xBF';
+const GZIP_MARK = '\x1F\x8B';
+const ZIP_MARK = 'PK\x03\x04';
 
-type Bytes = AsyncIterable<Buffer | string>;
-
-/** A file that can be read more than once and at any place. Pipes are first copied to a temporary file. */
+/** An input file as the readers see it: unpacked if it was gzipped, and in UTF-8 if it is text. */
 export class Source {
   readonly name: string;
+  readonly platform: Platform;
   size: number;
-  /** Says so when the file shows, whatever it holds, that its end is lost. */
+  /** It is set when the file shows, whatever format it holds, that its end is lost. */
   truncation: string | undefined;
-  private readonly file: FileHandle;
-  private readonly temporaryFolder: string | undefined;
+  private bytes: ByteSource;
 
-  private constructor(name: string, file: FileHandle, size: number, temporaryFolder?: string) {
+  private constructor(name: string, bytes: ByteSource, platform: Platform) {
     this.name = name;
-    this.file = file;
-    this.size = size;
-    this.temporaryFolder = temporaryFolder;
+    this.bytes = bytes;
+    this.size = bytes.size;
+    this.platform = platform;
   }
 
-  /** Opens a path or a stream of bytes, unpacks gzip, and turns text into UTF-8. */
-  static async open(input: string | Bytes): Promise<Source> {
-    const name = typeof input === 'string' ? input : 'standard input';
-    try {
-      const source = await (typeof input === 'string' ? Source.fromPath(input) : Source.copyOf(name, input));
-      return await Source.inUtf8(await Source.unpacked(source));
-    } catch (error) {
-      throw error instanceof InputError ? error : unreadable(name, error);
+  static async open(name: string, bytes: ByteSource, platform: Platform): Promise<Source> {
+    const source = new Source(name, bytes, platform);
+    const refuse = ({ message }: Error): never => {
+      throw new InputError(`cannot read ${name}: ${message}`);
+    };
+    if (source.startsWith(GZIP_MARK)) {
+      await source.gunzip().catch((error) => (error instanceof InputError ? Promise.reject(error) : refuse(error)));
     }
+    if (!source.isZip) await source.convertToUtf8().catch(refuse);
+    return source;
   }
 
-  private static async unpacked(source: Source): Promise<Source> {
-    const { name } = source;
-    if (source.bytesAt(0, 2).toString('hex') !== GZIP_MARK) return source;
-    try {
-      const copy = await Source.copyOf(name, gunzip(source.chunks(0)));
-      const whole = await isWholeGzip(source.chunks(0), source.bytesAt(Math.max(0, source.size - 4), 4), copy.size);
-      if (!whole) copy.truncation = truncated(name);
-      return copy;
-    } finally {
-      await source.close();
-    }
+  get isZip(): boolean {
+    return this.startsWith(ZIP_MARK);
   }
 
-  private static async inUtf8(source: Source): Promise<Source> {
-    let result: Source | undefined;
-    try {
-      const head = source.bytesAt(0, BYTES_FOR_ENCODING);
-      // The head may end inside a character, which would count against UTF-8.
-      const whole = head.length < source.size ? head.subarray(0, head.lastIndexOf('\n') + 1 || undefined) : head;
-      const encoding = head.toString('hex', 0, 4) === ZIP_MARK ? 'utf-8' : encodingOf(whole);
-      result = encoding === 'utf-8' ? source : await Source.copyOf(source.name, decode(source, encoding));
-      result.truncation = source.truncation;
-      return result;
-    } catch (error) {
-      throw unreadable(source.name, error);
-    } finally {
-      if (result !== source) await source.close();
-    }
+  /** The text begins after a byte order mark, if there is one. */
+  get textStart(): number {
+    return this.startsWith(UTF8_MARK) ? UTF8_MARK.length : 0;
   }
 
-  private static async fromPath(path: string): Promise<Source> {
-    const status = await stat(path);
-    if (status.isFile()) return new Source(path, await open(path), status.size);
-    return Source.copyOf(path, createReadStream(path), status.isCharacterDevice());
+  /** Gives `length` bytes from `position`, or as many as the file has. */
+  bytesAt(position: number, length: number): Uint8Array {
+    return this.readInto(new Uint8Array(this.available(position, length)), position);
   }
 
-  private static async copyOf(name: string, bytes: Bytes, isDevice = false): Promise<Source> {
-    const folder = await mkdtemp(join(tmpdir(), 'segcheck-'));
-    const file = await open(join(folder, 'input'), 'w+');
-    // Where an open file can be deleted, not even a killed process leaves it behind.
-    await rm(folder, { recursive: true }).catch(() => {});
-    let size = 0;
-    try {
-      for await (const chunk of bytes) {
-        size += Buffer.byteLength(chunk);
-        checkInflatedSize(name, size);
-        if (isDevice && size > MAX_DEVICE_BYTES)
-          throw new InputError(`${name} is a device that gave over 64 MiB. Give a file.`);
-        await file.appendFile(chunk);
-      }
-    } catch (error) {
-      await new Source(name, file, size, folder).close();
-      throw error;
-    }
-    return new Source(name, file, size, folder);
-  }
-
-  /** Up to `length` bytes from `position`. */
-  bytesAt(position: number, length: number): Buffer {
-    return this.readInto(Buffer.allocUnsafe(Math.max(0, Math.min(length, this.size - position))), position);
+  /** The same as a text with one character for each byte. */
+  latin1At(position: number, length: number): string {
+    return latin1Text(this.bytesAt(position, length));
   }
 
   /** Fills as much of `buffer` as the file can from `position` on, and gives that part. */
-  readInto(buffer: Buffer, position: number): Buffer {
-    const length = Math.max(0, Math.min(buffer.length, this.size - position));
-    try {
-      return buffer.subarray(0, length && readSync(this.file.fd, buffer, 0, length, position));
-    } catch (error) {
-      throw unreadable(this.name, error);
-    }
+  readInto(buffer: Uint8Array, position: number): Uint8Array {
+    const target = buffer.subarray(0, this.available(position, buffer.length));
+    return target.subarray(0, target.length && this.bytes.read(target, position));
   }
 
-  async *chunks(start: number, end = this.size): AsyncGenerator<Buffer> {
+  async *chunks(start = 0, end = this.size): AsyncGenerator<Uint8Array> {
     for (let at = start; at < Math.min(end, this.size); at += CHUNK_BYTES) {
       yield this.bytesAt(at, Math.min(CHUNK_BYTES, end - at));
-      await letInterruptsIn();
+      await nextTurn();
     }
   }
 
@@ -136,36 +78,51 @@ export class Source {
       kept = this.bytesAt(start, CHUNK_BYTES).findLastIndex((byte) => byte !== 0) + 1;
       this.size = start + kept;
     }
-    // One alone is the end of a C string.
+    // A single zero is only the end of a C string.
     if (size - this.size > 1) this.truncation = truncated(this.name);
   }
 
-  /** Where the text begins: after a byte order mark, if there is one. */
-  textStart(): number {
-    return this.bytesAt(0, UTF8_MARK.length).equals(UTF8_MARK) ? UTF8_MARK.length : 0;
+  private available(position: number, length: number): number {
+    return Math.max(0, Math.min(length, this.size - position));
   }
 
-  async close(): Promise<void> {
-    await this.file.close();
-    if (this.temporaryFolder) await rm(this.temporaryFolder, { recursive: true, force: true });
+  private startsWith(mark: string): boolean {
+    return this.latin1At(0, mark.length) === mark;
   }
-}
 
-/** Reads block, as that is cheaper, and a signal is noticed only between turns of the event loop. */
-export function letInterruptsIn(): Promise<void> {
-  return new Promise((resume) => setImmediate(resume));
+  private replaceBytes(bytes: ByteSource): void {
+    this.bytes = bytes;
+    this.size = bytes.size;
+  }
+
+  private async gunzip(): Promise<void> {
+    const unpacked = await this.platform.store(this.name, this.platform.inflate(this.chunks(), 'gzip'));
+    // A whole gzip ends with its unpacked size. One joined from several does not, so it must be unpacked again to tell.
+    const statedSize = this.size >= 4 && new DataView(this.bytesAt(this.size - 4, 4).buffer).getUint32(0, true);
+    try {
+      if (statedSize !== unpacked.size % 2 ** 32)
+        for await (const _ of this.platform.inflate(this.chunks(), 'gzip', true));
+    } catch {
+      this.truncation = truncated(this.name);
+    }
+    this.replaceBytes(unpacked);
+  }
+
+  private async convertToUtf8(): Promise<void> {
+    const head = this.bytesAt(0, BYTES_FOR_ENCODING);
+    // The head may end inside a character, which would count against UTF-8, so it is cut at a line end.
+    const encoding = encodingOf(
+      head.length < this.size ? head.subarray(0, head.lastIndexOf(0x0a) + 1 || undefined) : head,
+    );
+    if (encoding !== 'utf-8') this.replaceBytes(await this.platform.store(this.name, asUtf8(this.chunks(), encoding)));
+  }
 }
 
 function truncated(name: string): string {
   return `${name} is truncated; what is left of it was read.`;
 }
 
-function unreadable(name: string, error: unknown): InputError {
-  const { code = '', message } = error as NodeJS.ErrnoException;
-  return new InputError(`cannot read ${name}: ${REASONS[code] ?? message}`);
-}
-
-async function* decode(source: Source, encoding: string): AsyncGenerator<string> {
-  const decoder = new TextDecoder(encoding);
-  for await (const chunk of source.chunks(0)) yield decoder.decode(chunk, { stream: true });
+async function* asUtf8(chunks: AsyncIterable<Uint8Array>, encoding: string): AsyncGenerator<Uint8Array> {
+  const [decoder, encoder] = [new TextDecoder(encoding), new TextEncoder()];
+  for await (const chunk of chunks) yield encoder.encode(decoder.decode(chunk, { stream: true }));
 }

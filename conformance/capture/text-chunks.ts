@@ -1,5 +1,6 @@
+import { nextTurn } from '../../spec/base/next-turn.ts';
 import { lineTooLong, MAX_LINE_BYTES } from './limits.ts';
-import { letInterruptsIn, type Source } from './source.ts';
+import type { Source } from './source.ts';
 
 export const SPACE = 0x20;
 export const NEWLINE = 0x0a;
@@ -11,7 +12,7 @@ const FIRST_CHUNK = 16 * 1024;
 const USUAL_CHUNK = 256 * 1024;
 
 /** How many of these bytes make whole words, or whole lines. `more` says that the file goes on after them. */
-export type WholePart = (bytes: Buffer, more: boolean) => number;
+export type WholePart = (bytes: Uint8Array, more: boolean) => number;
 
 export const wholeWords: WholePart = (bytes) => bytes.findLastIndex((byte) => byte <= SPACE) + 1;
 
@@ -30,10 +31,10 @@ export async function* textChunks(
   start: number,
   wholePart: WholePart,
   line: () => number,
-): AsyncGenerator<Buffer> {
-  const buffer = Buffer.allocUnsafe(LONGEST_CHUNK);
+): AsyncGenerator<Uint8Array> {
+  const buffer = new Uint8Array(LONGEST_CHUNK);
   let at = start;
-  const read = (length: number): { bytes: Buffer; whole: number } => {
+  const read = (length: number): { bytes: Uint8Array; whole: number } => {
     const bytes = source.readInto(buffer.subarray(0, length), at);
     return { bytes, whole: wholePart(bytes, at + bytes.length < source.size) };
   };
@@ -44,6 +45,6 @@ export async function* textChunks(
     if (whole === 0 && bytes.length > MAX_LINE_BYTES) throw lineTooLong(source.name, line());
     yield bytes.subarray(0, whole || bytes.length);
     at += whole || bytes.length;
-    await letInterruptsIn();
+    await nextTurn();
   }
 }

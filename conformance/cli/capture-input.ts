@@ -1,7 +1,5 @@
 import { type Command, InvalidArgumentError } from 'commander';
 import { parseRate } from '../../spec/base/quantity.ts';
-import { Source } from '../capture/source.ts';
-import type { Terminal } from './terminal.ts';
 
 export function addSampleRateOption(command: Command): Command {
   return command.option(
@@ -13,18 +11,4 @@ export function addSampleRateOption(command: Command): Command {
       throw new InvalidArgumentError('Give a rate such as 8MHz or 500k.');
     },
   );
-}
-
-/** Opens a file, or standard input for `-`, for as long as `use` runs. */
-export async function withSource<T>(
-  file: string,
-  { stdin }: Terminal,
-  use: (source: Source) => Promise<T>,
-): Promise<T> {
-  const source = await Source.open(file === '-' ? stdin : file);
-  try {
-    return await use(source);
-  } finally {
-    await source.close();
-  }
 }

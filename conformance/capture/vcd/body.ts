@@ -1,5 +1,7 @@
 import { InputError } from '../../../spec/base/input-error.ts';
+import { latin1Bytes, latin1Text } from '../../../spec/base/latin1.ts';
 import { printable } from '../../../spec/base/printable.ts';
+import { utf8Text } from '../byte-source.ts';
 import { type ChangeSink, type LogicLevel, UNKNOWN } from '../changes.ts';
 import { LONGEST_CHUNK, NEWLINE, SPACE } from '../text-chunks.ts';
 import type { VcdHeader } from './header.ts';
@@ -14,7 +16,7 @@ const LONGEST_PACKED_ID = 3;
 /** The level of each value character. A released line reads high, as these buses have pull-ups. */
 const LEVELS = new Uint8Array(256).fill(NOT_A_LEVEL);
 for (const [level, characters] of ['0lL', '1hHzZ', 'xXuUwW-'].entries()) {
-  for (const character of Buffer.from(characters)) LEVELS[character] = level;
+  for (const character of latin1Bytes(characters)) LEVELS[character] = level;
 }
 
 interface Tap {
@@ -29,7 +31,7 @@ export class VcdBody {
   private readonly taps = new Map<number | string, Tap[]>();
   private readonly scanner: VcdScanner | undefined;
   /** A vector, real or string value that waits for its identifier. */
-  private value: Buffer | undefined;
+  private value: Uint8Array | undefined;
   private inComment = false;
   private readonly fileName: string;
   private readonly clock: VcdClock;
@@ -47,7 +49,7 @@ export class VcdBody {
     }
     const plainIds = new Map<string, number>();
     for (const [id, taps] of tapsById) {
-      this.taps.set(idKey(Buffer.from(id, 'latin1'), 0, id.length), taps);
+      this.taps.set(idKey(latin1Bytes(id), 0, id.length), taps);
       if (taps.every(({ bit }) => bit === 0)) plainIds.set(id, taps[0]?.index ?? UNWANTED);
     }
     this.scanner = VcdScanner.create({ ...clock, levels: LEVELS, plainIds, longestChunk: LONGEST_CHUNK }, sink);
@@ -58,7 +60,7 @@ export class VcdBody {
     return this.value !== undefined || this.inComment;
   }
 
-  scan(bytes: Buffer): void {
+  scan(bytes: Uint8Array): void {
     const scanner = (bytes.at(-1) as number) <= SPACE ? this.scanner : undefined;
     scanner?.load(bytes);
     for (let at = 0; at < bytes.length; ) {
@@ -69,10 +71,10 @@ export class VcdBody {
       else if (at < bytes.length && bytes[at++] === NEWLINE) this.line++;
     }
     // The next chunk overwrites this one.
-    this.value &&= Buffer.from(this.value);
+    this.value &&= this.value.slice();
   }
 
-  private takeWord(bytes: Buffer, start: number, end: number): void {
+  private takeWord(bytes: Uint8Array, start: number, end: number): void {
     const first = bytes[start] as number;
     const level = LEVELS[first] as number;
     if (this.midStatement) this.takeOtherWord(bytes, start, end);
@@ -85,9 +87,9 @@ export class VcdBody {
     }
   }
 
-  private takeTime(bytes: Buffer, start: number, end: number): void {
+  private takeTime(bytes: Uint8Array, start: number, end: number): void {
     const { tickNs, originTicks } = this.clock;
-    const text = bytes.toString('latin1', start + 1, end);
+    const text = latin1Text(bytes.subarray(start + 1, end));
     // A dump of the starting values at 0 may come before the first date.
     const isDate = originTicks > 0n && /^0*[1-9]\d*$/.test(text);
     const timeNs = Number(isDate ? BigInt(text) - originTicks : text) * tickNs;
@@ -96,7 +98,7 @@ export class VcdBody {
     this.timeNs = timeNs;
   }
 
-  private takeOtherWord(bytes: Buffer, start: number, end: number): void {
+  private takeOtherWord(bytes: Uint8Array, start: number, end: number): void {
     const first = bytes[start] as number;
     if (this.value) {
       for (const { index, bit } of this.tapsOf(bytes, start, end)) {
@@ -105,30 +107,33 @@ export class VcdBody {
       this.value = undefined;
     } else if (this.inComment || first === DOLLAR) {
       // The values inside $dumpvars and its kin are ordinary changes; any other section is skipped.
-      const word = bytes.toString('latin1', start, end);
+      const word = latin1Text(bytes.subarray(start, end));
       this.inComment = word !== '$end' && (this.inComment || !/^\$(dump|enddefinitions)/.test(word));
     } else if ('bBrRsS'.includes(String.fromCharCode(first))) this.value = bytes.subarray(start + 1, end);
     else if (LEVELS[first] !== NOT_A_LEVEL) this.value = bytes.subarray(start, end);
     else this.refuse('expected a time or a value change, not', bytes, start, end);
   }
 
-  private tapsOf(bytes: Buffer, start: number, end: number): Tap[] {
+  private tapsOf(bytes: Uint8Array, start: number, end: number): Tap[] {
     const taps = this.taps.get(idKey(bytes, start, end));
     return taps ?? this.refuse('no signal is declared with the identifier', bytes, start, end);
   }
 
-  private refuse(problem: string, bytes: Buffer, start: number, end: number): never {
-    const word = printable(bytes.toString('utf8', start, end), 40);
+  private refuse(problem: string, bytes: Uint8Array, start: number, end: number): never {
+    const word = printable(utf8Text(bytes.subarray(start, end)), 40);
     throw new InputError(`${this.fileName}, line ${this.line}: ${problem} "${word}"`);
   }
 }
 
-function idKey(bytes: Buffer, start: number, end: number): number | string {
-  return end - start > LONGEST_PACKED_ID ? bytes.toString('latin1', start, end) : bytes.readUIntBE(start, end - start);
+function idKey(bytes: Uint8Array, start: number, end: number): number | string {
+  if (end - start > LONGEST_PACKED_ID) return latin1Text(bytes.subarray(start, end));
+  let packed = 0;
+  for (let at = start; at < end; at++) packed = (packed << 8) | (bytes[at] as number);
+  return packed;
 }
 
 /** A short value extends to the left with 0, or with x or z when it starts so. */
-function vectorBit(value: Buffer, bit: number): LogicLevel {
+function vectorBit(value: Uint8Array, bit: number): LogicLevel {
   const character = value[value.length - 1 - bit] ?? (value[0] === ZERO + 1 ? ZERO : (value[0] ?? 0));
   return Math.min(LEVELS[character] as number, UNKNOWN) as LogicLevel;
 }

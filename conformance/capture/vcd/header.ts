@@ -1,6 +1,8 @@
 import { InputError } from '../../../spec/base/input-error.ts';
+import { latin1Bytes, latin1Text } from '../../../spec/base/latin1.ts';
 import { printable } from '../../../spec/base/printable.ts';
 import { parseDuration, parseRate } from '../../../spec/base/quantity.ts';
+import { utf8Text } from '../byte-source.ts';
 import type { Channel } from '../capture.ts';
 import { checkChannelCount } from '../limits.ts';
 import type { Source } from '../source.ts';
@@ -38,10 +40,10 @@ export interface VcdHeader {
 export async function readVcdHeader(source: Source): Promise<VcdHeader> {
   const declarations = new Declarations(source.name);
   const { header } = declarations;
-  let offset = source.textStart();
+  let offset = source.textStart;
   let section: string[] | undefined;
   for await (const chunk of textChunks(source, offset, wholeWords, () => header.bodyLine)) {
-    const text = chunk.toString('latin1').replaceAll(NO_BREAK_SPACE, '  ');
+    const text = latin1Text(chunk).replaceAll(NO_BREAK_SPACE, '  ');
     // biome-ignore lint/suspicious/noControlCharactersInRegex: every control character separates words
     for (const { 0: word, index } of text.matchAll(/\n|[^\x00- ]+/g)) {
       header.bodyOffset = offset + index;
@@ -127,5 +129,5 @@ class Declarations {
 }
 
 function readable(words: readonly string[]): string {
-  return Buffer.from(words.join(' '), 'latin1').toString('utf8', 0, 1024);
+  return utf8Text(latin1Bytes(words.join(' ').slice(0, 1024)));
 }

@@ -1,3 +1,4 @@
+import { latin1Bytes } from '../../../spec/base/latin1.ts';
 import type { ChangeSink } from '../changes.ts';
 import { createScanners, deliverBatch, type Scanners } from '../wasm/scanners.ts';
 
@@ -44,7 +45,7 @@ export class VcdScanner {
     this.inputAt = wasm.openVcd(options.tickNs, originTicks, options.longestChunk);
     new Uint8Array(wasm.memory.buffer).set(options.levels, wasm.VCD_LEVELS.value);
     for (const [id, index] of options.plainIds) {
-      this.load(Buffer.from(id, 'latin1'));
+      this.load(latin1Bytes(id));
       wasm.declareId(id.length, index);
     }
   }

@@ -1,4 +1,5 @@
 import { InputError } from '../../../spec/base/input-error.ts';
+import { latin1Text } from '../../../spec/base/latin1.ts';
 import { type Capture, type ReadSummary, sampledAt, type TimeBase } from '../capture.ts';
 import type { ChangeSink } from '../changes.ts';
 import type { Source } from '../source.ts';
@@ -37,7 +38,7 @@ export async function openVcd(source: Source, rateHz: number | undefined): Promi
 /** Times since 1970 leave a float too few digits for the nanoseconds. They count from the second before the first. */
 function findOrigin(source: Source, { bodyOffset }: VcdHeader, tickNs: number): bigint {
   const firstTime = (bytes: number): string | undefined =>
-    /(?:^|\n)#0*([1-9]\d*)\s/.exec(source.bytesAt(bodyOffset, bytes).toString('latin1'))?.[1];
+    /(?:^|\n)#0*([1-9]\d*)\s/.exec(source.latin1At(bodyOffset, bytes))?.[1];
   const ticks = firstTime(PEEK_BYTES) ?? firstTime(LONGEST_FIRST_DUMP);
   if (ticks === undefined || !(Number(ticks) * tickNs >= EARLIEST_DATE_NS)) return 0n;
   const second = BigInt(Math.max(1, Math.round(1e9 / tickNs)));
@@ -62,7 +63,7 @@ function doubtTimescale(source: Source, header: VcdHeader): string | undefined {
   const { tickNs = 1, channels, bodyOffset } = header;
   if (tickNs >= 1e9) return 'The timescale is a second or more, which is a default and not real time.';
   if (tickNs >= 1) return undefined;
-  const start = source.bytesAt(bodyOffset, PEEK_BYTES).toString('latin1');
+  const start = source.latin1At(bodyOffset, PEEK_BYTES);
   const times = [...start.matchAll(/^#(\d+)\s/gm)].map(([, ticks]) => Number(ticks) * tickNs);
   const meanStepNs = ((times.at(-1) ?? 0) - (times[0] ?? 0)) / (new Set(times).size - 1);
   const fromOnChipAnalyser = channels.some(({ name }) => name === '_TRIGGER');
@@ -82,8 +83,8 @@ async function readBody(source: Source, header: VcdHeader, body: VcdBody, sink: 
 }
 
 /** Takes a last word that has no line end after it, unless it shows that the file was cut there. */
-function takeLastWord(word: Buffer, { ids }: VcdHeader, body: VcdBody): boolean {
-  const text = word.toString('latin1');
+function takeLastWord(word: Uint8Array, { ids }: VcdHeader, body: VcdBody): boolean {
+  const text = latin1Text(word);
   const id = body.midStatement ? text : text.slice(1);
   const mayBeCutId = !text.startsWith('#') && [...ids].some((other) => other !== id && other.startsWith(id));
   if (mayBeCutId) return false;

@@ -15,7 +15,7 @@ const MAX_BLOCK_BYTES = 16 * 2 ** 20;
 interface Track {
   readonly index: number;
   readonly probe: number;
-  block: Buffer;
+  block: Uint8Array;
   /** The level of the latest sample, or -1 before the first. */
   level: number;
 }
@@ -42,7 +42,7 @@ export async function openDsviewSession(archive: Archive, header: Member, rateHz
     channels: probes.map(({ name }) => ({ name })),
     timeBase,
     async read(wanted, sink) {
-      const block = Buffer.alloc(0);
+      const block = new Uint8Array();
       const tracks = wanted.map((channel, index) => ({ index, probe: probes[channel]?.number ?? 0, block, level: -1 }));
       let samples = 0;
       let wholeBlocks = 0;
@@ -78,7 +78,7 @@ async function loadBlocks(
 ): Promise<{ shortest: number; longest: number }> {
   for (const track of tracks) {
     const member = archive.members.get(`L-${track.probe}/${index}`);
-    track.block = member ? await archive.bytes(member, MAX_BLOCK_BYTES) : Buffer.alloc(0);
+    track.block = member ? await archive.bytes(member, MAX_BLOCK_BYTES) : new Uint8Array();
   }
   const lengths = tracks.map(({ block }) => block.length);
   return { shortest: Math.min(...lengths), longest: Math.max(...lengths) };

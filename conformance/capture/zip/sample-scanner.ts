@@ -1,3 +1,4 @@
+import { joined, type Platform } from '../byte-source.ts';
 import type { ChangeSink, LogicLevel } from '../changes.ts';
 import { type ChangeFinder, fastChangeFinder, type SampleLayout } from './change-finder.ts';
 
@@ -7,24 +8,26 @@ export class SampleScanner {
   samples = 0;
   private rest: Uint8Array = new Uint8Array(0);
   private last: Uint8Array | undefined;
+  private readonly platform: Platform;
   private readonly unitSize: number;
   private readonly findChanges: ChangeFinder;
 
-  constructor(layout: SampleLayout, sink: ChangeSink) {
+  constructor(layout: SampleLayout, sink: ChangeSink, platform: Platform) {
+    this.platform = platform;
     this.unitSize = layout.unitSize;
     this.findChanges = fastChangeFinder(layout, sink) ?? plainChangeFinder(layout, sink);
   }
 
   scan(chunk: Uint8Array): void {
     const { unitSize } = this;
-    const bytes = this.rest.length === 0 ? chunk : Buffer.concat([this.rest, chunk]);
+    const bytes = this.rest.length === 0 ? chunk : joined([this.rest, chunk]);
     const end = bytes.length - (bytes.length % unitSize);
     this.rest = bytes.subarray(end);
     if (end === 0) return;
     // Making the sample before the first its opposite reports every starting level.
     this.last ??= bytes.subarray(0, unitSize).map((byte) => ~byte);
     // On an idle bus every sample of a chunk is like its first, and only that one need be looked at.
-    const idle = Buffer.compare(bytes.subarray(0, end - unitSize), bytes.subarray(unitSize, end)) === 0;
+    const idle = this.platform.areEqual(bytes.subarray(0, end - unitSize), bytes.subarray(unitSize, end));
     this.findChanges(bytes.subarray(0, idle ? unitSize : end), this.last, this.samples);
     this.last.set(bytes.subarray(end - unitSize, end));
     this.samples += end / unitSize;

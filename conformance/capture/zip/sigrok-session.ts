@@ -39,7 +39,7 @@ export async function openSigrokSession(archive: Archive, metadata: Member, rate
     timeBase,
     async read(wanted, sink) {
       const bits = wanted.map((channel) => (probes[channel]?.number ?? 1) - 1);
-      const scanner = new SampleScanner({ unitSize, sampleNs, bits }, sink);
+      const scanner = new SampleScanner({ unitSize, sampleNs, bits }, sink, archive.source.platform);
       for (const member of members) {
         for await (const chunk of archive.chunks(member)) {
           scanner.scan(chunk);

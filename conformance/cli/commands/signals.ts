@@ -1,11 +1,9 @@
 import type { Command } from 'commander';
 import { counted, duration } from '../../../reports/units.ts';
-import { InputError } from '../../../spec/base/input-error.ts';
 import { printable } from '../../../spec/base/printable.ts';
-import { openCapture } from '../../capture/open.ts';
-import type { Source } from '../../capture/source.ts';
-import { type Signal, surveySignals } from '../../driver/trace/signals.ts';
-import { addSampleRateOption, withSource } from '../capture-input.ts';
+import { type Signal, type SignalSurvey, surveySignals } from '../../driver/trace/signals.ts';
+import { withCaptureFile } from '../../node/capture-file.ts';
+import { addSampleRateOption } from '../capture-input.ts';
 import type { CommandContext } from '../command.ts';
 
 const WIDEST_NAME_COLUMN = 60;
@@ -14,17 +12,14 @@ export function define(command: Command, context: CommandContext): void {
   addSampleRateOption(command)
     .argument('<file>', 'VCD, sigrok .sr, DSView .dsl or CSV; - is standard input')
     .action(async (file: string, { sampleRate }: { sampleRate?: number }) => {
-      const lines = await withSource(file, context, (source) => describe(source, sampleRate));
+      const input = file === '-' ? context.stdin : file;
+      const lines = describe(await withCaptureFile(input, (source) => surveySignals(source, sampleRate)));
       context.stdout.write(lines.map((line) => `${printable(line.trimEnd())}\n`).join(''));
     });
 }
 
-async function describe(source: Source, rateHz: number | undefined): Promise<string[]> {
-  const capture = await openCapture(source, rateHz);
-  if (capture === 'stream') throw new InputError(`${source.name} is a stream file, which has bytes but no channels.`);
-  if (capture === 'log') throw new InputError(`${source.name} holds decoded bytes, and has no channels.`);
-  const { signals, endNs, truncation } = await surveySignals(capture);
-  const { resolutionNs, remark } = capture.timeBase;
+function describe({ name, format, timeBase, remarks, signals, endNs, truncation }: SignalSurvey): string[] {
+  const { resolutionNs, remark } = timeBase;
   const span =
     resolutionNs === null ? 'no real time base' : `ends at ${duration(endNs)}, to ±${duration(resolutionNs)}`;
   const nameOf = ({ label, name }: Signal): string => (label.endsWith(name) ? label : `${label} (${name})`);
@@ -36,9 +31,9 @@ async function describe(source: Source, rateHz: number | undefined): Promise<str
     return edges === 1 || resolutionNs === null ? '' : `shortest pulse ${duration(shortestPulseNs)}`;
   };
   return [
-    `${source.name} (${capture.format}) · ${counted(signals.length, 'channel')} · ${span}`,
+    `${name} (${format}) · ${counted(signals.length, 'channel')} · ${span}`,
     ...(remark ? [remark] : []),
-    ...(capture.remarks ?? []),
+    ...remarks,
     '',
     row('Channel', 'Edges', ''),
     ...signals.map((signal) => row(nameOf(signal), String(signal.edges), detail(signal))),

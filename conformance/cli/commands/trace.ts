@@ -4,7 +4,8 @@ import { parseDuration } from '../../../spec/base/quantity.ts';
 import { findBuiltin } from '../../../spec/builtin.ts';
 import { parsePinList } from '../../driver/pin-list.ts';
 import { traceSource } from '../../driver/trace/trace.ts';
-import { addSampleRateOption, withSource } from '../capture-input.ts';
+import { withCaptureFile } from '../../node/capture-file.ts';
+import { addSampleRateOption } from '../capture-input.ts';
 import type { CommandContext } from '../command.ts';
 import { addDisplayOptions, checkedWiring, type DisplayOptions } from '../driver-options.ts';
 import { addReportOptions, openReportOutput, type ReportOptions } from '../report-output.ts';
@@ -48,7 +49,7 @@ export function define(command: Command, context: CommandContext): void {
       powerOnNs: options.powerOn,
     };
     // Ctrl-C is taken over only once standard input has ended, so that it can still end a wait for it.
-    const record = await withSource(file, context, (source) =>
+    const record = await withCaptureFile(file === '-' ? context.stdin : file, (source) =>
       traceSource(spec, source, { ...settings, signal: context.catchInterrupt() }),
     );
     const colour = output.text.isTTY && !process.env.NO_COLOR;

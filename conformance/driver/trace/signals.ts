@@ -1,5 +1,8 @@
+import { InputError } from '../../../spec/base/input-error.ts';
 import type { Capture, ReadSummary } from '../../capture/capture.ts';
 import { type LogicLevel, UNKNOWN } from '../../capture/changes.ts';
+import { openCapture } from '../../capture/open.ts';
+import type { Source } from '../../capture/source.ts';
 import { labelsOf } from './channels/names.ts';
 
 export interface Signal {
@@ -15,8 +18,17 @@ export interface Signal {
   lastEdgeNs: number;
 }
 
-/** Counts the edges of every channel. */
-export async function surveySignals(capture: Capture): Promise<ReadSummary & { readonly signals: readonly Signal[] }> {
+export interface SignalSurvey extends Required<Pick<Capture, 'format' | 'timeBase' | 'remarks'>>, ReadSummary {
+  readonly name: string;
+  readonly signals: readonly Signal[];
+}
+
+/** Counts the edges of every channel of a capture. `rateHz` is the sample rate, where the user gave one. */
+export async function surveySignals(source: Source, rateHz?: number): Promise<SignalSurvey> {
+  const capture = await openCapture(source, rateHz);
+  if (capture === 'stream') throw new InputError(`${source.name} is a stream file, which has bytes but no channels.`);
+  if (capture === 'log') throw new InputError(`${source.name} holds decoded bytes, and has no channels.`);
+  const { format, timeBase, remarks = [] } = capture;
   const labels = labelsOf(capture.channels);
   const signals = capture.channels.map(
     ({ name }, at): Signal => ({
@@ -38,5 +50,12 @@ export async function surveySignals(capture: Capture): Promise<ReadSummary & { r
     }
     signal.level = level;
   };
-  return { ...(await capture.read([...signals.keys()], { change })), signals };
+  return {
+    name: source.name,
+    format,
+    timeBase,
+    remarks,
+    ...(await capture.read([...signals.keys()], { change })),
+    signals,
+  };
 }

@@ -2,24 +2,12 @@ import type { DriverRecord } from '../../../reports/record/driver-record.ts';
 import { InputError } from '../../../spec/base/input-error.ts';
 import type { ChipSpec } from '../../../spec/chip-spec.ts';
 import { openCapture } from '../../capture/open.ts';
-import { Source } from '../../capture/source.ts';
+import type { Source } from '../../capture/source.ts';
+import { withCaptureFile } from '../../node/capture-file.ts';
 import { traceCapture } from './trace-capture.ts';
 import type { TraceOptions } from './trace-options.ts';
 
-/** Judges a driver from a capture, a log of bytes or a stream file, given as a path or as its bytes. */
-export async function trace(
-  spec: ChipSpec,
-  input: string | AsyncIterable<Buffer | string>,
-  options: TraceOptions = {},
-): Promise<DriverRecord> {
-  const source = await Source.open(input);
-  try {
-    return await traceSource(spec, source, options);
-  } finally {
-    await source.close();
-  }
-}
-
+/** Judges a driver from a capture, a log of bytes or a stream file. `sourceOfBytes` and `withCaptureFile` give a source. */
 export async function traceSource(spec: ChipSpec, source: Source, options: TraceOptions): Promise<DriverRecord> {
   const capture = await openCapture(source, options.sampleRateHz);
   if (typeof capture === 'string' && options.deglitchNs !== undefined) {
@@ -28,4 +16,13 @@ export async function traceSource(spec: ChipSpec, source: Source, options: Trace
   if (capture === 'stream') return (await import('./trace-stream.ts')).traceStream(spec, source, options);
   if (capture === 'log') return (await import('./trace-log.ts')).traceLog(spec, source, options);
   return traceCapture(spec, capture, source.name, options);
+}
+
+/** The former entry, kept until testing/judged.ts has moved. */
+export function trace(
+  spec: ChipSpec,
+  input: AsyncIterable<Uint8Array | string>,
+  options: TraceOptions = {},
+): Promise<DriverRecord> {
+  return withCaptureFile(input, (source) => traceSource(spec, source, options));
 }
