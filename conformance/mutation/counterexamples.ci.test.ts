@@ -3,6 +3,7 @@ import { builtinSpec, DEFAULT_CHIPS } from '../../spec/builtin.ts';
 import { formatStream } from '../../spec/bus/format.ts';
 import { parseStream } from '../../spec/bus/parse.ts';
 import type { Stream } from '../../spec/bus/stream.ts';
+import { EXHAUSTIVE } from '../../spec/testing/effort.ts';
 import { checkSpec } from '../chip/check.ts';
 import { replaySpec } from '../chip/replay.ts';
 import { listFaults } from '../emulator/index.ts';
@@ -28,9 +29,19 @@ function smaller(stream: Stream): Stream[] {
   });
 }
 
+/** The chips share most of their faults, so they take turns: each fault is tried on one of the chips that have it. */
+function faultsOf(chip: string) {
+  const namesOf = (each) => listFaults(each).flatMap(({ name, from }) => (from === 'thorough' ? [] : [name]));
+  const all = [...new Set(DEFAULT_CHIPS.flatMap(namesOf))];
+  return namesOf(chip).filter((name) => {
+    const sharing = DEFAULT_CHIPS.filter((each) => namesOf(each).includes(name));
+    return EXHAUSTIVE || sharing[all.indexOf(name) % sharing.length] === chip;
+  });
+}
+
 describe.each(DEFAULT_CHIPS)('the counterexamples of %s', (chip) => {
   const spec = builtinSpec(chip);
-  const faults = listFaults(chip).filter(({ from }) => from !== 'thorough');
+  const faults = faultsOf(chip);
   const frameCounts: number[] = [];
   const verdictOn = async (dut: string, stream: Stream, seed: number) =>
     (await replaySpec(spec, stream, { dut, seed, shrink: false })).verdict;
@@ -45,7 +56,7 @@ describe.each(DEFAULT_CHIPS)('the counterexamples of %s', (chip) => {
     return true;
   };
 
-  it.each(faults.map(({ name }) => name))('%s: short, replayable and under its own rule', async (fault) => {
+  it.each(faults)('%s: short, replayable and under its own rule', async (fault) => {
     const dut = `emulator:fault=${fault}`;
     const { findings } = await checkSpec(spec, { dut, seed: 1 });
     const errors = findings.filter(({ severity }) => severity === 'error');

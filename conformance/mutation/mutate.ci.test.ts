@@ -1,5 +1,6 @@
 import { expect, it } from 'vitest';
 import { builtinSpec, DEFAULT_CHIPS } from '../../spec/builtin.ts';
+import { effort } from '../../spec/testing/effort.ts';
 import { mutate, planFor } from './mutate.ts';
 
 const SEED = 1;
@@ -8,7 +9,7 @@ const missed = (results) => results.filter(({ outcome }) => outcome === 'missed'
 it.each(DEFAULT_CHIPS)(
   'the default check of %s finds every seeded fault, and fails no conforming variant',
   async (chip) => {
-    const plan = planFor(builtinSpec(chip), SEED, { pairs: 6 });
+    const plan = planFor(builtinSpec(chip), SEED, { pairs: effort(2, 12) });
     const { faults, pairs, variants, verdict } = await mutate(plan, { seed: SEED, level: 'standard' });
     expect(missed([...faults, ...pairs])).toEqual([]);
     expect(variants.filter(({ outcome }) => outcome !== 'passed')).toEqual([]);
