@@ -21,7 +21,7 @@ const MAY_IMPORT = {
   'conformance/fixture/host': `${BASE}|conformance/dut`,
   'conformance/fixture/simulation': `${VOCABULARY}|conformance/(emulator|cosim/avr)`,
   'conformance/monitor': `${VOCABULARY}|conformance/capture`,
-  'conformance/capture': `${VOCABULARY}|${MESSAGES}|conformance/monitor`,
+  'conformance/capture': `${VOCABULARY}|${MESSAGES}`,
   'conformance/driver': `${BASE}|conformance/(monitor|capture)`,
   'conformance/cosim': `${BASE}|conformance/(driver|monitor|capture|dut|emulator)`,
   'conformance/explain': `${BASE}|conformance/driver`,

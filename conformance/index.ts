@@ -9,7 +9,6 @@ export { parseStream } from '../spec/bus/parse.ts';
 export type { BusProfile, Request, Stream, Token } from '../spec/bus/stream.ts';
 export type { GpioPin, PinMode } from './cosim/virtual/gpio-pin.ts';
 export type { I2cBus } from './cosim/virtual/i2c-bus.ts';
-export { VirtualChip, type VirtualChipOptions } from './cosim/virtual/virtual-chip.ts';
 export type { Device, DeviceSource } from './dut/device/device.ts';
 export {
   assertPassed,
@@ -20,3 +19,4 @@ export {
   replay,
   type StreamOptions,
 } from './library.ts';
+export { VirtualChip, type VirtualChipOptions } from './node/virtual-chip.ts';

@@ -11,10 +11,11 @@ import { parseStream } from '../spec/bus/parse.ts';
 import type { Capability } from '../spec/bus/reply.ts';
 import type { Stream } from '../spec/bus/stream.ts';
 import { checkSpec } from './chip/check.ts';
-import type { RunOptions } from './chip/options.ts';
+import type { ChipRunOptions, RunOptions } from './chip/options.ts';
 import { replaySpec } from './chip/replay.ts';
 import type { DeviceSource } from './dut/device/device.ts';
 import { deviceDut } from './dut/device/device-dut.ts';
+import { nodeRunOptions } from './node/create-dut.ts';
 import { loadSpec } from './node/load-spec.ts';
 
 const DEFAULT_STEPS = 30;
@@ -68,6 +69,10 @@ export function illegalStreams(
   return fc.oneof(...illegalStreamsByKind(new Target(loadSpec(chip), can), steps));
 }
 
-function withDut({ dut, ...options }: CheckOptions): RunOptions {
-  return { ...options, dut: dut === undefined || typeof dut === 'string' ? dut : deviceDut(dut, options) };
+function withDut({ dut, ...options }: CheckOptions): ChipRunOptions {
+  return {
+    ...options,
+    ...nodeRunOptions(),
+    dut: dut === undefined || typeof dut === 'string' ? dut : deviceDut(dut, options),
+  };
 }

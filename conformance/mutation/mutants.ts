@@ -1,10 +1,10 @@
 import type { Level } from '../../generators/directed/group.ts';
 import { isBuiltin } from '../../spec/builtin.ts';
 import type { ChipSpec } from '../../spec/chip-spec.ts';
+import { emulatorAt } from '../dut/address.ts';
 import type { Dut } from '../dut/dut.ts';
 import { ModelDut } from '../dut/model/model-dut.ts';
 import { emulatedChips, listFaults } from '../emulator/index.ts';
-import { createDut } from '../node/create-dut.ts';
 import { brightnessMutations } from './operators/brightness.ts';
 import { layoutMutations, ramMapMutations, switchMutations } from './operators/display.ts';
 import { defaultMutations, effectMutations } from './operators/effects.ts';
@@ -65,7 +65,7 @@ export function hasEmulator(spec: ChipSpec): boolean {
 
 export function emulated(name: string, description: string, settings: readonly string[]): Subject {
   const address = `emulator:${settings.join(',')}`.replace(/:$/, '');
-  return { name, description, address, device: (seed) => createDut(address, { seed }) };
+  return { name, description, address, device: (seed) => emulatorAt(address, seed) };
 }
 
 /** A copy that powers on in one definite state, as a real chip does even where its sheet does not say which. */

@@ -1,9 +1,7 @@
 import type { ChipFinding, ChipRecord } from '../../reports/record/chip-record.ts';
 import type { ChipSpec } from '../../spec/chip-spec.ts';
 import { RUN_BUDGET_US } from '../chip/budget.ts';
-import { Campaign } from '../chip/campaign.ts';
-import { checkSpec } from '../chip/check.ts';
-import { type ChipRun, conduct } from '../chip/chip-run.ts';
+import { checkSpec, firstFailure } from '../chip/check.ts';
 import type { RunOptions, Settled } from '../chip/options.ts';
 import type { StreamSupply } from '../chip/stimulus/stream-supply.ts';
 import { compareModels } from './equivalence/compare-models.ts';
@@ -49,7 +47,8 @@ interface Detection extends Pick<FaultResult, 'benchSeconds' | 'finding'> {
 
 /** The result means nothing once the signal is aborted. */
 export async function tryMutant(spec: ChipSpec, mutant: Mutant, options: TrialOptions): Promise<FaultResult> {
-  const unshrunk = options.shrink || mutant.isAnalogue ? undefined : await detect(spec, mutant, options);
+  const run = { ...options, dut: mutant.device(options.seed), reruns: RERUNS };
+  const unshrunk = options.shrink || mutant.isAnalogue ? undefined : await firstFailure(spec, run, options.supply);
   const { warnings, ...found } = unshrunk ?? (await checkToFirstFailure(spec, mutant, options));
   const named = { ...namesOf(mutant), kind: mutant.kind };
   if (found.benchSeconds !== undefined) return { ...named, outcome: 'found', ...found };
@@ -64,29 +63,6 @@ export async function tryVariant(spec: ChipSpec, variant: Subject, options: Tria
   const reason = complaintOf(record, RUN_BUDGET_US[options.level] / 1e6);
   const { benchSeconds } = record.stats;
   return { ...namesOf(variant), outcome: reason ? 'false-alarm' : 'passed', benchSeconds, ...(reason && { reason }) };
-}
-
-/** The streams of `check`, up to a failure that repeats. Undefined when it takes shrinking to decide. */
-async function detect(spec: ChipSpec, mutant: Mutant, options: TrialOptions): Promise<Detection | undefined> {
-  const run = { ...options, dut: mutant.device(options.seed), bail: true, shrink: false };
-  let detection: Detection | undefined;
-  await conduct(spec, run, async (inquiry) => {
-    await new Campaign(inquiry, run, options.supply).run();
-    const [cause] = inquiry.triage.causes;
-    const warnings = inquiry.warnings.map(({ point }) => point);
-    if (cause && (await repeats(inquiry))) detection = { benchSeconds: cause.foundAtUs / 1e6, warnings };
-    else if (!cause) detection = { warnings };
-  });
-  return detection;
-}
-
-async function repeats({ examiner, triage }: ChipRun): Promise<boolean> {
-  const stream = triage.causes[0]?.counterexample.stream ?? [];
-  for (let run = 0; run < RERUNS; run++) {
-    const { mismatches } = examiner.judge(stream, await examiner.bench.play(stream));
-    if (mismatches.some(({ closeCall }) => !closeCall)) return true;
-  }
-  return false;
 }
 
 async function checkToFirstFailure(spec: ChipSpec, mutant: Mutant, options: TrialOptions): Promise<Detection> {

@@ -1,11 +1,11 @@
 import type { Pattern } from '../../../generators/stream-builder.ts';
 import { Chip } from '../../../model/chip.ts';
+import { nominalLevel } from '../../../spec/brightness-bands.ts';
 import { formatStream } from '../../../spec/bus/format.ts';
 import { LOOK, type Request, type Stream } from '../../../spec/bus/stream.ts';
 import type { ChipSpec } from '../../../spec/chip-spec.ts';
 import { LevelLimits, type Measurement } from '../../chip/scoreboard/levels.ts';
 import { DEFAULT_RESOLUTION } from '../../dut/dut.ts';
-import { nominalLevel } from '../../dut/model/model-dut.ts';
 import { busStimuli, FIRST_DATA_BYTE, keyStimuli } from './stimuli.ts';
 import { type Position, TwinModels } from './twin-models.ts';
 

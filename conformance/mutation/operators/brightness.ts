@@ -1,7 +1,6 @@
+import { bandsOf, nominalLevel } from '../../../spec/brightness-bands.ts';
 import type { ChipSpec } from '../../../spec/chip-spec.ts';
-import { bandsOf } from '../../chip/scoreboard/levels.ts';
 import { DEFAULT_RESOLUTION } from '../../dut/dut.ts';
-import { nominalLevel } from '../../dut/model/model-dut.ts';
 import { type Mutation, mutation } from './mutation.ts';
 
 /** A level fails only when it is outside its band by more than the device can resolve. This is a tenth more. */

@@ -1,1 +1,0 @@
-export { VirtualChip, type VirtualChipOptions } from '../../node/virtual-chip.ts';
