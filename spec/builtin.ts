@@ -63,6 +63,11 @@ export function isBuiltin(spec: ChipSpec): boolean {
   return clones.has(spec) || findBuiltin(spec.$id) === spec;
 }
 
+/** The clone by whose name the spec was asked for, if it was. */
+export function cloneOf(spec: ChipSpec): CloneName | undefined {
+  return clones.get(spec);
+}
+
 /** For a spec that was asked for by a clone's name, the sentence that says whose datasheet judges it. Else none. */
 export function cloneCaveats(spec: ChipSpec): string[] {
   const clone = clones.get(spec);

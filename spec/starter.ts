@@ -1,8 +1,18 @@
 import { findClone } from './base/chip-names.ts';
 import { InputError } from './base/input-error.ts';
-import { builtinIds, builtinSpec } from './builtin.ts';
+import { printable } from './base/printable.ts';
+import { builtinIds, builtinSpec, findBuiltin } from './builtin.ts';
 import { type ChipSpec, commandsOf } from './chip-spec.ts';
 import { extendSpec, type JsonObject } from './merge-patch.ts';
+
+export function requireNewId(id: string): void {
+  if (!/^[a-z][a-z0-9-]*$/.test(id)) {
+    throw new InputError(
+      `"${printable(id, 60)}" cannot be an id: use letters, digits and hyphens, and start with a letter`,
+    );
+  }
+  if (findBuiltin(id)) throw new InputError(`${id} is built in. Choose another id, and add --from ${id}.`);
+}
 
 /** The chip of a known clone, or the documented one with the same part number: `sm1628` and `sm628` give the TM1628. */
 export function nearestChip(id: string): ChipSpec {
@@ -19,7 +29,7 @@ export function nearestChip(id: string): ChipSpec {
   );
 }
 
-interface Start {
+interface StarterOptions {
   readonly id: string;
   readonly base: ChipSpec;
   /** How the new file names its base, and the editor's schema. */
@@ -29,8 +39,14 @@ interface Start {
   readonly full: boolean;
 }
 
+/** The text of a new spec file. A list of plain values stands on one line, as a person would write it. */
+export function starterText(options: StarterOptions): string {
+  const onOneLine = (list: string): string => list.replace(/(,?)\n */g, (_, comma) => comma && ', ');
+  return `${JSON.stringify(starterSpec(options), null, 2).replace(/\[\n[^[\]{}]*\]/g, onOneLine)}\n`;
+}
+
 /** A valid spec that behaves as its base does, with the values that most often differ spelt out for editing. */
-export function starterSpec({ id, base, baseName, schemaName, full }: Start): JsonObject {
+function starterSpec({ id, base, baseName, schemaName, full }: StarterOptions): JsonObject {
   const heading = {
     $schema: schemaName,
     $id: id,

@@ -5,7 +5,7 @@ import { formatRequest, hex } from '../../spec/bus/format.ts';
 import { parseStream } from '../../spec/bus/parse.ts';
 import type { Reply } from '../../spec/bus/reply.ts';
 import { packageFile } from '../node/package-file.ts';
-import { createChip, EmulatorBench } from './index.ts';
+import { createChip, IdealFixture } from './index.ts';
 
 const CLONE = packageFile('..', 'shared', 'clones', 'clone.mjs');
 const STEPS = 3000;
@@ -83,7 +83,7 @@ function firstDifference(chip: string, variant: string) {
   const stream = parseStream(['power', 'wait 60000', setUp, ...traffic].join('\n'));
   const input = stream.map((request) => `${formatRequest(request)}\n`).join('');
   const theirs = execFileSync(process.execPath, [CLONE, chip, variant], { input, encoding: 'utf8' }).split('\n');
-  const emulator = new EmulatorBench(createChip(chip));
+  const emulator = new IdealFixture(createChip(chip));
   return stream
     .map((request, at) => ({ at, clone: theirs[at], emulator: lineOf(emulator.answer(request)) }))
     .find((answers) => answers.clone !== answers.emulator);

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { InputError } from '../../spec/base/input-error.ts';
 import { type ChipOptions, createChip } from './index.ts';
-import { bench } from './testing/play.ts';
+import { emulated } from './testing/play.ts';
 
 test('a chip tells its bus, its capabilities and its keys', () => {
   const chip = createChip('VK1629D');
@@ -14,7 +14,7 @@ test('a chip tells its bus, its capabilities and its keys', () => {
 
 test('power-on RAM is fresh each time, and the seed decides it', () => {
   const twoStarts = (seed: number) => {
-    const chip = bench('vk1629d', { seed });
+    const chip = emulated('vk1629d', { seed });
     return [chip.look('[0x8F]').lit, chip.look('power; [0x8F]').lit];
   };
   expect(twoStarts(1)).toEqual(twoStarts(1));
@@ -23,8 +23,8 @@ test('power-on RAM is fresh each time, and the seed decides it', () => {
 });
 
 test('chosen power-on RAM is repeated, and comes back with power', () => {
-  expect(bench('tm1637', { powerOnRam: [1, 2] }).look('[0xC0 0xFF]; power; [0x8F]').lit).toEqual([1, 2, 1, 2, 1, 2]);
-  expect(bench('tm1651', { quirks: ['ram-ones'] }).look('[0x8F]').lit).toEqual([0x7f, 0x7f, 0x7f, 0x7f]);
+  expect(emulated('tm1637', { powerOnRam: [1, 2] }).look('[0xC0 0xFF]; power; [0x8F]').lit).toEqual([1, 2, 1, 2, 1, 2]);
+  expect(emulated('tm1651', { quirks: ['ram-ones'] }).look('[0x8F]').lit).toEqual([0x7f, 0x7f, 0x7f, 0x7f]);
 });
 
 test.each<[string, ChipOptions, string]>([
@@ -45,7 +45,7 @@ test.each<[string, ChipOptions, string]>([
 });
 
 test('an unknown key is refused, and the keys held stay held', () => {
-  const { chip, words } = bench('vk1629d');
+  const { chip, words } = emulated('vk1629d');
   chip.holdKeys(['ks1+k3']);
   expect(() => chip.holdKeys(['KS2+K0', 'KS9+K0'])).toThrow('vk1629d has no key "KS9+K0"');
   expect(words('wait 20000; [0x42 r]')).toBe('01');

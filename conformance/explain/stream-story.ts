@@ -3,34 +3,59 @@ import type { ReferenceModel } from '../../model/reference-model.ts';
 import { StreamModel } from '../../model/stream-model.ts';
 import { ledMatrix } from '../../reports/text/led-matrix.ts';
 import { brightnessLevel, counted, duration } from '../../reports/units.ts';
+import { InputError } from '../../spec/base/input-error.ts';
 import { printable } from '../../spec/base/printable.ts';
+import { plainPunctuation } from '../../spec/base/punctuation.ts';
 import { formatStream, formatToken } from '../../spec/bus/format.ts';
-import { LOOK, type Request, type Stream } from '../../spec/bus/stream.ts';
-import type { ChipSpec } from '../../spec/chip-spec.ts';
+import type { LocatedRequest } from '../../spec/bus/parse.ts';
+import { LOOK, type Request } from '../../spec/bus/stream.ts';
+import { type ChipSpec, keysOf } from '../../spec/chip-spec.ts';
 import { type DriverRule, driverRulesOf } from '../driver/protocol/driver-rules.ts';
 import { inSentence, meaningOf } from '../driver/protocol/frame-text.ts';
-import { levelOf, reachText, unitOf } from './wording.ts';
+import { heading, levelOf, reachText, unitOf } from './wording.ts';
 
 const MOST_SHOWN = 32;
 const LONGEST_LINE = 200;
+const STREAM_TEXT = /[[\];]|^\s*(0x|(S +)?[0-9a-f]{2}(\s|$)|(bus|wait|keys)\s|(look|power)\s*$)/i;
 
-/** What a stream does after power-on, request by request, on a chip that takes the default reading of every point. */
-export function* streamStory(spec: ChipSpec, stream: Stream): Generator<string> {
+/** Whether a user meant this text as a stream or a log of bytes, and not as the id of a topic. */
+export function looksLikeStream(text: string): boolean {
+  return STREAM_TEXT.test(plainPunctuation(text));
+}
+
+/**
+ * What a stream does after power-on, request by request, on a chip that takes the default reading of every point.
+ * An unusable stream throws before the first line is given, and the error calls it `source`.
+ */
+export function* streamStory(spec: ChipSpec, located: readonly LocatedRequest[], source: string): Generator<string> {
+  if (located.length === 0) throw new InputError(`${source} holds no request`);
+  requireKnownKeys(spec, located, source);
+  yield* [...heading(spec), ''];
   const narrator = new Narrator(spec);
-  for (const request of stream) {
+  for (const { request } of located) {
     yield printable(formatStream([request]), LONGEST_LINE);
-    yield* narrator.follow(request).map((line) => `    ${line}`.trimEnd());
+    yield* narrator.follow(request);
   }
-  if (stream.at(-1)?.kind === 'look') return;
+  if (located.at(-1)?.request.kind === 'look') return;
   yield 'At the end';
-  yield* narrator.follow(LOOK).map((line) => `    ${line}`.trimEnd());
+  yield* narrator.follow(LOOK);
+}
+
+function requireKnownKeys(spec: ChipSpec, located: readonly LocatedRequest[], source: string): void {
+  const keys = keysOf(spec).map(({ name }) => name);
+  for (const { request, line } of located) {
+    const unknown = request.kind === 'keys' ? request.keys.find((key) => !keys.includes(key)) : undefined;
+    if (unknown === undefined) continue;
+    const hint = keys.length > 0 ? ` Its keys run from ${keys[0]} to ${keys.at(-1)}.` : '';
+    throw new InputError(`${source}, line ${line}: the ${spec.title} has no key "${printable(unknown, 40)}".${hint}`);
+  }
 }
 
 class Narrator {
   private readonly spec: ChipSpec;
   private readonly driverRules: readonly DriverRule[];
   private readonly usual: StreamModel;
-  /** Assumes nothing, and so knows when the sheet stops promising anything. */
+  /** This model assumes no reading of any point, so it knows when the sheet stops promising anything. */
   private readonly strict: StreamModel;
   private lines: string[] = [];
   private settings: string[];
@@ -48,6 +73,7 @@ class Narrator {
     this.settings = this.currentSettings();
   }
 
+  /** The indented lines that say what the request does. */
   follow(request: Request): string[] {
     const { usual, strict } = this;
     const wasLost = strict.model.state.lost;
@@ -64,8 +90,8 @@ class Narrator {
     if (strict.model.state.lost && !wasLost) {
       this.lines.push('From here the datasheet promises nothing, until a power cycle.');
     }
-    // Every stray byte of a run says the same.
-    return this.lines.filter((line, at, all) => line !== all[at - 1]);
+    // A run of stray bytes would otherwise repeat one line for each byte.
+    return this.lines.filter((line, at, all) => line !== all[at - 1]).map((line) => `    ${line}`.trimEnd());
   }
 
   private tellFrame(frame: Frame, outcome: FrameOutcome, model: ReferenceModel): void {

@@ -1,19 +1,39 @@
 import { headsOf } from '../../model/command-table.ts';
 import { columns } from '../../spec/base/columns.ts';
+import { InputError } from '../../spec/base/input-error.ts';
+import { printable } from '../../spec/base/printable.ts';
+import { didYouMean } from '../../spec/base/suggest.ts';
 import { type ChipSpec, type Citations, citationsOf, type Point, type Rule } from '../../spec/chip-spec.ts';
 import { type CommandForm, formsOf } from '../../spec/encoding.ts';
 import { type DriverRule, driverRulesOf } from '../driver/protocol/driver-rules.ts';
-import { byteRanges, reachText } from './wording.ts';
+import { byteRanges, heading, reachText } from './wording.ts';
 
 type Row = readonly [label: string, text: string];
 
-export interface Topic {
+interface Topic {
   readonly id: string;
   readonly lines: readonly string[];
 }
 
+/** Whether the subject is the whole id of a rule, point, erratum or command. */
+export function isTopic(spec: ChipSpec, subject: string): boolean {
+  return topicsOf(spec).some(({ id }) => id.toLowerCase() === subject.toLowerCase());
+}
+
+/** The topics with this id or, failing that, those in the group of this name, such as `keys`. */
+export function explainTopic(spec: ChipSpec, subject: string): string[] {
+  const topics = topicsOf(spec);
+  const wanted = subject.toLowerCase();
+  const named = topics.filter(({ id }) => id.toLowerCase() === wanted);
+  const found = named.length > 0 ? named : topics.filter(({ id }) => id.startsWith(`${wanted}.`));
+  if (found.length > 0) return [...heading(spec), ...found.flatMap(({ lines }) => ['', ...lines])];
+  const ids = topics.map(({ id }) => id);
+  const hint = didYouMean(subject, ids) || ' Leave it out to list the ids. A stream looks like "[0x40] [0xC0 0x3F]".';
+  throw new InputError(`"${printable(subject, 80)}" is not a file, nor an id of the ${spec.title}.${hint}`);
+}
+
 /** Every rule, point, erratum and command in full. One id can be both a chip's rule and a driver's. */
-export function topicsOf(spec: ChipSpec): Topic[] {
+function topicsOf(spec: ChipSpec): Topic[] {
   const sources = (cites: Citations): Row[] => listed('source', citationsOf(spec, cites));
   return [
     ...Object.entries(spec['x-rules']).map(([id, rule]) =>

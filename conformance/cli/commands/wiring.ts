@@ -1,6 +1,5 @@
 import type { Command } from 'commander';
 import { printable } from '../../../spec/base/printable.ts';
-import { cloneCaveats } from '../../../spec/builtin.ts';
 import { wiringSheet } from '../../fixture/host/wiring/sheet.ts';
 import { loadSpec } from '../../node/load-spec.ts';
 import { packageFile } from '../../node/package-file.ts';
@@ -8,11 +7,9 @@ import type { CommandContext } from '../command.ts';
 
 export function define(command: Command, { stdout }: CommandContext): void {
   command.argument('<chip>', 'a chip id or a spec file').action((chip: string) => {
-    const spec = loadSpec(chip);
     const lines = [
-      ...cloneCaveats(spec).map((caveat) => `${caveat} Check its pin numbers before you wire it.`),
-      ...wiringSheet(spec).split('\n'),
-      `Firmware:   ${packageFile('conformance', 'fixture', 'firmware', 'bridge.hex')}`,
+      ...wiringSheet(loadSpec(chip)),
+      `Firmware:   ${packageFile('conformance', 'bridge', 'bridge.hex')}`,
       `Schematic:  ${packageFile('docs', 'fixture.md')}`,
       'The fixture has run only in simulation.',
     ];

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { emulatedChips, listReadings, listVariants } from '../index.ts';
-import { bench } from '../testing/play.ts';
+import { emulated } from '../testing/play.ts';
 
 const SEEDS = [1, 2, 3, 4, 5, 6, 7, 8];
 const TITAN = '[0x40] [0xC0 0x15:14] [0x8A]';
@@ -97,7 +97,7 @@ describe.each(Object.entries(STIMULI))('a hostile %s', (id, stimuli) => {
   test.each(Object.entries(stimuli))('spoils what %s may reach, and no more', (point, [stimulus, reach]) => {
     const runs = SEEDS.map((seed) =>
       [{}, { [point]: 'hostile' }].map((readings) => {
-        const { play } = bench(id, { seed, readings, powerOnRam: [0x33] });
+        const { play } = emulated(id, { seed, readings, powerOnRam: [0x33] });
         const see = (stream: string) => JSON.stringify(play(`${stream}; look`));
         return {
           before: see(SET_UP[id]),
@@ -121,26 +121,26 @@ test('every point of the four chips has a stimulus above', () => {
 });
 
 test('"everything" waits for the next frame', () => {
-  const chip = bench('vk1624', { readings: { 'command.dont-care': 'hostile' } });
+  const chip = emulated('vk1624', { readings: { 'command.dont-care': 'hostile' } });
   expect(chip.look(`${VK1624} [0xBA]`)).toEqual({ lit: new Array(7).fill(0x515), duty: 0.25 });
 });
 
 test('in shutdown a hostile VK16D32AQ may refuse any byte of a write but the address and those for 0x12', () => {
-  const { words } = bench('vk16d32aq', { readings: { 'shutdown.writes': 'hostile' } });
+  const { words } = emulated('vk16d32aq', { readings: { 'shutdown.writes': 'hostile' } });
   const answers = (frame: string) => new Set(Array.from({ length: 40 }, () => words(frame)));
   expect(answers('[0x84 0x00 0x01]')).toEqual(new Set(['A A A', 'A A N', 'A N A', 'A N N']));
   expect(answers('[0x84 0x12 0x00]')).toEqual(new Set(['A A A']));
 });
 
 test('the hostile CH455 answers ACK slots at random', () => {
-  const words = bench('ch455', { readings: { 'bus.ack': 'hostile' } }).words(VK1Q60);
+  const words = emulated('ch455', { readings: { 'bus.ack': 'hostile' } }).words(VK1Q60);
   expect(new Set(words.split(' '))).toEqual(new Set(['A', 'N']));
 });
 
 describe('every variant keeps the required brightness', () => {
   const ladders = (id: string, commands: string[]) =>
     listVariants(id).map(({ options }) => {
-      const chip = bench(id, options);
+      const chip = emulated(id, options);
       chip.play(SET_UP[id]);
       return commands.map((command) => chip.look(command)).map(({ duty, ma }) => duty ?? ma ?? 0);
     });
@@ -178,14 +178,14 @@ describe('every variant keeps the required brightness', () => {
 
 test('slow keys are seen at the limit and no sooner', () => {
   expect(
-    bench('vk1629d', { quirks: ['slow-keys'] }).words('[0x8F]; keys KS1+K3; wait 19999; [0x42 r]; wait 1; [0x42 r]'),
+    emulated('vk1629d', { quirks: ['slow-keys'] }).words('[0x8F]; keys KS1+K3; wait 19999; [0x42 r]; wait 1; [0x42 r]'),
   ).toBe('00 01');
 });
 
 test.each(emulatedChips())(
   'every variant of %s can be built, and starts dark unless its point says otherwise',
   (id) => {
-    const lit = listVariants(id).filter(({ options }) => bench(id, options).look().lit.some(Boolean));
+    const lit = listVariants(id).filter(({ options }) => emulated(id, options).look().lit.some(Boolean));
     expect(lit.filter(({ name }) => !/^power\.(display|settings)=hostile$/.test(name))).toEqual([]);
   },
 );

@@ -1,10 +1,10 @@
 import { expect, test } from 'vitest';
-import { bench, cleared } from '../testing/play.ts';
+import { cleared, emulated } from '../testing/play.ts';
 
 const START = '[0x84 0x12 0x01] [0x84 0x00 0x01 0x00:10 0x80] [0x84 0x12 0x03]';
 
 test('it starts dark, with 70 mA and 12 grids', () => {
-  const chip = bench('vk16d32aq');
+  const chip = emulated('vk16d32aq');
   expect(chip.look()).toEqual({ lit: new Array(12).fill(0) });
   expect(chip.look(START)).toEqual({ lit: [1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x80], ma: 70 });
 });
@@ -15,11 +15,11 @@ test.each([
   ['0x01', 8.75],
   ['0x00', 4.37],
 ])('current code %s gives %f mA', (code, ma) => {
-  expect(Math.abs((bench('vk16d32aq').look(`${START} [0x84 0x10 ${code}]`).ma ?? 0) - ma)).toBeLessThan(0.06);
+  expect(Math.abs((emulated('vk16d32aq').look(`${START} [0x84 0x10 ${code}]`).ma ?? 0) - ma)).toBeLessThan(0.06);
 });
 
 test('register 0x11 = n shows n + 1 grids, and it is lit only with both bits of 0x12', () => {
-  const chip = bench('vk16d32aq', { powerOnRam: [0xff] });
+  const chip = emulated('vk16d32aq', { powerOnRam: [0xff] });
   const count = (stream: string) => chip.look(stream).lit.filter(Boolean).length;
   expect(count('[0x84 0x12 0x01] [0x84 0x11 0x09]')).toBe(0);
   expect(count('[0x84 0x12 0x03]')).toBe(10);

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { bench, cleared } from '../testing/play.ts';
+import { cleared, emulated } from '../testing/play.ts';
 
 describe('VK1629D', () => {
   test('shows the sheet\'s "0" on a common-cathode and on a common-anode digit', () => {
@@ -24,14 +24,14 @@ describe('VK1629D', () => {
     ['KS1+K3', '01 00 00 00'],
     ['KS3+K0', '00 08 00 00'],
   ])('reads %s as %s, from the first byte each time', (keys, bytes) => {
-    const chip = bench('vk1629d');
+    const chip = emulated('vk1629d');
     chip.play(`[0x8F]; keys ${keys}; wait 20000; [0x42 r]`);
     expect(chip.words('[0x42 r:4]')).toBe(bytes);
     expect(chip.words('keys; wait 20000; [0x42 r:4]')).toBe('00 00 00 00');
   });
 
   test('sees a key only after a scan, which holding it again does not restart', () => {
-    const chip = bench('vk1629d');
+    const chip = emulated('vk1629d');
     expect(chip.words('[0x8F]; keys KS1+K3; wait 4000; [0x42 r]; keys KS1+K3; wait 500; [0x42 r]')).toBe('00 01');
   });
 
@@ -74,13 +74,13 @@ describe('VK1629D', () => {
 
 describe('VK1624', () => {
   test('starts as 11 x 7 with auto-increment; only a new mode switches it off', () => {
-    const chip = bench('vk1624');
+    const chip = emulated('vk1624');
     expect(chip.look('[0xC0 0xFF:14] [0x8F] [0x03]').lit).toEqual(new Array(7).fill(0x7ff));
     expect(chip.look('[0x00]').lit).toEqual(new Array(7).fill(0));
   });
 
   test('has no keys to read', () => {
-    expect(bench('vk1624').words('[0x42 r]')).toBe('FF');
+    expect(emulated('vk1624').words('[0x42 r]')).toBe('FF');
   });
 
   test('drops data for 0xCE, and wraps at 16 only on that reading', () => {
@@ -121,7 +121,7 @@ describe('the relatives', () => {
     ['tm1637', 'KS8+K2', 1, 'A E8'],
     ['tm1651', 'KS7+K1', 1, 'A F1'],
   ])('%s reads "%s"', (id, keys, count, bytes) => {
-    expect(bench(id).words(`keys ${keys}; wait 20000; [0x42 r:${count}]`)).toBe(bytes);
+    expect(emulated(id).words(`keys ${keys}; wait 20000; [0x42 r:${count}]`)).toBe(bytes);
   });
 
   test.each([
@@ -138,7 +138,7 @@ describe('the relatives', () => {
   });
 
   test('the TM1637 acknowledges and the TM1640 has no slot for it', () => {
-    expect(bench('tm1637').words('[0xC0 0x01]')).toBe('A A');
-    expect(bench('tm1640').words('[0xC0 0x01]')).toBe('');
+    expect(emulated('tm1637').words('[0xC0 0x01]')).toBe('A A');
+    expect(emulated('tm1640').words('[0xC0 0x01]')).toBe('');
   });
 });

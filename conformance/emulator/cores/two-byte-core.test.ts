@@ -1,11 +1,11 @@
 import { describe, expect, test } from 'vitest';
-import { bench, cleared } from '../testing/play.ts';
+import { cleared, emulated } from '../testing/play.ts';
 
 const hold = (keys: string) => `; keys ${keys}; wait 200000;`;
 
 describe('VK1Q60', () => {
   test('takes the four digits before it is switched on', () => {
-    const chip = bench('vk1q60');
+    const chip = emulated('vk1q60');
     expect(chip.words('[0x68 0x01] [0x6A 0x02] [0x6C 0x40] [0x6E 0x80]')).toBe('A A A A A A A A');
     expect(chip.look()).toEqual({ lit: [0, 0, 0, 0] });
     expect(chip.look('[0x48 0x11]')).toEqual({ lit: [1, 2, 0x40, 0x80], duty: 1 / 8 });
@@ -20,15 +20,17 @@ describe('VK1Q60', () => {
     ['KS5+GRID2', '65', '25'],
     ['KS7+GRID4', '77', '37'],
   ])('reads %s as %s, and %s after release', (key, pressed, released) => {
-    expect(bench('vk1q60').words(`[0x48 0x01] [0x4F r]${hold(key)} [0x4F r]${hold('')} [0x4F r]`)).toBe(
+    expect(emulated('vk1q60').words(`[0x48 0x01] [0x4F r]${hold(key)} [0x4F r]${hold('')} [0x4F r]`)).toBe(
       `A A A 2E A ${pressed} A ${released}`,
     );
   });
 
   test('is deaf during its reset time, unless power came long before', () => {
-    expect(bench('vk1q60').words('[0x48 0x01]; power; [0x48 0x01]; wait 25000; [0x48 0x01]')).toBe('A A N N A A');
-    expect(bench('vk1q60', { justPowered: true }).words('[0x48 0x01]')).toBe('N N');
-    expect(bench('vk1q60', { quirks: ['slow-reset'] }).words('power; wait 59999; [0x48]; wait 1; [0x48]')).toBe('N A');
+    expect(emulated('vk1q60').words('[0x48 0x01]; power; [0x48 0x01]; wait 25000; [0x48 0x01]')).toBe('A A N N A A');
+    expect(emulated('vk1q60', { justPowered: true }).words('[0x48 0x01]')).toBe('N N');
+    expect(emulated('vk1q60', { quirks: ['slow-reset'] }).words('power; wait 59999; [0x48]; wait 1; [0x48]')).toBe(
+      'N A',
+    );
   });
 
   test.each([
@@ -66,7 +68,7 @@ describe('VK1Q60', () => {
 
 describe('the relatives', () => {
   test('the TM1650 reads with all four commands, and the key pressed first wins', () => {
-    const chip = bench('tm1650');
+    const chip = emulated('tm1650');
     chip.play(`[0x48 0x01]${hold('KS3+GRID1')}${hold('KS3+GRID1 KS1+GRID1')}`);
     expect(chip.words('[0x49 r] [0x4B r] [0x4D r] [0x4F r]')).toBe('A 54 A 54 A 54 A 54');
   });
@@ -87,7 +89,7 @@ describe('the relatives', () => {
 
 describe('a TM1650 does what real ones were measured to', () => {
   const lit = () => {
-    const chip = bench('tm1650');
+    const chip = emulated('tm1650');
     chip.play('[0x68 0x06] [0x6A 0x5B] [0x6C 0x4F] [0x6E 0x66] [0x48 0x11]');
     return chip;
   };

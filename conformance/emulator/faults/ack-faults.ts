@@ -2,7 +2,7 @@ import { replace, volatile } from '../alter.ts';
 import { ACK, type Core, SEND } from '../cores/core.ts';
 import type { Part } from '../parts/part.ts';
 import { type Fault, faultMaker, type Install, when } from './fault.ts';
-import { phrasesOf } from './phrases.ts';
+import { stimulusOf } from './stimulus.ts';
 
 const MISSED_ACK = 500;
 
@@ -17,7 +17,7 @@ function missAck(misses: (core: Core, byte: number, answer: number) => boolean):
 
 export function ackFaults(part: Part): Fault[] {
   if (!part.ack || part.points['bus.ack']) return [];
-  const { blank, write, read } = phrasesOf(part);
+  const { blank, write, read } = stimulusOf(part);
   const fault = faultMaker('ack', blank);
   /** How many bytes of a write come before its data. */
   const header = part.family === 'register' ? 2 : 1;

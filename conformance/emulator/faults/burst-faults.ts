@@ -4,7 +4,7 @@ import type { TitanCore } from '../cores/titan-core.ts';
 import type { RegisterPart, TitanPart } from '../parts/part.ts';
 import { flip, sitesOf } from './cells.ts';
 import { type Fault, faultMaker, type Install } from './fault.ts';
-import { byte, phrasesOf } from './phrases.ts';
+import { byte, stimulusOf } from './stimulus.ts';
 
 type BurstCore = TitanCore | RegisterCore;
 
@@ -43,7 +43,7 @@ function misstep(next: (pointer: number) => number): Install<BurstCore> {
 
 /** Faults of auto-increment. */
 export function burstFaults(part: TitanPart | RegisterPart): Fault<BurstCore>[] {
-  const { blank, write } = phrasesOf(part);
+  const { blank, write } = stimulusOf(part);
   const { first, second, middle, last } = sitesOf(part);
   const fault = faultMaker<BurstCore>('lit', blank);
   const run = (start: number, end: number): string =>

@@ -1,15 +1,15 @@
 import { describe, expect, test } from 'vitest';
 import { parseStream } from '../../../spec/bus/parse.ts';
 import type { Stream } from '../../../spec/bus/stream.ts';
-import { type ChipOptions, createChip, EmulatorBench, type FaultSymptom, listFaults, listReadings } from '../index.ts';
-import { bench, cleared } from '../testing/play.ts';
+import { type ChipOptions, createChip, type FaultSymptom, IdealFixture, listFaults, listReadings } from '../index.ts';
+import { cleared, emulated } from '../testing/play.ts';
 
 const VINKA = ['vk1624', 'vk1629d', 'vk16d32aq', 'vk1q60'];
 const RELATIVES = 'tm1637 tm1638 tm1640 tm1650 tm1628 tm1668 tm1651 tm1620 tm1618 tm1616 ch455 vk1640b vk16d33';
 
 /** One symptom's view of a stream, less what no sheet settles: an idle key code, and DP in seven-segment mode. */
 function observe(id: string, options: ChipOptions, stream: Stream, shows: FaultSymptom) {
-  const emulator = new EmulatorBench(createChip(id, options));
+  const emulator = new IdealFixture(createChip(id, options));
   const isTwoByte = emulator.chip.keyNames.includes('KS1+GRID1');
   let sevenSegment = false;
   return stream.flatMap((request): unknown[] => {
@@ -26,13 +26,13 @@ function observe(id: string, options: ChipOptions, stream: Stream, shows: FaultS
 }
 
 describe.each([...VINKA, ...RELATIVES.split(' ')])('the faults of %s', (id) => {
-  const faults = listFaults(id).map((fault) => ({ ...fault, stream: parseStream(fault.witness) }));
+  const faults = listFaults(id).map((fault) => ({ ...fault, stream: parseStream(fault.reproducer) }));
   const points = listReadings(id).filter(
     ({ point }) => !['current.steps', 'duty.ends', 'keys.unused-bits', 'keys.response'].includes(point),
   );
   const hostile = Object.fromEntries(points.map(({ point }) => [point, 'hostile']));
 
-  test('each shows in its witness', () => {
+  test('each shows in its reproducer', () => {
     const hidden = faults.filter(({ name, stream, shows }) =>
       [1, 2].some(
         (seed) =>
@@ -42,7 +42,7 @@ describe.each([...VINKA, ...RELATIVES.split(' ')])('the faults of %s', (id) => {
     expect(hidden.map(({ name }) => name)).toEqual([]);
   });
 
-  test('no witness depends on power-on RAM or on a point that the sheet leaves unsettled', () => {
+  test('no reproducer depends on power-on RAM or on a point that the sheet leaves unsettled', () => {
     const unsound = faults.filter(({ stream, shows }) =>
       [2, 3].some(
         (seed) =>
@@ -72,7 +72,7 @@ test("a fault is offered only where the chip's own sheet forbids it", () => {
 });
 
 test('faults and readings combine', () => {
-  const chip = bench('vk1629d', {
+  const chip = emulated('vk1629d', {
     powerOnRam: [0],
     faults: ['segment-dead', 'grids-swapped'],
     readings: { 'burst.past-end': 'wraps' },
@@ -83,7 +83,7 @@ test('faults and readings combine', () => {
 });
 
 test('a power cycle clears a hidden counter', () => {
-  const chip = bench('vk1629d', { powerOnRam: [0], faults: ['write-256'] });
+  const chip = emulated('vk1629d', { powerOnRam: [0], faults: ['write-256'] });
   chip.play(`${'[0xC0 0x00] '.repeat(255)}; power`);
   expect(chip.look('[0xC0 0x01] [0x8F]').lit[0]).toBe(1);
 });

@@ -9,7 +9,7 @@ export interface FaultInfo {
   readonly description: string;
   readonly shows: FaultSymptom;
   /** A stream, as text, whose outcome the chip's sheet settles and which this fault gets wrong. */
-  readonly witness: string;
+  readonly reproducer: string;
   /** The least level that sets out to find it, where it takes more time or traffic than `quick` has. */
   readonly from?: 'standard' | 'thorough';
 }
@@ -19,14 +19,14 @@ export interface Fault<C extends Core = Core> extends FaultInfo, Alteration<C> {
 export type Install<C extends Core = Core> = Fault<C>['install'];
 type Maker<C extends Core> = (name: string, description: string, traffic: string, install: Install<C>) => Fault<C>;
 
-/** Makes faults with one symptom, whose witnesses all start with `prelude` and end by observing. */
+/** Makes faults with one symptom, whose reproducers all start with `prelude` and end by observing. */
 export function faultMaker<C extends Core = Core>(shows: FaultSymptom, prelude: string): Maker<C> {
   const ending = shows === 'lit' || shows === 'level' ? '; look' : '';
   return (name, description, traffic, install) => ({
     name,
     description,
     shows,
-    witness: `${prelude} ${traffic}${ending}`.replaceAll(' ;', ';').replace(/^[ ;]+/, ''),
+    reproducer: `${prelude} ${traffic}${ending}`.replaceAll(' ;', ';').replace(/^[ ;]+/, ''),
     install,
   });
 }

@@ -2,7 +2,7 @@ import { after, replace, volatile } from '../alter.ts';
 import type { TitanCore } from '../cores/titan-core.ts';
 import type { TitanPart } from '../parts/part.ts';
 import { type Fault, faultMaker, type Install, when } from './fault.ts';
-import { phrasesOf } from './phrases.ts';
+import { stimulusOf } from './stimulus.ts';
 
 /** A byte cut short is taken as if the rest of it were zeros. */
 function keepCutByte(keeps: (cutBits: number, core: TitanCore) => boolean): Install<TitanCore> {
@@ -57,7 +57,7 @@ function takeStrayBytes(take: (core: TitanCore, byte: number) => void): Install<
 
 /** Faults in telling where a frame and a byte begin and end. */
 export function framingFaults(part: TitanPart): Fault<TitanCore>[] {
-  const fault = faultMaker<TitanCore>('lit', phrasesOf(part).blank);
+  const fault = faultMaker<TitanCore>('lit', stimulusOf(part).blank);
   const longest = part.wires === 3 ? 7 : 6;
   return [
     ...when(

@@ -2,7 +2,7 @@ import { after, volatile } from '../alter.ts';
 import type { Part } from '../parts/part.ts';
 import { type Fault, faultMaker, from, type Install, when } from './fault.ts';
 import { interfere } from './key-faults.ts';
-import { phrasesOf } from './phrases.ts';
+import { stimulusOf } from './stimulus.ts';
 
 const TIMEOUT_US = 7_000_000;
 const REPEAT = { afterUs: 1_000_000, periodUs: 400_000, gapUs: 20_000 };
@@ -29,7 +29,7 @@ function restartScanAt(event: 'transmit' | 'store'): Install {
 export function heldKeyFaults(part: Part): Fault[] {
   const name = part.keys[0]?.name;
   if (name === undefined) return [];
-  const { blank, write, press, read } = phrasesOf(part);
+  const { blank, write, press, read } = stimulusOf(part);
   const key = faultMaker('key', blank);
   const meanwhile = (traffic: string): string => `; keys ${name}; ${`wait 1000; ${traffic}; `.repeat(200)}${read}`;
   const settleUs = part.family === 'two-byte' ? 200_000 : 20_000;

@@ -2,7 +2,7 @@ import { after, replace, volatile } from '../alter.ts';
 import type { Part } from '../parts/part.ts';
 import { flip, sitesOf } from './cells.ts';
 import { type Fault, faultMaker, from, type Install } from './fault.ts';
-import { byte, phrasesOf } from './phrases.ts';
+import { byte, stimulusOf } from './stimulus.ts';
 
 const FLAKY_ODDS = 20;
 const LOST_FRAME = 300;
@@ -44,7 +44,7 @@ const loseFrame: Install = (core) => {
 
 /** Faults that hide behind a counter, a sequence or chance. */
 export function historyFaults(part: Part): Fault[] {
-  const { blank, write, fill, on, off } = phrasesOf(part);
+  const { blank, write, fill, on, off } = stimulusOf(part);
   const { first, second, middle, last } = sitesOf(part);
   const fault = faultMaker('lit', blank);
   /** Makes the last write the nth since power-on. */

@@ -3,7 +3,7 @@ import type { Core } from '../cores/core.ts';
 import type { Part, PartKey } from '../parts/part.ts';
 import { flip, sitesOf } from './cells.ts';
 import { type Fault, faultMaker, type Install, when } from './fault.ts';
-import { phrasesOf } from './phrases.ts';
+import { stimulusOf } from './stimulus.ts';
 
 const WRONG_READ = 64;
 const SLOW_FACTOR = 10;
@@ -34,7 +34,7 @@ export function interfere(core: Core, instead: () => readonly PartKey[] | undefi
 /** Faults of the key scan, and cross-talk between keys and display. */
 export function keyFaults(part: Part): Fault[] {
   if (part.keys.length === 0) return [];
-  const { blank, write, on, press, read } = phrasesOf(part);
+  const { blank, write, on, press, read } = stimulusOf(part);
   const { first, middle } = sitesOf(part);
   const [one, two, three] = part.keys as [PartKey, PartKey, PartKey];
   const inner = part.keys.at(-2) as PartKey;

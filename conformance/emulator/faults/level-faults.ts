@@ -2,7 +2,7 @@ import { after, replace } from '../alter.ts';
 import type { Part } from '../parts/part.ts';
 import { flip, sitesOf } from './cells.ts';
 import { type Fault, faultMaker, type Install, when } from './fault.ts';
-import { phrasesOf } from './phrases.ts';
+import { stimulusOf } from './stimulus.ts';
 
 /** The dimmest and the brightest code. */
 const ENDS = { titan: [0, 7], register: [0, 15], 'two-byte': [1, 0] } as const;
@@ -13,7 +13,7 @@ function recode(acts: (level: number) => number): Install {
 
 /** Faults of brightness. Where a sheet gives only the order of the levels, each breaks that order. */
 export function levelFaults(part: Part): Fault[] {
-  const { blank, write, on } = phrasesOf(part);
+  const { blank, write, on } = stimulusOf(part);
   const { first, second, middle, last } = sitesOf(part);
   const [dimmest, brightest] = ENDS[part.family];
   const prelude = `${blank} ${write(first, 0x01)}`;

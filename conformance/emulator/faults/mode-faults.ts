@@ -3,7 +3,7 @@ import type { TitanCore } from '../cores/titan-core.ts';
 import type { PartLayout, TitanPart } from '../parts/part.ts';
 import { highestBit } from './cells.ts';
 import { type Fault, faultMaker, type Install, when } from './fault.ts';
-import { frame, phrasesOf } from './phrases.ts';
+import { frame, stimulusOf } from './stimulus.ts';
 
 function reshape(mode: PartLayout, shown: PartLayout): Install<TitanCore> {
   return (core) => replace(core, 'layout', (layout) => (core.mode === mode ? shown : layout()));
@@ -12,7 +12,7 @@ function reshape(mode: PartLayout, shown: PartLayout): Install<TitanCore> {
 /** Faults of the display modes, on chips that trade segments for grids. */
 export function modeFaults(part: TitanPart): Fault<TitanCore>[] {
   if (part.modes.length < 3) return [];
-  const { blank, fill, on } = phrasesOf(part);
+  const { blank, fill, on } = stimulusOf(part);
   const [four, five, six] = part.modes as [PartLayout, PartLayout, PartLayout];
   const fault = faultMaker<TitanCore>('lit', blank);
   const allSet = fill(0xff);

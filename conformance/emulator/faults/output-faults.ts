@@ -2,7 +2,7 @@ import { after, replace, volatile } from '../alter.ts';
 import type { Part } from '../parts/part.ts';
 import { sitesOf } from './cells.ts';
 import { type Fault, faultMaker, type Install, when } from './fault.ts';
-import { phrasesOf } from './phrases.ts';
+import { stimulusOf } from './stimulus.ts';
 
 function rewire(shown: (row: (grid: number) => number, grid: number) => number): Install {
   return (core) => replace(core, 'row', shown);
@@ -14,7 +14,7 @@ function swapSeg2AndSeg3(mask: number): number {
 
 /** Faults between RAM and the LEDs, and in the display switch. */
 export function outputFaults(part: Part): Fault[] {
-  const { setUp, blank, write, fill, on, off } = phrasesOf(part);
+  const { setUp, blank, write, fill, on, off } = stimulusOf(part);
   const { first, second, middle, last } = sitesOf(part);
   const fault = faultMaker('lit', blank);
   const lastGrid = part.grids - 1;

@@ -2,7 +2,7 @@ import { after, replace } from '../alter.ts';
 import type { Part } from '../parts/part.ts';
 import { sitesOf } from './cells.ts';
 import { type Fault, faultMaker, type Install } from './fault.ts';
-import { byte, phrasesOf } from './phrases.ts';
+import { byte, stimulusOf } from './stimulus.ts';
 
 /** One cell keeps something other than what is written to it. */
 function corrupt(cell: number, kept: (value: number, old: number) => number): Install {
@@ -24,7 +24,7 @@ function couple(aggressor: number, victim: number, hit: (held: number, value: nu
 
 /** The faults that a memory tester looks for. */
 export function ramFaults(part: Part): Fault[] {
-  const { blank, write } = phrasesOf(part);
+  const { blank, write } = stimulusOf(part);
   const { first, second, middle, last, top, topBit } = sitesOf(part);
   const fault = faultMaker('lit', blank);
   return [

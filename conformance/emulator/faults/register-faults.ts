@@ -4,7 +4,7 @@ import { type RegisterCore, WRITE_ADDRESS } from '../cores/register-core.ts';
 import type { RegisterPart } from '../parts/part.ts';
 import type { TwoWireChip } from '../pins/two-wire-chip.ts';
 import { type Fault, faultMaker, type Install } from './fault.ts';
-import { byte, frame, phrasesOf } from './phrases.ts';
+import { byte, frame, stimulusOf } from './stimulus.ts';
 
 function startWith(state: Partial<RegisterCore>): Install<RegisterCore> {
   return (core) => after(core, 'powerOn', () => Object.assign(core, state));
@@ -19,7 +19,7 @@ function topCurrent(ma: number): Install<RegisterCore> {
 }
 
 function addressFaults(part: RegisterPart): Fault<RegisterCore>[] {
-  const { blank } = phrasesOf(part);
+  const { blank } = stimulusOf(part);
   const lit = faultMaker<RegisterCore>('lit', blank);
   const ack = faultMaker<RegisterCore>('ack', blank);
   return [
@@ -94,7 +94,7 @@ function addressFaults(part: RegisterPart): Fault<RegisterCore>[] {
 }
 
 function settingFaults(part: RegisterPart): Fault<RegisterCore>[] {
-  const { setUp, write, fill, on, off } = phrasesOf(part);
+  const { setUp, write, fill, on, off } = stimulusOf(part);
   const filled = `${setUp} ${fill(0x15)} ${on()}`;
   const lit = faultMaker<RegisterCore>('lit', filled);
   const level = faultMaker<RegisterCore>('level', filled);

@@ -3,7 +3,7 @@ import type { Core } from '../cores/core.ts';
 import type { Part } from '../parts/part.ts';
 import { sitesOf } from './cells.ts';
 import { type Fault, faultMaker, from, type Install, when } from './fault.ts';
-import { byte, phrasesOf } from './phrases.ts';
+import { byte, stimulusOf } from './stimulus.ts';
 
 const SECOND_US = 1_000_000;
 const STALL_US = 30_000;
@@ -56,7 +56,7 @@ function busyAfter(cell: number): Install {
 
 /** Faults of the display that need time to pass, or need it not to. */
 export function timeFaults(part: Part): Fault[] {
-  const { setUp, blank, write, fill, on } = phrasesOf(part);
+  const { setUp, blank, write, fill, on } = stimulusOf(part);
   const { first, second, middle } = sitesOf(part);
   const lit = faultMaker('lit', blank);
   const wait = (seconds: number): string => `; wait ${seconds * SECOND_US}`;

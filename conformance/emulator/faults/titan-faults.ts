@@ -3,7 +3,7 @@ import type { TitanCore } from '../cores/titan-core.ts';
 import type { TitanPart } from '../parts/part.ts';
 import { sitesOf } from './cells.ts';
 import { type Fault, faultMaker, type Install, when } from './fault.ts';
-import { byte, phrasesOf } from './phrases.ts';
+import { byte, stimulusOf } from './stimulus.ts';
 
 function dataActsAsCommand(value: number): Install<TitanCore> {
   return (core) => replace(core, 'data', (data, given) => (given === value ? core.command(given) : data(given)));
@@ -18,7 +18,7 @@ function fixAfter(method: 'controlCommand' | 'modeCommand'): Install<TitanCore> 
 
 /** Faults in the data, control and address commands. */
 export function titanFaults(part: TitanPart): Fault<TitanCore>[] {
-  const { setUp, blank, write, fill, on, press, read } = phrasesOf(part);
+  const { setUp, blank, write, fill, on, press, read } = stimulusOf(part);
   const { first, second, middle, last } = sitesOf(part);
   const fault = faultMaker<TitanCore>('lit', blank);
   const key = faultMaker<TitanCore>('key', blank);

@@ -3,7 +3,7 @@ import { ACK } from '../cores/core.ts';
 import { DP, READ_KEY, SETTINGS, type TwoByteCore } from '../cores/two-byte-core.ts';
 import type { TwoBytePart } from '../parts/part.ts';
 import { type Fault, faultMaker } from './fault.ts';
-import { phrasesOf } from './phrases.ts';
+import { stimulusOf } from './stimulus.ts';
 
 function mirrored(value: number): number {
   return Number.parseInt([...value.toString(2).padStart(8, '0')].reverse().join(''), 2);
@@ -11,7 +11,7 @@ function mirrored(value: number): number {
 
 /** Faults of the settings byte, seven-segment mode and the key code. */
 export function twoByteFaults(part: TwoBytePart): Fault<TwoByteCore>[] {
-  const { blank, press } = phrasesOf(part);
+  const { blank, press } = stimulusOf(part);
   const lit = faultMaker<TwoByteCore>('lit', `${blank} [0x68 0xC1]`);
   const level = faultMaker<TwoByteCore>('level', `${blank} [0x68 0x01]`);
   const key = faultMaker<TwoByteCore>('key', blank);

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import type { PinChip } from '../index.ts';
-import { bench } from '../testing/play.ts';
+import { emulated } from '../testing/play.ts';
 
 /** Who has the line, and whether the chip pulls it, in each half of some clocks with the line released. */
 function watch(chip: PinChip, clocks: number) {
@@ -14,7 +14,7 @@ function watch(chip: PinChip, clocks: number) {
 }
 
 test('a three-wire key bit appears when CLK falls, and STB takes it away', () => {
-  const { chip, play } = bench('vk1629d');
+  const { chip, play } = emulated('vk1629d');
   play('keys KS1+K2; wait 20000; [0x42');
   expect([chip.slot, chip.pullsLow]).toEqual([undefined, false]);
   expect(watch(chip, 3)).toEqual(['key low', 'key low', 'key', 'key', 'key low', 'key low']);
@@ -23,14 +23,14 @@ test('a three-wire key bit appears when CLK falls, and STB takes it away', () =>
 });
 
 test('an ACK lasts from the eighth falling edge to the ninth', () => {
-  const { chip, play } = bench('vk1q60');
+  const { chip, play } = emulated('vk1q60');
   play('[0x27.7');
   expect(watch(chip, 4)).toEqual(['host', 'host', 'ack low', 'ack low', 'key low', 'key low', 'key low', 'key low']);
 });
 
 test('after the key byte the TM1637 acknowledges and the VK1Q60 does not', () => {
   const ninthClock = (id: string, command: string) => {
-    const { chip, play } = bench(id);
+    const { chip, play } = emulated(id);
     play(`[${command}`);
     return watch(chip, 9).at(-1);
   };
@@ -39,24 +39,24 @@ test('after the key byte the TM1637 acknowledges and the VK1Q60 does not', () =>
 });
 
 test('a STOP is lost while the chip holds the line, and power frees it', () => {
-  const { chip, words } = bench('vk1q60');
+  const { chip, words } = emulated('vk1q60');
   words('[0x4F]');
   expect(chip.pullsLow).toBe(true);
   expect(words('power; wait 60000; [0x48 0x01]')).toBe('A A');
 });
 
 test('a frame may span requests', () => {
-  expect(bench('tm1640', { powerOnRam: [0] }).look('[0xC0; 0x3F; wait 5; ] [0x8F]').lit[0]).toBe(0x3f);
+  expect(emulated('tm1640', { powerOnRam: [0] }).look('[0xC0; 0x3F; wait 5; ] [0x8F]').lit[0]).toBe(0x3f);
 });
 
 test('ACKs are withheld from the nth, and the bytes still count', () => {
-  const chip = bench('vk1q60', { withholdAcksFrom: 2, powerOnRam: [0] });
+  const chip = emulated('vk1q60', { withholdAcksFrom: 2, powerOnRam: [0] });
   expect(chip.words('[0x68 0x3F] [0x48 0x01]')).toBe('A N N N');
   expect(chip.look().lit[0]).toBe(0x3f);
 });
 
 test('without power it is dark, deaf and drives nothing', () => {
-  const { chip, play, words } = bench('tm1637');
+  const { chip, play, words } = emulated('tm1637');
   play('[0xC0 0xFF] [0x8F]');
   chip.setPower(false);
   expect(words('[0x8F]')).toBe('N');
@@ -65,5 +65,5 @@ test('without power it is dark, deaf and drives nothing', () => {
 });
 
 test('power releases the keys', () => {
-  expect(bench('vk1629d').words('keys KS1+K3; wait 20000; power; wait 20000; [0x42 r]')).toBe('00');
+  expect(emulated('vk1629d').words('keys KS1+K3; wait 20000; power; wait 20000; [0x42 r]')).toBe('00');
 });

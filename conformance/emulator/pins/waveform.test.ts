@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { emulatedChips, listFaults, listVariants, type PinChip } from '../index.ts';
-import { bench, cleared } from '../testing/play.ts';
+import { cleared, emulated } from '../testing/play.ts';
 
 /** Follows the scan from change to change. */
 function record(chip: PinChip, us: number) {
@@ -49,14 +49,14 @@ describe('VK1629D', () => {
   });
 
   test.each([0.7, 1.3])('an oscillator factor of %f scales the pulse', (oscillator) => {
-    const { chip, play } = bench('vk1629d', { oscillator });
+    const { chip, play } = emulated('vk1629d', { oscillator });
     play('[0x8F]');
     expect(record(chip, 1000)[1].us).toBeCloseTo(437.5 / oscillator);
   });
 });
 
 test("the VK1624's shared pins follow the mode, and nothing moves while it is off", () => {
-  const { chip, play } = bench('vk1624');
+  const { chip, play } = emulated('vk1624');
   const roles = (mode: string) => {
     play(`[${mode}] [0xC0 0xFF:14] [0x8F]`);
     const scan = record(chip, 4000);
@@ -72,7 +72,7 @@ test("the VK1624's shared pins follow the mode, and nothing moves while it is of
 
 describe('the scans that the sheets leave open', () => {
   const scanned = (id: string, quirk: string, stream: string, us: number) => {
-    const { chip, play } = bench(id, { powerOnRam: [0], quirks: [quirk] });
+    const { chip, play } = emulated(id, { powerOnRam: [0], quirks: [quirk] });
     play(stream);
     return record(chip, us);
   };
@@ -96,7 +96,7 @@ describe('the scans that the sheets leave open', () => {
 
   test.each(['vk1624', 'vk1629d', 'tm1628'])('no quirk of %s makes its pins disagree with look', (id) => {
     for (const { name, options } of listVariants(id).filter(({ kind }) => kind === 'quirk')) {
-      const { chip, look } = bench(id, options);
+      const { chip, look } = emulated(id, options);
       const { lit } = look('[0x88]');
       expect(recover(chip, false), name).toEqual(lit);
     }
@@ -129,7 +129,7 @@ test('the VK16D32AQ dims by current and not by pulse', () => {
 });
 
 test.each(emulatedChips())('the pins of %s show what look does', (id) => {
-  const { chip, look } = bench(id, { oscillator: 0.77 });
+  const { chip, look } = emulated(id, { oscillator: 0.77 });
   const wake = chip.profile.order === 'lsb' ? '[0x8B]' : chip.keyNames.length > 0 ? '[0x48 0x31]' : '[0x84 0x12 0x03]';
   const { lit } = look(wake);
   expect(lit.some(Boolean)).toBe(true);
@@ -139,11 +139,11 @@ test.each(emulatedChips())('the pins of %s show what look does', (id) => {
 test.each(['vk1624', 'vk1629d', 'vk16d32aq', 'vk1q60'])(
   'every fault of %s that changes the picture changes the pins',
   (id) => {
-    for (const { name, witness } of listFaults(id).filter(
-      ({ shows, witness }) => shows === 'lit' && witness.length < 500,
+    for (const { name, reproducer } of listFaults(id).filter(
+      ({ shows, reproducer }) => shows === 'lit' && reproducer.length < 500,
     )) {
-      const { chip, look } = bench(id, { faults: [name] });
-      const { lit } = look(witness);
+      const { chip, look } = emulated(id, { faults: [name] });
+      const { lit } = look(reproducer);
       expect(recover(chip, false), name).toEqual(lit);
     }
   },

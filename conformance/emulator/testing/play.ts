@@ -1,11 +1,11 @@
 import { hex } from '../../../spec/bus/format.ts';
 import { parseStream } from '../../../spec/bus/parse.ts';
 import type { Look, Reply } from '../../../spec/bus/reply.ts';
-import { type ChipOptions, createChip, EmulatorBench } from '../index.ts';
+import { type ChipOptions, createChip, IdealFixture } from '../index.ts';
 
 /** A chip on a bench, driven by stream text. */
-export function bench(id: string, options: ChipOptions = {}) {
-  const emulator = new EmulatorBench(createChip(id, options));
+export function emulated(id: string, options: ChipOptions = {}) {
+  const emulator = new IdealFixture(createChip(id, options));
   const play = (text: string): Reply[] => parseStream(text).map((request) => emulator.answer(request));
   return {
     chip: emulator.chip,
@@ -25,5 +25,5 @@ export function bench(id: string, options: ChipOptions = {}) {
 
 /** The same, with RAM that starts clear. */
 export function cleared(id: string, readings: ChipOptions['readings'] = {}) {
-  return bench(id, { powerOnRam: [0], readings });
+  return emulated(id, { powerOnRam: [0], readings });
 }

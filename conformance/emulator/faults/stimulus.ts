@@ -1,8 +1,8 @@
 import { hex } from '../../../spec/bus/format.ts';
 import type { Part } from '../parts/part.ts';
 
-/** How a family says the usual things, so that one fault can have a witness on every chip. */
-export interface Phrases {
+/** How a family says the usual things, so that one fault can have a reproducer on every chip. */
+export interface FaultStimulus {
   /** Brings a fresh chip to take writes, with every grid scanned and the display off. */
   readonly setUp: string;
   /** Switches on, at full brightness unless a code is given. */
@@ -19,7 +19,7 @@ export interface Phrases {
   readonly read: string;
 }
 
-type Dialect = Omit<Phrases, 'fill' | 'blank' | 'press'>;
+type Dialect = Omit<FaultStimulus, 'fill' | 'blank' | 'press'>;
 
 export function byte(value: number): string {
   return `0x${hex(value)}`;
@@ -58,7 +58,7 @@ function dialectOf(part: Part): Dialect {
   }
 }
 
-export function phrasesOf(part: Part): Phrases {
+export function stimulusOf(part: Part): FaultStimulus {
   const say = dialectOf(part);
   const settleUs = part.family === 'two-byte' ? 200_000 : 20_000;
   const fill = (value: number): string => say.write(0, ...new Array<number>(part.ramSize).fill(value));

@@ -4,7 +4,7 @@ import { BusHost } from './bus-host.ts';
 import type { PinChip } from './pin-chip.ts';
 
 /** An ideal fixture around a chip: it answers the requests of the DUT protocol. Only `wait` moves time. */
-export class EmulatorBench {
+export class IdealFixture {
   readonly chip: PinChip;
   private readonly host: BusHost;
 
