@@ -9,11 +9,11 @@ export interface Alteration<C extends Core = Core> {
 }
 
 type Method = (...parameters: never[]) => unknown;
-type MethodName<T> = { [K in keyof T]: T[K] extends Method ? K : never }[keyof T];
+export type MethodName<T> = { [K in keyof T]: T[K] extends Method ? K : never }[keyof T];
 type ParametersOf<F> = F extends (...parameters: infer P) => unknown ? P : never;
 type ResultOf<F> = F extends (...parameters: never[]) => infer R ? R : never;
 
-/** Replaces a method on this one object, so that good chips run none of it. Replacements stack. */
+/** Replaces a method on this one object, so that a good chip runs no fault's code. A later replacement wraps an earlier one. */
 export function replace<T extends object, K extends MethodName<T>>(
   target: T,
   name: K,
@@ -35,7 +35,7 @@ export function after<T extends object, K extends MethodName<T>>(
   });
 }
 
-/** Hidden state for an alteration, which a power cycle clears. */
+/** Makes hidden state for an alteration. A power cycle resets it. */
 export function volatile<S extends object>(core: Core, initial: S): S {
   const state = { ...initial };
   replace(core, 'powerOn', (powerOn) => {

@@ -51,8 +51,8 @@ function chooseReadings(part: Part, chosen: Readonly<Record<string, string>>): R
 }
 
 function install(chip: SerialChip, offered: readonly Alteration[], names: readonly string[], kind: string): void {
-  const complaint = `The emulated ${chip.profile.chip} has no ${kind}`;
-  for (const name of new Set(names)) pickNamed(offered, (item) => item.name, name, complaint).install(chip.core, chip);
+  const problem = `The emulated ${chip.profile.chip} has no ${kind}`;
+  for (const name of new Set(names)) pickNamed(offered, (item) => item.name, name, problem).install(chip.core, chip);
 }
 
 function presetRam(core: Core, bytes: readonly number[]): void {

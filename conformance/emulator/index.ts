@@ -3,5 +3,5 @@ export { createChip } from './create-chip.ts';
 export type { FaultInfo, FaultSymptom } from './faults/fault.ts';
 /** @deprecated */
 export { IdealFixture, IdealFixture as EmulatorBench } from './ideal-fixture.ts';
-export { emulatedChips, listFaults, listReadings, listVariants, type PointInfo, type Variant } from './listings.ts';
+export { emulatedChips, listFaults, listReadings, listVariants, type Variant } from './listings.ts';
 export type { ChipOptions, Drive, OutputPin, PinChip, Scan } from './pin-chip.ts';

@@ -4,12 +4,12 @@ import { didYouMean } from '../../spec/base/suggest.ts';
 
 const MOST_LISTED = 8;
 
-/** The item of that name. Failing that, an error that starts with `complaint` and helps to find the right name. */
+/** The item of that name. Failing that, an error that starts with `problem` and helps to find the right name. */
 export function pickNamed<T>(
   items: readonly T[],
   nameOf: (item: T) => string,
   name: string,
-  complaint: string,
+  problem: string,
   suggest: (typed: string, known: readonly string[]) => string = didYouMean,
 ): T {
   const found = items.find((item) => nameOf(item) === name);
@@ -17,5 +17,5 @@ export function pickNamed<T>(
   const names = items.map(nameOf);
   const listed = names.slice(0, MOST_LISTED).join(', ') || 'none';
   const more = names.length > MOST_LISTED ? ` and ${names.length - MOST_LISTED} more` : '';
-  throw new InputError(`${complaint} "${printable(name, 60)}".${suggest(name, names) || ` It has ${listed}${more}.`}`);
+  throw new InputError(`${problem} "${printable(name, 60)}".${suggest(name, names) || ` It has ${listed}${more}.`}`);
 }

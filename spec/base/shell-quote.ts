@@ -1,7 +1,7 @@
 const UNPRINTABLE = /[\p{Cc}\p{Bidi_Control}\u2028\u2029]/u;
 
 /** A command line that can be printed and pasted: each word reaches the program as it is, and none can act. */
-export function shellCommand(words: readonly string[], platform: NodeJS.Platform = process.platform): string {
+export function shellCommand(words: readonly string[], platform: string = process.platform): string {
   return words.map(platform === 'win32' ? quoteForWindows : quoteForPosix).join(' ');
 }
 

@@ -61,7 +61,7 @@ function start(name: string, { from, out, full = false }: NewOptions, { stdout }
   } catch (error) {
     throw new InputError(`cannot write ${path}: ${fileProblem(error)}`);
   }
-  const next = shellCommand(['segcheck', 'spec', 'check', path]);
+  const next = shellCommand(['segcheck', 'spec', 'check', path], process.platform);
   stdout.write(`${printable(`Wrote ${path}, from ${base.title}. Change what differs, then run: ${next}`)}\n`);
 }
 

@@ -11,7 +11,7 @@ export const HOSTILE = 'hostile';
 /** Keys may be judged this long after a change, and no sooner. */
 const TWO_BYTE_SETTLING_US = 200_000;
 
-/** A point that is not listed for its family reaches everything. */
+/** What each point may affect. A point that is not listed for its family may affect everything. */
 type Reaches<C extends Core> = Partial<Record<PointId, OpenReach<C>>>;
 
 function scrambleDataSetting(core: TitanCore): void {
@@ -62,7 +62,7 @@ const TITAN: Reaches<TitanCore> = {
 };
 
 const REGISTER: Reaches<RegisterCore> = {
-  // Far from linear, yet every step is at least 2 mA and the top is 70 mA.
+  // This curve is far from linear, yet every step is at least 2 mA and the top is 70 mA.
   'current.steps': (core) => replace(core, 'brightness', (_, level) => 2 * (level + 1) + 38 * (level / 15) ** 3),
   'shutdown.writes': (core) => {
     // The chip knows from the register byte that the write is one it need not take.
@@ -108,7 +108,7 @@ const TWO_BYTE: Reaches<TwoByteCore> = {
   'keys.response': (core) => {
     core.keypad.responseUs = TWO_BYTE_SETTLING_US;
   },
-  // Never one of the real key codes, which would break a required rule.
+  // The idle code is never a real key's code, because that would break a required rule.
   'keys.idle': (core) =>
     replace(core, 'transmit', (transmit) => {
       const code = transmit();

@@ -4,9 +4,9 @@ import { TwoByteCore } from '../cores/two-byte-core.ts';
 import type { Part } from '../parts/part.ts';
 import { KS_PULSES_PER_FRAME, type ScanStyle } from '../pins/waveform.ts';
 
-/** Just inside the 1/32 that a stated duty is held to. */
+/** This error is just inside the tolerance of 1/32 that applies to a stated duty. */
 const DUTY_MARGIN = 0.028;
-/** Either way, as a share of full scale: two looks differ by half the default resolution at most. */
+/** A look is off by up to this share of full scale, so two looks differ by at most half the default resolution. */
 const JITTER = 0.005;
 const FULL_SCALE_MA = 70;
 
@@ -85,7 +85,7 @@ function scan(name: string, description: string, style: Partial<ScanStyle>): Alt
   return { name, description, install: (_, chip) => Object.assign(chip.scanStyle, style) };
 }
 
-/** These show on the pins only, so they test a fixture's decoder. */
+/** These quirks show only on the pins, so they test how a fixture decodes the scan. */
 function scanQuirks(part: Part): Alteration[] {
   if (part.family === 'register') return [];
   const centred = scan('pulse-centred', 'The GRID pulse sits in the middle of its slot', { centred: true });
@@ -112,22 +112,12 @@ export function quirksOf(part: Part): Alteration[] {
   ];
   if (part.keys.length > 0) {
     const responseUs = part.family === 'two-byte' ? 80_000 : 20_000;
-    quirks.push({
-      name: 'slow-keys',
-      description: `Keys take ${responseUs / 1000} ms to be seen`,
-      install: (core) => {
-        core.keypad.responseUs = responseUs;
-      },
-    });
+    const description = `Keys take ${responseUs / 1000} ms to be seen`;
+    quirks.push({ name: 'slow-keys', description, install: (core) => Object.assign(core.keypad, { responseUs }) });
   }
   if (part.resetUs > 0) {
-    quirks.push({
-      name: 'slow-reset',
-      description: 'The reset takes the full 60 ms',
-      install: (_, chip) => {
-        chip.resetUs = 60_000;
-      },
-    });
+    const description = 'The reset takes the full 60 ms';
+    quirks.push({ name: 'slow-reset', description, install: (_, chip) => Object.assign(chip, { resetUs: 60_000 }) });
   }
   return quirks;
 }

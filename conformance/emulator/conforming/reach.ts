@@ -3,7 +3,7 @@ import { ACK, type Core } from '../cores/core.ts';
 import type { PointId } from '../parts/part.ts';
 import type { SerialChip } from '../pins/serial-chip.ts';
 
-/** Spoils exactly the state that one point may reach. */
+/** Randomises all the state that the spec lets one open point affect, and no other. */
 export type OpenReach<C extends Core = Core> = (core: C, point: PointId, chip: SerialChip) => void;
 
 export function whenMet(core: Core, point: PointId, effect: () => void): void {
@@ -24,7 +24,7 @@ export function metInFrame(core: Core, point: PointId): () => boolean {
   return () => state.met;
 }
 
-/** Random values that change only with traffic, so that a scan still settles. */
+/** Gives random values that change only when a frame ends, so that the display is steady between frames. */
 export function steadyNoise(core: Core): (index: number) => number {
   let values: number[] = [];
   after(core, 'close', () => {
@@ -53,7 +53,7 @@ export const bytesRead: OpenReach = (core, point) => {
 
 /** From the next frame until power is cycled, nothing that the chip shows or answers means anything. */
 export const everything: OpenReach = (core, point, chip) => {
-  const state = volatile(core, { met: false, armed: false, wild: false });
+  const state = volatile(core, { met: false, armed: false, random: false });
   const noise = steadyNoise(core);
   whenMet(core, point, () => {
     state.met = true;
@@ -62,11 +62,11 @@ export const everything: OpenReach = (core, point, chip) => {
     state.armed = state.met;
   });
   after(core, 'open', () => {
-    state.wild = state.armed;
+    state.random = state.armed;
   });
-  replace(core, 'receive', (receive, byte) => receive(byte) ^ (state.wild && core.dice.oneIn(2) ? ACK : 0));
-  replace(core, 'transmit', (transmit) => (state.wild ? core.dice.below(256) : transmit()));
-  replace(core, 'row', (row, grid) => (state.wild ? noise(grid) : row(grid)));
-  replace(core, 'isLit', (isLit) => (state.wild ? noise(core.part.grids) % 4 > 0 : isLit()));
-  replace(core, 'brightness', (brightness, level) => brightness(state.wild ? noise(core.part.grids + 1) % 8 : level));
+  replace(core, 'receive', (receive, byte) => receive(byte) ^ (state.random && core.dice.oneIn(2) ? ACK : 0));
+  replace(core, 'transmit', (transmit) => (state.random ? core.dice.below(256) : transmit()));
+  replace(core, 'row', (row, grid) => (state.random ? noise(grid) : row(grid)));
+  replace(core, 'isLit', (isLit) => (state.random ? noise(core.part.grids) % 4 > 0 : isLit()));
+  replace(core, 'brightness', (brightness, level) => brightness(state.random ? noise(core.part.grids + 1) % 8 : level));
 };

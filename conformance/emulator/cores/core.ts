@@ -22,7 +22,7 @@ export abstract class Core<P extends Part = Part> {
   on = false;
   /** The brightness code. */
   level = 0;
-  /** The frame's first byte, and how many bytes came before the one in hand. */
+  /** The frame's first byte, and how many bytes came before the current one. */
   first = 0;
   count = 0;
 
@@ -34,15 +34,15 @@ export abstract class Core<P extends Part = Part> {
     this.keypad = new Keypad(part.keyResponseUs);
   }
 
-  /** The first byte of a frame. */
+  /** Takes the first byte of a frame, and gives the flags of its answer. */
   abstract command(byte: number): number;
-  /** Any later byte. */
+  /** Takes any later byte of a frame, and gives the flags of its answer. */
   abstract data(byte: number): number;
   abstract layout(): PartLayout;
   /** The duty, or the current in mA, at a brightness code. */
   abstract brightness(level: number): number;
 
-  /** How much of the set brightness a grid's pins give. A sound chip gives all of it on every grid. */
+  /** How much of the set brightness a grid's pins give. A good chip gives all of it on every grid. */
   gridShare(_index: number): number {
     return 1;
   }
@@ -58,7 +58,7 @@ export abstract class Core<P extends Part = Part> {
     for (let address = 0; address < this.ram.length; address++) this.ram[address] = this.dice.below(256);
   }
 
-  /** Called whenever the traffic meets an expected or open point. Gives the reading in force. */
+  /** Gives the reading in force at a point that the traffic has just met. Hostile readings hook this call. */
   meet(point: PointId): string | undefined {
     return this.readings[point];
   }

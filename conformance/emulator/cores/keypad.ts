@@ -2,7 +2,7 @@ import type { PartKey } from '../parts/part.ts';
 
 const NONE: readonly PartKey[] = [];
 
-/** The delay between what the fingers hold and what the chip's key scan has seen. */
+/** Models debouncing: the chip's key scan sees the held keys only after they have been steady for `responseUs`. */
 export class Keypad {
   held = NONE;
   seen = NONE;
@@ -19,7 +19,7 @@ export class Keypad {
     this.awaited = NONE;
   }
 
-  /** Gives true when `seen` has just changed. A chip that is not scanning comes to see no key. */
+  /** Gives true when `seen` has just changed. A chip that is not scanning behaves as if no key were held. */
   elapse(us: number, scanning: boolean): boolean {
     const visible = scanning && this.held.length > 0 ? this.held : NONE;
     if (visible !== this.awaited) {

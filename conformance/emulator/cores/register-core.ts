@@ -9,7 +9,7 @@ const READ_ADDRESS = 0x85;
 const GENERAL_CALL = 0x00;
 const MA_PER_STEP = 4.375;
 
-/** VK16D32AQ and its kin: an I2C address, a register, then data. */
+/** VK16D32AQ and its relatives: an I2C address, a register, then data. */
 export class RegisterCore extends Core<RegisterPart> {
   running = false;
   lastGrid = 0;
@@ -18,7 +18,7 @@ export class RegisterCore extends Core<RegisterPart> {
   pointer = 0;
   addressed = false;
   /** The answer to the rest of a frame that is not a write to this chip. */
-  private bystander = SILENT;
+  private foreignAnswer = SILENT;
 
   override powerOn(): void {
     super.powerOn();
@@ -33,15 +33,15 @@ export class RegisterCore extends Core<RegisterPart> {
 
   command(byte: number): number {
     this.addressed = byte === WRITE_ADDRESS;
-    this.bystander = SILENT;
+    this.foreignAnswer = SILENT;
     if (this.addressed) return ACK;
     if (byte === READ_ADDRESS && this.meet('bus.read') === 'acknowledged') return ACK | SEND;
-    if (byte === GENERAL_CALL && this.meet('bus.general-call') === 'acknowledged') this.bystander = ACK;
-    return this.bystander;
+    if (byte === GENERAL_CALL && this.meet('bus.general-call') === 'acknowledged') this.foreignAnswer = ACK;
+    return this.foreignAnswer;
   }
 
   data(byte: number): number {
-    if (!this.addressed) return this.bystander;
+    if (!this.addressed) return this.foreignAnswer;
     if (this.count === 1) this.start = this.pointer = byte;
     if (!this.exists(this.start)) return this.meet('register.unknown') === 'refused' ? SILENT : ACK;
     if (this.count === 1) return ACK;

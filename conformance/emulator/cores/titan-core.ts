@@ -14,7 +14,7 @@ export class TitanCore extends Core<TitanPart> {
   pointer = 0;
   /** Data is dropped until a valid address comes. */
   lost = false;
-  /** What the frame's further bytes follow. */
+  /** The kind of command that began this frame, which decides what its further bytes mean. */
   after: 'address' | 'read' | 'other' = 'other';
   /** This read follows another, with no data command between. */
   isSecondRead = false;

@@ -1,8 +1,8 @@
 import type { Core } from '../cores/core.ts';
 import type { Part } from '../parts/part.ts';
 
-/** Addresses for faults on a chip of any size. The first four show their lowest five bits at least. */
-export interface Sites {
+/** The addresses at which faults are placed, on a chip of any size. Each of the first four drives at least five LEDs. */
+interface Sites {
   readonly first: number;
   readonly second: number;
   readonly middle: number;

@@ -10,7 +10,7 @@ export interface FaultInfo {
   readonly shows: FaultSymptom;
   /** A stream, as text, whose outcome the chip's sheet settles and which this fault gets wrong. */
   readonly reproducer: string;
-  /** The least level that sets out to find it, where it takes more time or traffic than `quick` has. */
+  /** The lowest level that is meant to find the fault, if it needs more time or traffic than `quick` has. */
   readonly from?: 'standard' | 'thorough';
 }
 
@@ -31,7 +31,7 @@ export function faultMaker<C extends Core = Core>(shows: FaultSymptom, prelude: 
   });
 }
 
-/** The faults, if the chip's sheet gives ground for them. */
+/** Gives the faults only if they apply, because a fault must break something that this chip's own sheet states. */
 export function when<C extends Core>(applies: boolean, ...faults: Fault<C>[]): Fault<C>[] {
   return applies ? faults : [];
 }

@@ -8,15 +8,15 @@ const TIMEOUT_US = 7_000_000;
 const REPEAT = { afterUs: 1_000_000, periodUs: 400_000, gapUs: 20_000 };
 const WORN_PRESS = 256;
 
-/** No key is reported at some times into a press. */
-function lapses(isLapsed: (heldUs: number, presses: number) => boolean): Install {
+/** A held key is not reported while the condition holds. */
+function dropsOut(isOut: (heldUs: number, presses: number) => boolean): Install {
   return (core) => {
     const state = volatile(core, { heldUs: 0, presses: 0 });
     after(core, 'elapse', (us) => Object.assign(state, { heldUs: state.heldUs + us }));
     after(core.keypad, 'hold', (keys) =>
       Object.assign(state, { heldUs: 0, presses: state.presses + Math.sign(keys.length) }),
     );
-    interfere(core, () => (isLapsed(state.heldUs, state.presses) ? [] : undefined));
+    interfere(core, () => (isOut(state.heldUs, state.presses) ? [] : undefined));
   };
 }
 
@@ -29,23 +29,22 @@ function restartScanAt(event: 'transmit' | 'store'): Install {
 export function heldKeyFaults(part: Part): Fault[] {
   const name = part.keys[0]?.name;
   if (name === undefined) return [];
-  const { blank, write, press, read } = stimulusOf(part);
+  const { blank, write, press, read, settleUs } = stimulusOf(part);
   const key = faultMaker('key', blank);
   const meanwhile = (traffic: string): string => `; keys ${name}; ${`wait 1000; ${traffic}; `.repeat(200)}${read}`;
-  const settleUs = part.family === 'two-byte' ? 200_000 : 20_000;
   return from(
     'standard',
     key(
       'key-times-out',
       'A key is no longer reported after 7 s',
       `${press(name)}; wait ${TIMEOUT_US}; ${read}`,
-      lapses((us) => us >= TIMEOUT_US),
+      dropsOut((us) => us >= TIMEOUT_US),
     ),
     key(
       'key-repeats',
       'After 1 s, a key that is held drops out for 20 ms in every 400 ms',
       `${press(name)}; wait ${3 * REPEAT.periodUs - settleUs}; ${read}`,
-      lapses((us) => us >= REPEAT.afterUs && us % REPEAT.periodUs < REPEAT.gapUs),
+      dropsOut((us) => us >= REPEAT.afterUs && us % REPEAT.periodUs < REPEAT.gapUs),
     ),
     ...when(
       part.points['keys.busy-bus'] === undefined,
@@ -64,7 +63,7 @@ export function heldKeyFaults(part: Part): Fault[] {
         'press-256',
         `Every ${WORN_PRESS}th press is missed`,
         `${press(name)}${press()}`.repeat(WORN_PRESS - 1) + press(name),
-        lapses((_, presses) => presses % WORN_PRESS === 0),
+        dropsOut((_, presses) => presses % WORN_PRESS === 0),
       ),
     ),
   );

@@ -1,16 +1,17 @@
 import { after, replace, volatile } from '../alter.ts';
 import type { Part } from '../parts/part.ts';
 import { flip, sitesOf } from './cells.ts';
+import { beforeSwitchOff, corruptWrites } from './effects.ts';
 import { type Fault, faultMaker, from, type Install } from './fault.ts';
 import { byte, stimulusOf } from './stimulus.ts';
 
 const FLAKY_ODDS = 20;
 const LOST_FRAME = 300;
-const HAMMER_BLOWS = 20;
+const HAMMERING_WRITES = 20;
 const WORN_LEVEL = 1000;
 const LIFETIME_WRITES = 700;
 
-/** Counts data bytes from power-on. `kept` gives what the nth leaves in its cell. */
+/** Counts data bytes from power-on. `kept` gives the value that the nth byte leaves in its cell. */
 function onWrite(kept: (nth: number, value: number, old: number) => number): Install {
   return (core) => {
     const state = volatile(core, { writes: 0 });
@@ -20,7 +21,7 @@ function onWrite(kept: (nth: number, value: number, old: number) => number): Ins
   };
 }
 
-/** A write is dropped for what the write before it was. */
+/** A write is dropped when it and the write before it meet the condition. */
 function dropAfter(
   drops: (before: { address: number; value: number }, address: number, value: number) => boolean,
 ): Install {
@@ -105,13 +106,13 @@ export function historyFaults(part: Part): Fault[] {
     ),
     fault(
       'hammered-cell-leaks',
-      `The ${HAMMER_BLOWS}th write in a row to address ${byte(second)} flips bit 0 at ${byte(first)}`,
-      `${write(second, 0x01)} `.repeat(HAMMER_BLOWS),
+      `The ${HAMMERING_WRITES}th write in a row to address ${byte(second)} flips bit 0 at ${byte(first)}`,
+      `${write(second, 0x01)} `.repeat(HAMMERING_WRITES),
       (core) => {
         const state = volatile(core, { run: 0 });
         after(core, 'store', (address) => {
           state.run = address === second ? state.run + 1 : 0;
-          if (state.run === HAMMER_BLOWS) flip(core, first, 0x01);
+          if (state.run === HAMMERING_WRITES) flip(core, first, 0x01);
         });
       },
     ),
@@ -181,10 +182,7 @@ export function historyFaults(part: Part): Fault[] {
       `${off} ${on()} ${fill(0x01)}`,
       (core) => {
         const state = volatile(core, { pending: false });
-        replace(core, 'setOn', (setOn, lit) => {
-          if (core.on && !lit) state.pending = true;
-          setOn(lit);
-        });
+        beforeSwitchOff(core, () => Object.assign(state, { pending: true }));
         replace(core, 'store', (store, address, value) => {
           if (!state.pending) store(address, value);
           state.pending = false;
@@ -207,10 +205,7 @@ export function historyFaults(part: Part): Fault[] {
       'intermittent',
       `One write in ${FLAKY_ODDS}, at random, has bit 0 flipped`,
       `${`${write(first, 0)}; look; `.repeat(10 * FLAKY_ODDS)}${write(first, 0)}`,
-      (core) =>
-        replace(core, 'store', (store, address, value) =>
-          store(address, core.dice.oneIn(FLAKY_ODDS) ? value ^ 0x01 : value),
-        ),
+      corruptWrites((core, _, value) => (core.dice.oneIn(FLAKY_ODDS) ? value ^ 0x01 : value)),
     ),
   ];
 }

@@ -2,6 +2,7 @@ import { after, replace, volatile } from '../alter.ts';
 import type { Core } from '../cores/core.ts';
 import type { Part, PartKey } from '../parts/part.ts';
 import { flip, sitesOf } from './cells.ts';
+import { setAfter } from './effects.ts';
 import { type Fault, faultMaker, type Install, when } from './fault.ts';
 import { stimulusOf } from './stimulus.ts';
 
@@ -124,11 +125,7 @@ export function keyFaults(part: Part): Fault[] {
     lit('read-clears-ram', 'Reading keys clears RAM', press(), (core) =>
       after(core, 'transmit', () => core.ram.fill(0)),
     ),
-    lit('read-switches-off', 'Reading keys switches the display off', press(), (core) =>
-      after(core, 'transmit', () => {
-        core.on = false;
-      }),
-    ),
+    lit('read-switches-off', 'Reading keys switches the display off', press(), setAfter('transmit', { on: false })),
     lit('key-lights-segment', `Holding ${two.name} lights SEG3 of GRID1`, press(two.name), (core) =>
       replace(core, 'row', (row, grid) =>
         grid === 0 && core.keypad.seen.includes(two) ? row(grid) | 0x04 : row(grid),
@@ -138,10 +135,7 @@ export function keyFaults(part: Part): Fault[] {
       'read-dims',
       'Reading keys sets brightness code 1',
       `${on(1)}; look; ${on(6)}${press()}`,
-      (core) =>
-        after(core, 'transmit', () => {
-          core.level = 1;
-        }),
+      setAfter('transmit', { level: 1 }),
     ),
     ...when(
       part.states.includes('key-response'),

@@ -2,6 +2,7 @@ import { after, replace } from '../alter.ts';
 import type { TitanCore } from '../cores/titan-core.ts';
 import type { PartLayout, TitanPart } from '../parts/part.ts';
 import { highestBit } from './cells.ts';
+import { setAfter } from './effects.ts';
 import { type Fault, faultMaker, type Install, when } from './fault.ts';
 import { frame, stimulusOf } from './stimulus.ts';
 
@@ -41,27 +42,26 @@ export function modeFaults(part: TitanPart): Fault<TitanCore>[] {
     ),
     ...when(
       part.states.includes('same-mode-inert'),
-      fault('same-mode-blanks', 'Repeating the mode switches the display off', `${show(0)} [0x00]`, (core) =>
-        after(core, 'modeCommand', () => {
-          core.on = false;
-        }),
+      fault(
+        'same-mode-blanks',
+        'Repeating the mode switches the display off',
+        `${show(0)} [0x00]`,
+        setAfter('modeCommand', { on: false }),
       ),
       faultMaker<TitanCore>('level', blank)(
         'same-mode-dims',
         'Repeating the mode sets the dimmest code',
         `${show(0)} [0x00]`,
-        (core) =>
-          after(core, 'modeCommand', () => {
-            core.level = 0;
-          }),
+        setAfter('modeCommand', { level: 0 }),
       ),
     ),
     ...when(
       part.states.includes('power-on-mode'),
-      faultMaker<TitanCore>('lit', '[0x40]')('power-on-mode', 'It starts in mode 0', `${allSet} ${on()}`, (core) =>
-        after(core, 'powerOn', () => {
-          core.mode = four;
-        }),
+      faultMaker<TitanCore>('lit', '[0x40]')(
+        'power-on-mode',
+        'It starts in mode 0',
+        `${allSet} ${on()}`,
+        setAfter('powerOn', { mode: four }),
       ),
       faultMaker<TitanCore>('lit', '[0x00]; power; [0x40]')(
         'mode-survives-power',

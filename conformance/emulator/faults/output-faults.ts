@@ -1,6 +1,7 @@
 import { after, replace, volatile } from '../alter.ts';
 import type { Part } from '../parts/part.ts';
-import { sitesOf } from './cells.ts';
+import { flip, sitesOf } from './cells.ts';
+import { beforeSwitchOff, dropWrites } from './effects.ts';
 import { type Fault, faultMaker, type Install, when } from './fault.ts';
 import { stimulusOf } from './stimulus.ts';
 
@@ -98,22 +99,16 @@ export function outputFaults(part: Part): Fault[] {
         'write-needs-on',
         'Writes are dropped while the display is off',
         `${fill(0x15)} ${on()}`,
-        (core) => replace(core, 'store', (store, address, value) => (core.on ? store(address, value) : undefined)),
+        dropWrites((core) => !core.on),
       ),
     ),
     ...when(
       part.points['off.ram'] === undefined,
       fault('off-clears-ram', 'Switching off clears RAM', `${write(first, 0x01)} ${off} ${on()}`, (core) =>
-        replace(core, 'setOn', (setOn, lit) => {
-          if (core.on && !lit) core.ram.fill(0);
-          setOn(lit);
-        }),
+        beforeSwitchOff(core, () => core.ram.fill(0)),
       ),
       fault('off-drops-bit', 'Switching off clears SEG3 of GRID2', `${write(second, 0x04)} ${off} ${on()}`, (core) =>
-        replace(core, 'setOn', (setOn, lit) => {
-          if (core.on && !lit) core.ram[second] = (core.ram[second] as number) & ~0x04;
-          setOn(lit);
-        }),
+        beforeSwitchOff(core, () => flip(core, second, (core.ram[second] as number) & 0x04)),
       ),
     ),
   ];

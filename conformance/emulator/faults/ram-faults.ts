@@ -1,15 +1,13 @@
 import { after, replace } from '../alter.ts';
 import type { Part } from '../parts/part.ts';
 import { sitesOf } from './cells.ts';
+import { corruptWrites, dropWrites } from './effects.ts';
 import { type Fault, faultMaker, type Install } from './fault.ts';
 import { byte, stimulusOf } from './stimulus.ts';
 
 /** One cell keeps something other than what is written to it. */
 function corrupt(cell: number, kept: (value: number, old: number) => number): Install {
-  return (core) =>
-    replace(core, 'store', (store, address, value) =>
-      store(address, address === cell ? kept(value, core.ram[cell] as number) : value),
-    );
+  return corruptWrites((core, address, value) => (address === cell ? kept(value, core.ram[cell] as number) : value));
 }
 
 /** A write to one cell changes another. */
@@ -118,11 +116,17 @@ export function ramFaults(part: Part): Fault[] {
       write(middle, 0x01),
       couple(middle, first, (_, value) => value),
     ),
-    fault('value-dropped', 'The value 0xA5 is never stored', write(first, 0xa5), (core) =>
-      replace(core, 'store', (store, address, value) => (value === 0xa5 ? undefined : store(address, value))),
+    fault(
+      'value-dropped',
+      'The value 0xA5 is never stored',
+      write(first, 0xa5),
+      dropWrites((_core, _address, value) => value === 0xa5),
     ),
-    fault('value-corrupted', 'The value 0x6D is stored as 0x6C', write(first, 0x6d), (core) =>
-      replace(core, 'store', (store, address, value) => store(address, value === 0x6d ? 0x6c : value)),
+    fault(
+      'value-corrupted',
+      'The value 0x6D is stored as 0x6C',
+      write(first, 0x6d),
+      corruptWrites((_core, _address, value) => (value === 0x6d ? 0x6c : value)),
     ),
     fault(
       'value-spills-ahead',
@@ -134,10 +138,7 @@ export function ramFaults(part: Part): Fault[] {
       'complement-dropped',
       'No cell can go from 0x3C to 0xC3',
       `${write(middle, 0x3c)} ${write(middle, 0xc3)}`,
-      (core) =>
-        replace(core, 'store', (store, address, value) =>
-          core.ram[address] === 0x3c && value === 0xc3 ? undefined : store(address, value),
-        ),
+      dropWrites((core, address, value) => core.ram[address] === 0x3c && value === 0xc3),
     ),
     fault('all-ones-spill', 'Writing 0xFF sets bit 0 of the grid before', write(second, 0xff), (core) =>
       after(core, 'store', (address, value) => {

@@ -3,12 +3,9 @@ import { ACK, SILENT } from '../cores/core.ts';
 import { type RegisterCore, WRITE_ADDRESS } from '../cores/register-core.ts';
 import type { RegisterPart } from '../parts/part.ts';
 import type { TwoWireChip } from '../pins/two-wire-chip.ts';
+import { dropWrites, setAfter } from './effects.ts';
 import { type Fault, faultMaker, type Install } from './fault.ts';
 import { byte, frame, stimulusOf } from './stimulus.ts';
-
-function startWith(state: Partial<RegisterCore>): Install<RegisterCore> {
-  return (core) => after(core, 'powerOn', () => Object.assign(core, state));
-}
 
 function answerAlso(address: number): Install<RegisterCore> {
   return (core) => replace(core, 'command', (command, given) => command(given === address ? WRITE_ADDRESS : given));
@@ -104,10 +101,10 @@ function settingFaults(part: RegisterPart): Fault<RegisterCore>[] {
       'power-on-lit',
       'It starts running and lit',
       '',
-      startWith({ running: true, on: true }),
+      setAfter('powerOn', { running: true, on: true }),
     ),
-    lit('power-on-scan', 'It starts scanning 8 grids', '', startWith({ lastGrid: 7 })),
-    level('power-on-current', 'It starts at 35 mA', '', startWith({ level: 7 })),
+    lit('power-on-scan', 'It starts scanning 8 grids', '', setAfter('powerOn', { lastGrid: 7 })),
+    level('power-on-current', 'It starts at 35 mA', '', setAfter('powerOn', { level: 7 })),
     level('current-too-low', 'The top current is 60 mA', '', topCurrent(60)),
     level('current-too-high', 'The top current is 80 mA', '', topCurrent(80)),
     level('current-three-bits', 'Bit 3 of the current code is ignored', on(15), (core) =>
@@ -116,11 +113,7 @@ function settingFaults(part: RegisterPart): Fault<RegisterCore>[] {
     level('current-flat-high', 'Current code 12 gives the same as code 11', `${on(11)}; look; ${on(12)}`, (core) =>
       replace(core, 'brightness', (current, code) => current(code === 12 ? 11 : code)),
     ),
-    level('scan-dims', 'Writing register 0x11 sets the lowest current', scan(5), (core) =>
-      after(core, 'setScan', () => {
-        core.level = 0;
-      }),
-    ),
+    level('scan-dims', 'Writing register 0x11 sets the lowest current', scan(5), setAfter('setScan', { level: 0 })),
     lit('scan-one-short', 'Register 0x11 = n shows n grids', scan(5), (core) =>
       replace(core, 'setScan', (setScan, code) => setScan(Math.max(0, code - 1))),
     ),
@@ -137,10 +130,7 @@ function settingFaults(part: RegisterPart): Fault<RegisterCore>[] {
       'hidden-grid-unwritable',
       'Grids that are not scanned cannot be written',
       `${scan(3)} ${write(8, 0x01)} ${scan(11)}`,
-      (core) =>
-        replace(core, 'store', (store, address, value) =>
-          address > core.lastGrid ? undefined : store(address, value),
-        ),
+      dropWrites((core, address) => address > core.lastGrid),
     ),
     lit('off-resets-scan', 'Switching off brings back every grid', `${scan(3)} ${off} ${on()}`, (core) =>
       after(core, 'setOn', (isOn) => {

@@ -1,7 +1,7 @@
 import { hex } from '../../../spec/bus/format.ts';
 import type { Part } from '../parts/part.ts';
 
-/** How a family says the usual things, so that one fault can have a reproducer on every chip. */
+/** The stream text for each common operation on one part. A fault's reproducer is built from these, to suit any chip. */
 export interface FaultStimulus {
   /** Brings a fresh chip to take writes, with every grid scanned and the display off. */
   readonly setUp: string;
@@ -17,9 +17,11 @@ export interface FaultStimulus {
   /** Holds the keys, lets the scan settle, and reads. */
   press(...names: string[]): string;
   readonly read: string;
+  /** How long `press` waits for the key scan. */
+  readonly settleUs: number;
 }
 
-type Dialect = Omit<FaultStimulus, 'fill' | 'blank' | 'press'>;
+type FamilyStimulus = Omit<FaultStimulus, 'fill' | 'blank' | 'press' | 'settleUs'>;
 
 export function byte(value: number): string {
   return `0x${hex(value)}`;
@@ -29,7 +31,7 @@ export function frame(...values: number[]): string {
   return `[${values.map(byte).join(' ')}]`;
 }
 
-function dialectOf(part: Part): Dialect {
+function familyStimulus(part: Part): FamilyStimulus {
   switch (part.family) {
     case 'titan':
       return {
@@ -59,13 +61,14 @@ function dialectOf(part: Part): Dialect {
 }
 
 export function stimulusOf(part: Part): FaultStimulus {
-  const say = dialectOf(part);
+  const family = familyStimulus(part);
   const settleUs = part.family === 'two-byte' ? 200_000 : 20_000;
-  const fill = (value: number): string => say.write(0, ...new Array<number>(part.ramSize).fill(value));
+  const fill = (value: number): string => family.write(0, ...new Array<number>(part.ramSize).fill(value));
   return {
-    ...say,
+    ...family,
     fill,
-    blank: `${say.setUp} ${fill(0)} ${say.on()}`.trim(),
-    press: (...names) => `; ${['keys', ...names].join(' ')}; wait ${settleUs}; ${say.read}`,
+    settleUs,
+    blank: `${family.setUp} ${fill(0)} ${family.on()}`.trim(),
+    press: (...names) => `; ${['keys', ...names].join(' ')}; wait ${settleUs}; ${family.read}`,
   };
 }

@@ -8,7 +8,7 @@ import { byte, stimulusOf } from './stimulus.ts';
 const SECOND_US = 1_000_000;
 const STALL_US = 30_000;
 
-/** Something happens once no frame has come for this long. */
+/** Runs `effect` once no frame has come for this long. */
 function afterIdling(us: number, effect: (core: Core) => void): Install {
   return (core) => {
     const state = volatile(core, { quietUs: 0 });
@@ -40,7 +40,7 @@ const giveUpOnPause: Install = (core, chip) => {
   replace(core, 'store', (store, address, value) => (state.stalled ? undefined : store(address, value)));
 };
 
-/** The frame straight after one that wrote the cell is too early to write anything. */
+/** A frame that comes straight after a write to this cell, with no pause, writes nothing. */
 function busyAfter(cell: number): Install {
   return (core) => {
     const state = volatile(core, { wrote: false, busy: false });
@@ -54,7 +54,7 @@ function busyAfter(cell: number): Install {
   };
 }
 
-/** Faults of the display that need time to pass, or need it not to. */
+/** Faults of the display that show only after a long time, or only when frames come with no pause. */
 export function timeFaults(part: Part): Fault[] {
   const { setUp, blank, write, fill, on } = stimulusOf(part);
   const { first, second, middle } = sitesOf(part);

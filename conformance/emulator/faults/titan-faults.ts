@@ -2,18 +2,12 @@ import { after, replace, volatile } from '../alter.ts';
 import type { TitanCore } from '../cores/titan-core.ts';
 import type { TitanPart } from '../parts/part.ts';
 import { sitesOf } from './cells.ts';
+import { corruptWrites, dropWrites, setAfter } from './effects.ts';
 import { type Fault, faultMaker, type Install, when } from './fault.ts';
 import { byte, stimulusOf } from './stimulus.ts';
 
 function dataActsAsCommand(value: number): Install<TitanCore> {
   return (core) => replace(core, 'data', (data, given) => (given === value ? core.command(given) : data(given)));
-}
-
-function fixAfter(method: 'controlCommand' | 'modeCommand'): Install<TitanCore> {
-  return (core) =>
-    after(core, method, () => {
-      core.fixed = true;
-    });
 }
 
 /** Faults in the data, control and address commands. */
@@ -48,19 +42,13 @@ export function titanFaults(part: TitanPart): Fault<TitanCore>[] {
       'fixed-misses-cell',
       `Fixed addressing cannot write ${byte(middle)}`,
       `[0x44] ${write(middle, 0x01)}`,
-      (core) =>
-        replace(core, 'store', (store, address, value) =>
-          core.fixed && address === middle ? undefined : store(address, value),
-        ),
+      dropWrites((core, address) => core.fixed && address === middle),
     ),
     fault(
       'fixed-cell-value',
       `With fixed addressing, ${byte(second)} keeps 0x39 as 0x38`,
       `[0x44] ${write(second, 0x39)}`,
-      (core) =>
-        replace(core, 'store', (store, address, value) =>
-          store(address, core.fixed && address === second && value === 0x39 ? 0x38 : value),
-        ),
+      corruptWrites((core, address, value) => (core.fixed && address === second && value === 0x39 ? 0x38 : value)),
     ),
     fault('setting-lasts-one-frame', 'Each data command allows only one frame of data', write(first, 0x01), (core) => {
       const state = volatile(core, { spent: false });
@@ -72,7 +60,12 @@ export function titanFaults(part: TitanPart): Fault<TitanCore>[] {
       });
       replace(core, 'store', (store, address, value) => (state.spent ? undefined : store(address, value)));
     }),
-    fault('control-fixes-address', 'A control command selects fixed addressing', burst, fixAfter('controlCommand')),
+    fault(
+      'control-fixes-address',
+      'A control command selects fixed addressing',
+      burst,
+      setAfter('controlCommand', { fixed: true }),
+    ),
     fault(
       'setting-switches-off',
       'The data command 0x44 switches the display off',
@@ -95,7 +88,7 @@ export function titanFaults(part: TitanPart): Fault<TitanCore>[] {
         'mode-fixes-address',
         'A mode command selects fixed addressing',
         `[0x00] ${on()} ${sweep}`,
-        fixAfter('modeCommand'),
+        setAfter('modeCommand', { fixed: true }),
       ),
     ),
     ...when(
@@ -104,10 +97,7 @@ export function titanFaults(part: TitanPart): Fault<TitanCore>[] {
         'power-on-fixed',
         'It starts with fixed addressing',
         `${sweep} ${on()}`,
-        (core) =>
-          after(core, 'powerOn', () => {
-            core.fixed = true;
-          }),
+        setAfter('powerOn', { fixed: true }),
       ),
     ),
     ...when(

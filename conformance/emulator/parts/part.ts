@@ -74,7 +74,7 @@ export interface PartKey {
   readonly name: string;
   /** Its KS line, counted from 1. */
   readonly line: number;
-  /** The byte of a key read that tells of it. */
+  /** The byte of a key read that reports this key. */
   readonly byte: number;
   /** Its bit in that byte as a mask or, on a chip that reports one key at a time, the whole byte. */
   readonly code: number;

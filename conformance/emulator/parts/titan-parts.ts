@@ -65,7 +65,7 @@ function familyPoints(part: TitanPart): Points {
   };
 }
 
-/** From four grids up. Each further grid takes over the highest segment pin that is left, SEG14 first. */
+/** The modes start at four grids. Each further grid takes over the highest segment pin that is left, SEG14 first. */
 function sharedPinModes(segments: number, count: number): PartLayout[] {
   return Array.from({ length: count }, (_, mode) => ({ grids: 4 + mode, segments: segments & (0x3fff >> mode) }));
 }
@@ -155,7 +155,7 @@ export const TM1616 = titan({
   segments: 0x7f,
   ramSize: 14,
   modes: [{ grids: 4, segments: 0x7f }],
-  // It wakes scanning three grids that have no pins.
+  // At power-on it scans seven grids, three of which have no pins.
   powerOnLayout: { grids: 7, segments: 0x7f },
   settled: { 'address.past-end': 'dropped', 'mode.ram': 'kept' },
   states: ['cut-byte', 'same-mode-inert'],

@@ -1,7 +1,7 @@
 import type { Part } from '../parts/part.ts';
 import type { OutputPin } from '../pin-chip.ts';
 
-/** SEG14 shares a pin with GRID5, SEG13 with GRID6 and SEG12 with GRID7. */
+/** SEG14 shares a pin with GRID5, SEG13 with GRID6 and SEG12 with GRID7, so the two numbers have this sum. */
 const SHARED_SUM = 19;
 const DP = 8;
 

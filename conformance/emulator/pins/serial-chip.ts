@@ -6,7 +6,7 @@ import type { OutputPin, PinChip, Scan } from '../pin-chip.ts';
 import { outputPinsOf } from './output-pins.ts';
 import { type ScanStyle, scanAt, USUAL_SCAN } from './waveform.ts';
 
-/** A clock edge is never this far from the last, so a host that waits as long has paused. */
+/** No host clocks this slowly, so a gap of this length inside a frame counts as a pause. */
 const SHORTEST_PAUSE_US = 1000;
 
 /** What both kinds of bus share: power, time, keys, the outputs and a shift register in front of a core. */

@@ -46,7 +46,7 @@ export class TwoWireChip<C extends Core = Core> extends SerialChip<C> {
     this.beginFrame();
   }
 
-  /** START and STOP bring a rising edge of their own, which is no bit. */
+  /** The rising clock edge that comes before a START or a STOP is not a data bit, so it is not counted. */
   private cutBits(): number {
     return this.sending || this.bits > 8 ? 0 : Math.max(0, this.bits - 1);
   }

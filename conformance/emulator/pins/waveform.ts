@@ -7,7 +7,7 @@ const LEAD = 1 / 16;
 const CONSTANT_CURRENT_PULSE = 14 / 16;
 export const KS_PULSES_PER_FRAME = 8;
 const FRAMES_PER_KEY_SCAN = 5;
-/** In slots. Asking at exactly `nextChangeUs` must give the new state, whichever way the division rounded. */
+/** This share of a slot is added to the time, so that rounding cannot give the old state at exactly `nextChangeUs`. */
 const NUDGE = 1e-7;
 
 /** What the sheets leave open about the scan. */

@@ -3,7 +3,7 @@ import { parseStream } from '../../../spec/bus/parse.ts';
 import type { Look, Reply } from '../../../spec/bus/reply.ts';
 import { type ChipOptions, createChip, IdealFixture } from '../index.ts';
 
-/** A chip on a bench, driven by stream text. */
+/** An emulated chip on the ideal fixture, driven by stream text. */
 export function emulated(id: string, options: ChipOptions = {}) {
   const emulator = new IdealFixture(createChip(id, options));
   const play = (text: string): Reply[] => parseStream(text).map((request) => emulator.answer(request));
