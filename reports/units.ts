@@ -14,6 +14,10 @@ export function duration(ns: number, digits = 4): string {
   return `${rounded(ns / scale, digits)} ${unit}`;
 }
 
+export function megahertz(hz: number): string {
+  return `${rounded(hz / 1e6)} MHz`;
+}
+
 export function brightnessLevel(value: number, unit: 'duty' | 'mA'): string {
   return unit === 'duty' ? `${rounded(value * 100)}%` : `${rounded(value)} mA`;
 }

@@ -1,10 +1,10 @@
 import { existsSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { tempFolder } from '../../reports/testing/temp-folder.ts';
-import { readWaivers } from '../../reports/waivers/read-waivers.ts';
 import { parseScenario } from '../cosim/run/scenario/parse.ts';
 import { hostFor } from '../driver/testing/judged.ts';
 import { packageFile } from '../node/package-file.ts';
+import { readWaivers } from '../node/record-files.ts';
 import { segcheck } from './testing/segcheck.ts';
 
 const CAPTURE = packageFile('examples', 'captures', 'vk1624.vcd');

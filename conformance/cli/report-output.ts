@@ -29,7 +29,7 @@ export interface ReportOutput {
 interface OutputOptions extends ReportOptions {
   readonly bail?: boolean;
   /** The records are all that there are, so a chip that only the baseline has is a regression. */
-  readonly wholeCampaign?: boolean;
+  readonly areAllRuns?: boolean;
   /** The exit code tells only whether the reports were written. */
   readonly renderOnly?: boolean;
 }
@@ -46,14 +46,10 @@ export async function openReportOutput(
   if (options.bail && (options.waivers ?? options.baseline) !== undefined) {
     throw new InputError('--bail cannot go with --waivers or --baseline: a known failure would hide the new ones');
   }
-  const waivers =
-    options.waivers === undefined
-      ? []
-      : await (await import('../../reports/waivers/read-waivers.ts')).readWaivers(options.waivers);
-  const baseline =
-    options.baseline === undefined
-      ? undefined
-      : await (await import('../../reports/record/read-records.ts')).readRecords([options.baseline]);
+  // The readers load the record's schema and its validator, which most runs do not need.
+  const readers = () => import('../node/record-files.ts');
+  const waivers = options.waivers === undefined ? [] : await (await readers()).readWaivers(options.waivers);
+  const baseline = options.baseline === undefined ? undefined : await (await readers()).readRecords([options.baseline]);
   const read = [...inputs, ...(baseline?.files ?? []), options.waivers].filter((path) => path !== undefined);
   const reports = await planReports(options, read, context);
   const text = reports.some(({ identity }) => identity === STANDARD_OUTPUT) ? context.stderr : context.stdout;

@@ -1,6 +1,6 @@
 import { printable } from '../../spec/base/printable.ts';
 import { type RunRecord, runName } from '../record/run-record.ts';
-import { baselineSentence } from '../summary/baseline-sentence.ts';
+import { baselineSentence } from '../summary/conclusion.ts';
 import { ENGLISH } from '../wording/en.ts';
 
 /** For the terminal: what changed in a record since its baseline. */

@@ -1,26 +1,30 @@
+import { type Message, messageOf, say } from '../messages/message.ts';
 import type { BaseFinding, BaselineComparison, Change, RuleResult } from '../record/base-record.ts';
-import { coversConsequences } from '../record/consequences.ts';
-import { isNamed } from '../record/fault-name.ts';
+import { coversConsequences, isNamed } from '../record/fault-name.ts';
 import { isDriverRecord, type RunRecord } from '../record/run-record.ts';
 import { isFailure } from '../record/verdict.ts';
 import { specificSignature } from '../record/wrong-picture.ts';
 import { counterparts } from './counterparts.ts';
 import { drift } from './drift.ts';
 
-const CHANGED = 'The baseline has this rule failing in other places or in another way.';
+/** A change whose `detail` may be a message. A pair of figures is plain text, the same in every language. */
+export type ChangeDraft = Omit<Change, 'detail'> & { readonly detail: Message | string };
 
-/** What changed between the baseline and `now`, which is one of `campaign`. */
+/** A failure or a warning, with its message as the record that has it stored it. */
+type RecordedFault = BaseFinding & { readonly detail: Message };
+
+/** What changed between the baseline and `now`, which is one of `runs`. */
 export function compareRuns(
   baseline: readonly RunRecord[],
   now: RunRecord,
-  campaign: readonly RunRecord[],
-): BaselineComparison {
+  runs: readonly RunRecord[],
+): Omit<BaselineComparison, 'changes'> & { readonly changes: readonly ChangeDraft[] } {
   const everySeed = counterparts(now, baseline);
   const sameSeed = everySeed.filter((other) => 'seed' in other && 'seed' in now && other.seed === now.seed);
   const olds = sameSeed.length > 0 ? sameSeed : everySeed;
   const [old] = olds;
   // A fault that any seed had found is not new, and one that any seed still finds is not fixed.
-  const remaining = counterparts(now, campaign).flatMap(faults);
+  const remaining = counterparts(now, runs).flatMap(faults);
   const gone = olds.flatMap(faults).filter((fault) => !remaining.some((other) => isSameFault(fault, other)));
   const found = present(everySeed.flatMap(faults), now);
   // A rule that now fails in another way, perhaps only in more places, has not been fixed.
@@ -43,20 +47,24 @@ export function hasRegression({ baseline }: RunRecord): boolean {
   return baseline?.changes.some((change) => change.regression) ?? false;
 }
 
-function faults(record: RunRecord): BaseFinding[] {
+function faults(record: RunRecord): RecordedFault[] {
   return record.findings
     .filter((finding) => finding.severity !== 'note')
-    .map((finding) => ({ ...finding, signature: specificSignature(finding, record) }));
+    .map((finding) => ({
+      ...finding,
+      signature: specificSignature(finding, record),
+      detail: messageOf(finding.message, record),
+    }));
 }
 
 function isSameFault(one: BaseFinding, other: BaseFinding): boolean {
   return isNamed(one, other) || isNamed(other, one);
 }
 
-function present(known: readonly BaseFinding[], now: RunRecord): Change[] {
-  return faults(now).flatMap((finding): Change[] => {
+function present(known: readonly BaseFinding[], now: RunRecord): ChangeDraft[] {
+  return faults(now).flatMap((finding): ChangeDraft[] => {
     const fails = isFailure(finding, now.strict);
-    const change = { subject: finding.rule, detail: finding.message };
+    const change = { subject: finding.rule, detail: finding.detail };
     const isKnown = known.some(
       (old) => isSameFault(old, finding) && (old.severity === 'error' || finding.severity === 'warning'),
     );
@@ -64,7 +72,7 @@ function present(known: readonly BaseFinding[], now: RunRecord): Change[] {
       return fails ? [{ kind: 'known-failure', ...change, regression: false }] : [];
     if (finding.waived !== undefined) return [];
     const readsTheSame = known.some(({ rule, message }) => rule === finding.rule && message === finding.message);
-    const detail = readsTheSame ? `${finding.message} ${CHANGED}` : finding.message;
+    const detail = readsTheSame ? say('record.fails-otherwise', { message: finding.detail }) : finding.detail;
     return [{ kind: fails ? 'new-failure' : 'new-warning', ...change, detail, regression: fails }];
   });
 }
@@ -73,7 +81,7 @@ function isTested(record: RunRecord, id: string): boolean {
   return record.rules.some((rule) => rule.id === id && rule.status !== 'untested');
 }
 
-function untested(olds: readonly RunRecord[], now: RunRecord): Change[] {
+function untested(olds: readonly RunRecord[], now: RunRecord): ChangeDraft[] {
   // A rule whose fault is folded under a cause has lost no coverage: the cause stands for it.
   const folded = now.findings.flatMap(({ consequences = [] }) => consequences.map(({ rule }) => rule));
   return (olds[0]?.rules ?? [])
@@ -81,7 +89,10 @@ function untested(olds: readonly RunRecord[], now: RunRecord): Change[] {
     .map((old) => {
       const { id } = old;
       const rule = now.rules.find((candidate) => candidate.id === id);
-      const detail = rule ? (rule.reason ?? 'not observed') : 'no longer a rule of this run';
+      const detail =
+        rule?.reason === undefined
+          ? say(rule ? 'record.not-observed' : 'record.rule-gone')
+          : messageOf(rule.reason, now);
       return { kind: 'untested', subject: id, detail, regression: isLoss(old, rule, olds, now) };
     });
 }
@@ -98,10 +109,10 @@ function isLoss(old: RuleResult, rule: RuleResult | undefined, olds: readonly Ru
   return sameSuite.length > 0 ? isWeighty : old.grade === 'required' && old.status === 'pass';
 }
 
-function fixed(gone: readonly BaseFinding[], now: RunRecord): Change[] {
+function fixed(gone: readonly RecordedFault[], now: RunRecord): ChangeDraft[] {
   const wasLookedFor = (id: string): boolean => now.rules.find((rule) => rule.id === id)?.status !== 'untested';
   return gone
     .filter((old, at) => gone.findIndex((other) => isSameFault(old, other)) === at)
     .filter((old) => wasLookedFor(old.rule))
-    .map((old) => ({ kind: 'fixed', subject: old.rule, detail: old.message, regression: false }));
+    .map((old) => ({ kind: 'fixed', subject: old.rule, detail: old.detail, regression: false }));
 }

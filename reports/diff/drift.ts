@@ -1,7 +1,6 @@
 import type { Change } from '../record/base-record.ts';
 import type { BrightnessPoint, ChipRecord } from '../record/chip-record.ts';
-import { marginNs } from '../record/margin.ts';
-import { isDriverRecord, type RunRecord } from '../record/run-record.ts';
+import { isDriverRecord, marginNs, type RunRecord } from '../record/run-record.ts';
 import { brightnessLevel, duration } from '../units.ts';
 
 /** Changed readings and shrunken margins. They are worth a look, but break no rule. */

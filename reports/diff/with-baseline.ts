@@ -1,26 +1,33 @@
 import { InputError } from '../../spec/base/input-error.ts';
-import type { Change } from '../record/base-record.ts';
+import { say, storedMessages } from '../messages/message.ts';
 import { isDriverRecord, type RunRecord } from '../record/run-record.ts';
-import { compareRuns } from './compare-runs.ts';
+import { type ChangeDraft, compareRuns } from './compare-runs.ts';
 
 /**
  * The records, each with what changed since the baseline. One job of a matrix runs only one of the baseline's chips;
- * when the records are the `wholeCampaign`, a chip that they lack is a regression, which the first of them carries.
+ * with `areAllRuns`, a chip that the records lack is a regression, which the first of them carries.
  */
 export function withBaseline<R extends RunRecord>(
   records: readonly R[],
   baseline: readonly RunRecord[],
-  { wholeCampaign = false }: { readonly wholeCampaign?: boolean },
+  { areAllRuns = false }: { readonly areAllRuns?: boolean },
 ): R[] {
-  const lost = wholeCampaign ? lostSubjects(baseline, records) : [];
+  const lost = areAllRuns ? lostSubjects(baseline, records) : [];
   return records.map((record, at) => {
     const comparison = compareRuns(baseline, record, records);
-    return { ...record, baseline: { ...comparison, changes: [...comparison.changes, ...(at === 0 ? lost : [])] } };
+    const messages = [...storedMessages(record)];
+    const changes = [...comparison.changes, ...(at === 0 ? lost : [])].map((change) => {
+      const { detail } = change;
+      if (typeof detail === 'string') return { ...change, detail };
+      if (detail.id !== 'unidentified' && !messages.some((each) => each?.text === detail.text)) messages.push(detail);
+      return { ...change, detail: detail.text };
+    });
+    return { ...record, baseline: { ...comparison, changes }, ...(messages.length > 0 && { messages }) };
   });
 }
 
-function lostSubjects(baseline: readonly RunRecord[], records: readonly RunRecord[]): Change[] {
-  const [before, now] = [subjectsOf(baseline), subjectsOf(records)];
+function lostSubjects(baseline: readonly RunRecord[], records: readonly RunRecord[]): ChangeDraft[] {
+  const [before, now] = [dutsOf(baseline), dutsOf(records)];
   const lost = before.filter((subject) => !now.includes(subject));
   if (lost.length === before.length) {
     throw new InputError(
@@ -30,11 +37,11 @@ function lostSubjects(baseline: readonly RunRecord[], records: readonly RunRecor
   return lost.map((subject) => ({
     kind: 'untested',
     subject,
-    detail: 'only the baseline has a run',
+    detail: say('record.run-gone'),
     regression: true,
   }));
 }
 
-function subjectsOf(records: readonly RunRecord[]): string[] {
+function dutsOf(records: readonly RunRecord[]): string[] {
   return [...new Set(records.map((record) => (isDriverRecord(record) ? `a ${record.chip} driver` : record.chip)))];
 }

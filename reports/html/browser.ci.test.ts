@@ -7,6 +7,7 @@ import { renderJunit } from '../junit/render-junit.ts';
 import { recordHash, recordText } from '../record/record-text.ts';
 import { markupRecords, sampleRecord } from '../testing/records.ts';
 import { tempFolder } from '../testing/temp-folder.ts';
+import { CHINESE } from '../wording/zh.ts';
 import { renderHtml } from './render-html.tsx';
 
 let browser: Browser;
@@ -20,7 +21,9 @@ async function show(records, language = 'en') {
   const page = await browser.newPage({ viewport: { width: 1000, height: 700 } });
   const events: string[] = [];
   for (const event of ['request', 'console', 'pageerror', 'dialog']) page.on(event, () => events.push(event));
-  await page.goto(pathToFileURL(save('report.html', renderHtml(records, language))).href);
+  await page.goto(
+    pathToFileURL(save('report.html', renderHtml(records, language === 'zh' ? CHINESE : undefined))).href,
+  );
   return { page, events, path };
 }
 

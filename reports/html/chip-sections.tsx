@@ -1,10 +1,13 @@
 import type { VNode } from 'preact';
-import type { ChipRecord, CoverageCell, FingerprintEntry } from '../record/chip-record.ts';
+import type { Message } from '../messages/message.ts';
+import type { ChipRecord, CoverageCell } from '../record/chip-record.ts';
+import { commandMessage } from '../record/spec-messages.ts';
 import { BrightnessChart } from './figures/brightness-chart.tsx';
 import { Section, Stated, Table, useWords } from './parts.tsx';
 
 /** What only a run on a device has. */
-export function ChipSections({ record: { brightness, fingerprint, coverage } }: { record: ChipRecord }): VNode {
+export function ChipSections({ record }: { record: ChipRecord }): VNode {
+  const { brightness, fingerprint, coverage } = record;
   const { help } = useWords();
   const isMeasured = brightness.points.some(({ observed }) => observed !== null);
   return (
@@ -12,15 +15,15 @@ export function ChipSections({ record: { brightness, fingerprint, coverage } }: 
       <Section name="brightness" help={isMeasured ? help.brightness : help.noBrightness}>
         {isMeasured && <BrightnessChart {...brightness} />}
       </Section>
-      {fingerprint.length > 0 && <Fingerprint entries={fingerprint} />}
+      {fingerprint.length > 0 && <Fingerprint record={record} />}
       {coverage.length > 0 && <Coverage cells={coverage} />}
     </>
   );
 }
 
-function Fingerprint({ entries }: { entries: readonly FingerprintEntry[] }): VNode {
+function Fingerprint({ record }: { record: ChipRecord }): VNode {
   const words = useWords();
-  const rows = entries.map((entry) => {
+  const rows = record.fingerprint.map((entry) => {
     const { point, grade, reading, defaultReading, detail, breaks } = entry;
     const isUnusual = reading !== null && reading !== defaultReading;
     return [
@@ -31,9 +34,9 @@ function Fingerprint({ entries }: { entries: readonly FingerprintEntry[] }): VNo
         <code class={isUnusual ? 'odd' : undefined}>{reading}</code>
       ),
       <>
-        {words.phrase(detail)}
+        {words.sentence(detail, record)}
         {isUnusual && defaultReading && <small>{words.usualReading + words.colon + defaultReading}</small>}
-        {breaks && <small>{words.mayBreak + words.colon + words.phrase(breaks)}</small>}
+        {breaks && <small>{words.mayBreak + words.colon + words.sentence(breaks, record)}</small>}
       </>,
     ];
   });
@@ -60,7 +63,7 @@ function Coverage({ cells }: { cells: readonly CoverageCell[] }): VNode {
   return (
     <Section name="coverage" help={words.help.coverage}>
       <Table
-        heads={[words.field.state, ...commands.map((command) => words.phrase(spaced(command)))]}
+        heads={[words.field.state, ...commands.map((command) => words.message(columnHead(command)))]}
         numeric={commands.map((_, at) => at + 1)}
         rows={rows}
       />
@@ -68,7 +71,10 @@ function Coverage({ cells }: { cells: readonly CoverageCell[] }): VNode {
   );
 }
 
-/** "setMode" as words, which can wrap in a narrow column. */
-function spaced(name: string): string {
-  return name.replace(/(?<=[a-z])[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`);
+/** "setMode" as words, which can wrap in a narrow column. A run of capitals stays in one word. */
+function columnHead(command: string): Message {
+  return {
+    ...commandMessage(command),
+    text: command.replace(/(?<=[a-z])[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`),
+  };
 }

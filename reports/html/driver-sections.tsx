@@ -6,7 +6,6 @@ import { facts } from '../summary/facts.ts';
 import { describePlace } from '../summary/finding-facts.ts';
 import { timelinesOf } from '../summary/timeline.ts';
 import { duration } from '../units.ts';
-import { displayWords } from '../wording/display-words.ts';
 import type { Wording } from '../wording/en.ts';
 import { Digits } from './figures/digits.tsx';
 import { LedLegend, LedMatrix } from './figures/led-matrix.tsx';
@@ -32,7 +31,7 @@ export function DisplaySections({ record }: { record: DriverRecord }): VNode {
                 text: `"${final.text}"`,
                 expected: expected !== undefined && `"${expected}"`,
                 state: describeState(final, display, words),
-                wiring: words.phrase(wiring),
+                wiring: words.wiring(wiring),
               })}
             />
           </div>
@@ -61,12 +60,12 @@ function Verbatim({ text }: { text: string }): VNode {
 }
 
 function SuggestedWiring({ display }: { display: DisplaySummary }): VNode | null {
-  const words = displayWords(useWords());
+  const words = useWords();
   if (display.suggestedWiring === undefined) return null;
   const { before, after } = suggestionSentences(display, words);
   return (
     <section>
-      <h2>{words.suggested}</h2>
+      <h2>{words.display.suggested}</h2>
       <p>{before}</p>
       <pre>{wiringFileLines(display.suggestedWiring).join('\n')}</pre>
       <ul>
@@ -81,7 +80,7 @@ function SuggestedWiring({ display }: { display: DisplaySummary }): VNode | null
 function describeState({ on, brightness }: DisplayPicture, display: DisplaySummary, words: Wording): string {
   const power = on === null ? words.unknown : on ? words.on : words.off;
   if (!on || brightness === null) return power;
-  return power + words.pause + withLevel(words.brightness(brightness), display, brightness, displayWords(words));
+  return power + words.pause + withLevel(words.brightness(brightness), display, brightness, words);
 }
 
 function History({ display }: { display: DisplaySummary }): VNode {
@@ -148,7 +147,7 @@ export function TrafficSections({ record }: { record: DriverRecord }): VNode {
     line === undefined ? duration(startNs) : words.line(line),
     <code>{bytes.slice(0, MOST_BYTES).map(hex).join(' ') + (bytes.length > MOST_BYTES ? ' …' : '')}</code>,
     [
-      withDetails(words.phrase(meaning), first, display, displayWords(words)),
+      withDetails(words.sentence(meaning, record), first, display, words),
       length > 1 && <span class="tag">{words.repeated(length)}</span>,
       faults.length > 0 && <small>{faults.map((rule) => [<code class="odd">{rule}</code>, ' '])}</small>,
     ],

@@ -1,21 +1,18 @@
 import type { VNode } from 'preact';
+import { type LedComparison, wrongLeds } from '../../spec/bus/led-masks.ts';
 import type { SpecSummary } from '../record/base-record.ts';
-import type { Divergence } from '../record/chip-record.ts';
 import type { RunRecord } from '../record/run-record.ts';
-import { explainedLine } from '../summary/explained.ts';
 import type { FactField } from '../summary/facts.ts';
 import {
+  explainedLine,
   type Finding,
   findingFacts,
   findingLabel,
   findingsByWeight,
   messageAdds,
-  messageIn,
   sideNames,
   subjectOf,
 } from '../summary/finding-facts.ts';
-import { wrongLeds } from '../text/divergence.ts';
-import { statementIn } from '../wording/language.ts';
 import { LedLegend, LedMatrix } from './figures/led-matrix.tsx';
 import { TimingDiagram } from './figures/timing-diagram.tsx';
 import { Badge, FactList, Section, type Tone, useWords } from './parts.tsx';
@@ -46,10 +43,10 @@ function FindingCard({ finding, record }: { finding: Finding; record: RunRecord 
     <div class={`finding ${tone}`}>
       <h3>
         <Badge tone={tone}>{findingLabel(finding, words)}</Badge>
-        {rule && <span>{statementIn(words, rule)}</span>}
+        {rule && <span>{words.statement(rule)}</span>}
         <code>{finding.rule}</code>
       </h3>
-      {messageAdds(finding, record) && <p>{messageIn(words, finding.message, record)}</p>}
+      {messageAdds(finding, record) && <p>{words.sentence(finding.message, record)}</p>}
       {explained && <p>{explained}</p>}
       {stream && <pre>{stream.length > LONGEST_STREAM ? `${stream.slice(0, LONGEST_STREAM)} …` : stream}</pre>}
       {finding.severity !== 'note' && (
@@ -63,7 +60,7 @@ function FindingCard({ finding, record }: { finding: Finding; record: RunRecord 
   );
 }
 
-interface Sides extends Extract<Divergence, { kind: 'lit' }>, Pick<SpecSummary, 'segments'> {
+interface Sides extends LedComparison, Pick<SpecSummary, 'segments'> {
   readonly names: readonly [FactField, FactField];
 }
 

@@ -1,10 +1,9 @@
 import type { VNode } from 'preact';
 import { isDriverRecord, type RunRecord, runName } from '../record/run-record.ts';
-import { concludeRun, concludeRuns, outcomeOf } from '../summary/conclusion.ts';
+import { concludeRun, concludeRuns, outcomeOf, STATUSES, statusCounts } from '../summary/conclusion.ts';
 import { facts } from '../summary/facts.ts';
 import { sharedLimits } from '../summary/limits.ts';
 import { type Lot, lotSentences, lotsOf, sampleName } from '../summary/lot.ts';
-import { STATUSES, tally } from '../summary/tally.ts';
 import { timestamp } from '../units.ts';
 import { Badge, FactList, Limits, Section, Stated, Table, useWords } from './parts.tsx';
 import { OUTCOME_TONES, VerdictHeader } from './verdict.tsx';
@@ -25,7 +24,7 @@ export function OverviewPage({ records }: { records: readonly RunRecord[] }): VN
       {OUTCOME_TONES[outcomeOf(record)] !== 'pass' && <small>{concludeRun(record, words).because}</small>}
     </>,
     isDriverRecord(record) ? '' : record.seed,
-    ...tally(record.rules),
+    ...statusCounts(record.rules),
   ]);
   return (
     <article>

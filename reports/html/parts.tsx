@@ -3,7 +3,6 @@ import { useContext } from 'preact/hooks';
 import type { Statement } from '../record/base-record.ts';
 import type { Fact, FactField } from '../summary/facts.ts';
 import { ENGLISH, type Wording } from '../wording/en.ts';
-import { statementIn } from '../wording/language.ts';
 
 export const Words = createContext<Wording>(ENGLISH);
 
@@ -104,7 +103,7 @@ export function Stated({
 }): VNode {
   return (
     <>
-      {statementIn(useWords(), of)}
+      {useWords().statement(of)}
       <small>
         <code>{id}</code>
         {tags.map((tag) => tag && <span class="tag">{tag}</span>)}

@@ -11,9 +11,10 @@ import {
   WAIVER,
 } from '../testing/records.ts';
 import { applyWaivers } from '../waivers/apply-waivers.ts';
+import { CHINESE } from '../wording/zh.ts';
 import { renderHtml } from './render-html.tsx';
 
-const body = (records, language?) => renderHtml(records, language).split('<body>')[1];
+const body = (records, language?) => renderHtml(records, language === 'zh' ? CHINESE : undefined).split('<body>')[1];
 const text = (records, language?) =>
   body(records, language)
     .replace(/<[^>]*>/g, ' ')

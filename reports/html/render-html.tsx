@@ -2,15 +2,14 @@ import { renderToString } from 'preact-render-to-string';
 import { printableLines } from '../printable-lines.ts';
 import type { RunRecord } from '../record/run-record.ts';
 import { concludeRun, concludeRuns } from '../summary/conclusion.ts';
-import { type Language, wordingOf } from '../wording/language.ts';
+import { ENGLISH, type Wording } from '../wording/en.ts';
 import { OverviewPage, runAnchor } from './overview-page.tsx';
 import { Words } from './parts.tsx';
 import { RunPage } from './run-page.tsx';
 import { STYLE } from './style.ts';
 
 /** One HTML file with no script, which loads nothing. */
-export function renderHtml(records: readonly RunRecord[], language: Language = 'en'): string {
-  const words = wordingOf(language);
+export function renderHtml(records: readonly RunRecord[], words: Wording = ENGLISH): string {
   const only = records.length === 1 ? records[0] : undefined;
   const { title, outcome } = only ? concludeRun(only, words) : concludeRuns(records, words);
   const chips = [...new Set(records.map(({ spec }) => spec.title))].join(words.comma);

@@ -1,13 +1,11 @@
 import type { VNode } from 'preact';
-import type { BaselineComparison, Change, RuleResult, TimingMargin, WaiverUse } from '../record/base-record.ts';
-import { marginNs } from '../record/margin.ts';
-import { isDriverRecord, type RunRecord } from '../record/run-record.ts';
-import { baselineSentence } from '../summary/baseline-sentence.ts';
-import { messageIn } from '../summary/finding-facts.ts';
+import type { BaselineComparison, Change, TimingMargin, WaiverUse } from '../record/base-record.ts';
+import { isDriverRecord, marginNs, type RunRecord } from '../record/run-record.ts';
+import { baselineSentence } from '../summary/conclusion.ts';
 import { duration } from '../units.ts';
 import { Badge, Section, Stated, Table, type Tone, useWords } from './parts.tsx';
 
-export function Rules({ rules }: { rules: readonly RuleResult[] }): VNode {
+export function Rules({ record }: { record: RunRecord }): VNode {
   const words = useWords();
   const { field } = words;
   return (
@@ -15,7 +13,7 @@ export function Rules({ rules }: { rules: readonly RuleResult[] }): VNode {
       <Table
         heads={[field.status, field.rule, field.citation, field.exercised, field.observations]}
         numeric={[3, 4]}
-        rows={rules.map((rule) => [
+        rows={record.rules.map((rule) => [
           <Badge tone={rule.status}>{words.status[rule.status]}</Badge>,
           <>
             <Stated
@@ -23,7 +21,7 @@ export function Rules({ rules }: { rules: readonly RuleResult[] }): VNode {
               id={rule.id}
               tags={[rule.grade === 'expected' && words.grade.expected, rule.inferred && words.inferred]}
             />
-            {rule.reason && <small>{field.reason + words.colon + words.phrase(rule.reason)}</small>}
+            {rule.reason && <small>{field.reason + words.colon + words.sentence(rule.reason, record)}</small>}
           </>,
           rule.citations.map((citation) => <small>{citation}</small>),
           rule.exercised.toLocaleString('en'),
@@ -108,7 +106,7 @@ export function Baseline({ baseline, record }: { baseline: BaselineComparison; r
   const rows = baseline.changes.map((change) => [
     <Badge tone={toneOf(change)}>{words.change[change.kind]}</Badge>,
     <code>{change.subject}</code>,
-    messageIn(words, change.detail, record),
+    words.sentence(change.detail, record),
   ]);
   return (
     <Section name="baseline" help={baselineSentence(baseline, words)}>

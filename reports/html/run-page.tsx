@@ -1,5 +1,4 @@
 import type { VNode } from 'preact';
-import type { SpecSummary } from '../record/base-record.ts';
 import { recordText } from '../record/record-text.ts';
 import { isDriverRecord, isFirmwareRecord, type RunRecord, subjectName } from '../record/run-record.ts';
 import { concludeRun } from '../summary/conclusion.ts';
@@ -12,7 +11,7 @@ import { Findings } from './findings.tsx';
 import { FirmwareSections } from './firmware-sections.tsx';
 import { FactList, Limits, Section, Stated, Table, useWords } from './parts.tsx';
 import { Baseline, Rules, TimingMargins, Waivers } from './rule-sections.tsx';
-import { RuleTally, VerdictHeader } from './verdict.tsx';
+import { RuleSquares, VerdictHeader } from './verdict.tsx';
 
 /** Everything about one run, the verdict and its limits first. */
 export function RunPage({ record, id }: { record: RunRecord; id: string }): VNode {
@@ -26,7 +25,7 @@ export function RunPage({ record, id }: { record: RunRecord; id: string }): VNod
         subject={record.spec.title}
         details={[subjectName(record), sample && `${words.field.sample} ${sample}`, timestamp(record.finishedAt)]}
       />
-      <RuleTally rules={record.rules} />
+      <RuleSquares rules={record.rules} />
       <Limits limits={limitsOf(record, words)}>
         <FactList facts={errorFacts(record.error)} />
       </Limits>
@@ -39,10 +38,10 @@ export function RunPage({ record, id }: { record: RunRecord; id: string }): VNod
       <Waivers waivers={record.waivers ?? []} />
       {isDriver && <DisplaySections record={record} />}
       {isFirmwareRecord(record) && <FirmwareSections {...record.firmware} />}
-      <Rules rules={record.rules} />
+      <Rules record={record} />
       <TimingMargins record={record} />
       {isDriver ? <TrafficSections record={record} /> : <ChipSections record={record} />}
-      <Datasheet errata={record.spec.errata} electrical={isDriver ? [] : record.spec.electrical} />
+      <Datasheet record={record} />
     </article>
   );
 }
@@ -50,7 +49,8 @@ export function RunPage({ record, id }: { record: RunRecord; id: string }): VNod
 /** A certificate carries its own record, as a hash is worth nothing once the record is lost. */
 function Verification({ record }: { record: RunRecord }): VNode {
   const words = useWords();
-  const content = Buffer.from(recordText([record])).toString('base64');
+  const bytes = new TextEncoder().encode(recordText([record]));
+  const content = btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(''));
   return (
     <p class="help">
       {words.help.verify + words.colon}
@@ -62,9 +62,10 @@ function Verification({ record }: { record: RunRecord }): VNode {
   );
 }
 
-function Datasheet({ errata, electrical }: Pick<SpecSummary, 'errata' | 'electrical'>): VNode {
-  const { field, help, phrase } = useWords();
-  const rows = errata.map((erratum) => [
+function Datasheet({ record }: { record: RunRecord }): VNode {
+  const { field, help, sentence } = useWords();
+  const electrical = isDriverRecord(record) ? [] : record.spec.electrical;
+  const rows = record.spec.errata.map((erratum) => [
     <Stated of={erratum} id={erratum.id} />,
     erratum.citations.map((citation) => <small>{citation}</small>),
   ]);
@@ -79,7 +80,7 @@ function Datasheet({ errata, electrical }: Pick<SpecSummary, 'errata' | 'electri
         <Section name="electrical">
           <ul>
             {electrical.map((limit) => (
-              <li>{phrase(limit)}</li>
+              <li>{sentence(limit, record)}</li>
             ))}
           </ul>
         </Section>

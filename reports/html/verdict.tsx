@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import type { RuleResult } from '../record/base-record.ts';
 import type { Conclusion, Outcome } from '../summary/conclusion.ts';
-import { STATUSES, tally } from '../summary/tally.ts';
+import { STATUSES, statusCounts } from '../summary/conclusion.ts';
 import { SIGNS, type Tone, useWords } from './parts.tsx';
 
 export const OUTCOME_TONES: Readonly<Record<Outcome, Tone>> = {
@@ -47,7 +47,7 @@ export function VerdictHeader({ conclusion: { title, outcome, because, stamps },
 }
 
 /** One square for each rule, and the count of each status. */
-export function RuleTally({ rules }: { rules: readonly RuleResult[] }): VNode {
+export function RuleSquares({ rules }: { rules: readonly RuleResult[] }): VNode {
   const words = useWords();
   return (
     <div class="tally">
@@ -60,7 +60,7 @@ export function RuleTally({ rules }: { rules: readonly RuleResult[] }): VNode {
         {STATUSES.map((status, at) => (
           <span>
             <i class={status} />
-            {words.status[status]} <b>{tally(rules)[at]}</b>
+            {words.status[status]} <b>{statusCounts(rules)[at]}</b>
           </span>
         ))}
       </p>

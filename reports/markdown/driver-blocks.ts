@@ -1,7 +1,6 @@
 import type { DriverRecord } from '../record/driver-record.ts';
 import { suggestionSentences, wiringFileLines, withLevel } from '../summary/display-facts.ts';
 import { timelinesOf } from '../summary/timeline.ts';
-import { displayWords } from '../wording/display-words.ts';
 import type { Wording } from '../wording/en.ts';
 import { bullets, codeBlock, plain, table } from './syntax.ts';
 
@@ -11,11 +10,10 @@ const ROWS_AT_EACH_END = 10;
 export function driverBlocks(record: DriverRecord, words: Wording): string[] {
   const { display } = record;
   const { text, on, brightness } = display.final;
-  const own = displayWords(words);
-  const level = on && brightness !== null ? withLevel(words.brightness(brightness), display, brightness, own) : '';
-  const { before, after } = suggestionSentences(display, own);
+  const level = on && brightness !== null ? withLevel(words.brightness(brightness), display, brightness, words) : '';
+  const { before, after } = suggestionSentences(display, words);
   const suggestion = display.suggestedWiring && [
-    `**${own.suggested}**`,
+    `**${words.display.suggested}**`,
     plain(before),
     codeBlock(wiringFileLines(display.suggestedWiring)),
     bullets(after),

@@ -9,6 +9,7 @@ import {
   WAIVER,
 } from '../testing/records.ts';
 import { applyWaivers } from '../waivers/apply-waivers.ts';
+import { CHINESE } from '../wording/zh.ts';
 import { renderMarkdown } from './render-markdown.ts';
 import { plain } from './syntax.ts';
 
@@ -16,7 +17,7 @@ it('leads with the verdict, and shows a failure with its stream', () => {
   const text = renderMarkdown([failingRecord()]);
   expect(text).toMatch(/^## ❌ Fail: vk1624 · my-clone\n/);
   expect(text).toMatch(/```text\nStream +\[0xC0 0x01\]/);
-  expect(renderMarkdown([failingRecord()], 'zh')).toContain('mode.change-blanks 的说明');
+  expect(renderMarkdown([failingRecord()], CHINESE)).toContain('mode.change-blanks 的说明');
   expect(renderMarkdown([driverRecord()])).toContain('The display: "1?"');
 });
 

@@ -1,30 +1,29 @@
 import { isDriverRecord, type RunRecord, runName } from '../record/run-record.ts';
-import { baselineSentence } from '../summary/baseline-sentence.ts';
 import {
+  baselineSentence,
   type Conclusion,
   concludeRun,
   concludeRuns,
   type Outcome,
   outcomeOf,
+  STATUSES,
+  statusCounts,
   worstFirst,
 } from '../summary/conclusion.ts';
-import { explainedLine } from '../summary/explained.ts';
 import { factLines } from '../summary/facts.ts';
 import {
+  explainedLine,
   type Finding,
   findingFacts,
   findingLabel,
   findingsByWeight,
   messageAdds,
-  messageIn,
   subjectOf,
 } from '../summary/finding-facts.ts';
 import { limitsOf } from '../summary/limits.ts';
 import { lotSentences, lotsOf } from '../summary/lot.ts';
 import { errorFacts, runFacts } from '../summary/run-facts.ts';
-import { STATUSES, tally } from '../summary/tally.ts';
-import type { Wording } from '../wording/en.ts';
-import { type Language, statementIn, wordingOf } from '../wording/language.ts';
+import { ENGLISH, type Wording } from '../wording/en.ts';
 import { driverBlocks } from './driver-blocks.ts';
 import { bullets, codeBlock, plain, table } from './syntax.ts';
 
@@ -44,9 +43,8 @@ const LONGEST_LINE = 2000;
 const MOST_ROWS = 100;
 
 /** Markdown for a job summary or a pull request: the verdicts, and then only what needs attention. */
-export function renderMarkdown(given: readonly RunRecord[], language: Language = 'en'): string {
+export function renderMarkdown(given: readonly RunRecord[], words: Wording = ENGLISH): string {
   const records = worstFirst(given);
-  const words = wordingOf(language);
   const told = new Set<string>();
   const blocks = [
     ...(records.length > 1 ? overview(records, words) : []),
@@ -79,7 +77,7 @@ function overview(records: readonly RunRecord[], words: Wording): string[] {
           runName(record),
           isDriverRecord(record) ? '' : String(record.seed),
           `${MARKS[outcomeOf(record)]} ${words.outcome[outcomeOf(record)]}`,
-          ...tally(record.rules).map(String),
+          ...statusCounts(record.rules).map(String),
         ]),
     ),
     records.length > MOST_ROWS ? words.more(records.length - MOST_ROWS) : '',
@@ -101,7 +99,7 @@ function runBlocks(record: RunRecord, words: Wording, { level, told }: { level: 
     level === '##'
       ? table(
           STATUSES.map((status) => words.status[status]),
-          [tally(record.rules).map(String)],
+          [statusCounts(record.rules).map(String)],
         )
       : '',
     bullets(limitsOf(record, words)),
@@ -111,7 +109,7 @@ function runBlocks(record: RunRecord, words: Wording, { level, told }: { level: 
       (record.baseline?.changes ?? []).map(({ kind, subject, detail, regression }) => [
         `${regression ? '❌ ' : ''}${words.change[kind]}`,
         subject,
-        messageIn(words, detail, record),
+        words.sentence(detail, record),
       ]),
     ),
     ...findings,
@@ -135,7 +133,7 @@ function runBlocks(record: RunRecord, words: Wording, { level, told }: { level: 
 
 function findingBlock(finding: Finding, record: RunRecord, words: Wording, isRepeat: boolean): string {
   const rule = subjectOf(finding, record);
-  const statement = rule ? words.colon + plain(statementIn(words, rule)) : '';
+  const statement = rule ? words.colon + plain(words.statement(rule)) : '';
   const title = `**${findingLabel(finding, words)}** ${plain(finding.rule)}${statement}`;
   if (isRepeat) return title;
   const lines = factLines(findingFacts(finding, record, words), words).map((line) =>
@@ -143,7 +141,7 @@ function findingBlock(finding: Finding, record: RunRecord, words: Wording, isRep
   );
   return [
     title,
-    ...(messageAdds(finding, record) ? [plain(messageIn(words, finding.message, record))] : []),
+    ...(messageAdds(finding, record) ? [plain(words.sentence(finding.message, record))] : []),
     plain(explainedLine(finding, words)),
     codeBlock(lines),
   ]

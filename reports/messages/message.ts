@@ -5,6 +5,7 @@ import { fillTemplate, type SlotsOf } from './template.ts';
 export interface Message {
   /** The sentence in English. */
   readonly text: string;
+  /** An id of the catalogues, or one of `verbatim`, `quote`, `spec` and `unidentified`. */
   readonly id: string;
   readonly values?: Readonly<Record<string, MessageValue | readonly MessageValue[]>>;
 }
@@ -38,4 +39,14 @@ export function quote({ statement, zh }: { readonly statement: string; readonly 
 /** A sentence whose maker does not give it an id yet. */
 export function pending(sentence: string | Message): Message {
   return typeof sentence === 'string' ? { text: sentence, id: 'unidentified' } : sentence;
+}
+
+/** The message of one of a record's sentences. A sentence that was stored before messages had ids is `unidentified`. */
+export function messageOf(text: string, record: { readonly messages?: readonly Message[] }): Message {
+  return storedMessages(record).find((message) => message?.text === text) ?? { text, id: 'unidentified' };
+}
+
+/** The reader of records does not validate this field, as a record is whole without it. */
+export function storedMessages({ messages }: { readonly messages?: readonly Message[] }): readonly Message[] {
+  return Array.isArray(messages) ? messages : [];
 }

@@ -1,6 +1,23 @@
 import type { BaseFinding, FaultName } from './base-record.ts';
+import { isFailure } from './verdict.ts';
 
 /** Whether a stored name is the finding's own, or one that an earlier release gave it. */
 export function isNamed(finding: FaultName & Pick<BaseFinding, 'formerly'>, { rule, signature }: FaultName): boolean {
   return [finding, ...(finding.formerly ?? [])].some((name) => name.rule === rule && name.signature === signature);
+}
+
+export function isConsequenceOf({ consequences = [] }: BaseFinding, name: FaultName): boolean {
+  return consequences.some((consequence) => isNamed(consequence, name));
+}
+
+/**
+ * Whether these names accept a cause by way of its consequences, as files do that were stored before it had a name.
+ * They must name each consequence that would fail the run: accepting one symptom is not accepting the whole fault.
+ */
+export function coversConsequences(names: readonly FaultName[], cause: BaseFinding, strict: boolean): boolean {
+  const failing = (cause.consequences ?? []).filter((consequence) => isFailure(consequence, strict));
+  return (
+    failing.some(({ severity }) => severity === 'error' || severity === cause.severity) &&
+    failing.every((consequence) => names.some((name) => isNamed(consequence, name)))
+  );
 }

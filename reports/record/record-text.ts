@@ -1,7 +1,9 @@
-import { createHash } from 'node:crypto';
+import { sha256 } from '../../spec/base/sha256.ts';
 import type { BaseRecord } from './base-record.ts';
 
 const FRAMES_AT_ONCE = 500;
+/** Every report prints the hash, and that of a long capture takes a tenth of a second. */
+const hashes = new WeakMap<BaseRecord, string>();
 
 /** The content of a record file: one record as an object, several as an array. */
 export function recordText(records: readonly BaseRecord[]): string {
@@ -42,7 +44,7 @@ function json(value: unknown, spaces?: number): string {
 
 /** SHA-256 of the record as a file of its own, so that `sha256sum` can check it too. */
 export function recordHash(record: BaseRecord): string {
-  return createHash('sha256')
-    .update(recordText([record]))
-    .digest('hex');
+  const hash = hashes.get(record) ?? sha256(recordText([record]));
+  hashes.set(record, hash);
+  return hash;
 }

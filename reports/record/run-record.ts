@@ -1,3 +1,4 @@
+import type { Statement, TimingMargin } from './base-record.ts';
 import type { ChipRecord } from './chip-record.ts';
 import type { DriverRecord } from './driver-record.ts';
 import type { FirmwareRecord } from './firmware-record.ts';
@@ -21,4 +22,22 @@ export function subjectName(record: RunRecord): string {
 /** Tells the records of one report apart: "vk1624 · my-clone · A1". It holds nothing that changes from run to run. */
 export function runName(record: RunRecord): string {
   return [record.chip, subjectName(record), record.labels?.sample].filter(Boolean).join(' · ');
+}
+
+/** A rule or an open point. */
+export interface FindingSubject extends Statement {
+  readonly id: string;
+  readonly citations: readonly string[];
+}
+
+/** What a finding can be about. A comparison also finds differences at open points. */
+export function subjectsOf(record: RunRecord): FindingSubject[] {
+  const points = isDriverRecord(record) ? [] : record.fingerprint;
+  return [...record.rules, ...points.map((entry) => ({ ...entry, id: entry.point, citations: [] }))];
+}
+
+/** The time to spare: a driver must take at least the limit, and a chip must need no more than it. */
+export function marginNs(record: RunRecord, { worstNs, limitNs }: TimingMargin): number | null {
+  if (worstNs === null) return null;
+  return isDriverRecord(record) ? worstNs - limitNs : limitNs - worstNs;
 }

@@ -1,6 +1,7 @@
-import type { RuleResult } from '../record/base-record.ts';
+import type { BaselineComparison, RuleResult, RuleStatus } from '../record/base-record.ts';
 import { isDriverRecord, type RunRecord } from '../record/run-record.ts';
 import { isFailure } from '../record/verdict.ts';
+import { timestamp } from '../units.ts';
 import type { Wording } from '../wording/en.ts';
 
 export type Outcome = keyof Wording['outcome'];
@@ -14,6 +15,7 @@ export interface Conclusion {
   readonly stamps: readonly string[];
 }
 
+export const STATUSES: readonly RuleStatus[] = ['pass', 'fail', 'warn', 'waived', 'untested'];
 const MOST_RULES_NAMED = 3;
 const WORST_FIRST: readonly Outcome[] = ['fail', 'error', 'uncertified', 'waived', 'partial', 'pass', 'conforms'];
 
@@ -35,7 +37,7 @@ export function worstFirst(records: readonly RunRecord[]): RunRecord[] {
 }
 
 /** Whether the device was one of segcheck's own programs, by its link or by the name that it gave. */
-export function standIn(record: RunRecord): 'emulator' | 'model' | undefined {
+export function simulatedDevice(record: RunRecord): 'emulator' | 'model' | undefined {
   if (isDriverRecord(record) || !record.device) return undefined;
   const { transport, name } = record.device;
   if (transport === 'model' || /^emulated-.*-model$/.test(name)) return 'model';
@@ -44,7 +46,7 @@ export function standIn(record: RunRecord): 'emulator' | 'model' | undefined {
 
 export function concludeRun(record: RunRecord, words: Wording): Conclusion {
   const outcome = outcomeOf(record);
-  const stamps = [standIn(record), record.spec.provisional ? ('provisional' as const) : undefined];
+  const stamps = [simulatedDevice(record), record.spec.provisional ? ('provisional' as const) : undefined];
   return {
     title: words.title[outcome === 'conforms' ? 'certificate' : record.command],
     outcome,
@@ -84,4 +86,18 @@ function explain(record: RunRecord, outcome: Outcome, { because, comma }: Wordin
   if (!record.complete) return because.partial;
   if (record.command === 'compare') return because.alike;
   return isDriverRecord(record) ? because.clean : because.complete(record.rules.filter(isRequiredFunction).length);
+}
+
+/** How many rules have each of `STATUSES`. */
+export function statusCounts(rules: readonly RuleResult[]): number[] {
+  return STATUSES.map((status) => rules.filter((rule) => rule.status === status).length);
+}
+
+export function baselineSentence(
+  { startedAt, specChanged, changes }: BaselineComparison,
+  { baseline }: Wording,
+): string {
+  if (startedAt === null) return baseline.absent;
+  const sentence = baseline.regressions(changes.filter((change) => change.regression).length, timestamp(startedAt));
+  return specChanged ? `${sentence} ${baseline.specChanged}` : sentence;
 }

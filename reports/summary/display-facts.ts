@@ -1,33 +1,33 @@
 import type { DisplaySummary, DriverFrame, WiringFile } from '../record/driver-record.ts';
 import { brightnessLevel } from '../units.ts';
-import type { DisplayWords } from '../wording/display-words.ts';
+import type { Wording } from '../wording/en.ts';
 
 const DUTY_DENOMINATORS = [8, 16, 32, 64];
 
 /** What a brightness code stands for: "duty 2/16", "8.75 mA" or, where the datasheet gives no value, its rank. */
-export function levelText({ brightnessScale }: DisplaySummary, code: number, words: DisplayWords): string | undefined {
+function levelText({ brightnessScale }: DisplaySummary, code: number, words: Wording): string | undefined {
   const { unit = 'duty', levels = [] } = brightnessScale ?? {};
   const step = levels.findIndex((level) => level.code === code);
   const value = levels[step]?.value;
   if (value === undefined) return undefined;
-  if (value === null) return words.step(step + 1, levels.length);
+  if (value === null) return words.display.step(step + 1, levels.length);
   if (unit === 'mA') return brightnessLevel(value, unit);
   const slots = DUTY_DENOMINATORS.find((each) => levels.every((level) => Number.isInteger((level.value ?? 0) * each)));
-  return words.duty(slots === undefined ? brightnessLevel(value, unit) : `${value * slots}/${slots}`);
+  return words.display.duty(slots === undefined ? brightnessLevel(value, unit) : `${value * slots}/${slots}`);
 }
 
 /** Such as "brightness 1 (duty 2/16)". Older records have only the code. */
-export function withLevel(label: string, display: DisplaySummary, code: number, words: DisplayWords): string {
+export function withLevel(label: string, display: DisplaySummary, code: number, words: Wording): string {
   const level = levelText(display, code, words);
   return level === undefined ? label : `${label} (${level})`;
 }
 
-export function keysText(keys: readonly string[], words: DisplayWords): string {
-  return keys.join(', ') || words.noKey;
+export function keysText(keys: readonly string[], words: Wording): string {
+  return keys.join(', ') || words.display.noKey;
 }
 
 /** A frame's `meaning` in the report's language, with the keys that it reads or the level that it sets. */
-export function withDetails(meaning: string, frame: DriverFrame, display: DisplaySummary, words: DisplayWords): string {
+export function withDetails(meaning: string, frame: DriverFrame, display: DisplaySummary, words: Wording): string {
   if (frame.keys) return `${meaning}: ${keysText(frame.keys, words)}`;
   return frame.brightness === undefined ? meaning : withLevel(meaning, display, frame.brightness, words);
 }
@@ -43,21 +43,14 @@ export function wiringFileLines(file: WiringFile): string[] {
 /** What to say before a suggested wiring and after it. */
 export function suggestionSentences(
   { wiringEvidence, expected = '' }: DisplaySummary,
-  words: DisplayWords,
+  words: Wording,
 ): { before: string; after: string[] } {
-  if (wiringEvidence === undefined) return { before: words.use, after: [] };
+  if (wiringEvidence === undefined) return { before: words.display.use, after: [] };
   const { basis, openSegments, openDigits, icons } = wiringEvidence;
   const after = [
-    openSegments.length > 0 ? words.openSegments(openSegments) : words.settled,
-    ...(openDigits.length > 0 ? [words.openDigits(openDigits)] : []),
-    ...(icons > 0 ? [words.icons(icons)] : []),
+    openSegments.length > 0 ? words.display.openSegments(openSegments) : words.display.settled,
+    ...(openDigits.length > 0 ? [words.display.openDigits(openDigits)] : []),
+    ...(icons > 0 ? [words.display.icons(icons)] : []),
   ];
-  return { before: `${words.basis[basis](expected)} ${words.use}`, after };
-}
-
-/** The first and the last `each` of a long list, and how many lie between. */
-export function ends<Item>(items: readonly Item[], each: number): { first: Item[]; between: number; last: Item[] } {
-  const between = items.length > 2 * each + 1 ? items.length - 2 * each : 0;
-  if (between === 0) return { first: [...items], between, last: [] };
-  return { first: items.slice(0, each), between, last: items.slice(-each) };
+  return { before: `${words.display.basis[basis](expected)} ${words.display.use}`, after };
 }

@@ -1,11 +1,10 @@
-import type { SpecSummary, Statement } from '../record/base-record.ts';
-import type { ChipFinding } from '../record/chip-record.ts';
+import type { BaseFinding } from '../record/base-record.ts';
+import type { ChipFinding, Divergence } from '../record/chip-record.ts';
+import { pictureMessages } from '../record/divergence-messages.ts';
 import type { DriverFinding, Place } from '../record/driver-record.ts';
-import { isDriverRecord, type RunRecord } from '../record/run-record.ts';
-import { describeDivergence } from '../text/divergence.ts';
+import { type FindingSubject, type RunRecord, subjectsOf } from '../record/run-record.ts';
 import { duration } from '../units.ts';
 import type { Wording } from '../wording/en.ts';
-import { statementIn } from '../wording/language.ts';
 import { type Fact, type FactField, facts } from './facts.ts';
 
 export type Finding = ChipFinding | DriverFinding;
@@ -21,19 +20,7 @@ export function findingLabel({ severity, waived }: Finding, words: Wording): str
   return waived === undefined ? words.severity[severity] : words.status.waived;
 }
 
-/** A rule or an open point. */
-interface Subject extends Statement {
-  readonly id: string;
-  readonly citations: readonly string[];
-}
-
-function subjectsOf(record: RunRecord): Subject[] {
-  const points = isDriverRecord(record) ? [] : record.fingerprint;
-  return [...record.rules, ...points.map((entry) => ({ ...entry, id: entry.point, citations: [] }))];
-}
-
-/** What the finding is about. A comparison also finds differences at open points. */
-export function subjectOf({ rule }: Finding, record: RunRecord): Subject | undefined {
+export function subjectOf({ rule }: Finding, record: RunRecord): FindingSubject | undefined {
   return subjectsOf(record).find(({ id }) => id === rule);
 }
 
@@ -41,12 +28,6 @@ export function subjectOf({ rule }: Finding, record: RunRecord): Subject | undef
 export function messageAdds(finding: Finding, record: RunRecord): boolean {
   const hasSides = 'divergence' in finding && finding.severity !== 'note';
   return !hasSides || !subjectOf(finding, record);
-}
-
-/** A finding's message in the report's language. It may quote a statement, which only the record can translate. */
-export function messageIn(words: Wording, message: string, record: RunRecord): string {
-  const quoted = subjectsOf(record).find(({ statement }) => message.includes(`${statement}. `));
-  return words.phrase(quoted ? message.replace(quoted.statement, () => statementIn(words, quoted)) : message);
 }
 
 /** What to call the two sides of a divergence. */
@@ -58,7 +39,7 @@ export function sideNames(finding: Finding): readonly [FactField, FactField] {
 export function findingFacts(finding: Finding, record: RunRecord, words: Wording): Fact[] {
   return [
     ...facts({ stream: finding.stream?.trim() }),
-    ...('first' in finding ? driverFacts(finding, words) : chipFacts(finding, record.spec, words)),
+    ...('first' in finding ? driverFacts(finding, record, words) : chipFacts(finding, record, words)),
     ...facts({
       citation: ('first' in finding ? finding : subjectOf(finding, record))?.citations.join('; '),
       signature: finding.severity !== 'note' && finding.signature,
@@ -72,28 +53,47 @@ export function describePlace({ timeNs, frame, line }: Place, words: Wording): s
   return frame === undefined ? start : start + words.pause + words.frame(frame + 1);
 }
 
-function chipFacts(finding: ChipFinding, spec: SpecSummary, words: Wording): Fact[] {
+/** What was expected and what was observed, in a few words each. */
+export function describeSides(divergence: Divergence, record: RunRecord, words: Wording): string[] {
+  if (divergence.kind !== 'lit')
+    return [divergence.expected, divergence.observed].map((side) => words.sentence(side, record));
+  const { expected, observed } = pictureMessages(divergence, record.spec.segments);
+  return [words.message(expected), words.message(observed)];
+}
+
+function chipFacts(finding: ChipFinding, record: RunRecord, words: Wording): Fact[] {
   const { divergence, passes, extent, reproduced, minimal, replay } = finding;
-  const sides = divergence && describeDivergence(divergence, spec.segments);
+  const [expected, observed] = divergence ? describeSides(divergence, record, words) : [];
   const [reference, judged] = sideNames(finding);
   return facts({
-    [reference]: sides && words.phrase(sides.expected),
-    [judged]: sides && words.phrase(sides.observed),
-    passes: passes && words.phrase(passes),
-    extent: extent && words.phrase(extent),
+    [reference]: expected,
+    [judged]: observed,
+    passes: passes && words.sentence(passes, record),
+    extent: extent && words.sentence(extent, record),
     reproduced: reproduced && words.reproduced(reproduced.failures, reproduced.runs),
     shrinking: minimal === false && words.cutShort,
     replay,
   });
 }
 
-function driverFacts({ measured, count, first, advice }: DriverFinding, words: Wording): Fact[] {
+function driverFacts({ measured, count, first, advice }: DriverFinding, record: RunRecord, words: Wording): Fact[] {
   const amount = measured?.unit === 'bytes' ? words.byteCount : duration;
   const spread = measured?.resolution ? ` ± ${amount(measured.resolution)}` : '';
   return facts({
     measured: measured && words.against(amount(measured.value) + spread, amount(measured.limit)),
     count,
     first: describePlace(first, words),
-    advice: words.phrase(advice),
+    advice: words.sentence(advice, record),
   });
+}
+
+/** The rules of the faults that are folded under a cause. */
+export function explainedRules({ consequences = [] }: BaseFinding): string[] {
+  return [...new Set(consequences.map(({ rule }) => rule))];
+}
+
+/** The same as a line of a report. It is empty for a finding that explains no other. */
+export function explainedLine(finding: BaseFinding, words: Wording): string {
+  const rules = explainedRules(finding).join(words.comma);
+  return rules && words.explains + words.colon + rules;
 }

@@ -1,11 +1,11 @@
 import type { RuleResult } from '../record/base-record.ts';
 import { isDriverRecord, type RunRecord } from '../record/run-record.ts';
 import type { Wording } from '../wording/en.ts';
-import { standIn } from './conclusion.ts';
+import { simulatedDevice } from './conclusion.ts';
 
 /** What a reader must know before trusting the verdict, one sentence each. */
 export function limitsOf(record: RunRecord, words: Wording): string[] {
-  const { limit, colon, comma, phrase } = words;
+  const { limit, colon, comma } = words;
   const listed = (label: string, ids: readonly string[]): string | false =>
     ids.length > 0 && label + colon + [...new Set(ids)].join(comma);
   const rules = (test: (rule: RuleResult) => boolean): string[] => record.rules.filter(test).map(({ id }) => id);
@@ -14,7 +14,7 @@ export function limitsOf(record: RunRecord, words: Wording): string[] {
   const unmeasured = (record.timing ?? []).filter(({ outcome }) => outcome === 'untested' || outcome === 'cannot-tell');
 
   return [
-    record.error && limit.error + colon + phrase(record.error.message),
+    record.error && limit.error + colon + words.sentence(record.error.message, record),
     deviceLimit(record, words),
     record.spec.provisional && !record.caveats.some((caveat) => caveat.includes('provisional')) && limit.provisional,
     listed(limit.waived, waivers('applied')),
@@ -27,7 +27,7 @@ export function limitsOf(record: RunRecord, words: Wording): string[] {
       limit.warned,
       rules(({ status }) => status === 'warn'),
     ),
-    ...record.caveats.map(phrase),
+    ...record.caveats.map((caveat) => words.sentence(caveat, record)),
     listed(limit.timing, [
       ...rules(({ status, kind }) => status === 'untested' && kind === 'timing'),
       ...unmeasured.map(({ rule }) => rule),
@@ -43,7 +43,7 @@ export function sharedLimits(records: readonly RunRecord[], words: Wording): str
 }
 
 function deviceLimit(record: RunRecord, { limit }: Wording): string | undefined {
-  const kind = standIn(record);
+  const kind = simulatedDevice(record);
   if (kind) return limit[kind];
   if (record.command !== 'certify' || !record.device || record.device.transport === 'serial') return undefined;
   return limit.unverified(record.device.transport);

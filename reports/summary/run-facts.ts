@@ -4,7 +4,7 @@ import type { DriverRecord } from '../record/driver-record.ts';
 import type { FirmwareRun } from '../record/firmware-record.ts';
 import { recordHash } from '../record/record-text.ts';
 import { isDriverRecord, isFirmwareRecord, type RunRecord } from '../record/run-record.ts';
-import { duration, rounded, timestamp } from '../units.ts';
+import { duration, megahertz, rounded, timestamp } from '../units.ts';
 import type { Wording } from '../wording/en.ts';
 import { type Fact, facts } from './facts.ts';
 
@@ -70,7 +70,6 @@ function driverFacts({ source, stats }: DriverRecord, words: Wording): Fact[] {
 }
 
 function firmwareFacts({ board, clockHz, stop, clockLimit }: FirmwareRun, words: Wording): Fact[] {
-  const megahertz = (hz: number): string => `${rounded(hz / 1e6)} MHz`;
   return facts({
     board: `${board} (${megahertz(clockHz)})`,
     stop: `${words.stop[stop.reason]} (${duration(stop.timeNs)})`,

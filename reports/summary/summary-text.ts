@@ -2,13 +2,12 @@ import { printable } from '../../spec/base/printable.ts';
 import { recordHash } from '../record/record-text.ts';
 import { type RunRecord, runName } from '../record/run-record.ts';
 import { ENGLISH } from '../wording/en.ts';
-import { type Conclusion, concludeRun, concludeRuns } from './conclusion.ts';
+import { type Conclusion, concludeRun, concludeRuns, STATUSES, statusCounts } from './conclusion.ts';
 import { factLines, facts } from './facts.ts';
 import { type Finding, findingFacts, findingLabel, findingsByWeight, messageAdds, subjectOf } from './finding-facts.ts';
 import { limitsOf, sharedLimits } from './limits.ts';
 import { lotSentences, lotsOf } from './lot.ts';
 import { errorFacts, reachSentence } from './run-facts.ts';
-import { STATUSES, tally } from './tally.ts';
 
 const LONGEST_LINE = 1000;
 
@@ -21,7 +20,7 @@ export function summaryText(records: readonly RunRecord[]): string {
 }
 
 function runLines(record: RunRecord, toldLater: readonly string[]): string[] {
-  const counts = tally(record.rules);
+  const counts = statusCounts(record.rules);
   const rules = STATUSES.flatMap((status, at) => (counts[at] ? [`${counts[at]} ${status}`] : [])).join(', ');
   const identity = facts({
     reach: 'seed' in record && reachSentence(record, ENGLISH),

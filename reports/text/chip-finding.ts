@@ -1,7 +1,9 @@
 import { printable } from '../../spec/base/printable.ts';
+import { type LedComparison, wrongLeds } from '../../spec/bus/led-masks.ts';
 import type { ChipFinding, ChipRecord } from '../record/chip-record.ts';
-import { messageAdds, subjectOf } from '../summary/finding-facts.ts';
-import { describeDivergence, drawDivergence } from './divergence.ts';
+import { describeSides, messageAdds, subjectOf } from '../summary/finding-facts.ts';
+import { ENGLISH } from '../wording/en.ts';
+import { ledMatrix } from './led-matrix.ts';
 import { type Colours, type Detail, detailLines, findingHeading, waiverDetails } from './marks.ts';
 
 /** A stream that needs hundreds of writes is in its file; its two ends say what it does. */
@@ -14,16 +16,15 @@ export function chipFindingLines(finding: ChipFinding, record: ChipRecord, colou
   const statement = rule && !messageAdds(finding, record) ? rule.statement : finding.message;
   const source = rule?.citations.length ? `   (${rule.citations.join('; ')})` : '';
   const { segments } = record.spec;
-  const isComparison = finding.golden === true;
-  const titles = isComparison ? (['golden', 'candidate'] as const) : (['expected', 'observed'] as const);
-  const sides = divergence && describeDivergence(divergence, segments);
+  const titles = finding.golden ? (['golden', 'candidate'] as const) : (['expected', 'observed'] as const);
+  const [expected, observed] = divergence ? describeSides(divergence, record, ENGLISH) : [];
   const facts = (details: readonly Detail[]): string[] => detailLines(details, colours);
   const isFlaky = reproduced && reproduced.failures < reproduced.runs;
   const details = [
     ...(stream === undefined ? [] : [printable(abridged(stream))]),
     ...facts([
-      [titles[0], sides?.expected],
-      [titles[1], sides?.observed],
+      [titles[0], expected],
+      [titles[1], observed],
       ['passes', passes],
     ]),
     ...(divergence?.kind === 'lit'
@@ -45,4 +46,19 @@ function abridged(stream: string): string {
   const frames = stream.split(/(?<=[\];]) /);
   const short = `${frames.slice(0, 3).join(' ')} … ${frames.length - 7} more requests … ${frames.slice(-4).join(' ')}`;
   return frames.length > 8 ? short : stream;
+}
+
+/** Two matrices side by side, with the LEDs that differ in brackets. */
+function drawDivergence(
+  divergence: LedComparison,
+  segments: readonly (string | null)[],
+  titles: readonly [string, string],
+): string[] {
+  const highlight = wrongLeds(divergence);
+  const left = ledMatrix({ lit: divergence.expected, known: divergence.known, segments, highlight });
+  const right = ledMatrix({ lit: divergence.observed, segments, highlight });
+  const width = (left[0]?.length ?? 0) + 3;
+  return [titles[0].padEnd(width) + titles[1], ...left.map((line, at) => line.padEnd(width) + right[at])].map((line) =>
+    line.trimEnd(),
+  );
 }

@@ -3,7 +3,7 @@ import { columns } from '../../spec/base/columns.ts';
 import { printable } from '../../spec/base/printable.ts';
 import type { RuleResult } from '../record/base-record.ts';
 import type { ChipRecord, DeviceSummary } from '../record/chip-record.ts';
-import { isRequiredFunction, standIn } from '../summary/conclusion.ts';
+import { isRequiredFunction, simulatedDevice } from '../summary/conclusion.ts';
 import { reachSentence } from '../summary/run-facts.ts';
 import { counted } from '../units.ts';
 import { ENGLISH } from '../wording/en.ts';
@@ -90,7 +90,7 @@ function untestedLines({ rules, command, device, timing }: ChipRecord, colours: 
 function caveatLines(record: ChipRecord): string[] {
   const { limit } = ENGLISH;
   return [
-    ...(standIn(record) === 'model' ? [limit.model] : []),
+    ...(simulatedDevice(record) === 'model' ? [limit.model] : []),
     ...(record.spec.provisional ? [limit.provisional] : []),
     ...record.caveats,
   ];

@@ -1,5 +1,4 @@
 import type { Divergence } from '../record/chip-record.ts';
-import { ledMatrix } from './led-matrix.ts';
 
 const SITES_LISTED = 4;
 
@@ -53,19 +52,4 @@ export function describeDivergence(divergence: Divergence, segments: Segments): 
     expected: isAllKnown && !divergence.expected.some(Boolean) ? 'dark' : side(divergence.expected),
     observed: divergence.observed.some(Boolean) ? side(divergence.observed) : 'dark',
   };
-}
-
-/** Two matrices side by side, with the LEDs that differ in brackets. */
-export function drawDivergence(
-  divergence: LitDivergence,
-  segments: Segments,
-  titles: readonly [string, string],
-): string[] {
-  const highlight = wrongLeds(divergence);
-  const left = ledMatrix({ lit: divergence.expected, known: divergence.known, segments, highlight });
-  const right = ledMatrix({ lit: divergence.observed, segments, highlight });
-  const width = (left[0]?.length ?? 0) + 3;
-  return [titles[0].padEnd(width) + titles[1], ...left.map((line, at) => line.padEnd(width) + right[at])].map((line) =>
-    line.trimEnd(),
-  );
 }

@@ -1,11 +1,11 @@
 import { hex } from '../../spec/bus/format.ts';
 import type { TimingMargin } from '../record/base-record.ts';
 import type { DriverFrame, DriverRecord } from '../record/driver-record.ts';
-import { marginNs } from '../record/margin.ts';
 import type { RunRecord } from '../record/run-record.ts';
+import { marginNs } from '../record/run-record.ts';
 import { withDetails, withLevel } from '../summary/display-facts.ts';
 import { duration } from '../units.ts';
-import { displayWords } from '../wording/display-words.ts';
+import { ENGLISH } from '../wording/en.ts';
 import { sevenSegmentDigits } from './digits.ts';
 import { ledMatrix } from './led-matrix.ts';
 
@@ -18,7 +18,7 @@ export function displayLines({ display, spec }: DriverRecord): string[] {
   const level =
     brightness === null
       ? 'brightness unknown'
-      : withLevel(`brightness code ${brightness}`, display, brightness, displayWords());
+      : withLevel(`brightness code ${brightness}`, display, brightness, ENGLISH);
   if (on !== true) return [`Display: ${on === null ? 'not known to be on or off' : 'off'}, ${level}`];
   const matrix = ledMatrix({ lit, known: unknown.map((mask) => ~mask), segments: spec.segments });
   const picture = [...sevenSegmentDigits(digits), '', ...matrix];
@@ -59,7 +59,7 @@ export function frameLines({ frames, source, display }: DriverRecord): string[] 
   const momentWidth = frames.reduce((widest, frame) => Math.max(widest, moment(frame).length), 0);
   return frames.map((frame, index) => {
     const number = String(index + 1).padStart(String(frames.length).length + 2);
-    const meaning = withDetails(frame.meaning, frame, display, displayWords());
+    const meaning = withDetails(frame.meaning, frame, display, ENGLISH);
     const faults = frame.faults ? `  ← ${frame.faults.join(', ')}` : '';
     return `${number}  ${moment(frame).padStart(momentWidth)}  ${bytesText(frame).padEnd(BYTES_COLUMN)}  ${meaning}${faults}`;
   });

@@ -1,7 +1,7 @@
 import pc from 'picocolors';
 import { printable } from '../../spec/base/printable.ts';
 import type { DriverFinding, DriverRecord, Place } from '../record/driver-record.ts';
-import { explainedRules } from '../summary/explained.ts';
+import { explainedRules } from '../summary/finding-facts.ts';
 import { counted, duration } from '../units.ts';
 import { keyLines, readingLines, suggestionLines } from './driver-readings.ts';
 import { displayLines, frameLines, timingLines } from './driver-tables.ts';
@@ -87,9 +87,9 @@ function verdictLines({ verdict, findings, rules, error, strict }: DriverRecord,
   const open = findings.filter(({ waived }) => waived === undefined);
   const found = (severity: string): string => counted(open.filter((f) => f.severity === severity).length, severity);
   const status = (wanted: string): number => rules.filter((rule) => rule.status === wanted).length;
-  const tally = `${found('error')}, ${found('warning')}; ${counted(status('pass'), 'rule')} kept, ${status('untested')} untested`;
+  const counts = `${found('error')}, ${found('warning')}; ${counted(status('pass'), 'rule')} kept, ${status('untested')} untested`;
   const reasons = (error?.message ?? '').split('\n').map((line) => printable(line));
   if (verdict === 'error') return [`${colours.yellow('NO VERDICT')}  ${reasons[0]}`, ...reasons.slice(1)];
   const word = verdict === 'pass' ? colours.green('PASS') : colours.red('FAIL');
-  return [...(error ? reasons : []), `${word}  ${tally}${strict ? ' (strict)' : ''}`];
+  return [...(error ? reasons : []), `${word}  ${counts}${strict ? ' (strict)' : ''}`];
 }

@@ -1,5 +1,6 @@
+import { columns } from '../../spec/base/columns.ts';
 import type { CloneRun, FirmwareRecord, FirmwareRun, FirmwareStop, SweptKey } from '../record/firmware-record.ts';
-import { counted, duration, rounded } from '../units.ts';
+import { counted, duration, megahertz } from '../units.ts';
 import { type DriverTextOptions, driverText } from './driver-text.ts';
 
 const SERIAL_LINES = 8;
@@ -56,7 +57,7 @@ function scenarioLines({ name, checks }: NonNullable<FirmwareRun['scenario']>): 
         : `${undecided ? 'cannot tell' : 'failed'}: ${shortened(JSON.stringify(observed))}`;
     return [`line ${line}`, duration(timeNs), `${subject} ${JSON.stringify(expected)}`, outcome];
   });
-  return [`Scenario ${name}`, ...table(rows)];
+  return [`Scenario ${name}`, ...columns(rows, '  ')];
 }
 
 function sweepLines(sweep: readonly SweptKey[]): string[] {
@@ -66,7 +67,7 @@ function sweepLines(sweep: readonly SweptKey[]): string[] {
     `"${display}"`,
     sameAs.length > 0 ? `← same as ${shortened(sameAs.join(', '))}` : dead ? '← changes nothing' : '',
   ]);
-  return ['Key sweep', ...table([['key', 'printed', 'display'], ...rows])];
+  return ['Key sweep', ...columns([['key', 'printed', 'display'], ...rows], '  ')];
 }
 
 function portabilityLines(runs: readonly CloneRun[]): string[] {
@@ -78,19 +79,9 @@ function portabilityLines(runs: readonly CloneRun[]): string[] {
       ? `${blame.frame === undefined ? `at ${duration(blame.timeNs)}` : `frame ${blame.frame + 1}`} ${blame.stream}`
       : '',
   ]);
-  return ['The display on other conforming clones', ...table(rows)];
-}
-
-function table(rows: readonly (readonly string[])[]): string[] {
-  const width = (column: number): number => rows.reduce((most, row) => Math.max(most, row[column]?.length ?? 0), 0);
-  const widths = [0, 1, 2].map(width);
-  return rows.map((row) => `  ${row.map((cell, column) => cell.padEnd(widths[column] ?? 0)).join('  ')}`);
+  return ['The display on other conforming clones', ...columns(rows, '  ')];
 }
 
 function shortened(text: string): string {
   return text.length > LONGEST_LINE ? `${text.slice(0, LONGEST_LINE)}…` : text;
-}
-
-function megahertz(hz: number): string {
-  return `${rounded(hz / 1e6)} MHz`;
 }

@@ -3,7 +3,8 @@ import { printable } from '../../spec/base/printable.ts';
 import type { ChipSpec } from '../../spec/chip-spec.ts';
 import type { ChipRecord } from '../record/chip-record.ts';
 import { isRequiredFunction } from '../summary/conclusion.ts';
-import { describeDivergence } from './divergence.ts';
+import { describeSides } from '../summary/finding-facts.ts';
+import { ENGLISH } from '../wording/en.ts';
 
 /** One check of a device, and the chips that it stands for. */
 export interface Candidate {
@@ -59,20 +60,21 @@ function reservations({ findings, rules }: ChipRecord): string {
   ].join('; ');
 }
 
-function reasonLines({ verdict, findings, error, spec }: ChipRecord): string[] {
+function reasonLines(record: ChipRecord): string[] {
+  const { verdict, findings, error } = record;
   if (verdict === 'pass') return ['    it passes this check, but has more grids'];
   const finding = findings.find(({ severity }) => severity === 'error');
   if (!finding?.divergence) return [`    ${finding?.message ?? misfit(error?.message ?? '')}`];
-  const { expected, observed } = describeDivergence(finding.divergence, spec.segments);
-  // One list of LEDs is the mirror of the other.
-  const isMirrored = finding.divergence.kind === 'lit' && observed !== 'dark';
+  const [expected, observed] = describeSides(finding.divergence, record, ENGLISH);
+  // Both sides name the same LEDs in opposite states, so one side is enough, unless it says only "dark".
+  const isMirrored = finding.divergence.kind === 'lit' && finding.divergence.observed.some(Boolean);
   return [
     `    ${finding.rule}: ${finding.stream}`,
     `    ${isMirrored ? `wrong: ${observed}` : `expected ${expected}; observed ${observed}`}`,
   ];
 }
 
-/** The advice in a link's error is for someone who means the device to be this chip. */
+/** Drops the advice from a link's error, as it assumes that the device is meant to be this chip. */
 function misfit(message: string): string {
   const reason = /^the device answered ".*?", but ([^.\n]*)/.exec(message)?.[1];
   return reason === undefined ? (message.split('\n')[0] ?? '') : `its answers have another shape: ${reason}`;

@@ -1,7 +1,6 @@
 import { chipIdOf } from '../../spec/base/chip-names.ts';
 import type { BaseFinding, JudgedRecord, RuleResult, Waiver, WaiverUse } from '../record/base-record.ts';
-import { coversConsequences, isConsequenceOf } from '../record/consequences.ts';
-import { isNamed } from '../record/fault-name.ts';
+import { coversConsequences, isConsequenceOf, isNamed } from '../record/fault-name.ts';
 import { decideVerdict, isFailure } from '../record/verdict.ts';
 
 /** Marks the findings that the waivers cover, and decides each record's rules and verdict anew. */

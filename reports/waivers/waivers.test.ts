@@ -1,8 +1,8 @@
 import { describe, expect, it } from 'vitest';
+import { readWaivers } from '../../conformance/node/record-files.ts';
 import { chipRecord, failingRecord, finding, rule, WAIVER } from '../testing/records.ts';
 import { tempFolder } from '../testing/temp-folder.ts';
 import { applyWaivers } from './apply-waivers.ts';
-import { readWaivers } from './read-waivers.ts';
 
 function outcome(record, waiver = WAIVER) {
   const [{ verdict, rules, waivers }] = applyWaivers([record], [waiver]);

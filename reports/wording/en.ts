@@ -1,4 +1,7 @@
-const count = (amount: number, noun: string): string => `${amount} ${noun}${amount === 1 ? '' : 's'}`;
+import type { Message } from '../messages/message.ts';
+import type { Statement } from '../record/base-record.ts';
+import type { RunRecord } from '../record/run-record.ts';
+import { counted } from '../units.ts';
 
 /** Every label of the reports. The other languages have the same shape. */
 export const ENGLISH = {
@@ -7,8 +10,12 @@ export const ENGLISH = {
   comma: ', ',
   /** Between the parts of one statement, where `comma` is between the items of a list. */
   pause: ', ',
-  /** A sentence from a record, in this language. */
-  phrase: (sentence: string) => sentence,
+  /** The text of one of the record's translated fields. */
+  sentence: (text: string, _record: RunRecord) => text,
+  /** A message that the report itself makes from a record's data. */
+  message: ({ text }: Message) => text,
+  /** A statement of a spec. */
+  statement: ({ statement }: Statement) => statement,
   title: {
     check: 'Conformance report',
     replay: 'Replay report',
@@ -33,14 +40,14 @@ export const ENGLISH = {
     complete: (required: number) => `All ${required} required functional rules were observed and passed.`,
     alike: 'No difference from the golden sample was found.',
     differs: (differences: number, points: string) =>
-      `${count(differences, 'difference')} from the golden sample, in ${points}.`,
+      `${counted(differences, 'difference')} from the golden sample, in ${points}.`,
     clean: 'Nothing that was observed fails a rule.',
-    failed: (failures: number, rules: string) => `${count(failures, 'failure')}, in ${rules}.`,
+    failed: (failures: number, rules: string) => `${counted(failures, 'failure')}, in ${rules}.`,
     unfinished: 'The run did not finish, so it neither passes nor fails.',
     unobserved: 'Nothing could be checked.',
-    waived: (waived: number) => `It passes only because of ${count(waived, 'waived finding')}.`,
+    waived: (waived: number) => `It passes only because of ${counted(waived, 'waived finding')}.`,
     partial: 'Nothing failed, but not every required rule was observed.',
-    runs: (passed: number, runs: number) => `${passed} of ${count(runs, 'run')} passed.`,
+    runs: (passed: number, runs: number) => `${passed} of ${counted(runs, 'run')} passed.`,
     samples: (conforming: number, samples: number) =>
       `Samples that meet every required functional rule: ${conforming} of ${samples}.`,
   },
@@ -167,7 +174,7 @@ export const ENGLISH = {
   },
   baseline: {
     regressions: (amount: number, since: string) =>
-      `${amount === 0 ? 'No regressions' : count(amount, 'regression')} since the run of ${since}.`,
+      `${amount === 0 ? 'No regressions' : counted(amount, 'regression')} since the run of ${since}.`,
     absent: 'The baseline has no run of this chip, so every failure is new.',
     specChanged: 'The two runs used different specs.',
   },
@@ -198,18 +205,18 @@ export const ENGLISH = {
   saveRecord: 'Save the record',
   shortened: 'The rest is left out to fit a comment. The HTML report and the JSON record have all of it.',
   more: (amount: number) => `${amount} more, which the JSON record lists.`,
-  reproduced: (failures: number, runs: number) => `${failures} of ${count(runs, 'run')}`,
+  reproduced: (failures: number, runs: number) => `${failures} of ${counted(runs, 'run')}`,
   against: (value: string, limit: string) => `${value}, against a limit of ${limit}`,
   repeated: (times: number) => `${times} times in a row`,
-  byteCount: (amount: number) => count(amount, 'byte'),
+  byteCount: (amount: number) => counted(amount, 'byte'),
   frame: (number: number) => `frame ${number}`,
   line: (number: number) => `line ${number}`,
   chipEffort: (bytes: number, observations: number, seconds: string) =>
-    `${count(bytes, 'byte')}, ${count(observations, 'observation')}, ${seconds} s of bench time`,
-  driverEffort: (frames: number, bytes: number) => `${count(frames, 'frame')}, ${count(bytes, 'byte')}`,
+    `${counted(bytes, 'byte')}, ${counted(observations, 'observation')}, ${seconds} s of bench time`,
+  driverEffort: (frames: number, bytes: number) => `${counted(frames, 'frame')}, ${counted(bytes, 'byte')}`,
   reach: {
     display: (lit: string, dark: string, writes: number) =>
-      `${lit} s idle lit and ${dark} s dark; ${count(writes, 'write')} in one power cycle`,
+      `${lit} s idle lit and ${dark} s dark; ${counted(writes, 'write')} in one power cycle`,
     keys: (seconds: string, presses: number) =>
       `; a key held ${seconds} s; ${presses} ${presses === 1 ? 'press' : 'presses'} in one power cycle`,
   },
@@ -220,6 +227,33 @@ export const ENGLISH = {
     unprobed: 'No open point was probed on every sample, so their fingerprints cannot be compared.',
     odd: (sample: string) => `The fingerprint of sample ${sample} differs`,
   },
+  display: {
+    readings: 'Readings',
+    keys: 'Keys',
+    suggested: 'Suggested wiring',
+    suggestedReadings: 'Readings with the suggested wiring',
+    basis: {
+      expected: (text: string) => `With this wiring the display shows "${text}".`,
+      legible: () => 'With this wiring every reading is legible.',
+    },
+    use: 'If the board is wired so, save it in a file and give that to --wiring.',
+    openSegments: (names: readonly string[]) =>
+      `The evidence leaves ${names.length === 1 ? 'segment' : 'segments'} ${names.join(', ')} open: other pins fit as well.`,
+    settled: 'The evidence leaves no segment open.',
+    openDigits: (pins: readonly string[]) =>
+      pins.length === 1
+        ? `The place of the digit on ${pins[0]} is a guess.`
+        : `The places of the digits on ${pins.join(', ')} are a guess.`,
+    icons: (amount: number) =>
+      `It takes ${counted(amount, 'lit LED')} outside the digits for ${amount === 1 ? 'an icon' : 'icons'}.`,
+    gap: 'The readings between these were not kept.',
+    keysCapped: 'Later changes were not kept.',
+    noKey: 'no key',
+    duty: (duty: string) => `duty ${duty}`,
+    step: (step: number, steps: number) => `step ${step} of ${steps}`,
+  },
+  explains: 'Explains',
+  wiring: (name: string) => name,
   help: {
     rules: 'Sent counts how often a rule was exercised. Observed counts how often its effect was known and seen.',
     fingerprint: 'What this device does where the datasheet leaves room. No reading here breaks a required rule.',

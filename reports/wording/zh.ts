@@ -1,13 +1,18 @@
-import { packageFile } from '../../conformance/node/package-file.ts';
+import { inChinese } from '../messages/chinese.ts';
+import { messageOf } from '../messages/message.ts';
+import { subjectsOf } from '../record/run-record.ts';
 import type { Wording } from './en.ts';
-import { phrasebook } from './phrasebook.ts';
+import { translateStored } from './frozen-phrasebook.ts';
 
 export const CHINESE: Wording = {
   tag: 'zh-CN',
   colon: '：',
   comma: '、',
   pause: '，',
-  phrase: phrasebook(packageFile('reports/wording/zh-phrases')),
+  sentence: (text, record) =>
+    inChinese(messageOf(text, record), (stored) => translateStored(stored, subjectsOf(record))),
+  message: (message) => inChinese(message, String),
+  statement: ({ statement, zh }) => zh ?? statement,
   title: {
     check: '一致性测试报告',
     replay: '重放测试报告',
@@ -212,6 +217,28 @@ export const CHINESE: Wording = {
     unprobed: '没有任何项目在所有样品上得到探测，无法对比行为指纹。',
     odd: (sample) => `样品 ${sample} 的行为指纹与其他样品不同`,
   },
+  display: {
+    readings: '读数',
+    keys: '按键',
+    suggested: '建议的接线',
+    suggestedReadings: '按建议接线得到的读数',
+    basis: {
+      expected: (text) => `按此接线，显示为“${text}”。`,
+      legible: () => '按此接线，所有读数均可辨认。',
+    },
+    use: '若电路板确实如此接线，请将其存为文件，并通过 --wiring 指定。',
+    openSegments: (names) => `现有证据无法确定段 ${names.join('、')}：其他管脚同样符合。`,
+    settled: '现有证据已确定所有段。',
+    openDigits: (pins) => `${pins.join('、')} 上数位的位置仅为推测。`,
+    icons: (amount) => `数位之外有 ${amount} 个点亮的 LED，被视为图标。`,
+    gap: '其间的读数未保留。',
+    keysCapped: '之后的变化未保留。',
+    noKey: '无按键',
+    duty: (duty) => `占空比 ${duty}`,
+    step: (step, steps) => `第 ${step} 级，共 ${steps} 级`,
+  },
+  explains: '由此引起',
+  wiring: (name) => (name === 'common-cathode' ? '共阴' : name === 'common-anode' ? '共阳' : name),
   help: {
     rules: '激励次数是规则被触发的次数；观测次数是其效果可预知且被实际看到的次数。',
     fingerprint: '该器件在数据手册未作规定之处的实际行为。此处的任何行为都不违反强制性规则。',

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { readRecords } from '../../../reports/record/read-records.ts';
+import { readRecords } from '../../node/record-files.ts';
 import type { CommandContext } from '../command.ts';
 import { addRenderOptions } from '../report-output/options.ts';
 import { openReportOutput, type ReportOptions } from '../report-output.ts';
@@ -10,7 +10,7 @@ export function define(command: Command, context: CommandContext): void {
     .argument('<new>', 'the later one')
     .action(async (baseline: string, path: string, options: ReportOptions) => {
       const { records, files } = await readRecords([path]);
-      const output = await openReportOutput({ ...options, baseline, wholeCampaign: true }, context, files);
+      const output = await openReportOutput({ ...options, baseline, areAllRuns: true }, context, files);
       await output.finish(records, () => '');
     });
 }

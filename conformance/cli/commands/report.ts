@@ -1,9 +1,9 @@
 import { type Command, InvalidArgumentError } from 'commander';
-import { readRecords } from '../../../reports/record/read-records.ts';
 import { recordHash } from '../../../reports/record/record-text.ts';
 import { type RunRecord, runName } from '../../../reports/record/run-record.ts';
 import { summaryText } from '../../../reports/summary/summary-text.ts';
 import { printable } from '../../../spec/base/printable.ts';
+import { readRecords } from '../../node/record-files.ts';
 import type { CommandContext } from '../command.ts';
 import { addBaselineOption, addRenderOptions } from '../report-output/options.ts';
 import { openReportOutput, type ReportOptions } from '../report-output.ts';
@@ -28,7 +28,7 @@ export function define(command: Command, context: CommandContext): void {
         return;
       }
       const output = await openReportOutput(
-        { ...options, wholeCampaign: true, renderOnly: !options.exitCode && options.baseline === undefined },
+        { ...options, areAllRuns: true, renderOnly: !options.exitCode && options.baseline === undefined },
         context,
         files,
       );

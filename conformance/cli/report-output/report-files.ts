@@ -3,7 +3,8 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { recordText } from '../../../reports/record/record-text.ts';
 import type { RunRecord } from '../../../reports/record/run-record.ts';
-import type { Language } from '../../../reports/wording/language.ts';
+import type { Wording } from '../../../reports/wording/en.ts';
+import { type Language, loadWording } from '../../../reports/wording/language.ts';
 import { InputError } from '../../../spec/base/input-error.ts';
 import { printable } from '../../../spec/base/printable.ts';
 import { fileProblem } from '../../node/file-problem.ts';
@@ -16,7 +17,7 @@ export interface ReportFile extends Destination {
   readonly path: string;
 }
 
-type Render = (records: readonly RunRecord[], language: Language) => string;
+type Render = (records: readonly RunRecord[], words: Wording) => string;
 
 const RENDERERS: Readonly<Record<Format, () => Promise<Render>>> = {
   json: async () => recordText,
@@ -60,7 +61,7 @@ export async function writeReports(
   const written: Format[] = [];
   for (const { format, path, write } of reports) {
     try {
-      await write((await RENDERERS[format]())(records, language));
+      await write((await RENDERERS[format]())(records, await loadWording(language)));
       written.push(format);
     } catch (error) {
       stderr.write(`error: ${printable(`--${format}: cannot write ${path}: ${fileProblem(error)}`)}\n`);

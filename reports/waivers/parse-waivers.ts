@@ -1,9 +1,10 @@
-import { isObject, readJsonFile, requireFormat } from '../../conformance/node/json-file.ts';
 import { InputError } from '../../spec/base/input-error.ts';
+import { parseJson, requireFormat } from '../../spec/base/json.ts';
 import { printable } from '../../spec/base/printable.ts';
 import { plainPunctuation } from '../../spec/base/punctuation.ts';
 import { didYouMean } from '../../spec/base/suggest.ts';
 import { findBuiltin } from '../../spec/builtin.ts';
+import { isJsonObject } from '../../spec/merge-patch.ts';
 import type { Waiver } from '../record/base-record.ts';
 
 const WAIVER_FORMAT = 1;
@@ -11,17 +12,18 @@ const REQUIRED = ['rule', 'signature', 'reason'];
 const FIELDS = [...REQUIRED, 'chip'];
 const SHAPE = '{ "format": 1, "waivers": [{ "rule": "…", "signature": "…", "reason": "…" }] }';
 
-export async function readWaivers(path: string): Promise<Waiver[]> {
-  const file = await readJsonFile(path, 'a waiver file');
-  if (isObject(file) && 'format' in file) requireFormat(file.format, WAIVER_FORMAT, path);
-  if (!isObject(file) || !('format' in file) || 'verdict' in file || !Array.isArray(file.waivers)) {
-    throw new InputError(`${path} is not a waiver file, which looks like ${SHAPE}`);
+/** The waivers in the text of a waiver file. Anything else is an `InputError` that names the file. */
+export function parseWaivers(text: string, fileName: string): Waiver[] {
+  const file = parseJson(text, fileName, 'a waiver file');
+  if (isJsonObject(file) && 'format' in file) requireFormat(file.format, WAIVER_FORMAT, fileName);
+  if (!isJsonObject(file) || !('format' in file) || 'verdict' in file || !Array.isArray(file.waivers)) {
+    throw new InputError(`${fileName} is not a waiver file, which looks like ${SHAPE}`);
   }
-  return file.waivers.map((entry, at) => toWaiver(entry, `${path}, waiver ${at + 1}`));
+  return file.waivers.map((entry, at) => toWaiver(entry, `${fileName}, waiver ${at + 1}`));
 }
 
 function toWaiver(entry: unknown, place: string): Waiver {
-  if (!isObject(entry)) throw new InputError(`${place}: expected an object with a rule, a signature and a reason`);
+  if (!isJsonObject(entry)) throw new InputError(`${place}: expected an object with a rule, a signature and a reason`);
   // A field that is ignored, such as a mistyped "chip", would widen the waiver unnoticed.
   const unknown = Object.keys(entry).find((field) => !FIELDS.includes(field));
   if (unknown !== undefined) {
