@@ -10,7 +10,7 @@ async function answer(chip: string, name: string, text: string) {
   const spec = builtinSpec(chip);
   const dut = mutantsOf(spec)
     .find((mutant) => mutant.name === name)
-    ?.device(1);
+    ?.create(1);
   await dut?.open(busProfileOf(spec));
   return (await dut?.run(parseStream(text, 'a test')))?.at(-1);
 }

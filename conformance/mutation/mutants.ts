@@ -24,22 +24,22 @@ const OPERATORS = [
 ];
 
 /** A device made for the suite to be tried on. */
-export interface Subject {
+export interface TrialDevice {
   readonly name: string;
   readonly description: string;
   /** The same device as `--dut` takes it, where the emulator plays it. */
   readonly address?: string;
-  device(seed: number): Dut;
+  create(seed: number): Dut;
 }
 
 /** A device with one seeded fault. */
-export interface Mutant extends Subject {
+export interface Mutant extends TrialDevice {
   readonly kind: 'spec' | 'behaviour';
   /** Its fault is in the brightness, which only reruns can tell from noise. */
   readonly isAnalogue: boolean;
-  /** The least level that sets out to find it. */
+  /** The shortest level that is meant to find it. */
   readonly from: Level;
-  /** What a spec mutant plays. */
+  /** The changed spec that a mutant of kind `spec` plays. */
   readonly mutatedSpec?: () => ChipSpec;
 }
 
@@ -58,14 +58,14 @@ export function mutantsOf(spec: ChipSpec): Mutant[] {
   return [...ofSpec, ...ofBehaviour];
 }
 
-/** A user's spec has none, even if it takes a built-in chip's id. */
+/** A user's spec has no emulator, even if it takes a built-in chip's id. */
 export function hasEmulator(spec: ChipSpec): boolean {
   return isBuiltin(spec) && emulatedChips().includes(spec.$id);
 }
 
-export function emulated(name: string, description: string, settings: readonly string[]): Subject {
+export function emulated(name: string, description: string, settings: readonly string[]): TrialDevice {
   const address = `emulator:${settings.join(',')}`.replace(/:$/, '');
-  return { name, description, address, device: (seed) => emulatorAt(address, seed) };
+  return { name, description, address, create: (seed) => emulatorAt(address, seed) };
 }
 
 /** A copy that powers on in one definite state, as a real chip does even where its sheet does not say which. */
@@ -85,7 +85,7 @@ function specMutant(spec: ChipSpec, { name, description, apply }: Mutation, isAn
     apply(copy);
     return copy;
   };
-  // It passes over a frame that it does not know, which is harder to catch than going wild.
-  const device = (seed: number): Dut => new ModelDut(mutatedSpec(), { seed, readings: 'first-readings' });
-  return { name, description, kind: 'spec', from: 'quick', isAnalogue, mutatedSpec, device };
+  // The mutant ignores a frame that it does not know, which is harder to catch than corrupting its state.
+  const create = (seed: number): Dut => new ModelDut(mutatedSpec(), { seed, readings: 'first-readings' });
+  return { name, description, kind: 'spec', from: 'quick', isAnalogue, mutatedSpec, create };
 }

@@ -1,6 +1,6 @@
 import { LEVELS, type Level } from '../../generators/directed/group.ts';
 import type { ChipSpec } from '../../spec/chip-spec.ts';
-import { hasEmulator, type Mutant, mutantsOf, type Subject } from './mutants.ts';
+import { hasEmulator, type Mutant, mutantsOf, type TrialDevice } from './mutants.ts';
 import { drawPairs, type Pair, type PairResult, PairTrials, pairOf } from './pairs.ts';
 import { RememberedStreams } from './remembered-streams.ts';
 import { type FaultResult, type TrialOptions, tryMutant, tryVariant, type VariantResult } from './trials.ts';
@@ -11,8 +11,8 @@ export interface Plan {
   readonly spec: ChipSpec;
   readonly mutants: readonly Mutant[];
   readonly pairs: readonly Pair[];
-  readonly variants: readonly Subject[];
-  /** The faults that only a longer level sets out to find. */
+  readonly variants: readonly TrialDevice[];
+  /** The faults that only a longer level is meant to find. */
   readonly leftOut: readonly string[];
 }
 
@@ -55,7 +55,7 @@ export function planFor(
 ): Plan {
   const [mutants, variants] = [mutantsOf(spec), variantsOf(spec, seed)];
   if (only) {
-    const isWanted = ({ name }: Subject): boolean => only.some((wanted) => isNamedBy(name, wanted));
+    const isWanted = ({ name }: TrialDevice): boolean => only.some((wanted) => isNamedBy(name, wanted));
     const named = only.flatMap((wanted) => {
       const [one, other, ...more] = wanted
         .split('+')
@@ -81,14 +81,14 @@ export async function mutate(plan: Plan, options: MutateOptions): Promise<Mutati
   const trial = { ...rest, supply: new RememberedStreams() };
   const total = plan.mutants.length + plan.pairs.length + plan.variants.length;
   let done = 0;
-  const tryEach = async <S extends Subject, R>(
-    subjects: readonly S[],
-    tryOne: (spec: ChipSpec, subject: S, options: TrialOptions) => Promise<R>,
+  const tryEach = async <S extends TrialDevice, R>(
+    devices: readonly S[],
+    tryOne: (spec: ChipSpec, device: S, options: TrialOptions) => Promise<R>,
   ): Promise<R[]> => {
     const results: R[] = [];
-    for (const subject of subjects) {
-      onProgress?.(done, total, subject.name);
-      const result = await tryOne(spec, subject, trial);
+    for (const device of devices) {
+      onProgress?.(done, total, device.name);
+      const result = await tryOne(spec, device, trial);
       if (options.signal?.aborted) break;
       results.push(result);
       done++;

@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest';
 import { builtinSpec } from '../../spec/builtin.ts';
 import { planFor } from './mutate.ts';
-import { judgePair } from './pairs.ts';
+import { scorePair } from './pairs.ts';
 
 it.each([
   ['fail', 'fail', 'found'],
@@ -13,7 +13,7 @@ it.each([
     { id: 'broken', status },
     { id: 'sound', status: 'pass' },
   ];
-  expect(judgePair({ verdict, rules }, ['broken'])).toMatchObject({ outcome, rules: { broken: status } });
+  expect(scorePair({ verdict, rules }, ['broken'])).toMatchObject({ outcome, rules: { broken: status } });
 });
 
 it('the seed draws different pairs, of faults that the level aims at', () => {

@@ -2,11 +2,11 @@ import type { ChipRecord } from '../../reports/record/chip-record.ts';
 import { Dice } from '../../spec/base/dice.ts';
 import type { ChipSpec } from '../../spec/chip-spec.ts';
 import { checkSpec } from '../chip/check.ts';
-import { emulated, type Mutant, type Subject } from './mutants.ts';
+import { emulated, type Mutant, type TrialDevice } from './mutants.ts';
 import type { TrialOptions } from './trials.ts';
 
 /** A device with two of the emulator's faults at once. */
-export interface Pair extends Subject {
+export interface Pair extends TrialDevice {
   readonly faults: readonly [Mutant, Mutant];
 }
 
@@ -27,7 +27,7 @@ export function pairOf(one: Mutant, other: Mutant): Pair {
   return { ...emulated(`${one.name}+${other.name}`, description, settings), faults: [one, other] };
 }
 
-/** Different pairs, as many as asked for or as there are. */
+/** Draws that many different pairs, or all of them if there are fewer. */
 export function drawPairs(mutants: readonly Mutant[], count: number, seed: number): Pair[] {
   const faults = mutants.filter(({ kind }) => kind === 'behaviour');
   const undrawn = faults.flatMap((one, at) => faults.slice(at + 1).map((other) => [one, other] as const));
@@ -40,7 +40,7 @@ export function drawPairs(mutants: readonly Mutant[], count: number, seed: numbe
 }
 
 /** `broken` are the rules that either fault fails alone. Each must fail or be untested when both are there. */
-export function judgePair(
+export function scorePair(
   { rules: all, verdict }: Pick<ChipRecord, 'rules' | 'verdict'>,
   broken: readonly string[],
 ): Pick<PairResult, 'outcome' | 'rules' | 'reason'> {
@@ -51,7 +51,7 @@ export function judgePair(
   return { outcome: 'found', rules };
 }
 
-/** Holds the run on a pair against the run on each of its faults alone. */
+/** Compares the run on a pair of faults with the runs on each of them alone. */
 export class PairTrials {
   private readonly spec: ChipSpec;
   private readonly options: TrialOptions;
@@ -66,7 +66,7 @@ export class PairTrials {
     const broken: string[] = [];
     for (const fault of pair.faults) broken.push(...(await this.rulesBrokenBy(fault)));
     const { name, description, address } = pair;
-    return { name, description, ...(address && { dut: address }), ...judgePair(await this.check(pair), broken) };
+    return { name, description, ...(address && { dut: address }), ...scorePair(await this.check(pair), broken) };
   }
 
   private async rulesBrokenBy(fault: Mutant): Promise<readonly string[]> {
@@ -77,7 +77,7 @@ export class PairTrials {
     return rules;
   }
 
-  private check({ address }: Subject): Promise<ChipRecord> {
+  private check({ address }: TrialDevice): Promise<ChipRecord> {
     const { seed, level, signal } = this.options;
     return checkSpec(this.spec, { seed, level, signal, dut: address });
   }

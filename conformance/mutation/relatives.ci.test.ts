@@ -4,10 +4,13 @@ import { effort } from '../../spec/testing/effort.ts';
 import { behaviourOf } from '../chip/identify.ts';
 import { listFaults } from '../emulator/index.ts';
 import { mutate, planFor } from './mutate.ts';
+import { equivalentMutantsOf } from './testing/equivalent-mutants.ts';
 
 const SEED = 1;
 /** The relatives share most of their faults and variants, so each takes another part of them. */
 const PARTS = effort(6, 1);
+/** What is equivalent on a Vinka chip mostly is on its relatives too, and is slow to prove. */
+const LEFT_OUT = effort(DEFAULT_CHIPS.flatMap(equivalentMutantsOf), []);
 
 /** A chip that only renames another has the same spec and the same seeded faults, so it would get the same results. */
 const kindOf = (chip) => JSON.stringify([behaviourOf(builtinSpec(chip)), listFaults(chip)]);
@@ -22,7 +25,7 @@ const relatives = effort(
 
 it.each(relatives)('the default check of %s finds the seeded faults, and fails no conforming variant', async (chip) => {
   const whole = planFor(builtinSpec(chip), SEED, { pairs: 0 });
-  const isInPart = (_, at) => at % PARTS === relatives.indexOf(chip) % PARTS;
+  const isInPart = ({ name }, at) => at % PARTS === relatives.indexOf(chip) % PARTS && !LEFT_OUT.includes(name);
   const plan = { ...whole, mutants: whole.mutants.filter(isInPart), variants: whole.variants.filter(isInPart) };
   const { faults, variants } = await mutate(plan, { seed: SEED, level: 'standard' });
   expect(faults.filter(({ outcome }) => outcome === 'missed')).toEqual([]);

@@ -5,8 +5,8 @@ import type { Stream } from '../../spec/bus/stream.ts';
 import { FRESH_STREAMS, type StreamSupply } from '../chip/stimulus/stream-supply.ts';
 
 /**
- * One chip's streams, each made once and followed by the model once. It serves runs that end at their first failure,
- * and so go round none.
+ * Builds each of a chip's streams once, and predicts it once, for hundreds of mutants. That is sound because these runs
+ * end at their first failure, so no stream has to be rebuilt to avoid a known fault.
  */
 export class RememberedStreams implements StreamSupply {
   private readonly groups = new Map<string, readonly Stream[]>();

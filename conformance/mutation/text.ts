@@ -10,13 +10,13 @@ const KINDS = { spec: 'spec mutations', behaviour: 'behavioural faults' } as con
 const MARKS = { found: '✓', passed: '✓', equivalent: '=', missed: '✗', 'false-alarm': '✗' } as const;
 
 /** Survivors and false alarms are always listed; `verbose` lists every device. */
-export function mutationText(report: MutationReport, verbose = false): string {
+export function mutationText(report: MutationReport, verbose: boolean, platform?: string): string {
   const { title, provisional, emulated, level, seed, faults, pairs, variants, leftOut } = report;
   const listed = [...faults, ...pairs, ...variants].filter(({ outcome }) => verbose || MARKS[outcome] !== '✓');
   const lines = [
     `${title}${provisional ? ' (provisional spec)' : ''} · level ${level} · seed ${seed}`,
     ...(emulated ? [] : ['No emulator plays this chip, so every device is made from its own spec.']),
-    ...listed.flatMap(resultLines),
+    ...listed.flatMap((result) => resultLines(result, platform)),
     ...table(faults),
     ...(leftOut.length > 0 ? [`  Left for a longer level: ${leftOut.join(', ')}.`] : []),
     verdictLine(report),
@@ -34,7 +34,7 @@ export function planText({ spec, mutants, pairs, variants }: Plan): string {
   return [spec.title, ...columns(rows, '  ')].map((line) => `${printable(line)}\n`).join('');
 }
 
-function resultLines(result: FaultResult | PairResult | VariantResult): string[] {
+function resultLines(result: FaultResult | PairResult | VariantResult, platform?: string): string[] {
   const { name, description, outcome, reason, dut } = result;
   const benchSeconds = 'benchSeconds' in result ? result.benchSeconds : undefined;
   const rules = Object.entries('rules' in result ? result.rules : {});
@@ -44,7 +44,7 @@ function resultLines(result: FaultResult | PairResult | VariantResult): string[]
     reason,
     finding && `${finding.rule}: ${finding.stream}`,
     rules.map(([id, status]) => `${id}: ${status}`).join(', '),
-    dut && MARKS[outcome] === '✗' && shellCommand(['--dut', dut]),
+    dut && MARKS[outcome] === '✗' && shellCommand(['--dut', dut], platform),
   ];
   return [
     `${MARKS[outcome]} ${name}  ${description}: ${outcome.replace('-', ' ')}${time}`,

@@ -5,7 +5,7 @@ import { checkSpec, firstFailure } from '../chip/check.ts';
 import type { RunOptions, Settled } from '../chip/options.ts';
 import type { StreamSupply } from '../chip/stimulus/stream-supply.ts';
 import { compareModels } from './equivalence/compare-models.ts';
-import type { Mutant, Subject } from './mutants.ts';
+import type { Mutant, TrialDevice } from './mutants.ts';
 
 /** A failure that does not come again in this many reruns is left for `check` itself to judge. */
 const RERUNS = 40;
@@ -40,14 +40,14 @@ export interface VariantResult extends Named {
   readonly reason?: string;
 }
 
-/** What a run on a mutant came to. No `benchSeconds` means that it passed. */
+/** The result of a run on a mutant. It has no `benchSeconds` if the mutant passed. */
 interface Detection extends Pick<FaultResult, 'benchSeconds' | 'finding'> {
   readonly warnings: readonly string[];
 }
 
 /** The result means nothing once the signal is aborted. */
 export async function tryMutant(spec: ChipSpec, mutant: Mutant, options: TrialOptions): Promise<FaultResult> {
-  const run = { ...options, dut: mutant.device(options.seed), reruns: RERUNS };
+  const run = { ...options, dut: mutant.create(options.seed), reruns: RERUNS };
   const unshrunk = options.shrink || mutant.isAnalogue ? undefined : await firstFailure(spec, run, options.supply);
   const { warnings, ...found } = unshrunk ?? (await checkToFirstFailure(spec, mutant, options));
   const named = { ...namesOf(mutant), kind: mutant.kind };
@@ -58,9 +58,9 @@ export async function tryMutant(spec: ChipSpec, mutant: Mutant, options: TrialOp
   return { ...named, outcome: equivalent ? 'equivalent' : 'missed', reason: reason + warned };
 }
 
-export async function tryVariant(spec: ChipSpec, variant: Subject, options: TrialOptions): Promise<VariantResult> {
+export async function tryVariant(spec: ChipSpec, variant: TrialDevice, options: TrialOptions): Promise<VariantResult> {
   const record = await checkOf(spec, variant, options);
-  const reason = complaintOf(record, RUN_BUDGET_US[options.level] / 1e6);
+  const reason = falseAlarmIn(record, RUN_BUDGET_US[options.level] / 1e6);
   const { benchSeconds } = record.stats;
   return { ...namesOf(variant), outcome: reason ? 'false-alarm' : 'passed', benchSeconds, ...(reason && { reason }) };
 }
@@ -74,11 +74,15 @@ async function checkToFirstFailure(spec: ChipSpec, mutant: Mutant, options: Tria
   return { benchSeconds, finding: { rule, message, stream }, warnings };
 }
 
-function checkOf(spec: ChipSpec, subject: Subject, { seed, level, signal, supply }: TrialOptions): Promise<ChipRecord> {
-  return checkSpec(spec, { seed, level, signal, dut: subject.device(seed), bail: true }, supply);
+function checkOf(
+  spec: ChipSpec,
+  device: TrialDevice,
+  { seed, level, signal, supply }: TrialOptions,
+): Promise<ChipRecord> {
+  return checkSpec(spec, { seed, level, signal, dut: device.create(seed), bail: true }, supply);
 }
 
-function complaintOf(
+function falseAlarmIn(
   { findings, error, complete, rules, stats }: ChipRecord,
   budgetSeconds: number,
 ): string | undefined {
@@ -94,6 +98,6 @@ function complaintOf(
   return stats.benchSeconds > budgetSeconds ? `it takes ${stats.benchSeconds} s of bench time` : undefined;
 }
 
-function namesOf({ name, description, address }: Subject): Named {
+function namesOf({ name, description, address }: TrialDevice): Named {
   return { name, description, ...(address && { dut: address }) };
 }

@@ -4,19 +4,19 @@ import { Dice } from '../../spec/base/dice.ts';
 import type { ChipSpec, Reading } from '../../spec/chip-spec.ts';
 import { ModelDut } from '../dut/model/model-dut.ts';
 import { listVariants } from '../emulator/index.ts';
-import { emulated, hasEmulator, type Subject } from './mutants.ts';
+import { emulated, hasEmulator, type TrialDevice } from './mutants.ts';
 
 const MIXES = 3;
 const DEFAULT = ['default', 'Takes the first reading of every point'] as const;
 const MIXED = 'Takes readings drawn at random';
 
-/** Devices that differ from each other and all conform. The seed draws the mixed ones. */
-export function variantsOf(spec: ChipSpec, seed: number): Subject[] {
+/** Devices that differ from each other and all conform. The seed decides those that mix several readings. */
+export function variantsOf(spec: ChipSpec, seed: number): TrialDevice[] {
   const dice = new Dice(seed);
   return hasEmulator(spec) ? emulatedVariants(spec.$id, dice) : modelledVariants(spec, dice);
 }
 
-function emulatedVariants(chip: string, dice: Dice): Subject[] {
+function emulatedVariants(chip: string, dice: Dice): TrialDevice[] {
   const variants = listVariants(chip);
   const quirks = variants.filter(({ kind }) => kind === 'quirk');
   const points = new Set(variants.flatMap(({ options }) => Object.keys(options.readings ?? {})));
@@ -36,11 +36,11 @@ function emulatedVariants(chip: string, dice: Dice): Subject[] {
   ];
 }
 
-function modelledVariants(spec: ChipSpec, dice: Dice): Subject[] {
+function modelledVariants(spec: ChipSpec, dice: Dice): TrialDevice[] {
   const points = Object.entries(spec['x-points']);
-  const modelled = (name: string, description: string, chosen: Iterable<[string, Reading]>): Subject => {
+  const modelled = (name: string, description: string, chosen: Iterable<[string, Reading]>): TrialDevice => {
     const readings = new Map(chosen);
-    return { name, description, device: (seed) => new ModelDut(spec, { seed, readings }) };
+    return { name, description, create: (seed) => new ModelDut(spec, { seed, readings }) };
   };
   const listed = points.flatMap(([point, { readings }]) =>
     readings

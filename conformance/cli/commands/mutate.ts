@@ -70,7 +70,9 @@ async function run(named: readonly string[], options: Options, context: CommandC
     const onProgress = (done: number, total: number, name: string): void =>
       line.draw(plan.spec.title, done / total, `${done} of ${total} · ${name}`);
     const report = await mutate(plan, { ...shared, onProgress }).finally(() => line.clear());
-    text.write((reports.length > 0 ? '\n' : '') + mutationText(report, options.verbose || shared.shrink));
+    text.write(
+      (reports.length > 0 ? '\n' : '') + mutationText(report, options.verbose || shared.shrink, process.platform),
+    );
     for (const caveat of cloneCaveats(plan.spec)) text.write(`${caveat}\n`);
     reports.push(report);
     if (!report.complete) break;

@@ -12,8 +12,7 @@ function compare(chip: string, name: string) {
 
 describe('compareModels', () => {
   it.each([
-    ['vk1629d', 'default.on-true', 'the display at power-on is only expected'],
-    ['vk1629d', 'effect.setAddressing.1.fixed-false', 'a burst in fixed mode is open'],
+    ['vk1624', 'effect.setAddressing.1.fixed-false', 'a burst in fixed mode is open'],
     ['vk1q60', 'layout.1.DP-shown', 'DP in seven-segment mode is open'],
     ['vk1q60', 'side-effect.sleep.ram-lost', 'waking is only expected'],
   ])('proves %s %s equivalent, as %s', (chip, name) => {

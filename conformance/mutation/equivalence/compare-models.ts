@@ -9,7 +9,7 @@ import { DEFAULT_RESOLUTION } from '../../dut/dut.ts';
 import { busStimuli, FIRST_DATA_BYTE, keyStimuli } from './stimuli.ts';
 import { type Position, TwinModels } from './twin-models.ts';
 
-/** Past this many, the search gives up and proves nothing. */
+/** After this many pairs of states, the search gives up and proves nothing. */
 const MOST_POSITIONS = 20_000;
 
 /** Each cell differs from every other, and in its lowest bit from the first byte of any write. */
@@ -18,7 +18,7 @@ const PICTURES: readonly Pattern[] = [NUMBERED, () => 0xff, () => 0x00];
 
 export interface ModelComparison {
   readonly equivalent: boolean;
-  /** Why, or where the two part. */
+  /** Why the two are equivalent, or the stream on which they differ. */
   readonly reason: string;
 }
 

@@ -25,13 +25,13 @@ export function busStimuli(chip: Chip, mutant: Chip): Request[] {
 
 /** Every set of keys that can have a required answer, each held, read, released and read again. */
 export function keyStimuli(chip: Chip): Stream[] {
-  const repertoire = LegalFrames.of(chip);
-  const { keyRead, keys } = repertoire;
+  const legalFrames = LegalFrames.of(chip);
+  const { keyRead, keys } = legalFrames;
   const layout = chip.spec['x-keys'];
   if (!keyRead || !layout) return [];
   const read = frame([...keyRead.bytes, ...reads(keyRead.reads)]);
   const settle: Request = { kind: 'wait', us: layout.settleUs };
-  const sets = [...keys.map((key) => [key]), ...repertoire.chords()].map((set) => set.map(({ name }) => name));
+  const sets = [...keys.map((key) => [key]), ...legalFrames.chords()].map((set) => set.map(({ name }) => name));
   return [...sets, ...(layout.combinations ?? []).map((each) => each.keys)].map((held): Stream => {
     return [{ kind: 'keys', keys: held }, settle, read, { kind: 'keys', keys: [] }, settle, read];
   });
@@ -48,7 +48,7 @@ function framesAfter(chip: Chip, start: readonly number[]): Token[][] {
   });
 }
 
-/** Such a frame need not be tried: the ACKs that it is still owed are asked of the shorter frames that it begins with. */
+/** After such a frame nothing is required, so it is not tried. Its ACKs are checked on its shorter prefixes. */
 function reachesEverything(triggers: readonly BoundTrigger[]): boolean {
   return triggers.some(({ guard, reach }) => guard.length === 0 && reach.everything);
 }

@@ -16,15 +16,15 @@ interface Snapshot {
   readonly noKeySeen: boolean;
 }
 
-/** Where the two models stand. Of their RAM it keeps only whether they agree. */
+/** The states of the two models. It leaves out their RAM, and keeps only whether the two RAMs agree. */
 export interface Position {
   readonly key: string;
   readonly snapshots: readonly [Snapshot, Snapshot];
-  /** If not, no cell of the mutant's is trusted. */
+  /** The mutant's RAM has every value that is required. If it does not, all its cells count as unknown. */
   readonly holdsRam: boolean;
 }
 
-/** `lost`: from here on nothing is required. */
+/** `lost` means that the sheet requires nothing after this step. */
 export type TwinStep = 'agrees' | 'differs' | 'lost';
 
 /** A spec's model, which knows only what is required, run beside a mutant as it is played. */
@@ -46,7 +46,7 @@ export class TwinModels {
     );
   }
 
-  /** Cheap to ask for; `position` is not. */
+  /** Identifies the position, without the cost of copying its states. */
   get key(): string {
     const [due, state] = [this.required.model.state, this.mutant.model.state];
     return keyOf(due) + keyOf(state) + Number(holdsKnownCells(state, due, this.shown));

@@ -3,7 +3,7 @@ import type { ChipSpec } from '../../../spec/chip-spec.ts';
 import { DEFAULT_RESOLUTION } from '../../dut/dut.ts';
 import { type Mutation, mutation } from './mutation.ts';
 
-/** A level fails only when it is outside its band by more than the device can resolve. This is a tenth more. */
+/** A level fails only when it is outside its band by more than the device can resolve, so a mutant goes 10% further. */
 const JUST_OUTSIDE = 1.1 * DEFAULT_RESOLUTION;
 
 /** A level just outside its band, and neighbouring levels that are equal or out of order. */

@@ -85,7 +85,7 @@ function deafness(spec: ChipSpec, command: string): Mutation[] {
   );
 }
 
-/** A point is the format's way to say that a command goes otherwise. The mutant plays its one reading. */
+/** A spec can say that a command is ignored only through a point, so the mutant gets a point with that one reading. */
 function intercept(copy: ChipSpec, command: string, when: Values, reading: Pick<Reading, 'does' | 'forget'>): void {
   copy['x-points']['seeded fault'] = {
     statement: 'A seeded fault',

@@ -28,7 +28,7 @@ function recoder({ name: command }: CommandForm, at: number): Recode {
   return (name, description, parts) =>
     mutation(`encoding.${command}.byte${at + 1}.${name}`, `In byte ${at + 1} of ${command}, ${description}`, (copy) => {
       commandIn(copy, command)['x-encoding'][at] = parts.join(' ');
-      // Where two commands now match, the first is taken.
+      // Two commands may now match the same byte. The decoder takes the first.
       copy.oneOf.sort((a, b) => Number(b.$ref.endsWith(`/${command}`)) - Number(a.$ref.endsWith(`/${command}`)));
     });
 }
@@ -59,7 +59,7 @@ function opcodeMutations(pattern: BytePattern, recode: Recode, matters: (bit: nu
     });
 }
 
-/** Whether the bit is all that parts the command from a frame whose outcome the sheet states. */
+/** Whether flipping this bit alone turns the command into a frame whose outcome the sheet states. */
 function tellsApart(chip: Chip, form: CommandForm, at: number, bit: number): boolean {
   return headsOf(form).some((head) => {
     const decoding = chip.commands.decode(head.with(at, (head[at] as number) ^ (1 << bit)));

@@ -45,7 +45,7 @@ export function keyMutations(spec: ChipSpec): Mutation[] {
 function slowKeys(keys: Keys): Mutation {
   return mutation('keys.slow', 'Keys take twice as long as they may', (copy) => {
     copy['x-keys'] = { ...keys, settleUs: 2 * keys.settleUs };
-    // It would otherwise take the reading that keys answer early.
+    // The mutant would otherwise take the reading in which keys answer early, which hides its delay.
     for (const point of Object.values(copy['x-points'])) {
       point.triggers = point.triggers.filter(({ on }) => on !== 'key-settling');
     }
