@@ -1,33 +1,32 @@
+import { type Message, say } from '../../reports/messages/message.ts';
 import type { ChangeSink } from './changes.ts';
 
 export interface Channel {
   readonly name: string;
-  /** The full paths by which a simulator knows it. One wire can have several. */
+  /** The full paths by which a simulator knows the channel. One wire can have several. */
   readonly paths?: readonly string[];
-  /** It is one bit of a wider signal. */
+  /** The channel is one bit of a wider signal. */
   readonly inVector?: boolean;
 }
 
 export interface TimeBase {
   /** How far a measured width may be from the truth. Null when times only count samples or ticks. */
   readonly resolutionNs: number | null;
-  /** What a reader should know about where that figure came from. */
-  readonly remark?: string;
+  /** Tells the user where the resolution came from, or why there is none. */
+  readonly remark?: Message;
   /** The times are not counts, so a sample rate would not make them real. */
   readonly unitUnknown?: boolean;
 }
 
-/** What a record says of its capture's times. */
-export function timeBaseCaveat({ resolutionNs, remark, unitUnknown }: TimeBase): string | undefined {
-  return resolutionNs === null && !unitUnknown
-    ? `${remark} Timing is skipped; give --sample-rate to check it.`
-    : remark;
+/** The caveat about a capture's times that goes into its record. */
+export function timeBaseCaveat({ resolutionNs, remark, unitUnknown }: TimeBase): Message | undefined {
+  return remark && resolutionNs === null && !unitUnknown ? say('capture.timing-skipped', { reason: remark }) : remark;
 }
 
 export interface ReadSummary {
   readonly endNs: number;
   /** Says where the file broke off, if it did. */
-  readonly truncation?: string | undefined;
+  readonly truncation?: Message | undefined;
 }
 
 /** An opened capture file. It can be read any number of times. */
@@ -35,8 +34,8 @@ export interface Capture {
   readonly format: string;
   readonly channels: readonly Channel[];
   readonly timeBase: TimeBase;
-  /** What else a reader should know of how the file was taken. */
-  readonly remarks?: readonly string[];
+  /** Further caveats about how the file was read. */
+  readonly remarks?: readonly Message[];
   /** Streams the changes of the wanted channels, which are given by their index in `channels`. */
   read(wanted: readonly number[], sink: ChangeSink): Promise<ReadSummary>;
 }
@@ -45,6 +44,5 @@ export interface Capture {
 export function sampledAt(rateHz: number | undefined): TimeBase & { readonly sampleNs: number } {
   // Tools that do not know the rate write 1 Hz.
   if (rateHz !== undefined && rateHz > 1) return { resolutionNs: 1e9 / rateHz, sampleNs: 1e9 / rateHz };
-  const remark = `The file states ${rateHz ? 'a sample rate of 1 Hz, which cannot be real' : 'no sample rate'}.`;
-  return { resolutionNs: null, sampleNs: 1, remark };
+  return { resolutionNs: null, sampleNs: 1, remark: say(rateHz ? 'capture.unreal-rate' : 'capture.no-rate') };
 }

@@ -13,13 +13,13 @@ export interface LineBatch {
 /** Takes some whole lines from the start of a chunk, which begins with line `firstLine`, and says how much it took. */
 export type LineScanner = (chunk: Uint8Array, firstLine: number) => { readonly bytes: number; readonly lines: number };
 
-/** A text file's lines, a chunk at a time, but for those that `skim` takes. Any kind of line end is taken. */
-export async function* lineBatches(source: Source, skim?: LineScanner): AsyncGenerator<LineBatch> {
+/** Gives a text file's lines a chunk at a time, except those that `scan` takes. Lines may end in CR, LF or both. */
+export async function* lineBatches(source: Source, scan?: LineScanner): AsyncGenerator<LineBatch> {
   let firstLine = 1;
   for await (const chunk of textChunks(source, source.textStart, wholeLines, () => firstLine)) {
-    const skimmed = skim?.(chunk, firstLine) ?? { bytes: 0, lines: 0 };
-    firstLine += skimmed.lines;
-    const text = utf8Text(chunk.subarray(skimmed.bytes));
+    const scanned = scan?.(chunk, firstLine) ?? { bytes: 0, lines: 0 };
+    firstLine += scanned.lines;
+    const text = utf8Text(chunk.subarray(scanned.bytes));
     const lines = text.includes('\r') ? text.split(/\r\n?|\n/) : text.split('\n');
     const unterminated = lines.at(-1) !== '';
     if (!unterminated) lines.pop();

@@ -11,7 +11,7 @@ const FROM_SALEAE = 'In Saleae Logic, choose File, Export Raw Data, CSV, and giv
 const READABLE =
   'segcheck reads VCD, sigrok .sr, DSView .dsl, CSV with times and 0/1 levels, I2C and SPI decoder tables, lines of hex and stream files.';
 
-/** Files with bytes but no edges: segcheck's own notation, and what decoders and sniffers write. */
+/** These kinds of file have bytes but no edges: segcheck's own notation, and what decoders and sniffers write. */
 export type Untimed = 'stream' | 'log';
 
 /** Tells by its content what a file is, and opens it. `rateHz` is the sample rate, where the user gave one. */
@@ -44,7 +44,7 @@ async function openText(source: Source, rateHz: number | undefined): Promise<Cap
   const code = text.replace(/#.*/g, '').trim();
   const startsAsStream = STREAM.test(code.split(/[\r\n]/, 1)[0] || '[');
   const hasAckMarks = /\[\s*(0x)?[0-9a-f]{2} ?[+-]/i.test(code);
-  // Bytes in brackets need 0x when they could be decimal, as in `[40]`.
+  // `[40]` could be decimal or hex, so it goes to the stream parser, which asks for 0x.
   if (code.includes('[') && !hasAckMarks && (startsAsStream || /^[\d\s[\]]*$/.test(code))) return 'stream';
   if ((await import('./log/read-log.ts')).looksLikeLog(text.split(/\r\n?|\n/))) return 'log';
   if (startsAsStream) return 'stream';

@@ -1,3 +1,4 @@
+import { type Message, say } from '../../reports/messages/message.ts';
 import { InputError } from '../../spec/base/input-error.ts';
 import { latin1Text } from '../../spec/base/latin1.ts';
 import { nextTurn } from '../../spec/base/next-turn.ts';
@@ -16,7 +17,7 @@ export class Source {
   readonly platform: Platform;
   size: number;
   /** It is set when the file shows, whatever format it holds, that its end is lost. */
-  truncation: string | undefined;
+  truncation: Message | undefined;
   private bytes: ByteSource;
 
   private constructor(name: string, bytes: ByteSource, platform: Platform) {
@@ -79,7 +80,7 @@ export class Source {
       this.size = start + kept;
     }
     // A single zero is only the end of a C string.
-    if (size - this.size > 1) this.truncation = truncated(this.name);
+    if (size - this.size > 1) this.truncation = say('capture.truncated', { file: this.name });
   }
 
   private available(position: number, length: number): number {
@@ -103,7 +104,7 @@ export class Source {
       if (statedSize !== unpacked.size % 2 ** 32)
         for await (const _ of this.platform.inflate(this.chunks(), 'gzip', true));
     } catch {
-      this.truncation = truncated(this.name);
+      this.truncation = say('capture.truncated', { file: this.name });
     }
     this.replaceBytes(unpacked);
   }
@@ -116,10 +117,6 @@ export class Source {
     );
     if (encoding !== 'utf-8') this.replaceBytes(await this.platform.store(this.name, asUtf8(this.chunks(), encoding)));
   }
-}
-
-function truncated(name: string): string {
-  return `${name} is truncated; what is left of it was read.`;
 }
 
 async function* asUtf8(chunks: AsyncIterable<Uint8Array>, encoding: string): AsyncGenerator<Uint8Array> {

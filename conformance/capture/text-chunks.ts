@@ -5,9 +5,9 @@ import type { Source } from './source.ts';
 export const SPACE = 0x20;
 export const NEWLINE = 0x0a;
 export const RETURN = 0x0d;
-/** The longest line, and CR LF. */
+/** A chunk must be able to hold the longest line and its CR LF. */
 export const LONGEST_CHUNK = MAX_LINE_BYTES + 2;
-/** A header is seldom longer. */
+/** The first chunk is small, since a caller that wants only the header seldom needs more. */
 const FIRST_CHUNK = 16 * 1024;
 const USUAL_CHUNK = 256 * 1024;
 

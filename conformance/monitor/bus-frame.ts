@@ -34,12 +34,12 @@ export interface FrameListener {
   frame(frame: BusFrame): void;
 }
 
-/** The frame went on, or may have, where it could not be seen. */
+/** Whether the frame may have gone on where it could not be seen. */
 export function endsUnseen({ ending }: BusFrame): boolean {
   return ending === 'cut' || ending === 'obscured';
 }
 
-/** A frame with at most one clock, as setting up the pins makes. */
+/** Setting up the pins can make a frame with at most one clock, which is no fault. */
 export function isSetUpGlitch({ bytes, cut, ending }: BusFrame): boolean {
   return bytes.length === 0 && (cut?.bits ?? 0) <= 1 && ending !== 'obscured';
 }

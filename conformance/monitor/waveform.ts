@@ -19,7 +19,7 @@ export interface Phase {
   readonly widthNs: number;
 }
 
-/** The steps from this time on and the one before them, as far as they are still kept. */
+/** Gives the steps from `fromNs` on and the one before them, as far as the ring still holds them. */
 export function waveformSince({ timesNs, levels, next }: RecentEdges, fromNs: number): Waveform {
   const edges: Edge[] = [];
   for (let back = 1; back <= RING_LENGTH; back++) {
@@ -45,7 +45,7 @@ export function phasesOf(waveform: Waveform, line: number): Phase[] {
   return phases;
 }
 
-/** The same traffic with these phases at the other level. They are in the order of time. */
+/** Gives the same traffic with these phases at the other level. The phases must be in the order of time. */
 export function inverted(waveform: Waveform, phases: readonly Phase[]): Waveform {
   let first = 0;
   return waveform.map(({ timeNs, levels }) => {

@@ -5,8 +5,8 @@ export interface WasmMemory {
   readonly buffer: ArrayBuffer;
 }
 
-/** A constant that a module exports. */
-export interface WasmConstant {
+/** A constant or a variable that a module exports. */
+export interface WasmGlobal {
   readonly value: number;
 }
 

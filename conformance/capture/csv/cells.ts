@@ -7,7 +7,7 @@ const LEVEL_WORDS: readonly (readonly [RegExp, LogicLevel])[] = [
   [/^x$/i, UNKNOWN],
 ];
 
-/** A row in ASCII punctuation. Where it has ASCII separators, a full-width comma is part of a cell, and stays. */
+/** Turns a row's punctuation into ASCII. In a row with ASCII separators, a full-width comma is part of a cell and stays. */
 export function plainRow(line: string): string {
   const plain = plainPunctuation(line);
   if (plain === line || !/[,;\t]/.test(line)) return plain;
@@ -55,7 +55,10 @@ export function parsePacked(cell: string | undefined, prefix: string): number {
   return Number.isInteger(value) && value >= 0 ? value : Number.NaN;
 }
 
-/** Blank rows, rules such as "---", comments, and the notes that sigrok-cli prints among its rows. `#REF!` is a lost cell. */
+/**
+ * Filler is a blank row, a rule such as "---", a comment, or a note of sigrok-cli. `#REF!` is a damaged cell, not a
+ * comment.
+ */
 export function isFiller(line: string): boolean {
   return /^[\s,;|"=_*-]*$|^\s*"?(```|#(?![A-Z/0]+[!?]|N\/A|#{3,}[,;\t]\s*\d)|\/\/|; ?[A-Za-z]{2,}[ :]|META |FRAME-)/.test(
     line,

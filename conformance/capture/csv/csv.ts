@@ -1,3 +1,4 @@
+import { say } from '../../../reports/messages/message.ts';
 import { InputError } from '../../../spec/base/input-error.ts';
 import type { Capture, ReadSummary, TimeBase } from '../capture.ts';
 import type { ChangeSink } from '../changes.ts';
@@ -11,7 +12,7 @@ import { SampleGrid } from './sample-grid.ts';
 import { findRowClock } from './time-column.ts';
 
 const LINES_FOR_LAYOUT = 400;
-/** More edges could only show the grid to be finer, so stopping here errs on the safe side. */
+/** More edges could only show the sampling to be finer, so stopping at this many never overstates the precision. */
 const EDGES_FOR_TIME_BASE = 100_000;
 
 /** Opens a table of times and levels, or gives nothing when the file is not one. */
@@ -54,20 +55,17 @@ async function inferTimeBase(read: Capture['read'], { levels }: CsvLayout): Prom
   };
   await read([...levels.keys()], { change, satisfied: () => edges > EDGES_FOR_TIME_BASE });
   const resolutionNs = grid.periodNs;
-  const remark =
-    `The file states no sample rate. From the spacing of its edges, times are taken as good to ${resolutionNs} ns; ` +
-    'give --sample-rate if you know better.';
-  return { resolutionNs, remark };
+  return { resolutionNs, remark: say('capture.inferred-rate', { time: resolutionNs }) };
 }
 
 async function readRows(source: Source, layout: CsvLayout, rows: RowReader, sink: ChangeSink): Promise<ReadSummary> {
-  for await (const { lines, firstLine, unterminated } of lineBatches(source, rows.skim)) {
+  for await (const { lines, firstLine, unterminated } of lineBatches(source, rows.scan)) {
     for (let at = Math.max(0, layout.firstLine - firstLine); at < lines.length; at++) {
       const text = plainRow(lines[at] as string);
       const problem = rows.take(text);
       if (problem === undefined || isFiller(text)) continue;
       if (!unterminated) throw new InputError(`${source.name}, line ${firstLine + at}: ${problem}`);
-      const truncation = `${source.name} seems truncated at line ${firstLine}; what comes before it was read.`;
+      const truncation = say('capture.truncated-at-line', { file: source.name, line: firstLine });
       return { endNs: rows.endNs, truncation };
     }
     if (sink.satisfied?.()) break;

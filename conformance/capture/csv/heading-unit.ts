@@ -1,12 +1,12 @@
 import { parseRate, unitNs } from '../../../spec/base/quantity.ts';
 
 const NAME = /time ?stamps?|times?|zeit|时间戳?|時間|时刻|单位|單位/g;
-/** A name that runs into its unit, as in "timestampus". A lone "s" there would be a plural. */
+/** Matches a name that runs into its unit, as in "timestampus". A lone "s" there is a plural, not seconds. */
 const RUN_TOGETHER = /(time|stamp|zeit)(?=[mnuμp]s\b|(milli|micro|nano|pico|[mnuμ])?sec|millis|micros|nanos)/g;
 const SPLIT_PREFIX = /(?<!\p{L})([mnuμpf]|milli|micro|nano|pico|femto)[ -]+(?=(s|secs?|seconds?)\b)/gu;
-/** A number, or a word. A letter that was lost stays in its word, so that "?s" is not taken for seconds. */
+/** Matches a number or a word. A letter lost to a wrong encoding stays in its word, so "?s" is not taken for seconds. */
 const TOKEN = /(?<!\d)x?\d+(?:[.,]\d+)?(?:e[-+]?\d+)?(?:\/\d+)?|\.\d+|[\p{L}\uFFFD?]+/gu;
-/** These scale a unit, or make a rate of it, in ways that are not read. */
+/** These words change the meaning of a unit in ways that are not parsed, so a heading with one has no known unit. */
 const QUALIFIER = /^(per|div|half|deci|centi|kilo|tens|(tenth|hundred|thousand|million)(th)?s?)$|[十百千万]/;
 const COUNT = /^\W*(sample|tick|cycle|count|clock)/i;
 const RATE = /\d+(?:\.\d+)? ?[kmg]?(?:hz|sa?\/s|sps)/i;
@@ -58,7 +58,7 @@ function scaledUnit(heading: string): number | undefined {
   return isFactor && factor > 0 && Number.isFinite(factor) ? factor * scale : undefined;
 }
 
-/** NaN for "1,000", whose comma may be of either kind. */
+/** It gives NaN for "1,000", whose comma may be a decimal mark or a thousands mark. */
 function factorOf(text: string): number {
   if (/^x?[1-9]\d*,\d{3}$/.test(text)) return Number.NaN;
   const [above = '', below = '1'] = text.replace('x', '').replace(',', '.').split('/');

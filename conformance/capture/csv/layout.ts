@@ -20,7 +20,10 @@ export interface CsvLayout {
   readonly levels: readonly { readonly column: number; readonly name: string }[];
   /** The prefix of the base, such as `0x`, where one column holds every channel as a bit of a number. */
   readonly packed?: string;
-  /** Without it, each row is one sample. `heading` has any row of units joined to it, and `cells` are the first values. */
+  /**
+   * A table with no time column has a row for each sample. `heading` includes any row of units; `cells` are the first
+   * values.
+   */
   readonly time?: { readonly column: number; readonly heading: string; readonly cells: readonly string[] };
   /** The lines before the data. */
   readonly preamble: string;
@@ -126,7 +129,7 @@ function splitTable(
   return { separator, rows, numeric, score: numeric.reduce((total, row) => total + levelCount(row), 0) };
 }
 
-/** Of the rows above the data, the one that tells the columns apart best. A row of units or group titles does not. */
+/** The row of names is the one that tells the columns apart best, since a row of units or group titles repeats itself. */
 function pickNames(headings: readonly Row[], columns: readonly number[]): Row | undefined {
   const distinct = ({ cells }: Row): number => new Set(columns.map((column) => cells[column]).filter(Boolean)).size;
   const best = Math.max(...headings.map(distinct));
@@ -134,7 +137,7 @@ function pickNames(headings: readonly Row[], columns: readonly number[]): Row | 
   return named?.cells.includes('logic') ? undefined : named;
 }
 
-/** A column's own heading, with a row of units above or below it. A title is none of it, whatever unit that names. */
+/** Joins a column's heading with a row of units above or below it. The table's title is left out, even if it names a unit. */
 function headingAbove(above: readonly Row[], names: Row | undefined, column: number): string {
   const cellOf = (row: Row | undefined): string => row?.cells[column] ?? '';
   const at = names ? above.indexOf(names) : above.length;

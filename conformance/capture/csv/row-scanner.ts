@@ -9,7 +9,7 @@ import type { TimeScale } from './time-column.ts';
 /** A channel's level before the first row. */
 export const NO_LEVEL = 3;
 
-/** What the rows so far have left. */
+/** The state after the rows so far, which the scanner and the reader take turns to update. */
 export interface RowState {
   timeNs: number;
   rows: number;
@@ -18,16 +18,14 @@ export interface RowState {
   readonly changedNs: Float64Array;
 }
 
-export interface Table {
-  readonly layout: CsvLayout;
-  readonly scale: TimeScale;
-  /** Of each wanted channel. */
-  readonly columns: readonly number[];
-}
-
-/** Takes rows of a plain number and bare 0s and 1s in WebAssembly. Gives nothing for a table of another kind. */
+/**
+ * Takes rows of a plain time and bare 0s and 1s in WebAssembly, and gives nothing for any other table. `columns` are
+ * those of the wanted channels.
+ */
 export function createRowScanner(
-  { layout, scale, columns }: Table,
+  layout: CsvLayout,
+  scale: TimeScale,
+  columns: readonly number[],
   state: RowState,
   sink: ChangeSink,
 ): LineScanner | undefined {
@@ -50,11 +48,11 @@ export function createRowScanner(
     levels.set(state.levels);
     changedNs.set(state.changedNs);
     let bytes = 0;
-    for (let from = -1; from < bytes; bytes = wasm.csvScannedTo()) {
+    for (let from = -1; from < bytes; bytes = wasm.csvScannedTo.value) {
       from = bytes;
       deliverBatch(wasm, wasm.scanCsv(from, chunk.length, state.timeNs, state.rows), sink);
-      state.timeNs = wasm.csvTimeNs();
-      state.rows = wasm.csvRows();
+      state.timeNs = wasm.csvTimeNs.value;
+      state.rows = wasm.csvRows.value;
     }
     state.levels.set(levels);
     state.changedNs.set(changedNs);

@@ -21,8 +21,8 @@ export class RowReader implements RowState {
   rows = 0;
   readonly levels: Uint8Array;
   readonly changedNs: Float64Array;
-  /** Takes runs of plain rows faster than `take`. */
-  readonly skim: LineScanner | undefined;
+  /** This takes runs of plain rows faster than `take` does, where WebAssembly can run. */
+  readonly scan: LineScanner | undefined;
   private lastText: string | undefined;
   private lastCells: readonly string[] = [];
   private readonly tracks: Track[];
@@ -43,7 +43,7 @@ export class RowReader implements RowState {
     this.levels = new Uint8Array(wanted.length).fill(NO_LEVEL);
     this.changedNs = new Float64Array(wanted.length).fill(Number.NaN);
     const columns = this.tracks.map(({ column }) => column);
-    this.skim = createRowScanner({ layout, scale, columns }, this, sink);
+    this.scan = createRowScanner(layout, scale, columns, this, sink);
   }
 
   get endNs(): number {

@@ -1,6 +1,6 @@
 const KEPT_GAPS = 512;
 const ROUNDING_NS = 1;
-/** Below this, times rounded to a nanosecond fit any grid. */
+/** Times that were rounded to a nanosecond fit any grid that is finer than this. */
 const FINEST_GRID_NS = 4;
 const MOST_SAMPLES_IN_A_GAP = 100_000;
 
@@ -41,7 +41,7 @@ export class SampleGrid {
   }
 }
 
-/** The longest period between the bounds of which every gap is a multiple, give or take the rounding. */
+/** Finds the longest period within the bounds such that every gap is a multiple of it, give or take the rounding. */
 function fitGrid(gaps: readonly number[], lowest: number, highest: number): number | undefined {
   let [low, high] = [lowest, highest];
   for (const gap of gaps) {

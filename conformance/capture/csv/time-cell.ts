@@ -3,7 +3,7 @@ import { unitNs } from '../../../spec/base/quantity.ts';
 const PLAIN = /^-?\d+(\.\d+)?(e[-+]?\d+)?$/i;
 const NUMBER = /^([-+−]?)([\d.,][\d.,'\s]*)(e[-+]?\d+)?\s*(\p{L}*)$/iu;
 const STAMP = /^(\d{4}-\d\d-\d\d)[T ](\d\d:\d\d:\d\d)(?:[.,](\d+))?\s*(Z|[+-]\d\d:?\d\d)?$/;
-/** From here on, seconds are a date, and a float has too few digits left for the nanoseconds. */
+/** A count of seconds this large is a date, and leaves a float too few digits for the nanoseconds. */
 export const EPOCH_SECONDS = 1e6;
 
 export type DecimalMark = '.' | ',';
@@ -33,7 +33,7 @@ export function findDecimalMark(cells: readonly string[]): DecimalMark | 'either
   return marked ? 'either' : '.';
 }
 
-/** Gives a reader of time cells in nanoseconds, or NaN. Dates count from the first one that it reads. */
+/** Gives a function that reads a time cell as nanoseconds, or as NaN. Dates count from the first one that it reads. */
 export function timeReader(columnUnitNs: number, mark: DecimalMark): (cell: string) => number {
   const grouped = mark === '.' ? /^(\d{1,3}(,\d{3})+|\d*)(\.\d*)?$/ : /^(\d{1,3}(\.\d{3})+|\d*)(,\d*)?$/;
   let originSeconds: number | undefined;

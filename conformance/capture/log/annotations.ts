@@ -1,7 +1,7 @@
 import { isFiller, splitRow } from '../csv/cells.ts';
 import { LogError, unreadable } from './byte-log.ts';
 
-/** `12-34 I²C: Address/data: Start` from PulseView, and `i2c-1: Start` from sigrok-cli, with or without the samples. */
+/** Matches PulseView's `12-34 I²C: Address/data: Start` and sigrok-cli's `i2c-1: Start`, with or without the samples. */
 const ANNOTATION = /^\s*(?:(\d+)-(\d+)\s+)?([^:]{1,40}):(?: +(.*?))?\s*$/;
 /** A file that is not in UTF-8 may have lost the ². */
 const I2C = /^i(2|²|\?|\uFFFD+)c(-\d+)?$/i;
@@ -15,20 +15,20 @@ export interface Annotation {
   /** Its first and last samples, where the file gives them. */
   readonly start: number | undefined;
   readonly end: number | undefined;
-  /** With the name of its row before it, where the file gives that. */
+  /** The text starts with the name of its row, where the file gives that. */
   readonly text: string;
 }
 
 export interface Annotations {
   readonly decoder: 'I2C' | 'SPI';
-  /** In the order of time, for I2C. */
+  /** I2C annotations are sorted by time. */
   readonly list: readonly Annotation[];
 }
 
 export function looksLikeAnnotations(lines: readonly string[]): boolean {
   return lines.some((line) => {
     const [, start, , name = ''] = ANNOTATION.exec(line) ?? [];
-    // A sketch's own "SPI: C0 3F" has neither samples nor the number of a decoder.
+    // A debug print such as "SPI: C0 3F" is not sigrok's: it has neither samples nor the number of a decoder.
     const isSigrok = start !== undefined || /-\d+$/.test(name) || /: (Address|M[IO]S[IO] (transfer|data))/.test(line);
     return DSVIEW_HEADER.test(line) ? /data|i.c|spi/i.test(line) : isSigrok && (I2C.test(name) || SPI.test(name));
   });

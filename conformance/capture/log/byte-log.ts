@@ -1,3 +1,4 @@
+import type { Message } from '../../../reports/messages/message.ts';
 import { InputError } from '../../../spec/base/input-error.ts';
 import { printable } from '../../../spec/base/printable.ts';
 
@@ -15,7 +16,7 @@ export interface LoggedFrame {
   readonly timeNs: number;
   bytes: number[];
   acks: Ack[];
-  /** Set when the first byte is given as an address, of 7 or 8 bits, with this beside it. */
+  /** It is set when the log shows the first byte as an address, of 7 or 8 bits, with a direction beside it. */
   direction?: Direction;
   /** What an SPI decoder saw on MISO, where `bytes` is MOSI. */
   miso?: number[];
@@ -31,12 +32,12 @@ export interface ByteLog {
   readonly frames: readonly LoggedFrame[];
   /** The format has no place for an acknowledged frame of one byte. */
   readonly omitsLoneBytes?: boolean;
-  readonly remarks?: readonly string[];
+  readonly remarks?: readonly Message[];
   /** Some of the traffic is known to be missing. */
   readonly incomplete?: boolean;
 }
 
-/** A log cannot be read. Its reader does not know the file's name. */
+/** Says why a log cannot be read. read-log.ts adds the file's name, which the readers do not know. */
 export class LogError extends InputError {
   readonly line: number | undefined;
 
@@ -80,7 +81,7 @@ export class FrameCollector {
     this.current.acks.push('?');
   }
 
-  /** Marks the latest byte. */
+  /** Sets the ACK of the latest byte. */
   ack(ack: Ack): void {
     this.current?.acks.splice(-1, 1, ack);
   }

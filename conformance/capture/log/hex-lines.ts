@@ -1,12 +1,13 @@
+import { say } from '../../../reports/messages/message.ts';
 import { type ByteLog, FrameCollector, LogError, unreadable } from './byte-log.ts';
 
 /** What a terminal or a sketch puts before the bytes. */
 const PREFIXES = [
-  // A time of day. Without decimals or brackets it could be three bytes.
+  // A time of day needs decimals, brackets or following text, as it could otherwise be three bytes.
   /[[(]?(?:\d{4}-\d\d-\d\d[T ])?\d\d?:\d\d:\d\d(?:[.,:]\d{3,}[\])]?|[\])]|(?=\s+(?:->|[^\d\s])))/,
   /[[(]?\s*\d+\.\d+\s*(?:[mu]?s\b)?[\])]?/,
   /\[\s*\d+\s*[mu]?s\]|[1-9]\d{2,}\s*(?:[mu]?s)?:/,
-  // A count of ticks, which is no run of bytes when a START follows it.
+  // Digits that a START follows are a count of ticks, not a run of bytes.
   /\d{3,}(?:\s*[mu]s)?(?=[\s,]+(?:s|start)\s)/,
   // ESP-IDF's level, time and tag.
   /[EWIDV] \(\d+\) [\w.-]+:/,
@@ -31,7 +32,7 @@ const SPELLINGS: Readonly<Record<Mark, string>> = {
 const MARKS = new Map(
   Object.entries(SPELLINGS).flatMap(([mark, words]) => words.split(' ').map((word) => [word, mark as Mark])),
 );
-/** Saleae Logic 1 can put all its channels in one column of hex. */
+/** Saleae Logic 1 can put all its channels in one column of hex, which is a raw capture and not a log. */
 const PACKED_LEVELS = /data ?\[(hex|bin|dec)/i;
 const HINT = 'Expected a byte in hex, such as 3F, or S, P, W, R, A or N.';
 
@@ -79,11 +80,11 @@ export function readHexLines(typed: readonly string[]): ByteLog {
   return {
     format: dialect.hasStarts ? 'sniffer log' : 'hex lines',
     frames: collector.frames,
-    remarks: titles > 0 ? [`Lines of text before the first frame were skipped: ${titles}.`] : [],
+    remarks: titles > 0 ? [say('capture.title-lines', { count: titles })] : [],
   };
 }
 
-/** Numbers that never fall down the file count lines or time. If each has two digits, they may be bytes, as in `68: 3F`. */
+/** Leading numbers that never decrease are line numbers or times. If each has two digits they may be bytes, as in `68: 3F`. */
 function withoutLineNumbers(lines: readonly string[]): readonly string[] {
   let [last, isCount] = [0, false];
   for (const line of lines) {
@@ -141,7 +142,7 @@ function wordsOf(line: string): string[] {
 
 /** Turns the notations of particular tools into the usual one. */
 function spelledOut(text: string): string {
-  // The terminal of Saleae Logic 2, which shows only the address's ACK.
+  // The terminal of Saleae Logic 2 shows only the address's ACK.
   const terminal = /^(write|read) to (0x\w\w) (n?ac?k)\s*(?:data:(.*))?$/.exec(text);
   if (terminal) return `S ${terminal[2]} ${terminal[1]} ${terminal[3]} ${terminal[4] ?? ''} P`;
   // Sniffers for small boards print with no spaces, in hex or in binary.
@@ -150,7 +151,7 @@ function spelledOut(text: string): string {
     const spaced = text.replaceAll('S', ' S ').replaceAll('s', ' P ');
     return spaced.replace(/[01]{7,8}/g, (bits) => `0x${Number.parseInt(bits, 2).toString(16)} `);
   }
-  // sigrok's short labels.
+  // sigrok's short labels are AW and AR for an address, and DW and DR for data.
   return text.replace(/\bA([RW]): ?(\w\w)/g, '$2 $1').replace(/\bD[RW]:/g, '');
 }
 
@@ -178,7 +179,7 @@ function markOf(word: string, dialect?: Dialect): Mark | undefined {
   return MARKS.get(word.toLowerCase());
 }
 
-/** A row of a raw capture, whose cells are all valid hex too. */
+/** Recognises a row of a raw capture, whose 0s and 1s would also pass for hex. */
 function areLevels(words: readonly string[]): boolean {
   const levels = words.filter((word) => word === '0' || word === '1').length;
   const others = words.length - levels;
@@ -193,13 +194,16 @@ function isBytes(word: string): boolean {
   return BYTE.test(word) || RUN.test(word);
 }
 
-/** The first word that means nothing. A run such as `C03F06` counts only on its own. Beside other bytes it is more likely a time or an offset. */
+/**
+ * Finds the first word that is neither a mark nor bytes. A run such as `C03F06` counts as bytes only on its own,
+ * because beside other bytes it is more likely a time or an offset.
+ */
 function unknownIn(words: readonly string[]): string | undefined {
   const values = words.filter((word) => word !== '-' && markOf(word) === undefined);
   return values.find((word) => !BYTE.test(word) && !(values.length === 1 && RUN.test(word)));
 }
 
-/** A banner or a heading: it has a word of prose, and is not mostly bytes. */
+/** A title, such as a banner or a heading, has a word of prose and is not mostly bytes. */
 function isTitle(words: readonly string[]): boolean {
   const prose = words.filter((word) => /\p{L}{3}|\p{Script=Han}/u.test(word) && !isBytes(word) && !markOf(word));
   return prose.length > 0 && words.filter((word) => word.length > 1 && BYTE.test(word)).length < prose.length;

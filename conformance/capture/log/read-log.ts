@@ -1,3 +1,4 @@
+import { type Message, say } from '../../../reports/messages/message.ts';
 import { InputError } from '../../../spec/base/input-error.ts';
 import { plainPunctuation } from '../../../spec/base/punctuation.ts';
 import { lineBatches } from '../lines.ts';
@@ -14,13 +15,13 @@ const MAX_BYTES = 64 * 2 ** 20;
 const MAX_LINES = 1_000_000;
 const LINES_FOR_FORMAT = 100;
 const LONGEST_LINE_FOR_FORMAT = 2000;
-/** Some patterns would take quadratic time on such a run. */
+/** Long runs of spaces are shortened, because some patterns would take quadratic time on them. */
 const LONG_SPACE = /\s{64,}/g;
 const CUT_BYTE = /\b0x[0-9a-f]?$/i;
 
 export interface LogFile extends ByteLog {
   /** Says where the file broke off, if it did. */
-  readonly truncation: string | undefined;
+  readonly truncation: Message | undefined;
 }
 
 type Reader = (lines: readonly string[], wires: number) => ByteLog;
@@ -37,7 +38,7 @@ export async function readLog(source: Source, wires: number): Promise<LogFile> {
   return { ...log, truncation: log.truncation ?? source.truncation };
 }
 
-/** The same for a text that is at hand. It gives nothing when that is no log. */
+/** Reads a log from a text, or gives nothing when the text is not a log. */
 export function readLogText(text: string, name: string, wires: number): LogFile | undefined {
   const lines = text.split(/\r\n?|\n/, MAX_LINES + 1).map(plainLine);
   if (!looksLikeLog(lines)) return undefined;
@@ -49,14 +50,15 @@ function readLines(lines: readonly string[], unterminated: boolean, name: string
   const read = readerFor(lines) ?? readHexLines;
   const withoutLast = (): LogFile => ({
     ...read(lines.slice(0, -1), wires),
-    truncation: `${name} seems truncated at line ${lines.length}; what comes before it was read.`,
+    truncation: say('capture.truncated-at-line', { file: name, line: lines.length }),
   });
   try {
     if (unterminated && endsInsideByte(lines)) return withoutLast();
     return { ...read(lines, wires), truncation: undefined };
   } catch (error) {
     if (!(error instanceof LogError)) throw error;
-    // A tool ends its last line. A person may not, and a slip there is no truncation.
+    // A tool always ends its last line, so an unended bad one was cut. In hex that a person typed, it is only a
+    // mistake.
     if (unterminated && error.line === lines.length && read !== readHexLines && lines.length > 2) return withoutLast();
     throw new InputError(`${name}${error.line ? `, line ${error.line}` : ''}: ${error.message}`);
   }
@@ -73,7 +75,7 @@ function readerFor(lines: readonly string[]): Reader | undefined {
   return looksLikeHexLines(first) ? readHexLines : undefined;
 }
 
-/** The last byte has one digit, or none, in a file whose other bytes all have two. */
+/** A file was cut inside a byte if its last byte has under two digits while all the others have two. */
 function endsInsideByte(lines: readonly string[]): boolean {
   const last = lines.at(-1) ?? '';
   if (lines.length < 2 || !(CUT_BYTE.test(last) || /\b[0-9a-f]{2} [0-9b-f]$/i.test(last))) return false;

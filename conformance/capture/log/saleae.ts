@@ -1,3 +1,4 @@
+import { say } from '../../../reports/messages/message.ts';
 import { type Ack, type ByteLog, type Direction, FrameCollector, LogError, unreadable } from './byte-log.ts';
 import { byteIn, isCharacter, SaleaeTable, type TableRow } from './saleae-table.ts';
 
@@ -6,7 +7,6 @@ const I2C_RESULT = /^(?:Setup (Read|Write) to \[(.*)\]|(.*?)) ?\+ (ACK|NAC?K|Mis
 const USE_ANOTHER = "Export Logic 2's data table or the raw channels instead.";
 const NO_ENABLE =
   "Give STB to the SPI analyzer as its Enable line, and export Logic 2's data table or the raw channels.";
-const SKIPPED = 'The SPI analyzer skipped transfers whose clock did not idle at the level that it was set to.';
 
 type Content = Omit<ByteLog, 'format'>;
 
@@ -23,7 +23,7 @@ export function readSaleae(lines: readonly string[], wires: number): ByteLog {
   return { format: `Saleae ${content.decoder} table`, ...content };
 }
 
-/** Logic 2's data table: a row for each START, address, byte and STOP. */
+/** Reads Logic 2's data table, which has a row for each START, address, byte and STOP. */
 function i2cEvents(table: SaleaeTable): Content {
   const collector = new FrameCollector();
   for (const { line, timeNs, cell } of rowsOfAnalyzer(table, ['start', 'address'])) {
@@ -58,7 +58,12 @@ function spiEvents(table: SaleaeTable): Content {
     } else throw unreadable(row.cell('type'), row.line, 'Expected enable, result or disable.');
   }
   collector.close('cut');
-  return { decoder: 'SPI', frames: collector.frames, incomplete: skipped, remarks: skipped ? [SKIPPED] : [] };
+  return {
+    decoder: 'SPI',
+    frames: collector.frames,
+    incomplete: skipped,
+    remarks: skipped ? [say('capture.skipped-transfers')] : [],
+  };
 }
 
 /** Logic 2 puts all its analyzers in one table. The one that is wanted has rows of these types. */
@@ -69,7 +74,7 @@ function* rowsOfAnalyzer(table: SaleaeTable, types: readonly string[]): Generato
   for (const row of table.rows()) if (names.has(row.cell('name'))) yield row;
 }
 
-/** The older export: a row for each data byte, and one for an address only when it was not acknowledged. */
+/** Reads the older export, which has a row for each data byte, and one for an address only when that was not acknowledged. */
 function i2cPackets(table: SaleaeTable): Content {
   const collector = new FrameCollector();
   const ascii = table.some(({ cell }) => isCharacter(cell('address')) || isCharacter(cell('data')));
@@ -119,7 +124,7 @@ function spiPackets(table: SaleaeTable): Content {
   return { decoder: 'SPI', frames: collector.frames };
 }
 
-/** Some exports leave the column empty, or put 0 in every row. */
+/** Whether the Packet IDs tell frames apart. Some exports leave that column empty, or put 0 in every row. */
 function numbersPackets(table: SaleaeTable): boolean {
   return varies(table, 'packet id') || table.some(({ cell }) => Number(cell('packet id')) > 0);
 }
@@ -144,7 +149,7 @@ function varies(table: SaleaeTable, heading: string): boolean {
   });
 }
 
-/** Logic 1's list of decoded protocols. It shows no STOP, and for SPI no frames at all. */
+/** Reads Logic 1's list of decoded protocols, which shows no STOP, and for SPI no frames at all. */
 function i2cResults(table: SaleaeTable): Content {
   const partsOf = ({ cell }: TableRow): string[] => I2C_RESULT.exec(cell(RESULT)) ?? [];
   const analyzers = new Set<string>();

@@ -3,7 +3,7 @@ import { type ByteLog, FrameCollector, LogError, type LoggedFrame, unreadable } 
 
 const I2C_BYTE = /(?:^|: )(?:(address|data) (read|write)|([ad])([rw])): (?:0x)?([0-9a-f]{2})$/i;
 const I2C_MARK = /(?:^|: )(start repeat|start|stop|n?ack|sr|[spna])$/i;
-/** Bits, and the direction, which the address repeats. */
+/** These annotations add nothing: single bits, warnings, and the direction, which the address repeats. */
 const I2C_DETAIL = /(?:^|: )([01]|read|write|rd|wr|[rw])$|^warnings?:/i;
 const SPI_ROW = /^(?:.*: )?(m[io]s[io]) transfers?:\s*(.*)$/i;
 const BITS_IN_A_WORD = 8;
@@ -96,7 +96,7 @@ function unnamed(annotations: readonly Annotation[]): Transfer[] {
   return transfers.map((transfer, at) => ({ ...transfer, isMiso: paired && at % 2 === 0 }));
 }
 
-/** False for single bytes, and for transfers that each follow their own bytes. */
+/** It is false when the annotations are single bytes, or mix each transfer with its own bytes. */
 function areTransfers(annotations: readonly Annotation[]): boolean {
   const texts = annotations.map(({ text }) => text);
   const longAt = texts.findIndex((text) => text.includes(' '));

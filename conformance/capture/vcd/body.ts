@@ -3,9 +3,9 @@ import { latin1Bytes, latin1Text } from '../../../spec/base/latin1.ts';
 import { printable } from '../../../spec/base/printable.ts';
 import { utf8Text } from '../byte-source.ts';
 import { type ChangeSink, type LogicLevel, UNKNOWN } from '../changes.ts';
-import { LONGEST_CHUNK, NEWLINE, SPACE } from '../text-chunks.ts';
+import { NEWLINE, SPACE } from '../text-chunks.ts';
 import type { VcdHeader } from './header.ts';
-import { UNWANTED, type VcdClock, VcdScanner } from './vcd-scanner.ts';
+import { createVcdScanner, UNWANTED, type VcdClock, type VcdScanner } from './vcd-scanner.ts';
 
 const HASH = 0x23;
 const DOLLAR = 0x24;
@@ -30,7 +30,7 @@ export class VcdBody {
   timeNs = 0;
   private readonly taps = new Map<number | string, Tap[]>();
   private readonly scanner: VcdScanner | undefined;
-  /** A vector, real or string value that waits for its identifier. */
+  /** This holds a vector, real or string value until its identifier follows. */
   private value: Uint8Array | undefined;
   private inComment = false;
   private readonly fileName: string;
@@ -52,7 +52,7 @@ export class VcdBody {
       this.taps.set(idKey(latin1Bytes(id), 0, id.length), taps);
       if (taps.every(({ bit }) => bit === 0)) plainIds.set(id, taps[0]?.index ?? UNWANTED);
     }
-    this.scanner = VcdScanner.create({ ...clock, levels: LEVELS, plainIds, longestChunk: LONGEST_CHUNK }, sink);
+    this.scanner = createVcdScanner(clock, LEVELS, plainIds, sink);
   }
 
   /** Whether the last word left something unfinished. */
@@ -70,7 +70,7 @@ export class VcdBody {
       if (at > start) this.takeWord(bytes, start, at);
       else if (at < bytes.length && bytes[at++] === NEWLINE) this.line++;
     }
-    // The next chunk overwrites this one.
+    // The value is copied, because the next chunk overwrites this one.
     this.value &&= this.value.slice();
   }
 
@@ -106,7 +106,7 @@ export class VcdBody {
       }
       this.value = undefined;
     } else if (this.inComment || first === DOLLAR) {
-      // The values inside $dumpvars and its kin are ordinary changes; any other section is skipped.
+      // The values inside $dumpvars and the other $dump sections are ordinary changes. Any other section is skipped.
       const word = latin1Text(bytes.subarray(start, end));
       this.inComment = word !== '$end' && (this.inComment || !/^\$(dump|enddefinitions)/.test(word));
     } else if ('bBrRsS'.includes(String.fromCharCode(first))) this.value = bytes.subarray(start + 1, end);
@@ -132,7 +132,7 @@ function idKey(bytes: Uint8Array, start: number, end: number): number | string {
   return packed;
 }
 
-/** A short value extends to the left with 0, or with x or z when it starts so. */
+/** A value with too few digits is extended to the left with 0, or with x or z when it starts with that. */
 function vectorBit(value: Uint8Array, bit: number): LogicLevel {
   const character = value[value.length - 1 - bit] ?? (value[0] === ZERO + 1 ? ZERO : (value[0] ?? 0));
   return Math.min(LEVELS[character] as number, UNKNOWN) as LogicLevel;

@@ -9,24 +9,24 @@ import type { Source } from '../source.ts';
 import { textChunks, wholeWords } from '../text-chunks.ts';
 
 const WIDEST_VECTOR = 32;
-/** A whole design has millions, and the bus is not among them. */
+/** A dump of a whole design has millions of vector bits, too many to hold, and the bus is seldom among them. */
 const MOST_VECTOR_BITS = 32_768;
 const MOST_WORDS_KEPT = 200;
 const DEEPEST_SCOPE = 256;
-/** In UTF-8. Two spaces take its place, so that offsets hold. */
+/** These are its two bytes in UTF-8. Two spaces replace them, so that offsets into the file stay right. */
 const NO_BREAK_SPACE = '\xC2\xA0';
 const NOT_WIRES = /^(real|realtime|shortreal|real_parameter|string|event|parameter|integer|int|time)$/;
 
 export interface VcdChannel extends Channel {
   readonly id: string;
-  /** Its place in the value, from the right. */
+  /** The channel's place in its vector, counted from the right. */
   readonly bit: number;
   readonly paths: string[];
 }
 
 export interface VcdHeader {
   readonly channels: VcdChannel[];
-  /** Every identifier, those of signals that are not channels too. */
+  /** It includes the identifiers of signals that are not channels, so that their changes are not refused. */
   readonly ids: Set<string>;
   tickNs?: number | undefined;
   sampleRateHz?: number | undefined;

@@ -1,3 +1,4 @@
+import { type Message, say } from '../../../reports/messages/message.ts';
 import { InputError } from '../../../spec/base/input-error.ts';
 import { latin1Text } from '../../../spec/base/latin1.ts';
 import { type Capture, type ReadSummary, sampledAt, type TimeBase } from '../capture.ts';
@@ -8,9 +9,9 @@ import { VcdBody } from './body.ts';
 import { readVcdHeader, type VcdHeader } from './header.ts';
 
 const PEEK_BYTES = 64 * 1024;
-/** The starting values of as many signals as a file may have. */
+/** This is enough for the starting values of as many signals as a file may have. */
 const LONGEST_FIRST_DUMP = 8 * 2 ** 20;
-/** Eleven days. */
+/** No capture runs for eleven days before its first edge, so a later first time is a date. */
 const EARLIEST_DATE_NS = 1e15;
 /** No bus moves this often on average, so such a file counts steps and only calls them picoseconds. */
 const IMPLAUSIBLE_STEP_NS = 0.1;
@@ -21,9 +22,8 @@ export async function openVcd(source: Source, rateHz: number | undefined): Promi
   const { tickNs, ...timeBase } = findTimeBase(source, header, rateHz);
   const originTicks = timeBase.resolutionNs === null ? 0n : findOrigin(source, header, tickNs);
   const remarks = [
-    originTicks > 0n && `The file's times are dates, and are counted from #${originTicks}.`,
-    header.vectorsLeftOut > 0 &&
-      `The file has too many vectors to take the bits of all as channels. Left out: the last ${header.vectorsLeftOut}.`,
+    originTicks > 0n && say('capture.times-are-dates', { origin: `${originTicks}` }),
+    header.vectorsLeftOut > 0 && say('capture.vectors-left-out', { count: header.vectorsLeftOut }),
   ];
   return {
     format: 'VCD',
@@ -35,7 +35,10 @@ export async function openVcd(source: Source, rateHz: number | undefined): Promi
   };
 }
 
-/** Times since 1970 leave a float too few digits for the nanoseconds. They count from the second before the first. */
+/**
+ * Times since 1970 leave a float too few digits for the nanoseconds, so they are counted from the last whole second
+ * before the first.
+ */
 function findOrigin(source: Source, { bodyOffset }: VcdHeader, tickNs: number): bigint {
   const firstTime = (bytes: number): string | undefined =>
     /(?:^|\n)#0*([1-9]\d*)\s/.exec(source.latin1At(bodyOffset, bytes))?.[1];
@@ -49,26 +52,26 @@ function findTimeBase(source: Source, header: VcdHeader, rateHz: number | undefi
   const doubt = doubtTimescale(source, header);
   if (doubt !== undefined || header.tickNs === undefined) {
     const { resolutionNs, sampleNs } = sampledAt(rateHz);
-    return { resolutionNs, tickNs: sampleNs, ...(rateHz ? {} : { remark: doubt ?? 'The file has no timescale.' }) };
+    return { resolutionNs, tickNs: sampleNs, ...(rateHz ? {} : { remark: doubt ?? say('capture.no-timescale') }) };
   }
   const { tickNs } = header;
   const sampleNs = sampledAt(rateHz ?? header.sampleRateHz).resolutionNs ?? 0;
   if (sampleNs <= tickNs) return { tickNs, resolutionNs: tickNs };
-  // Where a sample is not a whole number of ticks, rounding adds one more.
+  // Where a sample is not a whole number of ticks, rounding adds one tick of uncertainty.
   const rounded = Math.abs(sampleNs / tickNs - Math.round(sampleNs / tickNs)) > 1e-6;
   return { tickNs, resolutionNs: sampleNs + (rounded ? tickNs : 0) };
 }
 
-function doubtTimescale(source: Source, header: VcdHeader): string | undefined {
+function doubtTimescale(source: Source, header: VcdHeader): Message | undefined {
   const { tickNs = 1, channels, bodyOffset } = header;
-  if (tickNs >= 1e9) return 'The timescale is a second or more, which is a default and not real time.';
+  if (tickNs >= 1e9) return say('capture.default-timescale');
   if (tickNs >= 1) return undefined;
   const start = source.latin1At(bodyOffset, PEEK_BYTES);
   const times = [...start.matchAll(/^#(\d+)\s/gm)].map(([, ticks]) => Number(ticks) * tickNs);
   const meanStepNs = ((times.at(-1) ?? 0) - (times[0] ?? 0)) / (new Set(times).size - 1);
   const fromOnChipAnalyser = channels.some(({ name }) => name === '_TRIGGER');
   if (!fromOnChipAnalyser && !(times.length > 2 && meanStepNs < IMPLAUSIBLE_STEP_NS)) return undefined;
-  return 'The times count steps or samples, whatever the timescale says.';
+  return say('capture.times-are-counts');
 }
 
 async function readBody(source: Source, header: VcdHeader, body: VcdBody, sink: ChangeSink): Promise<ReadSummary> {
@@ -78,7 +81,7 @@ async function readBody(source: Source, header: VcdHeader, body: VcdBody, sink: 
     else body.scan(chunk);
     if (sink.satisfied?.()) return { endNs: body.timeNs };
   }
-  const truncation = `${source.name} seems truncated at line ${body.line}; what comes before it was read.`;
+  const truncation = say('capture.truncated-at-line', { file: source.name, line: body.line });
   return { endNs: body.timeNs, truncation: cut || body.midStatement ? truncation : undefined };
 }
 

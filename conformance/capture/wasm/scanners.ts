@@ -1,36 +1,36 @@
-import { instantiate, type WasmConstant, type WasmMemory } from '../../../spec/base/webassembly.ts';
+import { instantiate, type WasmGlobal, type WasmMemory } from '../../../spec/base/webassembly.ts';
 import { type ChangeSink, deliver } from '../changes.ts';
 import { BINARY } from './generated/binary.ts';
 
 /** What `assembly/` exports. The scanners take the plain bulk of a file, and leave the rest and every error to the readers. */
 export interface Scanners {
   readonly memory: WasmMemory;
-  readonly BATCH_CAPACITY: WasmConstant;
-  readonly BATCH_TIMES: WasmConstant;
-  readonly BATCH_CODES: WasmConstant;
+  readonly BATCH_CAPACITY: WasmGlobal;
+  readonly BATCH_TIMES: WasmGlobal;
+  readonly BATCH_CODES: WasmGlobal;
 
   openSamples(bytesInSample: number, periodNs: number, capacity: number): number;
   wantBit(bit: number, index: number): void;
   scanSamples(start: number, end: number, firstSample: number): number;
-  samplesScannedTo(): number;
+  readonly samplesScannedTo: WasmGlobal;
 
-  readonly CSV_LEVELS: WasmConstant;
-  readonly CSV_CHANGED_NS: WasmConstant;
+  readonly CSV_LEVELS: WasmGlobal;
+  readonly CSV_CHANGED_NS: WasmGlobal;
   openCsv(separatorCode: number, width: number, capacity: number): number;
   scaleCsvTimes(markCode: number, unitNs: number, offsetNs: number, largest: number): void;
   wantColumn(column: number, index: number): void;
   scanCsv(start: number, length: number, fromNs: number, rowsBefore: number): number;
-  csvScannedTo(): number;
-  csvTimeNs(): number;
-  csvRows(): number;
+  readonly csvScannedTo: WasmGlobal;
+  readonly csvTimeNs: WasmGlobal;
+  readonly csvRows: WasmGlobal;
 
-  readonly VCD_LEVELS: WasmConstant;
+  readonly VCD_LEVELS: WasmGlobal;
   openVcd(tickNs: number, originTicks: bigint, capacity: number): number;
   declareId(length: number, index: number): void;
   scanVcd(start: number, length: number, fromNs: number): number;
-  vcdScannedTo(): number;
-  vcdLineEnds(): number;
-  vcdTimeNs(): number;
+  readonly vcdScannedTo: WasmGlobal;
+  readonly vcdLineEnds: WasmGlobal;
+  readonly vcdTimeNs: WasmGlobal;
 }
 
 /** Gives nothing where WebAssembly cannot run. */

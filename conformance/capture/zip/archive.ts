@@ -1,7 +1,9 @@
+import { type Message, say } from '../../../reports/messages/message.ts';
 import { InputError } from '../../../spec/base/input-error.ts';
 import { nextTurn } from '../../../spec/base/next-turn.ts';
 import { printable } from '../../../spec/base/printable.ts';
 import { joined, utf8Text } from '../byte-source.ts';
+import { checkInflatedSize } from '../limits.ts';
 import type { Source } from '../source.ts';
 import { dataOffset, listDirectory, type Member, walkLocalHeaders } from './members.ts';
 
@@ -11,7 +13,7 @@ const SMALL_MEMBER_BYTES = 4 * 2 ** 20;
 const TOO_LARGE = 'it is larger than the directory says';
 const MAX_TEXT_BYTES = 2 ** 20;
 
-/** A zip file whose members are streamed. Of a truncated one it offers the members that are left. */
+/** A zip file whose members are streamed. A truncated one offers the members that are left. */
 export class Archive {
   readonly name: string;
   readonly members: ReadonlyMap<string, Member>;
@@ -64,6 +66,16 @@ export class Archive {
     return settings;
   }
 
+  checkTotalSize(members: Iterable<Member>): void {
+    let total = 0;
+    for (const { size } of members) total += size;
+    checkInflatedSize(this.name, total);
+  }
+
+  truncatedAfter(samples: number): Message {
+    return say('capture.truncated-samples', { file: this.name, count: samples });
+  }
+
   private async *unpack({ method, packedSize, size }: Member, start: number): AsyncGenerator<Uint8Array> {
     const { source } = this;
     const { platform } = source;
@@ -80,4 +92,12 @@ export class Archive {
   private damaged({ name }: Member, reason: string): InputError {
     return new InputError(`${this.name} is damaged: cannot unpack "${printable(name, 40)}" (${reason}).`);
   }
+}
+
+/** The `probeN` settings of a sigrok or DSView session, in the order of N. The numbers may have gaps. */
+export function namedProbes(settings: ReadonlyMap<string, string>): { name: string; number: number }[] {
+  return [...settings]
+    .filter(([key]) => /^probe\d+$/.test(key))
+    .map(([key, name]) => ({ name, number: Number(key.slice('probe'.length)) }))
+    .sort((one, other) => one.number - other.number);
 }

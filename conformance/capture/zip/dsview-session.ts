@@ -2,16 +2,15 @@ import { InputError } from '../../../spec/base/input-error.ts';
 import { parseRate } from '../../../spec/base/quantity.ts';
 import { type Capture, sampledAt } from '../capture.ts';
 import type { ChangeSink, LogicLevel } from '../changes.ts';
-import { checkChannelCount, checkInflatedSize } from '../limits.ts';
-import type { Archive } from './archive.ts';
+import { checkChannelCount } from '../limits.ts';
+import { type Archive, namedProbes } from './archive.ts';
 import type { Member } from './members.ts';
-import { namedProbes } from './probes.ts';
 
 const MAX_PROBES = 64;
 /** DSView writes blocks of 2 MiB. */
 const MAX_BLOCK_BYTES = 16 * 2 ** 20;
 
-/** One channel's samples: a bit each, the earliest in the lowest bit. */
+/** One channel's current block of samples. Each sample is a bit, and the earliest is the lowest. */
 interface Track {
   readonly index: number;
   readonly probe: number;
@@ -29,10 +28,7 @@ export async function openDsviewSession(archive: Archive, header: Member, rateHz
     throw new InputError(`${archive.name} ${cause}. In DSView's logic analyser mode, export it as VCD or CSV.`);
   }
   checkChannelCount(archive.name, probes.length, MAX_PROBES);
-  checkInflatedSize(
-    archive.name,
-    [...archive.members.values()].reduce((total, { size }) => total + size, 0),
-  );
+  archive.checkTotalSize(archive.members.values());
   const stated = Number(settings.get('total samples'));
   const total = stated > 0 ? stated : Number.POSITIVE_INFINITY;
   const blocks = Number(settings.get('total blocks'));
@@ -42,46 +38,36 @@ export async function openDsviewSession(archive: Archive, header: Member, rateHz
     channels: probes.map(({ name }) => ({ name })),
     timeBase,
     async read(wanted, sink) {
-      const block = new Uint8Array();
+      const block: Uint8Array = new Uint8Array();
       const tracks = wanted.map((channel, index) => ({ index, probe: probes[channel]?.number ?? 0, block, level: -1 }));
       let samples = 0;
       let wholeBlocks = 0;
       const lastBlock = endsInFirstBlock(archive, blocks, tracks) ? 0 : Number.POSITIVE_INFINITY;
       for (let index = 0; samples < total && tracks.length > 0 && index <= lastBlock; index++) {
         if (sink.satisfied?.()) return { endNs: samples * sampleNs };
-        const { shortest, longest } = await loadBlocks(archive, tracks, index);
+        for (const track of tracks) {
+          const member = archive.members.get(`L-${track.probe}/${index}`);
+          track.block = member ? await archive.bytes(member, MAX_BLOCK_BYTES) : new Uint8Array();
+        }
+        const shortest = Math.min(...tracks.map(({ block }) => block.length));
         const count = Math.min(shortest * 8, total - samples);
         scanBlocks(tracks, count, (sample) => (samples + sample) * sampleNs, sink);
         samples += count;
-        if (shortest === 0 || shortest < longest) break;
+        if (shortest === 0 || tracks.some(({ block }) => block.length > shortest)) break;
         wholeBlocks++;
       }
-      const truncation = `${archive.name} is truncated; its first ${samples} samples were read.`;
       // A file saved between cursors keeps the sample count of the whole capture, but counts its own blocks.
       const lacksBlocks = samples < stated && tracks.length > 0 && !(blocks > 0 && wholeBlocks >= blocks);
       const incomplete = archive.truncated || lacksBlocks;
-      return { endNs: samples * sampleNs, truncation: incomplete ? truncation : undefined };
+      return { endNs: samples * sampleNs, truncation: incomplete ? archive.truncatedAfter(samples) : undefined };
     },
   };
 }
 
-/** When both cursors lie in its first block, DSView saves the later blocks too, though they do not follow on. */
+/** When both cursors lie in the first block, DSView also saves the later blocks, although they do not continue it. */
 function endsInFirstBlock({ members }: Archive, blocks: number, [track]: readonly Track[]): boolean {
   const sizeOf = (block: number): number => members.get(`L-${track?.probe}/${block}`)?.size ?? 0;
   return blocks === 1 && sizeOf(0) < sizeOf(1);
-}
-
-async function loadBlocks(
-  archive: Archive,
-  tracks: readonly Track[],
-  index: number,
-): Promise<{ shortest: number; longest: number }> {
-  for (const track of tracks) {
-    const member = archive.members.get(`L-${track.probe}/${index}`);
-    track.block = member ? await archive.bytes(member, MAX_BLOCK_BYTES) : new Uint8Array();
-  }
-  const lengths = tracks.map(({ block }) => block.length);
-  return { shortest: Math.min(...lengths), longest: Math.max(...lengths) };
 }
 
 function scanBlocks(

@@ -1,6 +1,18 @@
 import { joined, type Platform } from '../byte-source.ts';
 import type { ChangeSink, LogicLevel } from '../changes.ts';
-import { type ChangeFinder, fastChangeFinder, type SampleLayout } from './change-finder.ts';
+import { createScanners, deliverBatch } from '../wasm/scanners.ts';
+
+const WINDOW_BYTES = 64 * 1024;
+
+interface SampleLayout {
+  readonly unitSize: number;
+  readonly sampleNs: number;
+  /** The bit of each wanted channel. Bit b is bit b % 8 of byte b >> 3. */
+  readonly bits: readonly number[];
+}
+
+/** Reports the changes in whole samples. `before` is the sample before them, and `firstSample` the number of the first. */
+type ChangeFinder = (samples: Uint8Array, before: Uint8Array, firstSample: number) => void;
 
 /** Finds the changes in raw samples, which come in chunks that may end inside one. */
 export class SampleScanner {
@@ -24,7 +36,7 @@ export class SampleScanner {
     const end = bytes.length - (bytes.length % unitSize);
     this.rest = bytes.subarray(end);
     if (end === 0) return;
-    // Making the sample before the first its opposite reports every starting level.
+    // Pretending that the first sample followed its opposite makes every starting level a change.
     this.last ??= bytes.subarray(0, unitSize).map((byte) => ~byte);
     // On an idle bus every sample of a chunk is like its first, and only that one need be looked at.
     const idle = this.platform.areEqual(bytes.subarray(0, end - unitSize), bytes.subarray(unitSize, end));
@@ -47,6 +59,27 @@ function plainChangeFinder({ unitSize, sampleNs, bits }: SampleLayout, sink: Cha
         const timeNs = (firstSample + (at - lane) / unitSize) * sampleNs;
         sink.change(timeNs, bits.indexOf(8 * lane + bit), ((byte >> bit) & 1) as LogicLevel);
       }
+    }
+  };
+}
+
+/** Does the same in WebAssembly, and gives nothing where that cannot run. */
+function fastChangeFinder({ unitSize, sampleNs, bits }: SampleLayout, sink: ChangeSink): ChangeFinder | undefined {
+  const wasm = createScanners();
+  if (wasm === undefined) return undefined;
+  const windowBytes = WINDOW_BYTES - (WINDOW_BYTES % unitSize);
+  const inputAt = wasm.openSamples(unitSize, sampleNs, windowBytes);
+  const input = new Uint8Array(wasm.memory.buffer, inputAt - unitSize, unitSize + windowBytes);
+  for (const [index, bit] of bits.entries()) wasm.wantBit(bit, index);
+  return (samples, before, firstSample) => {
+    input.set(before);
+    for (let start = 0; start < samples.length; start += windowBytes) {
+      const window = samples.subarray(start, start + windowBytes);
+      input.set(window, unitSize);
+      for (let at = 0; at < window.length; at = wasm.samplesScannedTo.value) {
+        deliverBatch(wasm, wasm.scanSamples(at, window.length, firstSample + start / unitSize), sink);
+      }
+      input.copyWithin(0, window.length, window.length + unitSize);
     }
   };
 }

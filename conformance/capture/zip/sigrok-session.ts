@@ -1,10 +1,9 @@
 import { InputError } from '../../../spec/base/input-error.ts';
 import { parseRate } from '../../../spec/base/quantity.ts';
 import { type Capture, sampledAt } from '../capture.ts';
-import { checkChannelCount, checkInflatedSize } from '../limits.ts';
-import type { Archive } from './archive.ts';
+import { checkChannelCount } from '../limits.ts';
+import { type Archive, namedProbes } from './archive.ts';
 import type { Member } from './members.ts';
-import { namedProbes } from './probes.ts';
 import { SampleScanner } from './sample-scanner.ts';
 
 const MAX_PROBES = 1024;
@@ -23,10 +22,7 @@ export async function openSigrokSession(archive: Archive, metadata: Member, rate
   }
   if (!Number.isInteger(unitSize) || unitSize < 1) throw new InputError(`${archive.name} states no valid unitsize.`);
   checkChannelCount(archive.name, unitSize * 8, MAX_PROBES);
-  checkInflatedSize(
-    archive.name,
-    members.reduce((total, { size }) => total + size, 0),
-  );
+  archive.checkTotalSize(members);
 
   // Probe N is bit N - 1. Some files name probes that their samples do not hold.
   const probes = namedProbes(settings).filter(({ number }) => number >= 1 && number <= unitSize * 8);
@@ -46,8 +42,10 @@ export async function openSigrokSession(archive: Archive, metadata: Member, rate
           if (sink.satisfied?.()) return { endNs: scanner.samples * sampleNs };
         }
       }
-      const truncation = `${archive.name} is truncated; its first ${scanner.samples} samples were read.`;
-      return { endNs: scanner.samples * sampleNs, truncation: incomplete ? truncation : undefined };
+      return {
+        endNs: scanner.samples * sampleNs,
+        truncation: incomplete ? archive.truncatedAfter(scanner.samples) : undefined,
+      };
     },
   };
 }

@@ -32,11 +32,10 @@ function describe({ name, format, timeBase, remarks, signals, endNs, truncation 
   };
   return [
     `${name} (${format}) · ${counted(signals.length, 'channel')} · ${span}`,
-    ...(remark ? [remark] : []),
-    ...remarks,
+    ...(remark ? [remark, ...remarks] : remarks).map(({ text }) => text),
     '',
     row('Channel', 'Edges', ''),
     ...signals.map((signal) => row(nameOf(signal), String(signal.edges), detail(signal))),
-    ...(truncation ? ['', `warning: ${truncation}`] : []),
+    ...(truncation ? ['', `warning: ${truncation.text}`] : []),
   ];
 }

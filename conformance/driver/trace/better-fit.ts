@@ -1,3 +1,4 @@
+import { type Message, pending, say } from '../../../reports/messages/message.ts';
 import type { ChipSpec } from '../../../spec/chip-spec.ts';
 import type { Capture } from '../../capture/capture.ts';
 import { fitOf } from '../protocol/fit.ts';
@@ -7,12 +8,12 @@ import { pinsOption } from './channels/find-channels.ts';
 import { searchAllChannels } from './channels/search.ts';
 
 export interface BetterFit {
-  readonly hints: readonly string[];
+  readonly hints: readonly Message[];
   /** The channels that were used fit better in another order. */
   readonly crossed?: boolean;
 }
 
-/** Says so when a capture fits the other bit order, other channels or another chip better. */
+/** Gives hints when a capture fits the other bit order, other channels or another chip better. */
 export async function betterFit(spec: ChipSpec, capture: Capture, used: readonly number[] = []): Promise<BetterFit> {
   const excerptOf = (channels: readonly number[]): Promise<Excerpt> => Excerpt.of(capture, channels, () => true);
   const buses = new Map<string, Promise<{ channels: readonly number[]; excerpt: Excerpt } | undefined>>();
@@ -29,11 +30,11 @@ export async function betterFit(spec: ChipSpec, capture: Capture, used: readonly
   };
   const own = fitOf(spec, used.length > 0 ? await framesFor(spec) : []);
   const reversed = used.length > 0 ? await bitOrderHints(spec, own, framesFor) : [];
-  if (reversed.length > 0) return { hints: reversed };
+  if (reversed.length > 0) return { hints: reversed.map(pending) };
   const [others] = used.length > 0 && !isConvincing(own) ? await searchAllChannels(spec, capture) : [];
   if (others && isBetter(fitOf(spec, (await excerptOf(others)).decode(spec['x-bus'], others)), own)) {
-    const hints = [`The traffic fits better on other channels. Try ${pinsOption(capture, others)}`];
+    const hints = [say('capture.other-channels', { option: pinsOption(capture, others) })];
     return { hints, crossed: others.every((channel) => used.includes(channel)) };
   }
-  return { hints: await chipHints(spec, own, framesFor) };
+  return { hints: (await chipHints(spec, own, framesFor)).map(pending) };
 }

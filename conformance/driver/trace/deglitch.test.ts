@@ -5,7 +5,7 @@ import { CLK } from '../../monitor/portable/levels.ts';
 import { vcdOf } from '../testing/capture-files.ts';
 import { riseOf, spike } from '../testing/damage.ts';
 import { hostFor } from '../testing/judged.ts';
-import { DeglitchedCapture } from './deglitch.ts';
+import { deglitched } from './deglitch.ts';
 
 /** Changes are written as channel, level and time: "a1@50". */
 async function filtered(changes: string): Promise<string> {
@@ -20,7 +20,7 @@ async function filtered(changes: string): Promise<string> {
   };
   const passed: string[] = [];
   const change = (timeNs, index, level) => passed.push(`${'ab'[index]}${level}@${timeNs}`);
-  await new DeglitchedCapture(capture, 100).read([0, 1], { change });
+  await deglitched(capture, 100).read([0, 1], { change });
   return passed.join(' ');
 }
 

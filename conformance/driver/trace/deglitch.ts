@@ -8,27 +8,15 @@ interface Change {
   dropped: boolean;
 }
 
-/** A capture without its pulses that are shorter than a given time. The edges that remain keep their times. */
-export class DeglitchedCapture implements Capture {
-  readonly format: Capture['format'];
-  readonly channels: Capture['channels'];
-  readonly timeBase: Capture['timeBase'];
-  readonly remarks: readonly string[];
-  readonly shortestNs: number;
-  /** How many pulses the latest reading dropped. */
-  dropped = 0;
-  private readonly capture: Capture;
+export interface DeglitchedCapture extends Capture {
+  /** How many pulses the latest `read` dropped. */
+  dropped: number;
+}
 
-  constructor(capture: Capture, shortestNs: number) {
-    this.format = capture.format;
-    this.channels = capture.channels;
-    this.timeBase = capture.timeBase;
-    this.remarks = capture.remarks ?? [];
-    this.capture = capture;
-    this.shortestNs = shortestNs;
-  }
-
-  async read(wanted: readonly number[], sink: ChangeSink): Promise<ReadSummary> {
+/** Leaves out the pulses that are shorter than `shortestNs`. The edges that remain keep their times. */
+export function deglitched(capture: Capture, shortestNs: number): DeglitchedCapture {
+  const filter = { ...capture, dropped: 0, read };
+  async function read(wanted: readonly number[], sink: ChangeSink): Promise<ReadSummary> {
     // A change waits here, in the order of time, until it has lasted long enough.
     const waiting: Change[] = [];
     let oldest = 0;
@@ -45,10 +33,10 @@ export class DeglitchedCapture implements Capture {
       waiting.splice(0, oldest);
       oldest = 0;
     };
-    this.dropped = 0;
-    const summary = await this.capture.read(wanted, {
+    filter.dropped = 0;
+    const summary = await capture.read(wanted, {
       change: (timeNs, index, level) => {
-        passUpTo(timeNs - this.shortestNs);
+        passUpTo(timeNs - shortestNs);
         const before = latest[index];
         if (level === (before?.level ?? passed[index])) return;
         const change = { timeNs, index, level, dropped: false };
@@ -57,7 +45,7 @@ export class DeglitchedCapture implements Capture {
         else if (before === undefined) latest[index] = change;
         else {
           before.dropped = true;
-          this.dropped++;
+          filter.dropped++;
           latest[index] = level === passed[index] ? undefined : change;
           if (level === passed[index]) return;
         }
@@ -68,4 +56,5 @@ export class DeglitchedCapture implements Capture {
     passUpTo(Number.POSITIVE_INFINITY);
     return summary;
   }
+  return filter;
 }

@@ -1,43 +1,42 @@
+import { type Message, say } from '../../../reports/messages/message.ts';
 import type { ChipSpec } from '../../../spec/chip-spec.ts';
 import type { ChipStart } from '../protocol/chip-start.ts';
 import type { FrameCheckerOptions, ProtocolChecker } from '../protocol-checker.ts';
-import { StartUpWatch } from './start-up-watch.ts';
+import { StartUpChecker } from './start-up-watch.ts';
 import type { TraceOptions } from './trace-options.ts';
 
-const LATE_WAKE_UP = 'The capture holds a whole initialisation, so the chip is taken to have just been powered.';
-const MAYBE_ASLEEP = {
+const NO_WAKE_UP = {
   rule: 'sequence.asleep',
   severity: 'note',
-  message: 'The capture does not show the chip being woken before this frame, so it is taken to be awake already',
-  advice: 'If the chip had just been powered, this is a fault: give --power-on 0 to judge it so.',
+  message: say('capture.no-wake-up').text,
+  advice: say('capture.no-wake-up-advice').text,
 } as const;
 const HIDDEN_WAKE_UP = {
-  rule: 'sequence.asleep',
-  severity: 'note',
-  message: 'Unknown levels before the first frame may hide a wake-up, so the chip is taken to be awake already',
-  advice: 'Dump the lines from power-on, and give them a reset value.',
-} as const;
+  ...NO_WAKE_UP,
+  message: say('capture.hidden-wake-up').text,
+  advice: say('capture.hidden-wake-up-advice').text,
+};
 
 /**
  * Judges traffic that may have begun at any time, from the state that the options give or that the traffic shows.
- * `run` plays all of it to a new judge, and may be called twice.
+ * `run` plays all of it to a new checker, and may be called twice.
  */
-export async function runFromLikelyStart<Run extends { readonly judge: ProtocolChecker }>(
+export async function runFromLikelyStart<Run extends { readonly checker: ProtocolChecker }>(
   spec: ChipSpec,
   { powerOnNs, alreadyOn }: TraceOptions,
   run: (start: ChipStart, onFrame?: FrameCheckerOptions['onFrame']) => Promise<Run>,
-): Promise<Run & { readonly startCaveat?: string }> {
+): Promise<Run & { readonly startCaveat?: Message }> {
   if (alreadyOn && powerOnNs === undefined) return run('lit');
-  const watch = new StartUpWatch(spec);
+  const startUp = new StartUpChecker(spec);
   const start = powerOnNs === undefined ? 'unknown' : 'power-on';
-  const first = await run(start, (frame, _, reading) => watch.frame(frame, reading));
-  if (first.judge.startIsHidden && watch.firstUnwokenNs !== undefined) {
+  const first = await run(start, (frame, _, reading) => startUp.frame(frame, reading));
+  if (first.checker.startIsHidden && startUp.firstUnwokenNs !== undefined) {
     const awake = start === 'unknown' ? first : await run('unknown');
-    awake.judge.report(HIDDEN_WAKE_UP, watch.firstUnwokenNs);
+    awake.checker.report(HIDDEN_WAKE_UP, startUp.firstUnwokenNs);
     return awake;
   }
   if (start === 'power-on') return first;
-  if (watch.showsLateWakeUp) return { ...(await run('power-on')), startCaveat: LATE_WAKE_UP };
-  if (watch.suspectNs !== undefined) first.judge.report(MAYBE_ASLEEP, watch.suspectNs);
+  if (startUp.showsLateWakeUp) return { ...(await run('power-on')), startCaveat: say('capture.just-powered') };
+  if (startUp.suspectNs !== undefined) first.checker.report(NO_WAKE_UP, startUp.suspectNs);
   return first;
 }

@@ -1,4 +1,5 @@
 import { Chip } from '../../../model/chip.ts';
+import { type Message, say } from '../../../reports/messages/message.ts';
 import { InputError } from '../../../spec/base/input-error.ts';
 import type { ChipSpec } from '../../../spec/chip-spec.ts';
 import type { ByteLog, LoggedFrame } from '../../capture/log/byte-log.ts';
@@ -12,36 +13,25 @@ const FRAMES_FOR_FIT = 200;
 const LEAST_UNFRAMED = 4;
 const LONGEST_FRAME = 65_536;
 const EXPORT_RAW = 'Export the raw digital channels instead.';
-const CAVEATS = {
-  seven: 'The addresses were read as 7 bits, with the direction beside them.',
-  eight: 'The addresses were read as 8 bits, the direction bit included.',
-  i2cOrder: 'An I2C decoder reads the most significant bit first, so each byte was turned round for this chip.',
-  turned:
-    'The bytes fit this chip only when turned round, so they are taken to have been decoded in the other bit order. If they were not, the driver sends its bits in the wrong order.',
-  spiOrder:
-    'The SPI decoder is taken to have been set to the least significant bit first. If it was not, the driver sends its bits in the wrong order.',
-  unmarked: 'The first bytes look like 7-bit addresses. If they are, write W or R after each, as in "S 24 W 01 P".',
-  lone: 'This export leaves out every acknowledged frame of one byte, so such commands were not seen. Export the raw channels to judge them.',
-};
 
 /** How the numbers in a log stand for the bytes that the chip took. */
 interface Notation {
   /** An address is shown without its direction bit. */
   readonly sevenBit: boolean;
   /** Bytes are shown in the other bit order. */
-  readonly turned: boolean;
+  readonly reversed: boolean;
 }
 
-export interface LogReading {
+export interface LogInterpretation {
   /** Gives a frame of the log as the chip took it. */
   onWire(frame: LoggedFrame): BusFrame;
-  /** What was assumed. */
-  readonly caveats: readonly string[];
+  /** These tell the user what was assumed. */
+  readonly caveats: readonly Message[];
   readonly incomplete: boolean;
 }
 
-/** Settles what a log leaves unsaid, its address width and its bit order, by which reading fits the chip. */
-export function readingOf(spec: ChipSpec, log: ByteLog, fileName: string): LogReading {
+/** A log does not state its address width or its bit order. This picks the ones that fit the chip best. */
+export function interpretLog(spec: ChipSpec, log: ByteLog, fileName: string): LogInterpretation {
   requireSameBus(spec, log, fileName);
   requireFraming(spec, log, fileName);
   const { order } = spec['x-bus'];
@@ -53,10 +43,11 @@ export function readingOf(spec: ChipSpec, log: ByteLog, fileName: string): LogRe
       spec,
       frames.map((frame) => busFrame(frame, notation, false)),
     ).regular;
-  const turns = order === 'msb' ? [false] : log.decoder === 'I2C' ? [true] : [false, true];
-  const notations = turns.flatMap((turned) => addressWidths(log.frames).map((sevenBit) => ({ sevenBit, turned })));
-  // Any one frame may be a command by chance when it is turned round. A decoder's usual setting needs less proof.
-  const least = (notation: Notation): number => (notation.turned && log.decoder === undefined ? 2 : 1);
+  const orders = order === 'msb' ? [false] : log.decoder === 'I2C' ? [true] : [false, true];
+  const notations = orders.flatMap((reversed) => addressWidths(log.frames).map((sevenBit) => ({ sevenBit, reversed })));
+  // One frame may become a command by chance when it is reversed, so two must fit, unless a known decoder wrote the
+  // log.
+  const least = (notation: Notation): number => (notation.reversed && log.decoder === undefined ? 2 : 1);
   const notation = notations.reduce((best, each) => (fit(each) > fit(best) && fit(each) >= least(each) ? each : best));
 
   const hasAddresses = log.frames.some(({ direction }) => direction);
@@ -64,11 +55,12 @@ export function readingOf(spec: ChipSpec, log: ByteLog, fileName: string): LogRe
   const asWrites = sample.map((frame): LoggedFrame => ({ ...frame, direction: 'write' }));
   const lacksCommands = log.omitsLoneBytes === true && order === 'lsb';
   const caveats = [
-    hasAddresses && (notation.sevenBit ? CAVEATS.seven : CAVEATS.eight),
-    notation.turned && (log.decoder === 'I2C' ? CAVEATS.i2cOrder : CAVEATS.turned),
-    !notation.turned && log.decoder === 'SPI' && order === 'lsb' && CAVEATS.spiOrder,
-    mayBeUnmarked && fit({ sevenBit: true, turned: false }, asWrites) > 0 && CAVEATS.unmarked,
-    lacksCommands && CAVEATS.lone,
+    ...(log.remarks ?? []),
+    hasAddresses && say(notation.sevenBit ? 'capture.seven-bit-addresses' : 'capture.eight-bit-addresses'),
+    notation.reversed && say(log.decoder === 'I2C' ? 'capture.i2c-bit-order' : 'capture.reversed-bytes'),
+    !notation.reversed && log.decoder === 'SPI' && order === 'lsb' && say('capture.spi-bit-order'),
+    mayBeUnmarked && fit({ sevenBit: true, reversed: false }, asWrites) > 0 && say('capture.unmarked-addresses'),
+    lacksCommands && say('capture.lone-bytes-omitted'),
   ];
   const reader = new FrameReader(modelAt(spec, 'unknown'));
   const onWire = (frame: LoggedFrame): BusFrame => {
@@ -76,7 +68,11 @@ export function readingOf(spec: ChipSpec, log: ByteLog, fileName: string): LogRe
     if (!frame.miso || reader.senderAfter(sent.bytes[0] as number) !== 'chip') return sent;
     return busFrame({ ...frame, bytes: withReply(frame.bytes, frame.miso) }, notation, false);
   };
-  return { onWire, caveats: caveats.filter((caveat) => caveat !== false), incomplete: lacksCommands };
+  return {
+    onWire,
+    caveats: caveats.filter((caveat) => caveat !== false),
+    incomplete: lacksCommands || log.incomplete === true,
+  };
 }
 
 function requireSameBus(
@@ -97,7 +93,10 @@ function requireSameBus(
     );
 }
 
-/** A debug print in a driver's byte routine does not say where frames end. Taken as frames, its bytes would write nothing. */
+/**
+ * Refuses a log with one byte a line, as a driver's byte routine prints it. Taken as frames, its bytes would write
+ * nothing.
+ */
 function requireFraming(spec: ChipSpec, { format, frames }: ByteLog, fileName: string): void {
   if (format !== 'hex lines' || frames.length < LEAST_UNFRAMED || frames.some(({ bytes }) => bytes.length > 1)) return;
   const chip = Chip.of(spec);
@@ -120,7 +119,7 @@ function addressWidths(frames: readonly LoggedFrame[]): boolean[] {
   return addressed.length > 0 && addressed.every(agrees) ? [true, false] : [true];
 }
 
-/** One frame repeated, as in a loop that polls the keys, would outvote all the others. */
+/** Keeps one frame of each kind, since a repeated one, as in a loop that polls the keys, would outweigh all the others. */
 function distinctFrames(frames: readonly LoggedFrame[]): LoggedFrame[] {
   const distinct = new Map<string, LoggedFrame>();
   for (const frame of frames) {
@@ -136,14 +135,14 @@ function withReply([command = 0, ...rest]: readonly number[], miso: readonly num
   return [command, ...(isFiller && miso.length === rest.length + 1 ? miso.slice(1) : rest)];
 }
 
-function busFrame(frame: LoggedFrame, { sevenBit, turned }: Notation, hasAcks: boolean): BusFrame {
+function busFrame(frame: LoggedFrame, { sevenBit, reversed }: Notation, hasAcks: boolean): BusFrame {
   const { line, timeNs, direction, ending, joinedLate = false } = frame;
   const shown = frame.bytes.slice(0, LONGEST_FRAME);
   if (direction) shown[0] = (((shown[0] as number) << Number(sevenBit)) | Number(direction === 'read')) & 0xff;
   return {
     startNs: timeNs,
     endNs: timeNs,
-    bytes: turned ? shown.map(turnedRound) : shown,
+    bytes: reversed ? shown.map(reversedBits) : shown,
     acks: hasAcks
       ? frame.acks.slice(0, Math.min(shown.length, frame.acks.findLastIndex((ack) => ack !== '?') + 1)).join('')
       : '',
@@ -156,11 +155,11 @@ function busFrame(frame: LoggedFrame, { sevenBit, turned }: Notation, hasAcks: b
 }
 
 export function inOtherBitOrder(frame: BusFrame): BusFrame {
-  return { ...frame, bytes: frame.bytes.map(turnedRound) };
+  return { ...frame, bytes: frame.bytes.map(reversedBits) };
 }
 
-function turnedRound(byte: number): number {
-  let turned = 0;
-  for (let bit = 0; bit < 8; bit++) turned = (turned << 1) | ((byte >> bit) & 1);
-  return turned;
+function reversedBits(byte: number): number {
+  let reversed = 0;
+  for (let bit = 0; bit < 8; bit++) reversed = (reversed << 1) | ((byte >> bit) & 1);
+  return reversed;
 }

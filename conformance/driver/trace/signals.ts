@@ -6,12 +6,12 @@ import type { Source } from '../../capture/source.ts';
 import { labelsOf } from './channels/names.ts';
 
 export interface Signal {
-  /** What `--pins` takes for it. */
+  /** The name by which `--pins` picks this channel. */
   readonly label: string;
   readonly name: string;
   /** Changes between low and high. */
   edges: number;
-  /** Infinite when it has no two edges. */
+  /** It is infinite for a channel with fewer than two edges. */
   shortestPulseNs: number;
   /** The last level that was known. */
   level: LogicLevel;

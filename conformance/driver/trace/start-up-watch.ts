@@ -11,7 +11,7 @@ const ASLEEP = 'sequence.asleep';
  * A chip that powers on shut down must be woken before it is written to, but a capture may begin long after that.
  * This tells a driver that starts up in the wrong order from one that was already running.
  */
-export class StartUpWatch {
+export class StartUpChecker {
   /** The first frame that is at fault only if the chip had just been powered. */
   suspectNs: number | undefined;
   /** The same, even where the judge also holds a frame against the driver. */

@@ -1,27 +1,21 @@
+import { type Message, say } from '../../../reports/messages/message.ts';
 import type { DriverRecord } from '../../../reports/record/driver-record.ts';
-import { counted, duration } from '../../../reports/units.ts';
+import { duration } from '../../../reports/units.ts';
 import { InputError } from '../../../spec/base/input-error.ts';
 import type { ChipSpec } from '../../../spec/chip-spec.ts';
-import { type Capture, type ReadSummary, timeBaseCaveat } from '../../capture/capture.ts';
+import { type Capture, timeBaseCaveat } from '../../capture/capture.ts';
 import { withFormerNames } from '../../monitor/decoder.ts';
 import { fastMonitors } from '../../monitor/wasm/fast-monitor.ts';
-import type { ChipStart } from '../protocol/chip-start.ts';
 import { fitsBadly } from '../protocol/fit.ts';
-import { type FrameCheckerOptions, ProtocolChecker, type RunDetails } from '../protocol-checker.ts';
+import { ProtocolChecker } from '../protocol-checker.ts';
 import type { BetterFit } from './better-fit.ts';
 import { doubtMessage, pinsOf, pinsOption, searchChannels } from './channels/find-channels.ts';
-import { DeglitchedCapture } from './deglitch.ts';
+import { deglitched } from './deglitch.ts';
 import { runFromLikelyStart } from './likely-start.ts';
-import { samplingHints } from './sampling-hints.ts';
-import { INTERRUPTED, reportTruncation, type TraceOptions } from './trace-options.ts';
+import type { TraceOptions } from './trace-options.ts';
+import { concludeTrace, withHints } from './trace-record.ts';
 
-const CROSSED = { message: 'The lines seem to be crossed, so the bus was not really read.' };
 const NO_BETTER_FIT: BetterFit = { hints: [] };
-const STILL = { message: 'No channel moves enough to clock a byte. Check the probes and the trigger.' };
-
-interface Reading extends ReadSummary {
-  readonly judge: ProtocolChecker;
-}
 
 /** Judges the driver whose pins a capture holds. */
 export async function traceCapture(
@@ -30,71 +24,80 @@ export async function traceCapture(
   name: string,
   options: TraceOptions,
 ): Promise<DriverRecord> {
-  const filter = options.deglitchNs === undefined ? undefined : deglitched(raw, name, options.deglitchNs);
+  const { deglitchNs, powerOnNs, wiring, strict, brief, signal } = options;
+  const { resolutionNs } = raw.timeBase;
+  if (deglitchNs !== undefined && resolutionNs === null) {
+    throw new InputError(
+      `--deglitch needs real times, which ${name} does not have. ${timeBaseCaveat(raw.timeBase)?.text}`,
+    );
+  }
+  const filter = deglitchNs === undefined ? undefined : deglitched(raw, deglitchNs);
   const capture = filter ?? raw;
-  const { powerOnNs, wiring, strict, expect, brief, signal } = options;
-  const { resolutionNs } = capture.timeBase;
   const search = await searchChannels(spec, capture, options.pins ?? {}, name);
   const [channels] = search.candidates;
   if (channels === undefined && (await (await import('./channels/search.ts')).isStill(capture))) {
     const { endNs } = await capture.read([], { change() {} });
     const source = { name, format: capture.format, durationNs: endNs };
-    const judge = new ProtocolChecker(spec, { resolutionNs, start: 'unknown', wiring });
-    return judge.record({ command: 'trace', source, strict, error: STILL });
+    const checker = new ProtocolChecker(spec, { resolutionNs, start: 'unknown', wiring });
+    return checker.record({ command: 'trace', source, strict, error: { message: say('capture.no-activity').text } });
   }
   if (channels === undefined || search.candidates.length > 1) {
     const { hints } = channels ? NO_BETTER_FIT : await betterFit(spec, capture);
-    throw new InputError([doubtMessage(spec, capture, search, name), ...hints].join('\n'));
+    throw new InputError([doubtMessage(spec, capture, search, name), ...hints.map(({ text }) => text)].join('\n'));
   }
 
-  const run = async (start: ChipStart, onFrame?: FrameCheckerOptions['onFrame']): Promise<Reading> => {
-    const judge = new ProtocolChecker(
-      spec,
-      { resolutionNs, start, powerOnNs, wiring, brief, onFrame },
-      withFormerNames(fastMonitors()),
-    );
-    const { decoder } = judge;
-    const summary = await capture.read(channels, {
-      change: decoder.change.bind(decoder),
-      changes: decoder.changes?.bind(decoder),
-      satisfied: () => signal?.aborted ?? false,
-    });
-    judge.end(summary.endNs);
-    return { judge, ...summary };
-  };
-  const { judge, endNs, truncation, startCaveat } = await runFromLikelyStart(spec, options, run);
-  reportTruncation(judge, truncation, endNs);
+  const { checker, endNs, truncation, startCaveat } = await runFromLikelyStart(
+    spec,
+    options,
+    async (start, onFrame) => {
+      const checker = new ProtocolChecker(
+        spec,
+        { resolutionNs, start, powerOnNs, wiring, brief, onFrame },
+        withFormerNames(fastMonitors()),
+      );
+      const { decoder } = checker;
+      const summary = await capture.read(channels, {
+        change: decoder.change.bind(decoder),
+        changes: decoder.changes?.bind(decoder),
+        satisfied: () => signal?.aborted ?? false,
+      });
+      checker.end(summary.endNs);
+      return { checker, ...summary };
+    },
+  );
 
   const caveats = [
-    search.byBehaviour && `The channels were found from their behaviour: ${pinsOption(capture, channels)}`,
+    search.byBehaviour && say('capture.found-by-behaviour', { option: pinsOption(capture, channels) }),
     timeBaseCaveat(capture.timeBase),
     ...(capture.remarks ?? []),
-    filter &&
-      `Dropped ${counted(filter.dropped, 'pulse')} shorter than ${duration(filter.shortestNs)} before decoding.`,
+    filter && say('capture.deglitched', { count: filter.dropped, time: duration(deglitchNs ?? 0) }),
     startCaveat,
   ];
-  const details: RunDetails = {
-    command: 'trace',
-    source: { name, format: capture.format, pins: pinsOf(capture, channels), durationNs: endNs },
-    strict,
-    expect,
-    caveats: caveats.filter((caveat) => typeof caveat === 'string'),
-    error: signal?.aborted ? INTERRUPTED : undefined,
-    incomplete: truncation !== undefined,
-  };
-  const record = judge.record(details);
+  const source = { name, format: capture.format, pins: pinsOf(capture, channels), durationNs: endNs };
+  const details = concludeTrace(checker, { source, truncation, caveats }, options);
+  const record = checker.record(details);
   const { hints, crossed } =
     signal?.aborted || !fitsBadly(record) ? NO_BETTER_FIT : await betterFit(spec, capture, channels);
   const couldPass = record.verdict === 'pass' || (record.verdict === 'error' && record.undecidedBy !== undefined);
-  const final = crossed && couldPass ? judge.record({ ...details, error: CROSSED }) : record;
-  return { ...final, caveats: [...record.caveats, ...samplingHints(record), ...hints] };
+  const final =
+    crossed && couldPass
+      ? checker.record({ ...details, error: { message: say('capture.crossed-lines').text } })
+      : record;
+  return withHints(final, [...samplingHints(record), ...hints]);
 }
 
-function deglitched(capture: Capture, name: string, shortestNs: number): DeglitchedCapture {
-  if (capture.timeBase.resolutionNs !== null) return new DeglitchedCapture(capture, shortestNs);
-  throw new InputError(`--deglitch needs real times, which ${name} does not have. ${timeBaseCaveat(capture.timeBase)}`);
+/** Warns when the sample rate was so low that edges may have been missed. */
+function samplingHints({ timing, findings }: DriverRecord): Message[] {
+  const lastsOneSample = (rules: RegExp): boolean =>
+    timing.some(
+      ({ rule, worstNs, uncertaintyNs }) => rules.test(rule) && (worstNs ?? Number.NaN) < 1.5 * uncertaintyNs,
+    );
+  if (lastsOneSample(/clock-(low|high)/)) return [say('capture.short-clocks')];
+  const misframed = findings.some(({ rule }) => rule.startsWith('frame.'));
+  return misframed && lastsOneSample(/strobe-high|bus-free/) ? [say('capture.short-gaps')] : [];
 }
 
+/** The search is loaded only when it is needed, since a good capture should not pay for it at start-up. */
 async function betterFit(spec: ChipSpec, capture: Capture, channels?: readonly number[]): Promise<BetterFit> {
   return (await import('./better-fit.ts')).betterFit(spec, capture, channels);
 }

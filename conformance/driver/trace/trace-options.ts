@@ -1,6 +1,5 @@
 import type { WiringMap } from '../display/wiring-map.ts';
 import type { PinList } from '../pin-list.ts';
-import type { ProtocolChecker } from '../protocol-checker.ts';
 
 export interface TraceOptions {
   /** The channel of each line. Those left out are found by name or from their behaviour. */
@@ -20,12 +19,4 @@ export interface TraceOptions {
   /** Leaves the record's lists of frames and pictures empty, for a caller that shows neither. */
   readonly brief?: boolean | undefined;
   readonly signal?: AbortSignal | undefined;
-}
-
-export const INTERRUPTED = { message: 'The run was interrupted.', interrupted: true } as const;
-
-export function reportTruncation(judge: ProtocolChecker, message: string | undefined, timeNs: number): void {
-  if (message === undefined) return;
-  const advice = 'Save or copy the file again. The verdict covers only the part that was read.';
-  judge.report({ rule: 'capture.truncated', severity: 'warning', message, advice }, timeNs);
 }

@@ -1,3 +1,4 @@
+import { type Message, pending, say } from '../../../reports/messages/message.ts';
 import type { DriverRecord } from '../../../reports/record/driver-record.ts';
 import { InputError } from '../../../spec/base/input-error.ts';
 import { parseRequestInParts, statementsOf } from '../../../spec/bus/parse.ts';
@@ -9,7 +10,8 @@ import type { BusFrame } from '../../monitor/bus-frame.ts';
 import { fitOf, fitsBadly } from '../protocol/fit.ts';
 import { chipHints } from '../protocol/fit-hints.ts';
 import { ProtocolChecker } from '../protocol-checker.ts';
-import { INTERRUPTED, reportTruncation, type TraceOptions } from './trace-options.ts';
+import type { TraceOptions } from './trace-options.ts';
+import { concludeTrace, withHints } from './trace-record.ts';
 
 const FRAMES_FOR_HINTS = 200;
 /** Repeat counts let a short file stand for any amount of traffic. */
@@ -17,9 +19,9 @@ const MAX_TOKENS = 100_000_000;
 
 /** Judges the driver whose bus calls a stream file lists. The file is taken to begin when the chip is powered. */
 export async function traceStream(spec: ChipSpec, source: Source, options: TraceOptions): Promise<DriverRecord> {
-  const { wiring, strict, expect, signal } = options;
+  const { wiring, signal } = options;
   const firstFrames: BusFrame[] = [];
-  const judge = new ProtocolChecker(spec, {
+  const checker = new ProtocolChecker(spec, {
     resolutionNs: null,
     start: options.alreadyOn ? 'lit' : 'power-on',
     wiring,
@@ -28,23 +30,15 @@ export async function traceStream(spec: ChipSpec, source: Source, options: Trace
   });
   let timeNs = 0;
   const truncation = await readRequests(source, signal, (request, line) => {
-    if (request.kind === 'bus') for (const token of request.tokens) judge.token(token, timeNs, line);
+    if (request.kind === 'bus') for (const token of request.tokens) checker.token(token, timeNs, line);
     else if (request.kind === 'wait') timeNs += request.us * 1000;
-    else if (request.kind === 'power') judge.power(timeNs);
+    else if (request.kind === 'power') checker.power(timeNs);
   });
-  judge.end(timeNs);
-  reportTruncation(judge, truncation, timeNs);
-  const record = judge.record({
-    command: 'trace',
-    source: { name: source.name, format: 'stream', durationNs: timeNs },
-    strict,
-    expect,
-    error: signal?.aborted ? INTERRUPTED : undefined,
-    incomplete: truncation !== undefined,
-  });
+  checker.end(timeNs);
+  const playback = { source: { name: source.name, format: 'stream', durationNs: timeNs }, truncation };
+  const record = checker.record(concludeTrace(checker, playback, options));
   if (!fitsBadly(record)) return record;
-  const hints = await chipHints(spec, fitOf(spec, firstFrames), async () => firstFrames);
-  return { ...record, caveats: [...record.caveats, ...hints] };
+  return withHints(record, (await chipHints(spec, fitOf(spec, firstFrames), async () => firstFrames)).map(pending));
 }
 
 /** Gives a message if the file is truncated. */
@@ -52,7 +46,7 @@ async function readRequests(
   source: Source,
   signal: AbortSignal | undefined,
   take: (request: Request, line: number) => void,
-): Promise<string | undefined> {
+): Promise<Message | undefined> {
   let tokens = 0;
   const takeLine = (text: string, line: number): void => {
     for (const statement of statementsOf(text)) {
@@ -74,7 +68,7 @@ async function readRequests(
           ? new InputError(`${source.name}, line ${firstLine + at}: ${error.message}`)
           : error;
       }
-      if (whole !== text) return `${source.name} seems truncated at line ${firstLine}; what comes before it was read.`;
+      if (whole !== text) return say('capture.truncated-at-line', { file: source.name, line: firstLine });
     }
   }
   return source.truncation;

@@ -12,9 +12,9 @@ export class BusMonitor {
   readonly stopwatch: Stopwatch;
   readonly recent: EdgeRing = new EdgeRing();
   edges: number = 0;
-  /** Of the last step; -1 before the first. */
+  /** The levels of the last step, or -1 before the first. */
   private levels: Int = -1;
-  /** The time of the changes that have not made a step yet, and the lines that are high and unknown after them. */
+  /** Changes at one time are gathered here until a later one comes. `high` and `unknown` are the lines after them. */
   private changedNs: number = Number.NaN;
   private high: Int = DIO;
   private unknown: Int;

@@ -1,9 +1,9 @@
 import type { Int } from './int.ts';
 
-/** A power of two, and enough for three of the longest legal frames several times over. */
+/** It must be a power of two. This much holds three of the longest legal frames several times over. */
 export const RING_LENGTH: Int = 8192;
 
-/** The latest steps of a bus, so that a damaged frame can be looked at again. A place not yet used has no time. */
+/** Keeps the latest steps of a bus, so that a damaged frame can be looked at again. An unused place has the time NaN. */
 export class EdgeRing {
   readonly timesNs: Float64Array = new Float64Array(RING_LENGTH).fill(Number.NaN);
   readonly levels: Uint8Array = new Uint8Array(RING_LENGTH);

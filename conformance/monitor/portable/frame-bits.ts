@@ -2,7 +2,7 @@ import type { Int } from './int.ts';
 
 /** A longer frame is clipped. */
 const MAX_BITS: Int = 9 << 16;
-/** More bits than any frame has. */
+/** This count of known bits says that all are known, as no frame has so many. */
 export const ALL_KNOWN: Int = 0x7fffffff;
 /** Stands for an ACK slot whose level is not known. */
 export const UNSEEN: Int = 2;
@@ -18,9 +18,9 @@ export const PACKED_LENGTH: Int = FIRST_BYTE + (MAX_BITS >> 3);
 /** The bits of the open frame. They become bytes only at its close, when doubtful clocks can be settled. */
 export class FrameBits {
   count: Int = 0;
-  /** Clocks for one byte: nine where there is an ACK slot. */
+  /** A byte takes nine clocks where there is an ACK slot, and otherwise eight. */
   readonly slots: Int;
-  /** What `pack` last made. */
+  /** The frame that `pack` last made, as plain numbers that can leave WebAssembly. */
   readonly packed: Int32Array = new Int32Array(PACKED_LENGTH);
   private readonly levels: Uint8Array = new Uint8Array(MAX_BITS);
   private readonly msbFirst: boolean;
@@ -30,7 +30,7 @@ export class FrameBits {
     this.msbFirst = msbFirst;
   }
 
-  /** What was packed has at most one clock, as setting up the pins makes. */
+  /** Whether the packed frame has at most one clock. Setting up the pins makes such frames. */
   get isSetUpGlitch(): boolean {
     return this.packed[BYTE_COUNT] === 0 && (this.packed[CUT_BITS] as Int) <= 1;
   }
@@ -58,7 +58,7 @@ export class FrameBits {
     return value;
   }
 
-  /** Whether a whole byte is lost when only the first `known` bits are. */
+  /** Whether a whole byte is lost if only the first `known` bits can be read. */
   hidesByte(known: Int): boolean {
     return known < this.count && known - (known % this.slots) + 8 <= this.count;
   }

@@ -14,7 +14,7 @@ export const OBSCURED: Int = 4;
 
 export interface PackedFrameListener {
   senderAfter(firstByte: Int): Int;
-  /** The frame is in the `FrameBits` that the monitor was given. */
+  /** The frame's bytes are in `packed` of the `FrameBits` that the monitor was given. */
   frame(startNs: number, endNs: number, ending: Int, joinedLate: boolean): void;
 }
 

@@ -4,7 +4,7 @@ import type { Int } from './int.ts';
 export const CLK: Int = 1;
 export const DIO: Int = 2;
 export const STB: Int = 4;
-/** A line's level is not known; its own bit holds the last level that was. */
+/** These say that a line's level is not known. The line's own bit then holds its last known level. */
 export const CLK_UNKNOWN: Int = 8;
 export const DIO_UNKNOWN: Int = 16;
 export const STB_UNKNOWN: Int = 32;

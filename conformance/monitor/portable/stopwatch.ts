@@ -4,20 +4,20 @@ import { INTERVALS, POWER_ON } from './intervals.ts';
 /** Absorbs the rounding of times held as floats. */
 export const SLACK_NS: number = 0.002;
 
-/** The figures that `figures` has for each interval. Widths up to the first break the limit for certain. */
+/** These are the places in `figures` for each kind of interval. A width up to this first one certainly breaks the limit. */
 export const BROKEN_UP_TO_NS: Int = 0;
 export const WORST_NS: Int = 1;
 export const MEASURED: Int = 2;
 export const BROKEN: Int = 3;
-/** 1 when one was left out, as an edge of it was synthesised. */
+/** It is 1 when an interval was not measured because one of its edges was synthesised. */
 export const LEFT_OUT: Int = 4;
-/** The end of the first broken one in the latest frame that had any. */
+/** When the first too-short interval ended, in the latest frame that had any. */
 export const BROKEN_AT_NS: Int = 5;
-/** For the open frame, which may yet turn out to be another chip's. */
+/** The open frame's figures are kept apart, since it may yet turn out to be for another chip. */
 const OPEN_WORST_NS: Int = 6;
 const OPEN_MEASURED: Int = 7;
 const OPEN_BROKEN: Int = 8;
-/** Wider ones need only be counted. */
+/** An interval at least this wide is neither too short nor the shortest yet, so it need only be counted. */
 const NOTABLE_BELOW_NS: Int = 9;
 export const FIGURES: Int = 10;
 
@@ -55,7 +55,7 @@ export class Stopwatch {
     else figures[at + OPEN_MEASURED] = (figures[at + OPEN_MEASURED] as number) + (Number.isNaN(widthNs) ? 0 : 1);
   }
 
-  /** Holds the open frame's intervals against the host. Bit n of the result says that it broke interval n. */
+  /** Adds the open frame's intervals to the totals. Bit n of the result says that an interval of kind n was too short. */
   commit(): Int {
     const figures = this.figures;
     let broken = 0;
@@ -66,7 +66,7 @@ export class Stopwatch {
       figures[at + BROKEN] = (figures[at + BROKEN] as number) + (figures[at + OPEN_BROKEN] as number);
       figures[at + WORST_NS] = Math.min(figures[at + WORST_NS] as number, figures[at + OPEN_WORST_NS] as number);
       if (figures[at + OPEN_BROKEN] !== 0) broken |= 1 << interval;
-      // Once edges are synthesised, any interval may have to be left out.
+      // Once edges are synthesised, every interval must go through `note`, which may have to leave it out.
       if (this.lastSynthesisedNs !== Number.NEGATIVE_INFINITY) continue;
       const unbrokenNs = (figures[at + BROKEN_UP_TO_NS] as number) + SLACK_NS;
       figures[at + NOTABLE_BELOW_NS] = Math.max(figures[at + WORST_NS] as number, unbrokenNs);
@@ -75,7 +75,7 @@ export class Stopwatch {
     return broken;
   }
 
-  /** Forgets those of the open frame. */
+  /** Forgets the intervals of the open frame. */
   discard(): void {
     const figures = this.figures;
     for (let at = 0; at < INTERVALS * FIGURES; at += FIGURES) {

@@ -98,7 +98,7 @@ export class ThreeWireMonitor {
     else if (!(levels & CONTROL_UNKNOWN)) this.joinFrame(timeNs);
   }
 
-  /** STB is low when the levels become known. The rest of a frame whose start was hidden is not read. */
+  /** Handles an STB that is already low when the levels become known. A frame whose start was hidden is not read. */
   private joinFrame(timeNs: number): void {
     const unknownSpan = this.unknownSpan;
     const missedNothing = unknownSpan.hasBegun && unknownSpan.fromIdle && unknownSpan.clocks === 0;

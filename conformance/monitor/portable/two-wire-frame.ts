@@ -27,7 +27,7 @@ const QUIET_PERIODS: number = 1.5;
 export class TwoWireFrame {
   open: boolean = false;
   startNs: number = 0;
-  /** The end of a frame has been seen for certain, so it is known where the next may begin. */
+  /** The monitor is in step once it has seen a frame end for certain, and so knows where the next may begin. */
   inStep: boolean = false;
   /** Each rising edge is a bit only once the clock falls again, as START and STOP need a rising edge of their own. */
   private pending: boolean = false;
@@ -37,14 +37,14 @@ export class TwoWireFrame {
   private slot: Int = 0;
   private sender: Int = HOST;
   private knownBits: Int = ALL_KNOWN;
-  /** For a START in doubt, how long the bus was silent before it. */
+  /** How long the bus was silent before a doubtful START. It is `NEVER` for a certain one. */
   private quietBeforeNs: number = NEVER;
   private firstClockInDoubt: boolean = false;
   private riseNs: number = NEVER;
   private fallNs: number = NEVER;
   private dataNs: number = NEVER;
   private holdFromNs: number = NEVER;
-  /** The data line rose in a way that is a STOP only if no clocks follow: at this time, after this many bits. */
+  /** A rise of the data line may be a STOP only if no clocks follow. These hold its time and the bits before it. */
   private possibleStopNs: number = NEVER;
   private bitsAtPossibleStop: Int = 0;
   private stopNs: number = NEVER;
@@ -178,7 +178,7 @@ export class TwoWireFrame {
       if (this.gapNs > 0) stopwatch.measure(BUS_FREE, this.gapNs, this.startNs);
       this.gapNs = 0;
     }
-    // Out of step, the end of an ACK would have closed it within one byte.
+    // A false START would have been closed by the end of an ACK within one byte, so a longer frame is a real one.
     if (believed || bits.count >= bits.slots) this.inStep = true;
     this.reset();
     if (believed) this.listener.frame(this.startNs, timeNs, ending, false);

@@ -62,7 +62,7 @@ export class TwoWireMonitor {
     this.busFree = false;
   }
 
-  /** One clock edge after an unseen START is enough to lose the whole frame. */
+  /** Tracks a span of unknown levels. One clock edge after an unseen START is enough to lose the whole frame. */
   private followUnknown(timeNs: number, levels: Int, before: Int): void {
     const frame = this.frame;
     const unknownSpan = frame.unknownSpan;
@@ -75,10 +75,10 @@ export class TwoWireMonitor {
       unknownSpan.end(unknownSpan.fromIdle && (levels & DIO || unknownSpan.clocks === 0) ? 0.5 : 0);
   }
 
-  /** The data line moved while the clock was high. */
+  /** Handles a move of the data line while the clock is high, which is a START or a STOP. */
   private condition(timeNs: number, levels: Int, before: Int): void {
     const frame = this.frame;
-    // The line may have been at its new level all along.
+    // A line that was unknown may have been at its new level all along, so this proves no START or STOP.
     if (before & DIO_UNKNOWN && (frame.hasUnknownBit || !frame.betweenBytes)) this.loseStep(timeNs, OBSCURED);
     else if (!(levels & DIO)) {
       const afterStop = frame.mayHaveStopped;
@@ -89,7 +89,8 @@ export class TwoWireMonitor {
     else {
       frame.stop(timeNs, !(levels & CHIP_EDGE));
       this.riseNs = NEVER;
-      // Inside a frame that began before the capture, a chip that ends its ACK early draws the same picture.
+      // The bus is surely free only when in step: in a frame joined late, a chip that ends its ACK early looks like a
+      // STOP.
       this.busFree = frame.inStep;
     }
   }

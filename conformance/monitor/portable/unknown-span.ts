@@ -4,7 +4,7 @@ import type { Int } from './int.ts';
 import { NEVER } from './intervals.ts';
 import { CLK, CLK_UNKNOWN } from './levels.ts';
 
-/** Eight rising edges and the falls between them. */
+/** A byte takes at least eight rising edges and the seven falls between them. */
 export const CLOCKS_OF_A_BYTE: number = 7.5;
 
 /**
@@ -12,9 +12,9 @@ export const CLOCKS_OF_A_BYTE: number = 7.5;
  * none: a simulation starts with unknown levels, and nothing is yet known of the chip.
  */
 export class UnknownSpan {
-  /** No frame was under way when it began. */
+  /** No frame was under way when the span began. */
   fromIdle: boolean = false;
-  /** Those seen and, while the clock is unknown, those that there was time for. */
+  /** It counts the clocks that were seen and, while the clock line is unknown, those that there was time for. */
   clocks: number = 0;
   private startNs: number = NEVER;
   private lastNs: number = 0;
@@ -35,7 +35,7 @@ export class UnknownSpan {
     return !Number.isNaN(this.startNs);
   }
 
-  /** Takes the clock period of a frame with a byte in it. */
+  /** Takes the clock period of a frame that has a whole byte. The shortest tells how many clocks a span can hide. */
   notePeriod(periodNs: number): void {
     if (!(periodNs >= this.shortestPeriodNs)) this.shortestPeriodNs = periodNs;
   }
@@ -53,7 +53,7 @@ export class UnknownSpan {
     this.lastNs = timeNs;
   }
 
-  /** With at least `leastClocks`, it is handed on as a frame of which nothing is known. */
+  /** A span with at least `leastClocks` goes to the listener as a frame of which nothing is known. */
   end(leastClocks: number): void {
     if (this.hasBegun && this.clocks >= leastClocks) {
       this.bits.pack(0, 0);

@@ -1,4 +1,4 @@
-import { instantiate, type WasmConstant, type WasmMemory } from '../../../spec/base/webassembly.ts';
+import { instantiate, type WasmGlobal, type WasmMemory } from '../../../spec/base/webassembly.ts';
 import type { FrameListener } from '../bus-frame.ts';
 import { createMonitor, type IntervalTimer, type Monitor } from '../monitor.ts';
 import { RING_LENGTH } from '../portable/edge-ring.ts';
@@ -11,9 +11,9 @@ import { BINARY } from './generated/binary.ts';
 /** What `assembly/index.ts` exports. */
 interface Instance extends Pick<Monitor, 'change' | 'step' | 'end'>, Omit<IntervalTimer, 'figures'> {
   readonly memory: WasmMemory;
-  readonly BATCH_CAPACITY: WasmConstant;
-  readonly BATCH_TIMES: WasmConstant;
-  readonly BATCH_CODES: WasmConstant;
+  readonly BATCH_CAPACITY: WasmGlobal;
+  readonly BATCH_TIMES: WasmGlobal;
+  readonly BATCH_CODES: WasmGlobal;
   openMonitor(wires: number, msbFirst: boolean, hasAck: boolean, sampleNs: number): number;
   decodeBatch(count: number): void;
   edges(): number;

@@ -1,6 +1,6 @@
-/** Small enough to stay in the processor's cache between the scanner and the decoder. */
+/** A batch is small enough to stay in the processor's cache between the scanner and the monitor. */
 export const BATCH_CAPACITY: i32 = 4096;
-/** Changes as `Changes` in capture/capture.ts has them. */
+/** These two arrays have the layout of `Changes` in capture/changes.ts. */
 export const BATCH_TIMES: usize = memory.data(8 * BATCH_CAPACITY, 16);
 export const BATCH_CODES: usize = memory.data(4 * BATCH_CAPACITY, 16);
 

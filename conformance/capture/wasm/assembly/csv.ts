@@ -4,29 +4,30 @@ import { NEWLINE, SPACE, ZERO } from './characters.ts';
 const RETURN: u32 = 0x0d;
 const QUOTE: u32 = 0x22;
 const MINUS: u32 = 0x2d;
-/** So many digits fit 63 bits. */
+/** A number with this many digits still fits 63 bits. */
 const MOST_DIGITS: usize = 18;
 const MOST_COLUMNS: i32 = 1025;
 const NO_LEVEL: i32 = 3;
 const UNWANTED: i32 = -1;
 const NOT_PLAIN: usize = 0;
 
-/** `RowState` in ../row-skimmer.ts. */
+/** These mirror `RowState` in csv/row-scanner.ts. */
 export const CSV_LEVELS: usize = memory.data(MOST_COLUMNS);
 export const CSV_CHANGED_NS: usize = memory.data(8 * MOST_COLUMNS, 8);
 
 let indexOfColumn: StaticArray<i32> = changetype<StaticArray<i32>>(0);
 let input: usize = 0;
 let separator: u32 = 0;
-/** 0 when there is no time column. */
+/** It is 0 when the table has no time column. */
 let decimalMark: u32 = 0;
 let unitNs: f64 = 1;
 let offsetNs: f64 = 0;
 let largestTime: f64 = 0;
 let timeCell: f64 = 0;
-let scannedTo: i32 = 0;
-let lastNs: f64 = 0;
-let rows: f64 = 0;
+/** These three say where `scanCsv` stopped. */
+export let csvScannedTo: i32 = 0;
+export let csvTimeNs: f64 = 0;
+export let csvRows: f64 = 0;
 
 /** Gives the address of the input. */
 export function openCsv(separatorCode: u32, width: i32, capacity: i32): usize {
@@ -36,7 +37,7 @@ export function openCsv(separatorCode: u32, width: i32, capacity: i32): usize {
   return input;
 }
 
-/** A number from `largest` on is not a plain time. */
+/** The scanner leaves a time of `largest` or more to the reader, because it is a date. */
 export function scaleCsvTimes(markCode: u32, unit: f64, offset: f64, largest: f64): void {
   decimalMark = markCode;
   unitNs = unit;
@@ -57,14 +58,14 @@ export function scanCsv(start: i32, length: i32, fromNs: f64, rowsBefore: f64): 
   const end = input + length;
   let row = input + start;
   let count = 0;
-  lastNs = fromNs;
-  rows = rowsBefore;
+  csvTimeNs = fromNs;
+  csvRows = rowsBefore;
   while (row < end && count + MOST_COLUMNS <= BATCH_CAPACITY) {
-    timeCell = rows;
+    timeCell = csvRows;
     let at = decimalMark === 0 ? row : readTime(row);
     // Rounding to a picosecond removes the noise of times printed from floats.
     const timeNs = Math.round((timeCell * unitNs - offsetNs) * 1000) / 1000;
-    if (timeNs < lastNs) break;
+    if (timeNs < csvTimeNs) break;
     let filled = count;
     for (let column = decimalMark === 0 ? 0 : 1; column < width && at !== NOT_PLAIN; column++) {
       const index = indexOfColumn[column];
@@ -81,23 +82,11 @@ export function scanCsv(start: i32, length: i32, fromNs: f64, rowsBefore: f64): 
     if (at === NOT_PLAIN || !isLineEnd(load<u8>(at))) break;
     for (; count < filled; count++) noteChange(load<i32>(BATCH_CODES + 4 * count), timeNs);
     row = at + (load<u8>(at) === RETURN && at + 1 < end && load<u8>(at + 1) === NEWLINE ? 2 : 1);
-    lastNs = timeNs;
-    rows++;
+    csvTimeNs = timeNs;
+    csvRows++;
   }
-  scannedTo = (row - input) as i32;
+  csvScannedTo = (row - input) as i32;
   return count;
-}
-
-export function csvScannedTo(): i32 {
-  return scannedTo;
-}
-
-export function csvTimeNs(): f64 {
-  return lastNs;
-}
-
-export function csvRows(): f64 {
-  return rows;
 }
 
 /** Reads digits with at most one mark among them into `timeCell`, and gives their end. */
@@ -120,7 +109,7 @@ function readTime(start: usize): usize {
   return at === first || at > first + MOST_DIGITS || timeCell >= largestTime ? NOT_PLAIN : at;
 }
 
-/** Quotes may hide a separator. */
+/** A cell with a quote is left to the reader, because quotes may hide a separator. */
 function cellEnd(start: usize): usize {
   let at = start;
   for (; load<u8>(at) !== separator && !isLineEnd(load<u8>(at)); at++) if (load<u8>(at) === QUOTE) return NOT_PLAIN;

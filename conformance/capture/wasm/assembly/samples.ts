@@ -10,9 +10,9 @@ const CODE_OF_BIT: usize = memory.data(4 * 8 * WIDEST_SAMPLE, 16);
 let unitSize: i32 = 1;
 let sampleNs: f64 = 1;
 let input: usize = 0;
-let scannedTo: i32 = 0;
+export let samplesScannedTo: i32 = 0;
 
-/** Gives the address of the input. The sample before it stands just below that. */
+/** Gives the address of the input. The host puts the previous sample just below that address. */
 export function openSamples(bytesInSample: i32, periodNs: f64, capacity: i32): usize {
   unitSize = bytesInSample;
   sampleNs = periodNs;
@@ -57,10 +57,6 @@ export function scanSamples(start: i32, end: i32, firstSample: f64): i32 {
     firstLane += laneStep;
     if (firstLane >= size) firstLane -= size;
   }
-  scannedTo = at;
+  samplesScannedTo = at;
   return count;
-}
-
-export function samplesScannedTo(): i32 {
-  return scannedTo;
 }

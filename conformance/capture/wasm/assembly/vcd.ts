@@ -5,13 +5,13 @@ const HASH: u32 = 0x23;
 const LOWER_B: u32 = 0x62;
 const LOWER_CASE: u32 = 0x20;
 const NOT_A_LEVEL: i32 = 3;
-/** So many digits fit 64 bits. */
+/** A number with this many digits still fits 64 bits. */
 const MOST_TIME_DIGITS: usize = 19;
 const LONGEST_ID: usize = 8;
 /** Words are read eight bytes at a time, so a read may run this far past the input. */
 const OVERRUN: i32 = 16;
 
-/** What an identifier stands for, where it is not the index of a wanted wire. */
+/** An identifier maps to the index of a wanted wire, or else to one of these. */
 const UNWANTED: i32 = -1;
 const NOT_PLAIN: i32 = -2;
 
@@ -23,9 +23,10 @@ let longIds: Map<u64, i32> = changetype<Map<u64, i32>>(0);
 let input: usize = 0;
 let tickNs: f64 = 1;
 let originTicks: u64 = 0;
-let scannedTo: i32 = 0;
-let lineEnds: i32 = 0;
-let lastNs: f64 = 0;
+/** These three say where `scanVcd` stopped. */
+export let vcdScannedTo: i32 = 0;
+export let vcdLineEnds: i32 = 0;
+export let vcdTimeNs: f64 = 0;
 
 /** Gives the address of the input. */
 export function openVcd(nanosecondsInTick: f64, origin: u64, capacity: i32): usize {
@@ -75,7 +76,7 @@ export function scanVcd(start: i32, length: i32, fromNs: f64): i32 {
       let id = at + 1;
       if (level === NOT_A_LEVEL) {
         if ((first | LOWER_CASE) !== LOWER_B) break;
-        // A vector: its last digit is all that a wire can take of it.
+        // This is a vector. The wires that the scanner takes are all bit 0, so only the last digit matters.
         id = wordEnd(at) + 1;
         if (id >= end || id === at + 2 || load<u8>(id - 1) !== SPACE) break;
         level = min(load<u8>(VCD_LEVELS + load<u8>(id - 2)) as i32, NOT_A_LEVEL - 1);
@@ -93,22 +94,10 @@ export function scanVcd(start: i32, length: i32, fromNs: f64): i32 {
     lines += load<u8>(next) === NEWLINE ? 1 : 0;
     at = next + 1;
   }
-  scannedTo = (at - input) as i32;
-  lineEnds = lines;
-  lastNs = timeNs;
+  vcdScannedTo = (at - input) as i32;
+  vcdLineEnds = lines;
+  vcdTimeNs = timeNs;
   return count;
-}
-
-export function vcdScannedTo(): i32 {
-  return scannedTo;
-}
-
-export function vcdLineEnds(): i32 {
-  return lineEnds;
-}
-
-export function vcdTimeNs(): f64 {
-  return lastNs;
 }
 
 function wordEnd(start: usize): usize {

@@ -9,7 +9,7 @@ export const CLOCK_EDGES_IN_A_BYTE = 15;
 const MOST_TRIALS = 2500;
 /** Of the frames on a real bus, at least this share hold only whole bytes. */
 const WHOLE_SHARE = 0.6;
-/** An assignment this close to the best one leaves the choice in doubt. */
+/** An assignment that scores at least this share of the best one's score leaves the choice in doubt. */
 const RIVAL_SHARE = 0.8;
 const ANY_DATA = -1;
 const NO_STROBE = -2;
@@ -17,7 +17,7 @@ const NO_STROBE = -2;
 /** The channels of CLK, DIO and STB. */
 type Assignment = readonly number[];
 
-/** It keeps no frames: where many channels are noisy, those of all trials would fill the memory. */
+/** The result of decoding one assignment. It keeps no frames, since those of many noisy channels would fill the memory. */
 interface Trial {
   readonly channels: Assignment;
   /** The share of the frames that hold only whole bytes. */
@@ -55,7 +55,7 @@ export function likelyChannels(
   const trials = tryAll(withData(framings));
   let likely = best(trials, ({ channels }) => chipScore(spec, framesOn(channels)));
   if (likely.length === 0) likely = best(trials, framingScore);
-  // A driver that miscounts its clocks leaves few frames whole, and is the one that most needs judging.
+  // A driver that miscounts its clocks leaves few frames whole, yet it most needs checking, so try a looser score.
   if (likely.length === 0) {
     const all = withData(strobes ? pairs : framings).map((channels) => ({ channels }));
     likely = best(all, ({ channels }) => commandVariety(spec, framesOn(channels)));
@@ -69,7 +69,7 @@ export function likelyChannels(
   return [...new Map(likely.toReversed().map((channels) => [traffic(channels), channels])).values()].reverse();
 }
 
-/** Each assignment with each of these channels on one line. They are counted first, as there may be millions. */
+/** Combines each assignment with each of these channels on one line. It gives none when there would be too many to try. */
 function combined(assignments: readonly Assignment[], line: number, channels: readonly number[]): Assignment[] {
   if (assignments.length * channels.length > MOST_TRIALS) return [];
   return assignments.flatMap((assignment) =>
@@ -91,14 +91,17 @@ function framingScore({ bytes, wholeShare }: Trial): number {
   return bytes * wholeShare ** 2;
 }
 
-/** A line that hardly moves gives one command over and over, which proves little. */
+/**
+ * Scores how well the frames fit the chip. Repeats count once, as a line that hardly moves gives one command over and
+ * over.
+ */
 function chipScore(spec: ChipSpec, frames: readonly BusFrame[]): number {
   const distinct = [...new Map(frames.map((frame) => [frame.bytes.join(), frame])).values()];
   const { regular, irregular } = fitOf(spec, distinct);
   return regular > irregular ? regular ** 2 / (regular + irregular) : 0;
 }
 
-/** The channels of the best trial and of its rivals. */
+/** Gives the channels of the best trial, and of those that come close to it. */
 function best<T extends Pick<Trial, 'channels'>>(trials: readonly T[], scoreOf: (trial: T) => number): Assignment[] {
   const scores = trials.map(scoreOf);
   const top = Math.max(...scores);

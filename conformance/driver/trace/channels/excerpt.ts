@@ -25,7 +25,7 @@ export class Excerpt {
     for (const channel of channels) this.tracks.set(channel, { times: [], levels: [] });
   }
 
-  /** Reads on until the file ends, or until `isEnough` says so when one more channel has filled up. */
+  /** Reads until the file ends or every channel has `CHANGES_KEPT`. Each time one fills up, `isEnough` may stop it early. */
   static async of(
     capture: Capture,
     channels: readonly number[],

@@ -41,13 +41,13 @@ export async function searchChannels(
   return { candidates, byBehaviour: true };
 }
 
-/** Channels as the record keeps them: by line, under names that `--pins` takes. */
+/** Gives the channels as the record keeps them: by line, under names that `--pins` takes. */
 export function pinsOf(capture: Capture, channels: readonly number[]): Record<string, string> {
   const labels = labelsOf(capture.channels);
   return Object.fromEntries(channels.map((channel, line) => [LINE_NAMES[line], labels[channel] ?? '']));
 }
 
-/** The option that picks these channels, safe to paste. A name that `--pins` could not take back gives way to a number. */
+/** Gives the option that picks these channels, safe to paste. A name that `--pins` could not parse is replaced by a number. */
 export function pinsOption(capture: Capture, channels: readonly number[]): string {
   const entries = Object.entries(pinsOf(capture, channels)).map(([line, label], at) => {
     const isUsable = printable(label.trim(), LONGEST_LABEL) === label && !/[=＝]|[,，]$/.test(label);
@@ -67,7 +67,7 @@ export function doubtMessage(
   return [
     `cannot tell which channels of ${fileName} are the ${spec.title}'s ${lines.join(', ')}.`,
     `It has ${listed(capture.channels, [...capture.channels.keys()])}.`,
-    ...(capture.remarks ?? []),
+    ...(capture.remarks ?? []).map(({ text }) => text),
     ...(choices.length > 0
       ? ['More than one choice fits. Give one:', ...choices]
       : [`Name them with --pins ${lines.map((line) => `${line}=NAME`).join(',')}`]),

@@ -29,7 +29,7 @@ export async function searchBehaviour(
     if (wanted.length < options.length || wanted.length > MOST_CHANNELS_SEARCHED) continue;
     let found: (readonly number[])[] = [];
     let searches = 0;
-    // A search is costly, and a simulator's many clocks fill up one after the other.
+    // A simulator's many clocks fill up one after the other, and a search is costly, so it runs only at powers of two.
     const isEnough = (excerpt: Excerpt): boolean => {
       if (brief) return true;
       if (Number.isInteger(Math.log2(++searches))) found = likelyChannels(spec, excerpt, options);
@@ -49,7 +49,7 @@ export async function isStill(capture: Capture): Promise<boolean> {
   return channels.length > 0 && channels.every((channel) => excerpt.edgesOf(channel) < CLOCK_EDGES_IN_A_BYTE);
 }
 
-/** The bits of vectors count only where there are few channels, as in a dump of a GPIO port. */
+/** The bits of vectors are searched only where there are few channels, as in a dump of a GPIO port. */
 export function searchable({ channels }: Capture): number[] {
   return [...channels.keys()].filter((index) => channels.length <= FEW_CHANNELS || !channels[index]?.inVector);
 }

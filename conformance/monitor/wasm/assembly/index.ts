@@ -9,7 +9,7 @@ export const BATCH_TIMES: usize = memory.data(8 * BATCH_CAPACITY, 16);
 export const BATCH_CODES: usize = memory.data(4 * BATCH_CAPACITY, 16);
 
 class HostListener implements PackedFrameListener {
-  /** Saves a call out for each frame; -1 until the host has been asked. */
+  /** The host's answers are cached, to save a call for each frame. An entry is -1 until the host has been asked. */
   private readonly senders: StaticArray<i32> = new StaticArray<i32>(256).fill(-1);
 
   senderAfter(firstByte: i32): i32 {
@@ -24,7 +24,7 @@ class HostListener implements PackedFrameListener {
 
 let bus: BusMonitor = changetype<BusMonitor>(0);
 
-/** Replaces the monitor before it. Gives the address of the packed frame. */
+/** Replaces any earlier monitor, and gives the address of the packed frame. */
 export function openMonitor(wires: i32, msbFirst: bool, hasAck: bool, sampleNs: f64): usize {
   heap.reset();
   const bits = new FrameBits(msbFirst, hasAck);
