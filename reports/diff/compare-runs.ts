@@ -23,7 +23,7 @@ export function compareRuns(
   const sameSeed = everySeed.filter((other) => 'seed' in other && 'seed' in now && other.seed === now.seed);
   const olds = sameSeed.length > 0 ? sameSeed : everySeed;
   const [old] = olds;
-  // A fault that any seed had found is not new, and one that any seed still finds is not fixed.
+  // Seeds find different faults. So a fault is new only if no old seed found it, and fixed only if no new seed does.
   const remaining = counterparts(now, runs).flatMap(faults);
   const gone = olds.flatMap(faults).filter((fault) => !remaining.some((other) => isSameFault(fault, other)));
   const found = present(everySeed.flatMap(faults), now);
@@ -82,7 +82,7 @@ function isTested(record: RunRecord, id: string): boolean {
 }
 
 function untested(olds: readonly RunRecord[], now: RunRecord): ChangeDraft[] {
-  // A rule whose fault is folded under a cause has lost no coverage: the cause stands for it.
+  // A rule whose fault is reported as the consequence of another finding was still checked.
   const folded = now.findings.flatMap(({ consequences = [] }) => consequences.map(({ rule }) => rule));
   return (olds[0]?.rules ?? [])
     .filter(({ id }) => olds.every((old) => isTested(old, id)) && !isTested(now, id) && !folded.includes(id))
@@ -97,13 +97,13 @@ function untested(olds: readonly RunRecord[], now: RunRecord): ChangeDraft[] {
     });
 }
 
-/** Whether a rule's being untested says something of the device, and not just of the suite or the seed. */
+/** Whether it is a regression that a rule is now untested. It is not when only the suite or the seed has changed. */
 function isLoss(old: RuleResult, rule: RuleResult | undefined, olds: readonly RunRecord[], now: RunRecord): boolean {
   const isWeighty = old.grade === 'required' || now.strict;
   if (isDriverRecord(now)) return isWeighty;
   const sameSuite = olds.filter((run) => !isDriverRecord(run) && run.suite === now.suite);
   if (rule?.hiddenBy !== undefined) {
-    // The failure that hides it is listed in its own right. Which rules it hides differs from seed to seed.
+    // The rules that a failure hides differ from seed to seed, so only a run with the same seed can be compared.
     return isWeighty && sameSuite.some((run) => 'seed' in run && run.seed === now.seed && run.level === now.level);
   }
   return sameSuite.length > 0 ? isWeighty : old.grade === 'required' && old.status === 'pass';

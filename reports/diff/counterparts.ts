@@ -1,6 +1,6 @@
 import { isDriverRecord, type RunRecord, subjectName } from '../record/run-record.ts';
 
-/** What tells runs of one chip apart, the most telling first. */
+/** The traits that tell runs of one chip apart, from the most to the least important. */
 const TRAITS: readonly ((record: RunRecord) => unknown)[] = [
   (record) => record.command,
   (record) => record.labels?.sample,
@@ -8,7 +8,7 @@ const TRAITS: readonly ((record: RunRecord) => unknown)[] = [
   subjectName,
 ];
 
-/** The runs among `others` most like this one, whatever their seeds. A new lot or a renamed capture finds the old. */
+/** The runs in `others` that are most like this one. A trait that none shares is ignored, so a renamed capture matches. */
 export function counterparts(record: RunRecord, others: readonly RunRecord[]): RunRecord[] {
   return TRAITS.reduce(
     (candidates, trait) => {

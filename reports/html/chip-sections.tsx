@@ -5,7 +5,7 @@ import { commandMessage } from '../record/spec-messages.ts';
 import { BrightnessChart } from './figures/brightness-chart.tsx';
 import { Section, Stated, Table, useWords } from './parts.tsx';
 
-/** What only a run on a device has. */
+/** The sections that a device's record has and a driver's lacks. */
 export function ChipSections({ record }: { record: ChipRecord }): VNode {
   const { brightness, fingerprint, coverage } = record;
   const { help } = useWords();

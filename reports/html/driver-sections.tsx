@@ -116,7 +116,7 @@ interface FrameRun {
   length: number;
 }
 
-/** Equal frames in a row, so that a polling loop takes one line. */
+/** Groups equal frames that follow each other, so that a polling loop takes one line. */
 function runsOf(frames: DriverRecord['frames']): FrameRun[] {
   const runs: FrameRun[] = [];
   let previous = '';

@@ -6,7 +6,7 @@ import { Badge, Section, Table, useWords } from './parts.tsx';
 
 const LONGEST_SERIAL = 4000;
 
-/** What only running the firmware shows. */
+/** The sections that a firmware's record has and a capture's lacks. */
 export function FirmwareSections({ scenario, sweep, portability, serial }: FirmwareRun): VNode {
   return (
     <>

@@ -91,7 +91,7 @@ export function FactList({ facts, columns }: { facts: readonly Fact[]; columns?:
   );
 }
 
-/** A spec's sentence over its id and any tags. */
+/** A statement of a spec, with its id and any tags on the line below. */
 export function Stated({
   of,
   id,

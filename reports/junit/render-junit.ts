@@ -23,7 +23,7 @@ export function renderJunit(records: readonly RunRecord[]): string {
   return `${root.end({ prettyPrint: true })}\n`;
 }
 
-/** CI follows a case from run to run by its name. So seeds share a suite, and a device's name counts only at need. */
+/** CI tracks a case by its name, so the name has no seed, and has the device's name only where two would clash. */
 function namedSuites(records: readonly RunRecord[]): Map<string, Runs> {
   const groups = new Map<string, Runs>();
   for (const record of records) {
@@ -50,7 +50,7 @@ function stemOf(record: RunRecord): string {
     .join('.');
 }
 
-/** Jenkins reads a dot as a package's end. */
+/** Removes dots among other things, because Jenkins splits a name into packages at them. */
 function slug(text: string): string {
   return text.replace(/[^\p{L}\p{N}_-]+/gu, '_');
 }

@@ -11,7 +11,7 @@ export interface TestCase {
   readonly name: string;
   readonly result?: 'failure' | 'error' | 'skipped';
   readonly message?: string;
-  /** It stands alone, as GitLab shows nothing else. */
+  /** GitLab shows only the body, so it repeats the rule and the message. */
   readonly body: string;
 }
 

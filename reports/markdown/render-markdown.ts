@@ -85,7 +85,7 @@ function overview(records: readonly RunRecord[], words: Wording): string[] {
   ];
 }
 
-/** `told` holds the findings that are already in the report, as the seeds of a job matrix find the same ones. */
+/** `told` holds the findings that the report has already. Seeds find the same ones, and a repeat gets only its title. */
 function runBlocks(record: RunRecord, words: Wording, { level, told }: { level: string; told: Set<string> }): string[] {
   const { field } = words;
   const findings = findingsByWeight(record).map((finding) => {

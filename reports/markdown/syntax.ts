@@ -11,7 +11,7 @@ export function plain(text: string): string {
       .trim()
       .replace(/[\\`*_[\]|~$#!{]|:(?=\/\/)|(?<=www)\.|^[-+=:/]|(?<=^\d+)[.)]/gi, '\\$&')
       .replace(/[&<>]/g, (character) => ENTITIES[character] ?? character)
-      // Mentions, addresses and references are found after the escapes are gone.
+      // GitHub looks for mentions and references after it removes the escapes, so only a zero-width space stops them.
       .replace(/@|\\[#!](?=\d)/g, `$&${ZERO_WIDTH_SPACE}`)
   );
 }

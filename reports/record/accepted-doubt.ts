@@ -8,7 +8,7 @@ export function withoutWaivedDoubt<R extends RunRecord>(record: R): R {
   return rule !== undefined && isWaived ? withoutDoubt(record) : record;
 }
 
-/** The same for findings that the baseline has too. A baseline changes no verdict, so this is for the exit code alone. */
+/** Does the same when the baseline has those findings too. A baseline changes no verdict, so only the exit code uses it. */
 export function withoutKnownDoubt<R extends RunRecord>(record: R): R {
   const rule = doubtedBy(record);
   const isKnown = record.baseline?.changes.every(({ kind, subject }) => subject !== rule || !kind.startsWith('new-'));

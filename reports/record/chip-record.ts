@@ -62,7 +62,7 @@ export interface CoverageCell {
   readonly count: number;
 }
 
-/** How far a pass reaches: the most of each stress that the device was seen to stand. */
+/** The greatest stress of each kind that the device was seen to withstand. A pass claims nothing beyond it. */
 export interface RunReach {
   /** The longest time with no frame, on a lit display and on a dark one. */
   readonly idleSeconds: number;

@@ -11,8 +11,8 @@ export function isConsequenceOf({ consequences = [] }: BaseFinding, name: FaultN
 }
 
 /**
- * Whether these names accept a cause by way of its consequences, as files do that were stored before it had a name.
- * They must name each consequence that would fail the run: accepting one symptom is not accepting the whole fault.
+ * Whether these names accept a cause by naming its consequences. Waivers and baselines that were stored before the cause
+ * had a rule of its own do so. They must name every consequence that fails the run, as one symptom is not the whole fault.
  */
 export function coversConsequences(names: readonly FaultName[], cause: BaseFinding, strict: boolean): boolean {
   const failing = (cause.consequences ?? []).filter((consequence) => isFailure(consequence, strict));

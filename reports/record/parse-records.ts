@@ -49,7 +49,7 @@ function toRecord(value: unknown, place: string): RunRecord {
   return record;
 }
 
-/** A union reports each of its branches; the one that went deepest is the one that was meant. */
+/** Ajv reports an error for each branch of a union. The deepest one is from the branch that fitted best. */
 function describe(errors: readonly ErrorObject[]): string {
   const depth = (error: ErrorObject): number => error.instancePath.split('/').length;
   const { instancePath, message, params } = errors.reduce((best, error) => (depth(error) > depth(best) ? error : best));

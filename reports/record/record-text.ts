@@ -23,19 +23,19 @@ export function recordText(records: readonly BaseRecord[]): string {
   return `${filled}\n`;
 }
 
-/** One call of `json` for many frames is several times faster than one for each. One for all would double the memory. */
+/** Writes a frame a line. Batches are several times faster than single frames, and need half the memory of one call. */
 function oneALine(frames: readonly object[], indent: string): string {
   const opening = `{${json(Object.keys(frames[0] ?? {})[0] ?? '')}:`;
   const runs = Array.from({ length: Math.ceil(frames.length / FRAMES_AT_ONCE) }, (_, run) => {
     const text = json(frames.slice(run * FRAMES_AT_ONCE, (run + 1) * FRAMES_AT_ONCE)).slice(1, -1);
-    // No string can hold this seam, as its quotes would be escaped.
+    // This text occurs only between two frames, because inside a string its quotes would be escaped.
     return text.split(`},${opening}`).join(`},${indent}${opening}`);
   });
   return runs.join(`,${indent}`);
 }
 
 function json(value: unknown, spaces?: number): string {
-  // JSON leaves these raw, and a terminal that shows the file would obey them.
+  // JSON leaves control and direction characters unescaped, and a terminal that shows the file would obey them.
   return JSON.stringify(value, null, spaces).replace(
     /[\u007f-\u009f\p{Bidi_Control}\u2028\u2029]/gu,
     (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,

@@ -1,7 +1,7 @@
-import { builtinIds, builtinSpec, cloneCaveats, DEFAULT_CHIPS } from '../../spec/builtin.ts';
+import { builtinIds, builtinSpec, cloneOf, DEFAULT_CHIPS } from '../../spec/builtin.ts';
 import type { ChipSpec } from '../../spec/chip-spec.ts';
 import { summaryOf } from '../../spec/summary.ts';
-import { type Message, pending, say, verbatim } from '../messages/message.ts';
+import { type Message, say, verbatim } from '../messages/message.ts';
 import type { SpecSummaryDraft } from './draft.ts';
 
 /** What one reading of an open point means. */
@@ -37,7 +37,10 @@ export function commandMessage(command: string): Message {
 
 /** For a spec that was asked for by a clone's name, the sentence that says whose datasheet judges it. */
 export function cloneMessages(spec: ChipSpec): Message[] {
-  return cloneCaveats(spec).map(pending);
+  const clone = cloneOf(spec);
+  if (clone === undefined) return [];
+  const id = clone.ground === 'drivers' ? 'record.judged-as-twin' : 'record.judged-by-number';
+  return [say(id, { clone: clone.name, chip: spec.title })];
 }
 
 /** What a record keeps of a spec, so that it can be rendered without one. */

@@ -3,7 +3,7 @@ import type { BaseFinding, RunError, Verdict } from './base-record.ts';
 export interface VerdictEvidence {
   readonly findings: readonly Pick<BaseFinding, 'severity' | 'waived'>[];
   readonly strict: boolean;
-  /** Set `interrupted` in it for Ctrl-C. */
+  /** The error of a record or of a draft. */
   readonly error?: Partial<Record<keyof RunError, unknown>> | undefined;
   /** Whether anything at all could be checked. */
   readonly observed: boolean;

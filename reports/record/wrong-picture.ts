@@ -14,12 +14,12 @@ export function wrongPictureSignature(expected: string, { text, digits, on }: Di
 }
 
 /**
- * Earlier releases gave every wrong display its rule's id as its signature. Their records hold the picture, so a
- * baseline of theirs need hide only the one that it saw. This is for comparing; the stored record must not change.
+ * The signature by which to compare a finding. Earlier releases gave every wrong display the same signature, so such a
+ * baseline would accept any wrong display. This derives the specific signature from the picture that the record holds.
  */
 export function specificSignature(finding: RunRecord['findings'][number], record: RunRecord): string {
   if (!isDriverRecord(record) || finding.signature !== EXPECTED_TEXT_RULE) return finding.signature;
   const { expected, final } = record.display;
-  // With the switch unknown, the signature tells what the RAM would show, and the record does not hold that.
+  // When the display is not known to be on, the signature is of what the RAM would show, which the record lacks.
   return expected === undefined || final.on === null ? finding.signature : wrongPictureSignature(expected, final);
 }

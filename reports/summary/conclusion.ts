@@ -6,7 +6,7 @@ import type { Wording } from '../wording/en.ts';
 
 export type Outcome = keyof Wording['outcome'];
 
-/** What a report says first. */
+/** The verdict and its reason, with which every report opens. */
 export interface Conclusion {
   readonly title: string;
   readonly outcome: Outcome;

@@ -31,7 +31,7 @@ export function errorFacts(error: RunError | undefined): Fact[] {
   return facts({ lastRequest: error?.lastRequest, stderr: error?.stderr?.trimEnd() });
 }
 
-/** How far the run's passes reach. One stream makes no claim beyond itself, so a replay has none. */
+/** The greatest stresses that the run applied. A replay has none, as it claims nothing beyond its one stream. */
 export function reachSentence({ reach, command, stats }: ChipRecord, words: Wording): string | undefined {
   if (!reach || command === 'replay' || stats.observations === 0) return undefined;
   const { idleSeconds, darkIdleSeconds, keyHoldSeconds, writes, presses } = reach;

@@ -6,7 +6,7 @@ import { ENGLISH } from '../wording/en.ts';
 import { ledMatrix } from './led-matrix.ts';
 import { type Colours, type Detail, detailLines, findingHeading, waiverDetails } from './marks.ts';
 
-/** A stream that needs hundreds of writes is in its file; its two ends say what it does. */
+/** A longer stream is shown by its two ends, as its failure file has all of it. */
 const LONGEST_STREAM = 400;
 
 /** One finding: the rule and its source, the stream, what differed, and how to see it again. */

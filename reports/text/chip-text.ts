@@ -17,7 +17,7 @@ export interface ChipTextOptions {
   readonly verbose?: boolean | undefined;
 }
 
-/** A device's record for the terminal. The verdict comes last, where the eye lands. */
+/** A device's record for the terminal. The verdict comes last, so that it stays in view above the prompt. */
 export function chipText(record: ChipRecord, { colour, verbose }: ChipTextOptions = {}): string {
   const colours = pc.createColors(colour === true);
   const plain = (lines: readonly string[]): string[] => lines.map((line) => printable(line));
@@ -72,7 +72,7 @@ function fingerprintLines({ fingerprint, command }: ChipRecord, verbose = false)
   return [`Where the datasheet leaves room${verbose ? '' : ', this device is unusual'}:`, ...columns(rows, '  ')];
 }
 
-/** One line for each reason. One stream is not meant to test every rule, so a replay says nothing of them. */
+/** The untested rules, grouped by reason. A replay lists none, as one stream is not meant to test every rule. */
 function untestedLines({ rules, command, device, timing }: ChipRecord, colours: Colours): string[] {
   if (command === 'replay' || !device) return [];
   const groups = new Map<string, RuleResult[]>();

@@ -15,7 +15,7 @@ export interface DriverTextOptions {
   readonly sections?: readonly (readonly string[])[] | undefined;
 }
 
-/** A driver's record for the terminal. The findings and the verdict come last, where the eye lands. */
+/** A driver's record for the terminal. The findings and the verdict come last, so that they stay in view. */
 export function driverText(record: DriverRecord, { colour, frames, sections = [] }: DriverTextOptions = {}): string {
   const colours = pc.createColors(colour === true);
   const judged = record.stats.chipFrames > 0;
@@ -52,7 +52,7 @@ function heading({ spec, source, stats }: DriverRecord): string[] {
   return [`${title} driver · ${source.name} (${source.format})`, facts.filter(Boolean).join(' · ')];
 }
 
-/** One line for each reason. What the timing table shows is not said again. */
+/** The untested rules, grouped by reason, without those that the timing table shows. */
 function untestedLines({ rules, timing, source }: DriverRecord): string[] {
   const byReason = new Map<string, string[]>();
   for (const { id, status, reason = '' } of rules) {

@@ -15,7 +15,7 @@ const STOPS: Readonly<Record<FirmwareStop['reason'], string>> = {
   interrupted: 'the run was interrupted',
 };
 
-/** A firmware's record for the terminal: what a capture's would show, and what only running it can. */
+/** A firmware's record for the terminal: the text of a capture's record, with the sections of a simulation. */
 export function firmwareText(record: FirmwareRecord, options: Omit<DriverTextOptions, 'sections'> = {}): string {
   const { firmware } = record;
   const { scenario, sweep, portability } = firmware;

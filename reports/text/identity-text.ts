@@ -15,9 +15,9 @@ export interface Candidate {
 export interface Identification {
   /** The chips whose check it passes. Nothing that was sent tells them apart. */
   readonly like: readonly Candidate[];
-  /** The other chips on its kind of bus. One whose check it passed has too few grids. */
+  /** The other chips on its kind of bus. A chip whose check it passed is here if the device has more grids. */
   readonly unlike: readonly Candidate[];
-  /** When it is like none: those of which it keeps the most. */
+  /** When it passes no check, these are the chips of which it keeps the most rules. */
   readonly nearest: readonly Candidate[];
 }
 

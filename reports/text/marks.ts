@@ -20,7 +20,7 @@ export function detailLines(details: readonly Detail[], colours: Colours): strin
   return details.flatMap(([label, text]) => (text ? [colours.dim(label.padEnd(LABEL_WIDTH)) + printable(text)] : []));
 }
 
-/** What a waiver names, and the reason of the one that does. */
+/** The signature that a waiver must name, and the reason of the waiver that covers the finding. */
 export function waiverDetails({ severity, signature, waived }: BaseFinding): Detail[] {
   return [
     ['signature', severity !== 'note' && signature],

@@ -17,7 +17,7 @@ export function applyWaivers<R extends JudgedRecord>(records: readonly R[], waiv
       if (used.has(waiver) || !isFor(record, waiver)) return [];
       return [{ ...waiver, state: couldHaveShown(record, waiver) ? 'stale' : 'unchecked' }];
     });
-    // What a saved record says of these same waivers was decided without the other records.
+    // A saved record's state for one of these waivers was decided without the other records, so it is replaced.
     const earlier = record.waivers ?? [];
     const kept = earlier.filter((use) => !waivers.some((waiver) => isFor(record, waiver) && isNamed(use, waiver)));
     return uses.length > 0 || kept.length < earlier.length ? withWaivers(record, uses, kept) : record;
@@ -49,7 +49,7 @@ function withStatus(rule: RuleResult, findings: readonly BaseFinding[], strict: 
 }
 
 function isFor(record: JudgedRecord, { chip }: Waiver): boolean {
-  // A clone's name stands for the chip that judges it, and may be the id of a user's own spec too.
+  // A waiver may name a clone, whose records have the id of the chip that it copies, or of a user's spec of that name.
   return chip === undefined || [chip.toLowerCase(), chipIdOf(chip)].includes(record.chip.toLowerCase());
 }
 

@@ -9,7 +9,8 @@ const leaves = (value, path = '') =>
 
 it('every Chinese label is Chinese, and states the figures that the English one does', () => {
   const english = new Map(leaves(ENGLISH));
-  const said = (label) => (typeof label === 'function' ? label(11, 22, 33) : label);
+  // A list of one figure serves the labels that take a list, and those that take a number.
+  const said = (label) => (typeof label === 'function' ? label([11], 22, 33) : label);
   const figures = (text) => (text.match(/11|22|33/g) ?? []).sort();
   for (const [path, label] of leaves(CHINESE).filter(
     ([path]) => !/^\.(tag|colon|comma|pause|sentence|message|statement|wiring)$/.test(path),

@@ -9,12 +9,12 @@ export const STANDARD_OUTPUT = 'standard output';
 
 /** A place that is known to take a report. */
 export interface Destination {
-  /** Equal for two paths to one place. Absent where any number of reports may go. */
+  /** Two paths to one file have the same identity. A device such as /dev/null has none, as it takes many reports. */
   readonly identity?: string;
   write(text: string): Promise<void>;
 }
 
-/** Refuses now a path that could not be written after the run. It leaves nothing behind. */
+/** Checks before the run that the path can be written, and leaves no file behind. */
 export async function openDestination(flag: string, path: string, terminal: Terminal): Promise<Destination> {
   if (path === '' || path.startsWith('--')) throw new InputError(`${flag} needs a file name, or - for standard output`);
   if (/^(-|\/dev\/stdout|\/(dev|proc\/self)\/fd\/1)$/.test(path)) {
@@ -32,7 +32,7 @@ export async function openDestination(flag: string, path: string, terminal: Term
   }
 }
 
-/** Equal for all the names of one file, whether or not it exists yet. */
+/** A key that is the same for all the names of one file, whether or not it exists yet. */
 export async function fileIdentity(path: string): Promise<string> {
   const found = await stat(path, { bigint: true }).catch(() => undefined);
   if (found?.ino) return `${found.dev}:${found.ino}`;

@@ -42,7 +42,7 @@ export function TimingDiagram({ stream, bus, marked }: Props): VNode | null {
   );
 }
 
-/** A driver's frame may be abridged, and then it has no diagram. */
+/** A driver's long frame is stored abridged and does not parse, so it gets no diagram. */
 function stretchesOf(stream: string, bus: SpecSummary['bus']): Stretch[] {
   try {
     return waveform(parseStream(stream), bus);
