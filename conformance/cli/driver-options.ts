@@ -25,11 +25,9 @@ export function addDisplayOptions(command: Command): Command {
 
 /** Loads the wiring map, and refuses an expected text that it could never show. Call it before the run. */
 export async function checkedWiring(spec: ChipSpec, { wiring, expect = '' }: DisplayOptions): Promise<WiringMap> {
-  // The JSON parser is slow to load.
+  // The JSON parser is slow to load, so it is imported only when a wiring is named.
   const map =
-    wiring === undefined
-      ? presetWiring(spec)
-      : (await import('../driver/display/wiring-file.ts')).loadWiring(spec, wiring);
+    wiring === undefined ? presetWiring(spec) : (await import('../node/load-wiring.ts')).loadWiring(spec, wiring);
   const { length } = parseExpectedText(expect);
   // With the digits on the other kind of pin there may be room, and then a wiring is suggested.
   const { grids, segments } = pinsOf(spec);

@@ -8,26 +8,26 @@ const RUN = { command: 'firmware', source: { name: 'test', format: 'test', durat
 const ruleOf = (record, id) => record.rules.find((rule) => rule.id === id);
 
 it('shows the display as each frame ends', () => {
-  const judge = new ProtocolChecker(loadSpec('vk1q60'), { resolutionNs: null });
-  for (const token of ['[', 0x68, 0x06, ']', '[', 0x48, 0x01] as const) judge.token(token, 0);
-  expect(judge.picture.on).toBe(false);
-  judge.token(']', 0);
-  expect(judge.picture.text).toBe('1???');
-  expect(judge.chipFrames).toBe(2);
-  expect(judge.record({ ...RUN, expect: '2' }).verdict).toBe('fail');
-  expect(judge.record(RUN).verdict).toBe('pass');
+  const checker = new ProtocolChecker(loadSpec('vk1q60'), { resolutionNs: null });
+  for (const token of ['[', 0x68, 0x06, ']', '[', 0x48, 0x01] as const) checker.token(token, 0);
+  expect(checker.picture.on).toBe(false);
+  checker.token(']', 0);
+  expect(checker.picture.text).toBe('1???');
+  expect(checker.chipFrames).toBe(2);
+  expect(checker.record({ ...RUN, expect: '2' }).verdict).toBe('fail');
+  expect(checker.record(RUN).verdict).toBe('pass');
 });
 
 it('ties a reported fault to the frame that was open', () => {
-  const judge = new ProtocolChecker(loadSpec('vk1629d'), { resolutionNs: 0 });
+  const checker = new ProtocolChecker(loadSpec('vk1629d'), { resolutionNs: 0 });
   const { edges } = hostFor('vk1629d').send('[0x40] [0x42 0x00]');
   for (const [at, [timeNs, levels]] of edges.entries()) {
-    judge.step(timeNs, levels);
+    checker.step(timeNs, levels);
     if (at >= edges.length - 4 && at < edges.length - 2)
-      judge.report({ rule: 'bus.contention', message: 'Clash' }, timeNs);
+      checker.report({ rule: 'bus.contention', message: 'Clash' }, timeNs);
   }
-  judge.observed('bus.early-sample', 8);
-  const record = judge.record(RUN);
+  checker.observed('bus.early-sample', 8);
+  const record = checker.record(RUN);
   expect(record.findings).toMatchObject([{ severity: 'error', count: 2, first: { frame: 1 }, stream: '[0x42 0x00]' }]);
   expect(record.frames[1].faults).toEqual(['bus.contention']);
   expect(ruleOf(record, 'bus.contention').status).toBe('fail');
@@ -35,26 +35,26 @@ it('ties a reported fault to the frame that was open', () => {
 });
 
 it('leaves synthesised intervals untested, and still judges the others', () => {
-  const judge = new ProtocolChecker(loadSpec('vk1629d'), { resolutionNs: 0 });
+  const checker = new ProtocolChecker(loadSpec('vk1629d'), { resolutionNs: 0 });
   const { edges } = hostFor('vk1629d', { low: 100, high: 100, setup: 50, gap: 300 }).send('[0x40] [0x80]');
   for (const [at, [timeNs, levels]] of edges.entries()) {
     const movesStrobe = at === 0 || (levels ^ edges[at - 1][1]) & STB;
-    judge.step(timeNs, levels | (movesStrobe ? 0 : SYNTHESISED));
+    checker.step(timeNs, levels | (movesStrobe ? 0 : SYNTHESISED));
   }
-  const record = judge.record(RUN);
+  const record = checker.record(RUN);
   expect(record.findings.map(({ rule }) => rule)).toEqual(['timing.strobe-high']);
   expect(ruleOf(record, 'timing.clock-low')).toMatchObject({ status: 'untested', reason: /synthesised/ });
 });
 
 it('caps the lists of frames and pictures, and judges what comes after', () => {
-  const judge = new ProtocolChecker(loadSpec('vk1624'), { resolutionNs: null });
+  const checker = new ProtocolChecker(loadSpec('vk1624'), { resolutionNs: null });
   const send = (...bytes) => {
-    for (const token of ['[', ...bytes, ']']) judge.token(token, 0);
+    for (const token of ['[', ...bytes, ']']) checker.token(token, 0);
   };
   send(0x88);
   for (let count = 0; count < 64_010; count++) send(0xc0, count & 0xff);
   send(0xce, 0x00);
-  const { frames, framesCapped, stats, findings, display, caveats } = judge.record(RUN);
+  const { frames, framesCapped, stats, findings, display, caveats } = checker.record(RUN);
   expect([frames.length, framesCapped, stats.frames]).toEqual([64_000, true, 64_012]);
   expect(caveats.join()).toContain('capped at 64000 of 64012');
   expect(findings[0]).toMatchObject({ rule: 'address.out-of-range', first: { frame: 64_011 } });

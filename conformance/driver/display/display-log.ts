@@ -1,30 +1,35 @@
 import type { Chip } from '../../../model/chip.ts';
 import type { DisplayPicture, DisplaySummary, Place } from '../../../reports/record/driver-record.ts';
 import { textOf } from './font.ts';
-import { KeptPictures } from './kept-pictures.ts';
-import { type Still, Sweeps, withoutGlimpses } from './stills.ts';
+import { PictureHistory } from './picture-history.ts';
+import { RefreshPasses, type StablePicture, withoutTransients } from './stable-pictures.ts';
 import type { View } from './view.ts';
 import { digitsOf, type WiringMap } from './wiring-map.ts';
 
-/** Follows what a chip shows, and keeps the earliest and the latest changes. */
+/** Tracks what a chip shows, and keeps the earliest and the latest changes. */
 export class DisplayLog {
   readonly wiring: WiringMap;
+  /** The last frame that changed the picture or, if none has, the last frame for this chip. */
+  lastChange: Place | undefined;
+  wasEverOn: boolean;
+  private hasChanged = false;
   private view: View;
   private readonly lit: Uint16Array;
-  private readonly changes: KeptPictures;
-  /** The last picture of each sweep. */
-  private readonly drawn: KeptPictures;
-  private readonly sweeps = new Sweeps();
-  private lastSweep = -1;
+  private readonly changes: PictureHistory;
+  /** The last picture of each refresh pass. */
+  private readonly drawn: PictureHistory;
+  private readonly passes = new RefreshPasses();
+  private lastPass = -1;
   private readonly bytesPerGrid: number;
 
   constructor({ grids, bytesPerGrid }: Chip, wiring: WiringMap, view: View, ram: Uint8Array) {
     this.bytesPerGrid = bytesPerGrid;
     this.wiring = wiring;
     this.view = view;
+    this.wasEverOn = view.on === true;
     this.lit = new Uint16Array(grids);
-    this.changes = new KeptPictures(grids);
-    this.drawn = new KeptPictures(grids);
+    this.changes = new PictureHistory(grids);
+    this.drawn = new PictureHistory(grids);
     this.light(this.lit, view, ram);
   }
 
@@ -32,28 +37,37 @@ export class DisplayLog {
     return this.read(this.view, this.lit);
   }
 
-  /** What the chip would show, without taking it for a change. */
+  /** What the chip would show with this view and RAM. Nothing is logged. */
   peek(view: View, ram: Uint8Array): DisplayPicture {
     const lit = this.lit.slice();
     this.light(lit, view, ram);
     return this.read(view, lit);
   }
 
-  /** Tells whether the picture has changed. `address` is where the frame began to write the RAM, if it did. */
+  /** Calls `update` for a frame. `address` is where the frame began to write the RAM, if it did. */
+  afterFrame(view: View, ram: Uint8Array, place: Place, address: number | undefined): boolean {
+    const changed = this.update(view, ram, place, address);
+    if (changed || !this.hasChanged) this.lastChange = place;
+    this.hasChanged ||= changed;
+    this.wasEverOn ||= view.on === true;
+    return changed;
+  }
+
+  /** Logs the picture if it has changed, and tells whether it has. */
   update(view: View, ram: Uint8Array, place: Place, address?: number): boolean {
-    const { lit, sweeps } = this;
-    if (address !== undefined) sweeps.write(address, place.timeNs);
-    if (!this.light(lit, view, ram) && view.outline === this.view.outline) return false;
+    const { lit, passes } = this;
+    if (address !== undefined) passes.write(address, place.timeNs);
+    if (!this.light(lit, view, ram) && view.key === this.view.key) return false;
     this.view = view;
     this.changes.add(place, view, lit);
-    if (address === undefined) sweeps.interrupt();
-    if (sweeps.number === this.lastSweep) this.drawn.replaceLast(place, view, lit);
+    if (address === undefined) passes.interrupt();
+    if (passes.number === this.lastPass) this.drawn.replaceLast(place, view, lit);
     else this.drawn.add(place, view, lit);
-    this.lastSweep = sweeps.number;
+    this.lastPass = passes.number;
     return true;
   }
 
-  /** A `brief` one has no history. */
+  /** A `brief` summary has no history. */
   summary(brief: boolean): DisplaySummary {
     const history = (brief ? [] : this.changes.list()).map(({ place, view, lit }) => ({
       ...place,
@@ -63,8 +77,8 @@ export class DisplayLog {
   }
 
   /** The earliest and the latest pictures that the driver had finished drawing. */
-  stills(): Still[] {
-    return withoutGlimpses(
+  stablePictures(): StablePicture[] {
+    return withoutTransients(
       this.drawn
         .list()
         .map(({ place, view: { unknown, on }, lit, afterGap }) => ({ place, lit, unknown, on, afterGap })),
@@ -72,12 +86,12 @@ export class DisplayLog {
   }
 
   /** Sets `lit`, and tells whether that changed it. */
-  private light(lit: Uint16Array, { glowing, following }: View, ram: Uint8Array): boolean {
+  private light(lit: Uint16Array, { alwaysLit, litByRam }: View, ram: Uint8Array): boolean {
     const wide = this.bytesPerGrid === 2;
     let differences = 0;
     for (let grid = 0; grid < lit.length; grid++) {
       const data = wide ? (ram[2 * grid] as number) | ((ram[2 * grid + 1] as number) << 8) : (ram[grid] as number);
-      const row = (glowing[grid] as number) | (data & (following[grid] as number));
+      const row = (alwaysLit[grid] as number) | (data & (litByRam[grid] as number));
       differences |= row ^ (lit[grid] as number);
       lit[grid] = row;
     }

@@ -30,8 +30,8 @@ export function parseExpectedText(text: string): ExpectedDigit[] {
 }
 
 /**
- * Whether the digits show this text, with any number of dark digits round it. Unknown digits after the text are
- * let pass, as a module often has fewer digits than its chip.
+ * Whether the digits show this text, with any number of dark digits around it. Unknown digits after the text are
+ * ignored, as a module often has fewer digits than its chip.
  */
 export function showsText(digits: readonly Digit[], text: string): boolean {
   const expected = parseExpectedText(text);

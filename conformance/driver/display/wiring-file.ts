@@ -1,11 +1,12 @@
 import { existsSync } from 'node:fs';
 import { InputError } from '../../../spec/base/input-error.ts';
+import { parseJson } from '../../../spec/base/json.ts';
 import { printable } from '../../../spec/base/printable.ts';
 import { plainPunctuation } from '../../../spec/base/punctuation.ts';
 import { didYouMean } from '../../../spec/base/suggest.ts';
 import type { ChipSpec } from '../../../spec/chip-spec.ts';
-import { isObject, parseJson } from '../../node/json-file.ts';
-import { readSmallFile } from '../../node/small-file.ts';
+import { isJsonObject } from '../../../spec/merge-patch.ts';
+import { readText, WIRING_FILE } from '../../node/read-text.ts';
 import { PRESETS, pinsOf, presetWiring, SEGMENT_NAMES, type WiringMap, wire } from './wiring-map.ts';
 
 const EXAMPLE = '{ "digits": ["GRID2", "GRID1"], "segments": { "a": "SEG1", "b": "SEG2" } }';
@@ -14,18 +15,22 @@ const POINTS_EXAMPLE = '{ "GRID2": "GRID5+SEG4" }';
 /** `common-cathode`, `common-anode` or the path of a JSON file. */
 export function loadWiring(spec: ChipSpec, name?: string): WiringMap {
   if (name === undefined || PRESETS.includes(name)) return presetWiring(spec, name);
-  if (existsSync(name))
-    return wiringFrom(spec, name, parseJson(readSmallFile(name, 'the wiring map'), name, 'a wiring map'));
+  if (existsSync(name)) return parseWiring(spec, name, readText(name, WIRING_FILE));
   const hint = didYouMean(name, PRESETS) || ` Give ${PRESETS.join(', ')} or a JSON file.`;
   throw new InputError(`there is no wiring map "${name}".${hint}`);
 }
 
-/** Takes the content of a wiring file. What it leaves out is wired in the order of the pins. */
+/** Reads the text of a wiring file, which errors call `name`. */
+export function parseWiring(spec: ChipSpec, name: string, text: string): WiringMap {
+  return wiringFrom(spec, name, parseJson(text, name, 'a wiring map'));
+}
+
+/** Validates the parsed content of a wiring file. What it leaves out is wired in the order of the pins. */
 export function wiringFrom(spec: ChipSpec, name: string, content: unknown): WiringMap {
   const refuse = (problem: string): never => {
     throw new InputError(`${name}: ${problem}`);
   };
-  if (!isObject(content)) return refuse(`a wiring map is an object such as ${EXAMPLE}`);
+  if (!isJsonObject(content)) return refuse(`a wiring map is an object such as ${EXAMPLE}`);
   const { digits, segments, points = {}, $comment: _, ...others } = content;
   for (const key of Object.keys(others))
     refuse(`unknown key "${printable(key, 40)}". It takes digits, segments and points.`);
@@ -53,7 +58,7 @@ export function wiringFrom(spec: ChipSpec, name: string, content: unknown): Wiri
       refuse(`${pin} is on the wrong side: the digits take GRID pins and the segments SEG pins, or the reverse`);
     }
   }
-  if (!isObject(points)) return refuse(`"points" gives digits a point of their own, such as ${POINTS_EXAMPLE}`);
+  if (!isJsonObject(points)) return refuse(`"points" gives digits a point of their own, such as ${POINTS_EXAMPLE}`);
   const ownPoints = Object.entries(points).map(([digit, led]) => {
     const common = pinAt('points', digit);
     if (!commons.includes(common)) refuse(`points: ${common} is not one of the digits`);
@@ -71,7 +76,7 @@ export function wiringFrom(spec: ChipSpec, name: string, content: unknown): Wiri
 function segmentList(segments: unknown, refuse: (problem: string) => never): unknown[] | undefined {
   if (segments === undefined) return undefined;
   if (Array.isArray(segments) && segments.length <= SEGMENT_NAMES.length) return segments;
-  if (isObject(segments)) {
+  if (isJsonObject(segments)) {
     const pins = new Map(Object.entries(segments).map(([key, pin]) => [key.toLowerCase(), pin]));
     const known = SEGMENT_NAMES.filter((key) => pins.has(key));
     if (known.length === Object.keys(segments).length) return SEGMENT_NAMES.map((key) => pins.get(key));

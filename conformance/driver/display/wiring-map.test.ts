@@ -3,9 +3,10 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { loadSpec } from '../../node/load-spec.ts';
+import { loadWiring } from '../../node/load-wiring.ts';
 import { showsText } from './expected-text.ts';
 import { textOf } from './font.ts';
-import { loadWiring, wiringFrom } from './wiring-file.ts';
+import { wiringFrom } from './wiring-file.ts';
 import { digitsOf } from './wiring-map.ts';
 
 const spec = loadSpec('vk1629d');

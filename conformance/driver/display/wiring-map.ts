@@ -16,7 +16,7 @@ export interface WiringMap {
   readonly digits: readonly (readonly (Led | undefined)[])[];
 }
 
-/** One of `PRESETS`. The default is the one with a digit on each GRID pin. */
+/** Builds one of `PRESETS`. The default is the one with a digit on each GRID pin. */
 export function presetWiring(spec: ChipSpec, preset?: string): WiringMap {
   const native = `common-${spec['x-display'].common}`;
   const name = preset ?? native;
@@ -29,7 +29,7 @@ export function digitsOf({ digits }: WiringMap, lit: ArrayLike<number>, unknown:
   return digits.map((leds) => ({ lit: gather(leds, lit), unknown: gather(leds, unknown) }));
 }
 
-/** Those LEDs' bits of a picture's masks, the first LED's in bit 0. */
+/** Collects the given LEDs from a picture's masks into one mask, with the first LED in bit 0. */
 export function gather(leds: WiringMap['digits'][number], masks: ArrayLike<number>): number {
   let mask = 0;
   for (let at = 0; at < leds.length; at++) {

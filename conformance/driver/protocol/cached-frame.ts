@@ -3,12 +3,12 @@ import type { BodyJournal } from '../../../model/frame.ts';
 import type { BusFrame, Ending } from '../../monitor/bus-frame.ts';
 import type { View } from '../display/view.ts';
 import type { Violation } from './finding-log.ts';
-import type { FrameReading } from './frame-reader.ts';
+import type { ParsedFrame } from './frame-parser.ts';
 
-/** What a look at the display finds. */
-export interface CachedPicture {
+/** The display in one state of the chip, whatever values the RAM holds. */
+export interface DisplayState {
   readonly view: View;
-  /** The points that it leans on. */
+  /** The open points that the picture depends on. */
   readonly points: readonly string[];
   /** The cells that are scanned, with the display on, and have never been written. */
   readonly unwritten: readonly number[];
@@ -16,25 +16,17 @@ export interface CachedPicture {
   readonly grids: number | undefined;
 }
 
-/** What comes of one frame. */
-export interface CachedStep {
-  readonly reading: FrameReading;
+export interface FrameEffect {
+  readonly parsed: ParsedFrame;
   /** Absent when the frame is not for this chip. */
-  readonly look: CachedPicture | undefined;
-  readonly fade: Violation | undefined;
+  readonly shown: DisplayState | undefined;
+  /** Set when the frame lowers the brightness code and so makes the display brighter. */
+  readonly fade?: Violation | undefined;
 }
 
-/** A frame that has just been through the model, and the state that it left. */
-export interface Example {
-  readonly frame: BusFrame;
-  readonly restarted: boolean;
-  readonly journal: BodyJournal;
-  readonly state: ChipState;
-}
-
-/** What a frame did, in a form that holds for every frame with the same head that differs only in its data. */
+/** What a frame did, in a form that holds for every frame that differs from it only in its data bytes. */
 export class CachedFrame {
-  readonly step: CachedStep;
+  readonly effect: FrameEffect;
   private readonly length: number;
   private readonly acks: string;
   private readonly ending: Ending;
@@ -45,12 +37,13 @@ export class CachedFrame {
   private readonly cells: readonly number[];
   private readonly spareBits: readonly number[];
   private readonly firstWithSpareBits: number;
-  /** Where it leaves the address counter; -1 when it changes neither that nor the RAM. */
+  /** The address counter after the frame, or -1 if the frame changes neither that nor the RAM. */
   private readonly pointer: number;
 
-  constructor({ frame, restarted, journal, state }: Example, step: CachedStep) {
-    const { command, refusedAt } = step.reading;
-    this.step = step;
+  /** `journal` and `state` are as the model left them after `frame`. */
+  constructor(frame: BusFrame, restarted: boolean, journal: BodyJournal, state: ChipState, effect: FrameEffect) {
+    const { command, refusedAt } = effect.parsed;
+    this.effect = effect;
     this.length = frame.bytes.length;
     this.acks = frame.acks;
     this.ending = frame.ending;
@@ -63,7 +56,7 @@ export class CachedFrame {
     this.pointer = journal.addressed && refusedAt < 0 ? state.pointer : -1;
   }
 
-  covers({ bytes, acks, ending, cut }: BusFrame, restarted: boolean): boolean {
+  matches({ bytes, acks, ending, cut }: BusFrame, restarted: boolean): boolean {
     return (
       bytes.length === this.length &&
       acks === this.acks &&
@@ -74,7 +67,7 @@ export class CachedFrame {
     );
   }
 
-  /** Puts a covered frame's data where the example's went. */
+  /** Writes a matching frame's data to the cells that the cached frame wrote. */
   write(bytes: readonly number[], state: ChipState): void {
     const { cells, headLength, pointer } = this;
     if (pointer < 0) return;
@@ -85,7 +78,7 @@ export class CachedFrame {
     }
   }
 
-  /** Spare bits are the one fault that lies in the data. */
+  /** Setting a bit that has no pin is the only violation that depends on the data, so a match must agree on it. */
   private findSpareBits(bytes: readonly number[]): number {
     const { spareBits, headLength } = this;
     let at = 0;

@@ -3,7 +3,7 @@ import { ReferenceModel } from '../../../model/reference-model.ts';
 import type { ChipSpec } from '../../../spec/chip-spec.ts';
 
 /**
- * The chip when the traffic begins. `unknown`: it is taken to be awake and otherwise as at power-on, but its display
+ * The chip's state when the traffic begins. `unknown`: it is taken to be awake and otherwise as at power-on, but its display
  * switch and brightness are not known. `lit`: the same, with the display on.
  */
 export type ChipStart = 'power-on' | 'unknown' | 'lit';

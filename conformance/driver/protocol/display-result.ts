@@ -1,61 +1,75 @@
-import type { DisplayPicture, DisplaySummary } from '../../../reports/record/driver-record.ts';
-import { brightnessScaleOf } from '../display/brightness-scale.ts';
-import { outcomeOf, unknownPictureMessage } from '../display/expectation.ts';
-import { type Shown, type Suggestion, wiringForHistory, wiringForText } from '../display/search/suggest-wiring.ts';
-import { readingsOf } from '../display/stills.ts';
-import { neverOnFault, wrongTextFault } from './display-faults.ts';
+import type { ReferenceModel } from '../../../model/reference-model.ts';
+import { type Message, say } from '../../../reports/messages/message.ts';
+import type { BrightnessScale, DisplayPicture, DisplaySummary } from '../../../reports/record/driver-record.ts';
+import type { ChipSpec } from '../../../spec/chip-spec.ts';
+import type { DisplayLog } from '../display/display-log.ts';
+import { outcomeOf, unknownPictureReason } from '../display/expectation.ts';
+import { wiringForHistory, wiringForText } from '../display/search/suggest-wiring.ts';
+import { readingsOf } from '../display/stable-pictures.ts';
+import { viewOf } from '../display/view.ts';
+import { switchOn } from './chip-start.ts';
+import { neverOnViolations, wrongTextViolation } from './display-violations.ts';
 import type { Violation } from './finding-log.ts';
-import type { FrameChecker } from './frame-checker.ts';
 
-/** What a run's display adds to its record. */
-export interface DisplayResult {
-  readonly summary: DisplaySummary;
-  readonly faults: readonly Violation[];
-  /** Why the expected text could be neither confirmed nor refuted. */
-  readonly doubt?: string;
+export interface DisplaySource {
+  readonly model: ReferenceModel;
+  readonly display: DisplayLog;
+  /** Leaves out the history of pictures. */
+  readonly brief?: boolean | undefined;
 }
 
-export function displayResult(judge: FrameChecker, expected: string | undefined): DisplayResult {
-  const { display } = judge;
-  const { spec } = judge.model.chip;
-  const shown = { spec, wiring: display.wiring, stills: display.stills() };
-  const readings = readingsOf(shown.stills, shown.wiring);
+interface DisplayResult {
+  readonly summary: DisplaySummary;
+  readonly violations: readonly Violation[];
+  /** Why the expected text could be neither confirmed nor refuted. */
+  readonly doubt?: Message;
+}
+
+/** What the display adds to a record. It is checked only if some command of the chip was `observed`. */
+export function displayResult(source: DisplaySource, observed: boolean, expected: string | undefined): DisplayResult {
+  const { model, display, brief = false } = source;
+  const { spec } = model.chip;
+  const history = { spec, wiring: display.wiring, pictures: display.stablePictures() };
+  const readings = readingsOf(history.pictures, history.wiring);
   const summary = {
-    ...display.summary(judge.brief),
+    ...display.summary(brief),
     ...(expected !== undefined && { expected }),
     readings,
     brightnessScale: brightnessScaleOf(spec),
   };
-  if (judge.counts.understood === 0) return { summary, faults: [] };
-  const [final, ifOn] = [display.picture, judge.pictureIfOn()];
-  const neverOn = judge.everOn ? undefined : neverOnFault(spec, final, ifOn);
-  const { suggestion, fault, doubt }: TextResult =
-    expected === undefined
-      ? { suggestion: wiringForHistory(shown, readings) }
-      : expectText(expected, shown, final, ifOn);
-  return {
-    summary: { ...summary, ...suggestion },
-    faults: [fault, neverOn].filter((each) => each !== undefined),
-    ...(doubt !== undefined && { doubt }),
-  };
-}
+  if (!observed) return { summary, violations: [] };
 
-interface TextResult {
-  readonly suggestion?: Suggestion | undefined;
-  readonly fault?: Violation;
-  readonly doubt?: string;
-}
-
-function expectText(expected: string, shown: Shown, final: DisplayPicture, ifOn: DisplayPicture): TextResult {
+  const [{ final }, ifOn] = [summary, pictureIfOn(source)];
+  const violations = display.wasEverOn ? [] : neverOnViolations(spec, final, ifOn);
+  if (expected === undefined) return { summary: { ...summary, ...wiringForHistory(history, readings) }, violations };
   const outcome = outcomeOf(expected, final, ifOn);
-  if (outcome === 'shown') return {};
-  const fitting = wiringForText(shown, ifOn, expected);
-  // No wiring passes while the display is not known to be lit.
-  const suggestion = final.on === true ? fitting : undefined;
-  if (outcome === 'wrong') return { suggestion, fault: wrongTextFault(expected, final, ifOn, fitting !== undefined) };
-  const remedy =
-    final.on === null
-      ? 'If it was lit before the capture began, give --already-on.'
-      : 'Every digit must be written within the run. If the board has fewer digits, give --wiring.';
-  return { suggestion, doubt: `${unknownPictureMessage(expected, final)}\n${remedy}` };
+  if (outcome === 'shown') return { summary, violations };
+
+  const suggestion = wiringForText(history, ifOn, expected);
+  // No wiring can pass while the display is not known to be lit, so none is suggested then.
+  const suggested = { ...summary, ...(final.on === true && suggestion) };
+  if (outcome === 'wrong') {
+    const wrongText = wrongTextViolation(expected, final, ifOn, suggestion !== undefined);
+    return { summary: suggested, violations: [wrongText, ...violations] };
+  }
+  const reason = unknownPictureReason(expected, final);
+  const doubt = say(final.on === null ? 'driver.give-already-on' : 'driver.write-every-digit', { reason });
+  return { summary: suggested, violations, doubt };
+}
+
+/** What the display would show if it were switched on now. */
+function pictureIfOn({ model, display }: DisplaySource): DisplayPicture {
+  const undo = model.state.checkpoint();
+  switchOn(model.state);
+  const view = viewOf(model);
+  undo();
+  return display.peek(view, model.state.ram);
+}
+
+function brightnessScaleOf({ 'x-brightness': { measure, order, bands } }: ChipSpec): BrightnessScale {
+  const levels = order.map((code) => ({
+    code,
+    value: bands.map(({ values }) => values[code]).find((value) => value !== undefined) ?? null,
+  }));
+  return { unit: measure === 'duty' ? 'duty' : 'mA', levels };
 }

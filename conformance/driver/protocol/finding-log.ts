@@ -1,44 +1,53 @@
+import { type Message, pending, verbatim } from '../../../reports/messages/message.ts';
 import type { Consequence, Severity } from '../../../reports/record/base-record.ts';
+import type { DriverFindingDraft } from '../../../reports/record/draft.ts';
 import type { DriverFinding, Place } from '../../../reports/record/driver-record.ts';
 import { CAUSES } from './causes/cause-rules.ts';
 import type { DriverRule } from './driver-rules.ts';
 
 const SEVERITIES: readonly Severity[] = ['error', 'warning', 'note'];
 
-/** One fault. Its severity, advice and citations default to those of its rule. */
-export interface Violation
-  extends Partial<Pick<DriverFinding, 'severity' | 'advice' | 'citations' | 'measured' | 'formerly'>> {
+/** One breach of a rule. Its severity, advice and citations default to those of its rule. */
+export interface Violation extends Partial<Pick<DriverFinding, 'severity' | 'citations' | 'measured' | 'formerly'>> {
   readonly rule: string;
-  readonly message: string;
-  /** What sets it apart from other faults of its rule, with no time or value in it. It goes into the signature. */
+  readonly message: Message | string;
+  readonly advice?: Message | string;
+  /** Tells it from other violations of its rule, and goes into the signature. It must hold no time or value. */
   readonly cause?: string | undefined;
-  /** Its `cause` in earlier releases, where that differs. */
+  /** Its `cause` in earlier releases, if that differs. */
   readonly formerCause?: string;
-  /** Of a rule's faults of one severity, the heaviest gives the finding its words. Default: the first does. */
+  /** Among a rule's violations of one severity, the heaviest gives the finding its message. By default the first does. */
   readonly weight?: number;
 }
 
+export interface PlacedViolation {
+  readonly violation: Violation;
+  readonly place: Place;
+  /** The frame in stream notation. */
+  readonly stream: string;
+}
+
 export interface ViolationGroup {
-  fault: Violation;
+  violation: Violation;
   first: Place;
   stream: string | undefined;
   count: number;
   readonly causes: Set<string>;
 }
 
-/** Groups faults by rule, and folds those that a fault of the wires explains under that fault. */
+/** Groups violations into one finding for each rule. Those that a signal fault explains are folded under it. */
 export class FindingLog {
   private readonly groups = new Map<string, ViolationGroup>();
-  /** By rule, the causes that its signature would have if nothing were folded or renamed. */
+  /** For each rule, the causes that earlier releases, which folded nothing, put in its signature. Waivers name them. */
   private readonly formerCauses = new Map<string, Set<string>>();
-  /** By rule, the rule that some of its faults are folded under. */
+  /** Maps a rule to the signal fault that some of its violations are folded under. */
   private readonly folded = new Map<string, string>();
 
   has(rule: string): boolean {
     return this.groups.has(rule);
   }
 
-  /** Counts one more fault of a rule that has one already, and tells whether it has. */
+  /** Counts one more violation of a rule that is already logged. Returns false, and does nothing, for any other rule. */
   repeat(rule: string, cause: string | undefined, formerCause = cause): boolean {
     const group = this.groups.get(rule);
     if (group === undefined) return false;
@@ -48,42 +57,43 @@ export class FindingLog {
     return true;
   }
 
-  /** Gives the rule's group if this fault is now the one that the finding points at. */
-  add(fault: Violation, first: Place, stream?: string, count = 1): ViolationGroup | undefined {
-    const { rule, cause, formerCause = cause } = fault;
+  /** Returns the rule's group if this violation is now the one that the finding points at. */
+  add(violation: Violation, first: Place, stream?: string, count = 1): ViolationGroup | undefined {
+    const { rule, cause, formerCause = cause } = violation;
     const group = this.groups.get(rule);
     if (group === undefined) {
-      const opened = { fault, first, stream, count, causes: new Set(cause === undefined ? [] : [cause]) };
+      const opened = { violation, first, stream, count, causes: new Set(cause === undefined ? [] : [cause]) };
       this.groups.set(rule, opened);
       this.addFormerCause(rule, formerCause);
       return opened;
     }
     this.repeat(rule, cause, formerCause);
-    const graver = fault.severity && group.fault.severity ? rank(group.fault.severity) - rank(fault.severity) : 0;
-    if (graver > 0) return Object.assign(group, { fault, first, stream });
-    if (graver === 0 && fault.weight !== undefined && fault.weight > (group.fault.weight ?? fault.weight))
-      group.fault = fault;
+    const graver =
+      violation.severity && group.violation.severity ? rank(group.violation.severity) - rank(violation.severity) : 0;
+    if (graver > 0) return Object.assign(group, { violation, first, stream });
+    if (
+      graver === 0 &&
+      violation.weight !== undefined &&
+      violation.weight > (group.violation.weight ?? violation.weight)
+    )
+      group.violation = violation;
     return undefined;
   }
 
-  /** Takes a fault that is only a consequence of one under the rule `under`. */
+  /** Logs a violation of `rule` as a mere consequence of the signal fault `under`. */
   fold(under: string, rule: string, cause: string | undefined): void {
     if (!this.folded.has(rule)) this.folded.set(rule, under);
     this.addFormerCause(rule, cause);
   }
 
   /** Replaces the advice of the rule's finding, if it has one that is more than a note. */
-  advise(rule: string, advice: string): void {
+  advise(rule: string, advice: Message): void {
     const group = this.groups.get(rule);
-    if (group && group.fault.severity !== 'note') group.fault = { ...group.fault, advice };
+    if (group && group.violation.severity !== 'note') group.violation = { ...group.violation, advice };
   }
 
-  /** Takes a cause that earlier releases had in the rule's signature. */
   addFormerCause(rule: string, cause: string | undefined): void {
-    if (cause === undefined) return;
-    const causes = this.formerCauses.get(rule);
-    if (causes) causes.add(cause);
-    else this.formerCauses.set(rule, new Set([cause]));
+    if (cause !== undefined) this.formerCauses.set(rule, (this.formerCauses.get(rule) ?? new Set<string>()).add(cause));
   }
 
   copy(): FindingLog {
@@ -95,27 +105,33 @@ export class FindingLog {
   }
 
   findings(rules: readonly DriverRule[]): DriverFinding[] {
-    const findings = [...this.groups.values()].map(({ fault, first, stream, count, causes }): DriverFinding => {
-      const rule = rules.find(({ id }) => id === fault.rule);
-      const signature = signatureOf(fault.rule, causes);
-      const former = { rule: fault.rule, signature: this.formerSignature(fault.rule) };
-      const formerly = [...(fault.formerly ?? []), ...(former.signature === signature ? [] : [former])];
-      const consequences = this.consequencesOf(fault.rule, rules);
-      return {
-        rule: fault.rule,
-        severity: fault.severity ?? rule?.severity ?? 'error',
-        message: fault.message,
-        signature,
-        ...(formerly.length > 0 && { formerly }),
-        ...(consequences.length > 0 && { consequences }),
-        count,
-        first,
-        ...(stream === undefined ? {} : { stream }),
-        ...(fault.measured && { measured: fault.measured }),
-        citations: fault.citations ?? rule?.citations ?? [],
-        advice: fault.advice ?? rule?.advice ?? '',
-      };
-    });
+    return this.drafts(rules).map((each) => ({ ...each, message: each.message.text, advice: each.advice.text }));
+  }
+
+  drafts(rules: readonly DriverRule[]): DriverFindingDraft[] {
+    const findings = [...this.groups.values()].map(
+      ({ violation, first, stream, count, causes }): DriverFindingDraft => {
+        const rule = rules.find(({ id }) => id === violation.rule);
+        const signature = signatureOf(violation.rule, causes);
+        const former = { rule: violation.rule, signature: this.formerSignature(violation.rule) };
+        const formerly = [...(violation.formerly ?? []), ...(former.signature === signature ? [] : [former])];
+        const consequences = this.consequencesOf(violation.rule, rules);
+        return {
+          rule: violation.rule,
+          severity: violation.severity ?? rule?.severity ?? 'error',
+          message: pending(violation.message),
+          signature,
+          ...(formerly.length > 0 && { formerly }),
+          ...(consequences.length > 0 && { consequences }),
+          count,
+          first,
+          ...(stream === undefined ? {} : { stream }),
+          ...(violation.measured && { measured: violation.measured }),
+          citations: violation.citations ?? rule?.citations ?? [],
+          advice: pending(violation.advice ?? rule?.defaultAdvice ?? verbatim('')),
+        };
+      },
+    );
     return findings.sort(compareFindings);
   }
 
@@ -131,9 +147,11 @@ export class FindingLog {
   }
 }
 
-/** Causes first, then the gravest, and then in the order of time. */
-export function compareFindings(one: DriverFinding, other: DriverFinding): number {
-  const lead = ({ rule }: DriverFinding): number => (CAUSES.includes(rule) ? CAUSES.indexOf(rule) : CAUSES.length);
+type Ranked = Pick<DriverFinding, 'rule' | 'severity' | 'first'>;
+
+/** Signal faults come first, since they cause the rest. Then findings go by severity, and then by time. */
+export function compareFindings(one: Ranked, other: Ranked): number {
+  const lead = ({ rule }: Ranked): number => (CAUSES.includes(rule) ? CAUSES.indexOf(rule) : CAUSES.length);
   return lead(one) - lead(other) || rank(one.severity) - rank(other.severity) || one.first.timeNs - other.first.timeNs;
 }
 

@@ -1,3 +1,4 @@
+import { type Message, say } from '../../../reports/messages/message.ts';
 import { builtinIds, builtinSpec } from '../../../spec/builtin.ts';
 import type { ChipSpec } from '../../../spec/chip-spec.ts';
 import type { BusFrame } from '../../monitor/bus-frame.ts';
@@ -6,22 +7,19 @@ import { type ChipFit, fitOf } from './fit.ts';
 const MOST_CHIPS_NAMED = 4;
 const CONVINCING_SHARE = 0.9;
 
-/** The start of the traffic as this chip would frame it. */
+/** Decodes the start of the traffic as the given chip would. */
 export type FramesFor = (spec: ChipSpec) => Promise<readonly BusFrame[]>;
 
 /** Says so when the traffic fits the other bit order better than `own`. */
-export async function bitOrderHints(spec: ChipSpec, own: ChipFit, framesFor: FramesFor): Promise<string[]> {
+export async function bitOrderHint(spec: ChipSpec, own: ChipFit, framesFor: FramesFor): Promise<Message | undefined> {
   const { title, 'x-bus': bus } = spec;
   const reversed = { ...spec, 'x-bus': { ...bus, order: bus.order === 'lsb' ? 'msb' : 'lsb' } } as const;
-  if (!isBetter(fitOf(spec, await framesFor(reversed)), own)) return [];
-  const [wanted, sent] = bus.order === 'lsb' ? ['least', 'most'] : ['most', 'least'];
-  return [
-    `The traffic fits the other bit order better: it seems to be sent ${sent} significant bit first, and the ${title} takes the ${wanted} significant bit first.`,
-  ];
+  if (!isBetter(fitOf(spec, await framesFor(reversed)), own)) return undefined;
+  return say(bus.order === 'lsb' ? 'driver.fits-msb-first' : 'driver.fits-lsb-first', { chip: title });
 }
 
-/** The same for another chip. */
-export async function chipHints(spec: ChipSpec, own: ChipFit, framesFor: FramesFor): Promise<string[]> {
+/** Says so when the traffic fits another chip better than `own`. */
+export async function chipHint(spec: ChipSpec, own: ChipFit, framesFor: FramesFor): Promise<Message | undefined> {
   const fits: (ChipFit & { readonly title: string })[] = [];
   for (const other of builtinIds().map(builtinSpec)) {
     // Another kind of bus is worth a search only when this one makes little sense.
@@ -32,10 +30,16 @@ export async function chipHints(spec: ChipSpec, own: ChipFit, framesFor: FramesF
   }
   const fewest = Math.min(...fits.map(({ irregular }) => irregular));
   const titles = fits.filter(({ irregular }) => irregular === fewest).map(({ title }) => title);
-  if (titles.length === 0) return [];
-  return [
-    `The traffic fits another chip better than the ${spec.title}: ${titles.slice(0, MOST_CHIPS_NAMED).join(', ')}.`,
-  ];
+  if (titles.length === 0) return undefined;
+  return say('driver.fits-other-chip', { chip: spec.title, others: titles.slice(0, MOST_CHIPS_NAMED) });
+}
+
+export async function bitOrderHints(...given: Parameters<typeof chipHint>): Promise<string[]> {
+  return [(await bitOrderHint(...given))?.text ?? []].flat();
+}
+
+export async function chipHints(...given: Parameters<typeof chipHint>): Promise<string[]> {
+  return [(await chipHint(...given))?.text ?? []].flat();
 }
 
 export function isConvincing({ regular, irregular }: ChipFit): boolean {

@@ -13,12 +13,12 @@ export interface Fitted {
   readonly other?: OtherReading;
 }
 
-/** Puts a frame through the model under the first reading that its ACKs allow. `undo` takes the model back. */
+/** Runs a frame through the model under the first reading that its ACKs allow. `undo` restores the state before it. */
 export function applyFitting(model: ReferenceModel, frame: Frame, acks: string, undo: () => void): Fitted {
   const outcome = model.frame(frame);
-  const misfits = misfitsOf(outcome, acks);
+  const mismatches = ackMismatches(outcome, acks);
   const points = model.chip.spec['x-points'];
-  const doubted = misfits === 0 ? [] : outcome.points.filter((id) => points[id]?.readings[0]?.ack !== undefined);
+  const doubted = mismatches === 0 ? [] : outcome.points.filter((id) => points[id]?.readings[0]?.ack !== undefined);
   if (doubted.length === 0) return { outcome };
   const { state } = model;
   const rewind = (): void => {
@@ -31,13 +31,13 @@ export function applyFitting(model: ReferenceModel, frame: Frame, acks: string, 
     for (const reading of points[point]?.readings.slice(1) ?? []) {
       rewind();
       const tried = model.frameAssuming(point, reading, frame);
-      if (misfitsOf(tried, acks) < misfits) return { outcome: tried, other: { point, reading: reading.id } };
+      if (ackMismatches(tried, acks) < mismatches) return { outcome: tried, other: { point, reading: reading.id } };
     }
   }
   rewind();
   return { outcome: model.frame(frame) };
 }
 
-function misfitsOf({ acks: due }: FrameOutcome, seen: string): number {
+function ackMismatches({ acks: due }: FrameOutcome, seen: string): number {
   return due.filter((isDue, slot) => isDue !== null && seen[slot] === (isDue ? 'N' : 'A')).length;
 }

@@ -1,11 +1,12 @@
 import type { Chip } from '../../../model/chip.ts';
-import type { DriverFrame, DriverRecord, KeyChange } from '../../../reports/record/driver-record.ts';
+import type { DriverFrameDraft, DriverRecordDraft } from '../../../reports/record/draft.ts';
+import type { KeyChange } from '../../../reports/record/driver-record.ts';
 import type { FrameList, KeyRead } from './frame-list.ts';
 import { isKeyRead } from './frame-text.ts';
 import { keyNamer } from './key-names.ts';
 
 /** The record's frames, with the keys that each read reports and the brightness that each command sets. */
-export function detailedFrames(list: FrameList, chip: Chip): Pick<DriverRecord, 'frames' | 'keys'> {
+export function detailedFrames(list: FrameList, chip: Chip): Pick<DriverRecordDraft, 'frames' | 'keys'> {
   const nameKeys = keyNamer(chip.spec);
   const keysIn = ({ bytes, acks = '', line }: Omit<KeyRead, 'place'>): readonly string[] | undefined => {
     const answer = bytes.slice(chip.commandOf(bytes)?.bytes.length ?? bytes.length);
@@ -15,12 +16,12 @@ export function detailedFrames(list: FrameList, chip: Chip): Pick<DriverRecord, 
   };
   // A frame's meaning names all of its command's fields, so one look-up serves every frame that has it.
   const codes = new Map<string, number | undefined>();
-  const codeOf = ({ bytes, meaning }: DriverFrame): number | undefined => {
-    if (!codes.has(meaning)) {
+  const codeOf = ({ bytes, meaning: { text } }: DriverFrameDraft): number | undefined => {
+    if (!codes.has(text)) {
       const { by } = chip.spec['x-brightness'];
-      codes.set(meaning, meaning.includes(`${by}=`) ? chip.commandOf(bytes)?.fields[by] : undefined);
+      codes.set(text, text.includes(`${by}=`) ? chip.commandOf(bytes)?.fields[by] : undefined);
     }
-    return codes.get(meaning);
+    return codes.get(text);
   };
   const frames = list.frames();
   for (const frame of frames) {

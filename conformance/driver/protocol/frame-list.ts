@@ -1,16 +1,18 @@
+import type { Message } from '../../../reports/messages/message.ts';
+import type { DriverFrameDraft } from '../../../reports/record/draft.ts';
 import type { DriverFrame, Place } from '../../../reports/record/driver-record.ts';
 import type { BusFrame } from '../../monitor/bus-frame.ts';
 import { isKeyRead } from './frame-text.ts';
 
-const MAX_FRAMES = 64_000;
-const MAX_BYTES = 500_000;
-const MAX_KEY_READS = 200;
+export const MOST_LISTED_FRAMES = 64_000;
+const MOST_LISTED_BYTES = 500_000;
+const MOST_KEY_READS = 200;
 
 export interface KeyRead extends Pick<DriverFrame, 'bytes' | 'acks' | 'line'> {
   readonly place: Place;
 }
 
-type OpenFrame = { -readonly [Key in keyof DriverFrame]: DriverFrame[Key] };
+type MutableFrame = { -readonly [Key in keyof DriverFrameDraft]: DriverFrameDraft[Key] };
 
 /** The record's frames, capped so that memory does not grow with the capture. */
 export class FrameList {
@@ -18,22 +20,23 @@ export class FrameList {
   /** All frames with a whole byte, those past the cap included. */
   count = 0;
   bytes = 0;
-  /** How many lie before the cap. */
+  /** How many frames came before the cap was reached. */
   listed = 0;
   /** The key reads that differ from the one before. They are kept even where the frames are not. */
   readonly keyReads: KeyRead[] = [];
   keyReadsCapped = false;
   private readonly keeps: boolean;
-  // An object for each frame would lead V8 to allocate those of all later frames as lasting too, and double the memory.
+  // The frames are stored as columns. Keeping an object for each makes V8 allocate later ones in its old space too,
+  // which doubles the memory.
   private readonly startsNs: number[] = [];
   private readonly byteEnds: number[] = [];
   private readonly allBytes: number[] = [];
-  private readonly meanings: string[] = [];
+  private readonly meanings: Message[] = [];
   private readonly acks: string[] = [];
   private readonly faults: (readonly string[])[] = [];
   private readonly lines: (number | undefined)[] = [];
 
-  /** Unless it `keeps` them, it only counts. */
+  /** When `keeps` is false, the frames are only counted. */
   constructor(keeps: boolean) {
     this.keeps = keeps;
   }
@@ -46,11 +49,11 @@ export class FrameList {
     return place;
   }
 
-  add(frame: BusFrame, meaning: string, faults: readonly string[]): void {
+  add(frame: BusFrame, meaning: Message, faults: readonly string[]): void {
     const { startNs, bytes, acks, line, clipped } = frame;
     if (bytes.length === 0) return;
     if (!this.keyReadsCapped && isKeyRead(meaning)) this.noteKeyRead(frame);
-    const full = this.count >= MAX_FRAMES || this.bytes >= MAX_BYTES;
+    const full = this.count >= MOST_LISTED_FRAMES || this.bytes >= MOST_LISTED_BYTES;
     this.capped ||= full || clipped;
     this.count++;
     this.bytes += bytes.length;
@@ -66,11 +69,11 @@ export class FrameList {
     this.lines.push(line);
   }
 
-  frames(): OpenFrame[] {
+  frames(): MutableFrame[] {
     return this.meanings.map((meaning, at) => {
       const startNs = this.startsNs[at] as number;
       const bytes = this.allBytes.slice(at === 0 ? 0 : this.byteEnds[at - 1], this.byteEnds[at]);
-      const frame: OpenFrame = { startNs, bytes, meaning };
+      const frame: MutableFrame = { startNs, bytes, meaning };
       if (this.acks[at]) frame.acks = this.acks[at];
       if (this.faults[at]?.length) frame.faults = [...this.faults[at]];
       if (this.lines[at] !== undefined) frame.line = this.lines[at];
@@ -82,7 +85,7 @@ export class FrameList {
     const { bytes, acks, line } = frame;
     const last = this.keyReads.at(-1);
     if (last?.bytes.length === bytes.length && last.acks === acks && isSame(last.bytes, bytes)) return;
-    this.keyReadsCapped = this.keyReads.length === MAX_KEY_READS;
+    this.keyReadsCapped = this.keyReads.length === MOST_KEY_READS;
     if (this.keyReadsCapped) return;
     this.keyReads.push({ place: this.placeOf(frame), bytes: [...bytes], acks, ...(line !== undefined && { line }) });
   }

@@ -4,15 +4,15 @@ import { framesIn, phasesOf, type Waveform } from '../../monitor/waveform.ts';
 
 const UNKNOWN = CLK_UNKNOWN | DIO_UNKNOWN | STB_UNKNOWN;
 
-export interface HiddenStart {
+interface HiddenStart {
   readonly frame: BusFrame;
   /** The levels were unknown from the first moment, as they are in any simulation before its reset. */
   readonly fromOutset: boolean;
 }
 
 /**
- * Finds a frame that unknown levels may hide before the first one seen. A decoder cannot tell at the time, as it does
- * not yet know how long a frame takes. So the lead-in is played to it again, after that first frame.
+ * Finds a frame that unknown levels may hide before the first one seen. The monitor cannot tell at the time, as it does
+ * not yet know how long a frame takes. So a new monitor is given the first frame, and then the edges that led up to it.
  */
 export function hiddenStart(waveform: Waveform, first: BusFrame, format: BusFormat): HiddenStart | undefined {
   const leadIn = waveform.filter(({ timeNs }) => timeNs < first.startNs);
@@ -29,8 +29,8 @@ export function hiddenStart(waveform: Waveform, first: BusFrame, format: BusForm
   const knownNs = leadIn.find(({ levels }) => !(levels & UNKNOWN))?.timeNs ?? Number.POSITIVE_INFINITY;
   // A simulation's reset is over in less time than a byte takes, and no clocks follow it until the first frame.
   const byteNs = (first.endNs - first.startNs) / Math.max(1, first.bytes.length);
-  const isRoomy = ({ startNs, endNs }: BusFrame): boolean =>
+  const couldHoldByte = ({ startNs, endNs }: BusFrame): boolean =>
     endNs - startNs >= byteNs || phasesOf(leadIn, CLK).length > 8;
-  const frame = hidden.find(({ startNs }) => startNs > knownNs) ?? hidden.find(isRoomy);
+  const frame = hidden.find(({ startNs }) => startNs > knownNs) ?? hidden.find(couldHoldByte);
   return frame && { frame, fromOutset: frame.startNs <= knownNs };
 }

@@ -1,7 +1,7 @@
 import { type ChipSpec, keysOf } from '../../../spec/chip-spec.ts';
 
-/** Names the keys that the bytes of a read report. It gives nothing for bytes that no keys would give. */
-export type KeyNamer = (bytes: readonly number[]) => readonly string[] | undefined;
+/** Names the keys that the bytes of a read report. It returns undefined for bytes that no keys would give. */
+type KeyNamer = (bytes: readonly number[]) => readonly string[] | undefined;
 
 export function keyNamer(spec: ChipSpec): KeyNamer {
   const layout = spec['x-keys'];

@@ -5,8 +5,8 @@ import { type BusFrame, isSetUpGlitch } from '../../monitor/bus-frame.ts';
 const COMMAND_SHARE = 0.9;
 
 /**
- * How many different commands begin the frames, where nearly all begin with one and they are not all alike; else 0.
- * A driver that miscounts its clocks still gives such frames, and unrelated signals do not.
+ * Counts the different commands that begin the frames. It is 0 unless nearly all frames begin with a command and at
+ * least two differ. Even a driver that miscounts its clocks meets that test, and unrelated signals do not.
  */
 export function commandVariety(spec: ChipSpec, decoded: readonly BusFrame[]): number {
   const frames = decoded.filter((frame) => !isSetUpGlitch(frame));

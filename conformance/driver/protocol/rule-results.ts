@@ -1,26 +1,34 @@
+import { type Message, pending, say } from '../../../reports/messages/message.ts';
 import type { RuleResult } from '../../../reports/record/base-record.ts';
+import type { DriverFindingDraft, RuleResultDraft } from '../../../reports/record/draft.ts';
 import type { DriverFinding } from '../../../reports/record/driver-record.ts';
-import type { DriverRule } from './driver-rules.ts';
+import type { ListedRule } from './driver-rules.ts';
 
 export interface RuleEvidence {
   /** How often the rule could have been seen broken. */
   readonly observed: number;
   /** Why that was not enough to pass it. */
-  readonly reason?: string | undefined;
+  readonly reason?: Message | string | undefined;
 }
 
-export function ruleResult(
-  { id, severity, kind, statement, zh, citations }: Omit<DriverRule, 'advice' | 'points'>,
-  findings: readonly DriverFinding[],
+export function draftRuleResult(
+  { id, severity, kind, statement, zh, citations }: ListedRule,
+  findings: readonly DriverFindingDraft[],
   { observed, reason }: RuleEvidence,
-): RuleResult {
+): RuleResultDraft {
   const finding = findings.find(({ rule }) => rule === id);
   const count = Math.max(observed, finding?.count ?? 0);
   const grade = severity === 'error' ? 'required' : 'expected';
   const result = { id, grade, kind, statement, zh, citations, exercised: count, observed: count } as const;
   if (finding?.severity === 'note') return { ...result, status: 'untested', reason: finding.message };
-  const cause = findings.find(({ consequences }) => consequences?.some(({ rule }) => rule === id));
-  if (cause && !finding) return { ...result, status: 'untested', reason: `broken as a consequence of ${cause.rule}` };
   if (finding) return { ...result, status: finding.severity === 'error' ? 'fail' : 'warn' };
-  return reason === undefined ? { ...result, status: 'pass' } : { ...result, status: 'untested', reason };
+  const cause = findings.find(({ consequences }) => consequences?.some(({ rule }) => rule === id));
+  const why = cause ? say('driver.untested.consequence', { rule: cause.rule }) : reason;
+  return why === undefined ? { ...result, status: 'pass' } : { ...result, status: 'untested', reason: pending(why) };
+}
+
+export function ruleResult(rule: ListedRule, findings: readonly DriverFinding[], evidence: RuleEvidence): RuleResult {
+  const drafts = findings.map((each) => ({ ...each, message: pending(each.message), advice: pending(each.advice) }));
+  const { reason, ...result } = draftRuleResult(rule, drafts, evidence);
+  return { ...result, ...(reason && { reason: reason.text }) };
 }

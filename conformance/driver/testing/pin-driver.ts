@@ -33,7 +33,7 @@ export interface Habits {
 export class PinDriver {
   readonly edges: Edge[] = [];
   readonly socket: VirtualSocket;
-  readonly judge: ProtocolChecker;
+  readonly checker: ProtocolChecker;
   /** The key bytes as it read them. */
   readonly read: number[] = [];
   timeNs = 0;
@@ -44,14 +44,14 @@ export class PinDriver {
 
   constructor(chip: string, habits: Habits = {}) {
     const spec = loadSpec(chip);
-    const judge = new ProtocolChecker(spec, { resolutionNs: 0, simulated: true });
+    const checker = new ProtocolChecker(spec, { resolutionNs: 0, simulated: true });
     const step = (timeNs: number, levels: number): void => {
       if (this.edges.at(-1)?.[0] === timeNs) this.edges.pop();
       this.edges.push([timeNs, levels & (CLK | DIO | STB)]);
-      judge.step(timeNs, levels);
+      checker.step(timeNs, levels);
     };
-    const observer = { step, report: judge.report.bind(judge), observed: judge.observed.bind(judge) };
-    this.judge = judge;
+    const observer = { step, report: checker.report.bind(checker), observed: checker.observed.bind(checker) };
+    this.checker = checker;
     this.habits = habits;
     this.format = spec['x-bus'];
     this.socket = new VirtualSocket(spec, createPinChip(spec), observer, { riseNs: habits.riseNs });
@@ -74,8 +74,8 @@ export class PinDriver {
 
   record(): DriverRecord {
     this.socket.end(this.timeNs);
-    this.judge.end(this.timeNs);
-    return this.judge.record({ command: 'trace', source: { name: 'test', format: 'test', durationNs: this.timeNs } });
+    this.checker.end(this.timeNs);
+    return this.checker.record({ command: 'trace', source: { name: 'test', format: 'test', durationNs: this.timeNs } });
   }
 
   private token(token: Token): void {

@@ -4,7 +4,6 @@ import { duration } from '../../../reports/units.ts';
 import { InputError } from '../../../spec/base/input-error.ts';
 import type { ChipSpec } from '../../../spec/chip-spec.ts';
 import { type Capture, timeBaseCaveat } from '../../capture/capture.ts';
-import { withFormerNames } from '../../monitor/decoder.ts';
 import { fastMonitors } from '../../monitor/wasm/fast-monitor.ts';
 import { fitsBadly } from '../protocol/fit.ts';
 import { ProtocolChecker } from '../protocol-checker.ts';
@@ -53,12 +52,12 @@ export async function traceCapture(
       const checker = new ProtocolChecker(
         spec,
         { resolutionNs, start, powerOnNs, wiring, brief, onFrame },
-        withFormerNames(fastMonitors()),
+        fastMonitors(),
       );
-      const { decoder } = checker;
+      const { monitor } = checker;
       const summary = await capture.read(channels, {
-        change: decoder.change.bind(decoder),
-        changes: decoder.changes?.bind(decoder),
+        change: monitor.change.bind(monitor),
+        changes: monitor.changes?.bind(monitor),
         satisfied: () => signal?.aborted ?? false,
       });
       checker.end(summary.endNs);

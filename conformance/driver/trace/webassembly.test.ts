@@ -2,7 +2,6 @@ import fc from 'fast-check';
 import { describe, expect, it, vi } from 'vitest';
 import { InputError } from '../../../spec/base/input-error.ts';
 import { createScanners } from '../../capture/wasm/scanners.ts';
-import { withFormerNames } from '../../monitor/decoder.ts';
 import { CHIP_EDGE, CLK_UNKNOWN, DIO_UNKNOWN, STB_UNKNOWN, SYNTHESISED } from '../../monitor/portable/levels.ts';
 import { fastMonitors } from '../../monitor/wasm/fast-monitor.ts';
 import { loadSpec } from '../../node/load-spec.ts';
@@ -104,7 +103,7 @@ describe.each(['vk1629d', 'vk16d32aq', 'tm1637', 'tm1640'])('%s', (chip) => {
       fc.nat(99),
     );
     const run = (steps) => {
-      const [plain, fast] = [undefined, withFormerNames(fastMonitors())].map((makeMonitor) => {
+      const [plain, fast] = [undefined, fastMonitors()].map((makeMonitor) => {
         const judge = new ProtocolChecker(loadSpec(chip), { resolutionNs: 50 }, makeMonitor);
         let [timeNs, levels] = [0, 7];
         for (const [waitNs, moved, rare] of steps) {

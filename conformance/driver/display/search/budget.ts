@@ -3,7 +3,7 @@ export class Budget {
   private left: number;
   private readonly parent: Budget | undefined;
 
-  /** What is spent of this budget is spent of its `parent` too. */
+  /** Steps that are spent here also count against `parent`. */
   constructor(steps: number, parent?: Budget) {
     this.left = steps;
     this.parent = parent;

@@ -2,7 +2,7 @@ import { isLegible, NUMERALS, STROKES } from '../font.ts';
 import { countBits } from './matrix.ts';
 import { STROKE_COUNT } from './segment-walk.ts';
 
-export interface Coincidence {
+interface Coincidence {
   /** The different shapes that the digits show, all of them legible. */
   readonly shapes: readonly number[];
   /** How many lanes are ever lit on the digits. */

@@ -13,13 +13,13 @@ import {
   shapeOf,
   union,
 } from './matrix.ts';
-import { bestKind, ILLEGIBLE, NUMERAL, STROKE_COUNT, twinsOf, walkSegments } from './segment-walk.ts';
+import { bestKind, equivalentLanes, ILLEGIBLE, NUMERAL, STROKE_COUNT, walkSegments } from './segment-walk.ts';
 
 const MOST_STEPS = 3_000_000;
 /** A digit has no more shapes than this, so a row with more shows a picture or noise. */
 export const MOST_VALUES_A_ROW = 64;
 const FEWEST_VALUES = 4;
-const FEWEST_TELLING = 3;
+const FEWEST_DECISIVE = 3;
 /** The least share of all values that must be numerals. */
 const LEAST_SHARE = 0.4;
 /** A wiring is suggested only if LEDs that show no digits would fit one as well less often than this. */
@@ -59,16 +59,17 @@ function fitMatrix(matrix: Matrix): { layout: DigitLayout; chance: number } | un
   if (chance > MOST_CHANCE || iconRows.length > digitRows.length) return undefined;
 
   // A row with few values may be icons that are a numeral by luck, so only the others can rule a wiring out.
-  const telling = digitRows.flatMap((row) => (row.values.length >= FEWEST_TELLING ? row.values : []));
+  const decisive = digitRows.flatMap((row) => (row.values.length >= FEWEST_DECISIVE ? row.values : []));
   const numeralsWith = ({ lanes }: Fit): number =>
-    telling.filter((mask) => kindOf(shapeOf(mask, lanes)) === NUMERAL).length;
-  const rivals = others.filter((fit) => numeralsWith(fit) >= numeralsWith(best));
+    decisive.filter((mask) => kindOf(shapeOf(mask, lanes)) === NUMERAL).length;
+  const alternatives = others.filter((fit) => numeralsWith(fit) >= numeralsWith(best));
   const spare = lanesIn(everLit & ~maskOf(best.lanes));
-  const twins = twinsOf(values, [(2 ** matrix.lanes.length - 1) | 0]);
+  const equivalents = equivalentLanes(values, [(2 ** matrix.lanes.length - 1) | 0]);
   const open = best.lanes.map(
-    (lane, segment) => countBits(twins[lane] ?? 0) !== 1 || rivals.some(({ lanes }) => lanes[segment] !== lane),
+    (lane, segment) =>
+      countBits(equivalents[lane] ?? 0) !== 1 || alternatives.some(({ lanes }) => lanes[segment] !== lane),
   );
-  const pointIsOpen = spare.length !== 1 || rivals.some(({ lanes }) => lanes.includes(spare[0] as number));
+  const pointIsOpen = spare.length !== 1 || alternatives.some(({ lanes }) => lanes.includes(spare[0] as number));
   const digits = inReadingOrder(matrix, digitRows, best.lanes);
   const layout = {
     matrix,
@@ -81,13 +82,13 @@ function fitMatrix(matrix: Matrix): { layout: DigitLayout; chance: number } | un
   return { layout, chance };
 }
 
-/** The best order of the segments, then those within one numeral of it. None if the search could not be finished. */
+/** Lists the best order of the segments, then those within one numeral of it. It is empty if the budget runs out. */
 function bestFits({ rows, lanes, usualLanes }: Matrix): Fit[] {
   const values = rows.flatMap((row) => row.values);
   if (new Set(values.filter((mask) => countBits(mask) > 1)).size < FEWEST_VALUES) return [];
   const budget = new Budget(MOST_STEPS);
   const fits: Fit[] = [];
-  // Icons are a sideshow. Where most of what is lit is no numeral, the rest is one by accident.
+  // Icons are a small part of a display. If most values are not numerals, the rest are numerals only by accident.
   let least = Math.max(FEWEST_VALUES, values.length * LEAST_SHARE);
   const visit = (placed: readonly number[], shapes: Uint8Array): boolean => {
     const isWhole = placed.length === STROKE_COUNT;

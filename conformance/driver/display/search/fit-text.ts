@@ -9,13 +9,13 @@ const MOST_STEPS = 6_000_000;
 const MOST_STEPS_A_PLACEMENT = 1_000_000;
 /** A history with more shapes than the font has is not legible in any wiring, so more would only cost time. */
 const MOST_VALUES = 128;
-/** So many different numerals and no letter make a display a numeric one, on which a 7 is not a J. */
+/** A display that shows this many numerals and no letter is taken to be numeric, so a 7 is not read as a J. */
 const MANY_NUMERALS = 6;
 
-/** What speaks against a wiring. The cheapest of those that show the text is suggested. */
+/** Each unlikely feature of a wiring has a cost. The cheapest wiring that shows the text is suggested. */
 const COST = {
   anyIllegible: 64,
-  excuse: 16,
+  oddity: 16,
   anyMovedSegment: 8,
   illegible: 6,
   letter: 3,
@@ -31,12 +31,12 @@ interface Fit {
   readonly cost: number;
   /** The kind of the worst shape in the history. */
   readonly worst: number;
-  /** What must be explained away: unusual shapes in the text, and lanes that light beside a digit as icons. */
-  readonly excuses: number;
+  /** Counts the unusual shapes in the text, and lanes that light beside a digit as icons. */
+  readonly oddities: number;
 }
 
-export interface TextLayout extends DigitLayout {
-  /** The common of each digit of the text. `digits` may have dark ones round them. */
+interface TextLayout extends DigitLayout {
+  /** The common of each digit of the text. `digits` may have dark ones around them. */
   readonly textDigits: readonly number[];
 }
 
@@ -71,8 +71,8 @@ function cheapest(placements: readonly Placement[]): Fit | undefined {
 }
 
 /**
- * What differs among the wirings that fit the evidence as well as the best. That a wiring is more usual is no
- * evidence. Gives nothing if the search could not be finished.
+ * Finds the segments and digits that differ among the wirings that fit the evidence as well as the best one. Being
+ * more usual does not count as evidence. Returns undefined if the budget runs out.
  */
 function leftOpen(
   best: Fit,
@@ -84,13 +84,14 @@ function leftOpen(
   const everLit = union(values);
   const numerals = new Set(values.map((mask) => shapeOf(mask, best.lanes)).filter((shape) => shape !== 0));
   const worstAllowed = Math.max(best.worst, numerals.size >= MANY_NUMERALS ? NUMERAL : LETTER);
-  // Nothing has been seen of a point that never lights, not even that it is fitted.
+  // A point that never lights may be on any lane, or not fitted at all.
   let openSegments = has(everLit, best.lanes[STROKE_COUNT] as number) ? 0 : POINT;
   const openDigits = new Set<number>();
-  const findRival = (placement: Placement): boolean => {
+  const findAlternative = (placement: Placement): boolean => {
     let found = false;
-    const isRival = ({ worst, excuses }: Fit): boolean => !found && excuses <= best.excuses && worst <= worstAllowed;
-    eachFit(placement, budget, isRival, ({ lanes }) => {
+    const isAlternative = ({ worst, oddities }: Fit): boolean =>
+      !found && oddities <= best.oddities && worst <= worstAllowed;
+    eachFit(placement, budget, isAlternative, ({ lanes }) => {
       const turned = placement.matrix !== matrix;
       found = true;
       openSegments |= union(lanes.map((lane, at) => (turned || lane !== best.lanes[at] ? 1 << at : 0)));
@@ -101,17 +102,17 @@ function leftOpen(
   };
   for (const placement of placements) {
     if (budget.isSpent) return undefined;
-    if (!findRival(placement)) continue;
+    if (!findAlternative(placement)) continue;
     for (const [segment, lane] of best.lanes.entries()) {
       if (has(openSegments, segment)) continue;
       const others = (placement.candidates[segment] as number) & ~maskOf([lane]);
-      findRival({ ...placement, candidates: placement.candidates.with(segment, others) });
+      findAlternative({ ...placement, candidates: placement.candidates.with(segment, others) });
     }
   }
   return budget.isSpent ? undefined : { openSegments, openDigits: digits.filter((common) => openDigits.has(common)) };
 }
 
-/** Hands over each order of the segments that is `wanted`. That is asked of unfinished ones too, at their most hopeful. */
+/** Calls `take` with each order of the segments that is `wanted`. Partial orders are pruned by their lowest cost. */
 function eachFit(placement: Placement, budget: Budget, wanted: (fit: Fit) => boolean, take: (fit: Fit) => void): void {
   const { candidates, needed, variants, matrix } = placement;
   const { usualLanes } = matrix;
@@ -130,7 +131,7 @@ function eachFit(placement: Placement, budget: Budget, wanted: (fit: Fit) => boo
     if (needed & POINT && free === 0) return false;
     const lanes = isWhole ? [...strokes, pointLane(free, everLit, usualLanes[STROKE_COUNT] as number)] : strokes;
     const lanesToCome = STROKE_COUNT + 1 - lanes.length;
-    const excuses = variants + Math.max(0, countBits(everLit & ~maskOf(lanes)) - lanesToCome);
+    const oddities = variants + Math.max(0, countBits(everLit & ~maskOf(lanes)) - lanesToCome);
     const moved = strokes.reduce((count, lane, at) => count + Number(lane !== usualLanes[at]), 0);
     let [letters, illegible] = [0, 0];
     for (let at = 0; at < shapes.length; at++) {
@@ -140,11 +141,11 @@ function eachFit(placement: Placement, budget: Budget, wanted: (fit: Fit) => boo
     }
     const cost =
       fixedCost +
-      excuses * COST.excuse +
+      oddities * COST.oddity +
       letters * COST.letter +
       (illegible && COST.anyIllegible + illegible * COST.illegible) +
       (moved && COST.anyMovedSegment + moved * COST.movedSegment);
-    const fit = { placement, lanes, cost, worst: illegible > 0 ? ILLEGIBLE : letters > 0 ? LETTER : NUMERAL, excuses };
+    const fit = { placement, lanes, cost, worst: illegible > 0 ? ILLEGIBLE : letters > 0 ? LETTER : NUMERAL, oddities };
     if (!wanted(fit)) return false;
     if (isWhole) take(fit);
     return true;
@@ -169,7 +170,7 @@ function valuesOf({ matrix: { rows }, digits }: Placement): number[] {
 function leastCost(placement: Placement): number {
   const { matrix, digits, candidates, variants } = placement;
   const litNow = union(digits.map((common) => matrix.rows[common]?.lit ?? 0));
-  return orderCost(placement) + (variants + countBits(litNow & ~union(candidates))) * COST.excuse;
+  return orderCost(placement) + (variants + countBits(litNow & ~union(candidates))) * COST.oddity;
 }
 
 /** Digits on consecutive pins, counting up, cost nothing. */

@@ -1,30 +1,30 @@
 import type { ChipSpec } from '../../../../spec/chip-spec.ts';
-import type { Still } from '../stills.ts';
+import type { StablePicture } from '../stable-pictures.ts';
 import { gather, type Led, pinsOf, SEGMENT_NAMES, type WiringMap } from '../wiring-map.ts';
 
-export type LitRows = Pick<Still, 'lit' | 'unknown'>;
+export type LitRows = Pick<StablePicture, 'lit' | 'unknown'>;
 
 /** The LEDs on one common pin. Each mask has a bit for each lane. */
 export interface Row {
-  /** In the last picture. */
+  /** This and `unknown` describe the last picture. */
   readonly lit: number;
   readonly unknown: number;
   /** What was lit in each picture in which the row was known, in the order of time. */
   readonly history: readonly number[];
-  /** The different masks of `history`, but for the dark one. */
+  /** The different masks of `history`, except the dark one. */
   readonly values: readonly number[];
 }
 
 /**
- * The LED matrix read one way round. A digit sits on a common and a segment on a lane: GRID and SEG pins on one kind
- * of board, and the reverse on the other.
+ * The LED matrix in one of its two orientations. A common is the pin that selects a digit, and a lane is the pin that
+ * selects a segment. On one kind of board the commons are GRID pins and the lanes SEG pins, and on the other the reverse.
  */
 export interface Matrix {
   readonly commons: readonly string[];
   readonly lanes: readonly string[];
-  /** By common. */
+  /** There is one row for each common. */
   readonly rows: readonly Row[];
-  /** Whether the present wiring is this way round. */
+  /** Whether the wiring that the run used has this orientation. */
   readonly isPresent: boolean;
   /** The lanes of a to g and the point, in the present wiring or else in the order of the pins. */
   readonly usualLanes: readonly number[];
@@ -43,10 +43,10 @@ export interface DigitLayout {
   readonly openDigits: readonly number[];
 }
 
-/** In place of a lane, for a segment that is not fitted. */
+/** This stands for the lane of a segment that is not fitted. */
 export const NO_LANE = -1;
 
-/** Both ways round, the present one first. */
+/** Builds the matrix in both orientations, that of the `present` wiring first. */
 export function matricesOf(spec: ChipSpec, present: WiringMap, pictures: readonly LitRows[], last: LitRows): Matrix[] {
   const { grids, segments } = pinsOf(spec);
   const bits = segments.map((pin) => spec['x-display'].segments.indexOf(pin));

@@ -7,7 +7,7 @@ import { countBits, has, type Matrix, type Row } from './matrix.ts';
 const MOST_STEPS = 400_000;
 const MOST_PLACEMENTS = 720;
 
-/** Commons for the digits of a text, with which some order of the segments shows it. */
+/** An assignment of a text's digits to commons, under which some order of the segments shows that text. */
 export interface Placement {
   readonly matrix: Matrix;
   /** The common of each digit, leftmost first. */
@@ -20,7 +20,7 @@ export interface Placement {
   readonly variants: number;
 }
 
-/** The placements of a text in the last picture. Unless `exhaustive`, there are too many to list. */
+/** Lists the placements of a text in the last picture. `exhaustive` is false if there are too many to list. */
 export function placeDigits(
   matrix: Matrix,
   text: readonly ExpectedDigit[],
@@ -29,7 +29,7 @@ export function placeDigits(
   const budget = new Budget(MOST_STEPS);
   const placements: Placement[] = [];
   const isOver = (): boolean => budget.isSpent || placements.length >= MOST_PLACEMENTS;
-  // A digit of any shape rules nothing out, so it would only multiply the dead ends before it.
+  // A digit of any shape rules nothing out, so it is placed last, where it does not multiply the dead ends.
   const isWild = (at: number): number => Number(text[at]?.shapes === undefined);
   const order = text.map((_, at) => at).sort((one, other) => isWild(one) - isWild(other));
 
@@ -57,7 +57,7 @@ export function placeDigits(
   return { placements, exhaustive: !isOver() };
 }
 
-/** The free commons. Neighbouring digits are mostly on neighbouring pins, so those are tried before the list is full. */
+/** Orders the free commons. Neighbouring digits are mostly on neighbouring pins, so those are tried first. */
 function nearestFirst({ matrix, digits }: Placement, at: number, previous: number | undefined): number[] {
   const free = matrix.rows.map((_, common) => common).filter((common) => !digits.includes(common));
   if (previous === undefined) return free;

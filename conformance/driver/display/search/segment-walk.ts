@@ -29,7 +29,7 @@ function kindTree(): Uint8Array {
   return tree;
 }
 
-export interface Walk {
+interface Walk {
   /** The masks of lanes that the digits have shown. */
   readonly values: readonly number[];
   /** For each of a to g and the point, the mask of the lanes that it may be on. */
@@ -47,8 +47,8 @@ export interface Walk {
 /** Tries the ways to put segments a to g on lanes, depth first. Of lanes that nothing tells apart it tries only one. */
 export function walkSegments({ values, candidates, usualLanes, optional, mostUnfitted, budget, visit }: Walk): void {
   const shapesAt = Array.from({ length: STROKE_COUNT + 1 }, () => new Uint8Array(values.length));
-  const twins = twinsOf(values, candidates);
-  budget.spend(values.length * twins.length);
+  const equivalents = equivalentLanes(values, candidates);
+  budget.spend(values.length * equivalents.length);
   const usual = maskOf(usualLanes);
   const choices = candidates.map((mask, segment) => {
     // Another segment's usual lane comes last, so that it stays free for that segment.
@@ -67,7 +67,7 @@ export function walkSegments({ values, candidates, usualLanes, optional, mostUnf
       if (lane === NO_LANE ? segment - countBits(taken) >= mostUnfitted : has(tried, lane)) continue;
       if (!budget.spend(values.length + STROKE_COUNT)) return;
       const bit = lane === NO_LANE ? 0 : 1 << lane;
-      tried |= twins[lane] ?? 0;
+      tried |= equivalents[lane] ?? 0;
       for (let at = 0; at < values.length; at++) {
         after[at] = (before[at] as number) | ((values[at] as number) & bit ? 1 << segment : 0);
       }
@@ -79,8 +79,8 @@ export function walkSegments({ values, candidates, usualLanes, optional, mostUnf
   extend(0);
 }
 
-/** For each lane, the mask of those that are lit in the same values and are open to the same segments. */
-export function twinsOf(values: readonly number[], candidates: readonly number[]): number[] {
+/** For each lane, the mask of the lanes that are lit in the same values and are candidates for the same segments. */
+export function equivalentLanes(values: readonly number[], candidates: readonly number[]): number[] {
   const masks = [...values, ...candidates];
   return Array.from({ length: 32 - Math.clz32(union(candidates)) }, (_, lane) =>
     masks.reduce((same, mask) => same & (has(mask, lane) ? mask : ~mask), -1),

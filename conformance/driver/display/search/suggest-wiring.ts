@@ -2,14 +2,14 @@ import type { DisplayReading, WiringEvidence, WiringFile } from '../../../../rep
 import type { ChipSpec } from '../../../../spec/chip-spec.ts';
 import { type ExpectedDigit, parseExpectedText } from '../expected-text.ts';
 import { NUMERALS, POINT } from '../font.ts';
-import { readingsOf, type Still } from '../stills.ts';
+import { readingsOf, type StablePicture } from '../stable-pictures.ts';
 import { digitsOf, SEGMENT_NAMES, type WiringMap, wire } from '../wiring-map.ts';
 import { fitHistory, MOST_VALUES_A_ROW } from './fit-history.ts';
 import { fitText } from './fit-text.ts';
 import { countBits, type DigitLayout, has, type LitRows, lanesIn, type Matrix, matricesOf, NO_LANE } from './matrix.ts';
 
 const [NUMERAL, LETTER] = [/\d/g, /[a-z]/gi];
-/** Readings with no strange shape are doubted only if another wiring finds this many more of the ten numerals in them. */
+/** If every reading is legible, another wiring is suggested only when it reveals this many more of the ten numerals. */
 const LEAST_GAIN = 2;
 
 export interface Suggestion {
@@ -18,35 +18,35 @@ export interface Suggestion {
 }
 
 /** What a chip has shown. */
-export interface Shown {
+export interface DisplayHistory {
   readonly spec: ChipSpec;
-  /** The present one. */
+  /** The wiring that the run used. */
   readonly wiring: WiringMap;
-  readonly stills: readonly Still[];
+  readonly pictures: readonly StablePicture[];
 }
 
 /** A wiring with which the `last` picture shows the text, if there is one. */
-export function wiringForText(shown: Shown, last: LitRows, text: string): Suggestion | undefined {
+export function wiringForText(history: DisplayHistory, last: LitRows, text: string): Suggestion | undefined {
   const expected = parseExpectedText(text);
-  // To take all that is lit for icons would fit any picture.
+  // A text that lights nothing would fit any picture, by calling every lit LED an icon.
   if (expected.every(({ shapes }) => shapes === undefined || shapes.includes(0))) return undefined;
-  const matrices = matricesOf(shown.spec, shown.wiring, [...litStills(shown), last], last);
+  const matrices = matricesOf(history.spec, history.wiring, [...litPictures(history), last], last);
   const layout = fitText(matrices, expected);
-  if (layout) return describe(shown, last, 'expected', layout);
+  if (layout) return describe(history, last, 'expected', layout);
   const apart = expected.some(({ colon }) => colon) ? withColonsApart(matrices, expected) : undefined;
-  return apart && describe(shown, last, 'expected', apart.layout, apart.points);
+  return apart && describe(history, last, 'expected', apart.layout, apart.points);
 }
 
 /** A wiring with which every reading is legible, if the present `readings` are not and the evidence is enough. */
-export function wiringForHistory(shown: Shown, readings: readonly DisplayReading[]): Suggestion | undefined {
-  const hasStrangeShape = readings.some(({ text }) => text?.includes('#'));
-  if (!hasStrangeShape && !mayBeGibberish(readings)) return undefined;
-  const pictures = litStills(shown);
+export function wiringForHistory(history: DisplayHistory, readings: readonly DisplayReading[]): Suggestion | undefined {
+  const hasIllegibleShape = readings.some(({ text }) => text?.includes('#'));
+  if (!hasIllegibleShape && !mayBeGibberish(readings)) return undefined;
+  const pictures = litPictures(history);
   const last = pictures.at(-1);
   if (last === undefined || isNoise(pictures)) return undefined;
-  const layout = fitHistory(matricesOf(shown.spec, shown.wiring, pictures, last));
-  const suggestion = layout && describe(shown, last, 'legible', layout);
-  if (suggestion === undefined || hasStrangeShape) return suggestion;
+  const layout = fitHistory(matricesOf(history.spec, history.wiring, pictures, last));
+  const suggestion = layout && describe(history, last, 'legible', layout);
+  if (suggestion === undefined || hasIllegibleShape) return suggestion;
   const gain = variety(suggestion.wiringEvidence.readings, NUMERAL) - variety(readings, NUMERAL);
   return gain >= LEAST_GAIN ? suggestion : undefined;
 }
@@ -61,8 +61,8 @@ function variety(readings: readonly DisplayReading[], kind: RegExp): number {
   return new Set(readings.flatMap(({ text }) => text?.match(kind) ?? [])).size;
 }
 
-function litStills({ stills }: Shown): Still[] {
-  return stills.filter(({ on }) => on === true);
+function litPictures({ pictures }: DisplayHistory): StablePicture[] {
+  return pictures.filter(({ on }) => on === true);
 }
 
 /**
@@ -80,7 +80,7 @@ function isNoise(pictures: readonly LitRows[]): boolean {
   });
 }
 
-/** A clock's colon is often wired among the icons. Of those that are lit, it is the one that blinks most. */
+/** A clock's colon is often wired among the icons. It is taken to be the lit icon that blinks most. */
 function withColonsApart(
   matrices: readonly Matrix[],
   expected: readonly ExpectedDigit[],
@@ -107,7 +107,7 @@ function withColonsApart(
 }
 
 function describe(
-  { spec, stills }: Shown,
+  { spec, pictures }: DisplayHistory,
   last: LitRows,
   basis: WiringEvidence['basis'],
   { matrix, digits, lanes, openSegments, openDigits }: DigitLayout,
@@ -126,7 +126,7 @@ function describe(
       openSegments: SEGMENT_NAMES.filter((_, at) => has(openSegments, at)),
       openDigits: openDigits.map(pinOf),
       icons: Math.max(0, countLit(matrix.rows) - countLit(digitsOf(wiring, last.lit, last.unknown))),
-      readings: readingsOf(stills, wiring),
+      readings: readingsOf(pictures, wiring),
     },
   };
 }

@@ -3,27 +3,27 @@ import type { BusFrame } from '../../../monitor/bus-frame.ts';
 import type { Waveform } from '../../../monitor/waveform.ts';
 import type { Violation } from '../finding-log.ts';
 
-/** A frame that may be damaged, in the traffic round it. */
-export interface Scene {
+/** A frame that may be damaged, with the edges around it. */
+export interface SuspectTraffic {
   readonly spec: ChipSpec;
   /** Absent where the traffic has only frames with at most one clock. */
   readonly frame: BusFrame | undefined;
-  /** From the frame before it to the end of the frame after it. */
+  /** It runs from the start of the previous frame to the end of the next. */
   readonly waveform: Waveform;
   /** The time between two samples; 0 in a simulation, null when times only count ticks. */
   readonly resolutionNs: number | null;
 }
 
 export interface SignalDiagnosis {
-  readonly fault: Violation;
+  readonly violation: Violation;
   readonly timeNs: number;
   /** Frames that begin before this time are pieces of the same damage. */
   readonly untilNs: number;
-  /** Its spikes are all high, as are pulses that a slow rise has all but swallowed. */
+  /** The spikes are all high, so they may be runt pulses: clock pulses that a slow rise has nearly swallowed. */
   readonly mayBeRunts?: boolean;
 }
 
-/** It ends inside a byte, and not because the traffic could be followed no further. */
+/** The host ended the frame inside a byte. A frame that the end of the capture cuts off does not count. */
 export function isCutShort({ cut, ending }: BusFrame): boolean {
   return cut !== undefined && (ending === 'closed' || ending === 'restart');
 }

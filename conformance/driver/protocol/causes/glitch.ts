@@ -1,3 +1,4 @@
+import { say } from '../../../../reports/messages/message.ts';
 import { duration } from '../../../../reports/units.ts';
 import type { ChipSpec } from '../../../../spec/chip-spec.ts';
 import { type BusFrame, isSetUpGlitch } from '../../../monitor/bus-frame.ts';
@@ -8,28 +9,28 @@ import type { Violation } from '../finding-log.ts';
 import { fitOf } from '../fit.ts';
 import { startsLegally } from '../legal-start.ts';
 import { GLITCH } from './cause-rules.ts';
-import { isCutShort, type Scene, type SignalDiagnosis } from './diagnosis.ts';
+import { isCutShort, type SignalDiagnosis, type SuspectTraffic } from './diagnosis.ts';
 
 /** A spike is this many times shorter than the shorter phase of the clock. */
 const FAR_SHORTER = 10;
-/** Less will do for a pulse that is too short for the chip, or that lasts a single sample. */
+/** This smaller ratio is enough if the pulse is also too short for the chip, or lasts a single sample. */
 const SHORTER = 4;
-/** The phases of one byte. Fewer do not show a rhythm. */
+/** One byte has this many whole clock phases. Fewer do not show the clock's usual width. */
 const LEAST_PHASES = 14;
 
 /**
- * Finds spikes that damaged the frame or, with none given, that made a whole frame vanish.
- * Shortness alone proves nothing, since a driver may leave out one delay, so the traffic
- * is decoded again without them, and must then come out whole.
+ * Finds spikes that damaged the frame or, if no frame is given, that made a whole frame vanish. A short pulse alone
+ * proves nothing, since a driver may leave out one delay. So the traffic is decoded again without the spikes, and the
+ * frame must then come out whole.
  */
-export function findGlitch(scene: Scene): SignalDiagnosis | undefined {
-  const { spec, frame, waveform } = scene;
-  const rhythmNs = rhythmOf(waveform, frame);
-  const longestNs = longestSpikeNs(scene, rhythmNs);
+export function findGlitch(traffic: SuspectTraffic): SignalDiagnosis | undefined {
+  const { spec, frame, waveform } = traffic;
+  const phaseNs = usualPhaseNs(waveform, frame);
+  const longestNs = longestSpikeNs(traffic, phaseNs);
   const short = spikesIn(waveform, longestNs);
   if (short.length === 0) return undefined;
   const before = framesIn(waveform, spec['x-bus']).filter((each) => !isSetUpGlitch(each));
-  const spikes = withoutHastyGaps(scene, short, before, longestNs);
+  const spikes = withoutFrameGaps(traffic, short, before, longestNs);
   const isWanted = (mended: BusFrame): boolean =>
     frame ? overlap(mended, frame) : !isSetUpGlitch(mended) && !before.some((each) => overlap(each, mended));
   // A delay that the driver leaves out on one line is no spike, so the lines are also tried one at a time.
@@ -37,7 +38,7 @@ export function findGlitch(scene: Scene): SignalDiagnosis | undefined {
   const trials = [...(lines.length > 1 ? lines : []).map((one) => spikes.filter(({ line }) => line === one)), spikes];
   for (const dropped of trials) {
     const mended = framesIn(inverted(waveform, dropped), spec['x-bus']).find(isWanted);
-    const inside = mended ? dropped.filter((spike) => touches(spike, mended, rhythmNs)) : [];
+    const inside = mended ? dropped.filter((spike) => touches(spike, mended, phaseNs)) : [];
     if (!mended || inside.length === 0) continue;
     const pieces = before.filter((each) => overlap(each, mended));
     // A frame that runs on to the end of the traffic is not shown to be whole, unless it joins pieces.
@@ -45,16 +46,16 @@ export function findGlitch(scene: Scene): SignalDiagnosis | undefined {
     if (isUnfinished && !(pieces.length > 1 && pieces.some(isCutShort))) continue;
     if (areSeparate(spec, pieces, waveform)) continue;
     if (!isRepair(spec, pieces, mended, dropped.length === 1)) continue;
-    const fault = glitchFault(inside, rhythmNs, scene.resolutionNs);
+    const violation = glitchViolation(inside, phaseNs, traffic.resolutionNs);
     const mayBeRunts = inside.every(({ high }) => high);
-    return { fault, timeNs: (inside[0] as Phase).startNs, untilNs: mended.endNs, mayBeRunts };
+    return { violation, timeNs: (inside[0] as Phase).startNs, untilNs: mended.endNs, mayBeRunts };
   }
   return undefined;
 }
 
-/** A driver that begins each frame the moment that the last has ended makes short pulses too, but always there. */
-function withoutHastyGaps(
-  { spec, waveform }: Scene,
+/** Leaves out the short gaps between frames, if the driver habitually begins a frame as soon as the last has ended. */
+function withoutFrameGaps(
+  { spec, waveform }: SuspectTraffic,
   short: Phase[],
   frames: readonly BusFrame[],
   longestNs: number,
@@ -68,7 +69,7 @@ function withoutHastyGaps(
 }
 
 /** The usual width of the clock's shorter phase. The upper quartile is still a real one when every edge rings. */
-function rhythmOf(waveform: Waveform, frame: BusFrame | undefined): number {
+function usualPhaseNs(waveform: Waveform, frame: BusFrame | undefined): number {
   const { startNs = 0, endNs = 0 } = frame ?? {};
   const all = phasesOf(waveform, CLK);
   const own = all.filter((phase) => phase.startNs >= startNs && phase.startNs + phase.widthNs <= endNs);
@@ -81,10 +82,10 @@ function rhythmOf(waveform: Waveform, frame: BusFrame | undefined): number {
   return phases.length >= LEAST_PHASES ? Math.min(usualNs(true), usualNs(false)) : Number.NaN;
 }
 
-function longestSpikeNs({ spec, resolutionNs }: Scene, rhythmNs: number): number {
+function longestSpikeNs({ spec, resolutionNs }: SuspectTraffic, phaseNs: number): number {
   const tooShortNs =
     resolutionNs === null ? 1 : Math.max(1.5 * resolutionNs, spec['x-timing']['timing.clock-high']?.minNs ?? 0);
-  return Math.max(rhythmNs / FAR_SHORTER, Math.min(rhythmNs / SHORTER, tooShortNs));
+  return Math.max(phaseNs / FAR_SHORTER, Math.min(phaseNs / SHORTER, tooShortNs));
 }
 
 /** Dropping a pulse joins its neighbours, so of two short phases in a row only the first is dropped. */
@@ -104,11 +105,11 @@ function isRepair(spec: ChipSpec, pieces: readonly BusFrame[], mended: BusFrame,
   const clocksOf = ({ bytes, acks }: BusFrame): number => 8 * bytes.length + acks.length;
   const clocksBefore = pieces.reduce((sum, piece) => sum + clocksOf(piece), 0);
   if (pieces.some(isCutShort) || clocksBefore < clocksOf(mended)) return true;
-  // A spike between two bytes leaves whole pieces, and only their meaning tells it from a hasty new frame.
+  // A spike between two bytes leaves whole pieces, and only their meaning tells it from a new frame after a short gap.
   return isOnlySpike && fitOf(spec, [mended]).irregular === 0 && fitOf(spec, pieces).irregular > 0;
 }
 
-/** Each begins with a command, and the clock breaks its stride between them: the host meant them as frames. */
+/** The host meant the pieces as separate frames if each begins with a command and the clock period changes between. */
 function areSeparate(spec: ChipSpec, pieces: readonly BusFrame[], waveform: Waveform): boolean {
   if (pieces.length < 2 || !pieces.every((piece) => startsLegally(spec, piece))) return false;
   const risesNs = phasesOf(waveform, CLK).flatMap(({ high, startNs }) => (high ? [startNs] : []));
@@ -129,21 +130,16 @@ function touches({ startNs }: Phase, frame: BusFrame, marginNs: number): boolean
   return startNs >= frame.startNs - marginNs && startNs <= frame.endNs + marginNs;
 }
 
-function glitchFault(spikes: readonly Phase[], rhythmNs: number, resolutionNs: number | null): Violation {
+function glitchViolation(spikes: readonly Phase[], phaseNs: number, resolutionNs: number | null): Violation {
   const widest = spikes.reduce((one, other) => (other.widthNs > one.widthNs ? other : one));
   const { widthNs } = widest;
   const line = LINE_NAMES[Math.log2(widest.line)] as string;
   const common = { rule: GLITCH, cause: line, weight: widthNs };
-  if (resolutionNs === null) {
-    return { ...common, message: `Spikes on ${line}, far shorter than the clock's phases, damage the frame` };
-  }
-  const message = `Spikes of up to ${duration(widthNs)} on ${line}, where a clock phase lasts ${duration(rhythmNs)}, damage the frame`;
-  if (resolutionNs === 0) {
-    return { ...common, message, advice: "Set a pin's level before making it an output, and write each level once." };
-  }
-  const filter = duration(Math.min(2.5 * widthNs, rhythmNs / 2), 2)
+  if (resolutionNs === null) return { ...common, message: say('driver.spikes-untimed', { line }) };
+  const message = say('driver.spikes', { width: duration(widthNs), line, phase: duration(phaseNs) });
+  if (resolutionNs === 0) return { ...common, message, advice: say('driver.advice.host-glitch') };
+  const time = duration(Math.min(2.5 * widthNs, phaseNs / 2), 2)
     .replace(' µ', 'u')
     .replace(' ', '');
-  const advice = `Shorten the wires, and keep them apart from those that switch current. If only the analyser sees the spikes, give --deglitch ${filter}.`;
-  return { ...common, message, advice };
+  return { ...common, message, advice: say('driver.advice.deglitch', { time }) };
 }

@@ -1,8 +1,8 @@
 import type { ChipSpec } from '../../../../spec/chip-spec.ts';
 import type { BusFrame } from '../../../monitor/bus-frame.ts';
-import type { RecentEdges } from '../../../monitor/decoder.ts';
+import type { RecentEdges } from '../../../monitor/monitor.ts';
 import { type Waveform, waveformSince } from '../../../monitor/waveform.ts';
-import type { FrameReading } from '../frame-reader.ts';
+import type { ParsedFrame } from '../frame-parser.ts';
 import { SLOW_EDGES, STRAY_STOP } from './cause-rules.ts';
 import { isCutShort, type SignalDiagnosis } from './diagnosis.ts';
 import { findGlitch } from './glitch.ts';
@@ -10,33 +10,33 @@ import { findSlowEdges } from './slow-edges.ts';
 import { beginsMidTransfer, endsBeforeAck, findStrayStop } from './stray-stop.ts';
 
 /**
- * A search costs far more than judging a frame, and a driver may be at fault in every frame. So this many may fail in
- * a row, and after that one is allowed for each `FRAMES_A_SEARCH`.
+ * A search costs far more than checking a frame, and a driver may break a rule in every frame. So only this many
+ * searches may fail in a row, and after that one more is allowed for every `FRAMES_A_SEARCH` frames.
  */
 const MOST_SEARCHES = 64;
 const FRAMES_A_SEARCH = 64;
 
 export interface CauseOptions {
   readonly resolutionNs: number | null;
-  /** The edges are a simulation's, which reports late rises itself. */
+  /** The edges come from a simulation, which reports late rises itself. */
   readonly simulated?: boolean | undefined;
 }
 
-/** The rule that explains a frame's faults. `found` is set where that is news. */
-export interface Explanation {
+/** The signal fault that explains a frame's violations. `found` is absent when an earlier frame has logged it. */
+interface Explanation {
   readonly rule: string;
   readonly found?: SignalDiagnosis;
 }
 
-/** Looks in the edges round a damaged frame for a fault of the wires that explains it. */
+/** Searches the edges around a damaged frame for a signal fault that explains it. */
 export class SignalDiagnoser {
   /** A frame with at most one clock has come since the last real one. Spikes and lost clocks make those. */
   sawEmptyFrame = false;
-  /** Something has happened that the next frame may be part of, however sound it looks. */
+  /** A recent signal fault or empty frame may involve the next frame too, however sound that one looks. */
   private isAlert = false;
-  /** Since `searches` was last topped up. */
+  /** Counts the frames since `searches` was last topped up. */
   private frames = 0;
-  /** The first and last late rises that a simulation has reported and no frame has claimed. */
+  /** The first and last late rises that a simulation has reported and that are not yet tied to a frame. */
   private lateRises: { readonly firstNs: number; readonly lastNs: number } | undefined;
   private lastRoseLate = false;
   private followsEmptyFrame = false;
@@ -44,7 +44,7 @@ export class SignalDiagnoser {
   private earlierStartNs = Number.NEGATIVE_INFINITY;
   private latest: SignalDiagnosis | undefined;
   /** Once the lines are known to be slow, a short high pulse is one more late rise. */
-  private slowEdges: SignalDiagnosis['fault'] | undefined;
+  private slowEdges: SignalDiagnosis['violation'] | undefined;
   private readonly spec: ChipSpec;
   private readonly hasAck: boolean;
   private readonly edges: RecentEdges;
@@ -57,28 +57,28 @@ export class SignalDiagnoser {
     this.options = options;
   }
 
-  /** Nothing has happened that could involve a sound frame. */
+  /** While this holds, a frame that looks sound needs no search. */
   get isCalm(): boolean {
     return !this.isAlert && !this.sawEmptyFrame;
   }
 
-  isSound(frame: BusFrame, reading: FrameReading): boolean {
+  isSound(frame: BusFrame, parsed: ParsedFrame): boolean {
     const hasAllAcks = !this.hasAck || frame.acks.length === frame.bytes.length;
-    return reading.kind === 'ours' && hasAllAcks && !looksDamaged(frame, reading);
+    return parsed.kind === 'ours' && hasAllAcks && !looksDamaged(frame, parsed);
   }
 
-  /** Takes a sound frame in calm traffic, in place of `explain`. */
+  /** The fast path: it replaces `explain` for a sound frame while `isCalm` holds. */
   pass({ startNs }: BusFrame): void {
     this.earlierStartNs = startNs;
     this.frames++;
   }
 
   /** Takes each frame in turn, once `next` or the end of the traffic has shown what came after it. */
-  explain(frame: BusFrame, reading: FrameReading, next: BusFrame | undefined): Explanation | undefined {
+  explain(frame: BusFrame, parsed: ParsedFrame, next: BusFrame | undefined): Explanation | undefined {
     const { earlierStartNs } = this;
     this.pass(frame);
-    if (this.isCalm && this.isSound(frame, reading)) return undefined;
-    const explanation = this.investigate(frame, reading, next, earlierStartNs);
+    if (this.isCalm && this.isSound(frame, parsed)) return undefined;
+    const explanation = this.investigate(frame, parsed, next, earlierStartNs);
     this.followsEmptyFrame = false;
     this.isAlert = this.latest !== undefined || this.lateRises !== undefined || this.lastRoseLate;
     return explanation;
@@ -98,13 +98,13 @@ export class SignalDiagnoser {
     const waveform = waveformSince(this.edges, last?.endNs ?? Number.NEGATIVE_INFINITY);
     const found = this.search(undefined, waveform);
     if (found === undefined) this.searches--;
-    // Slow edges round a frame are found with that frame.
-    return found?.fault.rule === SLOW_EDGES && (last || next) ? undefined : found;
+    // If there is a frame nearby, the search for that frame reports the slow edges.
+    return found?.violation.rule === SLOW_EDGES && (last || next) ? undefined : found;
   }
 
   private investigate(
     frame: BusFrame,
-    reading: FrameReading,
+    parsed: ParsedFrame,
     next: BusFrame | undefined,
     earlierStartNs: number,
   ): Explanation | undefined {
@@ -115,10 +115,10 @@ export class SignalDiagnoser {
     const mayBeRest = this.lastRoseLate;
     this.lastRoseLate = this.claimLateRises(next);
     if (this.lastRoseLate || mayBeRest) return { rule: SLOW_EDGES };
-    if (latest !== undefined && frame.startNs < latest.untilNs) return { rule: latest.fault.rule };
-    const mayHaveStrayed = this.hasAck && endsBeforeAck(frame) && isHostsLastByte(frame, reading);
+    if (latest !== undefined && frame.startNs < latest.untilNs) return { rule: latest.violation.rule };
+    const mayHaveStrayed = this.hasAck && endsBeforeAck(frame) && isHostsLastByte(frame, parsed);
     const isSplitInAck = mayHaveStrayed && next?.startNs === frame.endNs;
-    const isSuspect = isSplitInAck || sawEmptyFrame || this.followsEmptyFrame || looksDamaged(frame, reading);
+    const isSuspect = isSplitInAck || sawEmptyFrame || this.followsEmptyFrame || looksDamaged(frame, parsed);
     if (!(isSuspect || mayHaveStrayed) || this.searches < 1) {
       this.latest = undefined;
       return undefined;
@@ -126,15 +126,15 @@ export class SignalDiagnoser {
     const waveform = waveformSince(this.edges, earlierStartNs);
     const strayed = mayHaveStrayed ? findStrayStop(this.spec, frame, waveform, next) : undefined;
     const found = (isSuspect || strayed ? this.search(frame, waveform) : undefined) ?? strayed;
-    if (found === undefined && latest?.fault.rule === STRAY_STOP && beginsMidTransfer(frame, waveform)) {
+    if (found === undefined && latest?.violation.rule === STRAY_STOP && beginsMidTransfer(frame, waveform)) {
       return { rule: STRAY_STOP };
     }
     this.latest = found;
     if (found === undefined) this.searches--;
-    return found && { rule: found.fault.rule, found };
+    return found && { rule: found.violation.rule, found };
   }
 
-  /** Tells whether any came before the next frame. */
+  /** Consumes the late rises that came before the next frame, and tells whether there were any. */
   private claimLateRises(next: BusFrame | undefined): boolean {
     const { lateRises } = this;
     const untilNs = next?.startNs ?? Number.POSITIVE_INFINITY;
@@ -146,19 +146,19 @@ export class SignalDiagnoser {
   private search(frame: BusFrame | undefined, waveform: Waveform): SignalDiagnosis | undefined {
     const { resolutionNs, simulated } = this.options;
     if (waveform.length === 0 || (simulated && resolutionNs === null)) return undefined;
-    const scene = { spec: this.spec, frame, waveform, resolutionNs };
-    const found = findGlitch(scene) ?? (simulated ? undefined : findSlowEdges(scene));
-    if (found?.fault.rule === SLOW_EDGES && frame !== undefined) this.slowEdges ??= found.fault;
-    return found?.mayBeRunts && this.slowEdges ? { ...found, fault: this.slowEdges } : found;
+    const traffic = { spec: this.spec, frame, waveform, resolutionNs };
+    const found = findGlitch(traffic) ?? (simulated ? undefined : findSlowEdges(traffic));
+    if (found?.violation.rule === SLOW_EDGES && frame !== undefined) this.slowEdges ??= found.violation;
+    return found?.mayBeRunts && this.slowEdges ? { ...found, violation: this.slowEdges } : found;
   }
 }
 
-function isHostsLastByte({ bytes }: BusFrame, { kind, command }: FrameReading): boolean {
+function isHostsLastByte({ bytes }: BusFrame, { kind, command }: ParsedFrame): boolean {
   return kind === 'ours' && !(command?.form.body === 'keys' && bytes.length > command.bytes.length);
 }
 
 /** Damage to its address can make a frame look like another device's. */
-function looksDamaged(frame: BusFrame, { kind, command, faults }: FrameReading): boolean {
+function looksDamaged(frame: BusFrame, { kind, command, faults }: ParsedFrame): boolean {
   if (kind === 'foreign') return isCutShort(frame) || endsBeforeAck(frame) || frame.acks[0] === 'N';
   if (command?.dontCare || (command?.form.body === 'keys' && frame.bytes.length === 1)) return true;
   return faults.length > 1 || (faults.length === 1 && faults[0] !== 'ram.unused-bits');

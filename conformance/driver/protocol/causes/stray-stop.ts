@@ -1,3 +1,4 @@
+import { say } from '../../../../reports/messages/message.ts';
 import type { ChipSpec } from '../../../../spec/chip-spec.ts';
 import type { BusFrame } from '../../../monitor/bus-frame.ts';
 import { CLK, DIO } from '../../../monitor/portable/levels.ts';
@@ -6,17 +7,14 @@ import { startsLegally } from '../legal-start.ts';
 import { STRAY_STOP } from './cause-rules.ts';
 import type { SignalDiagnosis } from './diagnosis.ts';
 
-const FAULT = {
-  rule: STRAY_STOP,
-  message: "The data line rises while a byte's eighth clock is high. That is a STOP, so the chip misses what follows",
-};
+const VIOLATION = { rule: STRAY_STOP, message: say('driver.stray-stop') };
 
 /** The frame was closed after a whole byte, with no ACK clock. */
 export function endsBeforeAck({ ending, bytes, acks, cut }: BusFrame): boolean {
   return acks.length < bytes.length && ending === 'closed' && cut === undefined;
 }
 
-/** For such a frame: did the host go on as if it were still open? `next` is the first frame after it. */
+/** Finds whether the host went on clocking after a frame that `endsBeforeAck`, as if that frame were still open. */
 export function findStrayStop(
   spec: ChipSpec,
   { endNs }: BusFrame,
@@ -26,7 +24,7 @@ export function findStrayStop(
   const after = waveform.filter(({ timeNs }) => timeNs >= endNs);
   const [stop] = after;
   if (stop?.timeNs !== endNs || (stop.levels & (CLK | DIO)) !== (CLK | DIO)) return undefined;
-  const found = { fault: FAULT, timeNs: endNs, untilNs: endNs };
+  const found = { violation: VIOLATION, timeNs: endNs, untilNs: endNs };
   let before = stop.levels;
   let clockEdges = 0;
   for (const { timeNs, levels } of after) {
@@ -41,7 +39,7 @@ export function findStrayStop(
   return undefined;
 }
 
-/** Its START came in the middle of the clocking, with no STOP just before it. */
+/** The frame's START came in the middle of the clocking, with no STOP just before it. */
 export function beginsMidTransfer({ startNs }: BusFrame, waveform: Waveform): boolean {
   const [earlier, last] = waveform.filter(({ timeNs }) => timeNs < startNs).slice(-2);
   return earlier !== undefined && last !== undefined && (~earlier.levels & last.levels & CLK) !== 0;

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { hostFor, judged } from '../../testing/judged.ts';
+import { hostFor, judged } from '../testing/judged.ts';
 
 const WRITE = '[0x40] [0xC0 0x06 0x00:11]';
 const leanedOn = async (chip, input) => (await judged(chip, input)).leanedOn.map(({ point }) => point);

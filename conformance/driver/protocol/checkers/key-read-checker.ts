@@ -1,24 +1,22 @@
+import { say } from '../../../../reports/messages/message.ts';
 import { formatTokens } from '../../../../spec/bus/format.ts';
 import { type ChipSpec, keysOf } from '../../../../spec/chip-spec.ts';
 import type { BusFrame } from '../../../monitor/bus-frame.ts';
 import type { Violation } from '../finding-log.ts';
-import type { FrameReading } from '../frame-reader.ts';
+import type { ParsedFrame } from '../frame-parser.ts';
 
 export const IMPOSSIBLE_KEY = 'keys.impossible';
 
 const RELEASED = 0xff;
 const LONGEST_READ = 16;
-const STUCK_LOW_ADVICE = 'Fit a pull-up of 1 to 10 kΩ to the data line, and let go of that line while the chip sends.';
-const STUCK_HIGH_ADVICE =
-  "Check that the data wire reaches the chip, and make the host's pin an input while the chip sends.";
 
-/** Holds what was read against all that the chip can send, whichever keys are held. */
-export class KeyWatch {
-  /** The key reads whose bytes were seen. */
+/** Checks that each key byte is one that the chip can send, with some set of keys held. */
+export class KeyReadChecker {
+  /** Counts the key reads whose bytes were seen. */
   reads = 0;
-  /** A stream file does not say what was read. */
-  readsAreMadeUp = false;
-  /** By 256 times a byte's place in the read, plus its value: 1 if some key gives it, -1 if none, 0 until asked. */
+  /** A stream file does not say what was read, so its bytes must not be checked. */
+  readsArePlaceholders = false;
+  /** Caches `isPossible` at index 256 * position + byte: 1 is yes, -1 is no, and 0 is not yet computed. */
   private readonly known = new Int8Array(256 * LONGEST_READ);
   private readonly isPossible: (byte: number, at: number) => boolean;
   private readonly isBitmap: boolean;
@@ -29,10 +27,10 @@ export class KeyWatch {
   }
 
   /** Takes a key read, and tells whether no key gives it. */
-  take({ bytes }: BusFrame, { command, longest, refusedAt }: FrameReading): boolean {
+  take({ bytes }: BusFrame, { command, longest, refusedAt }: ParsedFrame): boolean {
     const from = command?.bytes.length ?? 1;
     const count = Math.min(bytes.length, longest, from + LONGEST_READ) - from;
-    if (count <= 0 || refusedAt >= 0 || this.readsAreMadeUp) return false;
+    if (count <= 0 || refusedAt >= 0 || this.readsArePlaceholders) return false;
     this.reads++;
     let common = RELEASED;
     for (let at = 0; at < count; at++) {
@@ -46,17 +44,13 @@ export class KeyWatch {
   }
 }
 
-export function impossibleKeyFault(frame: BusFrame, reading: FrameReading): Violation {
-  const read = bytesRead(frame, reading);
-  const message = `The key read gives ${formatTokens(read)}, which no key does`;
-  if (read.every((byte) => byte === 0)) return { rule: IMPOSSIBLE_KEY, message, advice: STUCK_LOW_ADVICE };
-  if (read.every((byte) => byte === RELEASED)) return { rule: IMPOSSIBLE_KEY, message, advice: STUCK_HIGH_ADVICE };
-  return { rule: IMPOSSIBLE_KEY, message };
-}
-
-/** Bytes past the last are `frame.too-long`, and may be anything. */
-function bytesRead({ bytes }: BusFrame, { command, longest }: FrameReading): number[] {
-  return bytes.slice(command?.bytes.length, longest);
+export function impossibleKeyViolation(frame: BusFrame, parsed: ParsedFrame): Violation {
+  // Bytes past the last one are `frame.too-long`, and may hold anything.
+  const read = frame.bytes.slice(parsed.command?.bytes.length, parsed.longest);
+  const violation = { rule: IMPOSSIBLE_KEY, message: say('driver.impossible-key', { bytes: formatTokens(read) }) };
+  if (read.every((byte) => byte === 0)) return { ...violation, advice: say('driver.advice.keys-stuck-low') };
+  if (read.every((byte) => byte === RELEASED)) return { ...violation, advice: say('driver.advice.keys-stuck-high') };
+  return violation;
 }
 
 function bitmapCheck(spec: ChipSpec): (byte: number, at: number) => boolean {
@@ -68,7 +62,7 @@ function bitmapCheck(spec: ChipSpec): (byte: number, at: number) => boolean {
 function codeCheck(spec: ChipSpec): (byte: number) => boolean {
   const { released, releasedMask = 0xff, combinations = [] } = spec['x-keys'] ?? {};
   const codes = new Set([...keysOf(spec), ...combinations].map(({ value }) => value));
-  // A reading with no value of its own repeats part of the last code, which the pattern for "no key" covers.
+  // A parsed with no value of its own repeats part of the last code, which the pattern for "no key" covers.
   const points = Object.values(spec['x-points']).filter(({ triggers }) =>
     triggers.some(({ on }) => on === 'key-idle' || on === 'key-chord'),
   );

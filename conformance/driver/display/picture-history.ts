@@ -4,7 +4,7 @@ import type { View } from './view.ts';
 const KEPT_AT_EACH_END = 250;
 const KEPT = 2 * KEPT_AT_EACH_END;
 
-export interface KeptPicture {
+interface HistoryEntry {
   readonly place: Place;
   readonly view: View;
   readonly lit: Uint16Array;
@@ -13,9 +13,9 @@ export interface KeptPicture {
 }
 
 /** The earliest and the latest of a series of pictures. Adding one allocates nothing. */
-export class KeptPictures {
+export class PictureHistory {
   private count = 0;
-  /** By slot. The second half of the slots is a ring. */
+  /** These arrays are indexed by slot. The second half of the slots is a ring buffer. */
   private readonly views = new Array<View>(KEPT);
   private readonly places = new Array<Place>(KEPT);
   private readonly lit: Uint16Array;
@@ -42,8 +42,8 @@ export class KeptPictures {
     for (let grid = 0; grid < lit.length; grid++) this.lit[slot * lit.length + grid] = lit[grid] as number;
   }
 
-  /** In the order of time. */
-  list(): KeptPicture[] {
+  /** Lists the pictures in the order of time. */
+  list(): HistoryEntry[] {
     const dropped = Math.max(0, this.count - KEPT);
     return Array.from({ length: this.count - dropped }, (_, at) => {
       const slot = slotOf(at < KEPT_AT_EACH_END ? at : at + dropped);

@@ -1,8 +1,8 @@
 import type { Place } from '../../../../reports/record/driver-record.ts';
 import type { BusFrame } from '../../../monitor/bus-frame.ts';
-import type { FrameReading } from '../frame-reader.ts';
+import type { ParsedFrame } from '../frame-parser.ts';
 
-/** Two turns of a loop that writes sixteen cells one at a time, each with its own set-up and control frames. */
+/** This is room for two turns of a loop that writes sixteen cells one at a time, each with its own set-up and control frames. */
 const MOST_FRAMES = 128;
 /** A capture that begins with a silence this long, and longer than this many turns, saw the loop start. */
 const LEAD_IN_NS = 10e6;
@@ -10,7 +10,7 @@ const LEAD_IN_TURNS = 3;
 
 interface Step {
   readonly place: Place;
-  /** The same for frames that differ only in what they show, or how brightly. */
+  /** This is equal for frames that differ only in what they show, or how brightly. */
   readonly shape: string;
   readonly writes: boolean;
 }
@@ -26,15 +26,15 @@ export class RefreshLoop {
     return this.steps.length >= MOST_FRAMES;
   }
 
-  take({ bytes }: BusFrame, { command }: FrameReading, place: Place): void {
+  take({ bytes }: BusFrame, { command }: ParsedFrame, place: Place): void {
     // Keys are often polled at a rate of their own.
     if (this.isFull || command === undefined || command.form.body === 'keys') return;
     const shape = `${command.form.name} ${command.fields.address} ${bytes.length}`;
     this.steps.push({ place, shape, writes: command.form.body === 'data' });
   }
 
-  /** The frame that begins the second turn, if the traffic repeats from its start. The capture began at `beganNs`. */
-  secondTurn(beganNs: number): number | undefined {
+  /** The index of the frame that begins the second turn, if the traffic repeats from its start. */
+  secondTurn(captureStartNs: number): number | undefined {
     const { steps } = this;
     const firstWrite = steps.findIndex(({ writes }) => writes);
     if (firstWrite < 0) return undefined;
@@ -47,7 +47,7 @@ export class RefreshLoop {
         period + again.length === steps.length && again.at(-1)?.shape !== steps[again.length - 1]?.shape;
       if (same < again.length - Number(isLastCut) || 2 * same < period || same < 2) continue;
       const { timeNs, frame } = (steps[period] as Step).place;
-      return firstNs - beganNs > Math.max(LEAD_IN_NS, LEAD_IN_TURNS * (timeNs - firstNs)) ? undefined : frame;
+      return firstNs - captureStartNs > Math.max(LEAD_IN_NS, LEAD_IN_TURNS * (timeNs - firstNs)) ? undefined : frame;
     }
     return undefined;
   }

@@ -1,12 +1,12 @@
+import { say } from '../../../../reports/messages/message.ts';
 import type { Place } from '../../../../reports/record/driver-record.ts';
-import { counted } from '../../../../reports/units.ts';
 import { formatToken } from '../../../../spec/bus/format.ts';
 import type { ChipSpec } from '../../../../spec/chip-spec.ts';
 import type { BusFrame } from '../../../monitor/bus-frame.ts';
-import type { FrameReading } from '../frame-reader.ts';
+import type { PlacedViolation } from '../finding-log.ts';
+import type { ParsedFrame } from '../frame-parser.ts';
 import { frameText } from '../frame-text.ts';
 import { startsLegally } from '../legal-start.ts';
-import type { UnscannedLeds } from './unscanned-watch.ts';
 
 /** A host that tries an address this often, with no answer, is not merely looking whether a device is there. */
 const PERSISTENT_TRIES = 3;
@@ -14,14 +14,14 @@ const PERSISTENT_TRIES = 3;
 const SCANNED_ADDRESSES = 8;
 
 /** Common parts, by the 7-bit addresses that they can be strapped to. */
-const NEIGHBOURS: readonly (readonly [first: number, last: number, name: string])[] = [
-  [0x20, 0x27, 'an LCD backpack or a port expander'],
-  [0x34, 0x34, 'a power manager or a keypad scanner'],
-  [0x36, 0x36, 'a fuel gauge or an angle sensor'],
-  [0x40, 0x4f, 'a current monitor or a PWM driver'],
-];
+const NEIGHBOURS = [
+  { first: 0x20, last: 0x27, name: 'driver.device.port-expander' },
+  { first: 0x34, last: 0x34, name: 'driver.device.power-manager' },
+  { first: 0x36, last: 0x36, name: 'driver.device.fuel-gauge' },
+  { first: 0x40, last: 0x4f, name: 'driver.device.current-monitor' },
+] as const;
 
-interface Use {
+interface AddressUse {
   readonly place: Place;
   readonly stream: string;
   tries: number;
@@ -29,10 +29,10 @@ interface Use {
   answered: boolean;
 }
 
-/** Follows the I2C addresses on a bus that the chip may share. All that it finds are notes. */
-export class AddressWatch {
-  private readonly others = new Map<number, Use>();
-  private readonly shared = new Map<number, Use>();
+/** Checks the I2C addresses on a bus that the chip may share with other devices. It raises only notes. */
+export class AddressChecker {
+  private readonly others = new Map<number, AddressUse>();
+  private readonly shared = new Map<number, AddressUse>();
   private readonly spec: ChipSpec;
   private readonly isI2c: boolean;
 
@@ -43,11 +43,11 @@ export class AddressWatch {
   }
 
   /** Takes a frame that is for another address, or breaks a rule. `previous` is the frame before it. */
-  take(frame: BusFrame, reading: FrameReading, place: Place, previous: BusFrame | undefined): void {
+  take(frame: BusFrame, parsed: ParsedFrame, place: Place, previous: BusFrame | undefined): void {
     const [first] = frame.bytes;
     if (!this.isI2c || first === undefined) return;
-    const isForeign = reading.kind === 'foreign';
-    if (isForeign ? first & 1 : !seemsAnothers(frame, reading, previous)) return;
+    const isForeign = parsed.kind === 'foreign';
+    if (isForeign ? first & 1 : !seemsForAnotherDevice(frame, parsed, previous)) return;
     const uses = isForeign ? this.others : this.shared;
     const use = uses.get(first >> 1) ?? { place, stream: frameText(frame), tries: 0, hasData: false, answered: false };
     uses.set(first >> 1, use);
@@ -56,44 +56,48 @@ export class AddressWatch {
     use.answered ||= frame.acks[0] !== 'N';
   }
 
-  sightings(): UnscannedLeds[] {
+  violations(): PlacedViolation[] {
     return [...this.unanswered(), ...this.clashes()];
   }
 
-  private unanswered(): UnscannedLeds[] {
+  private unanswered(): PlacedViolation[] {
     const silent = [...this.others].filter(([, { answered }]) => !answered);
     // Each turn of a scan tries every address once.
     const scans =
       silent.length < SCANNED_ADDRESSES
         ? 0
         : (silent.map(([, { tries }]) => tries).sort((a, b) => a - b)[silent.length >> 1] as number);
-    return silent.flatMap(([address, { place, stream, tries, hasData }]): UnscannedLeds[] => {
+    return silent.flatMap(([address, { place, stream, tries, hasData }]): PlacedViolation[] => {
       const isOwnFirstByte = this.isOwn(address);
       const least = isOwnFirstByte && scans === 0 ? 1 : PERSISTENT_TRIES;
       if (!hasData && tries - scans < least) return [];
       const cause = formatToken(address);
-      const message = `The host writes to I2C address ${cause} in ${counted(tries, 'frame')}, and nothing acknowledges it`;
+      const message = say('driver.unanswered-address', { address: cause, count: tries });
       const meant = (this.isOwnByte(address) ? address : address | 0x80) >> 1;
       const advice = isOwnFirstByte
-        ? `The datasheet's first byte seems to be used as a 7-bit address. Give the I2C library ${formatToken(meant)}.`
-        : 'Check that address, and stop writing to a device that is not there.';
-      const fault = { rule: 'bus.unanswered-address', severity: 'note', message, advice, cause } as const;
-      return [{ fault: { ...fault, weight: isOwnFirstByte ? 1 : 0 }, place, stream }];
+        ? say('driver.advice.shifted-address', { address: formatToken(meant) })
+        : say('driver.advice.absent-device');
+      const violation = { rule: 'bus.unanswered-address', severity: 'note', message, advice, cause } as const;
+      return [{ violation: { ...violation, weight: isOwnFirstByte ? 1 : 0 }, place, stream }];
     });
   }
 
-  private clashes(): UnscannedLeds[] {
-    return [...this.shared].flatMap(([address, { place, stream }]): UnscannedLeds[] => {
-      const neighbour = NEIGHBOURS.find(([first, last]) => address >= first && address <= last)?.[2];
+  private clashes(): PlacedViolation[] {
+    return [...this.shared].flatMap(([address, { place, stream }]): PlacedViolation[] => {
+      const neighbour = NEIGHBOURS.find(({ first, last }) => address >= first && address <= last);
       if (neighbour === undefined) return [];
       const cause = formatToken(address);
-      const message = `This may be meant for ${neighbour} at I2C address ${cause}, but the ${this.spec.title} can answer there too`;
-      const advice = 'If there is such a device, move it to another address or another bus.';
-      return [{ fault: { rule: 'bus.shared-address', severity: 'note', message, advice, cause }, place, stream }];
+      const message = say('driver.shared-address', {
+        device: say(neighbour.name),
+        address: cause,
+        chip: this.spec.title,
+      });
+      const advice = say('driver.advice.shared-address');
+      return [{ violation: { rule: 'bus.shared-address', severity: 'note', message, advice, cause }, place, stream }];
     });
   }
 
-  /** A library shifts the address left, which drops the top bit of a first byte that was given in its place. */
+  /** A driver may pass the sheet's first byte as the address. The I2C library shifts it left and loses its top bit. */
   private isOwn(address: number): boolean {
     return this.isOwnByte(address) || this.isOwnByte(address | 0x80);
   }
@@ -103,10 +107,10 @@ export class AddressWatch {
   }
 }
 
-/** It is addressed to the chip, and is nothing that the chip's own driver is likely to send. */
-function seemsAnothers(
+/** The frame has one of the chip's addresses, but the chip's own driver is unlikely to have sent it. */
+function seemsForAnotherDevice(
   { bytes, acks }: BusFrame,
-  { command, faults }: FrameReading,
+  { command, faults }: ParsedFrame,
   previous: BusFrame | undefined,
 ): boolean {
   const [first = 0, second] = bytes;

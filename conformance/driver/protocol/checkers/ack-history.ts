@@ -1,8 +1,9 @@
+import { type Message, say } from '../../../../reports/messages/message.ts';
 import type { BusFrame } from '../../../monitor/bus-frame.ts';
-import type { FrameReading } from '../frame-reader.ts';
+import type { ParsedFrame } from '../frame-parser.ts';
 
-/** Follows which commands the chip acknowledges, since that tells why it refuses the others. */
-export class AckWatch {
+/** Records which commands the chip acknowledges and when, since the pattern suggests why it refuses others. */
+export class AckHistory {
   /** Frames are counted from 1, so 0 is none. */
   private frames = 0;
   private firstAnswered = 0;
@@ -12,7 +13,7 @@ export class AckWatch {
   private readonly accepted = new Uint8Array(256);
   private readonly refused = new Set<number>();
 
-  take({ bytes, acks }: BusFrame, { refusedAt }: FrameReading): void {
+  take({ bytes, acks }: BusFrame, { refusedAt }: ParsedFrame): void {
     const frame = ++this.frames;
     const first = bytes[0] as number;
     if (acks[0] === 'A') {
@@ -26,18 +27,15 @@ export class AckWatch {
     this.refused.add(first);
   }
 
-  /** For `bus.no-ack`. Undefined when the chip never answered, which the rule's own advice is for. */
-  get advice(): string | undefined {
+  /** The advice for `bus.no-ack`. It is undefined if the chip never answered, as the rule's own advice covers that. */
+  get advice(): Message | undefined {
     const { firstAnswered, lastAnswered, firstRefused, lastRefused, refused } = this;
     if (firstAnswered === 0) return undefined;
-    if (lastRefused < firstAnswered)
-      return 'The chip answers all that comes later. Wait longer before the first frame.';
+    if (lastRefused < firstAnswered) return say('driver.advice.acks-start-late');
     const wasAccepted = [...refused].some((first) => this.accepted[first]);
     if (firstRefused > lastAnswered && lastRefused > firstRefused && (wasAccepted || refused.size > 1)) {
-      return 'The chip answers at first, and then no more. Look for a loose contact, or a supply that sags when the LEDs light.';
+      return say('driver.advice.acks-stop');
     }
-    return wasAccepted
-      ? 'The chip acknowledges the same command at other times. Check each ACK, and send a refused frame again.'
-      : 'The chip acknowledges every other command. Check that it is the part that you named, and send only what it takes.';
+    return say(wasAccepted ? 'driver.advice.acks-intermittent' : 'driver.advice.command-refused');
   }
 }

@@ -2,16 +2,16 @@ import type { BusFormat } from '../../../monitor/bus-frame.ts';
 import { CLK, DIO, STB } from '../../../monitor/portable/levels.ts';
 import type { Waveform } from '../../../monitor/waveform.ts';
 
-export interface DataMove {
+interface DataMove {
   readonly timeNs: number;
   readonly high: boolean;
 }
 
 /** One low phase of the clock and the high phase after it, with what the data line does in each. */
-export interface Beat {
+export interface ClockCycle {
   readonly fallNs: number;
   readonly riseNs: number;
-  /** The next fall, or the end of the traffic. */
+  /** The time of the next fall, or of the end of the traffic. */
   readonly endNs: number;
   readonly lowMoves: readonly DataMove[];
   readonly highMoves: readonly DataMove[];
@@ -22,11 +22,11 @@ export interface Beat {
   readonly isBit: boolean;
 }
 
-type Draft = { -readonly [Key in keyof Beat]: Beat[Key] } & { lowMoves: DataMove[]; highMoves: DataMove[] };
+type Draft = { -readonly [Key in keyof ClockCycle]: ClockCycle[Key] } & { lowMoves: DataMove[]; highMoves: DataMove[] };
 
-/** Cuts traffic at the falls of its clock. It keeps counting past a STOP, which a late rise can fake. */
-export function beatsOf(waveform: Waveform, { wires }: BusFormat): Beat[] {
-  const beats: Draft[] = [];
+/** Splits traffic at each falling clock edge. It keeps counting past a STOP, which a late rise can fake. */
+export function clockCyclesOf(waveform: Waveform, { wires }: BusFormat): ClockCycle[] {
+  const cycles: Draft[] = [];
   const lastNs = waveform.at(-1)?.timeNs ?? 0;
   let before = waveform[0]?.levels ?? 0;
   let [inFrame, clock] = [false, 0];
@@ -37,10 +37,10 @@ export function beatsOf(waveform: Waveform, { wires }: BusFormat): Beat[] {
       inFrame = (levels & framing) === 0;
       if (inFrame) clock = 0;
     }
-    let beat = beats.at(-1);
+    let cycle = cycles.at(-1);
     if (changed & before & CLK) {
-      if (beat) beat.endNs = timeNs;
-      beat = {
+      if (cycle) cycle.endNs = timeNs;
+      cycle = {
         fallNs: timeNs,
         riseNs: lastNs,
         endNs: lastNs,
@@ -50,21 +50,21 @@ export function beatsOf(waveform: Waveform, { wires }: BusFormat): Beat[] {
         inFrame,
         isBit: false,
       };
-      beats.push(beat);
+      cycles.push(cycle);
     }
     before = levels;
-    if (beat === undefined) continue;
+    if (cycle === undefined) continue;
     // On three wires the data line is anyone's between frames.
     if (changed & DIO && (wires === 2 || inFrame)) {
       const move = { timeNs, high: (levels & DIO) !== 0 };
-      (levels & ~changed & CLK ? beat.highMoves : beat.lowMoves).push(move);
+      (levels & ~changed & CLK ? cycle.highMoves : cycle.lowMoves).push(move);
     }
-    if (changed & levels & CLK) Object.assign(beat, { riseNs: timeNs, clock: ++clock, inFrame, isBit: inFrame });
+    if (changed & levels & CLK) Object.assign(cycle, { riseNs: timeNs, clock: ++clock, inFrame, isBit: inFrame });
   }
-  if (wires === 3) return beats;
-  return beats.map((beat, at) => {
-    const next = beats[at + 1];
-    const isBit = next !== undefined && beat.highMoves.length < 2 && (next.highMoves[0]?.high ?? true);
-    return { ...beat, isBit };
+  if (wires === 3) return cycles;
+  return cycles.map((cycle, at) => {
+    const next = cycles[at + 1];
+    const isBit = next !== undefined && cycle.highMoves.length < 2 && (next.highMoves[0]?.high ?? true);
+    return { ...cycle, isBit };
   });
 }

@@ -1,20 +1,20 @@
 import type { ChipState } from '../../../model/chip-state.ts';
-import type { CachedFrame, CachedPicture } from './cached-frame.ts';
+import type { CachedFrame, DisplayState } from './cached-frame.ts';
 
-/** One of the ways out of a situation that have the same head. */
-export interface Passage {
-  readonly precedent: CachedFrame;
-  readonly after: CacheKey;
-  readonly next: Passage | undefined;
-  /** Of this one and those after it. */
-  readonly count: number;
+/** A cached frame and the state that it leads to. The transitions of one state and one command form a chain. */
+interface Transition {
+  readonly cached: CachedFrame;
+  readonly after: CachedState;
+  readonly next: Transition | undefined;
+  /** The length of the chain from here on. */
+  readonly chainLength: number;
 }
 
-/** All that is known of a chip but the values in its RAM, and what has been seen to follow from there. */
-export class CacheKey {
-  /** By the decoding of the frame's head. */
-  readonly passages = new Map<object, Passage>();
-  seen: { readonly look: CachedPicture; readonly after: CacheKey } | undefined;
+/** A chip's state without the values in its RAM, and the results that are cached for that state. */
+export class CachedState {
+  /** The key is the decoding of a frame's command bytes. */
+  readonly transitions = new Map<object, Transition>();
+  display: { readonly shown: DisplayState; readonly after: CachedState } | undefined;
   private readonly settings: Int32Array;
   private readonly ramKnown: Uint8Array;
   private readonly ramWritten: Uint8Array;

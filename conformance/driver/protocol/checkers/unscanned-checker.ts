@@ -1,25 +1,18 @@
 import type { Chip } from '../../../../model/chip.ts';
+import { say } from '../../../../reports/messages/message.ts';
 import type { Place } from '../../../../reports/record/driver-record.ts';
 import type { BusFrame } from '../../../monitor/bus-frame.ts';
-import type { CachedPicture } from '../cached-frame.ts';
-import type { Violation } from '../finding-log.ts';
-import { ranges } from '../frame-faults.ts';
+import type { DisplayState } from '../cached-frame.ts';
+import type { PlacedViolation } from '../finding-log.ts';
 import { frameText } from '../frame-text.ts';
-
-export const UNSCANNED = 'ram.unscanned';
-
-export interface UnscannedLeds {
-  readonly fault: Violation;
-  readonly place: Place;
-  readonly stream: string;
-}
+import { ranges } from '../frame-violations.ts';
 
 /** Finds LEDs that are set on grids which no mode scans while the display is on. A mode may come after its data. */
-export class UnscannedWatch {
+export class UnscannedChecker {
   /** The most grids that have been scanned with the display on. Every mode scans from the first grid up. */
   private everScanned = 0;
   private scanned = 0;
-  private readonly firsts = new Map<number, Omit<UnscannedLeds, 'fault'>>();
+  private readonly firsts = new Map<number, Omit<PlacedViolation, 'violation'>>();
   private readonly bytesPerGrid: number;
   private readonly fitted: readonly number[];
 
@@ -34,7 +27,7 @@ export class UnscannedWatch {
     return this.everScanned * this.bytesPerGrid >= this.fitted.length;
   }
 
-  take({ grids, view }: CachedPicture, ram: Uint8Array, frame: BusFrame, place: Place): void {
+  take({ grids, view }: DisplayState, ram: Uint8Array, frame: BusFrame, place: Place): void {
     if (grids === undefined) return;
     this.scanned = grids;
     if (view.on && grids > this.everScanned) this.everScanned = grids;
@@ -46,13 +39,13 @@ export class UnscannedWatch {
     }
   }
 
-  sighting(): UnscannedLeds | undefined {
+  violations(): PlacedViolation[] {
     const scanned = Math.max(this.scanned, this.everScanned);
     const missed = [...this.firsts].filter(([grid]) => grid >= scanned);
     const [first] = missed;
-    if (first === undefined) return undefined;
+    if (first === undefined) return [];
     const grids = ranges(missed.map(([grid]) => grid + 1).sort((a, b) => a - b));
-    const message = `LEDs are set on grid ${grids}, but the mode scans no further than grid ${scanned}`;
-    return { fault: { rule: UNSCANNED, message }, ...first[1] };
+    const message = say('driver.unscanned', { grids, last: scanned });
+    return [{ violation: { rule: 'ram.unscanned', message }, ...first[1] }];
   }
 }
