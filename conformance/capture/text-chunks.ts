@@ -23,8 +23,8 @@ export const wholeLines: WholePart = (bytes, more) => {
 };
 
 /**
- * Chunks of whole words or lines from `start` on. Only the last may end inside one, when the file does. Each overwrites
- * the one before. `line` gives the number of the line that has been reached.
+ * Gives chunks of whole words or lines from `start` on; only the file's last chunk may end inside one. Each chunk
+ * overwrites the one before. `line` gives the number of the current line, for the message about one that is too long.
  */
 export async function* textChunks(
   source: Source,

@@ -45,8 +45,8 @@ export function findRowClock(fileName: string, layout: CsvLayout, givenHz: numbe
   }
   const known = timeBase.resolutionNs === null ? {} : { timeBase };
   if (unit !== undefined) return { scale: scaledBy(unit), ...known };
-  const speaksForItself = (cell: string): boolean => hasOwnUnit(cell) || UNIX_TIME.test(cell);
-  if (time.cells.some(speaksForItself) && time.cells.every((cell) => speaksForItself(cell) || !/[1-9]/.test(cell))) {
+  const showsItsUnit = (cell: string): boolean => hasOwnUnit(cell) || UNIX_TIME.test(cell);
+  if (time.cells.some(showsItsUnit) && time.cells.every((cell) => showsItsUnit(cell) || !/[1-9]/.test(cell))) {
     return { scale: scaledBy(1e9), ...known };
   }
   if (time.cells.some((cell) => cell.includes(mark) || /e-/i.test(cell) || hasOwnUnit(cell))) {

@@ -49,10 +49,10 @@ function findOrigin(source: Source, { bodyOffset }: VcdHeader, tickNs: number): 
 }
 
 function findTimeBase(source: Source, header: VcdHeader, rateHz: number | undefined): TimeBase & { tickNs: number } {
-  const doubt = doubtTimescale(source, header);
-  if (doubt !== undefined || header.tickNs === undefined) {
+  const problem = timescaleProblem(source, header);
+  if (problem !== undefined || header.tickNs === undefined) {
     const { resolutionNs, sampleNs } = sampledAt(rateHz);
-    return { resolutionNs, tickNs: sampleNs, ...(rateHz ? {} : { remark: doubt ?? say('capture.no-timescale') }) };
+    return { resolutionNs, tickNs: sampleNs, ...(rateHz ? {} : { remark: problem ?? say('capture.no-timescale') }) };
   }
   const { tickNs } = header;
   const sampleNs = sampledAt(rateHz ?? header.sampleRateHz).resolutionNs ?? 0;
@@ -62,7 +62,7 @@ function findTimeBase(source: Source, header: VcdHeader, rateHz: number | undefi
   return { tickNs, resolutionNs: sampleNs + (rounded ? tickNs : 0) };
 }
 
-function doubtTimescale(source: Source, header: VcdHeader): Message | undefined {
+function timescaleProblem(source: Source, header: VcdHeader): Message | undefined {
   const { tickNs = 1, channels, bodyOffset } = header;
   if (tickNs >= 1e9) return say('capture.default-timescale');
   if (tickNs >= 1) return undefined;

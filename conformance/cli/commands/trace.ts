@@ -47,6 +47,7 @@ export function define(command: Command, context: CommandContext): void {
       sampleRateHz: options.sampleRate,
       deglitchNs: options.deglitch,
       powerOnNs: options.powerOn,
+      shellPlatform: process.platform,
     };
     // Ctrl-C is taken over only once standard input has ended, so that it can still end a wait for it.
     const record = await withCaptureFile(file === '-' ? context.stdin : file, (source) =>

@@ -14,7 +14,12 @@ export interface BetterFit {
 }
 
 /** Gives hints when a capture fits the other bit order, other channels or another chip better. */
-export async function betterFit(spec: ChipSpec, capture: Capture, used: readonly number[] = []): Promise<BetterFit> {
+export async function betterFit(
+  spec: ChipSpec,
+  capture: Capture,
+  used: readonly number[],
+  shellPlatform: string | undefined,
+): Promise<BetterFit> {
   const excerptOf = (channels: readonly number[]): Promise<Excerpt> => Excerpt.of(capture, channels, () => true);
   const buses = new Map<string, Promise<{ channels: readonly number[]; excerpt: Excerpt } | undefined>>();
   const findBus = async (other: ChipSpec): Promise<{ channels: readonly number[]; excerpt: Excerpt } | undefined> => {
@@ -33,7 +38,7 @@ export async function betterFit(spec: ChipSpec, capture: Capture, used: readonly
   if (reversed.length > 0) return { hints: reversed.map(pending) };
   const [others] = used.length > 0 && !isConvincing(own) ? await searchAllChannels(spec, capture) : [];
   if (others && isBetter(fitOf(spec, (await excerptOf(others)).decode(spec['x-bus'], others)), own)) {
-    const hints = [say('capture.other-channels', { option: pinsOption(capture, others) })];
+    const hints = [say('capture.other-channels', { option: pinsOption(capture, others, shellPlatform) })];
     return { hints, crossed: others.every((channel) => used.includes(channel)) };
   }
   return { hints: (await chipHints(spec, own, framesFor)).map(pending) };

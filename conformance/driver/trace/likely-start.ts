@@ -2,7 +2,7 @@ import { type Message, say } from '../../../reports/messages/message.ts';
 import type { ChipSpec } from '../../../spec/chip-spec.ts';
 import type { ChipStart } from '../protocol/chip-start.ts';
 import type { FrameCheckerOptions, ProtocolChecker } from '../protocol-checker.ts';
-import { StartUpChecker } from './start-up-watch.ts';
+import { StartUpChecker } from './start-up-checker.ts';
 import type { TraceOptions } from './trace-options.ts';
 
 const NO_WAKE_UP = {

@@ -8,7 +8,7 @@ import { fastMonitors } from '../../monitor/wasm/fast-monitor.ts';
 import { fitsBadly } from '../protocol/fit.ts';
 import { ProtocolChecker } from '../protocol-checker.ts';
 import type { BetterFit } from './better-fit.ts';
-import { doubtMessage, pinsOf, pinsOption, searchChannels } from './channels/find-channels.ts';
+import { pinsOf, pinsOption, searchChannels, unclearChannelsMessage } from './channels/find-channels.ts';
 import { deglitched } from './deglitch.ts';
 import { runFromLikelyStart } from './likely-start.ts';
 import type { TraceOptions } from './trace-options.ts';
@@ -23,7 +23,7 @@ export async function traceCapture(
   name: string,
   options: TraceOptions,
 ): Promise<DriverRecord> {
-  const { deglitchNs, powerOnNs, wiring, strict, brief, signal } = options;
+  const { deglitchNs, powerOnNs, wiring, strict, brief, signal, shellPlatform } = options;
   const { resolutionNs } = raw.timeBase;
   if (deglitchNs !== undefined && resolutionNs === null) {
     throw new InputError(
@@ -32,6 +32,9 @@ export async function traceCapture(
   }
   const filter = deglitchNs === undefined ? undefined : deglitched(raw, deglitchNs);
   const capture = filter ?? raw;
+  // That search is loaded only when it is needed, so that a good capture does not pay for it at start-up.
+  const betterFit = async (used: readonly number[]): Promise<BetterFit> =>
+    (await import('./better-fit.ts')).betterFit(spec, capture, used, shellPlatform);
   const search = await searchChannels(spec, capture, options.pins ?? {}, name);
   const [channels] = search.candidates;
   if (channels === undefined && (await (await import('./channels/search.ts')).isStill(capture))) {
@@ -41,8 +44,10 @@ export async function traceCapture(
     return checker.record({ command: 'trace', source, strict, error: { message: say('capture.no-activity').text } });
   }
   if (channels === undefined || search.candidates.length > 1) {
-    const { hints } = channels ? NO_BETTER_FIT : await betterFit(spec, capture);
-    throw new InputError([doubtMessage(spec, capture, search, name), ...hints.map(({ text }) => text)].join('\n'));
+    const { hints } = channels ? NO_BETTER_FIT : await betterFit([]);
+    throw new InputError(
+      [unclearChannelsMessage(spec, capture, search, name, shellPlatform), ...hints.map(({ text }) => text)].join('\n'),
+    );
   }
 
   const { checker, endNs, truncation, startCaveat } = await runFromLikelyStart(
@@ -66,7 +71,7 @@ export async function traceCapture(
   );
 
   const caveats = [
-    search.byBehaviour && say('capture.found-by-behaviour', { option: pinsOption(capture, channels) }),
+    search.byBehaviour && say('capture.found-by-behaviour', { option: pinsOption(capture, channels, shellPlatform) }),
     timeBaseCaveat(capture.timeBase),
     ...(capture.remarks ?? []),
     filter && say('capture.deglitched', { count: filter.dropped, time: duration(deglitchNs ?? 0) }),
@@ -75,8 +80,7 @@ export async function traceCapture(
   const source = { name, format: capture.format, pins: pinsOf(capture, channels), durationNs: endNs };
   const details = concludeTrace(checker, { source, truncation, caveats }, options);
   const record = checker.record(details);
-  const { hints, crossed } =
-    signal?.aborted || !fitsBadly(record) ? NO_BETTER_FIT : await betterFit(spec, capture, channels);
+  const { hints, crossed } = signal?.aborted || !fitsBadly(record) ? NO_BETTER_FIT : await betterFit(channels);
   const couldPass = record.verdict === 'pass' || (record.verdict === 'error' && record.undecidedBy !== undefined);
   const final =
     crossed && couldPass
@@ -94,9 +98,4 @@ function samplingHints({ timing, findings }: DriverRecord): Message[] {
   if (lastsOneSample(/clock-(low|high)/)) return [say('capture.short-clocks')];
   const misframed = findings.some(({ rule }) => rule.startsWith('frame.'));
   return misframed && lastsOneSample(/strobe-high|bus-free/) ? [say('capture.short-gaps')] : [];
-}
-
-/** The search is loaded only when it is needed, since a good capture should not pay for it at start-up. */
-async function betterFit(spec: ChipSpec, capture: Capture, channels?: readonly number[]): Promise<BetterFit> {
-  return (await import('./better-fit.ts')).betterFit(spec, capture, channels);
 }

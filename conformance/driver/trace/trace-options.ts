@@ -18,5 +18,7 @@ export interface TraceOptions {
   readonly strict?: boolean | undefined;
   /** Leaves the record's lists of frames and pictures empty, for a caller that shows neither. */
   readonly brief?: boolean | undefined;
+  /** Node's name for the operating system, so that options in hints are quoted for its shell. Default: POSIX. */
+  readonly shellPlatform?: string | undefined;
   readonly signal?: AbortSignal | undefined;
 }

@@ -41,7 +41,7 @@ export async function traceStream(spec: ChipSpec, source: Source, options: Trace
   return withHints(record, (await chipHints(spec, fitOf(spec, firstFrames), async () => firstFrames)).map(pending));
 }
 
-/** Gives a message if the file is truncated. */
+/** Passes each request of the file to `take`, and gives a message if the file is truncated. */
 async function readRequests(
   source: Source,
   signal: AbortSignal | undefined,

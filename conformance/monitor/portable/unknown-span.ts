@@ -8,8 +8,8 @@ import { CLK, CLK_UNKNOWN } from './levels.ts';
 export const CLOCKS_OF_A_BYTE: number = 7.5;
 
 /**
- * A time in which a frame may have begun unseen, because a line's level was unknown. Before the first frame there is
- * none: a simulation starts with unknown levels, and nothing is yet known of the chip.
+ * A span of time in which a frame may have begun unseen, because a line's level was unknown. None is tracked before the
+ * first frame, since a simulation starts with unknown levels and nothing is yet known of the chip.
  */
 export class UnknownSpan {
   /** No frame was under way when the span began. */

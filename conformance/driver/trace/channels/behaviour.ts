@@ -10,7 +10,7 @@ const MOST_TRIALS = 2500;
 /** Of the frames on a real bus, at least this share hold only whole bytes. */
 const WHOLE_SHARE = 0.6;
 /** An assignment that scores at least this share of the best one's score leaves the choice in doubt. */
-const RIVAL_SHARE = 0.8;
+const CLOSE_SHARE = 0.8;
 const ANY_DATA = -1;
 const NO_STROBE = -2;
 
@@ -105,6 +105,6 @@ function chipScore(spec: ChipSpec, frames: readonly BusFrame[]): number {
 function best<T extends Pick<Trial, 'channels'>>(trials: readonly T[], scoreOf: (trial: T) => number): Assignment[] {
   const scores = trials.map(scoreOf);
   const top = Math.max(...scores);
-  const rivals = top > 0 ? trials.filter((_, at) => (scores[at] as number) >= top * RIVAL_SHARE) : [];
-  return rivals.map(({ channels }) => channels);
+  const close = top > 0 ? trials.filter((_, at) => (scores[at] as number) >= top * CLOSE_SHARE) : [];
+  return close.map(({ channels }) => channels);
 }

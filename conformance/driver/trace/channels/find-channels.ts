@@ -48,28 +48,29 @@ export function pinsOf(capture: Capture, channels: readonly number[]): Record<st
 }
 
 /** Gives the option that picks these channels, safe to paste. A name that `--pins` could not parse is replaced by a number. */
-export function pinsOption(capture: Capture, channels: readonly number[]): string {
+export function pinsOption(capture: Capture, channels: readonly number[], shellPlatform: string | undefined): string {
   const entries = Object.entries(pinsOf(capture, channels)).map(([line, label], at) => {
     const isUsable = printable(label.trim(), LONGEST_LABEL) === label && !/[=＝]|[,，]$/.test(label);
     return `${line}=${isUsable ? label : `#${channels[at]}`}`;
   });
-  return shellCommand(['--pins', entries.join()]);
+  return shellCommand(['--pins', entries.join()], shellPlatform);
 }
 
-export function doubtMessage(
+export function unclearChannelsMessage(
   spec: ChipSpec,
   capture: Capture,
   { candidates }: ChannelSearch,
   fileName: string,
+  shellPlatform: string | undefined,
 ): string {
   const lines = LINE_NAMES.slice(0, spec['x-bus'].wires);
-  const choices = candidates.slice(0, MOST_SUGGESTIONS).map((channels) => `  ${pinsOption(capture, channels)}`);
+  const choices = candidates.slice(0, MOST_SUGGESTIONS).map((channels) => pinsOption(capture, channels, shellPlatform));
   return [
     `cannot tell which channels of ${fileName} are the ${spec.title}'s ${lines.join(', ')}.`,
     `It has ${listed(capture.channels, [...capture.channels.keys()])}.`,
     ...(capture.remarks ?? []).map(({ text }) => text),
     ...(choices.length > 0
-      ? ['More than one choice fits. Give one:', ...choices]
+      ? ['More than one choice fits. Give one:', ...choices.map((choice) => `  ${choice}`)]
       : [`Name them with --pins ${lines.map((line) => `${line}=NAME`).join(',')}`]),
   ].join('\n');
 }

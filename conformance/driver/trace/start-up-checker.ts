@@ -14,26 +14,26 @@ const ASLEEP = 'sequence.asleep';
 export class StartUpChecker {
   /** The first frame that is at fault only if the chip had just been powered. */
   suspectNs: number | undefined;
-  /** The same, even where the judge also holds a frame against the driver. */
+  /** The same frame, but this stays set even when the protocol checker reports a `sequence.asleep` of its own. */
   firstUnwokenNs: number | undefined;
   /** Whether the first command to wake the chip or shut it down was a proper wake-up; undefined until then. */
   private wokenProperly: boolean | undefined;
   private readonly unset: Set<number>;
   private readonly commandsSeen = new Set<Command>();
-  private readonly gates: readonly number[];
+  private readonly wakeSettings: readonly number[];
   private readonly fresh: FollowedChip;
   private readonly isAwake: () => boolean;
 
   constructor(spec: ChipSpec) {
     const model = modelAt(spec, 'power-on');
     const { litWhen, settings } = model.chip;
-    this.gates = wakeSettings(model);
+    this.wakeSettings = wakeSettings(model);
     this.fresh = new FollowedChip(model);
-    this.unset = new Set(this.gates.length > 0 ? settings.names.keys() : []);
+    this.unset = new Set(this.wakeSettings.length > 0 ? settings.names.keys() : []);
     this.isAwake = () =>
       litWhen.every(
         ({ setting, values }) =>
-          !this.gates.includes(setting) || (this.fresh.model.state.settings[setting] ?? 0) & values,
+          !this.wakeSettings.includes(setting) || (this.fresh.model.state.settings[setting] ?? 0) & values,
       );
   }
 
@@ -42,23 +42,23 @@ export class StartUpChecker {
     return this.suspectNs !== undefined && this.wokenProperly === true && this.unset.size === 0;
   }
 
-  /** `reading` is what the judge, which takes the chip to be awake, made of the frame. */
+  /** The second argument is what the protocol checker, which takes the chip to be awake, made of the frame. */
   frame(frame: BusFrame, { kind, command, faults }: FrameReading): void {
-    if (this.gates.length === 0) return;
+    if (this.wakeSettings.length === 0) return;
     if (faults.includes(ASLEEP)) this.suspectNs = undefined;
     if (this.unset.size === 0 || kind !== 'ours') return;
-    const setsGate = command !== undefined && !this.commandsSeen.has(command) && this.noteSettings(command);
+    const setsWakeSettings = command !== undefined && !this.commandsSeen.has(command) && this.noteSettings(command);
     if (this.wokenProperly !== undefined) return;
     const atFault = this.fresh.take(frame, false).reading.faults.includes(ASLEEP);
     if (atFault) this.suspectNs ??= frame.startNs;
     if (atFault) this.firstUnwokenNs ??= frame.startNs;
-    if (setsGate) this.wokenProperly = !atFault && this.isAwake();
+    if (setsWakeSettings) this.wokenProperly = !atFault && this.isAwake();
   }
 
-  /** Tells whether every setting that wakes the chip has now been set. */
+  /** Notes the settings that a command sets, and tells whether all those that wake the chip have now been set. */
   private noteSettings(command: Command): boolean {
     this.commandsSeen.add(command);
     for (const { assignments } of command.effects) for (const { setting } of assignments) this.unset.delete(setting);
-    return !this.gates.some((setting) => this.unset.has(setting));
+    return !this.wakeSettings.some((setting) => this.unset.has(setting));
   }
 }
