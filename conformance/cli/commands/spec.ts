@@ -95,7 +95,7 @@ function check(files: readonly string[], { stdout }: CommandContext): void {
 async function writeTypes(file: string, out: string, context: CommandContext): Promise<void> {
   const spec = loadSpec(file);
   const destination = await openDestination('--out', out, context);
-  const { OWN_MODEL_BANNER, ownModelSource } = await import('../../../spec/codegen/own-model.ts');
+  const { OWN_MODEL_BANNER, ownModelSource } = await import('../../node/codegen/own-model.ts');
   if (existsSync(out) && statSync(out).size > 0 && !readText(out, LARGE_FILE).startsWith(OWN_MODEL_BANNER)) {
     throw new InputError(`--out: ${out} was not written by this command, so it is left as it is`);
   }

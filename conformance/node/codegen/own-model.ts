@@ -1,5 +1,5 @@
-import type { ChipSpec } from '../chip-spec.ts';
-import { commandSchemaOf } from '../command-schema.ts';
+import type { ChipSpec } from '../../../spec/chip-spec.ts';
+import { commandSchemaOf } from '../../../spec/command-schema.ts';
 import { standaloneValidator } from './standalone-validator.ts';
 import { chipTypes, typePrefix } from './types.ts';
 

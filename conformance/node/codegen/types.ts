@@ -1,5 +1,5 @@
 import { compile, type JSONSchema } from 'json-schema-to-typescript';
-import { type ChipSpec, commandsOf, type Field, rangeOf } from '../chip-spec.ts';
+import { type ChipSpec, commandsOf, type Field, rangeOf } from '../../../spec/chip-spec.ts';
 
 const LONGEST_LITERAL_UNION = 16;
 
