@@ -3,18 +3,18 @@ import { firstReadings } from '../model/points.ts';
 import { Dice } from '../spec/base/dice.ts';
 import { parseStream } from '../spec/bus/parse.ts';
 import type { Stream } from '../spec/bus/stream.ts';
+import { EVENT_SAMPLERS } from './directed/event-samplers.ts';
 import type { Group, Level } from './directed/group.ts';
 import { POLL_US, poll, refresh, settleBusily } from './directed/held-keys.ts';
 import { pauseEverywhere } from './directed/pauses.ts';
 import { isDeadEnd, sweepBrightness } from './directed/settings.ts';
-import { dontCareHeads, illegalKinds, sendHead } from './illegal/kinds.ts';
+import { dontCareHeads, sendHead } from './illegal/heads.ts';
+import { illegalKinds } from './illegal/kinds.ts';
 import { counting, flipped, prepare, reveal } from './patterns.ts';
-import { StreamBuilder } from './stream-builder.ts';
+import { type Step, StreamBuilder } from './stream-builder.ts';
 import type { Target } from './target.ts';
 
 const SAMPLES: Readonly<Record<Level, number>> = { quick: 1, standard: 6, thorough: 24 };
-
-type Step = (builder: StreamBuilder) => unknown;
 
 /** The streams that tell a point's readings apart: the spec's own, or else ones made from its triggers. */
 export function probesOf(target: Target, point: string, level: Level): Stream[] {
@@ -108,10 +108,10 @@ function sessionsFor(target: Target, compiled: CompiledTrigger, level: Level): S
     case 'key-held':
       return [[enter, (builder) => builder.hold(last).wait(settleUs), readNow, (builder) => reveal(builder.hold([]))]];
     default: {
-      const kind = illegalKinds(target).find(({ name }) => name === on);
+      const sampler = illegalKinds(target).some(({ name }) => name === on) ? EVENT_SAMPLERS[on] : undefined;
       const dice = new Dice(1);
-      const send: Step = (builder) => kind?.send(builder, dice);
-      return kind ? [[enter, ...new Array<Step[]>(SAMPLES[level]).fill([send, reveal]).flat(), carryOn]] : [];
+      const send: Step = (builder) => sampler?.(builder, dice);
+      return sampler ? [[enter, ...new Array<Step[]>(SAMPLES[level]).fill([send, reveal]).flat(), carryOn]] : [];
     }
   }
 }

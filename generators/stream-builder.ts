@@ -12,6 +12,9 @@ import type { Target } from './target.ts';
 /** The byte for each cell. */
 export type Pattern = (cell: number) => number;
 
+/** One thing that a stream does. It first sends whatever it needs, so deleting a step leaves the others legal. */
+export type Step = (builder: StreamBuilder) => unknown;
+
 /** Writes a stream while following it with the model, so that each step can first send whatever makes it legal. */
 export class StreamBuilder {
   readonly target: Target;
@@ -46,7 +49,7 @@ export class StreamBuilder {
   }
 
   bus(tokens: readonly Token[]): this {
-    this.unobservedBytes += bytesIn(tokens);
+    this.unobservedBytes = tokens.at(-2) === 'r' ? 0 : this.unobservedBytes + bytesIn(tokens);
     return this.send({ kind: 'bus', tokens });
   }
 
@@ -163,10 +166,7 @@ export class StreamBuilder {
   /** Reads at once, as a driver does that cannot know when a key was pressed. */
   pollKeys(count?: number): this {
     const { keyRead } = this.target.legalFrames;
-    if (!keyRead) return this;
-    this.frame([...keyRead.bytes, ...new Array<Token>(count ?? keyRead.reads).fill('r')]);
-    if (count !== 0) this.unobservedBytes = 0;
-    return this;
+    return keyRead ? this.frame([...keyRead.bytes, ...new Array<Token>(count ?? keyRead.reads).fill('r')]) : this;
   }
 
   /** Ends a stream that assumes no reading and leaves no frame open. Its prediction is kept for whoever judges it. */

@@ -1,9 +1,12 @@
 import { Chip } from '../model/chip.ts';
+import { type ChipCommand, type CommandEncoder, encodeCommand } from '../model/command-encoder.ts';
+import { type BuiltinCommands, MODEL_LOADERS } from '../model/generated/by-id.ts';
 import type { ModelOptions } from '../model/reference-model.ts';
 import type { RuleSet } from '../model/rule-set.ts';
-import type { StreamModel } from '../model/stream-model.ts';
+import { StreamModel } from '../model/stream-model.ts';
+import { isBuiltin } from '../spec/builtin.ts';
 import type { Capability } from '../spec/bus/reply.ts';
-import type { Stream } from '../spec/bus/stream.ts';
+import type { Stream, Token } from '../spec/bus/stream.ts';
 import type { ChipSpec } from '../spec/chip-spec.ts';
 import { Goals } from './plan/goals.ts';
 import { LegalFrames } from './plan/legal-frames.ts';
@@ -19,6 +22,7 @@ export class Target {
   broken: RuleSet = 0;
   /** The model that followed each random stream as it was written. Running it again would cost a third of a check. */
   readonly followed = new WeakMap<Stream, StreamModel>();
+  private typedModel: CommandEncoder | undefined;
   private readonly capabilities: ReadonlySet<string>;
 
   constructor(spec: ChipSpec, capabilities: readonly string[] = ALL_CAPABILITIES) {
@@ -38,6 +42,38 @@ export class Target {
 
   get bursts(): boolean {
     return this.legalFrames.longestBurst > 1 && !(this.broken & this.chip.rules.of.autoIncrement);
+  }
+
+  markBroken(rules: RuleSet): void {
+    this.broken |= rules;
+  }
+
+  /** The model after the stream, assuming no reading. One kept in `followed` is handed over only once. */
+  predict(stream: Stream): StreamModel {
+    const kept = this.followed.get(stream);
+    // A WeakMap keeps its values until a full collection, which lets the heap grow.
+    this.followed.delete(stream);
+    return kept ?? StreamModel.predict(this.chip.spec, stream, { start: this.start });
+  }
+
+  /**
+   * Loads a built-in chip's generated model, and no other chip's. From then on that model encodes each random command,
+   * and so holds it against the schema before it is sent. A user's spec has only the encoder that all models share.
+   */
+  async loadTypedModel(): Promise<void> {
+    const { spec } = this.chip;
+    if (isBuiltin(spec)) this.typedModel = await MODEL_LOADERS[spec.$id as keyof BuiltinCommands]();
+  }
+
+  /** The tokens that send a command, brackets included. */
+  encode(command: ChipCommand): readonly Token[] {
+    const request = this.typedModel?.encode(command) ?? encodeCommand(this.chip, command);
+    return request.kind === 'bus' ? request.tokens : [];
+  }
+
+  /** The bytes of a command that reads nothing. */
+  bytesOf(command: ChipCommand): number[] {
+    return this.encode(command).slice(1, -1) as number[];
   }
 
   can(capability: Capability): boolean {

@@ -103,6 +103,18 @@ export class ChipState {
     this.ramKnown.fill(0);
   }
 
+  /** Takes on every value of another state of the same chip. The two share no array afterwards. */
+  copyFrom(other: ChipState): void {
+    const { settings, settingRules, ram, ramKnown, ramWritten, ramRules, ...scalars } = other;
+    Object.assign(this, scalars);
+    this.settings.set(settings);
+    this.settingRules.set(settingRules);
+    this.ram.set(ram);
+    this.ramKnown.set(ramKnown);
+    this.ramWritten.set(ramWritten);
+    this.ramRules.set(ramRules);
+  }
+
   /** Gives a function that puts the settings and the RAM back as they are now. */
   checkpoint(): () => void {
     const arrays = [this.settings, this.ram, this.ramKnown, this.ramWritten];

@@ -1,11 +1,11 @@
 import ts from 'typescript';
 import { describe, expect, it } from 'vitest';
+import { ownModelSource } from '../conformance/node/codegen/own-model.ts';
 import { loadSpec } from '../conformance/node/load-spec.ts';
 import { packageFile } from '../conformance/node/package-file.ts';
 import { tempFolder } from '../reports/testing/temp-folder.ts';
 import { formatStream } from '../spec/bus/format.ts';
 import { LOOK } from '../spec/bus/stream.ts';
-import { ownModelSource } from '../conformance/node/codegen/own-model.ts';
 import { Chip } from './chip.ts';
 import { headsOf } from './command-table.ts';
 import * as models from './generated/index.ts';

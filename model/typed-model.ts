@@ -1,11 +1,10 @@
 import type { ErrorObject } from 'ajv';
 import { InputError } from '../spec/base/input-error.ts';
 import { parseStream } from '../spec/bus/parse.ts';
-import { frame, type Request, type Stream, type Token } from '../spec/bus/stream.ts';
+import type { Request, Stream } from '../spec/bus/stream.ts';
 import type { ChipSpec, HostRule } from '../spec/chip-spec.ts';
-import type { CommandForm } from '../spec/encoding.ts';
 import { Chip } from './chip.ts';
-import { encodeHead, type Fields } from './command-table.ts';
+import { encodeCommand } from './command-encoder.ts';
 import { StreamModel } from './stream-model.ts';
 
 export type Validator = ((data: unknown) => boolean) & { errors?: ErrorObject[] | null };
@@ -48,10 +47,7 @@ export class TypedModel<Command extends { readonly command: string }, Settings> 
         `${JSON.stringify(command)} is not a ${this.spec.title} command: ${instancePath} ${message}`,
       );
     }
-    const form = Chip.of(this.spec).forms.find(({ name }) => name === command.command) as CommandForm;
-    const { data = [], count = 0 } = command as { data?: number[]; count?: number };
-    const head = encodeHead(form, command as unknown as Fields);
-    return frame([...head, ...data, ...new Array<Token>(count).fill('r')]);
+    return encodeCommand(Chip.of(this.spec), command);
   }
 
   /** The command in a frame's bytes, those read included; undefined when they are not a legal one. */

@@ -1,7 +1,7 @@
 import type { Frame } from '../../model/frame.ts';
 import type { Token } from '../../spec/bus/stream.ts';
 import { cutByte, longestCut } from '../illegal/cut-byte.ts';
-import { sendHead } from '../illegal/kinds.ts';
+import { sendHead } from '../illegal/heads.ts';
 import { counting, flipped, prepare, range, reveal } from '../patterns.ts';
 import { StreamBuilder } from '../stream-builder.ts';
 import type { Target } from '../target.ts';

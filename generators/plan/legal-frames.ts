@@ -1,4 +1,5 @@
 import type { Chip, Key, Layout } from '../../model/chip.ts';
+import type { ChipCommand } from '../../model/command-encoder.ts';
 import { headsOf } from '../../model/command-table.ts';
 import type { Frame } from '../../model/frame.ts';
 import type { CommandForm } from '../../spec/encoding.ts';
@@ -11,7 +12,9 @@ export class LegalFrames {
   /** The commands that have no body, each with all its frames. */
   readonly settingCommands: readonly (readonly Frame[])[];
   readonly settingFrames: readonly Frame[];
-  /** By address. */
+  /** A valid spec has exactly one command that writes the RAM. */
+  readonly writeForm: CommandForm;
+  /** The head of a write to each address. */
   readonly writeHeads: readonly (readonly number[])[];
   readonly longestBurst: number;
   /** A read of every key byte. */
@@ -31,7 +34,7 @@ export class LegalFrames {
 
   private constructor(chip: Chip) {
     const legal = chip.forms.filter((form) => form.legal);
-    const writes = legal.filter((form) => form.body === 'data');
+    const write = legal.find((form) => form.body === 'data') as CommandForm;
     const read = legal.find((form) => form.body === 'keys');
     const { order } = chip.spec['x-brightness'];
     this.chip = chip;
@@ -39,12 +42,13 @@ export class LegalFrames {
       .filter((form) => !form.body)
       .map((form) => this.headsOf(form).map((bytes) => ({ bytes })));
     this.settingFrames = this.settingCommands.flat();
-    const writeHeads = writes.flatMap((form) => this.headsOf(form));
+    const writeHeads = this.headsOf(write);
     this.writeHeads = Array.from(
       { length: chip.ramBytes },
       (_, cell) => writeHeads.find((head) => (chip.commandOf(head)?.fields.address ?? 0) === cell) ?? [],
     );
-    this.longestBurst = Math.min(...writes.map((form) => form.longestBody));
+    this.longestBurst = write.longestBody;
+    this.writeForm = write;
     const [readHead] = read ? this.headsOf(read) : [];
     this.keyRead = read && readHead && { bytes: readHead, reads: read.longestBody };
     this.shortestRead = read?.shortestBody ?? 0;
@@ -56,6 +60,12 @@ export class LegalFrames {
   /** The heads that decode to this form. */
   headsOf(form: CommandForm): number[][] {
     return headsOf(form).filter((head) => this.chip.commandOf(head)?.form === form);
+  }
+
+  /** Any field of the command besides these two keeps its lowest value. */
+  writeCommand({ address, data }: { address: number; data: readonly number[] }): ChipCommand {
+    const { fields } = this.chip.commandOf(this.writeHeads[address] as number[]) ?? {};
+    return { command: this.writeForm.name, ...fields, data };
   }
 
   writeFrame(address: number, data: readonly number[]): number[] {

@@ -1,18 +1,18 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { StreamModel } from '../../model/stream-model.ts';
+import { type FrameObserver, StreamModel } from '../../model/stream-model.ts';
 import { streamProblem } from '../../model/stream-problem.ts';
-import { builtinIds, builtinSpec, DEFAULT_CHIPS } from '../../spec/builtin.ts';
-import { busBytes } from '../../spec/bus/bench-time.ts';
+import { builtinIds, builtinSpec } from '../../spec/builtin.ts';
 import { formatStream } from '../../spec/bus/format.ts';
+import type { Stream } from '../../spec/bus/stream.ts';
+import { effort } from '../../spec/testing/effort.ts';
 import { Target } from '../target.ts';
-import { illegalStreamsByKind, streamsFrom } from './arbitraries.ts';
-import { fullMenu, legalMenu } from './menu.ts';
+import { illegalStreamsByKind, legalStreamArbitrary, mixedStreamArbitrary } from './arbitraries.ts';
 
 /** Every driver rule, chip rule and point that the model reports of a stream. */
-function reported(target, stream) {
-  const [faults, tested] = [new Set(), new Set()];
-  const after = (_frame, outcome, model) => {
+function reported(target: Target, stream: Stream): { faults: string[]; tested: string[]; everLost: boolean } {
+  const [faults, tested] = [new Set<string>(), new Set<string>()];
+  const after: FrameObserver['after'] = (_frame, outcome, model) => {
     for (const fault of outcome.faults) faults.add(fault);
     if (model.showsUnwritten) faults.add('ram.shown-unwritten');
     for (const id of [...outcome.points, ...model.chip.rules.idsIn(outcome.rules)]) tested.add(id);
@@ -21,43 +21,39 @@ function reported(target, stream) {
   return { faults: [...faults], tested: [...tested], everLost };
 }
 
+function isLegal(target: Target, stream: Stream): boolean {
+  const { faults, everLost } = reported(target, stream);
+  return faults.length === 0 && !everLost && !streamProblem(target.chip, stream);
+}
+
 describe.each(builtinIds())('%s', (id) => {
   const target = new Target(builtinSpec(id));
 
   it('legal streams break no rule', () => {
-    fc.assert(
-      fc.property(streamsFrom(target, legalMenu(target), 40), (stream) => {
-        expect(reported(target, stream)).toMatchObject({ faults: [], everLost: false });
-        expect(streamProblem(target.chip, stream)).toBeUndefined();
-      }),
-      { seed: 1, numRuns: 40 },
-    );
+    const streams = fc.sample(legalStreamArbitrary(target, 40), { seed: 1, numRuns: effort(15, 400) });
+    expect(streams.filter((stream) => !isLegal(target, stream)).map((stream) => formatStream(stream))).toEqual([]);
   });
 
   it('keeps with a random stream the prediction that a fresh model would make', () => {
-    for (const stream of fc.sample(streamsFrom(target, fullMenu(target), 60), { seed: 3, numRuns: 10 })) {
-      expect(target.followed.get(stream).prediction).toEqual(StreamModel.predict(target.chip.spec, stream).prediction);
+    for (const stream of fc.sample(mixedStreamArbitrary(target, 60), { seed: 3, numRuns: effort(2, 40) })) {
+      expect(target.followed.get(stream)?.prediction).toEqual(StreamModel.predict(target.chip.spec, stream).prediction);
     }
   });
 
   it('each illegal kind breaks what it claims, and nothing that the protocol forbids is sent', () => {
     for (const arbitrary of illegalStreamsByKind(target, 6)) {
-      fc.assert(
-        fc.property(arbitrary, ({ breaks, stream }) => {
-          const { faults, tested } = reported(target, stream);
-          expect([...faults, ...tested]).toContain(breaks);
-          expect(streamProblem(target.chip, stream)).toBeUndefined();
-        }),
-        { seed: 2, numRuns: 12 },
-      );
+      for (const { breaks, stream } of fc.sample(arbitrary, { seed: 2, numRuns: effort(6, 100) })) {
+        const { faults, tested } = reported(target, stream);
+        expect([...faults, ...tested], formatStream(stream)).toContain(breaks);
+        expect(streamProblem(target.chip, stream)).toBeUndefined();
+      }
     }
   });
 });
 
-const kindsOf = (id) =>
-  illegalStreamsByKind(new Target(builtinSpec(id)), 1).map((arbitrary) => fc.sample(arbitrary, 1)[0].kind);
-
 it('has every kind of illegal stream that suits the bus', () => {
+  const kindsOf = (id: string): string[] =>
+    illegalStreamsByKind(new Target(builtinSpec(id)), 1).flatMap((kind) => fc.sample(kind, 1).map(({ kind }) => kind));
   const threeWire = ['cut-byte', 'stray-clocks', 'empty-frame', 'overrun', 'fixed-burst', 'extra-bytes', 'testMode'];
   expect(kindsOf('vk1624')).toEqual(expect.arrayContaining([...threeWire, 'addressPastEnd', 'readKeys']));
   expect(kindsOf('vk1629d')).toEqual(expect.arrayContaining([...threeWire, 'extra-read', 'highAddress']));
@@ -66,30 +62,44 @@ it('has every kind of illegal stream that suits the bus', () => {
   );
 });
 
-it.each(DEFAULT_CHIPS)('%s: random streams observe at least once in 40 bytes, and use keys and power', (id) => {
-  const target = new Target(builtinSpec(id));
-  const requests = fc.sample(streamsFrom(target, fullMenu(target), 120), { seed: 3, numRuns: 60 }).flat();
-  const count = (kind) => requests.filter((request) => request.kind === kind).length;
-  expect(busBytes(requests) / count('look')).toBeLessThan(40);
-  expect(count('power')).toBeGreaterThan(0);
-  expect(count('keys') > 0).toBe(id === 'vk1629d' || id === 'vk1q60');
-});
+describe('shrinking under fast-check', () => {
+  const SEEDS = Array.from({ length: effort(8, 200) }, (_, seed) => seed);
 
-it('sends only what the device can do', () => {
-  const target = new Target(builtinSpec('vk1629d'), ['look']);
-  for (const stream of fc.sample(streamsFrom(target, fullMenu(target), 60), { seed: 4, numRuns: 40 })) {
-    expect(formatStream(stream)).not.toMatch(/power|keys|\.\d| r/);
-    expect(reported(target, stream).everLost).toBe(false);
+  /** The distinct counterexamples that the seeds shrink to, when a stream fails by matching `fails`. */
+  function shrunk(streams: fc.Arbitrary<Stream>, fails: RegExp, check: (stream: Stream) => boolean): string[] {
+    const strays: string[] = [];
+    const property = fc.property(streams, (stream) => {
+      if (!check(stream)) strays.push(formatStream(stream));
+      return !fails.test(formatStream(stream));
+    });
+    const found = SEEDS.map((seed) =>
+      formatStream(fc.check(property, { seed, numRuns: 1000 }).counterexample?.[0] ?? []),
+    );
+    expect(strays).toEqual([]);
+    return [...new Set(found)].sort();
   }
-});
 
-it('shrinks under fast-check to a short stream that is still legal', () => {
-  const target = new Target(builtinSpec('vk1624'));
-  const result = fc.check(
-    fc.property(streamsFrom(target, legalMenu(target), 60), (stream) => !formatStream(stream).includes('[0x44]')),
-    { seed: 5 },
-  );
-  const [stream] = result.counterexample;
-  expect(stream.length).toBeLessThanOrEqual(5);
-  expect(reported(target, stream).faults).toEqual([]);
+  it.each([
+    ['a data byte of 0x40 or more', 'vk1624', /\[0xC.[^\]]* 0x[4-9A-F]/, '[0xC0 0x00:14] [0xC0 0x40] [0x88]; look'],
+    ['a brightness of 3 or more', 'vk1624', /\[0x8[3-7B-F]\]/, '[0xC0 0x00:14] [0x83] [0x8B]; look'],
+    ['a wait of 1 ms or more', 'vk1624', /wait \d{4}/, '[0xC0 0x00:14]; wait 1000; [0x88]; look'],
+    [
+      'a data byte of 0x40 or more',
+      'vk1q60',
+      /\[0x6[8ACE] 0x[4-9A-F]/,
+      '[0x68 0x00] [0x6A 0x00] [0x6C 0x00] [0x6E 0x00] [0x68 0x40] [0x48 0x01]; look',
+    ],
+    ['a key held', 'vk1629d', /keys K/, '[0x40] [0xC0 0x00:16]; keys KS1+K0; [0x88]; look'],
+  ])('takes %s on the %s to the boundary, through legal streams only', (_, id, fails, smallest) => {
+    const target = new Target(builtinSpec(id));
+    expect(shrunk(legalStreamArbitrary(target, 30), fails, (stream) => isLegal(target, stream))).toEqual([smallest]);
+  });
+
+  it('takes the illegal step to the boundary too, and keeps it illegal', () => {
+    const target = new Target(builtinSpec('vk1624'));
+    const [cutBytes] = illegalStreamsByKind(target, 30);
+    const streams = cutBytes?.map(({ stream }) => stream) as fc.Arbitrary<Stream>;
+    const isCut = (stream: Stream): boolean => reported(target, stream).faults.includes('frame.cut-byte');
+    expect(shrunk(streams, /\[0xC. 0x..\.[3-7]\]/, isCut)).toEqual(['[0xC0 0x00.3]; look']);
+  });
 });

@@ -1,96 +1,129 @@
-import type { Dice } from '../../spec/base/dice.ts';
+import fc from 'fast-check';
+import type { ChipCommand } from '../../model/command-encoder.ts';
+import type { Frame } from '../../model/frame.ts';
+import { type CommandSchema, commandsOf } from '../../spec/chip-spec.ts';
 import { isDeadEnd } from '../directed/settings.ts';
-import { TELLING_VALUES } from '../patterns.ts';
-import type { StreamBuilder } from '../stream-builder.ts';
+import { range, TELLING_VALUES } from '../patterns.ts';
+import type { Step } from '../stream-builder.ts';
 import type { Target } from '../target.ts';
+import { BYTES, bursts } from './bursts.ts';
+import { variantArbitrary } from './commands.ts';
+import type { Recipe } from './scripts.ts';
 
-/** One thing that a random stream may do next. */
-export interface Recipe {
-  readonly name: string;
+/** One way of choosing the data of a write. */
+interface DataStyle {
   readonly weight: number;
-  send(builder: StreamBuilder, dice: Dice): void;
+  readonly bytes: fc.Arbitrary<number>;
+  /** The byte to send, given the one drawn, what its cell holds, and the one before it in the burst. */
+  readonly resolve?: (drawn: number, held: number, previous: number | undefined) => number;
 }
 
 /** `tidy` keeps to what a careful driver does: it leaves the bits with no LED clear. */
 export function legalRecipes(target: Target, tidy: boolean): Recipe[] {
-  const { chip, goals, legalFrames: repertoire } = target;
-  const { of } = chip.rules;
-  const commandBytes = repertoire.settingFrames.flatMap(({ bytes }) => bytes);
-  const dataFor = (builder: StreamBuilder, dice: Dice, address: number, length: number): number[] => {
-    const flavour = dice.below(8);
-    const data: number[] = [];
-    for (let cell = address; cell < address + length; cell++) {
-      let byte = dice.below(256);
-      if (flavour === 0) byte = dice.pick(TELLING_VALUES);
-      else if (flavour === 1) byte = dice.pick(commandBytes);
-      else if (flavour === 2) byte = (builder.state.ram[cell] as number) ^ (byte & 1 ? 1 << dice.below(8) : 0);
-      else if (flavour === 3 && byte & 1) byte = data.at(-1) ?? byte;
-      data.push(tidy ? byte & (chip.wired[cell] as number) : byte);
-    }
-    return data;
-  };
-  const recipe = (name: string, weight: number, send: Recipe['send']): Recipe => ({ name, weight, send });
+  const { ramBytes, spec } = target.chip;
+  const pauses = fc.integer({ min: 1, max: 4 }).map((power): Step => {
+    return (builder) => builder.wait(10 ** power);
+  });
   const recipes = [
-    recipe('burst', 8, (builder, dice) => {
-      const address = dice.below(chip.ramBytes);
-      builder.write(address, dataFor(builder, dice, address, 1 + dice.below(chip.ramBytes - address)));
-    }),
-    recipe('fill', 6, (builder, dice) => builder.write(0, dataFor(builder, dice, 0, chip.ramBytes))),
-    recipe('one cell', 6, (builder, dice) => {
-      const address = dice.below(chip.ramBytes);
-      builder.write(address, dataFor(builder, dice, address, 1));
-    }),
-    recipe('look', 2, (builder) => builder.look()),
-    recipe('pause', 0.2, (builder, dice) => builder.wait(10 ** (1 + dice.below(4)))),
+    { weight: 80, arbitrary: writes(target, tidy, 1, ramBytes) },
+    { weight: 60, arbitrary: writes(target, tidy, ramBytes, ramBytes) },
+    { weight: 60, arbitrary: writes(target, tidy, 1, 1) },
+    { weight: 20, arbitrary: fc.constant<Step>((builder) => builder.look()) },
+    { weight: 2, arbitrary: pauses },
+    ...commandsOf(spec).flatMap(([name, schema]) => (schema['x-body'] ? [] : settingRecipes(target, name, schema))),
+    ...fixedWriteRecipes(target, tidy),
   ];
-  for (const command of repertoire.settingCommands) {
-    const frames = command.filter(
-      (frame) => !isDeadEnd(target, frame) && !(rulesOf(target, frame.bytes) & target.broken),
-    );
-    const name = chip.commandOf(command[0]?.bytes ?? [])?.form.name ?? '';
-    if (frames.length > 0) recipes.push(recipe(name, 3, (builder, dice) => builder.set(dice.pick(frames))));
-  }
-  if (goals.fixed && !(target.broken & of.fixedAddress)) {
-    const { fixed } = goals;
-    recipes.push(
-      recipe('fixed cell', 4, (builder, dice) => {
-        const address = dice.below(chip.ramBytes);
-        if (builder.reach(fixed)) builder.write(address, dataFor(builder, dice, address, 1));
-      }),
-    );
-  }
-  if (chip.commandOf(repertoire.writeFrame(0, []))?.form.shortestBody === 0) {
-    recipes.push(
-      recipe('address only', 1, (builder, dice) => {
-        if (builder.reach(goals.writable)) builder.frame(repertoire.writeFrame(dice.below(chip.ramBytes), []));
-      }),
-    );
-  }
-  if (target.can('power')) recipes.push(recipe('power cycle', 0.1, (builder) => builder.power()));
+  if (target.legalFrames.writeForm.shortestBody === 0)
+    recipes.push({ weight: 10, arbitrary: writes(target, tidy, 0, 0) });
+  if (target.can('power')) recipes.push({ weight: 1, arbitrary: fc.constant<Step>((builder) => builder.power()) });
   return target.readsKeys ? [...recipes, ...keyRecipes(target)] : recipes;
 }
 
-function keyRecipes({ chip, legalFrames: repertoire }: Target): Recipe[] {
-  const { keys, keyRead, shortestRead } = repertoire;
-  const chords = repertoire.chords();
-  // Slow keys would use up the bench time.
-  const weight = Math.min(2, 60_000 / (chip.spec['x-keys']?.settleUs || 1));
-  const press: Recipe['send'] = (builder, dice) => {
-    const held = chords.length > 0 && dice.oneIn(3) ? dice.pick(chords) : [dice.pick(keys)];
-    builder.hold(dice.oneIn(4) ? [] : held);
-    if (!dice.oneIn(4)) builder.readKeys();
-  };
-  const read: Recipe['send'] = (builder, dice) => {
-    builder.readKeys(dice.oneIn(2) ? undefined : shortestRead + dice.below((keyRead?.reads ?? 0) - shortestRead + 1));
-  };
+/** Writes of `shortest` to `longest` cells. Each cell gets a command of its own where bursts are not to be had. */
+function writes(target: Target, tidy: boolean, shortest: number, longest: number): fc.Arbitrary<Step> {
+  const { chip, goals, legalFrames } = target;
+  const styled = dataStyles(target).map(({ weight, bytes, resolve }) => ({
+    weight,
+    arbitrary: bursts(chip.ramBytes, shortest, longest, bytes).map(({ address, data: drawn }): Step => {
+      return (builder) => {
+        const data: number[] = [];
+        for (const byte of drawn) {
+          const cell = address + data.length;
+          const resolved = resolve?.(byte, builder.state.ram[cell] as number, data.at(-1)) ?? byte;
+          data.push(tidy ? resolved & (chip.wired[cell] as number) : resolved);
+        }
+        const size = target.bursts ? legalFrames.longestBurst : 1;
+        for (let at = 0; at === 0 || at < data.length; at += size) {
+          const part = { address: address + at, data: data.slice(at, at + size) };
+          if (builder.reach(part.data.length > 1 ? goals.burstable : goals.writable)) {
+            builder.bus(target.encode(legalFrames.writeCommand(part)));
+          }
+        }
+      };
+    }),
+  }));
+  return fc.oneof(...styled);
+}
+
+/** Data that looks like a command, or that barely differs from what was there, finds faults that uniform data misses. */
+function dataStyles({ legalFrames }: Target): DataStyle[] {
+  const oneBitOrNone = range(8).flatMap((bit) => [0, 1 << bit]);
   return [
-    { name: 'press', weight, send: press },
-    { name: 'read keys', weight, send: read },
+    { weight: 4, bytes: BYTES },
+    { weight: 1, bytes: fc.constantFrom(...TELLING_VALUES) },
+    { weight: 1, bytes: fc.constantFrom(...legalFrames.settingFrames.flatMap(({ bytes }) => bytes)) },
+    { weight: 1, bytes: fc.constantFrom(...oneBitOrNone), resolve: (drawn, held) => held ^ drawn },
+    { weight: 1, bytes: BYTES, resolve: (drawn, _held, previous = drawn) => (drawn & 1 ? previous : drawn) },
   ];
 }
 
-/** The rules that a command always puts to the test. */
-function rulesOf({ chip }: Target, bytes: readonly number[]): number {
-  const effects = chip.commandOf(bytes)?.effects ?? [];
-  return effects.reduce((all, { guard, rule }) => (guard.length === 0 ? all | rule : all), 0);
+function fixedWriteRecipes(target: Target, tidy: boolean): Recipe[] {
+  const { fixed } = target.goals;
+  if (!fixed || target.broken & target.chip.rules.of.fixedAddress) return [];
+  // The goal is optional so that shrinking can drop the change of mode from a failure that does not need it.
+  const arbitrary = fc.tuple(fc.option(fc.constant(fixed), { freq: 16 }), writes(target, tidy, 1, 1));
+  const steps = arbitrary.map(([goal, write]): Step => {
+    return (builder) => (!goal || builder.reach(goal)) && write(builder);
+  });
+  return [{ weight: 40, arbitrary: steps }];
+}
+
+/** A command is left out when nothing legal undoes it, or when it tests a rule that is known to be broken. */
+function settingRecipes(target: Target, name: string, schema: CommandSchema): Recipe[] {
+  const { chip, legalFrames, broken } = target;
+  const isUsable = (frame: Frame): boolean => {
+    const { form, effects = [] } = chip.commandOf(frame.bytes) ?? {};
+    const isBroken = effects.some(({ guard, rule }) => guard.length === 0 && rule & broken);
+    return form?.name === name && !isBroken && !isDeadEnd(target, frame);
+  };
+  const usable = new Set(legalFrames.settingFrames.filter(isUsable).map(({ bytes }) => chip.commandOf(bytes)));
+  const steps = variantArbitrary(chip.spec, schema).map((command): Step => {
+    // The decoded command stands for the frame because there is only one such object, and goals are cached by it.
+    const frame = chip.commandOf(target.bytesOf(command));
+    return (builder) => frame && usable.has(frame) && builder.set(frame);
+  });
+  return usable.size > 0 ? [{ weight: 30, arbitrary: steps }] : [];
+}
+
+function keyRecipes(target: Target): Recipe[] {
+  const { legalFrames } = target;
+  const { spec } = target.chip;
+  const [, schema] = commandsOf(spec).find(([, each]) => each['x-body'] === 'keys') as [string, CommandSchema];
+  const sendRead = (read: ChipCommand): Step => {
+    return (builder) => builder.settleKeys().bus(target.encode(read));
+  };
+  const anyRead = variantArbitrary(spec, schema);
+  const wholeRead = anyRead.map((read) => sendRead({ ...read, count: legalFrames.keyRead?.reads ?? 0 }));
+  const chords = legalFrames.chords();
+  // One time in four no key is held, and one time a chord. The choice is a number so that a chord can shrink to one key.
+  const held = fc
+    .tuple(fc.nat(3), fc.constantFrom(...legalFrames.keys), fc.constantFrom(undefined, ...chords))
+    .map(([choice, key, chord]) => (choice === 0 ? [] : (choice === 3 && chord) || [key]));
+  const presses = fc.tuple(held, fc.option(wholeRead, { freq: 4 })).map(([keys, read]): Step => {
+    return (builder) => (read ? read(builder.hold(keys)) : builder.hold(keys));
+  });
+  const reads = fc.oneof(wholeRead, anyRead.map(sendRead));
+  // Keys that are slow to settle are used less often, or they would use up the bench time.
+  const weight = Math.ceil(Math.min(20, 600_000 / (spec['x-keys']?.settleUs || 1)));
+  return [presses, reads].map((arbitrary) => ({ weight, arbitrary }));
 }

@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs';
+import { standaloneValidator } from '../../conformance/node/codegen/standalone-validator.ts';
+import { chipTypes, typePrefix, typesOf } from '../../conformance/node/codegen/types.ts';
 import { packageFile } from '../../conformance/node/package-file.ts';
 import { builtinIds, builtinSpec } from '../../spec/builtin.ts';
 import type { ChipSpec } from '../../spec/chip-spec.ts';
-import { standaloneValidator } from '../../conformance/node/codegen/standalone-validator.ts';
-import { chipTypes, typePrefix, typesOf } from '../../conformance/node/codegen/types.ts';
 import { commandSchemaOf } from '../../spec/command-schema.ts';
 import type { JsonObject } from '../../spec/merge-patch.ts';
 import { chipsPage } from './chips-page.ts';
@@ -19,6 +19,7 @@ export async function generatedFiles(): Promise<Map<string, string>> {
     ['spec/generated/chip-spec.ts', await specTypes(meta)],
     ['spec/generated/validate-spec.ts', standaloneValidator(meta, { allErrors: true, verbose: true })],
     ['model/generated/index.ts', specs.map(({ $id }) => `export * from './${$id}.ts';\n`).join('')],
+    ['model/generated/by-id.ts', modelsByIdSource(specs)],
   ];
   // Chips with the same legal commands share one validator.
   const validators = new Map<string, string>();
@@ -51,5 +52,19 @@ import { validate } from './${validator}';
 ${await chipTypes(spec)}
 /** ${spec.title}: ${spec.description}. */
 export const ${spec.$id} = new TypedModel<${prefix}Command, ${prefix}Settings>(() => builtinSpec('${spec.$id}'), validate);
+`;
+}
+
+function modelsByIdSource(specs: readonly ChipSpec[]): string {
+  return `import type * as models from './index.ts';
+
+/** The command type of each built-in chip, by its id. */
+export interface BuiltinCommands {
+${specs.map((spec) => `  ${spec.$id}: models.${typePrefix(spec)}Command;`).join('\n')}
+}
+
+export const MODEL_LOADERS = {
+${specs.map(({ $id }) => `  ${$id}: async () => (await import('./${$id}.ts')).${$id},`).join('\n')}
+};
 `;
 }
