@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest';
+import { ENGLISH_TEMPLATES } from '../../reports/messages/english.ts';
 import type { DriverRecord } from '../../reports/record/driver-record.ts';
 import { tempFolder } from '../../reports/testing/temp-folder.ts';
 import { parseDuration } from '../../spec/base/quantity.ts';
@@ -8,8 +9,6 @@ import { example, firmware } from '../cosim/run/testing/firmware.ts';
 import { CLK, DIO } from '../monitor/portable/levels.ts';
 import { loadSpec } from '../node/load-spec.ts';
 import { wiringFrom } from './display/wiring-file.ts';
-import { driverRulesOf } from './protocol/driver-rules.ts';
-import { adviceInSource } from './testing/advice-sentences.ts';
 import type { Pace } from './testing/bus-host.ts';
 import { vcdOf } from './testing/capture-files.ts';
 import { riseOf, spike } from './testing/damage.ts';
@@ -375,13 +374,14 @@ const CASES: readonly (readonly [advice: string, faulty: Run, ...mended: Run[]])
 ];
 
 describe('advice', () => {
+  /** The ids of the advice that the cases have been given. */
   const given = new Set<string>();
 
   it.each(CASES)('"%s…" mends a driver that gets it', async (start, faulty, ...mended) => {
     const advised = await faulty(undefined);
     const advice = advised.findings.map((finding) => finding.advice);
     expect(advice).toContainEqual(expect.stringMatching(`^${start}`));
-    given.add(advice.find((sentence) => sentence.startsWith(start)) as string);
+    given.add(advised.messages?.find(({ text }) => advice.includes(text) && text.startsWith(start))?.id as string);
     for (const run of mended) {
       const { verdict, findings, display } = await run(advised);
       // A note with no advice, as for an ACK that the test itself withholds, asks for no change.
@@ -394,10 +394,8 @@ describe('advice', () => {
     }
   });
 
-  it('has a case above for every sentence in the source', () => {
-    const sentences = adviceInSource();
-    const ofRules = driverRulesOf(loadSpec('vk16d32aq')).map(({ advice }) => advice);
-    expect(ofRules.filter((advice) => !sentences.some((pattern) => pattern.test(advice)))).toEqual([]);
-    expect(sentences.filter((pattern) => ![...given].some((advice) => pattern.test(advice))).map(String)).toEqual([]);
+  it('has a case above for all the advice in the catalogues', () => {
+    const ids = Object.keys(ENGLISH_TEMPLATES).filter((id) => id.includes('.advice.'));
+    expect(ids.filter((id) => !given.has(id))).toEqual([]);
   });
 });

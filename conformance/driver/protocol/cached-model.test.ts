@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { expect, it, vi } from 'vitest';
 import { builtinIds, builtinSpec } from '../../../spec/builtin.ts';
+import { effort } from '../../../spec/testing/effort.ts';
 import { DisplayLog } from '../display/display-log.ts';
 import { presetWiring } from '../display/wiring-map.ts';
 import { repetitiveFrames } from '../testing/traffic.ts';
@@ -9,7 +10,7 @@ import { modelAt } from './chip-start.ts';
 import { FrameParser } from './frame-parser.ts';
 
 const PLAIN = { startNs: 0, endNs: 0, acks: '', cut: undefined, joinedLate: false, ending: 'closed', clipped: false };
-const numRuns = Number(process.env.SEGCHECK_FUZZ_RUNS ?? 40);
+const numRuns = Number(process.env.SEGCHECK_FUZZ_RUNS ?? effort(4, 40));
 
 /** A user's spec may list any reading first, such as one that runs data as commands. */
 function withReadingsTurned(spec, turns) {

@@ -8,7 +8,7 @@ const WAKE = '[0x84 0x12 0x01]';
 describe.each([
   ['a stream', (chip, text) => judged(chip, text)],
   ['a capture', (chip, text) => judged(chip, hostFor(chip).send(text))],
-])('in %s', (_, judge) => {
+])('in %s', (_, check) => {
   it.each([
     ['vk1624', '[0x03] [0x40] [0xC0 0x00:14] [0x8F]', [], []],
     ['vk1624', '[0xC0 0x00:15]', ['frame.too-long'], []],
@@ -42,7 +42,7 @@ describe.each([
     ['vk16d32aq', `${WAKE} [0x84 0x12 0x00] [0x84 0x00 0x01]`, ['sequence.asleep'], []],
     ['vk16d32aq', `[0x84 0x10 0x07] [0x84 0x11 0x00] ${WAKE}`, ['sequence.asleep'], []],
   ])('%s %s', async (chip, text, errors, warnings) => {
-    const record = await judge(chip, text);
+    const record = await check(chip, text);
     expect([rulesOf(record), rulesOf(record, 'warning')]).toEqual([errors, warnings]);
     const understood = !['[0x42 r:5]', '[0x4A 0x00 0x02 0x03] [0x69 r]'].includes(text);
     expect(record.verdict).toBe(errors.length > 0 ? 'fail' : understood ? 'pass' : 'error');
@@ -51,22 +51,22 @@ describe.each([
   });
 
   it('lets the bytes before the excess act, and names the reading that it follows', async () => {
-    const record = await judge('vk1624', '[0xCC 0x01 0x02 0x03] [0xCC 0x01 0x02 0x03 0x04]');
+    const record = await check('vk1624', '[0xCC 0x01 0x02 0x03] [0xCC 0x01 0x02 0x03 0x04]');
     expect(record.final.ram).toEqual([...Array(12).fill(null), 0x01, 0x02]);
     expect(record.findings[0]).toMatchObject({ count: 2, first: { frame: 0 }, measured: { value: 4, limit: 3 } });
     expect(record.leanedOn).toMatchObject([{ point: 'burst.past-end', reading: 'dropped', count: 2 }]);
   });
 
   it('has no verdict when no frame is for the chip', async () => {
-    const record = await judge('vk16d32aq', '[0xA0 0x00] [0x00 0x06]');
+    const record = await check('vk16d32aq', '[0xA0 0x00] [0x00 0x06]');
     expect([record.verdict, record.complete, framesOf(record)]).toEqual(['error', false, ['A0 00', '00 06']]);
     expect(record.rules.every(({ status }) => status === 'untested')).toBe(true);
   });
 
   it('notes a fade that wraps, and a picture that is never lit', async () => {
-    expect(rulesOf(await judge('vk1q60', '[0x48 0x11] [0x48 0x01]'), 'note')).toEqual(['brightness.wraps']);
-    expect(rulesOf(await judge('vk1624', '[0x89] [0x88]'), 'note')).toEqual([]);
-    expect((await judge('vk1624', '[0xC0 0x3F] [0x87]')).findings).toMatchObject([{ rule: 'display.never-on' }]);
+    expect(rulesOf(await check('vk1q60', '[0x48 0x11] [0x48 0x01]'), 'note')).toEqual(['brightness.wraps']);
+    expect(rulesOf(await check('vk1624', '[0x89] [0x88]'), 'note')).toEqual([]);
+    expect((await check('vk1624', '[0xC0 0x3F] [0x87]')).findings).toMatchObject([{ rule: 'display.never-on' }]);
   });
 });
 

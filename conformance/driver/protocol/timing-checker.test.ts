@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
+import { effort } from '../../../spec/testing/effort.ts';
 import { CLK, DIO } from '../../monitor/portable/levels.ts';
 import { sigrokOf, vcdOf } from '../testing/capture-files.ts';
 import { hostFor, judged, linesOf, rulesOf } from '../testing/judged.ts';
@@ -100,7 +101,10 @@ it('never contradicts the true width, at any sample rate', async () => {
     expect(outcome).not.toBe(low >= 400 ? 'broken' : 'met');
   };
   const rates = fc.constantFrom(10, 20, 40, 1000 / 24, 62.5, 125, 250);
-  await fc.assert(fc.asyncProperty(fc.integer({ min: 260, max: 700 }), rates, run), { seed: 1, numRuns: 60 });
+  await fc.assert(fc.asyncProperty(fc.integer({ min: 260, max: 700 }), rates, run), {
+    seed: 1,
+    numRuns: effort(15, 60),
+  });
 });
 
 it('skips timing with no real time base, until a rate is given', async () => {

@@ -1,7 +1,8 @@
 import type { DriverRecord } from '../../../reports/record/driver-record.ts';
 import { hex } from '../../../spec/bus/format.ts';
+import { sourceOfBytes } from '../../capture/in-memory.ts';
 import { loadSpec } from '../../node/load-spec.ts';
-import { trace } from '../trace/trace.ts';
+import { traceSource } from '../trace/trace.ts';
 import type { TraceOptions } from '../trace/trace-options.ts';
 import { BusHost, type Pace } from './bus-host.ts';
 import { vcdOf } from './capture-files.ts';
@@ -15,12 +16,14 @@ export function linesOf(chip: string): string[] {
 }
 
 /** Judges the content of a file, or a host's waveform saved as a VCD. */
-export function judged(chip: string, input: string | Buffer | BusHost, options?: TraceOptions): Promise<DriverRecord> {
+export async function judged(
+  chip: string,
+  input: string | Uint8Array | BusHost,
+  options: TraceOptions = {},
+): Promise<DriverRecord> {
   const content = input instanceof BusHost ? vcdOf(input, linesOf(chip)) : input;
-  async function* bytes(): AsyncGenerator<string | Buffer> {
-    yield content;
-  }
-  return trace(loadSpec(chip), bytes(), options);
+  const bytes = typeof content === 'string' ? new TextEncoder().encode(content) : content;
+  return traceSource(loadSpec(chip), await sourceOfBytes('standard input', bytes), options);
 }
 
 export function framesOf({ frames }: DriverRecord): string[] {

@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { Dice } from '../../../../spec/base/dice.ts';
 import { formatToken, formatTokens } from '../../../../spec/bus/format.ts';
+import { effort } from '../../../../spec/testing/effort.ts';
 import { loadSpec } from '../../../node/load-spec.ts';
 import { judged } from '../../testing/judged.ts';
 import { wiringFrom } from '../wiring-file.ts';
@@ -54,7 +55,7 @@ describe('with an expected text', () => {
         expect([record.verdict, (await rerun('tm1638', stream, record, options)).verdict]).toEqual(['fail', 'pass']);
       },
     );
-    await fc.assert(property, { seed: 1, numRuns: 40 });
+    await fc.assert(property, { seed: 1, numRuns: effort(8, 40) });
   });
 
   it('one picture leaves open the segments that it always lights together', async () => {

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { tempFolder } from '../../../../reports/testing/temp-folder.ts';
+import { effort } from '../../../../spec/testing/effort.ts';
 import { segcheck } from '../../../cli/testing/segcheck.ts';
 import { CLK, DIO, STB } from '../../../monitor/portable/levels.ts';
 import { vcdOf } from '../../testing/capture-files.ts';
@@ -16,19 +17,26 @@ const TRAFFIC = {
   tm1640: '[0x40] [0xC0 0x06 0x5B 0x4F 0x66 0x00:12] [0x8F]',
   vk16d32aq: '[0x84 0x12 0x01] [0x84 0x00 0x06 0x5B 0x4F 0x66 0x00:8] [0x84 0x12 0x03]',
 };
-const CHIPS = Object.keys(TRAFFIC);
+/** The usual run takes one chip with an ACK slot, one without, and one on three wires. */
+const CHIPS = effort(['tm1650', 'tm1640', 'tm1638'], Object.keys(TRAFFIC));
 const faultsOf = ({ findings }) => findings.filter(({ severity }) => severity !== 'note').map(({ rule }) => rule);
 const captured = (chip, driver) => judged(chip, vcdOf(driver, linesOf(chip)));
 
 describe.each(CHIPS)('a spike on a %s', (chip) => {
   const clean = () => hostFor(chip).send(TRAFFIC[chip]);
   const clocks = clean().edges.filter(([, levels], at, all) => at > 0 && levels & ~all[at - 1][1] & CLK).length;
+  const every = Array.from({ length: clocks }, (_, at) => at + 1);
+  // The usual run takes a first bit, a last bit, an ACK slot or the next frame's first bit, and a data bit.
+  const spiked = effort(
+    [1, 8, 9, 22],
+    every.filter((clock) => clock < 30 || clock % 7 === 2),
+  );
 
   it.each(linesOf(chip))('on %s is named wherever it does harm, and --deglitch undoes it', async (name) => {
     const line = 1 << linesOf(chip).indexOf(name);
     const sent = framesOf(await judged(chip, clean()));
     let harmful = 0;
-    for (let clock = 1; clock <= clocks; clock += clock < 30 ? 1 : 7) {
+    for (const clock of spiked) {
       for (const offsetNs of [-700, 1000]) {
         const host = spike(clean(), line, riseOf(clean(), CLK, clock) + offsetNs, 80);
         const record = await judged(chip, host);
@@ -66,7 +74,7 @@ describe('spikes', () => {
   });
 });
 
-describe.each(['tm1637', 'tm1650', 'tm1638', 'tm1640'])('slow rises on a %s', (chip) => {
+describe.each(effort(['tm1637', 'tm1638'], ['tm1637', 'tm1650', 'tm1638', 'tm1640']))('slow rises on a %s', (chip) => {
   it.each([
     ['every line', CLK | DIO | STB, [5500, 9000, 14_000, 30_000]],
     ['the data line', DIO, [5500, 7000, 9000]],
@@ -87,7 +95,7 @@ describe.each(['tm1637', 'tm1650', 'tm1638', 'tm1640'])('slow rises on a %s', (c
     expect([at.record().findings, at.record().display.final.text]).toEqual([[], '1234']);
     expect(faultsOf(await captured(chip, at))).toEqual([]);
     expect(faultsOf(above.record())).toEqual(['bus.slow-edges']);
-    // The capture is judged with no knowledge of the rise, so it confirms that a limit is really broken.
+    // The capture is checked with no knowledge of the rise, so it confirms that a limit is really broken.
     expect((await captured(chip, above)).verdict).toBe('fail');
   });
 });
@@ -188,7 +196,7 @@ describe.each([
     };
     await fc.assert(fc.asyncProperty(pace, fc.array(part, { minLength: 1, maxLength: 4 }), fc.boolean(), run), {
       seed: 1,
-      numRuns: Number(process.env.SEGCHECK_FUZZ_RUNS ?? 60),
+      numRuns: Number(process.env.SEGCHECK_FUZZ_RUNS ?? effort(15, 60)),
     });
   });
 });
