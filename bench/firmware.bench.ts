@@ -7,7 +7,7 @@ import { compiler } from '../examples/firmware/build.mjs';
 import type { Ratio } from './benchmark.ts';
 import { CLI, runNode } from './node-run.ts';
 
-const SKETCH = packageFile('conformance', 'cosim', 'run', 'testing', 'three-wire.ino');
+const SKETCH = packageFile('conformance', 'cosim', 'avr', 'testing', 'three-wire.ino');
 const BARE = packageFile('bench', 'bare-avr8js.mjs');
 const [SHORT_SECONDS, LONG_SECONDS] = [1, 9];
 const CLOCK_MHZ = 16;

@@ -1,20 +1,25 @@
+import { existsSync, statSync } from 'node:fs';
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { firmwareText } from '../../../reports/text/firmware-text.ts';
 import { InputError } from '../../../spec/base/input-error.ts';
-import { keysOf } from '../../../spec/chip-spec.ts';
+import { printable } from '../../../spec/base/printable.ts';
+import { parseRate } from '../../../spec/base/quantity.ts';
 import { BOARDS, type BoardId } from '../../cosim/avr/boards/board.ts';
-import { loadFirmware } from '../../cosim/avr/image/load.ts';
-import { judgeFirmware } from '../../cosim/run/judge-firmware.ts';
-import { resolvePins } from '../../cosim/run/pins.ts';
-import { loadScenario } from '../../cosim/run/scenario/parse.ts';
-import { parseClock, parseTime } from '../../cosim/run/time-and-clock.ts';
-import { parsePinList } from '../../driver/pin-list.ts';
+import { judgeFirmware } from '../../cosim/avr/judge-firmware.ts';
+import { parseTime } from '../../cosim/run/parse-time.ts';
+import { readBytes, readText, SCENARIO_FILE, type TextFileKind } from '../../node/read-text.ts';
 import { loadSpec } from '../../node/load-spec.ts';
 import type { CommandContext } from '../command.ts';
 import { addDisplayOptions, checkedWiring, type DisplayOptions } from '../driver-options.ts';
 import { addReportOptions, openReportOutput, type ReportOptions } from '../report-output.ts';
 import { EXIT } from '../terminal.ts';
 import { openVcdFile } from '../vcd-file.ts';
+
+const FIRMWARE_FILE: TextFileKind = {
+  mostBytes: 64 * 2 ** 20,
+  label: (path) => printable(path),
+  tooLarge: (path) => `${printable(path)}: over 64 MB, which is too large for AVR firmware`,
+};
 
 interface Options extends DisplayOptions, ReportOptions {
   readonly pins?: string;
@@ -54,23 +59,17 @@ export function define(command: Command, context: CommandContext): void {
 
 async function run(chip: string, file: string, options: Options, context: CommandContext): Promise<void> {
   const spec = loadSpec(chip);
-  const board = BOARDS[options.board];
-  const pins = resolvePins(parsePinList(spec, options.pins ?? ''), board, spec['x-bus'].wires);
   const wiring = await checkedWiring(spec, options);
-  const keys = keysOf(spec).map(({ name }) => name);
-  if (options.sweep && keys.length === 0) throw new InputError(`--sweep: the ${spec.title} has no keys`);
-  if (options.withholdAck && !spec['x-bus'].ack) throw new InputError(`--withhold-ack: the ${spec.title} has no ACK`);
-  const scenario = options.scenario === undefined ? undefined : loadScenario(options.scenario, keys);
-  const image = loadFirmware(file, board);
+  const scenario =
+    options.scenario === undefined ? undefined : { name: options.scenario, text: readText(options.scenario, SCENARIO_FILE) };
+  const firmware = { name: file, bytes: readFirmware(file) };
   const inputs = [chip, file, options.scenario, options.wiring];
   const output = await openReportOutput(options, context, inputs);
   const vcd = options.vcd === undefined ? undefined : await openVcdFile(options.vcd, inputs, options, context);
-  const record = await judgeFirmware(spec, {
-    name: file,
-    image,
-    board,
-    clockHz: options.clock ?? board.clockHz,
-    pins,
+  const record = await judgeFirmware(spec, firmware, {
+    board: options.board,
+    clockHz: options.clock,
+    pins: options.pins,
     wiring,
     expect: options.expect,
     strict: options.strict,
@@ -95,6 +94,12 @@ async function run(chip: string, file: string, options: Options, context: Comman
   if (code === EXIT.pass) context.setExitCode(EXIT.usage);
 }
 
+function readFirmware(path: string): Uint8Array {
+  if (!existsSync(path)) throw new InputError(`${printable(path)}: no such file`);
+  if (!statSync(path).isFile()) throw new InputError(`${printable(path)}: not a file`);
+  return readBytes(path, FIRMWARE_FILE);
+}
+
 /** Lets commander name the option that a value was for. */
 function argument<T>(parse: (text: string) => T): (text: string) => T {
   return (text) => {
@@ -104,6 +109,14 @@ function argument<T>(parse: (text: string) => T): (text: string) => T {
       throw error instanceof InputError ? new InvalidArgumentError(`${error.message}.`) : error;
     }
   };
+}
+
+/** A small bare number is in megahertz. */
+function parseClock(text: string): number {
+  const value = parseRate(text) ?? Number.NaN;
+  const hz = value <= 100 && /^[\d.]+$/.test(text) ? value * 1e6 : value;
+  if (hz >= 32e3 && hz <= 100e6) return Math.round(hz);
+  throw new InputError(`"${printable(text, 30)}" is not a clock from 32kHz to 100MHz, such as 8MHz`);
 }
 
 function parseSpan(text: string): number {

@@ -1,37 +1,37 @@
 import type { SweptKey } from '../../../reports/record/firmware-record.ts';
 import { type ChipSpec, keysOf } from '../../../spec/chip-spec.ts';
+import type { ProtocolChecker } from '../../driver/protocol-checker.ts';
 import type { SimulationFindings } from '../virtual/simulation-findings.ts';
 import { DEAD_KEY, DUPLICATE_KEY } from './rules.ts';
-import type { DisplayReader } from './scenario/play.ts';
 import { FIRST_BYTE_NS, type Simulation } from './simulation.ts';
 
 /** The longest that the virtual chip takes to see a key. */
 const SCAN_NS = 50e6;
-/** Time for a firmware to debounce a key that it has read, and to print and draw. */
+/** A driver gets this long to debounce a key that it has read, and to print and draw. */
 const ANSWER_NS = 80e6;
 const START_UP_NS = 300e6;
 const LONGEST_HOLD_NS = 3e9;
 const MOST_KEYS_NAMED = 8;
 
 interface Answer extends Omit<SweptKey, 'sameAs'> {
-  /** Whether the key changed the display. */
+  /** Whether the key changed the display's text. */
   readonly drew: boolean;
   /** Whether it changed any LED or the brightness, even for a moment or on its release. */
   readonly moved: boolean;
 }
 
-/** Presses every key in turn. It gives fewer where time ran out, or the firmware did not read the keys. */
+/** Presses every key in turn. The result is short if time ran out, or the driver stopped reading the keys. */
 export async function sweepKeys(
   spec: ChipSpec,
   simulation: Simulation,
-  display: DisplayReader,
+  checker: ProtocolChecker,
   limitNs: number | undefined,
 ): Promise<SweptKey[]> {
   const { socket, serial } = simulation;
   const endNs = limitNs ?? Number.POSITIVE_INFINITY;
   const runFor = (ns: number, done?: () => boolean): Promise<void> =>
     simulation.runUntil(Math.min(simulation.nowNs + ns, endNs), done);
-  /** Tells whether the firmware read the keys. Slow pollers get as long as they need. */
+  /** Holds the keys until the driver has read them twice, however slowly it polls, and tells whether it read them. */
   const hold = async (keys: readonly string[]): Promise<boolean> => {
     simulation.holdKeys(keys);
     await runFor(Math.min(SCAN_NS, 1e3 * (spec['x-keys']?.settleUs ?? 0)));
@@ -48,22 +48,20 @@ export async function sweepKeys(
   await hold([]);
   const idle = new Set(serial.takeLines());
   const answers: Answer[] = [];
-  const { onFrameEnd } = socket;
+  let resting = '';
+  let moved = false;
+  socket.onFrameEnd(() => {
+    moved ||= lookOf(socket) !== resting;
+  });
   for (const { name } of keysOf(spec)) {
-    const before = display.text();
-    const resting = lookOf(socket);
-    let moved = false;
-    socket.onFrameEnd = (timeNs): void => {
-      onFrameEnd?.(timeNs);
-      moved ||= lookOf(socket) !== resting;
-    };
+    const before = checker.picture.text;
+    [resting, moved] = [lookOf(socket), false];
     if (!(await hold([name]))) break;
-    const shown = display.text();
+    const shown = checker.picture.text;
     await hold([]);
     const printed = [...new Set(serial.takeLines())].filter((line) => !idle.has(line));
     answers.push({ key: name, printed, display: shown, drew: shown !== before, moved });
   }
-  socket.onFrameEnd = onFrameEnd;
   return compare(answers);
 }
 
@@ -72,7 +70,7 @@ function lookOf({ chip }: Simulation['socket']): string {
   return `${lit} ${duty} ${ma}`;
 }
 
-/** Keys are told apart by what the firmware prints or, if it never does, by what it draws. */
+/** Keys are told apart by what the driver prints or, if it never does, by what it draws. */
 function compare(answers: readonly Answer[]): SweptKey[] {
   const prints = answers.some(({ printed }) => printed.length > 0);
   const outcomeOf = ({ printed, display, drew }: Answer): string => (prints ? printed.join('\n') : drew ? display : '');
@@ -89,27 +87,27 @@ export function reportSweep(
   sweep: readonly SweptKey[],
   keys: number,
   timeNs: number,
-  addendum: SimulationFindings,
+  findings: SimulationFindings,
 ): void {
   const answered = sweep.some(({ printed, display }) => printed.length > 0 || display !== sweep[0]?.display);
   const unanswered = answered ? undefined : 'no key changed what the firmware printed or showed';
-  addendum.checked(DUPLICATE_KEY, sweep.length, sweep.length < keys ? 'not every key was read' : unanswered);
-  addendum.checked(DEAD_KEY, sweep.length, sweep.length < keys ? 'not every key was read' : undefined);
+  findings.checked(DUPLICATE_KEY, sweep.length, sweep.length < keys ? 'not every key was read' : unanswered);
+  findings.checked(DEAD_KEY, sweep.length, sweep.length < keys ? 'not every key was read' : undefined);
   const dead = sweep.flatMap(({ key, dead }) => (dead ? [key] : []));
   const named = dead.length > MOST_KEYS_NAMED ? `${dead.slice(0, MOST_KEYS_NAMED).join(', ')}, …` : dead.join(', ');
   for (const cause of dead) {
     const message = `Nothing is printed or shown for ${dead.length} of the ${keys} keys: ${named}`;
     const advice = 'Read every key byte, and mask out no bit that has a key.';
-    addendum.add(DEAD_KEY, { message, advice, cause }, { timeNs });
+    findings.add(DEAD_KEY, { message, advice, cause }, { timeNs });
   }
-  const told = new Set<string>();
+  const reported = new Set<string>();
   for (const { key, sameAs, printed, display } of sweep) {
-    if (sameAs.length === 0 || told.has(key)) continue;
-    for (const twin of sameAs) told.add(twin);
+    if (sameAs.length === 0 || reported.has(key)) continue;
+    for (const twin of sameAs) reported.add(twin);
     const twins = sameAs.length > 3 ? `${sameAs.length} other keys` : sameAs.join(', ');
     const outcome = printed.length > 0 ? `prints "${printed[0]}"` : `shows "${display}"`;
     const message = `The firmware ${outcome} both for ${key} and for ${twins}`;
     const advice = 'Check the shifts, masks and table that turn the key bytes into a value.';
-    addendum.add(DUPLICATE_KEY, { message, advice, cause: [key, ...sameAs].join('=') }, { timeNs });
+    findings.add(DUPLICATE_KEY, { message, advice, cause: [key, ...sameAs].join('=') }, { timeNs });
   }
 }

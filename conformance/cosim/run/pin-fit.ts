@@ -1,39 +1,39 @@
 import type { ChipSpec } from '../../../spec/chip-spec.ts';
 import { commandVariety, startsLegally } from '../../driver/protocol/legal-start.ts';
 import { type BusFrame, isSetUpGlitch } from '../../monitor/bus-frame.ts';
-import { createDecoder } from '../../monitor/decoder.ts';
-import type { BoardPin } from '../avr/boards/board.ts';
-import { KEPT_EDGES, type PinHistory } from './pin-activity.ts';
-import type { BusPins } from './pins.ts';
+import { createMonitor } from '../../monitor/monitor.ts';
+import { KEPT_EDGES, type PinHistory } from './pin-history.ts';
+import type { BusPins, PartialPins } from './pins.ts';
 
 /** The fewest edges with which CLK, DIO and STB can carry a byte. */
 const FEWEST_EDGES = [15, 2, 2];
 const DATA_LINE = 1;
-/** A wide parallel bus would otherwise give thousands of ways to choose. */
+/** Only the busiest pins are tried, because a wide parallel bus would give thousands of ways to choose. */
 const MOST_PINS = 12;
 
 /** What one choice of pins decodes to. */
 export interface PinFit {
   readonly pins: BusPins;
-  /** Frames of whole bytes or with a command, which a data line that stands still could not give. */
+  /** These frames look like real traffic. A data line that stands still could not give them. */
   readonly frames: readonly BusFrame[];
   /** Those of them that are whole and begin with a command of this chip. */
   readonly commands: readonly BusFrame[];
 }
 
-/** The best choice of pins and then those that are as likely. `named` has the lines whose pins are known. */
+/** Gives the best choice of pins, and then any that are as likely. `named` has the pins that are already known. */
 export function bestFits(
   spec: ChipSpec,
   moved: readonly PinHistory[],
-  named: readonly (BoardPin | undefined)[],
+  named: PartialPins = [],
 ): PinFit[] {
-  const choices = named.reduce<PinHistory[][]>(
-    (chosen, given, line) => {
-      const able = moved
-        .filter(({ pin, edges }) => (given ? pin.name === given.name : edges >= (FEWEST_EDGES[line] as number)))
+  const choices = FEWEST_EDGES.slice(0, spec['x-bus'].wires).reduce<PinHistory[][]>(
+    (chosen, fewestEdges, line) => {
+      const given = named[line];
+      const candidates = moved
+        .filter(({ pin, edges }) => (given ? pin === given : edges >= fewestEdges))
         .filter((history) => given || line !== DATA_LINE || !isSteadyWave(history))
         .slice(0, MOST_PINS);
-      return chosen.flatMap((some) => able.filter((one) => !some.includes(one)).map((one) => [...some, one]));
+      return chosen.flatMap((some) => candidates.filter((one) => !some.includes(one)).map((one) => [...some, one]));
     },
     [[]],
   );
@@ -41,10 +41,10 @@ export function bestFits(
     .map((choice) => pinFitOf(spec, choice))
     .filter(({ frames }) => frames.length > 0)
     .sort((a, b) => b.commands.length - a.commands.length || b.frames.length - a.frames.length);
-  return best ? [best, ...others.filter((other) => rivals(other, best))] : [];
+  return best ? [best, ...others.filter((other) => isSecondDisplay(other, best))] : [];
 }
 
-/** PWM, a tone or a blinking LED: nearly every period is like the one before it, as no data line's is. */
+/** In PWM, a tone or a blinking LED nearly every period is like the one before it, which is not so on a data line. */
 function isSteadyWave({ timesNs }: PinHistory): boolean {
   const periods = timesNs.slice(2).map((timeNs, at) => timeNs - (timesNs[at] as number));
   const alike = periods.slice(2).filter((period, at) => Math.abs(period / (periods[at] as number) - 1) < 0.1);
@@ -52,7 +52,7 @@ function isSteadyWave({ timesNs }: PinHistory): boolean {
 }
 
 /** A second display either gets as many commands as the first, or gets its own at other times. */
-function rivals(other: PinFit, best: PinFit): boolean {
+function isSecondDisplay(other: PinFit, best: PinFit): boolean {
   if (best.commands.length === 0) return other.frames.length === best.frames.length;
   const apart = other.commands.filter(({ startNs, endNs }) =>
     best.frames.every((frame) => frame.endNs <= startNs || frame.startNs >= endNs),
@@ -78,7 +78,7 @@ function pinFitOf(spec: ChipSpec, lines: readonly PinHistory[]): PinFit {
 
 export function framesOn(bus: ChipSpec['x-bus'], lines: readonly PinHistory[]): BusFrame[] {
   const frames: BusFrame[] = [];
-  const decoder = createDecoder(bus, { senderAfter: () => 'host', frame: (one) => frames.push(one) }, 0);
+  const monitor = createMonitor(bus, { senderAfter: () => 'host', frame: (one) => frames.push(one) }, 0);
   const knownUntilNs = Math.min(...lines.map(({ timesNs }) => timesNs[KEPT_EDGES - 1] ?? Number.MAX_VALUE));
   const next = lines.map(() => 0);
   const dueNs = (line: number): number => lines[line]?.timesNs[next[line] as number] ?? Number.POSITIVE_INFINITY;
@@ -90,9 +90,9 @@ export function framesOn(bus: ChipSpec['x-bus'], lines: readonly PinHistory[]): 
       levels ^= 1 << line;
       next[line] = (next[line] as number) + 1;
     }
-    decoder.step(timeNs, levels);
+    monitor.step(timeNs, levels);
     lastNs = timeNs;
   }
-  decoder.end(lastNs);
+  monitor.end(lastNs);
   return frames;
 }

@@ -1,33 +1,26 @@
 import { InputError } from '../../../spec/base/input-error.ts';
-import { LINE_NAMES, type LineName } from '../../monitor/lines.ts';
-import { type Board, type BoardPin, findPin } from '../avr/boards/board.ts';
+import type { ChipSpec } from '../../../spec/chip-spec.ts';
+import { parsePinList } from '../../driver/pin-list.ts';
+import { LINE_NAMES } from '../../monitor/lines.ts';
 
-/** The board pins of CLK, DIO and, on a three-wire bus, STB. */
-export type BusPins = readonly BoardPin[];
+/** The host's names for the pins of CLK, DIO and, on a three-wire bus, STB. */
+export type BusPins = readonly string[];
 
-/** The pins that were named, in the order of `BusPins`. */
-export function resolvePins(
-  named: Readonly<Partial<Record<LineName, string>>>,
-  board: Board,
-  wires: number,
-): (BoardPin | undefined)[] {
-  const pins = LINE_NAMES.slice(0, wires).map((line) => {
-    const name = named[line];
-    return name === undefined ? undefined : findPin(board, name);
-  });
+/** The same, with a gap for each pin that is not known. */
+export type PartialPins = readonly (string | undefined)[];
+
+/** Reads the value of `--pins`. `pinNamed` gives the host's own name for each pin. */
+export function resolvePins(spec: ChipSpec, list: string, pinNamed: (name: string) => string): PartialPins {
+  const named = parsePinList(spec, list);
+  const pins = LINE_NAMES.slice(0, spec['x-bus'].wires).map((line) => named[line] && pinNamed(named[line]));
   pins.forEach((pin, line) => {
-    const first = pins.findIndex((other) => other?.name === pin?.name);
-    if (pin && first < line)
-      throw new InputError(`${LINE_NAMES[first]} and ${LINE_NAMES[line]} are both on ${pin.name}`);
+    const first = pins.indexOf(pin);
+    if (pin && first < line) throw new InputError(`${LINE_NAMES[first]} and ${LINE_NAMES[line]} are both on ${pin}`);
   });
   return pins;
 }
 
-export function pinsByLine(pins: BusPins): Record<string, string> {
-  return Object.fromEntries(pins.map((pin, line) => [LINE_NAMES[line], pin.name]));
-}
-
-/** As `--pins` takes them. */
+/** Writes the pins as `--pins` takes them. */
 export function pinsText(pins: BusPins): string {
-  return pins.map((pin, line) => `${LINE_NAMES[line]}=${pin.name}`).join(',');
+  return pins.map((pin, line) => `${LINE_NAMES[line]}=${pin}`).join(',');
 }

@@ -1,55 +1,55 @@
 import type { FirmwareStop } from '../../../reports/record/firmware-record.ts';
-import type { Board } from '../avr/boards/board.ts';
-import type { FirmwareImage } from '../avr/image/load.ts';
-import { Machine } from '../avr/machine.ts';
-import { PinActivity } from './pin-activity.ts';
+import { nextTurn } from '../../../spec/base/next-turn.ts';
+import type { DriverHost, HostConnection, HostRun } from './host.ts';
+import type { PinHistory } from './pin-history.ts';
 import { SerialLog } from './serial-log.ts';
 
-/** How much is simulated between two looks at the clock, the bus and Ctrl-C. */
+/** The host runs for this long between two checks of the stop conditions and of Ctrl-C. */
 const SLICE_NS = 10e6;
 
-/** A firmware on a board. */
-export interface AvrTarget {
-  readonly board: Board;
-  readonly image: FirmwareImage;
-  readonly clockHz: number;
-  readonly signal?: AbortSignal | undefined;
-}
-
-/** One run of a firmware from its first instruction, with what it prints and the pins that it moves. */
+/** One run of a driver from its start, with what it prints. Whoever creates it must close it. */
 export class Program {
-  readonly machine: Machine;
   readonly serial = new SerialLog();
-  readonly activity: PinActivity;
+  readonly hostRun: HostRun;
   private readonly signal: AbortSignal | undefined;
 
-  constructor({ board, image, clockHz, signal }: AvrTarget) {
-    this.machine = new Machine(board, image, clockHz);
-    this.machine.serial.onByteTransmit = (byte): void => this.serial.push(byte);
-    this.activity = new PinActivity(this.machine);
+  constructor(host: DriverHost, connection: HostConnection, signal: AbortSignal | undefined) {
+    this.hostRun = host.start(connection, (byte) => this.serial.push(byte));
     this.signal = signal;
   }
 
   get nowNs(): number {
-    return this.machine.nowNs;
+    return this.hostRun.nowNs;
   }
 
   get interrupted(): boolean {
     return this.signal?.aborted ?? false;
   }
 
-  /** Set when there is no point in going on. */
+  /** This is set when there is no point in going on. */
   get ended(): FirmwareStop['reason'] | undefined {
-    if (this.interrupted) return 'interrupted';
-    const { halt } = this.machine;
-    return halt === 'asleep' ? 'halted' : halt;
+    return this.interrupted ? 'interrupted' : this.hostRun.halt;
+  }
+
+  /** The pins that the driver has moved, the busiest first. */
+  get moved(): PinHistory[] {
+    return this.hostRun.pins.filter(({ edges }) => edges > 0).sort((a, b) => b.edges - a.edges);
   }
 
   /** Runs up to that time, unless `done` says so sooner or the user interrupts. */
   async runUntil(timeNs: number, done: () => boolean = () => false, sliceNs = SLICE_NS): Promise<void> {
     while (this.nowNs < timeNs && !this.interrupted && !done()) {
-      this.machine.runUntil(Math.min(timeNs, this.nowNs + sliceNs));
-      if (this.signal) await new Promise(setImmediate);
+      await this.hostRun.runUntil(Math.min(timeNs, this.nowNs + sliceNs));
+      if (this.signal) await nextTurn();
+    }
+  }
+
+  /** Does the work, and then closes the run even if the work failed. */
+  async closeAfter<T>(work: () => Promise<T>): Promise<T> {
+    try {
+      return await work();
+    } finally {
+      await this.hostRun.close?.();
     }
   }
 }

@@ -1,7 +1,9 @@
 const KEPT_BYTES = 1 << 16;
 const UNREAD_BYTES = 1 << 20;
+const UTF_8 = new TextDecoder('utf-8', { ignoreBOM: true });
+const decode = (bytes: readonly number[]): string => UTF_8.decode(Uint8Array.from(bytes));
 
-/** What the firmware sends on its serial port. */
+/** What a driver prints. The start is kept for the record, and the latest part for scenarios and the key sweep. */
 export class SerialLog {
   capped = false;
   private readonly start: number[] = [];
@@ -15,20 +17,18 @@ export class SerialLog {
   }
 
   get text(): string {
-    return Buffer.from(this.start).toString();
+    return decode(this.start);
   }
 
-  /** What has come since the last call. */
+  /** Gives what has come since the last call. */
   take(): string {
-    return Buffer.from(this.unread.splice(0)).toString();
+    return decode(this.unread.splice(0));
   }
 
-  /** The lines that have been ended since the last call, without the empty ones. */
+  /** Gives the whole lines since the last call, but no empty ones. Output with no line ends counts as one line. */
   takeLines(): string[] {
     const end = this.start.includes(0x0a) ? this.unread.lastIndexOf(0x0a) + 1 : this.unread.length;
-    const lines = Buffer.from(this.unread.splice(0, end))
-      .toString()
-      .split(/[\r\n]/);
+    const lines = decode(this.unread.splice(0, end)).split(/[\r\n]/);
     return lines.map((line) => line.trim()).filter((line) => line !== '');
   }
 }

@@ -3,7 +3,7 @@ import type { VirtualSocket } from '../virtual/socket.ts';
 
 /** PulseView makes a sample of every tick, so a finer one would cost it gigabytes. */
 const TICK_NS = 10;
-/** The silence kept after the last edge. */
+/** The file goes on for this long after the last edge. */
 const TAIL_NS = 5e6;
 const CHUNK_LENGTH = 1 << 16;
 
@@ -31,9 +31,10 @@ export class VcdWriter {
       '#0\n',
     ].join('\n');
     this.dump((1 << names.length) - 1);
+    socket.onChange = (timeNs): void => this.change(timeNs);
   }
 
-  change(timeNs: number): void {
+  private change(timeNs: number): void {
     const changed = this.signals ^ this.written;
     if (changed === 0) return;
     this.moveTo(timeNs);

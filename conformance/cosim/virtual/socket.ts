@@ -4,29 +4,38 @@ import type { PinChip } from '../../emulator/index.ts';
 import { CHIP_EDGE, CLK, DIO, STB } from '../../monitor/portable/levels.ts';
 import { ContentionWatch } from './contention-watch.ts';
 import { acknowledgingReading } from './create-chip.ts';
-import { keyBitsThatGoLow } from './key-bits.ts';
+import { keyBitsThatGoLow } from './keys.ts';
 import { type BitSlot, OUTPUT_DELAY_NS, type Report } from './line-faults.ts';
 import { RiseWatch } from './rise-watch.ts';
 import { SamplingWatch } from './sampling-watch.ts';
 import { SlowLines } from './slow-lines.ts';
 
-/** The chip's own times, of its reset and key scan, are milliseconds. It need not hear of every microsecond. */
+/** The chip's reset and key scan take milliseconds, so its clock need only be advanced in steps this long. */
 const CHIP_TICK_NS = 100e3;
 
-/** Whoever hears of the edges, and of the faults that they do not show. */
+/** A host that reads the data line this long after its last edge may be stuck. Such reads are examined this seldom. */
+const POLL_CHECK_NS = 5e6;
+
+/** Whole sixteenths of a nanosecond subtract exactly, so a pulse that just meets its limit is never short of it. */
+export function exactNs(timeNs: number): number {
+  return Math.round(timeNs * 16) / 16;
+}
+
+/** The socket tells its observer of the edges, and of the faults that they do not show. */
 export type Observer = Pick<ProtocolChecker, 'step' | 'report' | 'observed'>;
 
-export interface SocketOptions {
-  /** How long a line that is let go takes to read high. Default: no time. */
+interface SocketOptions {
+  /** How long a released line takes to read high. Default: no time. */
   readonly riseNs?: number | undefined;
-  /** False where the times only put the host's calls in order. Default: true. */
+  /** This is false where the times serve only to put the host's calls in order. Default: true. */
   readonly isTimed?: boolean;
 }
 
 /** The wires between a host and a chip. Each has a pull-up, and where the two disagree the low side wins. */
 export class VirtualSocket {
   readonly chip: PinChip;
-  /** When the chip first kept back an ACK that was due. */
+  readonly riseNs: number;
+  /** When the chip first withheld an ACK that was due. */
   withheldNs: number | undefined;
   /** The wires, as a sum of CLK, DIO and STB. */
   levels: number;
@@ -34,21 +43,24 @@ export class VirtualSocket {
   /** The host's data pin reaches the line through a resistor, so it cannot fight the chip. */
   throughResistor = false;
   inFrame = false;
-  /** The first and the latest clock that ended a byte or came after one. Setting up the pins makes none. */
+  /** Traffic is a frame's eighth clock and those after it, so the pulses from setting up the pins are not. */
   firstTrafficNs: number | undefined;
   lastTrafficNs = 0;
+  lastDriveNs = 0;
+  /** When the host last acted on the data line while the bus stood still, as if it were waiting for an ACK. */
+  lastPollNs = 0;
   keyReads = 0;
-  /** Called after each change on either side, even one that does not show on the wires. */
+  /** This is called after each change on either side, even one that does not show on the wires. */
   onChange: ((timeNs: number) => void) | undefined;
-  onFrameEnd: ((timeNs: number) => void) | undefined;
 
+  private readonly frameEndListeners: ((timeNs: number) => void)[] = [];
   private readonly observer: Observer;
   private readonly contention: ContentionWatch;
   private readonly sampling: SamplingWatch;
   private readonly rises: RiseWatch;
   private readonly slow: SlowLines;
   private readonly isTimed: boolean;
-  /** False where the sheet does not say that the chip acknowledges. */
+  /** This is false where the sheet does not say that the chip acknowledges. */
   private readonly ackIsStated: boolean;
   private readonly lines: number;
   private readonly goesLow: readonly boolean[];
@@ -61,12 +73,14 @@ export class VirtualSocket {
   private chipLetGo = false;
   private nowNs = 0;
   private chipNs = 0;
+  private pollCheckedNs = 0;
   private clocks = 0;
   private keyBit = 0;
 
   constructor(spec: ChipSpec, chip: PinChip, observer: Observer, { riseNs = 0, isTimed = true }: SocketOptions = {}) {
     const report: Report = (fault, timeNs) => observer.report(fault, timeNs);
     this.chip = chip;
+    this.riseNs = riseNs;
     this.observer = observer;
     this.contention = new ContentionWatch(report, isTimed);
     this.sampling = new SamplingWatch(report, isTimed ? OUTPUT_DELAY_NS + riseNs : null);
@@ -78,11 +92,6 @@ export class VirtualSocket {
     this.lines = spec['x-bus'].wires === 3 ? CLK | DIO | STB : CLK | DIO;
     this.levels = this.host = this.free = this.lines;
     observer.step(0, this.levels);
-  }
-
-  /** Whether a host that stands still now could be waiting for an ACK. */
-  get mayAwaitAck(): boolean {
-    return this.chip.profile.ack && this.inFrame && this.clocks >= 8;
   }
 
   /** When a line that is rising will next read high; infinite if none is. `settle` must be called then. */
@@ -97,6 +106,7 @@ export class VirtualSocket {
 
   /** The host drives the lines in `outputs` to their levels in `latch`. `flags` go with the edge to the observer. */
   drive(timeNs: number, outputs: number, latch: number, flags = 0): void {
+    this.lastDriveNs = timeNs;
     if (this.slow.rising !== 0) this.settle(timeNs);
     const free = (latch | ~outputs) & this.lines;
     this.slow.letGo(timeNs, free & ~this.free & ~outputs);
@@ -123,8 +133,19 @@ export class VirtualSocket {
 
   /** The host reads the data line. `uses` tells whether it does anything with the level. */
   read(timeNs: number, uses: () => boolean): void {
-    if (this.chip.slot === 'key') this.sampling.read(timeNs, uses);
-    else if (this.lines & STB && this.inFrame && this.clocks >= 8) this.sampling.readAhead(timeNs, uses);
+    const { chip, lastDriveNs, pollCheckedNs } = this;
+    const isPoll = this.isTimed && timeNs - lastDriveNs >= POLL_CHECK_NS;
+    if (isPoll && pollCheckedNs > lastDriveNs && timeNs - pollCheckedNs < POLL_CHECK_NS) return;
+    const isPastFirstByte = this.inFrame && this.clocks >= 8;
+    if (chip.slot === 'key') this.sampling.read(timeNs, uses);
+    else if (this.lines & STB && isPastFirstByte) this.sampling.readAhead(timeNs, uses);
+    if (!isPoll) return;
+    this.pollCheckedNs = timeNs;
+    if (chip.profile.ack && isPastFirstByte && uses()) this.lastPollNs = timeNs;
+  }
+
+  onFrameEnd(listener: (timeNs: number) => void): void {
+    this.frameEndListeners.push(listener);
   }
 
   holdKeys(timeNs: number, names: readonly string[]): void {
@@ -132,15 +153,15 @@ export class VirtualSocket {
     this.chip.holdKeys(names);
   }
 
-  /** Settles what is still going on, and tells the observer how much there was to see. */
+  /** Ends any rise, contention or key bit in progress, and gives the observer the coverage of the two line rules. */
   end(timeNs: number): void {
     const { contention, sampling, observer } = this;
     this.settle(timeNs);
     contention.end(timeNs);
     sampling.endBit();
-    const unfought = contention.slots === 0 ? 'the chip never drove the data line' : undefined;
+    const undriven = contention.slots === 0 ? 'the chip never drove the data line' : undefined;
     const behindResistor = this.throughResistor ? 'MOSI is taken to reach the data line through a resistor' : undefined;
-    observer.observed('bus.contention', contention.slots, unfought ?? behindResistor);
+    observer.observed('bus.contention', contention.slots, undriven ?? behindResistor);
     const unread = this.keyReads === 0 ? 'no key was read' : 'no key bit was read from a pin by the program itself';
     observer.observed('bus.early-sample', sampling.reads, sampling.reads === 0 ? unread : undefined);
   }
@@ -227,7 +248,7 @@ export class VirtualSocket {
     const ends = (changed & framing) !== 0 && this.inFrame;
     if (ends) this.sampling.endRead();
     this.observer.step(this.nowNs, levels | flags);
-    if (ends) this.onFrameEnd?.(this.nowNs);
+    if (ends) for (const listener of this.frameEndListeners) listener(this.nowNs);
     if ((changed & framing) === 0) return;
     this.inFrame = (levels & framing) === 0;
     this.clocks = 0;

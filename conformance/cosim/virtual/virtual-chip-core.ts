@@ -7,7 +7,7 @@ import { CLK, DIO, STB } from '../../monitor/portable/levels.ts';
 import { createPinChip } from './create-chip.ts';
 import { GpioPin } from './gpio-pin.ts';
 import { I2cBus } from './i2c-bus.ts';
-import { findKeys } from './keys.ts';
+import { findKeys, withoutKeys } from './keys.ts';
 import { NOT_RELEASED } from './line-faults.ts';
 import { RewindingChecker } from './rewinding-checker.ts';
 import { SimulationFindings } from './simulation-findings.ts';
@@ -60,8 +60,7 @@ export class VirtualChipCore {
 
   /** Lets go of these keys or, with none named, of all. */
   release(...keys: string[]): void {
-    const named = findKeys(keys, this.keys);
-    this.hold(this.held.filter((key) => named.length > 0 && !named.includes(key)));
+    this.hold(withoutKeys(this.held, findKeys(keys, this.keys)));
   }
 
   /** Lets the chip's time pass, at once. */

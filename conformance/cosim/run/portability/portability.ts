@@ -3,7 +3,7 @@ import type { CloneRun } from '../../../../reports/record/firmware-record.ts';
 import { Dice } from '../../../../spec/base/dice.ts';
 import type { ChipSpec } from '../../../../spec/chip-spec.ts';
 import { textOf } from '../../../driver/display/font.ts';
-import { digitsOf, PRESETS, type WiringMap } from '../../../driver/display/wiring-map.ts';
+import { digitsOf, PRESETS } from '../../../driver/display/wiring-map.ts';
 import { citationsOfPoints } from '../../../driver/protocol/driver-rules.ts';
 import { frameText } from '../../../driver/protocol/frame-text.ts';
 import type { BusFrame } from '../../../monitor/bus-frame.ts';
@@ -11,13 +11,15 @@ import { acknowledgingReading, type PinChipOptions } from '../../virtual/create-
 import type { SimulationFindings } from '../../virtual/simulation-findings.ts';
 import type { Observer } from '../../virtual/socket.ts';
 import { PORTABILITY } from '../rules.ts';
-import type { Simulation } from '../simulation.ts';
+import type { BusPins } from '../pins.ts';
+import type { RunPlan } from '../run-options.ts';
+import { Simulation } from '../simulation.ts';
 import { type DisplayDifference, DisplayTimeline } from './timeline.ts';
 
 const RAM = 'power-on-ram';
-/** How long the last picture of a firmware that has fallen silent is watched. */
+/** The last picture of a driver that has fallen silent is compared for this long. */
 const TAIL_NS = 200e6;
-const NOBODY: Observer = { step() {}, report() {}, observed() {} };
+const NO_OBSERVER: Observer = { step() {}, report() {}, observed() {} };
 
 interface Clone extends Pick<CloneRun, 'point' | 'reading'> {
   readonly options: PinChipOptions;
@@ -25,17 +27,17 @@ interface Clone extends Pick<CloneRun, 'point' | 'reading'> {
 
 /** Follows a run on the default chip, and then repeats it on every clone that could make a difference. */
 export class Portability {
-  private readonly frames: { readonly frame: BusFrame; readonly place: Place; readonly points: readonly string[] }[] =
-    [];
-  private readonly spec: ChipSpec;
-  private readonly wiring: WiringMap;
+  private readonly frames: { frame: BusFrame; place: Place; points: readonly string[] }[] = [];
+  private readonly plan: RunPlan;
+  private readonly pins: BusPins;
   private readonly usual: Simulation;
   private readonly timeline: DisplayTimeline;
   private readonly fitted: number[] | undefined;
 
-  constructor(spec: ChipSpec, wiring: WiringMap, usual: Simulation) {
-    this.spec = spec;
-    this.wiring = wiring;
+  constructor(plan: RunPlan, pins: BusPins, usual: Simulation) {
+    const { spec, wiring } = plan;
+    this.plan = plan;
+    this.pins = pins;
     this.usual = usual;
     const leds = wiring.digits.flat();
     const isUsersOwn = !PRESETS.includes(wiring.name);
@@ -49,46 +51,47 @@ export class Portability {
     this.frames.push({ frame, place, points });
   }
 
-  /** `silent` says that the firmware had stopped talking when the usual run ended. */
+  /** `silent` says that the driver had stopped talking when the run on the default chip ended. */
   async run(
     leanedOn: readonly LeanedPoint[],
     silent: boolean,
-    simulate: (chip: PinChipOptions, observer: Observer) => Simulation,
-    addendum: SimulationFindings,
+    findings: SimulationFindings,
   ): Promise<CloneRun[]> {
     const { usual } = this;
     const endNs = silent ? usual.socket.lastTrafficNs + TAIL_NS : usual.nowNs;
-    const clones = clonesOf(this.spec, leanedOn);
+    const clones = clonesOf(this.plan.spec, leanedOn);
     const runs: CloneRun[] = [];
     for (const { point, reading, options } of clones) {
-      const simulation = simulate(options, NOBODY);
+      const simulation = new Simulation(this.plan, this.pins, NO_OBSERVER, options);
       const timeline = new DisplayTimeline(simulation.socket, this.fitted);
+      await simulation.closeAfter(async () => {
       for (const { timeNs, keys } of usual.presses) {
         await simulation.runUntil(timeNs);
         simulation.holdKeys(keys);
       }
       await simulation.runUntil(endNs);
+});
       if (simulation.interrupted) break;
       const difference = this.timeline.compare(timeline, endNs);
       runs.push({ point, reading, differs: 'no', ...(difference && this.describe(difference, point)) });
     }
-    addendum.checked(PORTABILITY, runs.length, runs.length < clones.length ? 'the run was interrupted' : undefined);
-    for (const run of runs) if (run.differs === 'yes') this.report(run, addendum);
+    findings.checked(PORTABILITY, runs.length, runs.length < clones.length ? 'the run was interrupted' : undefined);
+    for (const run of runs) if (run.differs === 'yes') this.report(run, findings);
     return runs;
   }
 
   private describe({ lasting, timeNs, lit }: DisplayDifference, point: string): Omit<CloneRun, 'point' | 'reading'> {
     const sent = this.frames.filter(({ frame }) => frame.startNs < timeNs);
-    const culprit = sent.findLast(({ points }) => points.includes(point)) ?? sent.at(-1);
-    const [usually = '', here = ''] = lit.map((rows) => textOf(digitsOf(this.wiring, rows, [])));
+    const blamed = sent.findLast(({ points }) => points.includes(point)) ?? sent.at(-1);
+    const [usually = '', here = ''] = lit.map((rows) => textOf(digitsOf(this.plan.wiring, rows, [])));
     return {
       differs: lasting ? 'yes' : 'briefly',
-      ...(culprit && { blame: { ...culprit.place, stream: frameText(culprit.frame) } }),
+      ...(blamed && { blame: { ...blamed.place, stream: frameText(blamed.frame) } }),
       shown: { usually, here },
     };
   }
 
-  private report({ point, reading, blame, shown }: CloneRun, addendum: SimulationFindings): void {
+  private report({ point, reading, blame, shown }: CloneRun, findings: SimulationFindings): void {
     const { stream, ...place } = blame ?? { timeNs: 0, stream: undefined };
     const clone = point === RAM ? `whose RAM starts as ${reading}` : `that takes "${reading}" at ${point}`;
     const outcome =
@@ -97,17 +100,17 @@ export class Portability {
         : `the display shows "${shown?.here}" and not "${shown?.usually}"`;
     const fault = { message: `On a clone ${clone}, ${outcome}`, cause: point };
     if (point !== RAM) {
-      const advice = `Do not rely on what the datasheet leaves open. "segcheck explain ${this.spec.$id} ${point}" says more.`;
-      addendum.add(PORTABILITY, { ...fault, advice, citations: citationsOfPoints(this.spec, [point]) }, place, stream);
+      const advice = `Do not rely on what the datasheet leaves open. "segcheck explain ${this.plan.spec.$id} ${point}" says more.`;
+      findings.add(PORTABILITY, { ...fault, advice, citations: citationsOfPoints(this.plan.spec, [point]) }, place, stream);
       return;
     }
     // Without a wiring map, the cells that were left alone may have no LEDs.
     const advice = 'Write every cell before switching the display on, or give --wiring if those LEDs are not fitted.';
-    addendum.add(PORTABILITY, { ...fault, advice, severity: this.fitted ? 'error' : 'warning' }, place, stream);
+    findings.add(PORTABILITY, { ...fault, advice, severity: this.fitted ? 'error' : 'warning' }, place, stream);
   }
 }
 
-/** The other readings of each point that was touched, and then other RAM than the default chip's zeros. */
+/** Gives a clone for each other reading of each open point that was touched, and two with RAM that is not zero. */
 function clonesOf(spec: ChipSpec, leanedOn: readonly LeanedPoint[]): Clone[] {
   const usual = acknowledgingReading(spec);
   const byReading = leanedOn.flatMap(({ point, reading: first }) =>

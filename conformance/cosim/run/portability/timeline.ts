@@ -1,9 +1,9 @@
 import type { Look } from '../../../../spec/bus/reply.ts';
 import type { VirtualSocket } from '../../virtual/socket.ts';
 
-/** A wrong picture that lasts this long is seen. */
+/** A person notices a wrong picture that lasts this long. */
 const VISIBLE_NS = 50e6;
-/** So is one that comes and goes for this share of the run. */
+/** A person also notices a wrong picture that comes and goes for this share of the run. */
 const VISIBLE_SHARE = 0.25;
 
 interface Shown {
@@ -14,7 +14,7 @@ interface Shown {
 
 export interface DisplayDifference {
   readonly lasting: boolean;
-  /** When it began. */
+  /** When the difference began. */
   readonly timeNs: number;
   /** The two pictures at the last moment when they differed. */
   readonly lit: readonly [usually: readonly number[], here: readonly number[]];
@@ -29,10 +29,10 @@ export class DisplayTimeline {
   constructor(socket: VirtualSocket, fitted: readonly number[] | undefined) {
     this.fitted = fitted;
     this.add(0, socket.chip.look());
-    socket.onFrameEnd = (timeNs): void => this.add(timeNs, socket.chip.look());
+    socket.onFrameEnd((timeNs) => this.add(timeNs, socket.chip.look()));
   }
 
-  /** How another run's pictures differ from these, up to `endNs`. */
+  /** Says how another run's pictures differ from these, up to `endNs`. */
   compare(other: DisplayTimeline, endNs: number): DisplayDifference | undefined {
     const spans = this.differingSpans(other, endNs);
     const [first, last] = [spans[0], spans.at(-1)];

@@ -4,30 +4,25 @@ import { plainPunctuation } from '../../../../spec/base/punctuation.ts';
 import { unitNs } from '../../../../spec/base/quantity.ts';
 import { didYouMean } from '../../../../spec/base/suggest.ts';
 import { parseExpectedText } from '../../../driver/display/expected-text.ts';
-import { readSmallFile } from '../../../node/small-file.ts';
 import { findKeys } from '../../virtual/keys.ts';
-import { parseTime } from '../time-and-clock.ts';
+import { parseTime } from '../parse-time.ts';
 
 const FORMAT = '1';
 const VERBS = ['press', 'release', 'expect'];
-/** A text in straight quotes, one in curly or mixed quotes, a comment, or a word. */
+/** This matches a text in straight quotes, one in curly or mixed quotes, a comment, or a word. */
 const WORD = /"(?:[^"\\]|\\.)*"|[“”„＂「"](?:[^“”＂」"\\]|\\.)*[“”＂」"]|[‘’][^‘’]*[‘’]|[#＃].*|[^\s\u200b]+/g;
 const QUOTED = /^[“”„＂「‘’"](.*)[“”＂」‘’"]$/;
 
-export type Action =
+type Action =
   | { readonly kind: 'press' | 'release'; readonly keys: readonly string[] }
   | { readonly kind: 'display' | 'serial'; readonly text: string };
 
-export type ScenarioStep = Action & { readonly timeNs: number; readonly line: number };
+type ScenarioStep = Action & { readonly timeNs: number; readonly line: number };
 
 export interface Scenario {
   readonly name: string;
-  /** In the order of their times. */
+  /** They are in the order of their times. */
   readonly steps: readonly ScenarioStep[];
-}
-
-export function loadScenario(path: string, keyNames: readonly string[]): Scenario {
-  return parseScenario(readSmallFile(path, 'the scenario'), path, keyNames);
 }
 
 /** Reads a scenario for a chip with these keys. `name` is for messages and for the record. */
@@ -47,7 +42,7 @@ export function parseScenario(text: string, name: string, keyNames: readonly str
   return { name, steps };
 }
 
-/** Word processors and phones begin a line with a capital. */
+/** Letter case is ignored, because word processors and phones begin a line with a capital. */
 function keyword(word = ''): string {
   return plainPunctuation(word).toLowerCase();
 }

@@ -2,24 +2,20 @@ import type { DisplayPicture } from '../../../../reports/record/driver-record.ts
 import type { ScenarioCheck } from '../../../../reports/record/firmware-record.ts';
 import { wrongPictureSignature } from '../../../../reports/record/wrong-picture.ts';
 import { outcomeOf } from '../../../driver/display/expectation.ts';
+import type { ProtocolChecker } from '../../../driver/protocol-checker.ts';
+import { withoutKeys } from '../../virtual/keys.ts';
 import type { Simulation } from '../simulation.ts';
 import type { Scenario } from './parse.ts';
 
-/** How long a firmware gets to answer when a scenario ends on a key. */
+/** A driver gets this long to answer when a scenario ends on a key. */
 const LAST_ANSWER_NS = 500e6;
 const KEPT_SERIAL = 400;
-
-export interface DisplayReader {
-  /** What the display shows now. */
-  text(): string;
-  picture(): DisplayPicture;
-}
 
 /** Plays the steps that lie within the limit. `finished` tells whether that was all of them. */
 export async function playScenario(
   { steps }: Scenario,
   simulation: Simulation,
-  display: DisplayReader,
+  checker: ProtocolChecker,
   limitNs = Number.POSITIVE_INFINITY,
 ): Promise<{ checks: ScenarioCheck[]; finished: boolean }> {
   const checks: ScenarioCheck[] = [];
@@ -31,14 +27,14 @@ export async function playScenario(
     await simulation.runUntil(Math.min(timeNs, limitNs));
     finished &&= timeNs <= limitNs && !simulation.interrupted;
     if ('keys' in step) {
-      const others = held.filter((key) => step.keys.length > 0 && !step.keys.includes(key));
+      const others = withoutKeys(held, step.keys);
       held = step.kind === 'press' ? [...others, ...step.keys] : others;
       if (finished) simulation.holdKeys(held);
       continue;
     }
     const check = { line, timeNs, subject: step.kind, expected: step.text };
     if (!finished) checks.push({ ...check, observed: null, passed: false });
-    else if (step.kind === 'display') checks.push({ ...check, ...checkDisplay(step.text, display.picture()) });
+    else if (step.kind === 'display') checks.push({ ...check, ...checkDisplay(step.text, checker.picture) });
     else {
       if (serial.timeNs !== timeNs) serial = { text: simulation.serial.take().replaceAll('\r\n', '\n'), timeNs };
       const passed = serial.text.includes(step.text.replaceAll('\r\n', '\n'));

@@ -3,13 +3,14 @@ import { unknownPictureMessage } from '../../../driver/display/expectation.ts';
 import type { SimulationFindings } from '../../virtual/simulation-findings.ts';
 import { SCENARIO } from '../rules.ts';
 
-export function reportScenario(name: string, checks: readonly ScenarioCheck[], addendum: SimulationFindings): void {
+/** Adds the findings. If a line could not be decided, it gives the reason why the run has no verdict. */
+export function reportScenario(name: string, checks: readonly ScenarioCheck[], findings: SimulationFindings): string | undefined {
   for (const [subject, rule] of Object.entries(SCENARIO)) {
     const own = checks.filter((check) => check.subject === subject);
     const decided = own.filter(({ observed, undecided }) => observed !== null && !undecided);
     const reason = own.some(({ observed }) => observed === null) ? 'the run ended first' : 'the picture is not known';
-    if (own.length > 0) addendum.checked(rule, decided.length, decided.length < own.length ? reason : undefined);
-    // Earlier releases knew a wrong display only by the texts that were expected.
+    if (own.length > 0) findings.checked(rule, decided.length, decided.length < own.length ? reason : undefined);
+    // Waivers from earlier releases name a wrong display only by the texts that were expected.
     const missed = own.filter(({ observed, passed }) => observed !== null && !passed).map(({ expected }) => expected);
     const formerly = [{ rule: rule.id, signature: [...new Set(missed)].sort().join('+') || rule.id }];
     for (const { line, timeNs, expected, observed, passed, signature } of decided) {
@@ -20,13 +21,9 @@ export function reportScenario(name: string, checks: readonly ScenarioCheck[], a
           ? `the display should show ${wanted}, but shows ${got}`
           : `the firmware should have printed ${wanted}, but printed ${observed ? got : 'nothing'}`;
       const names = signature === undefined ? { cause: expected } : { cause: signature, formerly };
-      addendum.add(rule, { message: `${name}, line ${line}: ${fault}`, ...names }, { timeNs });
+      findings.add(rule, { message: `${name}, line ${line}: ${fault}`, ...names }, { timeNs });
     }
   }
-}
-
-/** Why a scenario that was played to its end allows no verdict, if it does not. */
-export function scenarioDoubt(name: string, checks: readonly ScenarioCheck[]): string | undefined {
   const check = checks.find(({ undecided }) => undecided);
   if (check === undefined) return undefined;
   return `${name}, line ${check.line}: ${unknownPictureMessage(check.expected, { on: true, text: check.observed ?? '' })}`;

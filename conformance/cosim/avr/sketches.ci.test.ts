@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { afterAll, describe, expect, it } from 'vitest';
 import { compiler } from '../../../examples/firmware/build.mjs';
-import { example, firmware } from './testing/firmware.ts';
+import { example, firmware } from '../run/testing/firmware.ts';
 
 const work = mkdtempSync(join(tmpdir(), 'segcheck-'));
 afterAll(() => rmSync(work, { recursive: true }));

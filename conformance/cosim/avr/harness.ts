@@ -1,48 +1,30 @@
 import { CLK, DIO, SYNTHESISED } from '../../monitor/portable/levels.ts';
-import { BitUseProbe } from '../avr/bit-use.ts';
-import { findPin } from '../avr/boards/board.ts';
-import type { Machine } from '../avr/machine.ts';
-import type { PortPin } from '../avr/port.ts';
-import type { VirtualSocket } from '../virtual/socket.ts';
-import type { BusPins } from './pins.ts';
-
-/** A host that reads the data line this long after its last edge may be stuck. It is asked why at this interval. */
-const POLL_CHECK_NS = 5e6;
-
-/** What a peripheral's registers say of the waveform that it makes, however its edges are placed. */
-export interface PeripheralSetting {
-  readonly name: 'TWI' | 'SPI';
-  readonly periodNs: number;
-  readonly spiMode: number;
-}
-
-/** Whole sixteenths of a nanosecond subtract exactly, so a pulse that just meets its limit is never short of it. */
-export function exactNs(timeNs: number): number {
-  return Math.round(timeNs * 16) / 16;
-}
+import { exactNs, type VirtualSocket } from '../virtual/socket.ts';
+import { BitUseProbe } from './bit-use.ts';
+import { type BoardPin, findPin } from './boards/board.ts';
+import type { Machine } from './machine.ts';
+import type { PeripheralCheck } from './peripheral-check.ts';
+import type { PortPin } from './port.ts';
 
 /** The jumper wires from a board's pins to a socket. */
 export class Harness {
-  /** The fastest setting with which a peripheral has driven a frame since this was last cleared. */
-  peripheral: PeripheralSetting | undefined;
-  lastEdgeNs = 0;
-  /** The last time that the program was seen to act on the data line while the bus stood still. */
-  lastPollNs = 0;
-
   private readonly machine: Machine;
   private readonly socket: VirtualSocket;
+  private readonly peripherals: PeripheralCheck;
   private readonly lines: readonly PortPin[];
-  /** The SPI's input, where its output is the data pin. */
+  /** This is the SPI's input, and is set only when the SPI's output is the data pin. */
   private readonly miso: PortPin | undefined;
   /** The levels that the board was last told of. */
   private shown = -1;
-  /** When the board will next be woken to tell it of a rise. */
+  /** The board will be told of the next rise at this time. */
   private wakeNs = Number.POSITIVE_INFINITY;
 
-  constructor(machine: Machine, pins: BusPins, socket: VirtualSocket) {
+  constructor(machine: Machine, pins: readonly BoardPin[], socket: VirtualSocket, peripherals: PeripheralCheck) {
     const { board } = machine;
     this.machine = machine;
     this.socket = socket;
+    this.peripherals = peripherals;
+    machine.twi.riseCycles = Math.ceil(socket.riseNs / machine.cycleNs);
     this.lines = pins.map((pin) => machine.pin(pin));
     const miso = findPin(board, 'MISO');
     const fits = pins[1]?.name === findPin(board, 'MOSI').name && !pins.some(({ name }) => name === miso.name);
@@ -67,21 +49,22 @@ export class Harness {
       outputs |= ((port.outputs >> bit) & 1) << line;
       latch |= ((port.latch >> bit) & 1) << line;
     }
-    this.lastEdgeNs = exactNs(machine.edgeNs);
+    const timeNs = exactNs(machine.edgeNs);
     const { synthesising } = machine;
-    if (synthesising) this.notePeripheral();
-    socket.drive(this.lastEdgeNs, outputs, latch, synthesising ? SYNTHESISED : 0);
+    // Bytes for another device on the same SPI may go at any speed.
+    if (synthesising && socket.inFrame) this.peripherals.noteSetting();
+    socket.drive(timeNs, outputs, latch, synthesising ? SYNTHESISED : 0);
     if (synthesising && this.startsReadingBySpi()) {
       socket.throughResistor = true;
       this.shown = -1;
-      socket.drive(this.lastEdgeNs, outputs, latch, SYNTHESISED);
+      socket.drive(timeNs, outputs, latch, SYNTHESISED);
     }
     // The TWI watches the clock line itself.
     if (synthesising) socket.readClock(() => true);
     this.follow();
   }
 
-  /** Shows the board the wires as they are now, and sees to it that it learns of the next rise. */
+  /** Shows the board the wires as they are now, and schedules the same for the next rise. */
   private follow(): void {
     const { machine, socket } = this;
     if (socket.levels !== this.shown) this.feedBack();
@@ -102,17 +85,7 @@ export class Harness {
     return isSpi && socket.chip.slot === 'key' && miso !== undefined && !socket.throughResistor;
   }
 
-  private notePeripheral(): void {
-    const { machine, socket } = this;
-    const isSpi = machine.spi.sequencer.stepCycle !== undefined;
-    // Bytes for another device on the same SPI may go at any speed.
-    if (!socket.inFrame) return;
-    const periodNs = exactNs((isSpi ? machine.spi : machine.twi).periodCycles * machine.cycleNs);
-    if (periodNs >= (this.peripheral?.periodNs ?? Number.POSITIVE_INFINITY)) return;
-    this.peripheral = { name: isSpi ? 'SPI' : 'TWI', periodNs, spiMode: isSpi ? machine.spi.mode : 0 };
-  }
-
-  /** The chip moves the data line, and a slow rise makes the clock differ from what the board set too. */
+  /** Makes the pins read as the wires are. The chip moves the data line, and a slow rise delays the clock too. */
   private feedBack(): void {
     const { levels, throughResistor } = this.socket;
     const changed = this.shown < 0 ? CLK | DIO : levels ^ this.shown;
@@ -122,7 +95,7 @@ export class Harness {
     if (changed & DIO && throughResistor && this.miso) hold(this.miso, levels & DIO);
   }
 
-  private watchReads(pins: BusPins): void {
+  private watchReads(pins: readonly BoardPin[]): void {
     const { machine, socket } = this;
     const [clock, data] = this.lines as [PortPin, PortPin];
     const probe = new BitUseProbe(machine.cpu);
@@ -130,19 +103,11 @@ export class Harness {
       const address = machine.board.processor.ports[letter]?.PIN as number;
       return () => probe.useOf(address, port.levels, 1 << bit) !== 'ignored';
     };
-    const [usesClock, uses] = [useOf(clock, pins[0]?.port), useOf(data, pins[1]?.port)];
+    const [usesClock, usesData] = [useOf(clock, pins[0]?.port), useOf(data, pins[1]?.port)];
     clock.port.onRead = (): void => socket.readClock(usesClock);
-    let checkedNs = 0;
     data.port.onRead = (): void => {
       if (clock.port === data.port) socket.readClock(usesClock);
-      if (!socket.inFrame) return;
-      const { nowNs } = machine;
-      const still = nowNs - this.lastEdgeNs >= POLL_CHECK_NS;
-      if (still && checkedNs > this.lastEdgeNs && nowNs - checkedNs < POLL_CHECK_NS) return;
-      socket.read(exactNs(nowNs), uses);
-      if (!still) return;
-      checkedNs = nowNs;
-      if (socket.mayAwaitAck && uses()) this.lastPollNs = nowNs;
+      if (socket.inFrame) socket.read(exactNs(machine.nowNs), usesData);
     };
   }
 }

@@ -1,0 +1,46 @@
+import type { FirmwareRecord } from '../../../reports/record/firmware-record.ts';
+import { InputError } from '../../../spec/base/input-error.ts';
+import { printable } from '../../../spec/base/printable.ts';
+import { sha256 } from '../../../spec/base/sha256.ts';
+import type { ChipSpec } from '../../../spec/chip-spec.ts';
+import type { DriverHost } from '../run/host.ts';
+import { judgeDriver } from '../run/judge-driver.ts';
+import type { DriverRunOptions } from '../run/run-options.ts';
+import { AvrRun } from './avr-run.ts';
+import { BOARDS, type BoardId, findPin } from './boards/board.ts';
+import { type FirmwareFile, parseFirmware } from './image/load.ts';
+import { Machine } from './machine.ts';
+
+export interface FirmwareOptions extends DriverRunOptions {
+  /** Default: `uno`. */
+  readonly board?: BoardId | undefined;
+  /** Default: the board's own clock. */
+  readonly clockHz?: number | undefined;
+}
+
+/** Judges the bytes of an Intel HEX or ELF file by running them on a simulated board. `name` is for the record. */
+export async function judgeFirmware(
+  spec: ChipSpec,
+  { name, bytes }: { readonly name: string; readonly bytes: Uint8Array },
+  options: FirmwareOptions = {},
+): Promise<FirmwareRecord> {
+  const board = BOARDS[options.board ?? 'uno'];
+  const { clockHz = board.clockHz } = options;
+  let image: FirmwareFile;
+  try {
+    image = parseFirmware(bytes, board);
+  } catch (error) {
+    throw error instanceof InputError ? new InputError(`${printable(name)}: ${error.message}`) : error;
+  }
+  const host: DriverHost = {
+    source: { name, format: image.format },
+    platform: { board: board.title, clockHz, hash: sha256(image.flash) },
+    pinNamed: (pin) => findPin(board, pin).name,
+    start(connection, onSerialByte) {
+      const machine = new Machine(board, image, clockHz);
+      machine.serial.onByteTransmit = onSerialByte;
+      return new AvrRun(spec, machine, clockHz, connection);
+    },
+  };
+  return judgeDriver(spec, host, options);
+}

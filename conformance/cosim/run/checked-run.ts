@@ -1,0 +1,104 @@
+import type { Place } from '../../../reports/record/driver-record.ts';
+import type { CloneRun, FirmwareRun, FirmwareStop } from '../../../reports/record/firmware-record.ts';
+import { keysOf } from '../../../spec/chip-spec.ts';
+import type { FrameReading } from '../../driver/protocol/frame-reader.ts';
+import { ProtocolChecker, type RunDetails } from '../../driver/protocol-checker.ts';
+import type { BusFrame } from '../../monitor/bus-frame.ts';
+import { NOT_RELEASED } from '../virtual/line-faults.ts';
+import { SimulationFindings } from '../virtual/simulation-findings.ts';
+import { checkHang } from './hang.ts';
+import type { HostReview } from './host.ts';
+import { reportSweep, sweepKeys } from './key-sweep.ts';
+import type { BusPins } from './pins.ts';
+import { Portability } from './portability/portability.ts';
+import type { RunPlan } from './run-options.ts';
+import { playScenario } from './scenario/play.ts';
+import { reportScenario } from './scenario/report.ts';
+import { Simulation } from './simulation.ts';
+import { VcdWriter } from './vcd-writer.ts';
+
+interface Outcome extends Pick<FirmwareRun, 'scenario' | 'sweep'> {
+  /** Why the scenario or the sweep did not come to its end, or allows no verdict. */
+  readonly unfinished?: string | undefined;
+}
+
+/** A simulation on known pins, with the protocol checker and the other checks listening to it. */
+export class CheckedRun {
+  readonly checker: ProtocolChecker;
+  readonly simulation: Simulation;
+  /** This counts the frames with a whole byte, for whatever address. */
+  frames = 0;
+  private last: { readonly frame: BusFrame; readonly place: Place } | undefined;
+  private readonly findings = new SimulationFindings();
+  private readonly portability: Portability | undefined;
+  private readonly plan: RunPlan;
+
+  constructor(plan: RunPlan, pins: BusPins) {
+    const { spec, powerOnNs, wiring } = plan;
+    const onFrame = this.frame.bind(this);
+    this.plan = plan;
+    this.checker = new ProtocolChecker(spec, { resolutionNs: 0, simulated: true, powerOnNs, wiring, onFrame });
+    this.simulation = new Simulation(plan, pins, this.checker);
+    this.portability = plan.portability ? new Portability(plan, pins, this.simulation) : undefined;
+  }
+
+  /** Runs the driver to its stop. */
+  async play(): Promise<Outcome & { readonly stop: FirmwareStop }> {
+    const { simulation, plan } = this;
+    const vcd = plan.writeVcd && new VcdWriter(simulation.socket, plan.writeVcd);
+    const { reason, ...outcome } = await simulation.closeAfter(() => this.applyStimulus());
+    const { ended, nowNs } = simulation;
+    const timeNs = Math.round(nowNs);
+    vcd?.end(timeNs);
+    simulation.socket.end(timeNs);
+    // A frame that a halted driver left open stays open for ever.
+    this.checker.end(simulation.hostRun.halt ? Number.MAX_SAFE_INTEGER : timeNs);
+    return { ...outcome, stop: { reason: ended === 'interrupted' || ended === 'crashed' ? ended : reason, timeNs } };
+  }
+
+  async tryClones({ reason }: FirmwareStop): Promise<CloneRun[] | undefined> {
+    if (!this.portability) return undefined;
+    const { leanedOn } = this.checker.record({ command: 'firmware', source: { name: '', format: '', durationNs: 0 } });
+    return this.portability.run(leanedOn, reason === 'halted' || reason === 'quiet', this.findings);
+  }
+
+  /** Makes the record, with the findings of the protocol checker, of the host and of the simulation. */
+  review(stop: FirmwareStop, details: RunDetails): HostReview {
+    const { findings, simulation, last, plan } = this;
+    const record = this.checker.record(details);
+    const review = simulation.hostRun.checker?.review(record) ?? { record, synthesised: [] };
+    const { keyReads } = simulation.socket;
+    if (keyReads > 0) findings.checked(NOT_RELEASED, keyReads);
+    checkHang(simulation, stop, record.frames, last, plan.withholdAcksFrom !== undefined, findings);
+    return { ...review, record: findings.applyTo(review.record) };
+  }
+
+  private frame(frame: BusFrame, place: Place, { kind, points }: FrameReading): void {
+    if (frame.bytes.length > 0) this.frames++;
+    this.last = { frame, place };
+    this.simulation.hostRun.checker?.frame(frame, place, kind === 'ours');
+    this.portability?.frame(frame, place, points);
+  }
+
+  /** Plays the scenario or the key sweep or, with neither, lets the driver run by itself. */
+  private async applyStimulus(): Promise<Outcome & Pick<FirmwareStop, 'reason'>> {
+    const { simulation, checker, findings, plan } = this;
+    const { spec, scenario, limitNs } = plan;
+    if (scenario) {
+      const { name } = scenario;
+      const { checks, finished } = await playScenario(scenario, simulation, checker, limitNs);
+      const doubt = reportScenario(name, checks, findings);
+      const unfinished = finished ? doubt : `The limit of simulated time came before the end of ${name}.`;
+      return { reason: finished ? 'finished' : 'limit', scenario: { name, checks }, unfinished };
+    }
+    if (!plan.sweep) return { reason: await simulation.runOut(plan) };
+    const [sweep, keys] = [await sweepKeys(spec, simulation, checker, limitNs), keysOf(spec).length];
+    reportSweep(sweep, keys, Math.round(simulation.nowNs), findings);
+    if (sweep.length === keys) return { reason: 'finished', sweep };
+    const unfinished =
+      simulation.socket.keyReads === 0
+        ? 'The firmware did not read the keys, so there was nothing to sweep.'
+        : `The sweep ended after ${sweep.length} of ${keys} keys: time ran out, or the firmware stopped reading them.`;
+    return { reason: simulation.ended ?? 'limit', sweep, unfinished };
+  }
+}

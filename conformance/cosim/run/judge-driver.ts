@@ -1,0 +1,121 @@
+import type { RunError } from '../../../reports/record/base-record.ts';
+import type { DriverRecord } from '../../../reports/record/driver-record.ts';
+import type { FirmwareRecord, FirmwareRun } from '../../../reports/record/firmware-record.ts';
+import { duration } from '../../../reports/units.ts';
+import { InputError } from '../../../spec/base/input-error.ts';
+import { type ChipSpec, keysOf } from '../../../spec/chip-spec.ts';
+import { presetWiring } from '../../driver/display/wiring-map.ts';
+import { fitsBadly } from '../../driver/protocol/fit.ts';
+import { ProtocolChecker } from '../../driver/protocol-checker.ts';
+import { LINE_NAMES } from '../../monitor/lines.ts';
+import { CheckedRun } from './checked-run.ts';
+import { findPins } from './find-pins.ts';
+import { betterChipHints, betterPinsHint } from './fit-hints.ts';
+import type { DriverHost } from './host.ts';
+import { type BusPins, resolvePins } from './pins.ts';
+import type { Program } from './program.ts';
+import type { DriverRunOptions, RunPlan } from './run-options.ts';
+import { parseScenario } from './scenario/parse.ts';
+import { silenceMessage } from './silence.ts';
+
+/** Runs a driver on its host against a virtual chip, and judges it. Bad options are an `InputError`. */
+export async function judgeDriver(
+  spec: ChipSpec,
+  host: DriverHost,
+  options: DriverRunOptions = {},
+): Promise<FirmwareRecord> {
+  const named = resolvePins(spec, options.pins ?? '', (name) => host.pinNamed(name));
+  const keys = keysOf(spec).map(({ name }) => name);
+  if (options.sweep && keys.length === 0) throw new InputError(`--sweep: the ${spec.title} has no keys`);
+  if (options.withholdAcksFrom && !spec['x-bus'].ack) {
+    throw new InputError(`--withhold-ack: the ${spec.title} has no ACK`);
+  }
+  const scenario = options.scenario && parseScenario(options.scenario.text, options.scenario.name, keys);
+  const plan: RunPlan = { ...options, spec, host, scenario, wiring: options.wiring ?? presetWiring(spec) };
+
+  if (named.every((pin) => pin !== undefined)) return judgeOnPins(plan, named, true);
+  const { pins, program } = await findPins(spec, host, named, options);
+  return pins && !program.interrupted ? judgeOnPins(plan, pins, false) : recordNoBus(plan, program);
+}
+
+async function judgeOnPins(plan: RunPlan, pins: BusPins, given: boolean): Promise<FirmwareRecord> {
+  const { spec, host, powerOnNs, riseNs } = plan;
+  const run = new CheckedRun(plan, pins);
+  const { simulation, checker } = run;
+  const { stop, unfinished, ...played } = await run.play();
+  const hint = given ? betterPinsHint(spec, simulation.moved, pins) : undefined;
+  const isSilent = checker.chipFrames === 0 && !checker.risesTooLate;
+  const problem = isSilent ? silenceMessage(spec, simulation.moved, stop, run.frames, hint) : unfinished;
+  const portability = checker.chipFrames > 0 ? await run.tryClones(stop) : undefined;
+  const hasNoResetTime = powerOnNs !== undefined && !spec['x-timing']['timing.power-on'];
+  const pinsByLine = Object.fromEntries(pins.map((pin, line) => [LINE_NAMES[line], pin]));
+  const { record, synthesised, clockLimit } = run.review(stop, {
+    command: 'firmware',
+    source: { ...host.source, pins: pinsByLine, durationNs: stop.timeNs },
+    strict: plan.strict,
+    expect: plan.expect,
+    caveats: [
+      ...(hint && !isSilent ? [hint] : []),
+      ...simulation.hostRun.remarks().caveats,
+      ...(hasNoResetTime ? [`The ${spec.title}'s datasheet states no reset time to keep.`] : []),
+    ],
+    error: errorOf(simulation, problem),
+  });
+  const { longestRiseNs } = simulation.socket;
+  // A peripheral's edges are not timed, and a sample that is too early with no rise at all has a finding of its own.
+  const isRiseKnown = synthesised.length === 0 && longestRiseNs > 0 && Number.isFinite(longestRiseNs);
+  const caveats = [
+    ...record.caveats,
+    ...(riseNs !== undefined ? [`A released line took ${duration(riseNs)} to read high.`] : []),
+    ...(isRiseKnown ? [`The longest rise time that this driver survives is ${duration(longestRiseNs)}.`] : []),
+    ...(!hint && fitsBadly(record) ? await betterChipHints(spec, simulation.moved, pins) : []),
+  ];
+  return withRunSummary({ ...record, caveats }, plan, simulation, {
+    // A hardware I2C controller has fixed pins, so there was no choice to make.
+    pinsFrom: given ? 'given' : synthesised.includes('TWI') ? 'board' : 'activity',
+    synthesised,
+    stop,
+    ...(clockLimit && { clockLimit }),
+    ...(isRiseKnown && { longestRiseNs }),
+    ...played,
+    ...(portability && { portability }),
+  });
+}
+
+/** Makes the record of a search for the pins that found none, or was interrupted. */
+async function recordNoBus(plan: RunPlan, program: Program): Promise<FirmwareRecord> {
+  const { spec, host, wiring, strict } = plan;
+  const stop = { reason: program.ended ?? 'limit', timeNs: Math.round(program.nowNs) };
+  const record = new ProtocolChecker(spec, { resolutionNs: 0, wiring }).record({
+    command: 'firmware',
+    source: { ...host.source, durationNs: stop.timeNs },
+    strict,
+    error: errorOf(program, silenceMessage(spec, program.moved, stop, 0)),
+    caveats: await betterChipHints(spec, program.moved),
+  });
+  return withRunSummary(record, plan, program, { pinsFrom: 'activity', synthesised: [], stop });
+}
+
+/** An interruption or a crash explains any other problem, so it is reported in its place. */
+function errorOf(program: Program, problem: string | undefined): RunError | undefined {
+  if (program.interrupted) return { message: 'The run was interrupted.', interrupted: true };
+  const message = program.hostRun.remarks().crash ?? problem;
+  return message === undefined ? undefined : { message };
+}
+
+function withRunSummary(
+  { frames, ...record }: DriverRecord,
+  { host, riseNs }: RunPlan,
+  { serial, moved }: Program,
+  summary: Omit<FirmwareRun, keyof DriverHost['platform'] | 'serial' | 'serialCapped'>,
+): FirmwareRecord {
+  const firmware: FirmwareRun = {
+    ...host.platform,
+    ...(riseNs !== undefined && { riseNs }),
+    ...summary,
+    serial: serial.text,
+    serialCapped: serial.capped,
+    ...(record.stats.chipFrames === 0 && { movedPins: moved.map(({ pin, edges }) => ({ pin, edges })) }),
+  };
+  return { ...record, command: 'firmware', firmware, frames };
+}
