@@ -278,6 +278,12 @@ describe('bad input', () => {
     expect(await run('vk1624', options)).toMatchObject({ code: 2, text: expect.stringContaining(message) });
   });
 
+  it('a missing file and a folder are named', async () => {
+    const { folder, path } = tempFolder();
+    expect((await firmware('vk1624', path('none.hex'))).text).toContain('none.hex: no such file');
+    expect((await firmware('vk1624', folder)).text).toContain('not a file');
+  });
+
   it('a damaged HEX is exit 2', async () => {
     const hex = readFileSync(example('vk1624.hex'), 'utf8').replace('0C94', '0C95');
     expect(await assembled('vk1624', hex)).toMatchObject({ code: 2, text: expect.stringContaining('line 1') });

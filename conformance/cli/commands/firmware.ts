@@ -7,8 +7,8 @@ import { parseRate } from '../../../spec/base/quantity.ts';
 import { BOARDS, type BoardId } from '../../cosim/avr/boards/board.ts';
 import { judgeFirmware } from '../../cosim/avr/judge-firmware.ts';
 import { parseTime } from '../../cosim/run/parse-time.ts';
-import { readBytes, readText, SCENARIO_FILE, type TextFileKind } from '../../node/read-text.ts';
 import { loadSpec } from '../../node/load-spec.ts';
+import { readBytes, readText, SCENARIO_FILE, type TextFileKind } from '../../node/read-text.ts';
 import type { CommandContext } from '../command.ts';
 import { addDisplayOptions, checkedWiring, type DisplayOptions } from '../driver-options.ts';
 import { addReportOptions, openReportOutput, type ReportOptions } from '../report-output.ts';
@@ -61,7 +61,9 @@ async function run(chip: string, file: string, options: Options, context: Comman
   const spec = loadSpec(chip);
   const wiring = await checkedWiring(spec, options);
   const scenario =
-    options.scenario === undefined ? undefined : { name: options.scenario, text: readText(options.scenario, SCENARIO_FILE) };
+    options.scenario === undefined
+      ? undefined
+      : { name: options.scenario, text: readText(options.scenario, SCENARIO_FILE) };
   const firmware = { name: file, bytes: readFirmware(file) };
   const inputs = [chip, file, options.scenario, options.wiring];
   const output = await openReportOutput(options, context, inputs);

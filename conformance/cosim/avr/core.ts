@@ -6,7 +6,7 @@ import { runShortcut, shortcutOf } from './shortcuts.ts';
 /** Why a program can never do anything again, unless the outside world or the watchdog steps in. */
 export type Halt = 'halted' | 'asleep' | 'crashed';
 
-/** A part of the CPU that avr8js keeps private. */
+/** avr8js keeps this part of its CPU private. */
 interface EventQueue {
   readonly nextClockEvent: { readonly cycles: number } | null;
 }
@@ -16,7 +16,7 @@ const SREG = 0x5f;
 const INTERRUPTS_ON = 0x80;
 const PLAIN = 0;
 const [CBI, SLEEP, SPIN, ERASED] = [1, 2, 3, 4];
-/** The timers that keep counting in each sleep mode: all of them when idle, else at most the asynchronous one. */
+/** Whether timer 2, the asynchronous one, counts in each sleep mode. The other timers count only in mode 0. */
 const TIMER2_RUNS = [true, true, false, true, false, false, false, true];
 
 function kindOf(opcode: number): number {
@@ -34,7 +34,7 @@ export class Core {
   private readonly kinds: Uint8Array;
   private readonly shortcuts: Uint8Array;
   private endCycle = 0;
-  /** While asleep, the clock-select registers of the timers that were stopped, with their values. */
+  /** During sleep this holds the address and value of each stopped timer's clock-select register. */
   private stoppedTimers: (readonly [number, number])[] | undefined;
 
   constructor(processor: Processor, flash: Uint8Array) {
@@ -89,7 +89,7 @@ export class Core {
     return kind === SPIN ? 'halted' : undefined;
   }
 
-  /** Says whether the instruction has been dealt with. */
+  /** Handles an instruction that avr8js gets wrong or would spin on. It gives false if avr8js must still run it. */
   private intercept(kind: number | undefined): boolean {
     const { cpu } = this;
     if (kind === CBI) {

@@ -1,6 +1,6 @@
 import { CPU } from 'avr8js';
 
-/** avr8js's CPU, whose reset can be taken over. Every CPU is of this class: a second shape slows the interpreter. */
+/** Lets a reset be intercepted. Create every CPU from this class: V8 runs avr8js slower if it meets two classes. */
 export class Cpu extends CPU {
   onReset: (() => void) | undefined = undefined;
 

@@ -5,8 +5,8 @@ import { afterAll, expect, it } from 'vitest';
 import { builtinIds, builtinSpec } from '../../../spec/builtin.ts';
 import { BusHost } from '../../driver/testing/bus-host.ts';
 import { framesOf, judged, rulesOf } from '../../driver/testing/judged.ts';
-import { HALT, hexOf } from './testing/program.ts';
 import { example, firmware } from '../run/testing/firmware.ts';
+import { HALT, hexOf } from './testing/program.ts';
 
 const folder = mkdtempSync(join(tmpdir(), 'segcheck-'));
 afterAll(() => rmSync(folder, { recursive: true }));

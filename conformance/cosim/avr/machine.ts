@@ -18,7 +18,7 @@ export class Machine {
   readonly board: Board;
   readonly core: Core;
   readonly cpu: avr.CPU;
-  /** By port letter. */
+  /** The keys are port letters. */
   readonly ports: ReadonlyMap<string, Port>;
   /** USART 0, which the board's USB socket leads to. */
   readonly serial: avr.AVRUSART;
@@ -90,7 +90,7 @@ export class Machine {
     return this.nowNs + ((this.stepCycle ?? cycles + cyclesLeft) - cycles) * this.cycleNs;
   }
 
-  /** Set once the program has ended for good. */
+  /** This is set once the program has ended for good. */
   get halt(): Halt | undefined {
     const busy = this.watchdog.enabled || this.twi.sequencer.busy || this.spi.sequencer.busy;
     return busy ? undefined : this.core.halt;
@@ -107,7 +107,7 @@ export class Machine {
       const cycles = Math.ceil((timeNs - this.nowNs) / this.cycleNs);
       this.core.runUntil(this.cpu.cycles + Math.min(cycles, MAX_STRIDE_CYCLES));
       if (this.resetPending) this.reset();
-      for (const timer of this.timers) timer.restIfUnnoticed();
+      for (const timer of this.timers) timer.suspendIfUnused();
     }
   }
 
@@ -125,7 +125,7 @@ export class Machine {
     return this.twi.sequencer.stepCycle ?? this.spi.sequencer.stepCycle;
   }
 
-  /** A watchdog reset. avr8js would leave the pins driven and the interrupts on. */
+  /** Does a watchdog reset. avr8js's own would leave the pins driven and the interrupts on. */
   private reset(): void {
     const { cpu } = this;
     const { ports, timers, usarts, adc, ramEnd } = this.board.processor;

@@ -1,17 +1,17 @@
 import { AVRIOPort, type AVRPortConfig, type CPU } from 'avr8js';
 
 /**
- * Eight pins, as masks. It adds what avr8js leaves out: pull-ups, pins taken over by TWI and SPI, and outputs that
+ * A port holds eight pins as bit masks. It adds what avr8js leaves out: pull-ups, pins taken over by TWI and SPI, and outputs that
  * read back the wire rather than their own latch.
  */
 export class Port {
   /** The pins that the processor drives. */
   outputs = 0;
-  /** The level of each output. On an input, whether its pull-up is on. */
+  /** On an output this is the level, and on an input it switches the pull-up on. */
   latch = 0;
   /** Inputs that read high when nothing drives or holds them. */
   floatsHigh = 0;
-  /** Called before the program reads the PIN register, so that `hold` can be brought up to date. */
+  /** This is called before the program reads the PIN register, so that `hold` can be brought up to date. */
   onRead: (() => void) | undefined;
 
   private readonly gpio: AVRIOPort;

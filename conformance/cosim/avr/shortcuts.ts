@@ -18,7 +18,7 @@ const PATTERNS: readonly (readonly [shortcut: number, mask: number, bits: number
 
 /**
  * avr8js finds an instruction by trying a hundred patterns in turn. Common ones that set no flag are looked up once
- * instead, which pays for the time that judging takes. Gives 0 for any other.
+ * instead, which makes up for the time that the checks take. This gives 0 for any other instruction.
  */
 export function shortcutOf(opcode: number): number {
   for (const [shortcut, mask, bits] of PATTERNS) if ((opcode & mask) === bits) return shortcut;

@@ -16,14 +16,12 @@ export function betterPinsHint(spec: ChipSpec, moved: PinHistory[], pins: BusPin
 
 /** Says so when what the driver sent fits the other bit order or another chip better. */
 export async function betterChipHints(spec: ChipSpec, moved: PinHistory[], pins: BusPins = []): Promise<string[]> {
-  const historiesOf = (bus: BusPins): PinHistory[] =>
-    bus.flatMap((name) => moved.filter(({ pin }) => pin === name));
+  const historiesOf = (bus: BusPins): PinHistory[] => bus.flatMap((name) => moved.filter(({ pin }) => pin === name));
   const used = historiesOf(pins);
   const linesByWires = new Map([[used.length, used]]);
   const framesFor: FramesFor = async (other): Promise<BusFrame[]> => {
     const { wires } = other['x-bus'];
-    const lines =
-      linesByWires.get(wires) ?? historiesOf(bestFits(other, moved)[0]?.pins ?? []);
+    const lines = linesByWires.get(wires) ?? historiesOf(bestFits(other, moved)[0]?.pins ?? []);
     linesByWires.set(wires, lines);
     return lines.length > 0 ? framesOn(other['x-bus'], lines) : [];
   };

@@ -30,7 +30,8 @@ export function checkHang(
     const advice = 'Give the wait a time limit, or read the ACK once; then end the frame and go on.';
     findings.add(HANG, { message, advice }, last.place, frameText(last.frame));
   } else if (asked && !withheld) findings.checked(HANG, 0, 'the run ended before the ACK that was to be withheld');
-  else if (asked) findings.checked(HANG, 1, reason === 'quiet' || reason === 'halted' ? undefined : doubt(frames, polled));
+  else if (asked)
+    findings.checked(HANG, 1, reason === 'quiet' || reason === 'halted' ? undefined : doubt(frames, polled));
 }
 
 /** Says why a driver that was still busy when the run ended may yet be stuck. */

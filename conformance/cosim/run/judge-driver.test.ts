@@ -71,7 +71,7 @@ describe('a host that is no AVR', () => {
   });
 
   it('plays a scenario', async () => {
-    const text = 'at 50ms press SG1+K1\nat 200ms expect serial "key 247"\nafter 0 expect display 246';
+    const text = 'at 50ms press KS1+K1\nat 200ms expect serial "key 247"\nafter 0 expect display 246';
     const { firmware, findings } = await judge(driver(), { pins: PINS, scenario: { name: 'keys', text } });
     expect(firmware.scenario?.checks.map(({ passed }) => passed)).toEqual([true, false]);
     expect(findings).toMatchObject([{ message: 'keys, line 3: the display should show "246", but shows "247"' }]);

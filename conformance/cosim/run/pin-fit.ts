@@ -21,11 +21,7 @@ export interface PinFit {
 }
 
 /** Gives the best choice of pins, and then any that are as likely. `named` has the pins that are already known. */
-export function bestFits(
-  spec: ChipSpec,
-  moved: readonly PinHistory[],
-  named: PartialPins = [],
-): PinFit[] {
+export function bestFits(spec: ChipSpec, moved: readonly PinHistory[], named: PartialPins = []): PinFit[] {
   const choices = FEWEST_EDGES.slice(0, spec['x-bus'].wires).reduce<PinHistory[][]>(
     (chosen, fewestEdges, line) => {
       const given = named[line];

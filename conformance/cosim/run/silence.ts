@@ -6,7 +6,13 @@ import type { PinHistory } from './pin-history.ts';
 const MOST_PINS_SHOWN = 12;
 
 /** Tells a user whose driver sent the chip nothing what it did instead. `others` counts frames to other addresses. */
-export function silenceMessage(spec: ChipSpec, pins: PinHistory[], stop: FirmwareStop, others: number, hint?: string): string {
+export function silenceMessage(
+  spec: ChipSpec,
+  pins: PinHistory[],
+  stop: FirmwareStop,
+  others: number,
+  hint?: string,
+): string {
   const moved = pins.map(({ pin, edges }) => `${pin} (${counted(edges, 'edge')})`);
   const foreign = others > 0 ? `; it sent ${counted(others, 'frame')} to other addresses` : '';
   return [

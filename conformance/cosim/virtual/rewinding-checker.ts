@@ -2,10 +2,13 @@ import type { ChipSpec } from '../../../spec/chip-spec.ts';
 import { type FrameCheckerOptions, ProtocolChecker, type Violation } from '../../driver/protocol-checker.ts';
 import type { Observer } from './socket.ts';
 
-/** Long enough for an open frame to count as abandoned. */
+/** This is long enough for an open frame to count as abandoned. */
 const SILENCE_NS = 1e15;
 
-/** A judge that can be asked in the middle of a frame, and then go on. Ending a frame cannot be undone, so it replays. */
+/**
+ * A protocol checker that can give a verdict in the middle of a frame and then go on. Ending a frame cannot be undone,
+ * so it replays the traffic into a second checker and ends the frame there.
+ */
 export class RewindingChecker implements Observer {
   private readonly create: () => ProtocolChecker;
   private readonly live: ProtocolChecker;
@@ -33,18 +36,18 @@ export class RewindingChecker implements Observer {
     this.live.observed(...seen);
   }
 
-  /** A judge that has taken the traffic as over. */
+  /** Gives a checker for which the traffic so far is all that there is. */
   asItStands(inFrame: boolean): ProtocolChecker {
     if (!inFrame) return this.live;
-    const judge = this.create();
+    const checker = this.create();
     this.events.forEach((event, at) => {
       const timeNs = this.timesNs[at] as number;
-      if (typeof event === 'number') judge.step(timeNs, event);
-      else judge.report(event, timeNs);
+      if (typeof event === 'number') checker.step(timeNs, event);
+      else checker.report(event, timeNs);
     });
-    for (const seen of this.evidence.values()) judge.observed(...seen);
-    judge.end(SILENCE_NS);
-    return judge;
+    for (const seen of this.evidence.values()) checker.observed(...seen);
+    checker.end(SILENCE_NS);
+    return checker;
   }
 
   private keep(timeNs: number, event: number | Violation): void {

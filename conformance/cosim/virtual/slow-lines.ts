@@ -1,8 +1,8 @@
 /** The lines that nothing pulls low any more, and that their pull-ups have not yet raised. */
 export class SlowLines {
-  /** As a sum of CLK, DIO and STB. */
+  /** This is a sum of CLK, DIO and STB. */
   rising = 0;
-  /** By the line's constant. */
+  /** The index is the line's constant. */
   private readonly highAtNs = [0, 0, 0, 0, 0];
   private readonly riseNs: number;
 

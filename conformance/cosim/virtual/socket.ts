@@ -2,12 +2,12 @@ import type { ChipSpec } from '../../../spec/chip-spec.ts';
 import type { ProtocolChecker } from '../../driver/protocol-checker.ts';
 import type { PinChip } from '../../emulator/index.ts';
 import { CHIP_EDGE, CLK, DIO, STB } from '../../monitor/portable/levels.ts';
-import { ContentionWatch } from './contention-watch.ts';
+import { ContentionChecker } from './contention-checker.ts';
 import { acknowledgingReading } from './create-chip.ts';
 import { keyBitsThatGoLow } from './keys.ts';
 import { type BitSlot, OUTPUT_DELAY_NS, type Report } from './line-faults.ts';
-import { RiseWatch } from './rise-watch.ts';
-import { SamplingWatch } from './sampling-watch.ts';
+import { RiseChecker } from './rise-checker.ts';
+import { SamplingChecker } from './sampling-checker.ts';
 import { SlowLines } from './slow-lines.ts';
 
 /** The chip's reset and key scan take milliseconds, so its clock need only be advanced in steps this long. */
@@ -55,9 +55,9 @@ export class VirtualSocket {
 
   private readonly frameEndListeners: ((timeNs: number) => void)[] = [];
   private readonly observer: Observer;
-  private readonly contention: ContentionWatch;
-  private readonly sampling: SamplingWatch;
-  private readonly rises: RiseWatch;
+  private readonly contention: ContentionChecker;
+  private readonly sampling: SamplingChecker;
+  private readonly rises: RiseChecker;
   private readonly slow: SlowLines;
   private readonly isTimed: boolean;
   /** This is false where the sheet does not say that the chip acknowledges. */
@@ -82,9 +82,9 @@ export class VirtualSocket {
     this.chip = chip;
     this.riseNs = riseNs;
     this.observer = observer;
-    this.contention = new ContentionWatch(report, isTimed);
-    this.sampling = new SamplingWatch(report, isTimed ? OUTPUT_DELAY_NS + riseNs : null);
-    this.rises = new RiseWatch(spec, riseNs, report);
+    this.contention = new ContentionChecker(report, isTimed);
+    this.sampling = new SamplingChecker(report, isTimed ? OUTPUT_DELAY_NS + riseNs : null);
+    this.rises = new RiseChecker(spec, riseNs, report);
     this.slow = new SlowLines(riseNs);
     this.isTimed = isTimed;
     this.ackIsStated = Object.keys(acknowledgingReading(spec)).length === 0;

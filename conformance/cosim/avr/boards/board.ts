@@ -18,7 +18,7 @@ export interface Board {
 }
 
 export interface BoardPin {
-  /** As printed on the board, such as `D8` or `A4`; the port name where the board has no such label. */
+  /** The label on the board, such as `D8` or `A4`, or the port name of a pin that has no label. */
   readonly name: string;
   readonly port: string;
   readonly bit: number;

@@ -10,13 +10,13 @@ export interface Processor {
   readonly flashBytes: number;
   readonly ramEnd: number;
   readonly eepromBytes: number;
-  /** By port letter. */
+  /** The keys are port letters. */
   readonly ports: Readonly<Record<string, AVRPortConfig>>;
-  /** By timer number. */
+  /** The index is the timer's number. */
   readonly timers: readonly AVRTimerConfig[];
   readonly usarts: readonly (typeof usart0Config)[];
   readonly adc: ADCConfig;
-  /** Word addresses. */
+  /** These are word addresses. */
   readonly vectors: { readonly watchdog: number; readonly spi: number; readonly eeprom: number; readonly twi: number };
   readonly twi: { readonly SDA: string; readonly SCL: string };
   readonly spi: { readonly SS: string; readonly MOSI: string; readonly MISO: string; readonly SCK: string };

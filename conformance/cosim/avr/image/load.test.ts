@@ -1,15 +1,14 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
-import { tempFolder } from '../../../../reports/testing/temp-folder.ts';
 import { InputError } from '../../../../spec/base/input-error.ts';
 import { packageFile } from '../../../node/package-file.ts';
 import { BOARDS } from '../boards/board.ts';
-import { loadFirmware } from './load.ts';
+import { parseFirmware } from './load.ts';
 
 const HEX = readFileSync(packageFile('examples/firmware/vk1624.hex'), 'utf8');
 const LINES = HEX.trim().split('\r\n');
 const END = ':00000001FF';
-const load = (content: string | Buffer, board = BOARDS.uno) => loadFirmware(tempFolder().save('file', content), board);
+const load = (content: string | Buffer, board = BOARDS.uno) => parseFirmware(Buffer.from(content), board);
 
 /** A linked program with one instruction, one byte of EEPROM, a fuse, and avr-libc's device note. */
 function elf({ machine = 83, type = 2, device = 'atmega328p' } = {}) {
@@ -92,10 +91,4 @@ describe('ELF', () => {
     for (let length = 0; length < file.length; length += 7)
       expect(() => load(file.subarray(0, length))).toThrow(InputError);
   });
-});
-
-it('names a missing file, and refuses a folder', () => {
-  const { folder, path } = tempFolder();
-  expect(() => loadFirmware(path('none.hex'), BOARDS.uno)).toThrow('none.hex: no such file');
-  expect(() => loadFirmware(folder, BOARDS.uno)).toThrow('not a file');
 });

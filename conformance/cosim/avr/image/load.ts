@@ -1,6 +1,4 @@
-import { readFileSync, statSync } from 'node:fs';
 import { InputError } from '../../../../spec/base/input-error.ts';
-import { printable } from '../../../../spec/base/printable.ts';
 import { decodeText } from '../../../../spec/base/text-encoding.ts';
 import { hex } from '../../../../spec/bus/format.ts';
 import { BOARDS, type Board } from '../boards/board.ts';
@@ -8,9 +6,8 @@ import type { Processor } from '../boards/processor.ts';
 import { isElf, readElf, viewOf } from './elf.ts';
 import { type Block, readHex } from './hex.ts';
 
-const MAX_FILE_BYTES = 64 * 2 ** 20;
 const EEPROM_START = 0x810000;
-/** Fuses, lock bits and the signature, which a simulation has no use for. */
+/** This range holds the fuses, lock bits and signature, which a simulation has no use for. */
 const FUSES = { start: 0x820000, end: 0x860000 };
 
 /** What a programmer would write to the processor. Both arrays have the processor's full size. */
@@ -21,26 +18,6 @@ export interface FirmwareImage {
 
 export interface FirmwareFile extends FirmwareImage {
   readonly format: 'Intel HEX' | 'ELF';
-}
-
-export function loadFirmware(path: string, board: Board): FirmwareFile {
-  try {
-    return parseFirmware(readWhole(path), board);
-  } catch (error) {
-    throw error instanceof InputError ? new InputError(`${printable(path)}: ${error.message}`) : error;
-  }
-}
-
-function readWhole(path: string): Buffer {
-  try {
-    const stats = statSync(path);
-    if (!stats.isFile()) throw new InputError('not a file');
-    if (stats.size > MAX_FILE_BYTES) throw new InputError('over 64 MB, which is too large for AVR firmware');
-    return readFileSync(path);
-  } catch (error) {
-    const { code, message } = error as NodeJS.ErrnoException;
-    throw new InputError(code === 'ENOENT' ? 'no such file' : message);
-  }
 }
 
 /** Reads an Intel HEX or ELF file, recognised by its content, and checks that it was built for this board. */

@@ -5,7 +5,7 @@ export type Steps = Generator<number, void>;
 
 /** Plays a peripheral's waveform alongside the program. */
 export class Sequencer {
-  /** While a step runs, the cycle at which it was due. Events fire only between instructions, so up to a few late. */
+  /** While a step runs, this is the cycle at which it was due. Events wait for an instruction to end, so they run late. */
   stepCycle: number | undefined;
 
   private readonly cpu: CPU;

@@ -33,7 +33,7 @@ export class SpiMaster {
     return this.spi.clockDivider;
   }
 
-  /** From 0 to 3. */
+  /** The SPI mode runs from 0 to 3. */
   get mode(): number {
     return (this.control & (CPOL | CPHA)) >> 2;
   }

@@ -4,11 +4,11 @@ const PHASE_CORRECT_NO_PINS = 0x01;
 const SLOWEST_INTERNAL_CLOCK = 5;
 
 /**
- * avr8js's timer, which need not tick while nothing can notice it. The Arduino core leaves every spare timer running in
- * phase-correct mode, in which avr8js catches up exactly, so such a timer rests until one of its registers is touched.
+ * Saves time by suspending an avr8js timer that has no interrupt and no pin. The Arduino core leaves every spare timer
+ * in phase-correct mode, in which avr8js catches up exactly as soon as one of the timer's registers is touched.
  */
 export class Timer {
-  private resting = false;
+  private suspended = false;
   private readonly cpu: CPU;
   private readonly config: AVRTimerConfig;
   private readonly timer: AVRTimer;
@@ -35,21 +35,21 @@ export class Timer {
   }
 
   /** Call this between two instructions. */
-  restIfUnnoticed(): void {
+  suspendIfUnused(): void {
     const { cpu, config, timer } = this;
     const clock = cpu.data[config.TCCRB] as number;
-    const unnoticed = cpu.data[config.TIMSK] === 0 && cpu.data[config.TCCRA] === PHASE_CORRECT_NO_PINS;
-    if (this.resting || !unnoticed || clock === 0 || clock > SLOWEST_INTERNAL_CLOCK) return;
+    const unused = cpu.data[config.TIMSK] === 0 && cpu.data[config.TCCRA] === PHASE_CORRECT_NO_PINS;
+    if (this.suspended || !unused || clock === 0 || clock > SLOWEST_INTERNAL_CLOCK) return;
     // A write that is still to take effect does so first, and may queue the next tick.
     cpu.clearClockEvent(timer.count);
     timer.count(false);
     cpu.clearClockEvent(timer.count);
-    this.resting = true;
+    this.suspended = true;
   }
 
   private catchUp(): void {
-    if (!this.resting) return;
-    this.resting = false;
+    if (!this.suspended) return;
+    this.suspended = false;
     this.timer.count();
   }
 }

@@ -6,7 +6,7 @@ import { Sequencer, type Steps } from './sequencer.ts';
 const { TWBR, TWSR, TWDR, TWCR } = twiConfig;
 const [TWINT, TWEA, TWSTA, TWSTO, TWEN, TWIE] = [0x80, 0x40, 0x20, 0x10, 0x04, 0x01];
 const STATUS = { start: 0x08, repeatedStart: 0x10, write: 0x18, sent: 0x28, read: 0x40, received: 0x50, idle: 0xf8 };
-/** Each status after a byte has a twin for "not acknowledged". */
+/** Adding this to the status after a byte gives the status for "not acknowledged". */
 const NO_ACK = 0x08;
 
 /**
@@ -113,7 +113,7 @@ export class TwiMaster {
     this.finish(status + ((phase === 'read' ? ninth : seen & 1) ? NO_ACK : 0));
   }
 
-  /** The low half of a clock, with SDA set in the middle of it. */
+  /** Plays the low half of a clock, and sets SDA in the middle of it. */
   private *raiseClock(sda: boolean): Steps {
     const low = this.periodCycles / 2;
     yield low >> 1;

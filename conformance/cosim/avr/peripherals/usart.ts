@@ -3,7 +3,7 @@ import type { Interrupt, Processor } from '../boards/processor.ts';
 
 const [RXC, UDRE, RXEN] = [0x80, 0x20, 0x10];
 
-/** avr8js's USART, with three of its flags made to last as they do on silicon. Firmware that relies on them hangs. */
+/** avr8js's USART clears three flags that silicon keeps, which hangs firmware that relies on them. This one keeps them. */
 export function createUsart(cpu: CPU, config: Processor['usarts'][number], clockHz: number): AVRUSART {
   const usart = new AVRUSART(cpu, config, clockHz);
   const interrupts = usart as unknown as Record<'RXC' | 'UDRE', Interrupt>;

@@ -10,8 +10,8 @@ import type { BusFrame } from '../../../monitor/bus-frame.ts';
 import { acknowledgingReading, type PinChipOptions } from '../../virtual/create-chip.ts';
 import type { SimulationFindings } from '../../virtual/simulation-findings.ts';
 import type { Observer } from '../../virtual/socket.ts';
-import { PORTABILITY } from '../rules.ts';
 import type { BusPins } from '../pins.ts';
+import { PORTABILITY } from '../rules.ts';
 import type { RunPlan } from '../run-options.ts';
 import { Simulation } from '../simulation.ts';
 import { type DisplayDifference, DisplayTimeline } from './timeline.ts';
@@ -52,11 +52,7 @@ export class Portability {
   }
 
   /** `silent` says that the driver had stopped talking when the run on the default chip ended. */
-  async run(
-    leanedOn: readonly LeanedPoint[],
-    silent: boolean,
-    findings: SimulationFindings,
-  ): Promise<CloneRun[]> {
+  async run(leanedOn: readonly LeanedPoint[], silent: boolean, findings: SimulationFindings): Promise<CloneRun[]> {
     const { usual } = this;
     const endNs = silent ? usual.socket.lastTrafficNs + TAIL_NS : usual.nowNs;
     const clones = clonesOf(this.plan.spec, leanedOn);
@@ -65,12 +61,12 @@ export class Portability {
       const simulation = new Simulation(this.plan, this.pins, NO_OBSERVER, options);
       const timeline = new DisplayTimeline(simulation.socket, this.fitted);
       await simulation.closeAfter(async () => {
-      for (const { timeNs, keys } of usual.presses) {
-        await simulation.runUntil(timeNs);
-        simulation.holdKeys(keys);
-      }
-      await simulation.runUntil(endNs);
-});
+        for (const { timeNs, keys } of usual.presses) {
+          await simulation.runUntil(timeNs);
+          simulation.holdKeys(keys);
+        }
+        await simulation.runUntil(endNs);
+      });
       if (simulation.interrupted) break;
       const difference = this.timeline.compare(timeline, endNs);
       runs.push({ point, reading, differs: 'no', ...(difference && this.describe(difference, point)) });
@@ -101,7 +97,12 @@ export class Portability {
     const fault = { message: `On a clone ${clone}, ${outcome}`, cause: point };
     if (point !== RAM) {
       const advice = `Do not rely on what the datasheet leaves open. "segcheck explain ${this.plan.spec.$id} ${point}" says more.`;
-      findings.add(PORTABILITY, { ...fault, advice, citations: citationsOfPoints(this.plan.spec, [point]) }, place, stream);
+      findings.add(
+        PORTABILITY,
+        { ...fault, advice, citations: citationsOfPoints(this.plan.spec, [point]) },
+        place,
+        stream,
+      );
       return;
     }
     // Without a wiring map, the cells that were left alone may have no LEDs.

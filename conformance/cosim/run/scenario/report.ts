@@ -4,7 +4,11 @@ import type { SimulationFindings } from '../../virtual/simulation-findings.ts';
 import { SCENARIO } from '../rules.ts';
 
 /** Adds the findings. If a line could not be decided, it gives the reason why the run has no verdict. */
-export function reportScenario(name: string, checks: readonly ScenarioCheck[], findings: SimulationFindings): string | undefined {
+export function reportScenario(
+  name: string,
+  checks: readonly ScenarioCheck[],
+  findings: SimulationFindings,
+): string | undefined {
   for (const [subject, rule] of Object.entries(SCENARIO)) {
     const own = checks.filter((check) => check.subject === subject);
     const decided = own.filter(({ observed, undecided }) => observed !== null && !undecided);

@@ -3,10 +3,10 @@ import { earlySampleFault, LINE_FAULTS, type Report } from './line-faults.ts';
 const NEVER = -1;
 
 /** Finds the key bits that the host takes too soon. Where it reads one bit several times, the last read counts. */
-export class SamplingWatch {
+export class SamplingChecker {
   /** How often the host read the line during a key bit. */
   reads = 0;
-  /** The rising edges of the present key read. */
+  /** This counts the rising edges of the present key read. */
   clocks = 0;
   /** The shortest time from a falling clock edge to the read of its bit. */
   soonestNs = Number.POSITIVE_INFINITY;
@@ -28,7 +28,7 @@ export class SamplingWatch {
   /** The host reads the line in a key bit's slot. `uses` tells whether it does anything with the level. */
   read(timeNs: number, uses: () => boolean): void {
     this.reads++;
-    // Asking is slow, and a second read can only help a bit that was taken too soon.
+    // `uses` is slow, and a second read matters only if the first was too soon.
     const isSettled = this.takenNs !== NEVER && !this.isEarly;
     if (isSettled || !uses()) return;
     this.takenNs = timeNs;

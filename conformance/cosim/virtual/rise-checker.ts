@@ -19,17 +19,17 @@ interface Allowance {
  * Follows the bus as it would be if lines rose at once, and finds how long each rise through a pull-up may take.
  * Two lines that are both let go keep their order, so only an edge that is driven can overtake a rise.
  */
-export class RiseWatch {
-  /** The shortest allowance so far; infinite while the host has left no line to its pull-up. */
+export class RiseChecker {
+  /** The shortest allowance so far. It is infinite until the host has left a line to its pull-up. */
   longestRiseNs = Number.POSITIVE_INFINITY;
   private levels: number;
-  /** When each line was let go, by its constant, until an edge has depended on that rise. */
-  private readonly freedNs = [NOT_RISING, NOT_RISING, NOT_RISING, NOT_RISING, NOT_RISING];
+  /** When each rising line was released. The index is the line's constant: CLK, DIO or STB. */
+  private readonly releasedNs = [NOT_RISING, NOT_RISING, NOT_RISING, NOT_RISING, NOT_RISING];
   /** The data line was let go with the clock high, which on two wires is a STOP. */
   private isStop = false;
   private clocks = 0;
   /** Setting up the pins makes short pulses that may be lost unharmed, so only a frame with a byte counts. */
-  private unproven: Allowance | undefined;
+  private provisional: Allowance | undefined;
   private readonly hasStrobe: boolean;
   private readonly limits: ChipSpec['x-timing'];
   private readonly riseNs: number;
@@ -45,54 +45,55 @@ export class RiseWatch {
 
   /** The host has seen the clock high before going on, as an I2C controller does, so it waits for any rise. */
   clockWasAwaited(): void {
-    this.freedNs[CLK] = NOT_RISING;
+    this.releasedNs[CLK] = NOT_RISING;
   }
 
   get clockIsRising(): boolean {
-    return !Number.isNaN(this.freedNs[CLK]);
+    return !Number.isNaN(this.releasedNs[CLK]);
   }
 
   /** `levels` are the lines that nothing pulls low, and `driven` those that the host drives. */
   step(timeNs: number, levels: number, driven: number, chipSends: boolean): void {
-    const { freedNs, hasStrobe } = this;
+    const { releasedNs, hasStrobe } = this;
     const before = this.levels;
     const [rose, fell] = [levels & ~before, before & ~levels];
+    // These edges take no time, since only a rise through a pull-up is slow.
     const sharp = fell | (rose & driven);
     this.levels = levels;
-    for (let line = CLK; line <= STB; line <<= 1) if (levels & driven & line) freedNs[line] = NOT_RISING;
+    for (let line = CLK; line <= STB; line <<= 1) if (levels & driven & line) releasedNs[line] = NOT_RISING;
 
     const framing = hasStrobe ? STB : before & levels & CLK ? DIO : 0;
     if (fell & framing) {
       this.clocks = 0;
-      this.unproven = undefined;
+      this.provisional = undefined;
       this.allow(framing, timeNs, hasStrobe ? 'timing.strobe-high' : 'timing.bus-free');
     }
     if (!hasStrobe && sharp & framing) this.allow(CLK, timeNs, fell & DIO ? 'timing.start-setup' : 'timing.stop-setup');
     if (!hasStrobe && fell & CLK && this.isStop) this.allow(DIO, timeNs, undefined);
     if (!(before & STB)) {
       if (fell & CLK) this.allow(CLK, timeNs, 'timing.clock-high');
-      // The host may take the chip's bits later than the edge, which the watch on sampling sees to.
+      // The host may take the chip's bits later than the edge, and `SamplingChecker` checks that.
       if (sharp & rose & CLK && !(hasStrobe && chipSends)) this.allow(DIO, timeNs, 'timing.setup');
       if (hasStrobe && sharp & DIO && before & levels & CLK) this.allow(CLK, timeNs, 'timing.hold');
       if (sharp & rose & STB) this.allow(CLK, timeNs, 'timing.clock-to-strobe');
-      if (rose & CLK && ++this.clocks === 8 && this.unproven) this.accept(this.unproven);
+      if (rose & CLK && ++this.clocks === 8 && this.provisional) this.accept(this.provisional);
     }
     if ((rose | fell) & (CLK | DIO)) this.isStop = (rose & framing & DIO) !== 0;
     for (let line = CLK; line <= STB; line <<= 1) {
-      if ((rose | fell) & line) freedNs[line] = sharp & line ? NOT_RISING : timeNs;
+      if ((rose | fell) & line) releasedNs[line] = sharp & line ? NOT_RISING : timeNs;
     }
   }
 
   /** The line must have been high by this time, for as long as the rule asks. */
   private allow(line: number, timeNs: number, rule: TimingRuleId | undefined): void {
-    const fromNs = this.freedNs[line] as number;
+    const fromNs = this.releasedNs[line] as number;
     if (Number.isNaN(fromNs)) return;
     const limit = rule && this.limits[rule];
     const spareNs = timeNs - fromNs - (limit && !limit.borrowed ? limit.minNs : 0);
     // A limit that is broken with no delay at all is the driver's own fault, and the rise may use the whole interval.
     const allowance = { line, fromNs, lengthNs: spareNs < 0 ? timeNs - fromNs : spareNs };
     if (this.clocks >= 8) this.accept(allowance);
-    else if (!(this.unproven && this.unproven.lengthNs <= allowance.lengthNs)) this.unproven = allowance;
+    else if (!(this.provisional && this.provisional.lengthNs <= allowance.lengthNs)) this.provisional = allowance;
   }
 
   private accept({ line, fromNs, lengthNs }: Allowance): void {
