@@ -1,6 +1,7 @@
 import { VirtualChipCore } from '../cosim/virtual/virtual-chip-core.ts';
-import { loadWiring, wiringFrom } from '../driver/display/wiring-file.ts';
+import { wiringFrom } from '../driver/display/wiring-file.ts';
 import { loadSpec } from './load-spec.ts';
+import { loadWiring } from './load-wiring.ts';
 
 export interface VirtualChipOptions {
   /** `common-cathode`, `common-anode`, the path of a wiring map, or the content of one. */

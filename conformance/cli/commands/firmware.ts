@@ -8,14 +8,14 @@ import { BOARDS, type BoardId } from '../../cosim/avr/boards/board.ts';
 import { judgeFirmware } from '../../cosim/avr/judge-firmware.ts';
 import { parseTime } from '../../cosim/run/parse-time.ts';
 import { loadSpec } from '../../node/load-spec.ts';
-import { readBytes, readText, SCENARIO_FILE, type TextFileKind } from '../../node/read-text.ts';
+import { type FileKind, readBytes, readText, SCENARIO_FILE } from '../../node/read-text.ts';
 import type { CommandContext } from '../command.ts';
 import { addDisplayOptions, checkedWiring, type DisplayOptions } from '../driver-options.ts';
 import { addReportOptions, openReportOutput, type ReportOptions } from '../report-output.ts';
 import { EXIT } from '../terminal.ts';
 import { openVcdFile } from '../vcd-file.ts';
 
-const FIRMWARE_FILE: TextFileKind = {
+const FIRMWARE_FILE: FileKind = {
   mostBytes: 64 * 2 ** 20,
   label: (path) => printable(path),
   tooLarge: (path) => `${printable(path)}: over 64 MB, which is too large for AVR firmware`,

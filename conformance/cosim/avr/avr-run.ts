@@ -1,4 +1,5 @@
-import { counted, duration } from '../../../reports/units.ts';
+import { say } from '../../../reports/messages/message.ts';
+import { duration } from '../../../reports/units.ts';
 import type { ChipSpec } from '../../../spec/chip-spec.ts';
 import type { HostConnection, HostRun } from '../run/host.ts';
 import { PinHistory } from '../run/pin-history.ts';
@@ -53,9 +54,9 @@ export class AvrRun implements HostRun {
 
   remarks(): ReturnType<HostRun['remarks']> {
     const { watchdogResets, board, halt, nowNs } = this.machine;
-    const crash = `The firmware ran into empty flash by ${duration(Math.round(nowNs))}. Is it whole, and built for an ${board.title}?`;
+    const crash = say('simulation.avr.crashed', { time: duration(Math.round(nowNs)), board: board.title });
     return {
-      caveats: watchdogResets > 0 ? [`The watchdog reset the processor ${counted(watchdogResets, 'time')}.`] : [],
+      caveats: watchdogResets > 0 ? [say('simulation.avr.watchdog', { count: watchdogResets })] : [],
       crash: halt === 'crashed' ? crash : undefined,
     };
   }

@@ -1,9 +1,10 @@
+import { type Message, say } from '../../../reports/messages/message.ts';
 import type { TimingMargin } from '../../../reports/record/base-record.ts';
-import type { DriverRecord, Place } from '../../../reports/record/driver-record.ts';
+import type { DriverRecordDraft } from '../../../reports/record/draft.ts';
+import type { Place } from '../../../reports/record/driver-record.ts';
 import type { ClockLimit } from '../../../reports/record/firmware-record.ts';
 import { duration } from '../../../reports/units.ts';
 import type { ChipSpec } from '../../../spec/chip-spec.ts';
-import type { TimingRuleId } from '../../../spec/timing-rules.ts';
 import { type DriverRule, driverRulesOf } from '../../driver/protocol/driver-rules.ts';
 import { frameText } from '../../driver/protocol/frame-text.ts';
 import type { BusFrame } from '../../monitor/bus-frame.ts';
@@ -18,10 +19,7 @@ interface PeripheralSetting {
   readonly spiMode: number;
 }
 
-const MODE_ADVICE = 'Use SPI mode 3 or 0.';
 const RATE = 'timing.clock-rate';
-/** The limit that each SPI mode breaks by moving the data at the rising clock edge. */
-const BROKEN_BY_MODE: readonly (TimingRuleId | undefined)[] = [undefined, 'timing.setup', 'timing.hold', undefined];
 
 /**
  * A peripheral's edges are synthesised, so they cannot show that a limit is met. Its registers can still show that one
@@ -60,7 +58,7 @@ export class PeripheralCheck implements HostChecker {
     this.fastest = undefined;
   }
 
-  review(record: DriverRecord): HostReview {
+  review(record: DriverRecordDraft): HostReview {
     const timing = record.timing.map((margin): TimingMargin => {
       const worstNs = this.brokenAtNs.get(margin.rule);
       return worstNs === undefined || margin.outcome === 'broken' ? margin : { ...margin, worstNs, outcome: 'broken' };
@@ -72,20 +70,20 @@ export class PeripheralCheck implements HostChecker {
   private checkSetting({ name, periodNs, spiMode }: PeripheralSetting, frame: BusFrame, place: Place): void {
     this.used.add(name);
     this.shortestPeriodNs = Math.min(this.shortestPeriodNs, periodNs);
-    const check = (id: TimingRuleId, value: number, subject: string, advice: string): void => {
+    const check = (limited: 'clock-rate' | 'setup' | 'hold', value: number, advice: Message): void => {
+      const id = `timing.${limited}` as const;
       const limit = this.limits[id]?.minNs ?? 0;
       const rule = this.rules.find((each) => each.id === id);
       if (!rule || value >= limit) return;
       this.brokenAtNs.set(id, Math.min(value, this.brokenAtNs.get(id) ?? value));
-      const message = `${subject} ${duration(value)}; it must be at least ${duration(limit)}`;
+      const values = { peripheral: name, time: duration(value), limit: duration(limit) };
+      const message = say(`simulation.avr.${limited}`, values);
       this.findings.add(rule, { message, advice, measured: { value, limit, unit: 'ns' } }, place, frameText(frame));
     };
-    const rateAdvice = `Set the ${name} to a slower clock.`;
-    check(RATE, periodNs, `The ${name} is set to a clock period of`, rateAdvice);
-    const byMode = BROKEN_BY_MODE[spiMode];
-    if (!byMode) return;
-    const subject = `SPI mode ${spiMode} moves the data at the rising clock edge, so the ${byMode.slice(7)} time is`;
-    check(byMode, 0, subject, MODE_ADVICE);
+    check('clock-rate', periodNs, say('simulation.advice.avr-clock-rate', { peripheral: name }));
+    // These two SPI modes move the data at the rising clock edge.
+    if (spiMode === 1 || spiMode === 2)
+      check(spiMode === 1 ? 'setup' : 'hold', 0, say('simulation.advice.avr-spi-mode'));
   }
 
   /** Every width is a count of cycles, so it shrinks in step with the CPU's clock. */

@@ -1,7 +1,8 @@
+import { type Message, say } from '../../../reports/messages/message.ts';
 import type { Place } from '../../../reports/record/driver-record.ts';
 import type { CloneRun, FirmwareRun, FirmwareStop } from '../../../reports/record/firmware-record.ts';
 import { keysOf } from '../../../spec/chip-spec.ts';
-import type { FrameReading } from '../../driver/protocol/frame-reader.ts';
+import type { ParsedFrame } from '../../driver/protocol/frame-parser.ts';
 import { ProtocolChecker, type RunDetails } from '../../driver/protocol-checker.ts';
 import type { BusFrame } from '../../monitor/bus-frame.ts';
 import { NOT_RELEASED } from '../virtual/line-faults.ts';
@@ -19,7 +20,7 @@ import { VcdWriter } from './vcd-writer.ts';
 
 interface Outcome extends Pick<FirmwareRun, 'scenario' | 'sweep'> {
   /** Why the scenario or the sweep did not come to its end, or allows no verdict. */
-  readonly unfinished?: string | undefined;
+  readonly unfinished?: Message | undefined;
 }
 
 /** A simulation on known pins, with the protocol checker and the other checks listening to it. */
@@ -58,14 +59,14 @@ export class CheckedRun {
 
   async tryClones({ reason }: FirmwareStop): Promise<CloneRun[] | undefined> {
     if (!this.portability) return undefined;
-    const { leanedOn } = this.checker.record({ command: 'firmware', source: { name: '', format: '', durationNs: 0 } });
+    const { leanedOn } = this.checker.draft({ command: 'firmware', source: { name: '', format: '', durationNs: 0 } });
     return this.portability.run(leanedOn, reason === 'halted' || reason === 'quiet', this.findings);
   }
 
   /** Makes the record, with the findings of the protocol checker, of the host and of the simulation. */
   review(stop: FirmwareStop, details: RunDetails): HostReview {
     const { findings, simulation, last, plan } = this;
-    const record = this.checker.record(details);
+    const record = this.checker.draft(details);
     const review = simulation.hostRun.checker?.review(record) ?? { record, synthesised: [] };
     const { keyReads } = simulation.socket;
     if (keyReads > 0) findings.checked(NOT_RELEASED, keyReads);
@@ -73,7 +74,7 @@ export class CheckedRun {
     return { ...review, record: findings.applyTo(review.record) };
   }
 
-  private frame(frame: BusFrame, place: Place, { kind, points }: FrameReading): void {
+  private frame(frame: BusFrame, place: Place, { kind, points }: ParsedFrame): void {
     if (frame.bytes.length > 0) this.frames++;
     this.last = { frame, place };
     this.simulation.hostRun.checker?.frame(frame, place, kind === 'ours');
@@ -88,7 +89,7 @@ export class CheckedRun {
       const { name } = scenario;
       const { checks, finished } = await playScenario(scenario, simulation, checker, limitNs);
       const doubt = reportScenario(name, checks, findings);
-      const unfinished = finished ? doubt : `The limit of simulated time came before the end of ${name}.`;
+      const unfinished = finished ? doubt : say('simulation.scenario.cut-short', { file: name });
       return { reason: finished ? 'finished' : 'limit', scenario: { name, checks }, unfinished };
     }
     if (!plan.sweep) return { reason: await simulation.runOut(plan) };
@@ -97,8 +98,8 @@ export class CheckedRun {
     if (sweep.length === keys) return { reason: 'finished', sweep };
     const unfinished =
       simulation.socket.keyReads === 0
-        ? 'The firmware did not read the keys, so there was nothing to sweep.'
-        : `The sweep ended after ${sweep.length} of ${keys} keys: time ran out, or the firmware stopped reading them.`;
+        ? say('simulation.sweep.no-key-read')
+        : say('simulation.sweep.cut-short', { count: sweep.length, all: keys });
     return { reason: simulation.ended ?? 'limit', sweep, unfinished };
   }
 }

@@ -1,21 +1,22 @@
+import { type Message, say } from '../../../reports/messages/message.ts';
 import type { ChipSpec } from '../../../spec/chip-spec.ts';
 import { fitOf } from '../../driver/protocol/fit.ts';
-import { bitOrderHints, chipHints, type FramesFor } from '../../driver/protocol/fit-hints.ts';
+import { bitOrderHint, chipHint, type FramesFor } from '../../driver/protocol/fit-hints.ts';
 import type { BusFrame } from '../../monitor/bus-frame.ts';
 import { bestFits, framesOn } from './pin-fit.ts';
 import type { PinHistory } from './pin-history.ts';
 import { type BusPins, pinsText } from './pins.ts';
 
 /** Names better pins, where those that were given carry no command and others do. */
-export function betterPinsHint(spec: ChipSpec, moved: PinHistory[], pins: BusPins): string | undefined {
+export function betterPinsHint(spec: ChipSpec, moved: PinHistory[], pins: BusPins): Message | undefined {
   if (bestFits(spec, moved, pins)[0]?.commands.length) return undefined;
   const [best] = bestFits(spec, moved);
   if (!best?.commands.length) return undefined;
-  return `The ${spec.title}'s traffic seems to be on --pins ${pinsText(best.pins)}.`;
+  return say('simulation.better-pins', { chip: spec.title, pins: pinsText(best.pins) });
 }
 
 /** Says so when what the driver sent fits the other bit order or another chip better. */
-export async function betterChipHints(spec: ChipSpec, moved: PinHistory[], pins: BusPins = []): Promise<string[]> {
+export async function betterChipHints(spec: ChipSpec, moved: PinHistory[], pins: BusPins = []): Promise<Message[]> {
   const historiesOf = (bus: BusPins): PinHistory[] => bus.flatMap((name) => moved.filter(({ pin }) => pin === name));
   const used = historiesOf(pins);
   const linesByWires = new Map([[used.length, used]]);
@@ -27,6 +28,6 @@ export async function betterChipHints(spec: ChipSpec, moved: PinHistory[], pins:
   };
   if (used.length < pins.length) return [];
   const own = fitOf(spec, await framesFor(spec));
-  const reversed = await bitOrderHints(spec, own, framesFor);
-  return reversed.length > 0 ? reversed : chipHints(spec, own, framesFor);
+  const hint = (await bitOrderHint(spec, own, framesFor)) ?? (await chipHint(spec, own, framesFor));
+  return hint ? [hint] : [];
 }

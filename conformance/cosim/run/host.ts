@@ -1,4 +1,6 @@
-import type { DriverRecord, DriverSource, Place } from '../../../reports/record/driver-record.ts';
+import type { Message } from '../../../reports/messages/message.ts';
+import type { DriverRecordDraft } from '../../../reports/record/draft.ts';
+import type { DriverSource, Place } from '../../../reports/record/driver-record.ts';
 import type { FirmwareRun } from '../../../reports/record/firmware-record.ts';
 import type { BusFrame } from '../../monitor/bus-frame.ts';
 import type { VirtualSocket } from '../virtual/socket.ts';
@@ -34,7 +36,7 @@ export interface HostRun {
   /** Makes the present `runUntil` return as soon as it can. */
   pause(): void;
   /** Gives what the user should know of the run so far, and after a crash what went wrong. */
-  remarks(): { readonly caveats: readonly string[]; readonly crash?: string | undefined };
+  remarks(): { readonly caveats: readonly Message[]; readonly crash?: Message | undefined };
   /** Frees what the run holds. It is always called once, and the run can still be read afterwards. */
   close?(): void | Promise<void>;
 }
@@ -44,9 +46,9 @@ export interface HostChecker {
   /** It is called as each frame ends. `forChip` is false for a frame to another address or with no whole byte. */
   frame(frame: BusFrame, place: Place, forChip: boolean): void;
   /** Adds its findings to the record, and gives its part of the run's summary. */
-  review(record: DriverRecord): HostReview;
+  review(record: DriverRecordDraft): HostReview;
 }
 
 export interface HostReview extends Pick<FirmwareRun, 'synthesised' | 'clockLimit'> {
-  readonly record: DriverRecord;
+  readonly record: DriverRecordDraft;
 }

@@ -1,5 +1,5 @@
-import type { RunError } from '../../../reports/record/base-record.ts';
-import type { DriverRecord } from '../../../reports/record/driver-record.ts';
+import { type Message, say } from '../../../reports/messages/message.ts';
+import { type DriverRecordDraft, finishRecord, type RunErrorDraft } from '../../../reports/record/draft.ts';
 import type { FirmwareRecord, FirmwareRun } from '../../../reports/record/firmware-record.ts';
 import { duration } from '../../../reports/units.ts';
 import { InputError } from '../../../spec/base/input-error.ts';
@@ -57,7 +57,7 @@ async function judgeOnPins(plan: RunPlan, pins: BusPins, given: boolean): Promis
     caveats: [
       ...(hint && !isSilent ? [hint] : []),
       ...simulation.hostRun.remarks().caveats,
-      ...(hasNoResetTime ? [`The ${spec.title}'s datasheet states no reset time to keep.`] : []),
+      ...(hasNoResetTime ? [say('simulation.no-reset-time', { chip: spec.title })] : []),
     ],
     error: errorOf(simulation, problem),
   });
@@ -66,11 +66,11 @@ async function judgeOnPins(plan: RunPlan, pins: BusPins, given: boolean): Promis
   const isRiseKnown = synthesised.length === 0 && longestRiseNs > 0 && Number.isFinite(longestRiseNs);
   const caveats = [
     ...record.caveats,
-    ...(riseNs !== undefined ? [`A released line took ${duration(riseNs)} to read high.`] : []),
-    ...(isRiseKnown ? [`The longest rise time that this driver survives is ${duration(longestRiseNs)}.`] : []),
-    ...(!hint && fitsBadly(record) ? await betterChipHints(spec, simulation.moved, pins) : []),
+    ...(riseNs !== undefined ? [say('simulation.rise.assumed', { time: duration(riseNs) })] : []),
+    ...(isRiseKnown ? [say('simulation.rise.longest', { time: duration(longestRiseNs) })] : []),
+    ...(!hint && fitsBadly(finishRecord(record)) ? await betterChipHints(spec, simulation.moved, pins) : []),
   ];
-  return withRunSummary({ ...record, caveats }, plan, simulation, {
+  return finishWithSummary({ ...record, caveats }, plan, simulation, {
     // A hardware I2C controller has fixed pins, so there was no choice to make.
     pinsFrom: given ? 'given' : synthesised.includes('TWI') ? 'board' : 'activity',
     synthesised,
@@ -86,29 +86,30 @@ async function judgeOnPins(plan: RunPlan, pins: BusPins, given: boolean): Promis
 async function recordNoBus(plan: RunPlan, program: Program): Promise<FirmwareRecord> {
   const { spec, host, wiring, strict } = plan;
   const stop = { reason: program.ended ?? 'limit', timeNs: Math.round(program.nowNs) };
-  const record = new ProtocolChecker(spec, { resolutionNs: 0, wiring }).record({
+  const record = new ProtocolChecker(spec, { resolutionNs: 0, wiring }).draft({
     command: 'firmware',
     source: { ...host.source, durationNs: stop.timeNs },
     strict,
     error: errorOf(program, silenceMessage(spec, program.moved, stop, 0)),
     caveats: await betterChipHints(spec, program.moved),
   });
-  return withRunSummary(record, plan, program, { pinsFrom: 'activity', synthesised: [], stop });
+  return finishWithSummary(record, plan, program, { pinsFrom: 'activity', synthesised: [], stop });
 }
 
 /** An interruption or a crash explains any other problem, so it is reported in its place. */
-function errorOf(program: Program, problem: string | undefined): RunError | undefined {
-  if (program.interrupted) return { message: 'The run was interrupted.', interrupted: true };
+function errorOf(program: Program, problem: Message | undefined): RunErrorDraft | undefined {
+  if (program.interrupted) return { message: say('simulation.interrupted'), interrupted: true };
   const message = program.hostRun.remarks().crash ?? problem;
-  return message === undefined ? undefined : { message };
+  return message && { message };
 }
 
-function withRunSummary(
-  { frames, ...record }: DriverRecord,
+function finishWithSummary(
+  draft: DriverRecordDraft,
   { host, riseNs }: RunPlan,
   { serial, moved }: Program,
   summary: Omit<FirmwareRun, keyof DriverHost['platform'] | 'serial' | 'serialCapped'>,
 ): FirmwareRecord {
+  const { frames, ...record } = finishRecord(draft);
   const firmware: FirmwareRun = {
     ...host.platform,
     ...(riseNs !== undefined && { riseNs }),

@@ -1,3 +1,4 @@
+import { say } from '../../../reports/messages/message.ts';
 import type { SweptKey } from '../../../reports/record/firmware-record.ts';
 import { type ChipSpec, keysOf } from '../../../spec/chip-spec.ts';
 import type { ProtocolChecker } from '../../driver/protocol-checker.ts';
@@ -90,24 +91,25 @@ export function reportSweep(
   findings: SimulationFindings,
 ): void {
   const answered = sweep.some(({ printed, display }) => printed.length > 0 || display !== sweep[0]?.display);
-  const unanswered = answered ? undefined : 'no key changed what the firmware printed or showed';
-  findings.checked(DUPLICATE_KEY, sweep.length, sweep.length < keys ? 'not every key was read' : unanswered);
-  findings.checked(DEAD_KEY, sweep.length, sweep.length < keys ? 'not every key was read' : undefined);
+  const incomplete = sweep.length < keys ? say('simulation.sweep.incomplete') : undefined;
+  const unanswered = answered ? undefined : say('simulation.sweep.no-response');
+  findings.checked(DUPLICATE_KEY, sweep.length, incomplete ?? unanswered);
+  findings.checked(DEAD_KEY, sweep.length, incomplete);
   const dead = sweep.flatMap(({ key, dead }) => (dead ? [key] : []));
   const named = dead.length > MOST_KEYS_NAMED ? `${dead.slice(0, MOST_KEYS_NAMED).join(', ')}, …` : dead.join(', ');
   for (const cause of dead) {
-    const message = `Nothing is printed or shown for ${dead.length} of the ${keys} keys: ${named}`;
-    const advice = 'Read every key byte, and mask out no bit that has a key.';
+    const message = say('simulation.sweep.dead', { count: dead.length, all: keys, keys: named });
+    const advice = say('simulation.advice.sweep-dead');
     findings.add(DEAD_KEY, { message, advice, cause }, { timeNs });
   }
   const reported = new Set<string>();
   for (const { key, sameAs, printed, display } of sweep) {
     if (sameAs.length === 0 || reported.has(key)) continue;
     for (const twin of sameAs) reported.add(twin);
-    const twins = sameAs.length > 3 ? `${sameAs.length} other keys` : sameAs.join(', ');
-    const outcome = printed.length > 0 ? `prints "${printed[0]}"` : `shows "${display}"`;
-    const message = `The firmware ${outcome} both for ${key} and for ${twins}`;
-    const advice = 'Check the shifts, masks and table that turn the key bytes into a value.';
+    const others = sameAs.length > 3 ? say('simulation.sweep.other-keys', { count: sameAs.length }) : sameAs;
+    const id = printed.length > 0 ? 'simulation.sweep.prints-same' : 'simulation.sweep.shows-same';
+    const message = say(id, { text: printed[0] ?? display, key, others });
+    const advice = say('simulation.advice.sweep-same');
     findings.add(DUPLICATE_KEY, { message, advice, cause: [key, ...sameAs].join('=') }, { timeNs });
   }
 }

@@ -1,6 +1,6 @@
-import type { AddedRule } from '../virtual/simulation-findings.ts';
+import type { ListedRule } from '../../driver/protocol/driver-rules.ts';
 
-function rule(id: string, severity: AddedRule['severity'], statement: string, zh: string): AddedRule {
+function rule(id: string, severity: ListedRule['severity'], statement: string, zh: string): ListedRule {
   return { id, severity, kind: 'functional', statement, zh, citations: [] };
 }
 

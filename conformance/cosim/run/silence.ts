@@ -1,5 +1,6 @@
+import { type Message, say } from '../../../reports/messages/message.ts';
 import type { FirmwareStop } from '../../../reports/record/firmware-record.ts';
-import { counted, duration } from '../../../reports/units.ts';
+import { duration } from '../../../reports/units.ts';
 import type { ChipSpec } from '../../../spec/chip-spec.ts';
 import type { PinHistory } from './pin-history.ts';
 
@@ -11,17 +12,16 @@ export function silenceMessage(
   pins: PinHistory[],
   stop: FirmwareStop,
   others: number,
-  hint?: string,
-): string {
-  const moved = pins.map(({ pin, edges }) => `${pin} (${counted(edges, 'edge')})`);
-  const foreign = others > 0 ? `; it sent ${counted(others, 'frame')} to other addresses` : '';
-  return [
-    `The firmware did not talk to a ${spec.title} in ${duration(stop.timeNs)}${foreign}.`,
-    moved.length === 0
-      ? 'It moved no pin.'
-      : `The pins that moved: ${moved.slice(0, MOST_PINS_SHOWN).join(', ')}${moved.length > MOST_PINS_SHOWN ? ', …' : '.'}`,
-    ...(moved.length > 1 && others === 0 ? ['If its bus is among them, name the pins with --pins.'] : []),
-    ...(stop.reason === 'limit' ? ['If it starts later than that, raise --limit.'] : []),
-    ...(hint ? [hint] : []),
-  ].join('\n');
+  hint?: Message,
+): Message {
+  const shown = pins.slice(0, MOST_PINS_SHOWN).map(({ pin, edges }) => say('simulation.silence.pin', { pin, edges }));
+  const listing = pins.length > shown.length ? 'simulation.silence.many-pins' : 'simulation.silence.pins';
+  const details = [pins.length === 0 ? say('simulation.silence.no-pin') : say(listing, { pins: shown })];
+  if (pins.length > 1 && others === 0) details.push(say('simulation.silence.name-pins'));
+  if (stop.reason === 'limit') details.push(say('simulation.silence.raise-limit'));
+  if (hint) details.push(hint);
+  const values = { chip: spec.title, time: duration(stop.timeNs), details };
+  return others > 0
+    ? say('simulation.silence.other-addresses', { ...values, count: others })
+    : say('simulation.silence', values);
 }

@@ -1,10 +1,11 @@
+import { say } from '../../../reports/messages/message.ts';
 import { duration } from '../../../reports/units.ts';
 import type { Violation } from '../../driver/protocol/finding-log.ts';
 
 /** Takes a fault that the wires do not show. */
 export type Report = (fault: Violation, timeNs: number) => void;
 
-/** The clocks in which the data line is the chip's. */
+/** In these clocks the chip may drive the data line. */
 export type BitSlot = 'ack' | 'key';
 
 /** The sheets give a chip this long to move its output after the clock falls. */
@@ -24,40 +25,32 @@ export const LINE_FAULTS = {
     rule: 'bus.early-sample',
     severity: 'error',
     cause: 'before-first-bit',
-    message: 'The host takes its first key bit before the chip has sent one, so every bit is one place out',
-    advice: 'Lower the clock after the read command: shiftIn expects it to start low.',
+    message: say('simulation.sample.before-first-bit'),
+    advice: say('simulation.advice.sample-before-first-bit'),
   },
   masked: {
     rule: NOT_RELEASED.id,
     severity: NOT_RELEASED.severity,
-    message: 'The host holds the data line low for a whole key byte, so it reads 0x00 whatever is pressed',
-    advice: 'Make the data pin an input after the read command. On an SPI, send 0xFF to read.',
+    message: say('simulation.not-released'),
+    advice: say('simulation.advice.not-released'),
   },
 } as const satisfies Record<string, Violation>;
 
-const FIGHTS = {
-  ack: {
-    what: "against the chip's ACK",
-    advice: 'Make the data pin an input as soon as the eighth clock has fallen, and not before.',
-  },
-  key: {
-    what: 'during a key bit, which the chip may pull low',
-    advice: 'Make the data pin an input from the end of the read command to the end of the frame.',
-  },
-} as const;
-
-/** `spansEdge`: the host still drove high when the chip's bit was taken. `lengthNs` is null with no time base. */
+/** `spansEdge` says that the host still drove high when the chip's bit was taken. `lengthNs` is null with no time base. */
 export function contentionFault(slot: BitSlot, spansEdge: boolean, lengthNs: number | null): Violation {
-  const length = lengthNs === null ? '' : ` for up to ${duration(lengthNs)}`;
-  const outcome = spansEdge ? 'It still does at the rising clock edge' : 'That does not span a rising clock edge';
+  const when = say(`simulation.contention.in-${slot}`);
+  const outcome = say(spansEdge ? 'simulation.contention.spans-edge' : 'simulation.contention.spans-no-edge');
   return {
     rule: 'bus.contention',
     severity: spansEdge ? 'error' : 'warning',
     cause: spansEdge ? slot : `${slot}-brief`,
     formerCause: slot,
-    message: `The host drives the data line high${length} ${FIGHTS[slot].what}. ${outcome}`,
+    message:
+      lengthNs === null
+        ? say('simulation.contention', { when, outcome })
+        : say('simulation.contention-for', { time: duration(lengthNs), when, outcome }),
     // A host that is merely late cannot be told to be quicker: one call of pinMode takes microseconds.
-    ...(spansEdge && { advice: FIGHTS[slot].advice }),
+    ...(spansEdge && { advice: say(`simulation.advice.release-for-${slot}`) }),
     ...(lengthNs !== null && { measured: { value: lengthNs, limit: OUTPUT_DELAY_NS, unit: 'ns' }, weight: lengthNs }),
   };
 }
@@ -66,17 +59,11 @@ export function contentionFault(slot: BitSlot, spansEdge: boolean, lengthNs: num
 export function earlySampleFault(delayNs: number | null, validNs: number): Violation {
   const rule = 'bus.early-sample';
   const late = { rule, severity: 'warning', cause: 'late-in-low-phase', formerCause: 'clock-low' } as const;
-  if (delayNs === null) return { ...late, message: 'The host takes a key bit while the clock is still low' };
-  const taken = `The host takes a key bit ${duration(delayNs)} after the clock falls`;
+  if (delayNs === null) return { ...late, message: say('simulation.sample.clock-low') };
+  const [time, delay] = [duration(delayNs), duration(validNs)];
   const figures = { measured: { value: delayNs, limit: validNs, unit: 'ns' }, weight: -delayNs } as const;
-  if (delayNs > validNs) {
-    return {
-      ...late,
-      ...figures,
-      message: `${taken}, while it is still low. Most chips are ready by then, but not all`,
-    };
-  }
-  const message = `${taken}, but the bit may take ${duration(validNs)} to arrive`;
-  const advice = `Wait more than ${duration(validNs)} after lowering the clock, raise it, and then read the data pin.`;
+  if (delayNs > validNs) return { ...late, ...figures, message: say('simulation.sample.late-in-low-phase', { time }) };
+  const message = say('simulation.sample.too-soon', { time, delay });
+  const advice = say('simulation.advice.sample-too-soon', { time: delay });
   return { rule, severity: 'error', cause: 'clock-low', message, advice, ...figures };
 }

@@ -1,7 +1,7 @@
 import { sevenSegmentDigits } from '../../../reports/text/digits.ts';
 import { driverText } from '../../../reports/text/driver-text.ts';
 import { didYouMean } from '../../../spec/base/suggest.ts';
-import { outcomeOf, unknownPictureMessage } from '../../driver/display/expectation.ts';
+import { outcomeOf, unknownPictureReason } from '../../driver/display/expectation.ts';
 import { VirtualChipCore } from './virtual-chip-core.ts';
 
 interface Result {
@@ -23,7 +23,7 @@ export const matchers = {
     const picture = chipOf(received).display;
     const { digits, on, text: shown } = picture;
     const outcome = outcomeOf(text, picture);
-    if (outcome === 'unknown') throw new Error(unknownPictureMessage(text, picture));
+    if (outcome === 'unknown') throw new Error(unknownPictureReason(text, picture).text);
     const pass = outcome === 'shown';
     const actual = on === false ? 'it is off' : `it shows "${shown}"\n\n${sevenSegmentDigits(digits).join('\n')}`;
     return { pass, message: () => `expected the display ${pass ? 'not ' : ''}to show "${text}", but ${actual}` };

@@ -1,5 +1,5 @@
 import type { ChipSpec } from '../../../spec/chip-spec.ts';
-import { type FrameCheckerOptions, ProtocolChecker, type Violation } from '../../driver/protocol-checker.ts';
+import { ProtocolChecker, type ProtocolCheckerOptions, type Violation } from '../../driver/protocol-checker.ts';
 import type { Observer } from './socket.ts';
 
 /** This is long enough for an open frame to count as abandoned. */
@@ -16,7 +16,7 @@ export class RewindingChecker implements Observer {
   private readonly events: (number | Violation)[] = [];
   private readonly evidence = new Map<string, Parameters<Observer['observed']>>();
 
-  constructor(spec: ChipSpec, options: FrameCheckerOptions) {
+  constructor(spec: ChipSpec, options: ProtocolCheckerOptions) {
     this.create = (): ProtocolChecker => new ProtocolChecker(spec, options);
     this.live = this.create();
   }

@@ -1,3 +1,4 @@
+import { say } from '../../../reports/messages/message.ts';
 import { duration } from '../../../reports/units.ts';
 import type { ChipSpec } from '../../../spec/chip-spec.ts';
 import type { TimingRuleId } from '../../../spec/timing-rules.ts';
@@ -100,7 +101,11 @@ export class RiseChecker {
     this.longestRiseNs = Math.min(this.longestRiseNs, lengthNs);
     if (this.riseNs <= lengthNs) return;
     const name = LINE_NAMES[Math.log2(line)] as string;
-    const message = `${name} takes ${duration(this.riseNs)} to rise, but the driver leaves it only ${duration(lengthNs)}`;
+    const message = say('simulation.rise.too-slow', {
+      line: name,
+      rise: duration(this.riseNs),
+      time: duration(lengthNs),
+    });
     const measured = { value: lengthNs, limit: this.riseNs, unit: 'ns' } as const;
     this.report({ rule: SLOW_EDGES, message, measured, weight: -lengthNs }, fromNs);
   }

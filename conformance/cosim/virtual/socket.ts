@@ -1,3 +1,4 @@
+import { say, verbatim } from '../../../reports/messages/message.ts';
 import type { ChipSpec } from '../../../spec/chip-spec.ts';
 import type { ProtocolChecker } from '../../driver/protocol-checker.ts';
 import type { PinChip } from '../../emulator/index.ts';
@@ -159,10 +160,10 @@ export class VirtualSocket {
     this.settle(timeNs);
     contention.end(timeNs);
     sampling.endBit();
-    const undriven = contention.slots === 0 ? 'the chip never drove the data line' : undefined;
-    const behindResistor = this.throughResistor ? 'MOSI is taken to reach the data line through a resistor' : undefined;
+    const undriven = contention.slots === 0 ? say('simulation.untested.never-driven') : undefined;
+    const behindResistor = this.throughResistor ? say('simulation.untested.behind-resistor') : undefined;
     observer.observed('bus.contention', contention.slots, undriven ?? behindResistor);
-    const unread = this.keyReads === 0 ? 'no key was read' : 'no key bit was read from a pin by the program itself';
+    const unread = say(this.keyReads === 0 ? 'simulation.untested.no-key-read' : 'simulation.untested.no-key-bit-read');
     observer.observed('bus.early-sample', sampling.reads, sampling.reads === 0 ? unread : undefined);
   }
 
@@ -206,8 +207,8 @@ export class VirtualSocket {
   private noteWithheld(): void {
     if (this.withheldNs !== undefined) return;
     this.withheldNs = this.nowNs;
-    const message = 'The virtual chip withholds its ACKs from here on, as it was told to';
-    this.observer.report({ rule: 'bus.no-ack', severity: 'note', message, advice: '' }, this.nowNs);
+    const message = say('simulation.acks-withheld');
+    this.observer.report({ rule: 'bus.no-ack', severity: 'note', message, advice: verbatim('') }, this.nowNs);
   }
 
   private advance(timeNs: number): void {

@@ -1,3 +1,4 @@
+import { finishRecord } from '../../../reports/record/draft.ts';
 import type { DisplayPicture, DriverRecord } from '../../../reports/record/driver-record.ts';
 import { InputError } from '../../../spec/base/input-error.ts';
 import { printable } from '../../../spec/base/printable.ts';
@@ -76,7 +77,8 @@ export class VirtualChipCore {
     const findings = new SimulationFindings();
     if (socket.keyReads > 0) findings.checked(NOT_RELEASED, socket.keyReads);
     const source = { name: 'virtual chip', format: 'JavaScript', durationNs: nowNs };
-    return findings.applyTo(this.checker.asItStands(socket.inFrame).record({ command: 'trace', source, strict }));
+    const draft = this.checker.asItStands(socket.inFrame).draft({ command: 'trace', source, strict });
+    return finishRecord(findings.applyTo(draft));
   }
 
   private hold(keys: readonly string[]): void {

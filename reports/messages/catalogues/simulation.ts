@@ -6,24 +6,24 @@ export default {
   'simulation.contention.in-key': 'during a key bit, which the chip may pull low',
   'simulation.contention.spans-edge': 'It still does at the rising clock edge',
   'simulation.contention.spans-no-edge': 'That does not span a rising clock edge',
-  'simulation.contention.advice-ack':
+  'simulation.advice.release-for-ack':
     'Make the data pin an input as soon as the eighth clock has fallen, and not before.',
-  'simulation.contention.advice-key':
+  'simulation.advice.release-for-key':
     'Make the data pin an input from the end of the read command to the end of the frame.',
   'simulation.sample.before-first-bit':
     'The host takes its first key bit before the chip has sent one, so every bit is one place out',
-  'simulation.sample.before-first-bit.advice':
+  'simulation.advice.sample-before-first-bit':
     'Lower the clock after the read command: shiftIn expects it to start low.',
   'simulation.sample.clock-low': 'The host takes a key bit while the clock is still low',
   'simulation.sample.late-in-low-phase':
     'The host takes a key bit {time} after the clock falls, while it is still low. Most chips are ready by then, but not all',
   'simulation.sample.too-soon':
     'The host takes a key bit {time} after the clock falls, but the bit may take {delay} to arrive',
-  'simulation.sample.too-soon.advice':
+  'simulation.advice.sample-too-soon':
     'Wait more than {time} after lowering the clock, raise it, and then read the data pin.',
   'simulation.not-released':
     'The host holds the data line low for a whole key byte, so it reads 0x00 whatever is pressed',
-  'simulation.not-released.advice': 'Make the data pin an input after the read command. On an SPI, send 0xFF to read.',
+  'simulation.advice.not-released': 'Make the data pin an input after the read command. On an SPI, send 0xFF to read.',
   'simulation.acks-withheld': 'The virtual chip withholds its ACKs from here on, as it was told to',
   'simulation.rise.too-slow': '{line} takes {rise} to rise, but the driver leaves it only {time}',
   'simulation.rise.assumed': 'A released line took {time} to read high.',
@@ -35,7 +35,7 @@ export default {
   'simulation.untested.interrupted': 'the run was interrupted',
   'simulation.hang.waits': 'The firmware waits for the data line in the middle of a frame, and never gives up',
   'simulation.hang.stops': 'The firmware stops in the middle of a frame when an ACK is missing',
-  'simulation.hang.advice': 'Give the wait a time limit, or read the ACK once; then end the frame and go on.',
+  'simulation.advice.hang': 'Give the wait a time limit, or read the ACK once; then end the frame and go on.',
   'simulation.hang.not-reached': 'the run ended before the ACK that was to be withheld',
   'simulation.hang.still-waiting': 'it was still waiting for the data line when the run ended',
   'simulation.hang.still-retrying':
@@ -50,11 +50,11 @@ export default {
   'simulation.scenario.unknown-picture': 'the picture is not known',
   'simulation.scenario.cut-short': 'The limit of simulated time came before the end of {file}.',
   'simulation.sweep.dead': 'Nothing is printed or shown for {count} of the {all} keys: {keys}',
-  'simulation.sweep.dead.advice': 'Read every key byte, and mask out no bit that has a key.',
+  'simulation.advice.sweep-dead': 'Read every key byte, and mask out no bit that has a key.',
   'simulation.sweep.prints-same': 'The firmware prints "{text}" both for {key} and for {others}',
   'simulation.sweep.shows-same': 'The firmware shows "{text}" both for {key} and for {others}',
   'simulation.sweep.other-keys': '{count} other keys',
-  'simulation.sweep.same.advice': 'Check the shifts, masks and table that turn the key bytes into a value.',
+  'simulation.advice.sweep-same': 'Check the shifts, masks and table that turn the key bytes into a value.',
   'simulation.sweep.incomplete': 'not every key was read',
   'simulation.sweep.no-response': 'no key changed what the firmware printed or showed',
   'simulation.sweep.no-key-read': 'The firmware did not read the keys, so there was nothing to sweep.',
@@ -64,9 +64,9 @@ export default {
   'simulation.clone.other-reading': 'On a clone that takes "{reading}" at {point}, {outcome}',
   'simulation.clone.other-text': 'the display shows "{here}" and not "{usually}"',
   'simulation.clone.same-text': 'the brightness differs, or LEDs outside the digits do',
-  'simulation.clone.other-ram.advice':
+  'simulation.advice.clone-other-ram':
     'Write every cell before switching the display on, or give --wiring if those LEDs are not fitted.',
-  'simulation.clone.other-reading.advice':
+  'simulation.advice.clone-other-reading':
     'Do not rely on what the datasheet leaves open. "segcheck explain {chip} {point}" says more.',
   'simulation.silence': 'The firmware did not talk to a {chip} in {time}.\n{details+\n}',
   'simulation.silence.other-addresses':
@@ -83,10 +83,10 @@ export default {
   'simulation.avr.crashed': 'The firmware ran into empty flash by {time}. Is it whole, and built for an {board}?',
   'simulation.avr.watchdog': 'The watchdog reset the processor {count} {count|time|times}.',
   'simulation.avr.clock-rate': 'The {peripheral} is set to a clock period of {time}; it must be at least {limit}',
-  'simulation.avr.clock-rate.advice': 'Set the {peripheral} to a slower clock.',
-  'simulation.avr.spi-setup':
+  'simulation.advice.avr-clock-rate': 'Set the {peripheral} to a slower clock.',
+  'simulation.avr.setup':
     'SPI mode 1 moves the data at the rising clock edge, so the setup time is {time}; it must be at least {limit}',
-  'simulation.avr.spi-hold':
+  'simulation.avr.hold':
     'SPI mode 2 moves the data at the rising clock edge, so the hold time is {time}; it must be at least {limit}',
-  'simulation.avr.spi-mode.advice': 'Use SPI mode 3 or 0.',
+  'simulation.advice.avr-spi-mode': 'Use SPI mode 3 or 0.',
 } as const;

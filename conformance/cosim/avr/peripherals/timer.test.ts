@@ -10,7 +10,7 @@ it.each([
   ['its count', `lds r20, ${TCNT2} | ${HALT}`],
   ['its flags', `lds r20, ${TIFR2} | ${HALT}`],
   ['its interrupts', `${store(TIMSK2, 1)} | sei | spin: mov r20, r22 | rjmp spin`],
-])('a timer that has rested gives %s as one that ticked all along', (_, use) => {
+])('a timer that was suspended gives %s as one that ticked all along', (_, use) => {
   const machine = machineOf(`${START} | ${use}`);
   const bare = new avr.CPU(machine.cpu.progMem, 2048);
   new avr.AVRTimer(bare, avr.timer2Config);

@@ -1,3 +1,4 @@
+import { say } from '../../../../reports/messages/message.ts';
 import type { LeanedPoint, Place } from '../../../../reports/record/driver-record.ts';
 import type { CloneRun } from '../../../../reports/record/firmware-record.ts';
 import { Dice } from '../../../../spec/base/dice.ts';
@@ -5,6 +6,7 @@ import type { ChipSpec } from '../../../../spec/chip-spec.ts';
 import { textOf } from '../../../driver/display/font.ts';
 import { digitsOf, PRESETS } from '../../../driver/display/wiring-map.ts';
 import { citationsOfPoints } from '../../../driver/protocol/driver-rules.ts';
+import type { Violation } from '../../../driver/protocol/finding-log.ts';
 import { frameText } from '../../../driver/protocol/frame-text.ts';
 import type { BusFrame } from '../../../monitor/bus-frame.ts';
 import { acknowledgingReading, type PinChipOptions } from '../../virtual/create-chip.ts';
@@ -71,7 +73,11 @@ export class Portability {
       const difference = this.timeline.compare(timeline, endNs);
       runs.push({ point, reading, differs: 'no', ...(difference && this.describe(difference, point)) });
     }
-    findings.checked(PORTABILITY, runs.length, runs.length < clones.length ? 'the run was interrupted' : undefined);
+    findings.checked(
+      PORTABILITY,
+      runs.length,
+      runs.length < clones.length ? say('simulation.untested.interrupted') : undefined,
+    );
     for (const run of runs) if (run.differs === 'yes') this.report(run, findings);
     return runs;
   }
@@ -89,25 +95,25 @@ export class Portability {
 
   private report({ point, reading, blame, shown }: CloneRun, findings: SimulationFindings): void {
     const { stream, ...place } = blame ?? { timeNs: 0, stream: undefined };
-    const clone = point === RAM ? `whose RAM starts as ${reading}` : `that takes "${reading}" at ${point}`;
+    const { spec } = this.plan;
     const outcome =
-      shown?.here === shown?.usually
-        ? 'the brightness differs, or LEDs outside the digits do'
-        : `the display shows "${shown?.here}" and not "${shown?.usually}"`;
-    const fault = { message: `On a clone ${clone}, ${outcome}`, cause: point };
-    if (point !== RAM) {
-      const advice = `Do not rely on what the datasheet leaves open. "segcheck explain ${this.plan.spec.$id} ${point}" says more.`;
-      findings.add(
-        PORTABILITY,
-        { ...fault, advice, citations: citationsOfPoints(this.plan.spec, [point]) },
-        place,
-        stream,
-      );
-      return;
-    }
-    // Without a wiring map, the cells that were left alone may have no LEDs.
-    const advice = 'Write every cell before switching the display on, or give --wiring if those LEDs are not fitted.';
-    findings.add(PORTABILITY, { ...fault, advice, severity: this.fitted ? 'error' : 'warning' }, place, stream);
+      shown && shown.here !== shown.usually
+        ? say('simulation.clone.other-text', shown)
+        : say('simulation.clone.same-text');
+    const fault: Omit<Violation, 'rule'> =
+      point === RAM
+        ? {
+            message: say('simulation.clone.other-ram', { reading, outcome }),
+            advice: say('simulation.advice.clone-other-ram'),
+            // Without a wiring map, the cells that were left alone may have no LEDs.
+            severity: this.fitted ? 'error' : 'warning',
+          }
+        : {
+            message: say('simulation.clone.other-reading', { reading, point, outcome }),
+            advice: say('simulation.advice.clone-other-reading', { chip: spec.$id, point }),
+            citations: citationsOfPoints(spec, [point]),
+          };
+    findings.add(PORTABILITY, { ...fault, cause: point }, place, stream);
   }
 }
 
