@@ -4,7 +4,7 @@ const BASE = 'spec|model|generators|reports';
 const PRODUCT = `${BASE}|conformance`;
 /** The only code that may use Node: its adapters, the command line and the library's entries. */
 const ON_NODE = 'conformance/(node/|cli/|[^/]+\\.ts$)';
-const NODE_PACKAGES = 'commander|json-schema-to-typescript|serialport|write-file-atomic|yauzl';
+const NODE_PACKAGES = 'commander|json-schema-to-typescript|serialport|write-file-atomic';
 
 /** Each folder, and what it may import besides itself. docs/architecture.md gives the reasons. */
 const MAY_IMPORT = {

@@ -14,6 +14,7 @@ export {
   assertPassed,
   type CheckOptions,
   check,
+  commands,
   illegalStreams,
   legalStreams,
   replay,

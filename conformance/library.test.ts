@@ -57,6 +57,7 @@ it('exports only what is promised', () => {
     'VirtualChip',
     'assertPassed',
     'check',
+    'commands',
     'formatStream',
     'illegalStreams',
     'legalStreams',

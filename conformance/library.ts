@@ -1,15 +1,19 @@
 import fc from 'fast-check';
-import { type IllegalStream, illegalStreamsByKind, streamsFrom } from '../generators/random/arbitraries.ts';
-import { legalMenu } from '../generators/random/menu.ts';
+import { type IllegalStream, illegalStreamsByKind, legalStreamArbitrary } from '../generators/random/arbitraries.ts';
+import { commandArbitrary } from '../generators/random/commands.ts';
 import { Target } from '../generators/target.ts';
 import { Chip } from '../model/chip.ts';
+import type { ChipCommand } from '../model/command-encoder.ts';
+import type { BuiltinCommands } from '../model/generated/by-id.ts';
 import { streamProblem } from '../model/stream-problem.ts';
+import type { TypedModel } from '../model/typed-model.ts';
 import type { ChipRecord } from '../reports/record/chip-record.ts';
 import { chipText } from '../reports/text/chip-text.ts';
 import { InputError } from '../spec/base/input-error.ts';
 import { parseStream } from '../spec/bus/parse.ts';
 import type { Capability } from '../spec/bus/reply.ts';
 import type { Stream } from '../spec/bus/stream.ts';
+import type { ChipSpec } from '../spec/chip-spec.ts';
 import { checkSpec } from './chip/check.ts';
 import type { ChipRunOptions, RunOptions } from './chip/options.ts';
 import { replaySpec } from './chip/replay.ts';
@@ -55,10 +59,19 @@ export function assertPassed(record: ChipRecord): void {
   if (record.verdict !== 'pass') throw new Error(chipText(record));
 }
 
+/** Every command that a chip's schema allows. A built-in id or a typed model gives that chip's own command type. */
+export function commands<Id extends keyof BuiltinCommands>(chip: Id): fc.Arbitrary<BuiltinCommands[Id]>;
+export function commands<Command extends { readonly command: string }, Settings>(
+  chip: TypedModel<Command, Settings>,
+): fc.Arbitrary<Command>;
+export function commands(chip: string): fc.Arbitrary<ChipCommand>;
+export function commands(chip: string | { readonly spec: ChipSpec }): fc.Arbitrary<{ readonly command: string }> {
+  return commandArbitrary(typeof chip === 'string' ? loadSpec(chip) : chip.spec);
+}
+
 /** Streams that break no rule for drivers. They shrink to streams that break none either. */
 export function legalStreams(chip: string, { can, steps = DEFAULT_STEPS }: StreamOptions = {}): fc.Arbitrary<Stream> {
-  const target = new Target(loadSpec(chip), can);
-  return streamsFrom(target, legalMenu(target), steps);
+  return legalStreamArbitrary(new Target(loadSpec(chip), can), steps);
 }
 
 /** Legal streams that end in one way of leaving the datasheet's bounds, each with what it breaks. */

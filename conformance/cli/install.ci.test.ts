@@ -19,7 +19,11 @@ const ENV = Object.fromEntries(
   ),
 );
 const MISTAKES = `
-import { check, vk1624 } from 'segcheck';
+import fc from 'fast-check';
+import { check, commands, vk1624 } from 'segcheck';
+fc.sample(commands('vk1624')).map((command) => vk1624.encode(command));
+// @ts-expect-error
+fc.sample(commands('vk1q60')).map((command) => vk1624.encode(command));
 // @ts-expect-error
 vk1624.encode({ command: 'setMood', mode: 0 });
 // @ts-expect-error

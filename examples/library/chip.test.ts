@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { illegalStreams, legalStreams, replay, vk1624 } from 'segcheck';
+import { commands, illegalStreams, legalStreams, replay, vk1624 } from 'segcheck';
 import { describeConformance } from 'segcheck/vitest';
 import { expect, it } from 'vitest';
 
@@ -15,6 +15,14 @@ it('is blanked by a new display mode', () => {
     { command: 'setMode', mode: 0 },
   ]);
   expect(after.on).toBe(false);
+});
+
+it('knows every command of its schema', () => {
+  const isKnown = fc.property(
+    commands('vk1624'),
+    (command) => !vk1624.run([command]).faults.includes('command.undefined'),
+  );
+  fc.assert(isKnown);
 });
 
 it('follows any legal stream', async () => {
