@@ -1,0 +1,130 @@
+import { range } from '../../../generators/patterns.ts';
+import { StreamBuilder } from '../../../generators/stream-builder.ts';
+import type { Target } from '../../../generators/target.ts';
+import type { Picture } from '../../../model/picture.ts';
+import type { Stream } from '../../../spec/bus/stream.ts';
+import type { LevelLimits, Measurement } from '../scoreboard/levels.ts';
+
+/** A current sags as more LEDs are lit, so levels are averaged only with those under a like load. */
+const LOAD_CLASSES = 4;
+const LOOKS = { fewest: 3, usual: 8, most: 40 };
+/** In standard deviations: how far a mean must be from its limit to be sure of, and one look to be no noise. */
+const SURE = 3;
+const OUTLIER = 4;
+
+/** The levels near their limit at one code, under one class of load. A margin is negative outside the limit. */
+interface Series {
+  readonly code: number;
+  readonly rule: string;
+  worst: { readonly margin: number; readonly layout: Picture['layout']; readonly lit: readonly number[] };
+  sum: number;
+  count: number;
+  /** It began after the time for measuring again was over. */
+  readonly isLate: boolean;
+}
+
+/**
+ * Brightness levels within the device's resolution of a limit. One look cannot tell which side such a level is on, so
+ * it is measured again, and its mean decides.
+ */
+export class NearLimits {
+  private readonly target: Target;
+  private readonly limits: LevelLimits;
+  private readonly series = new Map<string, Series>();
+  /** Pooled over reruns, in which nothing changes but the noise. */
+  private readonly noise = { squares: 0, degrees: 0 };
+  private rerun: number[] | undefined;
+  private isOver = false;
+
+  constructor(target: Target, limits: LevelLimits) {
+    this.target = target;
+    this.limits = limits;
+  }
+
+  note(code: number, layout: Picture['layout'], { level, lit }: Measurement): void {
+    const { margin = Number.POSITIVE_INFINITY, rule = '' } = this.limits.marginOf(code, level) ?? {};
+    if (Math.abs(margin) > this.limits.step && !this.rerun) return;
+    this.rerun?.push(margin);
+    const worst = { margin, layout, lit };
+    const key = `${code} ${Math.round(LOAD_CLASSES * this.loadOf(lit))}`;
+    const series = this.series.get(key) ?? { code, rule, worst, sum: 0, count: 0, isLate: this.isOver };
+    this.series.set(key, series);
+    if (margin < series.worst.margin) series.worst = worst;
+    series.sum += margin;
+    series.count++;
+  }
+
+  /** Measures the most doubtful levels again, until each is clear or `fits` finds no time. */
+  async measureAgain(fits: (stream: Stream) => boolean, send: (stream: Stream) => Promise<unknown>): Promise<void> {
+    for (let series = this.mostDoubtful(); series; series = this.mostDoubtful()) {
+      const whole = this.rerunOf(series);
+      const stream = range(LOOKS.usual - LOOKS.fewest + 1)
+        .map((cut) => whole.slice(0, whole.length - cut))
+        .find(fits);
+      if (!stream) break;
+      const [margins, before] = [[] as number[], series.count];
+      this.rerun = margins;
+      await send(stream).finally(() => {
+        this.rerun = undefined;
+      });
+      // A device that no longer shows that picture has a fault of another kind.
+      if (series.count === before) break;
+      const mean = margins.reduce((sum, margin) => sum + margin, 0) / margins.length;
+      this.noise.squares += margins.reduce((sum, margin) => sum + (margin - mean) ** 2, 0);
+      this.noise.degrees += margins.length - 1;
+    }
+    this.isOver = true;
+  }
+
+  /** The codes at which the rule's level lies outside its limit, by too little to fail. */
+  codesOutside(rule: string): number[] {
+    const codes = [...this.series.values()].flatMap((series) =>
+      series.rule === rule && this.isOutside(series) ? [series.code] : [],
+    );
+    return [...new Set(codes)].sort((one, other) => one - other);
+  }
+
+  /** The codes at which some looks were outside the limit, and their mean was not. */
+  get codesAtTheLimit(): number[] {
+    const all = [...this.series.values()];
+    if (all.some((series) => this.isOutside(series))) return [];
+    return [...new Set(all.filter(({ worst }) => worst.margin < 0).map(({ code }) => code))].sort((a, b) => a - b);
+  }
+
+  private get deviation(): number {
+    const { squares, degrees } = this.noise;
+    return degrees > 0 ? Math.sqrt(squares / degrees) : 0;
+  }
+
+  private isOutside({ worst, sum, count, isLate }: Series): boolean {
+    return worst.margin < -OUTLIER * this.deviation || (sum < 0 && (!isLate || count >= LOOKS.usual));
+  }
+
+  /** How many standard errors the mean lies inside its limit. */
+  private certaintyOf({ sum, count }: Series): number {
+    return sum / Math.sqrt(count) / Math.max(this.deviation, Number.EPSILON);
+  }
+
+  private mostDoubtful(): Series | undefined {
+    const all = [...this.series.values()].sort((one, other) => this.certaintyOf(one) - this.certaintyOf(other));
+    // The first rerun tells how noisy the device is.
+    if (this.noise.degrees === 0) return all[0];
+    if (all.some((series) => this.certaintyOf(series) < -SURE)) return undefined;
+    return all.find((series) => this.certaintyOf(series) < SURE && series.count < LOOKS.most);
+  }
+
+  private rerunOf({ code, worst: { layout, lit } }: Series): Stream {
+    const { chip, goals } = this.target;
+    const builder = new StreamBuilder(this.target).setUp(Math.max(0, chip.layouts.indexOf(layout)));
+    builder.fill((cell) => (lit[Math.floor(cell / chip.bytesPerGrid)] ?? 0) >> (8 * (cell % chip.bytesPerGrid)));
+    builder.reach(goals.setting(chip.brightnessBy, code).and(goals.lit));
+    for (const _ of range(LOOKS.usual)) builder.look();
+    return builder.requests;
+  }
+
+  private loadOf(lit: readonly number[]): number {
+    const { grids, spec } = this.target.chip;
+    const count = lit.reduce((sum, row) => sum + row.toString(2).replaceAll('0', '').length, 0);
+    return count / (grids * spec['x-display'].segments.length);
+  }
+}
