@@ -20,7 +20,7 @@ function run(top, requests, ...plusArgs) {
 const replies = (chip, requests, ...plusArgs) =>
   run(`conformance/rtl/testing/${chip}_tb.v`, requests, ...plusArgs).stdout.slice(1);
 
-describe('the Verilog bench', () => {
+describe('the Verilog test bench', () => {
   it('shows unknown RAM as lit, but does not take an unknown shared SEG pin for a grid', () => {
     expect(run(EXAMPLE, [HELLO_VK1624, 'bus [ 0x00 ] [ 0xC0 0x3F 0x00 ] [ 0x8A ]\r', 'look']).stdout).toEqual([
       'ok segcheck/1 name=example-vk1624-rtl can=power,look,duty,bits window=8192',

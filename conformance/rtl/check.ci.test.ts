@@ -1,6 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { readFileSync, symlinkSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
+import { effort } from '../../spec/testing/effort.ts';
 import { segcheck } from '../cli/testing/segcheck.ts';
 import { scratch } from '../dut/testing/scratch.ts';
 import { packageFile } from '../node/package-file.ts';
@@ -25,7 +26,7 @@ async function check(chip, top, plusArgs, ...options) {
 
 describe('segcheck check on RTL', () => {
   it.each([
-    ['vk1624', 'examples/rtl/vk1624_tb.v', 'standard'],
+    ['vk1624', 'examples/rtl/vk1624_tb.v', effort('quick', 'standard')],
     ['vk1629d', 'conformance/rtl/testing/vk1629d_tb.v', 'quick'],
     ['vk16d32aq', 'conformance/rtl/testing/vk16d32aq_tb.v', 'quick'],
     ['vk1q60', 'conformance/rtl/testing/vk1q60_tb.v', 'quick'],
@@ -39,7 +40,8 @@ describe('segcheck check on RTL', () => {
     ['linear-duty', 'brightness.duty'],
     ['seg12-in-every-mode', 'mode.layout'],
   ])('fails the example with +bug=%s', async (bug, rule) => {
-    const { code, findings } = await check('vk1624', 'examples/rtl/vk1624_tb.v', `+bug=${bug}`, '--level', 'quick');
+    const options = ['--level', 'quick', ...effort(['--bail'], [])];
+    const { code, findings } = await check('vk1624', 'examples/rtl/vk1624_tb.v', `+bug=${bug}`, ...options);
     expect(code).toBe(1);
     expect(findings.filter(({ severity }) => severity === 'error').map(({ rule }) => rule)).toContain(rule);
   });
@@ -50,10 +52,11 @@ describe('segcheck check on RTL', () => {
     const page = readFileSync(packageFile('docs/rtl.md'), 'utf8');
     const lines = [...page.matchAll(/```shell\n(.*?)\n```/gs)].flatMap(([, block]) => block.split('\n'));
     expect(lines.join('\n')).toMatch(/^iverilog .*^verilator /ms);
-    const program = `"${process.execPath}" "${packageFile('dist/conformance/cli/main.js')}"`;
+    const check = `"${process.execPath}" "${packageFile('dist/conformance/cli/main.js')}" check`;
+    const program = effort(`${check} --level quick`, check);
     for (const line of lines) {
       const options = { shell: true, cwd: path('.'), encoding: 'utf8' };
-      const { status, stdout, stderr } = spawnSync(line.replace(/^segcheck/, program), options);
+      const { status, stdout, stderr } = spawnSync(line.replace(/^segcheck check/, program), options);
       expect(status, `${line}\n${stdout}${stderr}`).toBe(line.endsWith('# exit 1') ? 1 : 0);
     }
   });
