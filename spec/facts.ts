@@ -61,7 +61,7 @@ function busText({ 'x-bus': { wires, order, ack } }: ChipSpec): string {
   return `${wires}-wire, ${order.toUpperCase()} first${wires === 3 ? '' : ack ? ', ACK slot' : ', no ACK slot'}`;
 }
 
-/** Leaves out the layouts that are only a part of another. */
+/** Gives the range of sizes, such as "14 x 4 to 11 x 7". A layout that fits inside another is left out. */
 function displayText(spec: ChipSpec): string {
   const sizes = layoutsOf(spec).map(({ segments, grids }) => [segments.length, grids] as const);
   const [first, ...others] = sizes

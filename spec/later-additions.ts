@@ -18,8 +18,9 @@ const ADDITIONS = {
 type Section = keyof typeof ADDITIONS;
 
 /**
- * A stored spec cannot have removed what its parent did not yet have. So it loses each inherited addition that does not
- * fit it, such as a rule about keys on a chip with none. `own` is the file, and `merged` the file on its parent.
+ * A user's older spec could not remove entries that its parent gained later. So that it still loads, this drops each such
+ * entry that does not fit it, such as a rule about keys on a chip with none. `own` is the user's file, and `merged` is
+ * that file applied to its parent.
  */
 export function withoutMisfits(merged: JsonObject, own: JsonObject, problemsIn: (spec: unknown) => number): JsonObject {
   const has = (spec: JsonObject, section: Section, id: string): boolean =>

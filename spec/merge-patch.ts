@@ -4,7 +4,7 @@ export function isJsonObject(value: unknown): value is JsonObject {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
 
-/** RFC 7386: objects merge, anything else replaces, and null removes. A statement takes its `zh` with it. */
+/** RFC 7386: objects merge, anything else replaces, and null removes. Replacing a statement removes its `zh`. */
 export function mergePatch(base: unknown, patch: unknown): unknown {
   if (!isJsonObject(patch)) return patch;
   const merged = new Map(Object.entries(isJsonObject(base) ? base : {}));
@@ -17,10 +17,10 @@ export function mergePatch(base: unknown, patch: unknown): unknown {
   return Object.fromEntries(merged);
 }
 
-/** What is true of one part or one sheet, however alike another behaves. */
-const NOT_HANDED_DOWN = { 'x-aliases': null, 'x-errata': null, 'x-electrical': null };
+/** These describe one part or its sheet, so a spec that extends it does not inherit them. */
+const NOT_INHERITED = { 'x-aliases': null, 'x-errata': null, 'x-electrical': null };
 
-/** A spec merged onto the one that it extends. Pin names are handed down, but not their numbers. */
+/** A spec merged onto the one that it extends. It inherits the names of the pins, but not their numbers. */
 export function extendSpec(base: object, patch: JsonObject): unknown {
   const pinout = (base as JsonObject)['x-pinout'];
   const renumbered = isJsonObject(patch['x-pinout']) && 'pins' in patch['x-pinout'];
@@ -29,11 +29,11 @@ export function extendSpec(base: object, patch: JsonObject): unknown {
     .filter(([, sheet]) => isJsonObject(sheet) && 'title' in sheet)
     .map(([key]) => key);
   const sheets = Object.fromEntries(replaced.map((key) => [key, null]));
-  const inherited = mergePatch(base, { ...NOT_HANDED_DOWN, 'x-pinout': names, 'x-sheets': sheets });
+  const inherited = mergePatch(base, { ...NOT_INHERITED, 'x-pinout': names, 'x-sheets': sheets });
   return mergePatch(replaced.length > 0 ? withoutSections(inherited, replaced) : inherited, patch);
 }
 
-/** A section of one document says nothing of the document that replaces it. */
+/** Drops the section numbers from citations of replaced sheets, because they belong to the old documents. */
 function withoutSections(value: unknown, sheets: readonly unknown[]): unknown {
   const unsectioned = (_: string, member: unknown): unknown =>
     isJsonObject(member) && 'section' in member && sheets.includes(member.sheet) ? { sheet: member.sheet } : member;

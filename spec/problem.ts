@@ -5,11 +5,8 @@ export interface SpecProblem {
   readonly message: string;
 }
 
+/** The short form of a problem, in which the cross-checks report it. */
 export type Mistake = readonly [pointer: string, message: string];
-
-export function problemsOf(...lists: Iterable<Mistake>[]): SpecProblem[] {
-  return lists.flatMap((list) => Array.from(list, ([pointer, message]) => ({ pointer, message })));
-}
 
 export function pointerKeys(pointer: string): string[] {
   return pointer

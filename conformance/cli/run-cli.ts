@@ -27,7 +27,7 @@ export const COMMANDS: Readonly<Record<string, string>> = {
   spec: "Start, check or type a spec of one's own",
 };
 
-/** Dropping one of these would pass what was never tested. Of any other option that is repeated, the last counts. */
+/** Ignoring a repeat of these options would pass something that was never tested. For other options, the last value wins. */
 const NEVER_DROPPED = ['dut', 'against', 'expect'];
 
 /** Runs one command line and gives its exit code. It never throws. */
@@ -78,7 +78,7 @@ function refuseSecond(command: Command, option: string): void {
   });
 }
 
-/** A message keeps its own line breaks, but not one in an argument that it quotes. */
+/** Splits a message into lines. A line break inside an argument that it quotes is escaped, so that it cannot fake a line. */
 function printableLines(message: string, args: readonly string[]): string[] {
   const values = args.map((arg) => arg.replace(/^--[\w-]+=/, '')).filter((value) => value.includes('\n'));
   const escaped = values.reduce((text, value) => text.replaceAll(value, () => printable(value)), message);

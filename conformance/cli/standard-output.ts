@@ -6,7 +6,7 @@ const { Writable } = process.getBuiltinModule('node:stream');
 
 const DESCRIPTOR = 1;
 
-export interface StandardOutput {
+interface StandardOutput {
   readonly stream: Terminal['stdout'];
   /** The error that lost some of what has been written, if there was one. */
   loss(): Promise<Error | undefined>;
@@ -23,7 +23,7 @@ export function openStandardOutput(): StandardOutput {
   return { stream, loss: () => new Promise((done) => setImmediate(() => done(lost))) };
 }
 
-/** Node's own stream for a file takes a short write, as a full disk gives, for a whole one. */
+/** Node's own stream for a file does not notice a partial write, which a full disk causes. This stream reports it. */
 function wholeWrites(): Terminal['stdout'] {
   return new Writable({
     write(chunk: Buffer, _encoding, done): void {

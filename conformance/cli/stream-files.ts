@@ -40,7 +40,7 @@ export async function requestsIn(
   try {
     return parseLocated(text, source);
   } catch (error) {
-    // Brackets with no ACK marks make a stream with a mistake in it, which the stream's own message explains best.
+    // Text with brackets but no ACK marks was meant as a stream and not as a log, so the stream's error is the useful one.
     if (!(error instanceof InputError) || /^ *\[(?!\s*\w+ ?[+-]|\s*\d+[.:]\d)/m.test(plainPunctuation(text)))
       throw error;
     const log = (await import('../driver/trace/log-requests.ts')).logRequests(spec, text, source);
@@ -50,7 +50,7 @@ export async function requestsIn(
   }
 }
 
-/** Every .stream file in a folder, in name order, but for those that name another chip. */
+/** Every .stream file in a folder, in name order, except those that name another chip. */
 export async function readCorpus(spec: ChipSpec, folder: string): Promise<SavedStream[]> {
   const names = await readdir(folder, { recursive: true }).catch((error: unknown) => {
     throw new InputError(`cannot read the folder ${printable(folder, 200)}: ${fileProblem(error)}`);

@@ -5,7 +5,7 @@ import type { FaultInfo } from './faults/fault.ts';
 import { findPart, PARTS } from './parts/catalogue.ts';
 import type { ChipOptions } from './pin-chip.ts';
 
-export interface PointInfo {
+interface PointInfo {
   readonly point: string;
   /** The listed readings, the default first. Every point takes `hostile` as well. */
   readonly readings: readonly string[];

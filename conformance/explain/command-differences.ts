@@ -32,7 +32,7 @@ function changeOf(before: Command, after: Command | undefined): string | undefin
   return `(${name}) takes at most ${counted(after.form.longestBody, 'byte')}, not ${longestBody}`;
 }
 
-/** One line for the heads that differ only in their last byte and get the same words. */
+/** Describes each legal command. Those that differ only in their last byte and have the same description share a line. */
 function grouped(chip: Chip, wordsFor: (command: Command) => string | undefined): string[] {
   const groups = new Map<string, { prefix: number[]; words: string; lastBytes: number[] }>();
   for (const head of chip.forms.filter(({ legal }) => legal).flatMap(headsOf)) {

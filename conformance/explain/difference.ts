@@ -14,7 +14,7 @@ export function harmless(topic: string, text: string): SpecDifference {
   return { breaks: false, topic, text };
 }
 
-/** The first few, so that a wholly different map stays one line. */
+/** Lists only the first few items, so that a wholly different map still fits on one line. */
 export function someOf(items: readonly string[], most = 4): string {
   return items.length > most + 1
     ? `${items.slice(0, most).join(', ')} and ${items.length - most} more`

@@ -15,7 +15,7 @@ const STRENGTH = { open: 0, expected: 1, required: 2 } as const;
 /** What changes for a driver written for `original` when `replacement` is fitted, going by their datasheets. */
 export function replacementStory(replacement: ChipSpec, original: ChipSpec): string[] {
   const [bus, oldBus] = [replacement, original].map((spec) => factsOf(spec).bus);
-  // Across two kinds of bus, the same bytes are not even the same bits.
+  // Commands and timing cannot be compared between two kinds of bus.
   const onTheBus =
     bus === oldBus
       ? [commandDifferences, startDifferences, gradeDifferences, timingDifferences]
@@ -79,7 +79,7 @@ function* gradeDifferences(replacement: ChipSpec, original: ChipSpec): Generator
   }
 }
 
-/** A rule about something that `without` lacks altogether, which other lines already tell. */
+/** Whether other lines already report this rule's difference, as when `without` has no keys or no modes at all. */
 function isCoveredElsewhere(id: string, without: ChipSpec, within: ChipSpec): boolean {
   const modeless = without['x-display'].layoutBy !== within['x-display'].layoutBy;
   return (

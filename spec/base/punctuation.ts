@@ -28,7 +28,7 @@ export function plainPunctuation(text: string): string {
   });
 }
 
-/** The same for the syntax of JSON. What stands inside its strings is the user's own text, and is kept. */
+/** Does the same to the syntax of JSON. What stands inside its strings is the user's own text, and is kept. */
 export function plainJsonPunctuation(text: string): string {
   return text.replace(JSON_PART, (part) => {
     if (/^["/]/.test(part)) return part;

@@ -1,6 +1,6 @@
 const UNPRINTABLE = /[\p{Cc}\p{Bidi_Control}\u2028\u2029]/u;
 
-/** A command line that can be printed and pasted: each word reaches the program as it is, and none can act. */
+/** Quotes words for a shell, so that a user can paste the line and the shell runs nothing that is inside a word. */
 export function shellCommand(words: readonly string[], platform: string = process.platform): string {
   return words.map(platform === 'win32' ? quoteForWindows : quoteForPosix).join(' ');
 }
@@ -17,7 +17,7 @@ function quoteForPosix(word: string): string {
   return `$'${escaped.join('')}'`;
 }
 
-/** Paths and commands suit both cmd and PowerShell. What the two escape differently is PowerShell's, and inert in cmd. */
+/** Ordinary paths work in both cmd and PowerShell. Other characters get PowerShell's escapes, which cmd does not run. */
 function quoteForWindows(word: string): string {
   if (/^[\w+=:./\\-]+$/.test(word)) return word;
   const escaped = [...word].map((character) => {

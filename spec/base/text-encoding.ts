@@ -1,8 +1,8 @@
 import { InputError } from './input-error.ts';
 
-export type TextEncoding = 'utf-8' | 'utf-16le' | 'utf-16be' | 'gb18030' | 'windows-1252';
+type TextEncoding = 'utf-8' | 'utf-16le' | 'utf-16be' | 'gb18030' | 'windows-1252';
 
-/** Enough of a file to tell UTF-16 that has no byte-order mark. */
+/** This many bytes are enough to recognise UTF-16 that has no byte-order mark. */
 const UTF16_SAMPLE_BYTES = 512;
 /** UTF-8 with a damaged byte still has this many good characters for each bad one. Other encodings do not. */
 const GOOD_FOR_EACH_BAD = 4;

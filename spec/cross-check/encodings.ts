@@ -1,42 +1,42 @@
 import { hex } from '../bus/format.ts';
 import { type ChipSpec, type CommandSchema, commandsOf, rangeOf } from '../chip-spec.ts';
 import { type BytePattern, type CommandForm, formsOf, headCount, matchesPattern, parsePattern } from '../encoding.ts';
-import { type Mistake, problemsOf, type SpecProblem } from '../problem.ts';
+import type { Mistake } from '../problem.ts';
 
 const BYTES = Array.from({ length: 256 }, (_, byte) => byte);
 const BODY_FIELDS = { data: ['address', 'data'], keys: ['count'] };
-/** The suite lists every head of a command. */
+/** The suite tries every encoding of a command, so their number must be bounded. */
 const MOST_HEADS = 4096;
 const MOST_KEY_BYTES = 32;
 
 /** Patterns that cannot be read, that disagree with their command's fields, or that overlap. */
-export function encodingProblems(spec: ChipSpec): SpecProblem[] {
-  const unreadable = problemsOf(
-    ...commandsOf(spec).map(([name, command]) => syntaxMistakes(command['x-encoding'], encodingPointer(name, true))),
-    ...Object.entries(spec['x-irregular'] ?? {}).map(([name, { encoding }]) =>
-      syntaxMistakes(encoding, encodingPointer(name, false)),
-    ),
-  );
-  if (unreadable.length > 0) return unreadable;
+export function* encodingMistakes(spec: ChipSpec): Generator<Mistake> {
+  const unreadable = [
+    ...commandsOf(spec).flatMap(([name, command]) => [...syntaxMistakes(command['x-encoding'], name, true)]),
+    ...Object.entries(spec['x-irregular'] ?? {}).flatMap(([name, { encoding }]) => [
+      ...syntaxMistakes(encoding, name, false),
+    ]),
+  ];
+  if (unreadable.length > 0) return yield* unreadable;
+  for (const [name, command] of commandsOf(spec))
+    yield* [...fieldMistakes(name, command), ...bodyMistakes(name, command)];
   const forms = formsOf(spec);
+  for (const form of forms) yield* headMistakes(form);
   const legal = forms.filter((form) => form.legal);
-  return problemsOf(
-    ...commandsOf(spec).flatMap(([name, command]) => [fieldMistakes(name, command), bodyMistakes(name, command)]),
-    ...forms.map(headMistakes),
-    ...legal.flatMap((form, at) => legal.slice(0, at).map((earlier) => overlapMistakes(earlier, form))),
-  );
+  for (const [at, form] of legal.entries())
+    for (const earlier of legal.slice(0, at)) yield* overlapMistakes(earlier, form);
 }
 
 function encodingPointer(name: string, legal: boolean): string {
   return legal ? `/definitions/${name}/x-encoding` : `/x-irregular/${name}/encoding`;
 }
 
-function* syntaxMistakes(patterns: readonly string[], pointer: string): Generator<Mistake> {
+function* syntaxMistakes(patterns: readonly string[], name: string, legal: boolean): Generator<Mistake> {
   for (const [at, text] of patterns.entries()) {
     try {
       parsePattern(text);
     } catch (error) {
-      yield [`${pointer}/${at}`, (error as Error).message];
+      yield [`${encodingPointer(name, legal)}/${at}`, (error as Error).message];
     }
   }
 }

@@ -1,10 +1,10 @@
 import { type ChipSpec, commandsOf, keysOf, rangeOf } from '../chip-spec.ts';
-import { type Mistake, problemsOf, repeats, type SpecProblem } from '../problem.ts';
+import { type Mistake, repeats } from '../problem.ts';
 import { MOST_IN_A_SET } from './settings.ts';
 
 /** Sizes and maps that disagree with each other. */
-export function geometryProblems(spec: ChipSpec): SpecProblem[] {
-  return problemsOf(sizeMistakes(spec), brightnessMistakes(spec), keyMistakes(spec), pinMistakes(spec));
+export function geometryMistakes(spec: ChipSpec): Mistake[] {
+  return [...sizeMistakes(spec), ...brightnessMistakes(spec), ...keyMistakes(spec), ...pinMistakes(spec)];
 }
 
 function* sizeMistakes(spec: ChipSpec): Generator<Mistake> {

@@ -3,26 +3,24 @@ import { didYouMean } from '../base/suggest.ts';
 import { parseStream } from '../bus/parse.ts';
 import type { Request } from '../bus/stream.ts';
 import { type ChipSpec, keysOf } from '../chip-spec.ts';
-import { type Mistake, problemsOf, repeats, type SpecProblem } from '../problem.ts';
+import { type Mistake, repeats } from '../problem.ts';
 
 const MOST_TOKENS = 1000;
 const LONGEST_WAIT_US = 10_000_000;
 
 /** Probes that could not be sent, and readings that could not be told apart by name. */
-export function probeProblems(spec: ChipSpec): SpecProblem[] {
+export function* probeMistakes(spec: ChipSpec): Generator<Mistake> {
   const keys = keysOf(spec).map(({ name }) => name);
-  const flaws = (probes: readonly string[] | undefined, pointer: string): Mistake[] =>
-    (probes ?? []).flatMap((probe, at): Mistake[] => {
+  const flaws = (pointer: string, probes: readonly string[] = []): Mistake[] =>
+    probes.flatMap((probe, at): Mistake[] => {
       const message = flawOf(probe, keys);
       return message ? [[`${pointer}/probes/${at}`, message]] : [];
     });
-  return problemsOf(
-    ...Object.entries(spec['x-rules']).map(([id, { probes }]) => flaws(probes, `/x-rules/${id}`)),
-    ...Object.entries(spec['x-points']).flatMap(([id, { probes, readings }]) => {
-      const ids = readings.map((reading) => reading.id);
-      return [flaws(probes, `/x-points/${id}`), repeats(ids, `/x-points/${id}/readings`)];
-    }),
-  );
+  for (const [id, { probes }] of Object.entries(spec['x-rules'])) yield* flaws(`/x-rules/${id}`, probes);
+  for (const [id, { probes, readings }] of Object.entries(spec['x-points'])) {
+    const ids = readings.map((reading) => reading.id);
+    yield* [...flaws(`/x-points/${id}`, probes), ...repeats(ids, `/x-points/${id}/readings`)];
+  }
 }
 
 function flawOf(probe: string, keys: readonly string[]): string | undefined {

@@ -8,16 +8,17 @@ import {
   type Point,
   type Trigger,
 } from '../chip-spec.ts';
-import { problemsOf, repeats, type SpecProblem } from '../problem.ts';
+import { type Mistake, repeats } from '../problem.ts';
 
-const REACHES = ['everything', 'ram', 'settings', 'written', 'read', 'shown', 'acks'];
+/** What an open point may affect, besides a setting or a segment. */
+export const REACHES = ['everything', 'ram', 'settings', 'written', 'read', 'shown', 'acks'];
 
 type Kind = 'setting' | 'rule' | 'point' | 'command' | 'legal command' | 'sheet' | 'segment' | 'key' | 'reach';
 /** A name that the spec uses, what it must name, and where. */
 type Use = readonly [name: string | undefined, kind: Kind | readonly string[], pointer: string];
 
 /** Names that point at nothing. */
-export function referenceProblems(spec: ChipSpec): SpecProblem[] {
+export function* referenceMistakes(spec: ChipSpec): Generator<Mistake> {
   const settings = Object.keys(spec.definitions.state.properties);
   const segments = spec['x-display'].segments.filter((name) => name !== null);
   const legal = commandsOf(spec).map(([name]) => name);
@@ -32,22 +33,21 @@ export function referenceProblems(spec: ChipSpec): SpecProblem[] {
     key: keysOf(spec).map(({ name }) => name),
     reach: [...REACHES, ...settings, ...segments],
   };
-  const dangling = [...uses(spec)].flatMap(([name, kind, pointer]) => {
+  for (const [name, kind, pointer] of uses(spec)) {
     const [noun, names] = typeof kind === 'string' ? [kind, known[kind]] : ['field', kind];
-    if (name === undefined || names.includes(name)) return [];
-    return [{ pointer, message: `there is no ${noun} "${name}".${didYouMean(name, names)}` }];
-  });
-  const doubled = known.point
-    .filter((id) => known.rule.includes(id))
-    .map((id) => ({ pointer: `/x-points/${id}`, message: 'is the id of a rule too' }));
-  const unlisted = Object.keys(spec.definitions)
-    .filter((name) => name !== 'state' && !legal.includes(name))
-    .map((name) => ({ pointer: `/definitions/${name}`, message: 'is not listed in oneOf. List it, or remove it.' }));
-  const ambiguous = Object.keys(spec['x-irregular'] ?? {})
-    .filter((name) => legal.includes(name))
-    .map((name) => ({ pointer: `/x-irregular/${name}`, message: 'is the name of a legal command too' }));
+    if (name === undefined || names.includes(name)) continue;
+    yield [pointer, `there is no ${noun} "${name}".${didYouMean(name, names)}`];
+  }
+  for (const id of known.point) if (known.rule.includes(id)) yield [`/x-points/${id}`, 'is the id of a rule too'];
+  for (const name of Object.keys(spec.definitions)) {
+    if (name === 'state' || legal.includes(name)) continue;
+    yield [`/definitions/${name}`, 'is not listed in oneOf. List it, or remove it.'];
+  }
+  for (const name of Object.keys(spec['x-irregular'] ?? {})) {
+    if (legal.includes(name)) yield [`/x-irregular/${name}`, 'is the name of a legal command too'];
+  }
   const listed = spec.oneOf.map(({ $ref }) => $ref);
-  return [...dangling, ...doubled, ...unlisted, ...ambiguous, ...problemsOf(repeats(listed, '/oneOf'))];
+  yield* repeats(listed, '/oneOf');
 }
 
 function* uses(spec: ChipSpec): Generator<Use> {
@@ -138,7 +138,7 @@ function itemUses(names: readonly string[] | undefined, kind: Kind, pointer: str
   return (names ?? []).map((name, at) => [name, kind, `${pointer}/${at}`]);
 }
 
-/** Of the commands named, or of all. */
+/** The encodings of the commands with these names, or of every command when no names are given. */
 function encodingsOf(spec: ChipSpec, names: readonly string[] | undefined): string[][] {
   return [
     ...commandsOf(spec).map(([name, command]) => [name, command['x-encoding']] as const),

@@ -1,6 +1,7 @@
 import { type Assignments, type ChipSpec, type Field, rangeOf, type Values } from '../chip-spec.ts';
 import { type CommandForm, formsOf, headCount } from '../encoding.ts';
-import { type Mistake, problemsOf, type SpecProblem } from '../problem.ts';
+import type { Mistake } from '../problem.ts';
+import { REACHES } from './references.ts';
 
 /** The model keeps sets of rules, of effects and of a setting's values in the bits of one small integer. */
 export const MOST_IN_A_SET = 30;
@@ -10,41 +11,24 @@ const MOST_STATES = 4096;
 const MOST_SETTING_FRAMES = 256;
 
 const STATE = '/definitions/state/properties';
-/** Words of a reach, and what a typed model reports beside the settings. */
-const RESERVED = [
-  'everything',
-  'ram',
-  'settings',
-  'written',
-  'read',
-  'shown',
-  'acks',
-  'lit',
-  'known',
-  'faults',
-  'points',
-];
+/** A setting cannot have the name of a reach, or of a field that a typed model reports beside the settings. */
+const RESERVED = [...REACHES, 'lit', 'known', 'faults', 'points'];
 
 interface Range {
   readonly minimum: number;
   readonly maximum: number;
 }
 
-/** Values that a setting cannot hold, and settings that no command can reach. Every name must already be sound. */
-export function settingProblems(spec: ChipSpec): SpecProblem[] {
-  const declared = problemsOf(declarationMistakes(spec));
-  if (declared.length > 0) return declared;
+/** Values that a setting cannot hold, and settings that no command can reach. Every name must already be known to exist. */
+export function* settingMistakes(spec: ChipSpec): Generator<Mistake> {
+  const declared = [...declarationMistakes(spec)];
+  if (declared.length > 0) return yield* declared;
   const forms = formsOf(spec);
-  return problemsOf(
-    ...forms.map((form) => effectMistakes(spec, form)),
-    pointMistakes(spec),
-    conditionMistakes(spec, spec['x-keys']?.scannedWhen, '/x-keys/scannedWhen'),
-    sizeMistakes(spec, forms),
-    displayMistakes(
-      spec,
-      forms.filter(({ legal }) => legal),
-    ),
-  );
+  for (const form of forms) yield* effectMistakes(spec, form);
+  yield* pointMistakes(spec);
+  yield* conditionMistakes(spec, spec['x-keys']?.scannedWhen, '/x-keys/scannedWhen');
+  yield* sizeMistakes(spec, forms);
+  yield* displayMistakes(spec, forms);
 }
 
 function* declarationMistakes(spec: ChipSpec): Generator<Mistake> {
@@ -104,7 +88,8 @@ function* pointMistakes(spec: ChipSpec): Generator<Mistake> {
   }
 }
 
-function* displayMistakes(spec: ChipSpec, legal: readonly CommandForm[]): Generator<Mistake> {
+function* displayMistakes(spec: ChipSpec, forms: readonly CommandForm[]): Generator<Mistake> {
+  const legal = forms.filter((form) => form.legal);
   const settings = spec.definitions.state.properties;
   const { litWhen, layoutBy, layouts } = spec['x-display'];
   const { fixedBy } = spec['x-ram'];

@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { parseStream } from '../../../spec/bus/parse.ts';
 import type { Stream } from '../../../spec/bus/stream.ts';
+import { effort } from '../../../spec/testing/effort.ts';
 import { type ChipOptions, createChip, type FaultSymptom, IdealFixture, listFaults, listReadings } from '../index.ts';
 import { cleared, emulated } from '../testing/play.ts';
 
@@ -26,7 +27,11 @@ function observe(id: string, options: ChipOptions, stream: Stream, shows: FaultS
 }
 
 describe.each([...VINKA, ...RELATIVES.split(' ')])('the faults of %s', (id) => {
-  const faults = listFaults(id).map((fault) => ({ ...fault, stream: parseStream(fault.reproducer) }));
+  // The reproducers of the faults that count writes are very long, and those faults are the same code on every chip.
+  const longest = VINKA.includes(id) ? Number.POSITIVE_INFINITY : effort(400, Number.POSITIVE_INFINITY);
+  const faults = listFaults(id)
+    .filter(({ reproducer }) => reproducer.length < longest)
+    .map((fault) => ({ ...fault, stream: parseStream(fault.reproducer) }));
   const points = listReadings(id).filter(
     ({ point }) => !['current.steps', 'duty.ends', 'keys.unused-bits', 'keys.response'].includes(point),
   );
@@ -34,7 +39,7 @@ describe.each([...VINKA, ...RELATIVES.split(' ')])('the faults of %s', (id) => {
 
   test('each shows in its reproducer', () => {
     const hidden = faults.filter(({ name, stream, shows }) =>
-      [1, 2].some(
+      effort([1], [1, 2]).some(
         (seed) =>
           String(observe(id, { seed, faults: [name] }, stream, shows)) === String(observe(id, { seed }, stream, shows)),
       ),
@@ -43,18 +48,19 @@ describe.each([...VINKA, ...RELATIVES.split(' ')])('the faults of %s', (id) => {
   });
 
   test('no reproducer depends on power-on RAM or on a point that the sheet leaves unsettled', () => {
-    const unsound = faults.filter(({ stream, shows }) =>
-      [2, 3].some(
+    const unsettled = faults.filter(({ stream, shows }) =>
+      effort([2], [2, 3]).some(
         (seed) =>
           String(observe(id, { seed, readings: hostile }, stream, shows)) !==
           String(observe(id, { seed: 1 }, stream, shows)),
       ),
     );
-    expect(unsound.map(({ name }) => name)).toEqual([]);
+    expect(unsettled.map(({ name }) => name)).toEqual([]);
   });
 
   test('no two share a name', () => {
-    expect(new Set(faults.map(({ name }) => name)).size).toBe(faults.length);
+    const names = listFaults(id).map(({ name }) => name);
+    expect(new Set(names).size).toBe(names.length);
   });
 });
 

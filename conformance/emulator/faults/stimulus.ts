@@ -2,7 +2,7 @@ import { hex } from '../../../spec/bus/format.ts';
 import type { Part } from '../parts/part.ts';
 
 /** The stream text for each common operation on one part. A fault's reproducer is built from these, to suit any chip. */
-export interface FaultStimulus {
+interface FaultStimulus {
   /** Brings a fresh chip to take writes, with every grid scanned and the display off. */
   readonly setUp: string;
   /** Switches on, at full brightness unless a code is given. */

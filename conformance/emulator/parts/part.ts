@@ -56,7 +56,7 @@ export type Points = Partial<Record<PointId, readonly string[]>>;
 export type Readings = Partial<Record<PointId, string>>;
 
 /** Things that some sheets of a family state and others do not. */
-export type PartFact =
+type PartFact =
   | 'any-command-wakes'
   | 'chords'
   | 'cut-byte'
