@@ -1,6 +1,6 @@
+import { cloneMessages } from '../../reports/record/spec-messages.ts';
 import { duration } from '../../reports/units.ts';
 import { columns } from '../../spec/base/columns.ts';
-import { cloneCaveats } from '../../spec/builtin.ts';
 import type { ChipSpec, Point, Rule } from '../../spec/chip-spec.ts';
 import { factsOf } from '../../spec/facts.ts';
 import { timingRulesOf } from '../../spec/timing-rules.ts';
@@ -33,7 +33,7 @@ export function replacementStory(replacement: ChipSpec, original: ChipSpec): str
     ...[...new Set([replacement, original])].flatMap((spec) =>
       spec['x-provisional'] ? [`${spec.title} is PROVISIONAL. ${spec['x-provisional']}`] : [],
     ),
-    ...new Set([replacement, original].flatMap(cloneCaveats)),
+    ...new Set([replacement, original].flatMap(cloneMessages).map(({ text }) => text)),
     ...section(`Could break a ${original.title} driver`, table(true)),
     ...(table(true).length === 0
       ? ['', `Nothing in the specs would break a driver that keeps to the ${original.title}'s.`]

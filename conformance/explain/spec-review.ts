@@ -1,6 +1,6 @@
 import { CommandTable, encodeHead } from '../../model/command-table.ts';
 import { MECHANISM_RULES } from '../../model/rule-set.ts';
-import { cloneCaveats } from '../../spec/builtin.ts';
+import { cloneMessages } from '../../reports/record/spec-messages.ts';
 import type { ChipSpec } from '../../spec/chip-spec.ts';
 import { formsOf } from '../../spec/encoding.ts';
 
@@ -11,7 +11,7 @@ export function reviewSpec(spec: ChipSpec, name: string): string[] {
     `${name}: no mistakes. ${spec.title} has ${spec.oneOf.length} commands, ${rules} rules and ${points} points.`,
     ...untestableRules(spec).map((id) => `  warning: no effect or band names the rule ${id}, so it will stay untested`),
     ...addressWarnings(spec),
-    ...cloneCaveats(spec).map((caveat) => `  note: ${caveat}`),
+    ...cloneMessages(spec).map(({ text }) => `  note: ${text}`),
     ...(spec['x-provisional'] ? ['  note: it has x-provisional, so certify refuses it'] : []),
   ];
 }

@@ -11,7 +11,7 @@ import type { LocatedRequest } from '../../spec/bus/parse.ts';
 import { LOOK, type Request } from '../../spec/bus/stream.ts';
 import { type ChipSpec, keysOf } from '../../spec/chip-spec.ts';
 import { type DriverRule, driverRulesOf } from '../driver/protocol/driver-rules.ts';
-import { inSentence, meaningOf } from '../driver/protocol/frame-text.ts';
+import { frameMeaning, inSentence } from '../driver/protocol/frame-text.ts';
 import { heading, levelOf, reachText, unitOf } from './wording.ts';
 
 const MOST_SHOWN = 32;
@@ -129,7 +129,7 @@ class Narrator {
     }
     const unfinished = this.usual.model.chip.commands.decode(bytes).kind === 'incomplete';
     const meaning = command
-      ? meaningOf(command, bytes.length + reads)
+      ? frameMeaning(this.spec, command, bytes.length + reads).text
       : unfinished
         ? 'a command that stops early'
         : 'no command';

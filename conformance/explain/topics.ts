@@ -79,10 +79,10 @@ function pointRows(point: Point): Row[] {
   ];
 }
 
-function driverRows({ severity, advice, citations }: DriverRule): Row[] {
+function driverRows({ severity, defaultAdvice, citations }: DriverRule): Row[] {
   return [
     ['grade', `for drivers: breaking it is ${severity === 'error' ? 'an error' : `a ${severity}`}`],
-    ['advice', advice],
+    ['advice', defaultAdvice?.text ?? ''],
     ...listed('source', citations),
   ];
 }

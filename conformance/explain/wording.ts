@@ -1,4 +1,4 @@
-import { cloneCaveats } from '../../spec/builtin.ts';
+import { cloneMessages } from '../../reports/record/spec-messages.ts';
 import { formatToken } from '../../spec/bus/format.ts';
 import type { ChipSpec, Point } from '../../spec/chip-spec.ts';
 
@@ -22,7 +22,7 @@ export function heading(spec: ChipSpec): string[] {
   return [
     `${spec.title}: ${spec.description}`,
     ...(provisional ? [`PROVISIONAL. ${provisional}`] : []),
-    ...cloneCaveats(spec),
+    ...cloneMessages(spec).map(({ text }) => text),
   ];
 }
 
