@@ -1,4 +1,5 @@
 import { expect, it } from 'vitest';
+import { verbatim } from '../../reports/messages/message.ts';
 import { STB, SYNTHESISED } from '../monitor/portable/levels.ts';
 import { loadSpec } from '../node/load-spec.ts';
 import { ProtocolChecker } from './protocol-checker.ts';
@@ -18,13 +19,13 @@ it('shows the display as each frame ends', () => {
   expect(checker.record(RUN).verdict).toBe('pass');
 });
 
-it('ties a reported fault to the frame that was open', () => {
+it('ties a reported violation to the frame that was open', () => {
   const checker = new ProtocolChecker(loadSpec('vk1629d'), { resolutionNs: 0 });
   const { edges } = hostFor('vk1629d').send('[0x40] [0x42 0x00]');
   for (const [at, [timeNs, levels]] of edges.entries()) {
     checker.step(timeNs, levels);
     if (at >= edges.length - 4 && at < edges.length - 2)
-      checker.report({ rule: 'bus.contention', message: 'Clash' }, timeNs);
+      checker.report({ rule: 'bus.contention', message: verbatim('Clash') }, timeNs);
   }
   checker.observed('bus.early-sample', 8);
   const record = checker.record(RUN);
@@ -34,7 +35,7 @@ it('ties a reported fault to the frame that was open', () => {
   expect(ruleOf(record, 'bus.early-sample').status).toBe('pass');
 });
 
-it('leaves synthesised intervals untested, and still judges the others', () => {
+it('leaves synthesised intervals untested, and still checks the others', () => {
   const checker = new ProtocolChecker(loadSpec('vk1629d'), { resolutionNs: 0 });
   const { edges } = hostFor('vk1629d', { low: 100, high: 100, setup: 50, gap: 300 }).send('[0x40] [0x80]');
   for (const [at, [timeNs, levels]] of edges.entries()) {
@@ -43,10 +44,13 @@ it('leaves synthesised intervals untested, and still judges the others', () => {
   }
   const record = checker.record(RUN);
   expect(record.findings.map(({ rule }) => rule)).toEqual(['timing.strobe-high']);
-  expect(ruleOf(record, 'timing.clock-low')).toMatchObject({ status: 'untested', reason: /synthesised/ });
+  expect(ruleOf(record, 'timing.clock-low')).toMatchObject({
+    status: 'untested',
+    reason: expect.stringContaining('synthesised'),
+  });
 });
 
-it('caps the lists of frames and pictures, and judges what comes after', () => {
+it('caps the lists of frames and pictures, and checks what comes after', () => {
   const checker = new ProtocolChecker(loadSpec('vk1624'), { resolutionNs: null });
   const send = (...bytes) => {
     for (const token of ['[', ...bytes, ']']) checker.token(token, 0);

@@ -1,3 +1,4 @@
+import type { DriverRecordDraft } from '../../../reports/record/draft.ts';
 import type { DriverRecord } from '../../../reports/record/driver-record.ts';
 import type { ChipSpec } from '../../../spec/chip-spec.ts';
 import type { BusFrame } from '../../monitor/bus-frame.ts';
@@ -31,7 +32,7 @@ export function fitOf(spec: ChipSpec, frames: readonly BusFrame[]): ChipFit {
 }
 
 /** Whether the traffic suits its chip so badly that another explanation is worth a search. */
-export function fitsBadly({ stats, findings, leanedOn }: DriverRecord): boolean {
+export function fitsBadly({ stats, findings, leanedOn }: DriverRecord | DriverRecordDraft): boolean {
   const setsSpareBits = leanedOn.some(({ point }) => point.endsWith('dont-care'));
   return stats.chipFrames === 0 || setsSpareBits || findings.some(({ rule }) => WRONG_CHIP_RULES.test(rule));
 }

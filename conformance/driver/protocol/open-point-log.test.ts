@@ -5,7 +5,7 @@ const WRITE = '[0x40] [0xC0 0x06 0x00:11]';
 const leanedOn = async (chip, input) => (await judged(chip, input)).leanedOn.map(({ point }) => point);
 
 describe.each(['tm1618', 'tm1620'])('the mode of a %s at power-on', (chip) => {
-  it('is leaned on by a driver that lights the display and never sets it', async () => {
+  it('is relied on by a driver that lights the display and never sets it', async () => {
     for (const input of [`${WRITE} [0x8A]`, hostFor(chip).send(`${WRITE} [0x8A]`)]) {
       const record = await judged(chip, input);
       expect(record.leanedOn).toMatchObject([{ point: 'power.mode', reading: 'most-grids', first: { frame: 2 } }]);
@@ -26,6 +26,6 @@ describe.each(['tm1618', 'tm1620'])('the mode of a %s at power-on', (chip) => {
   });
 });
 
-it('is not leaned on where the sheet states it', async () => {
+it('is not relied on where the sheet states it', async () => {
   expect(await leanedOn('tm1628', `${WRITE} [0x8A]`)).not.toContain('power.mode');
 });

@@ -12,13 +12,13 @@ const [NUMERAL, LETTER] = [/\d/g, /[a-z]/gi];
 /** If every reading is legible, another wiring is suggested only when it reveals this many more of the ten numerals. */
 const LEAST_GAIN = 2;
 
-export interface Suggestion {
+interface Suggestion {
   readonly suggestedWiring: WiringFile;
   readonly wiringEvidence: WiringEvidence;
 }
 
 /** What a chip has shown. */
-export interface DisplayHistory {
+interface DisplayHistory {
   readonly spec: ChipSpec;
   /** The wiring that the run used. */
   readonly wiring: WiringMap;
