@@ -1,9 +1,15 @@
+import { effort } from '../../spec/testing/effort.ts';
+import { Readable } from 'node:stream';
 import { gzipSync } from 'node:zlib';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { InputError } from '../../spec/base/input-error.ts';
 import { csvOf, dsviewOf, samplesOf, sigrokMetadata, sigrokOf, vcdOf, zipOf } from '../driver/testing/capture-files.ts';
 import { framesOf, hostFor, judged, rulesOf } from '../driver/testing/judged.ts';
+import { traceSource } from '../driver/trace/trace.ts';
+import { withCaptureFile } from '../node/capture-file.ts';
+import { loadSpec } from '../node/load-spec.ts';
+import { sourceOfBytes } from './in-memory.ts';
 
 const NAMES = ['CLK', 'DIO', 'STB'];
 const FRAMES = ['40', 'C0 06 00 5B', '82'];
@@ -29,6 +35,20 @@ function wideSession(unitSize) {
     wide.subarray(57 * at, 57 * at + 57),
   ]);
   return zipOf([...chunks.reverse(), ['metadata', sigrokMetadata(names, '2 mHz', unitSize)], ['version', '2']]);
+}
+
+/** Moves the last member's size, and the place of the directory, to where a zip of over 4 GiB has them. */
+function asZip64(zip) {
+  const u64 = (value) => Buffer.from(BigUint64Array.of(BigInt(value)).buffer);
+  const hex = (digits) => Buffer.from(digits, 'hex');
+  const [body, end] = [Buffer.from(zip.subarray(0, -22)), zip.subarray(-22)];
+  const entry = body.subarray(body.lastIndexOf('PK\x01\x02'));
+  const field = Buffer.concat([hex('01000800'), u64(entry.readUInt32LE(24))]);
+  entry.fill(0xff, 24, 28).writeUInt16LE(field.length, 30);
+  const figures = [end.readUInt16LE(8), end.readUInt16LE(10), end.readUInt32LE(12) + field.length, end.readUInt32LE(16)];
+  const wideEnd = [hex('504b0606'), u64(44), Buffer.alloc(12), ...figures.map(u64)];
+  const locator = [hex('504b060700000000'), u64(body.length + field.length), hex('01000000')];
+  return Buffer.concat([body, field, ...wideEnd, ...locator, Buffer.from(end).fill(0xff, 8, 20)]);
 }
 
 const FILES = {
@@ -212,20 +232,46 @@ it.each([
     () => zipOf([['metadata', sigrokMetadata(NAMES, '1 MHz')], ...[1, 2, 3].map((at) => [`logic-1-${at}`, ''])], 4e9),
     /limit of 8 GiB/,
   ],
-  [
-    'stated size',
-    () =>
-      zipOf(
-        [
-          ['metadata', sigrokMetadata(NAMES, '1 MHz')],
-          ['logic-1', samples],
-        ],
-        10,
-      ),
-    /larger than the directory says/,
-  ],
 ])('refuses a file past the limit on %s', async (_, file, message) => {
   await expect(judged('vk1629d', file())).rejects.toThrow(message);
+});
+
+describe.each([
+  ['in memory', async (file, use) => use(await sourceOfBytes('standard input', file))],
+  ['on Node', (file, use) => withCaptureFile(Readable.from([file]), use)],
+])('a packed file %s', (_, open) => {
+  const traced = (file) => open(file, (source) => traceSource(loadSpec('vk1629d'), source, {}));
+  const flipped = (file, at) => file.map((byte, place) => (place === (at + file.length) % file.length ? ~byte : byte));
+  const gzip = FILES['gzipped VCD'];
+  const session = (content, statedSize?) =>
+    zipOf(Object.entries({ metadata: sigrokMetadata(NAMES, '2 MHz'), 'logic-1': content }), statedSize);
+
+  it.each([
+    ['a gzip', gzip, true],
+    ['a gzip in two parts', FILES['VCD gzipped in two parts'], true],
+    ['a gzip padded with zeros', Buffer.concat([gzip, Buffer.alloc(9)]), true],
+    ['a gzip of UTF-16', gzipSync(FILES['a spreadsheet in UTF-16 with tabs']), true],
+    ['a gzip of a zip', gzipSync(FILES.sigrok), true],
+    ['a gzip with no trailer', gzip.subarray(0, -8), false],
+    ['a zip with a member too large to unpack at once', session(Buffer.concat([Buffer.alloc(5e6, 7), samples])), true],
+    ['a zip64', asZip64(FILES.sigrok), true],
+    ['a zip whose directory is damaged', flipped(FILES.sigrok, FILES.sigrok.indexOf('PK\x01\x02')), false],
+    ['a zip with bytes after its end', Buffer.concat([FILES.sigrok, Buffer.alloc(3)]), false],
+  ])('is read from %s', async (_, file, isWhole) => {
+    const record = await traced(file);
+    expect([framesOf(record), rulesOf(record, 'warning')]).toEqual([FRAMES, isWhole ? [] : ['capture.truncated']]);
+  });
+
+  it.each([
+    [flipped(gzip, -8), 'cannot read standard input: incorrect data check'],
+    [Buffer.concat([gzip, Buffer.from('junk')]), 'cannot read standard input: incorrect header check'],
+    [gzipSync(Buffer.from([0xff, 0xfe, 0, 0])), 'cannot read standard input: it is in UTF-32'],
+    [flipped(FILES.sigrok, FILES.sigrok.lastIndexOf('PK\x01\x02') + 16), 'its checksum is wrong'],
+    [flipped(FILES.sigrok, FILES.sigrok.lastIndexOf('PK\x03\x04')), 'it is not where the directory says'],
+    [session(Buffer.alloc(1e6), 10), 'it is larger than the directory says'],
+  ])('is refused in case %#', async (file, message) => {
+    await expect(traced(file)).rejects.toMatchObject({ name: 'InputError', message: expect.stringContaining(message) });
+  });
 });
 
 it('answers a damaged file with a record or an InputError', async () => {
@@ -251,7 +297,7 @@ it('answers a damaged file with a record or an InputError', async () => {
         true,
       );
   };
-  const numRuns = Number(process.env.SEGCHECK_FUZZ_RUNS ?? 300);
+  const numRuns = Number(process.env.SEGCHECK_FUZZ_RUNS ?? effort(100, 300));
   await fc.assert(fc.asyncProperty(fc.constantFrom(...files), fc.array(edit, { minLength: 1, maxLength: 3 }), run), {
     seed: 1,
     numRuns,

@@ -1,3 +1,4 @@
+import { effort } from '../../spec/testing/effort.ts';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { hex } from '../../spec/bus/format.ts';
@@ -15,11 +16,11 @@ const between = ({ edges }, from, to) => ({
 
 /** Judges a waveform as an analyser with this sample period sees it, with no file in between. */
 function sampled(chip, { edges, timeNs }, sampleNs) {
-  const judge = new ProtocolChecker(loadSpec(chip), { resolutionNs: sampleNs, start: 'unknown' });
+  const checker = new ProtocolChecker(loadSpec(chip), { resolutionNs: sampleNs, start: 'unknown' });
   const seen = new Map(edges.map(([ns, levels]) => [Math.ceil(ns / sampleNs) * sampleNs, levels]));
-  for (const [ns, levels] of seen) judge.step(ns, levels);
-  judge.end(timeNs);
-  return judge.record({ command: 'trace', source: { name: 'test', format: 'test', durationNs: timeNs } });
+  for (const [ns, levels] of seen) checker.step(ns, levels);
+  checker.end(timeNs);
+  return checker.record({ command: 'trace', source: { name: 'test', format: 'test', durationNs: timeNs } });
 }
 
 describe.each([
@@ -38,13 +39,15 @@ describe.each([
     };
     fc.assert(fc.property(frames, paces, run), {
       seed: 1,
-      numRuns: Number(process.env.SEGCHECK_FUZZ_RUNS ?? 200),
+      numRuns: Number(process.env.SEGCHECK_FUZZ_RUNS ?? effort(40, 200)),
     });
   });
 
   it('finds no fault wherever the capture begins or ends', () => {
     const host = hostFor(chip).send(legal);
-    for (let at = 1; at < host.edges.length; at++) {
+    // A bit has two or three edges, so a step of five still cuts at every kind of edge.
+    const step = effort(5, 1);
+    for (let at = 1; at < host.edges.length; at += step) {
       for (const part of [between(host, at), between(host, 0, at)]) {
         const record = sampled(chip, part, 1);
         expect(

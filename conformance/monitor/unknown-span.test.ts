@@ -1,10 +1,11 @@
+import { effort } from '../../spec/testing/effort.ts';
 import { describe, expect, it } from 'vitest';
 import { vcdHeader } from '../driver/testing/capture-files.ts';
 import { framesOf, hostFor, judged, linesOf, rulesOf } from '../driver/testing/judged.ts';
 import { CLK, DIO, STB } from './portable/levels.ts';
 
 /** A VCD in which `lines` are x from one time up to another. */
-function blinded(chip, { edges, timeNs }, lines, fromNs, toNs) {
+function withUnknown(chip, { edges, timeNs }, lines, fromNs, toNs) {
   const names = linesOf(chip);
   const times = [...new Set([...edges.map(([ns]) => ns), fromNs, Math.min(toNs, timeNs)])].sort((a, b) => a - b);
   const changes = times.map((ns) => {
@@ -37,7 +38,7 @@ describe.each([
   const endNs = host.send(write).timeNs;
   host.wait(200_000);
   const outcome = async (lines, fromNs, toNs) => {
-    const record = await judged(chip, blinded(chip, host, lines, fromNs, toNs));
+    const record = await judged(chip, withUnknown(chip, host, lines, fromNs, toNs));
     const { complete, final } = record;
     return { errors: rulesOf(record), warnings: rulesOf(record, 'warning'), complete, cell: final.ram[0] };
   };
@@ -64,8 +65,8 @@ describe.each([
 
   it('never shows the old value or finds an error, wherever the unknown level begins and ends', async () => {
     for (const lines of [...new Set([...hiding, DIO])]) {
-      for (let fromNs = startNs - 1000; fromNs < endNs; fromNs += 14_000) {
-        for (let toNs = fromNs + 2000; toNs < endNs + 22_000; toNs += 22_000) {
+      for (let fromNs = startNs - 1000; fromNs < endNs; fromNs += effort(38_000, 14_000)) {
+        for (let toNs = fromNs + 2000; toNs < endNs + 22_000; toNs += effort(46_000, 22_000)) {
           const { errors, cell, complete } = await outcome(lines, fromNs, toNs);
           const where = `lines ${lines} from ${fromNs - startNs} to ${toNs - startNs}`;
           expect(errors, where).toEqual([]);
@@ -79,6 +80,6 @@ describe.each([
 it('reads a frame whose strobe passes through an unknown level on its way down', async () => {
   const host = hostFor('vk1629d').send('[0x40]');
   const startNs = host.timeNs;
-  const record = await judged('vk1629d', blinded('vk1629d', host.send('[0xC0 0x05]'), STB, startNs - 5, startNs + 5));
+  const record = await judged('vk1629d', withUnknown('vk1629d', host.send('[0xC0 0x05]'), STB, startNs - 5, startNs + 5));
   expect([framesOf(record), rulesOf(record, 'warning'), record.final.ram[0]]).toEqual([['40', 'C0 05'], [], 5]);
 });

@@ -1,19 +1,19 @@
-import { type Message, pending, say } from '../../../reports/messages/message.ts';
+import { type Message, say } from '../../../reports/messages/message.ts';
 import type { ChipSpec } from '../../../spec/chip-spec.ts';
 import type { Capture } from '../../capture/capture.ts';
 import { fitOf } from '../protocol/fit.ts';
-import { bitOrderHints, chipHints, type FramesFor, isBetter, isConvincing } from '../protocol/fit-hints.ts';
+import { bitOrderHint, chipHint, type FramesFor, isBetter, isConvincing } from '../protocol/fit-hints.ts';
 import { Excerpt } from './channels/excerpt.ts';
 import { pinsOption } from './channels/find-channels.ts';
 import { searchAllChannels } from './channels/search.ts';
 
 export interface BetterFit {
-  readonly hints: readonly Message[];
+  readonly hint?: Message | undefined;
   /** The channels that were used fit better in another order. */
   readonly crossed?: boolean;
 }
 
-/** Gives hints when a capture fits the other bit order, other channels or another chip better. */
+/** Gives a hint when a capture fits the other bit order, other channels or another chip better. */
 export async function betterFit(
   spec: ChipSpec,
   capture: Capture,
@@ -34,12 +34,12 @@ export async function betterFit(
     return bus?.excerpt.decode(format, bus.channels) ?? [];
   };
   const own = fitOf(spec, used.length > 0 ? await framesFor(spec) : []);
-  const reversed = used.length > 0 ? await bitOrderHints(spec, own, framesFor) : [];
-  if (reversed.length > 0) return { hints: reversed.map(pending) };
+  const reversed = used.length > 0 ? await bitOrderHint(spec, own, framesFor) : undefined;
+  if (reversed) return { hint: reversed };
   const [others] = used.length > 0 && !isConvincing(own) ? await searchAllChannels(spec, capture) : [];
   if (others && isBetter(fitOf(spec, (await excerptOf(others)).decode(spec['x-bus'], others)), own)) {
-    const hints = [say('capture.other-channels', { option: pinsOption(capture, others, shellPlatform) })];
-    return { hints, crossed: others.every((channel) => used.includes(channel)) };
+    const hint = say('capture.other-channels', { option: pinsOption(capture, others, shellPlatform) });
+    return { hint, crossed: others.every((channel) => used.includes(channel)) };
   }
-  return { hints: (await chipHints(spec, own, framesFor)).map(pending) };
+  return { hint: await chipHint(spec, own, framesFor) };
 }

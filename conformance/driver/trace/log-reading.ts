@@ -6,7 +6,7 @@ import type { ByteLog, LoggedFrame } from '../../capture/log/byte-log.ts';
 import type { BusFrame } from '../../monitor/bus-frame.ts';
 import { modelAt } from '../protocol/chip-start.ts';
 import { fitOf } from '../protocol/fit.ts';
-import { FrameReader } from '../protocol/frame-reader.ts';
+import { FrameParser } from '../protocol/frame-parser.ts';
 
 const FRAMES_FOR_FIT = 200;
 /** A few lone bytes may be a few commands. */
@@ -25,6 +25,8 @@ interface Notation {
 export interface LogInterpretation {
   /** Gives a frame of the log as the chip took it. */
   onWire(frame: LoggedFrame): BusFrame;
+  /** Whether the chip sends the bytes after the first. */
+  isRead(frame: BusFrame): boolean;
   /** These tell the user what was assumed. */
   readonly caveats: readonly Message[];
   readonly incomplete: boolean;
@@ -62,17 +64,15 @@ export function interpretLog(spec: ChipSpec, log: ByteLog, fileName: string): Lo
     mayBeUnmarked && fit({ sevenBit: true, reversed: false }, asWrites) > 0 && say('capture.unmarked-addresses'),
     lacksCommands && say('capture.lone-bytes-omitted'),
   ];
-  const reader = new FrameReader(modelAt(spec, 'unknown'));
+  const parser = new FrameParser(modelAt(spec, 'unknown'));
+  const isRead = ({ bytes }: BusFrame): boolean => parser.senderAfter(bytes[0] as number) === 'chip';
   const onWire = (frame: LoggedFrame): BusFrame => {
     const sent = busFrame(frame, notation, spec['x-bus'].ack);
-    if (!frame.miso || reader.senderAfter(sent.bytes[0] as number) !== 'chip') return sent;
+    if (!frame.miso || !isRead(sent)) return sent;
     return busFrame({ ...frame, bytes: withReply(frame.bytes, frame.miso) }, notation, false);
   };
-  return {
-    onWire,
-    caveats: caveats.filter((caveat) => caveat !== false),
-    incomplete: lacksCommands || log.incomplete === true,
-  };
+  const incomplete = lacksCommands || log.incomplete === true;
+  return { onWire, isRead, caveats: caveats.filter((caveat) => caveat !== false), incomplete };
 }
 
 function requireSameBus(

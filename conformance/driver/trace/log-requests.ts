@@ -3,8 +3,6 @@ import type { LocatedRequest } from '../../../spec/bus/parse.ts';
 import { frame } from '../../../spec/bus/stream.ts';
 import type { ChipSpec } from '../../../spec/chip-spec.ts';
 import { readLogText } from '../../capture/log/read-log.ts';
-import { modelAt } from '../protocol/chip-start.ts';
-import { FrameReader } from '../protocol/frame-reader.ts';
 import { interpretLog } from './log-reading.ts';
 
 export interface LogRequests {
@@ -21,12 +19,10 @@ export function logRequests(spec: ChipSpec, text: string, name: string): LogRequ
   const log = readLogText(text, name, spec['x-bus'].wires);
   if (log === undefined) return undefined;
   if (log.truncation !== undefined) throw new InputError(`${name} seems truncated in its last line.`);
-  const { onWire, caveats } = interpretLog(spec, log, name);
-  const reader = new FrameReader(modelAt(spec, 'unknown'));
+  const { onWire, isRead, caveats } = interpretLog(spec, log, name);
   const located = log.frames.map((logged) => {
-    const { bytes } = onWire(logged);
-    const isRead = reader.senderAfter(bytes[0] as number) === 'chip';
-    return { request: frame(bytes.map((byte, at) => (isRead && at > 0 ? 'r' : byte))), line: logged.line };
+    const sent = onWire(logged);
+    return { request: frame(sent.bytes.map((byte, at) => (at > 0 && isRead(sent) ? 'r' : byte))), line: logged.line };
   });
   return { located, caveats: caveats.map(({ text }) => text) };
 }

@@ -1,9 +1,9 @@
 import type { Command } from '../../../model/command.ts';
 import type { ChipSpec } from '../../../spec/chip-spec.ts';
 import type { BusFrame } from '../../monitor/bus-frame.ts';
+import { CachedModel } from '../protocol/cached-model.ts';
 import { modelAt, wakeSettings } from '../protocol/chip-start.ts';
-import { FollowedChip } from '../protocol/followed-chip.ts';
-import type { FrameReading } from '../protocol/frame-reader.ts';
+import type { ParsedFrame } from '../protocol/frame-parser.ts';
 
 const ASLEEP = 'sequence.asleep';
 
@@ -21,14 +21,14 @@ export class StartUpChecker {
   private readonly unset: Set<number>;
   private readonly commandsSeen = new Set<Command>();
   private readonly wakeSettings: readonly number[];
-  private readonly fresh: FollowedChip;
+  private readonly fresh: CachedModel;
   private readonly isAwake: () => boolean;
 
   constructor(spec: ChipSpec) {
     const model = modelAt(spec, 'power-on');
     const { litWhen, settings } = model.chip;
     this.wakeSettings = wakeSettings(model);
-    this.fresh = new FollowedChip(model);
+    this.fresh = new CachedModel(model);
     this.unset = new Set(this.wakeSettings.length > 0 ? settings.names.keys() : []);
     this.isAwake = () =>
       litWhen.every(
@@ -43,13 +43,13 @@ export class StartUpChecker {
   }
 
   /** The second argument is what the protocol checker, which takes the chip to be awake, made of the frame. */
-  frame(frame: BusFrame, { kind, command, faults }: FrameReading): void {
+  frame(frame: BusFrame, { kind, command, faults }: ParsedFrame): void {
     if (this.wakeSettings.length === 0) return;
     if (faults.includes(ASLEEP)) this.suspectNs = undefined;
     if (this.unset.size === 0 || kind !== 'ours') return;
     const setsWakeSettings = command !== undefined && !this.commandsSeen.has(command) && this.noteSettings(command);
     if (this.wokenProperly !== undefined) return;
-    const atFault = this.fresh.take(frame, false).reading.faults.includes(ASLEEP);
+    const atFault = this.fresh.apply(frame, false).parsed.faults.includes(ASLEEP);
     if (atFault) this.suspectNs ??= frame.startNs;
     if (atFault) this.firstUnwokenNs ??= frame.startNs;
     if (setsWakeSettings) this.wokenProperly = !atFault && this.isAwake();

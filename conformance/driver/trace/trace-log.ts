@@ -1,10 +1,9 @@
-import { pending } from '../../../reports/messages/message.ts';
-import type { DriverRecord } from '../../../reports/record/driver-record.ts';
+import type { DriverRecordDraft } from '../../../reports/record/draft.ts';
 import type { ChipSpec } from '../../../spec/chip-spec.ts';
 import { readLog } from '../../capture/log/read-log.ts';
 import type { Source } from '../../capture/source.ts';
 import { fitOf, fitsBadly } from '../protocol/fit.ts';
-import { bitOrderHints, chipHints } from '../protocol/fit-hints.ts';
+import { bitOrderHint, chipHint } from '../protocol/fit-hints.ts';
 import { ProtocolChecker } from '../protocol-checker.ts';
 import { runFromLikelyStart } from './likely-start.ts';
 import { inOtherBitOrder, interpretLog } from './log-reading.ts';
@@ -14,7 +13,7 @@ import { concludeTrace, withHints } from './trace-record.ts';
 const FRAMES_FOR_HINTS = 200;
 
 /** Judges the driver whose bytes a decoder's table, a sniffer's log or a list in hex holds. */
-export async function traceLog(spec: ChipSpec, source: Source, options: TraceOptions): Promise<DriverRecord> {
+export async function traceLog(spec: ChipSpec, source: Source, options: TraceOptions): Promise<DriverRecordDraft> {
   const { wiring, brief } = options;
   const log = await readLog(source, spec['x-bus'].wires);
   const { onWire, caveats, incomplete } = interpretLog(spec, log, source.name);
@@ -31,13 +30,10 @@ export async function traceLog(spec: ChipSpec, source: Source, options: TraceOpt
     caveats: [...caveats, startCaveat],
     incomplete,
   };
-  const record = checker.record(concludeTrace(checker, playback, options));
-  if (!fitsBadly(record)) return record;
+  const draft = checker.draft(concludeTrace(checker, playback, options));
+  if (!fitsBadly(draft)) return draft;
   const frames = log.frames.slice(0, FRAMES_FOR_HINTS).map(onWire);
   const own = fitOf(spec, frames);
-  const reversed = await bitOrderHints(spec, own, async () => frames.map(inOtherBitOrder));
-  return withHints(
-    record,
-    (reversed.length > 0 ? reversed : await chipHints(spec, own, async () => frames)).map(pending),
-  );
+  const reversed = await bitOrderHint(spec, own, async () => frames.map(inOtherBitOrder));
+  return withHints(draft, reversed ?? (await chipHint(spec, own, async () => frames)));
 }

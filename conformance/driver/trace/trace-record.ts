@@ -1,6 +1,5 @@
 import { type Message, say } from '../../../reports/messages/message.ts';
-import { finishRecord, reopenRecord } from '../../../reports/record/draft.ts';
-import type { DriverRecord } from '../../../reports/record/driver-record.ts';
+import type { DriverRecordDraft } from '../../../reports/record/draft.ts';
 import type { ProtocolChecker, RunDetails } from '../protocol-checker.ts';
 import type { TraceOptions } from './trace-options.ts';
 
@@ -16,25 +15,20 @@ interface Playback {
 export function concludeTrace(checker: ProtocolChecker, playback: Playback, options: TraceOptions): RunDetails {
   const { source, truncation, caveats = [] } = playback;
   if (truncation) {
-    const advice = say('capture.truncated-advice').text;
-    checker.report(
-      { rule: 'capture.truncated', severity: 'warning', message: truncation.text, advice },
-      source.durationNs,
-    );
+    const advice = say('capture.advice.truncated');
+    checker.report({ rule: 'capture.truncated', severity: 'warning', message: truncation, advice }, source.durationNs);
   }
   return {
     command: 'trace',
     source,
     strict: options.strict,
     expect: options.expect,
-    caveats: caveats.filter((caveat) => typeof caveat === 'object').map(({ text }) => text),
-    error: options.signal?.aborted ? { message: say('capture.interrupted').text, interrupted: true } : undefined,
+    caveats: caveats.filter((caveat) => typeof caveat === 'object'),
+    error: options.signal?.aborted ? { message: say('capture.interrupted'), interrupted: true } : undefined,
     incomplete: playback.incomplete || truncation !== undefined,
   };
 }
 
-export function withHints(record: DriverRecord, hints: readonly Message[]): DriverRecord {
-  if (hints.length === 0) return record;
-  const draft = reopenRecord(record);
-  return finishRecord({ ...draft, caveats: [...draft.caveats, ...hints] });
+export function withHints(draft: DriverRecordDraft, ...hints: readonly (Message | undefined)[]): DriverRecordDraft {
+  return { ...draft, caveats: [...draft.caveats, ...hints.filter((hint) => hint !== undefined)] };
 }

@@ -1,5 +1,5 @@
-import { type Message, pending, say } from '../../../reports/messages/message.ts';
-import type { DriverRecord } from '../../../reports/record/driver-record.ts';
+import { type Message, say } from '../../../reports/messages/message.ts';
+import type { DriverRecordDraft } from '../../../reports/record/draft.ts';
 import { InputError } from '../../../spec/base/input-error.ts';
 import { parseRequestInParts, statementsOf } from '../../../spec/bus/parse.ts';
 import type { Request } from '../../../spec/bus/stream.ts';
@@ -8,7 +8,7 @@ import { lineBatches } from '../../capture/lines.ts';
 import type { Source } from '../../capture/source.ts';
 import type { BusFrame } from '../../monitor/bus-frame.ts';
 import { fitOf, fitsBadly } from '../protocol/fit.ts';
-import { chipHints } from '../protocol/fit-hints.ts';
+import { chipHint } from '../protocol/fit-hints.ts';
 import { ProtocolChecker } from '../protocol-checker.ts';
 import type { TraceOptions } from './trace-options.ts';
 import { concludeTrace, withHints } from './trace-record.ts';
@@ -18,7 +18,7 @@ const FRAMES_FOR_HINTS = 200;
 const MAX_TOKENS = 100_000_000;
 
 /** Judges the driver whose bus calls a stream file lists. The file is taken to begin when the chip is powered. */
-export async function traceStream(spec: ChipSpec, source: Source, options: TraceOptions): Promise<DriverRecord> {
+export async function traceStream(spec: ChipSpec, source: Source, options: TraceOptions): Promise<DriverRecordDraft> {
   const { wiring, signal } = options;
   const firstFrames: BusFrame[] = [];
   const checker = new ProtocolChecker(spec, {
@@ -36,9 +36,9 @@ export async function traceStream(spec: ChipSpec, source: Source, options: Trace
   });
   checker.end(timeNs);
   const playback = { source: { name: source.name, format: 'stream', durationNs: timeNs }, truncation };
-  const record = checker.record(concludeTrace(checker, playback, options));
-  if (!fitsBadly(record)) return record;
-  return withHints(record, (await chipHints(spec, fitOf(spec, firstFrames), async () => firstFrames)).map(pending));
+  const draft = checker.draft(concludeTrace(checker, playback, options));
+  if (!fitsBadly(draft)) return draft;
+  return withHints(draft, await chipHint(spec, fitOf(spec, firstFrames), async () => firstFrames));
 }
 
 /** Passes each request of the file to `take`, and gives a message if the file is truncated. */

@@ -1,3 +1,4 @@
+import { type DriverRecordDraft, finishRecord } from '../../../reports/record/draft.ts';
 import type { DriverRecord } from '../../../reports/record/driver-record.ts';
 import { InputError } from '../../../spec/base/input-error.ts';
 import type { ChipSpec } from '../../../spec/chip-spec.ts';
@@ -9,6 +10,10 @@ import type { TraceOptions } from './trace-options.ts';
 
 /** Judges a driver from a capture, a log of bytes or a stream file. `sourceOfBytes` and `withCaptureFile` give a source. */
 export async function traceSource(spec: ChipSpec, source: Source, options: TraceOptions): Promise<DriverRecord> {
+  return finishRecord(await draftRecord(spec, source, options));
+}
+
+async function draftRecord(spec: ChipSpec, source: Source, options: TraceOptions): Promise<DriverRecordDraft> {
   const capture = await openCapture(source, options.sampleRateHz);
   if (typeof capture === 'string' && options.deglitchNs !== undefined) {
     throw new InputError(`--deglitch needs a capture of the pins, and ${source.name} has only bytes.`);

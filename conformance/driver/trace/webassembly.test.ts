@@ -1,5 +1,7 @@
+import { effort } from '../../../spec/testing/effort.ts';
 import fc from 'fast-check';
 import { describe, expect, it, vi } from 'vitest';
+import { sha256 } from '../../../spec/base/sha256.ts';
 import { InputError } from '../../../spec/base/input-error.ts';
 import { createScanners } from '../../capture/wasm/scanners.ts';
 import { CHIP_EDGE, CLK_UNKNOWN, DIO_UNKNOWN, STB_UNKNOWN, SYNTHESISED } from '../../monitor/portable/levels.ts';
@@ -10,8 +12,10 @@ import { csvOf, samplesOf, sigrokMetadata, vcdOf, zipOf } from '../testing/captu
 import { hostFor, judged, linesOf } from '../testing/judged.ts';
 import { repetitiveFrames } from '../testing/traffic.ts';
 
-const numRuns = Number(process.env.SEGCHECK_FUZZ_RUNS ?? 50);
+const numRuns = Number(process.env.SEGCHECK_FUZZ_RUNS ?? effort(1, 5));
 const FLAGS = [SYNTHESISED, CHIP_EDGE, CLK_UNKNOWN, DIO_UNKNOWN, STB_UNKNOWN];
+/** Each chip and kind of file gets its own traffic and damage, so that one run of each still covers many. */
+const seedOf = (name) => Number.parseInt(sha256(name).slice(0, 7), 16);
 const undated = (record) => ({ ...record, startedAt: '', finishedAt: '' });
 
 async function withoutWebAssembly(run) {
@@ -80,9 +84,9 @@ it('runs here, so that the tests below compare two ways', async () => {
 });
 
 describe.each(['vk1629d', 'vk16d32aq', 'tm1637', 'tm1640'])('%s', (chip) => {
-  it('gets the same record or refusal without WebAssembly, from whole and damaged files', async () => {
+  it.each(Object.keys(WRITERS))('gets the same record or refusal without WebAssembly from %s, whole or damaged', async (writer) => {
     const damage = fc.option(fc.tuple(fc.noBias(fc.nat()), fc.constantFrom(...'\n\r ,;#01xb"-.')), { freq: 2 });
-    const run = async (host, writer, edit) => {
+    const run = async (host, edit) => {
       const file = Buffer.from(WRITERS[writer](host, linesOf(chip)));
       if (edit) file.write(edit[1], edit[0] % file.length);
       const outcome = () =>
@@ -92,8 +96,7 @@ describe.each(['vk1629d', 'vk16d32aq', 'tm1637', 'tm1640'])('%s', (chip) => {
         });
       expect(await outcome()).toEqual(await withoutWebAssembly(outcome));
     };
-    const writers = fc.noBias(fc.constantFrom(...Object.keys(WRITERS)));
-    await fc.assert(fc.asyncProperty(waveforms(chip), writers, damage, run), { seed: 1, numRuns });
+    await fc.assert(fc.asyncProperty(fc.noBias(waveforms(chip)), fc.noBias(damage), run), { seed: seedOf(chip + writer), numRuns });
   });
 
   it('decodes any levels alike in both forms', () => {
@@ -104,19 +107,19 @@ describe.each(['vk1629d', 'vk16d32aq', 'tm1637', 'tm1640'])('%s', (chip) => {
     );
     const run = (steps) => {
       const [plain, fast] = [undefined, fastMonitors()].map((makeMonitor) => {
-        const judge = new ProtocolChecker(loadSpec(chip), { resolutionNs: 50 }, makeMonitor);
+        const checker = new ProtocolChecker(loadSpec(chip), { resolutionNs: 50 }, makeMonitor);
         let [timeNs, levels] = [0, 7];
         for (const [waitNs, moved, rare] of steps) {
           // Inside a two-wire frame the data seldom moves while the clock is high.
           if (moved === 1 || !(levels & 1) || rare < 20) levels ^= moved;
           timeNs += waitNs;
-          judge.step(timeNs, levels | (FLAGS[rare] ?? 0));
+          checker.step(timeNs, levels | (FLAGS[rare] ?? 0));
         }
-        judge.end(timeNs + 1e6);
-        return undated(judge.record({ command: 'trace', source: { name: '', format: '', durationNs: timeNs } }));
+        checker.end(timeNs + 1e6);
+        return undated(checker.record({ command: 'trace', source: { name: '', format: '', durationNs: timeNs } }));
       });
       expect(fast).toEqual(plain);
     };
-    fc.assert(fc.property(fc.array(fc.noBias(step), { minLength: 400, maxLength: 400 }), run), { seed: 1, numRuns });
+    fc.assert(fc.property(fc.array(fc.noBias(step), { minLength: 400, maxLength: 400 }), run), { seed: 1, numRuns: 10 * numRuns });
   });
 });

@@ -3,7 +3,7 @@ export default {
   'capture.truncated': '{file} is truncated; what is left of it was read.',
   'capture.truncated-at-line': '{file} seems truncated at line {line}; what comes before it was read.',
   'capture.truncated-samples': '{file} is truncated; its first {count} samples were read.',
-  'capture.truncated-advice': 'Save or copy the file again. The verdict covers only the part that was read.',
+  'capture.advice.truncated': 'Save or copy the file again. The verdict covers only the part that was read.',
   'capture.interrupted': 'The run was interrupted.',
   'capture.no-rate': 'The file states no sample rate.',
   'capture.unreal-rate': 'The file states a sample rate of 1 Hz, which cannot be real.',
@@ -31,10 +31,10 @@ export default {
   'capture.just-powered': 'The capture holds a whole initialisation, so the chip is taken to have just been powered.',
   'capture.no-wake-up':
     'The capture does not show the chip being woken before this frame, so it is taken to be awake already',
-  'capture.no-wake-up-advice': 'If the chip had just been powered, this is a fault: give --power-on 0 to judge it so.',
+  'capture.advice.no-wake-up': 'If the chip had just been powered, this is a fault: give --power-on 0 to judge it so.',
   'capture.hidden-wake-up':
     'Unknown levels before the first frame may hide a wake-up, so the chip is taken to be awake already',
-  'capture.hidden-wake-up-advice': 'Dump the lines from power-on, and give them a reset value.',
+  'capture.advice.hidden-wake-up': 'Dump the lines from power-on, and give them a reset value.',
   'capture.title-lines': 'Lines of text before the first frame were skipped: {count}.',
   'capture.skipped-transfers':
     'The SPI analyzer skipped transfers whose clock did not idle at the level that it was set to.',
