@@ -1,9 +1,9 @@
-import { effort } from '../../spec/testing/effort.ts';
 import { Readable } from 'node:stream';
 import { gzipSync } from 'node:zlib';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { InputError } from '../../spec/base/input-error.ts';
+import { effort } from '../../spec/testing/effort.ts';
 import { csvOf, dsviewOf, samplesOf, sigrokMetadata, sigrokOf, vcdOf, zipOf } from '../driver/testing/capture-files.ts';
 import { framesOf, hostFor, judged, rulesOf } from '../driver/testing/judged.ts';
 import { traceSource } from '../driver/trace/trace.ts';
@@ -45,7 +45,12 @@ function asZip64(zip) {
   const entry = body.subarray(body.lastIndexOf('PK\x01\x02'));
   const field = Buffer.concat([hex('01000800'), u64(entry.readUInt32LE(24))]);
   entry.fill(0xff, 24, 28).writeUInt16LE(field.length, 30);
-  const figures = [end.readUInt16LE(8), end.readUInt16LE(10), end.readUInt32LE(12) + field.length, end.readUInt32LE(16)];
+  const figures = [
+    end.readUInt16LE(8),
+    end.readUInt16LE(10),
+    end.readUInt32LE(12) + field.length,
+    end.readUInt32LE(16),
+  ];
   const wideEnd = [hex('504b0606'), u64(44), Buffer.alloc(12), ...figures.map(u64)];
   const locator = [hex('504b060700000000'), u64(body.length + field.length), hex('01000000')];
   return Buffer.concat([body, field, ...wideEnd, ...locator, Buffer.from(end).fill(0xff, 8, 20)]);

@@ -1,7 +1,7 @@
-import { effort } from '../../spec/testing/effort.ts';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { hex } from '../../spec/bus/format.ts';
+import { effort } from '../../spec/testing/effort.ts';
 import { ProtocolChecker } from '../driver/protocol-checker.ts';
 import { sigrokOf, vcdOf } from '../driver/testing/capture-files.ts';
 import { framesOf, hostFor, judged, linesOf, rulesOf } from '../driver/testing/judged.ts';

@@ -1,5 +1,5 @@
-import { effort } from '../../spec/testing/effort.ts';
 import { describe, expect, it } from 'vitest';
+import { effort } from '../../spec/testing/effort.ts';
 import { vcdHeader } from '../driver/testing/capture-files.ts';
 import { framesOf, hostFor, judged, linesOf, rulesOf } from '../driver/testing/judged.ts';
 import { CLK, DIO, STB } from './portable/levels.ts';
@@ -80,6 +80,9 @@ describe.each([
 it('reads a frame whose strobe passes through an unknown level on its way down', async () => {
   const host = hostFor('vk1629d').send('[0x40]');
   const startNs = host.timeNs;
-  const record = await judged('vk1629d', withUnknown('vk1629d', host.send('[0xC0 0x05]'), STB, startNs - 5, startNs + 5));
+  const record = await judged(
+    'vk1629d',
+    withUnknown('vk1629d', host.send('[0xC0 0x05]'), STB, startNs - 5, startNs + 5),
+  );
   expect([framesOf(record), rulesOf(record, 'warning'), record.final.ram[0]]).toEqual([['40', 'C0 05'], [], 5]);
 });

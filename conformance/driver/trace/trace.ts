@@ -4,7 +4,6 @@ import { InputError } from '../../../spec/base/input-error.ts';
 import type { ChipSpec } from '../../../spec/chip-spec.ts';
 import { openCapture } from '../../capture/open.ts';
 import type { Source } from '../../capture/source.ts';
-import { withCaptureFile } from '../../node/capture-file.ts';
 import { traceCapture } from './trace-capture.ts';
 import type { TraceOptions } from './trace-options.ts';
 
@@ -21,13 +20,4 @@ async function draftRecord(spec: ChipSpec, source: Source, options: TraceOptions
   if (capture === 'stream') return (await import('./trace-stream.ts')).traceStream(spec, source, options);
   if (capture === 'log') return (await import('./trace-log.ts')).traceLog(spec, source, options);
   return traceCapture(spec, capture, source.name, options);
-}
-
-/** The former entry, kept until testing/judged.ts has moved. */
-export function trace(
-  spec: ChipSpec,
-  input: AsyncIterable<Uint8Array | string>,
-  options: TraceOptions = {},
-): Promise<DriverRecord> {
-  return withCaptureFile(input, (source) => traceSource(spec, source, options));
 }

@@ -1,8 +1,8 @@
-import { effort } from '../../../spec/testing/effort.ts';
 import fc from 'fast-check';
 import { describe, expect, it, vi } from 'vitest';
-import { sha256 } from '../../../spec/base/sha256.ts';
 import { InputError } from '../../../spec/base/input-error.ts';
+import { sha256 } from '../../../spec/base/sha256.ts';
+import { effort } from '../../../spec/testing/effort.ts';
 import { createScanners } from '../../capture/wasm/scanners.ts';
 import { CHIP_EDGE, CLK_UNKNOWN, DIO_UNKNOWN, STB_UNKNOWN, SYNTHESISED } from '../../monitor/portable/levels.ts';
 import { fastMonitors } from '../../monitor/wasm/fast-monitor.ts';
@@ -84,20 +84,26 @@ it('runs here, so that the tests below compare two ways', async () => {
 });
 
 describe.each(['vk1629d', 'vk16d32aq', 'tm1637', 'tm1640'])('%s', (chip) => {
-  it.each(Object.keys(WRITERS))('gets the same record or refusal without WebAssembly from %s, whole or damaged', async (writer) => {
-    const damage = fc.option(fc.tuple(fc.noBias(fc.nat()), fc.constantFrom(...'\n\r ,;#01xb"-.')), { freq: 2 });
-    const run = async (host, edit) => {
-      const file = Buffer.from(WRITERS[writer](host, linesOf(chip)));
-      if (edit) file.write(edit[1], edit[0] % file.length);
-      const outcome = () =>
-        judged(chip, file, { powerOnNs: 0 }).then(undated, (error) => {
-          expect(edit && error, error.message).toBeInstanceOf(InputError);
-          return error.message;
-        });
-      expect(await outcome()).toEqual(await withoutWebAssembly(outcome));
-    };
-    await fc.assert(fc.asyncProperty(fc.noBias(waveforms(chip)), fc.noBias(damage), run), { seed: seedOf(chip + writer), numRuns });
-  });
+  it.each(Object.keys(WRITERS))(
+    'gets the same record or refusal without WebAssembly from %s, whole or damaged',
+    async (writer) => {
+      const damage = fc.option(fc.tuple(fc.noBias(fc.nat()), fc.constantFrom(...'\n\r ,;#01xb"-.')), { freq: 2 });
+      const run = async (host, edit) => {
+        const file = Buffer.from(WRITERS[writer](host, linesOf(chip)));
+        if (edit) file.write(edit[1], edit[0] % file.length);
+        const outcome = () =>
+          judged(chip, file, { powerOnNs: 0 }).then(undated, (error) => {
+            expect(edit && error, error.message).toBeInstanceOf(InputError);
+            return error.message;
+          });
+        expect(await outcome()).toEqual(await withoutWebAssembly(outcome));
+      };
+      await fc.assert(fc.asyncProperty(fc.noBias(waveforms(chip)), fc.noBias(damage), run), {
+        seed: seedOf(chip + writer),
+        numRuns,
+      });
+    },
+  );
 
   it('decodes any levels alike in both forms', () => {
     const step = fc.tuple(
@@ -120,6 +126,9 @@ describe.each(['vk1629d', 'vk16d32aq', 'tm1637', 'tm1640'])('%s', (chip) => {
       });
       expect(fast).toEqual(plain);
     };
-    fc.assert(fc.property(fc.array(fc.noBias(step), { minLength: 400, maxLength: 400 }), run), { seed: 1, numRuns: 10 * numRuns });
+    fc.assert(fc.property(fc.array(fc.noBias(step), { minLength: 400, maxLength: 400 }), run), {
+      seed: 1,
+      numRuns: 10 * numRuns,
+    });
   });
 });
