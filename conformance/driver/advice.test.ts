@@ -396,6 +396,6 @@ describe('advice', () => {
 
   it('has a case above for all the advice in the catalogues', () => {
     const ids = Object.keys(ENGLISH_TEMPLATES).filter((id) => id.includes('.advice.'));
-    expect(ids.filter((id) => !given.has(id))).toEqual([]);
+    expect([...given].sort()).toEqual(ids.sort());
   });
 });

@@ -1,3 +1,4 @@
+import type { Message } from '../../reports/messages/message.ts';
 import { type DriverRecordDraft, finishRecord } from '../../reports/record/draft.ts';
 import type { DisplayPicture, DriverRecord, Place } from '../../reports/record/driver-record.ts';
 import type { Token } from '../../spec/bus/stream.ts';
@@ -24,7 +25,7 @@ import type { RuleEvidence } from './protocol/rule-results.ts';
 import { TimingChecker } from './protocol/timing-checker.ts';
 import { ViolationTriage } from './protocol/violation-triage.ts';
 
-export type { ProtocolCheckerOptions as FrameCheckerOptions, RunDetails, Violation };
+export type { RunDetails, Violation };
 
 export interface ProtocolCheckerOptions {
   /** How far a measured time may be from the truth: 0 in a simulation, null when there is no real time base. */
@@ -155,7 +156,7 @@ export class ProtocolChecker implements FrameListener {
   }
 
   /** Says how often `bus.contention` or `bus.early-sample` could have been seen. A `reason` leaves it untested. */
-  observed(rule: string, times: number, reason?: RuleEvidence['reason']): void {
+  observed(rule: string, times: number, reason?: Message): void {
     this.simulationEvidence.set(rule, { observed: times, reason });
   }
 

@@ -82,7 +82,7 @@ function pointRows(point: Point): Row[] {
 function driverRows({ severity, defaultAdvice, citations }: DriverRule): Row[] {
   return [
     ['grade', `for drivers: breaking it is ${severity === 'error' ? 'an error' : `a ${severity}`}`],
-    ['advice', defaultAdvice?.text ?? ''],
+    ['advice', defaultAdvice.text],
     ...listed('source', citations),
   ];
 }

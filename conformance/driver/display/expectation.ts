@@ -17,6 +17,3 @@ export function outcomeOf(expected: string, picture: DisplayPicture, ifOn = pict
 export function unknownPictureReason(expected: string, { on, text }: Pick<DisplayPicture, 'on' | 'text'>): Message {
   return on === null ? say('driver.switch-unknown', { expected }) : say('driver.segments-unknown', { expected, text });
 }
-
-export const unknownPictureMessage = (...given: Parameters<typeof unknownPictureReason>): string =>
-  unknownPictureReason(...given).text;

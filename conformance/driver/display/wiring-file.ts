@@ -1,4 +1,3 @@
-import { existsSync } from 'node:fs';
 import { InputError } from '../../../spec/base/input-error.ts';
 import { parseJson } from '../../../spec/base/json.ts';
 import { printable } from '../../../spec/base/printable.ts';
@@ -6,19 +5,10 @@ import { plainPunctuation } from '../../../spec/base/punctuation.ts';
 import { didYouMean } from '../../../spec/base/suggest.ts';
 import type { ChipSpec } from '../../../spec/chip-spec.ts';
 import { isJsonObject } from '../../../spec/merge-patch.ts';
-import { readText, WIRING_FILE } from '../../node/read-text.ts';
-import { PRESETS, pinsOf, presetWiring, SEGMENT_NAMES, type WiringMap, wire } from './wiring-map.ts';
+import { pinsOf, SEGMENT_NAMES, type WiringMap, wire } from './wiring-map.ts';
 
 const EXAMPLE = '{ "digits": ["GRID2", "GRID1"], "segments": { "a": "SEG1", "b": "SEG2" } }';
 const POINTS_EXAMPLE = '{ "GRID2": "GRID5+SEG4" }';
-
-/** `common-cathode`, `common-anode` or the path of a JSON file. */
-export function loadWiring(spec: ChipSpec, name?: string): WiringMap {
-  if (name === undefined || PRESETS.includes(name)) return presetWiring(spec, name);
-  if (existsSync(name)) return parseWiring(spec, name, readText(name, WIRING_FILE));
-  const hint = didYouMean(name, PRESETS) || ` Give ${PRESETS.join(', ')} or a JSON file.`;
-  throw new InputError(`there is no wiring map "${name}".${hint}`);
-}
 
 /** Reads the text of a wiring file, which errors call `name`. */
 export function parseWiring(spec: ChipSpec, name: string, text: string): WiringMap {

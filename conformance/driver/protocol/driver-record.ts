@@ -1,5 +1,5 @@
-import { type Message, pending, say } from '../../../reports/messages/message.ts';
-import { RECORD_FORMAT, type RunError } from '../../../reports/record/base-record.ts';
+import { type Message, say } from '../../../reports/messages/message.ts';
+import { RECORD_FORMAT } from '../../../reports/record/base-record.ts';
 import type { DriverRecordDraft, RunErrorDraft } from '../../../reports/record/draft.ts';
 import type { DriverRecord, DriverSource } from '../../../reports/record/driver-record.ts';
 import { cloneMessages, provisionalMessage, specSummary } from '../../../reports/record/spec-messages.ts';
@@ -25,9 +25,9 @@ export interface RunDetails {
   readonly strict?: boolean | undefined;
   /** The text that the display must show at the end. */
   readonly expect?: string | undefined;
-  readonly caveats?: readonly (Message | string)[] | undefined;
+  readonly caveats?: readonly Message[] | undefined;
   /** Why the run did not finish. If none is given and the traffic allows no verdict, the record says why. */
-  readonly error?: RunError | RunErrorDraft | undefined;
+  readonly error?: RunErrorDraft | undefined;
   /** Some of the input is missing. */
   readonly incomplete?: boolean | undefined;
 }
@@ -68,7 +68,7 @@ export function driverRecord(traffic: CheckedTraffic, run: RunDetails): DriverRe
   const risesTooLate = log.has(SLOW_EDGES);
   const doubt = observed ? pictureDoubt : nothingUnderstood(traffic);
   const message = risesTooLate ? say('driver.rises-too-late') : doubt;
-  const error = run.error ? { ...run.error, message: pending(run.error.message) } : message && { message };
+  const error = run.error ?? (message && { message });
   const decisive = findings.filter(({ severity }) => observed || severity === 'error');
   const { keys, frames } = detailedFrames(list, model.chip);
   return {
@@ -88,7 +88,7 @@ export function driverRecord(traffic: CheckedTraffic, run: RunDetails): DriverRe
     findings,
     rules,
     timing: traffic.timing.margins(),
-    caveats: [...cloneMessages(spec), ...(run.caveats ?? []).map(pending), ...caveatsOf(traffic)],
+    caveats: [...cloneMessages(spec), ...(run.caveats ?? []), ...caveatsOf(traffic)],
     leanedOn: traffic.openPoints.list(),
     final: { ram: model.ram, on: model.on, brightness: model.brightness },
     display: summary,

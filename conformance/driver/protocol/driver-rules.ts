@@ -18,8 +18,7 @@ export interface ListedRule {
 
 export interface DriverRule extends ListedRule {
   /** What to change in a driver that breaks the rule, unless the violation has advice of its own. */
-  readonly defaultAdvice?: Message;
-  readonly advice: string;
+  readonly defaultAdvice: Message;
   /** The open points that a frame which breaks the rule may depend on. */
   readonly points: readonly string[];
 }
@@ -77,23 +76,12 @@ export function driverRulesOf(spec: ChipSpec): DriverRule[] {
         citedBy === undefined ? clockLimitOf(spec) : (spec['x-rules'][citedBy] ?? spec['x-rules']['bus.deselected']);
       const citations = points.length > 0 ? citationsOfPoints(spec, points) : citationsOf(spec, rule?.cites ?? []);
       const wording = { statement: say(`driver.rule.${id}`).text, zh: CHINESE[`driver.rule.${id}`] };
-      const defaultAdvice = say(`driver.advice.${id}`);
-      return { id, severity, kind, ...wording, defaultAdvice, advice: defaultAdvice.text, citations, points };
+      return { id, severity, kind, ...wording, defaultAdvice: say(`driver.advice.${id}`), citations, points };
     });
   const timing = timingRulesOf(spec).map(({ id, borrowed, statement, zh, citations }): DriverRule => {
     const severity = borrowed ? 'warning' : 'error';
     const defaultAdvice = say(`driver.advice.${id}`);
-    return {
-      id,
-      severity,
-      kind: 'timing',
-      statement,
-      zh,
-      defaultAdvice,
-      advice: defaultAdvice.text,
-      citations,
-      points: [],
-    };
+    return { id, severity, kind: 'timing', statement, zh, defaultAdvice, citations, points: [] };
   });
   return [...functional, ...timing];
 }

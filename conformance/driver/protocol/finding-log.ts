@@ -1,17 +1,17 @@
-import { type Message, pending, verbatim } from '../../../reports/messages/message.ts';
+import { type Message, verbatim } from '../../../reports/messages/message.ts';
 import type { Consequence, Severity } from '../../../reports/record/base-record.ts';
 import type { DriverFindingDraft } from '../../../reports/record/draft.ts';
-import type { DriverFinding, Place } from '../../../reports/record/driver-record.ts';
+import type { Place } from '../../../reports/record/driver-record.ts';
 import { CAUSES } from './causes/cause-rules.ts';
 import type { DriverRule } from './driver-rules.ts';
 
 const SEVERITIES: readonly Severity[] = ['error', 'warning', 'note'];
 
 /** One breach of a rule. Its severity, advice and citations default to those of its rule. */
-export interface Violation extends Partial<Pick<DriverFinding, 'severity' | 'citations' | 'measured' | 'formerly'>> {
+export interface Violation
+  extends Partial<Pick<DriverFindingDraft, 'severity' | 'advice' | 'citations' | 'measured' | 'formerly'>> {
   readonly rule: string;
-  readonly message: Message | string;
-  readonly advice?: Message | string;
+  readonly message: Message;
   /** Tells it from other violations of its rule, and goes into the signature. It must hold no time or value. */
   readonly cause?: string | undefined;
   /** Its `cause` in earlier releases, if that differs. */
@@ -104,10 +104,6 @@ export class FindingLog {
     return copy;
   }
 
-  findings(rules: readonly DriverRule[]): DriverFinding[] {
-    return this.drafts(rules).map((each) => ({ ...each, message: each.message.text, advice: each.advice.text }));
-  }
-
   drafts(rules: readonly DriverRule[]): DriverFindingDraft[] {
     const findings = [...this.groups.values()].map(
       ({ violation, first, stream, count, causes }): DriverFindingDraft => {
@@ -119,7 +115,7 @@ export class FindingLog {
         return {
           rule: violation.rule,
           severity: violation.severity ?? rule?.severity ?? 'error',
-          message: pending(violation.message),
+          message: violation.message,
           signature,
           ...(formerly.length > 0 && { formerly }),
           ...(consequences.length > 0 && { consequences }),
@@ -128,7 +124,7 @@ export class FindingLog {
           ...(stream === undefined ? {} : { stream }),
           ...(violation.measured && { measured: violation.measured }),
           citations: violation.citations ?? rule?.citations ?? [],
-          advice: pending(violation.advice ?? rule?.defaultAdvice ?? verbatim('')),
+          advice: violation.advice ?? rule?.defaultAdvice ?? verbatim(''),
         };
       },
     );
@@ -147,11 +143,9 @@ export class FindingLog {
   }
 }
 
-type Ranked = Pick<DriverFinding, 'rule' | 'severity' | 'first'>;
-
 /** Signal faults come first, since they cause the rest. Then findings go by severity, and then by time. */
-export function compareFindings(one: Ranked, other: Ranked): number {
-  const lead = ({ rule }: Ranked): number => (CAUSES.includes(rule) ? CAUSES.indexOf(rule) : CAUSES.length);
+export function compareFindings(one: DriverFindingDraft, other: DriverFindingDraft): number {
+  const lead = ({ rule }: DriverFindingDraft): number => (CAUSES.includes(rule) ? CAUSES.indexOf(rule) : CAUSES.length);
   return lead(one) - lead(other) || rank(one.severity) - rank(other.severity) || one.first.timeNs - other.first.timeNs;
 }
 

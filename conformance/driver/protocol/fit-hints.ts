@@ -34,14 +34,6 @@ export async function chipHint(spec: ChipSpec, own: ChipFit, framesFor: FramesFo
   return say('driver.fits-other-chip', { chip: spec.title, others: titles.slice(0, MOST_CHIPS_NAMED) });
 }
 
-export async function bitOrderHints(...given: Parameters<typeof chipHint>): Promise<string[]> {
-  return [(await bitOrderHint(...given))?.text ?? []].flat();
-}
-
-export async function chipHints(...given: Parameters<typeof chipHint>): Promise<string[]> {
-  return [(await chipHint(...given))?.text ?? []].flat();
-}
-
 export function isConvincing({ regular, irregular }: ChipFit): boolean {
   return regular > 0 && regular >= CONVINCING_SHARE * (regular + irregular);
 }

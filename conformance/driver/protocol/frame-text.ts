@@ -47,7 +47,3 @@ function describe(spec: ChipSpec, { form, fields, bytes }: Command, length: numb
   const settings = Object.entries(fields).map(([name, value]) => `${name}=${value}`);
   return settings.length > 0 ? say('driver.meaning.command', { command, settings: settings.join(' ') }) : command;
 }
-
-export function meaningOf(command: Command, length: number): string {
-  return command.form.legal ? describe({} as ChipSpec, command, length).text : inSentence(command.form.description);
-}

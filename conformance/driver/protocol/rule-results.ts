@@ -1,14 +1,12 @@
-import { type Message, pending, say } from '../../../reports/messages/message.ts';
-import type { RuleResult } from '../../../reports/record/base-record.ts';
+import { type Message, say } from '../../../reports/messages/message.ts';
 import type { DriverFindingDraft, RuleResultDraft } from '../../../reports/record/draft.ts';
-import type { DriverFinding } from '../../../reports/record/driver-record.ts';
 import type { ListedRule } from './driver-rules.ts';
 
 export interface RuleEvidence {
   /** How often the rule could have been seen broken. */
   readonly observed: number;
   /** Why that was not enough to pass it. */
-  readonly reason?: Message | string | undefined;
+  readonly reason?: Message | undefined;
 }
 
 export function draftRuleResult(
@@ -24,11 +22,5 @@ export function draftRuleResult(
   if (finding) return { ...result, status: finding.severity === 'error' ? 'fail' : 'warn' };
   const cause = findings.find(({ consequences }) => consequences?.some(({ rule }) => rule === id));
   const why = cause ? say('driver.untested.consequence', { rule: cause.rule }) : reason;
-  return why === undefined ? { ...result, status: 'pass' } : { ...result, status: 'untested', reason: pending(why) };
-}
-
-export function ruleResult(rule: ListedRule, findings: readonly DriverFinding[], evidence: RuleEvidence): RuleResult {
-  const drafts = findings.map((each) => ({ ...each, message: pending(each.message), advice: pending(each.advice) }));
-  const { reason, ...result } = draftRuleResult(rule, drafts, evidence);
-  return { ...result, ...(reason && { reason: reason.text }) };
+  return why === undefined ? { ...result, status: 'pass' } : { ...result, status: 'untested', reason: why };
 }
