@@ -3,61 +3,51 @@ import { duration } from '../../../reports/units.ts';
 import type { ChipSpec } from '../../../spec/chip-spec.ts';
 import type { HostConnection, HostRun } from '../run/host.ts';
 import { PinHistory } from '../run/pin-history.ts';
-import { findPin, pinAt } from './boards/board.ts';
-import { Harness } from './harness.ts';
+import { pinAt } from './boards/board.ts';
+import { wireSocket } from './harness.ts';
 import type { Machine } from './machine.ts';
 import { PeripheralCheck } from './peripheral-check.ts';
 
-/** One run of a firmware on a simulated board. */
-export class AvrRun implements HostRun {
-  readonly pins: PinHistory[] = [];
-  readonly checker: PeripheralCheck;
-  private readonly machine: Machine;
-
-  constructor(spec: ChipSpec, machine: Machine, clockHz: number, connection: HostConnection) {
-    this.machine = machine;
-    this.checker = new PeripheralCheck(spec, machine, clockHz);
-    for (const [letter, port] of machine.ports) {
-      const histories = Array.from({ length: 8 }, (_, bit) => new PinHistory(pinAt(machine.board, letter, bit).name));
-      this.pins.push(...histories);
-      let low = 0;
-      port.listen(() => {
-        let moved = low ^ (port.outputs & ~port.latch);
-        low ^= moved;
-        for (; moved !== 0; moved &= moved - 1) histories[31 - Math.clz32(moved & -moved)]?.addEdge(machine.edgeNs);
-      });
-      if ('socket' in connection) continue;
+/** Wires a board that has not yet run as the connection says, and presents it as a host's run. */
+export function avrRun(spec: ChipSpec, machine: Machine, connection: HostConnection): HostRun {
+  const pins = recordPins(machine);
+  const checker = new PeripheralCheck(spec, machine);
+  if ('socket' in connection) wireSocket(machine, connection.pins, connection.socket, checker);
+  else {
+    for (const port of machine.ports.values()) {
       port.floatsHigh = connection.inputsHigh ? 0xff : 0;
       port.onRead = connection.onRead;
     }
-    if (!('socket' in connection)) return;
-    const pins = connection.pins.map((name) => findPin(machine.board, name));
-    new Harness(machine, pins, connection.socket, this.checker);
   }
+  return {
+    pins,
+    checker,
+    get nowNs() {
+      return machine.nowNs;
+    },
+    get halt() {
+      return machine.halt;
+    },
+    runUntil: (timeNs) => machine.runUntil(timeNs),
+    pause: () => machine.pause(),
+    remarks() {
+      const { watchdogResets, board, halt, nowNs } = machine;
+      const crash = say('simulation.avr.crashed', { time: duration(Math.round(nowNs)), board: board.title });
+      const caveats = watchdogResets > 0 ? [say('simulation.avr.watchdog', { count: watchdogResets })] : [];
+      return { caveats, crash: halt === 'crashed' ? crash : undefined };
+    },
+  };
+}
 
-  get nowNs(): number {
-    return this.machine.nowNs;
-  }
-
-  get halt(): HostRun['halt'] {
-    const { halt } = this.machine;
-    return halt === 'asleep' ? 'halted' : halt;
-  }
-
-  runUntil(timeNs: number): void {
-    this.machine.runUntil(timeNs);
-  }
-
-  pause(): void {
-    this.machine.pause();
-  }
-
-  remarks(): ReturnType<HostRun['remarks']> {
-    const { watchdogResets, board, halt, nowNs } = this.machine;
-    const crash = say('simulation.avr.crashed', { time: duration(Math.round(nowNs)), board: board.title });
-    return {
-      caveats: watchdogResets > 0 ? [say('simulation.avr.watchdog', { count: watchdogResets })] : [],
-      crash: halt === 'crashed' ? crash : undefined,
-    };
-  }
+function recordPins(machine: Machine): PinHistory[] {
+  return [...machine.ports].flatMap(([letter, port]) => {
+    const histories = Array.from({ length: 8 }, (_, bit) => new PinHistory(pinAt(machine.board, letter, bit).name));
+    let low = 0;
+    port.listen(() => {
+      let moved = low ^ (port.outputs & ~port.latch);
+      low ^= moved;
+      for (; moved !== 0; moved &= moved - 1) histories[31 - Math.clz32(moved & -moved)]?.addEdge(machine.edgeNs);
+    });
+    return histories;
+  });
 }

@@ -1,15 +1,12 @@
 import { avrInstruction, type CPU } from 'avr8js';
 import { Cpu } from './cpu.ts';
 
-/** `tested`: the program branches on the bit. `kept`: it stores it or computes with it. */
-export type BitUse = 'tested' | 'kept' | 'ignored';
-
-/** Enough for `digitalRead` to return and for its caller to act, or to overwrite the register. */
+/** This many instructions are enough for `digitalRead` to return and for its caller to act, or to overwrite the register. */
 const LOOK_AHEAD = 48;
 const COMPARE_EVERY = 8;
 
 /**
- * Tells what a program does with one bit of a register that it is reading. A port is read whole, so the read alone
+ * Tells whether a program uses one bit of a register that it is reading. A port is read whole, so the read alone
  * says nothing of the pin wanted. Two copies of the CPU run ahead, one with the bit set and one with it clear.
  */
 export class BitUseProbe {
@@ -26,7 +23,7 @@ export class BitUseProbe {
   }
 
   /** Call this from inside the read of `address`, which is about to give `value`. */
-  useOf(address: number, value: number, mask: number): BitUse {
+  uses(address: number, value: number, mask: number): boolean {
     const [clear, set] = this.twins;
     for (const twin of this.twins) {
       twin.data.set(this.cpu.data);
@@ -36,12 +33,12 @@ export class BitUseProbe {
       twin.data[address] = value;
     }
     for (let step = 0; step <= LOOK_AHEAD; step++) {
-      if (clear.pc !== set.pc) return 'tested';
-      if (step % COMPARE_EVERY === 0 && this.twinsAgree()) return 'ignored';
+      if (clear.pc !== set.pc) return true;
+      if (step % COMPARE_EVERY === 0 && this.twinsAgree()) return false;
       avrInstruction(clear);
       avrInstruction(set);
     }
-    return 'kept';
+    return true;
   }
 
   private twinsAgree(): boolean {

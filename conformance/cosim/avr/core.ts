@@ -4,7 +4,7 @@ import { Cpu } from './cpu.ts';
 import { runShortcut, shortcutOf } from './shortcuts.ts';
 
 /** Why a program can never do anything again, unless the outside world or the watchdog steps in. */
-export type Halt = 'halted' | 'asleep' | 'crashed';
+export type Halt = 'halted' | 'crashed';
 
 /** avr8js keeps this part of its CPU private. */
 interface EventQueue {
@@ -85,8 +85,7 @@ export class Core {
     if (cpu.interruptsEnabled && (cpu.nextInterrupt >= 0 || this.nextEventCycle < Number.POSITIVE_INFINITY)) {
       return undefined;
     }
-    if (this.stoppedTimers) return 'asleep';
-    return kind === SPIN ? 'halted' : undefined;
+    return this.stoppedTimers || kind === SPIN ? 'halted' : undefined;
   }
 
   /** Handles an instruction that avr8js gets wrong or would spin on. It gives false if avr8js must still run it. */

@@ -6,7 +6,7 @@ import type { ChipSpec } from '../../../spec/chip-spec.ts';
 import type { DriverHost } from '../run/host.ts';
 import { judgeDriver } from '../run/judge-driver.ts';
 import type { DriverRunOptions } from '../run/run-options.ts';
-import { AvrRun } from './avr-run.ts';
+import { avrRun } from './avr-run.ts';
 import { BOARDS, type BoardId, findPin } from './boards/board.ts';
 import { type FirmwareFile, parseFirmware } from './image/load.ts';
 import { Machine } from './machine.ts';
@@ -39,7 +39,7 @@ export async function judgeFirmware(
     start(connection, onSerialByte) {
       const machine = new Machine(board, image, clockHz);
       machine.serial.onByteTransmit = onSerialByte;
-      return new AvrRun(spec, machine, clockHz, connection);
+      return avrRun(spec, machine, connection);
     },
   };
   return judgeDriver(spec, host, options);

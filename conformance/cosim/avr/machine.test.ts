@@ -33,7 +33,7 @@ describe('pins', () => {
   it('wake a sleeping processor by a pin-change interrupt', () => {
     const setUp = `${store(0x68, 1)} | ${store(0x6b, 1)} | ${store(SMCR, 0x05)} | sei | sleep | ldi r21, 7 | ${HALT}`;
     const machine = run(counting(0x0c, setUp));
-    expect(machine.halt).toBe('asleep');
+    expect(machine.halt).toBe('halted');
     port(machine, 'B').hold(1, 1);
     machine.runUntil(2e6);
     expect([machine.cpu.data[20], machine.cpu.data[21], machine.halt]).toEqual([1, 7, 'halted']);
@@ -59,7 +59,7 @@ describe('time', () => {
   it('timer 0 ends idle sleep but not power-down', () => {
     const sleeping = (mode: number) => counting(0x40, `${timer0} | ${store(SMCR, mode)} | sleep | ${HALT}`);
     expect(run(sleeping(0x01), 5e6).halt).toBe('halted');
-    expect(run(sleeping(0x05), 5e6).halt).toBe('asleep');
+    expect(run(sleeping(0x05), 5e6).halt).toBe('halted');
   });
 
   it('follows the clock prescaler', () => {

@@ -16,6 +16,8 @@ const [EIMSK, SMCR, SREG, PCICR] = [0x3d, 0x53, 0x5f, 0x68];
 /** A board running one program. Nothing is wired to it until someone listens to its ports and holds their pins. */
 export class Machine {
   readonly board: Board;
+  /** The crystal's frequency, which the program may divide. */
+  readonly clockHz: number;
   readonly core: Core;
   readonly cpu: avr.CPU;
   /** The keys are port letters. */
@@ -37,6 +39,7 @@ export class Machine {
     const { processor } = board;
     const { vectors } = processor;
     this.board = board;
+    this.clockHz = clockHz;
     this.core = new Core(processor, image.flash);
     const { cpu } = this.core;
     this.cpu = cpu;

@@ -35,13 +35,11 @@ export class PeripheralCheck implements HostChecker {
   private readonly limits: ChipSpec['x-timing'];
   private readonly rules: readonly DriverRule[];
   private readonly machine: Machine;
-  private readonly clockHz: number;
 
-  constructor(spec: ChipSpec, machine: Machine, clockHz: number) {
+  constructor(spec: ChipSpec, machine: Machine) {
     this.limits = spec['x-timing'];
     this.rules = driverRulesOf(spec);
     this.machine = machine;
-    this.clockHz = clockHz;
   }
 
   /** Call this at each edge that a peripheral makes in a frame. */
@@ -90,7 +88,7 @@ export class PeripheralCheck implements HostChecker {
   private clockLimit(timing: readonly TimingMargin[]): ClockLimit | undefined {
     const limits = timing.flatMap(({ rule, limitNs, worstNs }) => {
       const widthNs = Math.min(worstNs ?? Number.POSITIVE_INFINITY, rule === RATE ? this.shortestPeriodNs : Infinity);
-      const hz = Math.round((this.clockHz * widthNs) / limitNs);
+      const hz = Math.round((this.machine.clockHz * widthNs) / limitNs);
       return Number.isFinite(hz) && rule !== 'timing.power-on' ? [{ hz, rule }] : [];
     });
     return limits.sort((a, b) => a.hz - b.hz)[0];

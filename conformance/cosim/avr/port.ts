@@ -5,6 +5,7 @@ import { AVRIOPort, type AVRPortConfig, type CPU } from 'avr8js';
  * read back the wire rather than their own latch.
  */
 export class Port {
+  readonly pinAddress: number;
   /** The pins that the processor drives. */
   outputs = 0;
   /** On an output this is the level, and on an input it switches the pull-up on. */
@@ -23,6 +24,7 @@ export class Port {
   private announced = 0;
 
   constructor(cpu: CPU, config: AVRPortConfig) {
+    this.pinAddress = config.PIN;
     this.gpio = new AVRIOPort(cpu, config);
     this.gpio.addListener((latch) => {
       this.program.outputs = cpu.data[config.DDR] as number;

@@ -11,12 +11,16 @@ import { checkHang } from './hang.ts';
 import type { HostReview } from './host.ts';
 import { reportSweep, sweepKeys } from './key-sweep.ts';
 import type { BusPins } from './pins.ts';
-import { Portability } from './portability/portability.ts';
+import { type ReferenceRun, runOnClones } from './portability/portability.ts';
+import { DisplayTimeline } from './portability/timeline.ts';
 import type { RunPlan } from './run-options.ts';
 import { playScenario } from './scenario/play.ts';
 import { reportScenario } from './scenario/report.ts';
 import { Simulation } from './simulation.ts';
-import { VcdWriter } from './vcd-writer.ts';
+import { writeVcd } from './vcd-writer.ts';
+
+/** On clones, the last picture of a driver that has fallen silent is compared for this long. */
+const TAIL_NS = 200e6;
 
 interface Outcome extends Pick<FirmwareRun, 'scenario' | 'sweep'> {
   /** Why the scenario or the sweep did not come to its end, or allows no verdict. */
@@ -31,7 +35,7 @@ export class CheckedRun {
   frames = 0;
   private last: { readonly frame: BusFrame; readonly place: Place } | undefined;
   private readonly findings = new SimulationFindings();
-  private readonly portability: Portability | undefined;
+  private readonly reference: ReferenceRun | undefined;
   private readonly plan: RunPlan;
 
   constructor(plan: RunPlan, pins: BusPins) {
@@ -39,18 +43,20 @@ export class CheckedRun {
     const onFrame = this.frame.bind(this);
     this.plan = plan;
     this.checker = new ProtocolChecker(spec, { resolutionNs: 0, simulated: true, powerOnNs, wiring, onFrame });
-    this.simulation = new Simulation(plan, pins, this.checker);
-    this.portability = plan.portability ? new Portability(plan, pins, this.simulation) : undefined;
+    const simulation = new Simulation(plan, pins, this.checker);
+    this.simulation = simulation;
+    if (plan.portability)
+      this.reference = { simulation, timeline: new DisplayTimeline(simulation.socket, wiring), frames: [] };
   }
 
   /** Runs the driver to its stop. */
   async play(): Promise<Outcome & { readonly stop: FirmwareStop }> {
     const { simulation, plan } = this;
-    const vcd = plan.writeVcd && new VcdWriter(simulation.socket, plan.writeVcd);
+    const endVcd = plan.writeVcd && writeVcd(simulation.socket, plan.writeVcd);
     const { reason, ...outcome } = await simulation.closeAfter(() => this.applyStimulus());
     const { ended, nowNs } = simulation;
     const timeNs = Math.round(nowNs);
-    vcd?.end(timeNs);
+    endVcd?.(timeNs);
     simulation.socket.end(timeNs);
     // A frame that a halted driver left open stays open for ever.
     this.checker.end(simulation.hostRun.halt ? Number.MAX_SAFE_INTEGER : timeNs);
@@ -58,9 +64,11 @@ export class CheckedRun {
   }
 
   async tryClones({ reason }: FirmwareStop): Promise<CloneRun[] | undefined> {
-    if (!this.portability) return undefined;
+    if (!this.reference) return undefined;
     const { leanedOn } = this.checker.draft({ command: 'firmware', source: { name: '', format: '', durationNs: 0 } });
-    return this.portability.run(leanedOn, reason === 'halted' || reason === 'quiet', this.findings);
+    const { socket, nowNs } = this.simulation;
+    const endNs = reason === 'halted' || reason === 'quiet' ? socket.lastTrafficNs + TAIL_NS : nowNs;
+    return runOnClones(this.plan, this.reference, leanedOn, endNs, this.findings);
   }
 
   /** Makes the record, with the findings of the protocol checker, of the host and of the simulation. */
@@ -78,7 +86,7 @@ export class CheckedRun {
     if (frame.bytes.length > 0) this.frames++;
     this.last = { frame, place };
     this.simulation.hostRun.checker?.frame(frame, place, kind === 'ours');
-    this.portability?.frame(frame, place, points);
+    this.reference?.frames.push({ frame, place, points });
   }
 
   /** Plays the scenario or the key sweep or, with neither, lets the driver run by itself. */

@@ -68,7 +68,7 @@ async function judgeOnPins(plan: RunPlan, pins: BusPins, given: boolean): Promis
     ...record.caveats,
     ...(riseNs !== undefined ? [say('simulation.rise.assumed', { time: duration(riseNs) })] : []),
     ...(isRiseKnown ? [say('simulation.rise.longest', { time: duration(longestRiseNs) })] : []),
-    ...(!hint && fitsBadly(finishRecord(record)) ? await betterChipHints(spec, simulation.moved, pins) : []),
+    ...(!hint && fitsBadly(record) ? await betterChipHints(spec, simulation.moved, pins) : []),
   ];
   return finishWithSummary({ ...record, caveats }, plan, simulation, {
     // A hardware I2C controller has fixed pins, so there was no choice to make.

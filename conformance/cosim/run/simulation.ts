@@ -19,6 +19,7 @@ const OVERRUN_NS = 100e6;
 /** A driver that runs with a chip on its pins. */
 export class Simulation extends Program {
   readonly socket: VirtualSocket;
+  readonly pins: BusPins;
   /** Every change of the keys is kept, so that it can be replayed on a clone. */
   readonly presses: { readonly timeNs: number; readonly keys: readonly string[] }[] = [];
 
@@ -28,6 +29,7 @@ export class Simulation extends Program {
     const socket = new VirtualSocket(spec, chip, observer, { riseNs });
     super(host, { socket, pins }, signal);
     this.socket = socket;
+    this.pins = pins;
   }
 
   holdKeys(names: readonly string[]): void {

@@ -1,13 +1,4 @@
-import {
-  adcConfig,
-  portBConfig,
-  portCConfig,
-  portDConfig,
-  timer0Config,
-  timer1Config,
-  timer2Config,
-  usart0Config,
-} from 'avr8js';
+import * as avr from 'avr8js';
 import type { Processor } from './processor.ts';
 
 export const ATMEGA328P: Processor = {
@@ -23,10 +14,10 @@ export const ATMEGA328P: Processor = {
   flashBytes: 0x8000,
   ramEnd: 0x8ff,
   eepromBytes: 1024,
-  ports: { B: portBConfig, C: portCConfig, D: portDConfig },
-  timers: [timer0Config, timer1Config, timer2Config],
-  usarts: [usart0Config],
-  adc: adcConfig,
+  ports: { B: avr.portBConfig, C: avr.portCConfig, D: avr.portDConfig },
+  timers: [avr.timer0Config, avr.timer1Config, avr.timer2Config],
+  usarts: [avr.usart0Config],
+  adc: avr.adcConfig,
   vectors: { watchdog: 0x0c, spi: 0x22, eeprom: 0x2c, twi: 0x30 },
   twi: { SDA: 'PC4', SCL: 'PC5' },
   spi: { SS: 'PB2', MOSI: 'PB3', MISO: 'PB4', SCK: 'PB5' },

@@ -1,4 +1,5 @@
 import type { Look } from '../../../../spec/bus/reply.ts';
+import { PRESETS, type WiringMap } from '../../../driver/display/wiring-map.ts';
 import type { VirtualSocket } from '../../virtual/socket.ts';
 
 /** A person notices a wrong picture that lasts this long. */
@@ -23,11 +24,13 @@ export interface DisplayDifference {
 /** What the chip in a socket shows, frame by frame. */
 export class DisplayTimeline {
   private readonly changes: Shown[] = [];
+  /** A mask for each grid of the LEDs that exist. Only a user's own wiring map says which those are. */
   private readonly fitted: readonly number[] | undefined;
 
-  /** `fitted` has a mask of the LEDs that exist on each grid, where that is known. */
-  constructor(socket: VirtualSocket, fitted: readonly number[] | undefined) {
-    this.fitted = fitted;
+  constructor(socket: VirtualSocket, { name, digits }: WiringMap) {
+    const maskOf = (_: number, grid: number): number =>
+      digits.flat().reduce((mask, led) => (led?.grid === grid ? mask | (1 << led.bit) : mask), 0);
+    this.fitted = PRESETS.includes(name) ? undefined : socket.chip.look().lit.map(maskOf);
     this.add(0, socket.chip.look());
     socket.onFrameEnd((timeNs) => this.add(timeNs, socket.chip.look()));
   }
