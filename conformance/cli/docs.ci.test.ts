@@ -1,3 +1,5 @@
+// In the docs, an `sh` block is run, and a line in it that must fail ends in `# exit N`. A `shell` block is not run.
+// An `output` block quotes what the last `sh` block before it printed, with `…` for any text that is left out.
 import { spawnSync } from 'node:child_process';
 import { chmodSync, cpSync, existsSync, mkdirSync, readdirSync, readFileSync } from 'node:fs';
 import { delimiter, dirname, join } from 'node:path';
@@ -6,60 +8,87 @@ import { tempFolder } from '../../reports/testing/temp-folder.ts';
 import { shellCommand } from '../../spec/base/shell-quote.ts';
 import { packageFile } from '../node/package-file.ts';
 
-const PAGES = [
-  'README.md',
-  ...readdirSync(packageFile('docs')).flatMap((name) => (name.endsWith('.md') ? [`docs/${name}`] : [])),
-];
-const textOf = (page) => readFileSync(packageFile(page), 'utf8');
-const blocksOf = (page, language) =>
-  [...textOf(page).matchAll(new RegExp(`^\`\`\`${language}\\n([^]*?)^\`\`\``, 'gm'))].map(([, block]) => block);
-const commandsOf = (page) => blocksOf(page, 'sh').join('').replaceAll('\\\n', '').split('\n').filter(Boolean);
+const DOCS = readdirSync(packageFile('docs')).flatMap((name) => (name.endsWith('.md') ? [`docs/${name}`] : []));
+const PAGES = ['README.md', ...DOCS];
+const BLOCK = /^```(\w*)\n(.*?)^```/gms;
+const LINK = /\]\((?!https?:)([^)#\s]*)#?([^)\s]*)\)/g;
+/** A path into one of the project's folders, which starts a word or a code span. */
+const PATH =
+  /(?<=[\s`:])(?:\.ci|bench|conformance|dist|docs|examples|generators|model|reports|scripts|spec)\/[\w./-]*[\w/]/g;
 
-/** Runs a page's commands in turn, in a folder with the examples and with segcheck on the path. */
-function run(page) {
+const textOf = (page: string): string => readFileSync(packageFile(page), 'utf8');
+
+/** Runs a command in a folder that has the examples, with segcheck on the path. Checks its exit code and gives its output. */
+function createShell(): (command: string) => string {
   const { folder, path, save } = tempFolder();
-  for (const copied of ['examples', 'conformance/rtl']) cpSync(packageFile(copied), path(copied), { recursive: true });
+  cpSync(packageFile('examples'), path('examples'), { recursive: true });
   mkdirSync(path('bin'));
   const main = shellCommand(['node', packageFile('dist/conformance/cli/main.js')]);
   chmodSync(save('bin/segcheck', `#!/bin/sh\nexec ${main} "$@"\n`), 0o755);
-  const env = { ...process.env, PATH: path('bin') + delimiter + process.env.PATH };
-  return commandsOf(page).map((command) => {
-    const { status, stdout, stderr } = spawnSync('bash', ['-o', 'pipefail', '-c', command], {
-      cwd: folder,
-      env,
-      encoding: 'utf8',
-    });
+  const env = { ...process.env, NO_COLOR: '1', PATH: path('bin') + delimiter + process.env.PATH };
+  return (command) => {
+    const options = { cwd: folder, env, encoding: 'utf8' } as const;
+    const { status, stdout, stderr } = spawnSync('bash', ['-o', 'pipefail', '-c', command], options);
     expect(status, `${command}\n${stdout}${stderr}`).toBe(Number(/# exit (\d)$/.exec(command)?.[1] ?? 0));
-    return stdout;
-  });
+    return stdout + stderr;
+  };
 }
 
-it('README.md: its commands exit as it says, and the first prints the failure shown', () => {
-  expect(run('README.md')[0]).toContain(blocksOf('README.md', 'text')[0]);
-});
+function expectQuoted(printed: string, quotation: string): void {
+  let rest = printed;
+  for (const part of quotation.split('…')) {
+    expect(rest).toContain(part);
+    rest = rest.slice(rest.indexOf(part) + part.length);
+  }
+}
 
-it.each(PAGES.slice(1).filter((page) => commandsOf(page).length > 0))('%s: its commands exit as it says', (page) => {
-  run(page);
-});
+/** The anchors that GitHub gives a page's headings. */
+function anchorsOf(page: string): string[] {
+  const headings =
+    textOf(page)
+      .replace(BLOCK, '')
+      .match(/(?<=^#+ ).*/gm) ?? [];
+  return headings.map((heading) =>
+    heading
+      .toLowerCase()
+      .replace(/[^\w -]/g, '')
+      .replaceAll(' ', '-'),
+  );
+}
 
-describe('links', () => {
-  const anchorsOf = (page) =>
-    [...textOf(page).matchAll(/^#+ (.*)/gm)].map(([, heading]) =>
-      heading
-        .toLowerCase()
-        .replace(/[^\w -]/g, '')
-        .replaceAll(' ', '-'),
-    );
+describe.each(PAGES)('%s', (page) => {
+  const text = textOf(page);
 
-  it.each(PAGES)('of %s lead somewhere', (page) => {
-    const dead = [...textOf(page).matchAll(/\]\((?!https?:)([^)#\s]*)#?([^)\s]*)\)/g)].filter(([, file, anchor]) => {
+  if (/^```(sh|output)$/m.test(text)) {
+    it('has commands that exit and print as it says', () => {
+      const run = createShell();
+      let printed = '';
+      for (const [, language, block = ''] of text.matchAll(BLOCK)) {
+        if (language === 'sh') printed = block.replaceAll('\\\n', '').trim().split('\n').map(run).join('');
+        if (language === 'output') expectQuoted(printed, block);
+      }
+    });
+  }
+
+  it('has links that lead somewhere', () => {
+    const dead = [...text.matchAll(LINK)].filter(([, file, anchor]) => {
       const target = file ? join(dirname(page), file) : page;
       return !existsSync(packageFile(target)) || (anchor && !anchorsOf(target).includes(anchor));
     });
     expect(dead.map(([link]) => link)).toEqual([]);
   });
 
-  it('of the README reach every page', () => {
-    expect(PAGES.slice(1).filter((page) => !textOf('README.md').includes(`](${page})`))).toEqual([]);
+  it('names only paths that exist', () => {
+    expect((text.match(PATH) ?? []).filter((path) => !existsSync(packageFile(path)))).toEqual([]);
   });
+});
+
+it('the README links to every page', () => {
+  expect(DOCS.filter((page) => !textOf('README.md').includes(`](${page})`))).toEqual([]);
+});
+
+it('the glossary defines each term once', () => {
+  const terms = (textOf('docs/glossary.md').match(/(?<=^\| )[^|]+(?= \|)/gm) ?? []).filter((term) => term !== 'Term');
+  expect(terms).toContain('Stream');
+  expect(terms).toEqual([...new Set(terms)]);
 });
