@@ -7,6 +7,12 @@ import { packageFile } from '../node/package-file.ts';
 
 const FAULTY = `exec:${shellCommand(['node', packageFile('../shared/clones/clone.mjs'), 'vk1624', 'mode-change-stays-lit'])}`;
 
+/** The shell scripts of an example's two jobs, without their indentation. */
+function scriptsOf(example: string): string[] {
+  const yaml = readFileSync(packageFile('examples/ci', example), 'utf8');
+  return [...yaml.matchAll(/\|\n(( +).*\n(?:\2.*\n)*)/g)].map(([, script = '']) => script.replace(/^ +/gm, ''));
+}
+
 /** A repository with segcheck installed, in which the example's own scripts run as its CI would run them. */
 function repository(example: string) {
   const { folder, path, save } = tempFolder();
@@ -15,45 +21,46 @@ function repository(example: string) {
   const main = shellCommand(['node', packageFile('dist/conformance/cli/main.js')]);
   chmodSync(save('node_modules/.bin/segcheck', `#!/bin/sh\nexec ${main} "$@"\n`), 0o755);
   copyFileSync(packageFile('examples/ci/waivers.json'), path('waivers.json'));
-  const yaml = readFileSync(packageFile('examples/ci', example), 'utf8');
-  const [check, report] = [...yaml.matchAll(/\|\n(( +).*\n(?:\2.*\n)*)/g)].map((match) => match[1]);
-  const run = (script, variables) =>
+  const [check = '', report = ''] = scriptsOf(example);
+  const run = (script: string, variables: NodeJS.ProcessEnv): number | null =>
     spawnSync('bash', ['-eo', 'pipefail', '-c', script], { cwd: folder, env: { ...process.env, ...variables } }).status;
   return {
     path,
     save,
-    check: (CHIP, SEED, DUT = 'emulator') => run(check, { CHIP, SEED, DUT }),
+    check: (CHIP: string, SEED: string, DUT = 'emulator') => run(check, { CHIP, SEED, DUT }),
     report: () => run(report, { GITHUB_STEP_SUMMARY: path('report/summary.md') }),
-    read: (name) => readFileSync(path(`report/${name}`), 'utf8'),
+    read: (name: string) => readFileSync(path(`report/${name}`), 'utf8'),
   };
 }
 
-it.each(['github-actions.yml', 'gitlab-ci.yml'])(
-  '%s goes red on a fault, and green on its waiver or baseline',
-  (example) => {
-    const { check, report, read, save, path } = repository(example);
-    expect([check('vk1629d', '1'), check('vk1624', '1'), report()]).toEqual([0, 0, 0]);
-    expect(read('summary.md')).toContain('2 of 2 runs passed');
+it('the GitHub example goes red on a fault, and green on its waiver or baseline', () => {
+  const { check, report, read, save, path } = repository('github-actions.yml');
+  expect([check('vk1629d', '1'), check('vk1624', '1'), report()]).toEqual([0, 0, 0]);
+  expect(read('summary.md')).toContain('2 of 2 runs passed');
 
-    expect([check('vk1624', '1', FAULTY), check('vk1624', '2', FAULTY), report()]).toEqual([0, 0, 1]);
-    expect(read('junit.xml')).toContain('<failure');
-    const failed = read('record.json');
+  expect([check('vk1624', '1', FAULTY), check('vk1624', '2', FAULTY), report()]).toEqual([0, 0, 1]);
+  expect(read('junit.xml')).toContain('<failure');
+  const failed = read('record.json');
 
-    // The waivers are taken from one seed, and must hold for the other.
-    const { findings } = JSON.parse(failed)[0];
-    save('waivers.json', {
-      format: 1,
-      waivers: findings.map(({ rule, signature }) => ({ rule, signature, reason: 'rev A' })),
-    });
-    expect(report()).toBe(0);
-    expect(read('report.html')).toContain('Pass with waivers');
+  // The waivers are taken from one seed, and must hold for the other.
+  const { findings } = JSON.parse(failed)[0];
+  save('waivers.json', {
+    format: 1,
+    waivers: findings.map(({ rule, signature }) => ({ rule, signature, reason: 'rev A' })),
+  });
+  expect(report()).toBe(0);
+  expect(read('report.html')).toContain('Pass with waivers');
 
-    copyFileSync(packageFile('examples/ci/waivers.json'), path('waivers.json'));
-    save('baseline.json', failed);
-    expect(report()).toBe(0);
-    expect(read('summary.md')).toContain('Still failing');
+  copyFileSync(packageFile('examples/ci/waivers.json'), path('waivers.json'));
+  save('baseline.json', failed);
+  expect(report()).toBe(0);
+  expect(read('summary.md')).toContain('Still failing');
 
-    expect(check('vk1624', '3', 'exec:false')).not.toBe(0);
-    expect(report()).toBe(3);
-  },
-);
+  expect(check('vk1624', '3', 'exec:false')).not.toBe(0);
+  expect(report()).toBe(3);
+});
+
+it('the GitLab example has the same scripts, but writes its summary to a file', () => {
+  const [check, report = ''] = scriptsOf('github-actions.yml');
+  expect(scriptsOf('gitlab-ci.yml')).toEqual([check, report.replace('"$GITHUB_STEP_SUMMARY"', 'report/summary.md')]);
+});

@@ -1,4 +1,4 @@
-// What the commands say must be no more than what was seen.
+// These tests check that no command claims more than its run observed.
 import { expect, it } from 'vitest';
 import { tempFolder } from '../../reports/testing/temp-folder.ts';
 import { segcheck } from './testing/segcheck.ts';

@@ -30,7 +30,7 @@ jobs:
           node-version: 22
           cache: npm
       - run: npm ci
-      # Exit 1 is left to the report job, which knows the waivers. A broken link still fails here.
+      # Exit 1 does not fail this job, because only the report job knows the waivers. A broken link still fails it.
       - name: Check one chip with one seed
         run: |
           mkdir -p records

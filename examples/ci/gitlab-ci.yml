@@ -18,7 +18,7 @@ check:
       - CHIP: [vk1624, vk1629d]
         SEED: ["1", "2", "3"]
   script:
-    # Exit 1 is left to the report job, which knows the waivers. A broken link still fails here.
+    # Exit 1 does not fail this job, because only the report job knows the waivers. A broken link still fails it.
     - |
       mkdir -p records
       npx --no -- segcheck check "$CHIP" --dut "$DUT" --seed "$SEED" \
