@@ -1,8 +1,9 @@
 import { soleValue } from '../model/settings.ts';
-import type { Pattern, StreamBuilder } from './stream-builder.ts';
+import { type Pattern, StreamBuilder } from './stream-builder.ts';
+import type { Target } from './target.ts';
 
 /** Values that designs tend to treat specially. */
-export const TELLING_VALUES: readonly number[] = [
+export const CORNER_VALUES: readonly number[] = [
   0x00, 0xff, 0x55, 0xaa, 0x01, 0x80, 0x0f, 0xf0, 0xa5, 0x5a, 0x7f, 0xfe,
 ];
 
@@ -19,12 +20,17 @@ export function flipped({ state }: StreamBuilder, cell: number): number {
   return ~(state.ram[cell] ?? 0) & 0xff;
 }
 
-/** A known picture on a lit display. */
+/** Sets the chip up and writes a known picture to its lit display. */
 export function prepare(builder: StreamBuilder, view?: number): StreamBuilder {
   return builder.setUp(view).fill(counting(0));
 }
 
-/** Sets by command what a chip that is ready to be written would have from power-on. */
+/** A new stream that begins with `prepare`. */
+export function prepared(target: Target, view?: number): StreamBuilder {
+  return prepare(new StreamBuilder(target), view);
+}
+
+/** Sets the power-on defaults by command, and makes the RAM writable. */
 export function defaultsOf(builder: StreamBuilder): StreamBuilder {
   const { chip, goals } = builder.target;
   const atPowerOn = [chip.layoutBy, chip.brightnessBy, chip.fixedBy].flatMap((setting) => {

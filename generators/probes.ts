@@ -1,5 +1,6 @@
 import type { CompiledTrigger } from '../model/points.ts';
 import { firstReadings } from '../model/points.ts';
+import { say } from '../reports/messages/message.ts';
 import { Dice } from '../spec/base/dice.ts';
 import { parseStream } from '../spec/bus/parse.ts';
 import type { Stream } from '../spec/bus/stream.ts';
@@ -7,10 +8,10 @@ import { EVENT_SAMPLERS } from './directed/event-samplers.ts';
 import type { Group, Level } from './directed/group.ts';
 import { POLL_US, poll, refresh, settleBusily } from './directed/held-keys.ts';
 import { pauseEverywhere } from './directed/pauses.ts';
-import { isDeadEnd, sweepBrightness } from './directed/settings.ts';
+import { sweepBrightness } from './directed/settings.ts';
 import { dontCareHeads, sendHead } from './illegal/heads.ts';
 import { illegalKinds } from './illegal/kinds.ts';
-import { counting, flipped, prepare, reveal } from './patterns.ts';
+import { counting, prepare, reveal } from './patterns.ts';
 import { type Step, StreamBuilder } from './stream-builder.ts';
 import type { Target } from './target.ts';
 
@@ -23,7 +24,8 @@ export function probesOf(target: Target, point: string, level: Level): Stream[] 
   const begin = (): StreamBuilder => new StreamBuilder(target, firstReadings(spec));
   const { probes: written, reach = [] } = spec['x-points'][point] ?? {};
   if (written) {
-    // "Everything" starts at the next frame, and what a chip wakes with may differ from one time to the next.
+    // A point that makes everything unknown shows only in later frames, so the stream goes on. A power-on probe is
+    // repeated, because a chip may wake differently each time.
     const goesOn = reach.includes('everything') && level !== 'quick';
     const isAtPowerOn = triggers.some(({ id, trigger }) => id === point && trigger.on === 'power');
     const streams = written.map((text) => expand(begin(), text, goesOn));
@@ -43,6 +45,7 @@ export function probesOf(target: Target, point: string, level: Level): Stream[] 
 /** The streams that the spec itself gives for its rules, where the device can show those rules. */
 export const ruleProbes: Group = {
   name: "the spec's own streams",
+  title: say('stimulus.the-specs-own-streams'),
   from: 'quick',
   streams: (target) =>
     Object.values(target.chip.spec['x-rules'])
@@ -60,16 +63,14 @@ function expand(builder: StreamBuilder, text: string, goesOn: boolean): Stream {
   return builder.requests;
 }
 
-/** Each session is one stream's steps. */
+/** The steps of each stream that probes this trigger. */
 function sessionsFor(target: Target, compiled: CompiledTrigger, level: Level): Step[][] {
-  const { chip, goals, legalFrames: repertoire } = target;
+  const { chip, goals, legalFrames } = target;
   const { on, when, afterUs = 0 } = compiled.trigger;
   const state = goals.meeting(chip.settings.guard(when));
   const enter: Step = (builder) => prepare(builder).reach(state);
-  const [first, last] = [repertoire.keys.slice(0, 1), repertoire.keys.slice(-1)];
-  const readNow: Step = (builder) =>
-    builder.frame([...(repertoire.keyRead?.bytes ?? []), ...new Array(repertoire.keyRead?.reads).fill('r')]);
-  const settleUs = chip.spec['x-keys']?.settleUs ?? 0;
+  const [first, last] = [legalFrames.keys.slice(0, 1), legalFrames.keys.slice(-1)];
+  const readNow: Step = (builder) => builder.pollKeys();
   if (on.startsWith('key-') && !target.readsKeys) return [];
   switch (on) {
     case 'command':
@@ -79,7 +80,7 @@ function sessionsFor(target: Target, compiled: CompiledTrigger, level: Level): S
     case 'power':
       return [[(builder) => builder.look().fill(counting(0)).look().light().look()]];
     case 'level':
-      return [[(builder) => sweepBrightness(prepare(builder), chip.spec['x-brightness'].order)]];
+      return [[(builder) => sweepBrightness(prepare(builder), chip.brightnessCodes)]];
     case 'look':
     case 'ack':
       return [[enter, (builder) => builder.look()]];
@@ -94,19 +95,14 @@ function sessionsFor(target: Target, compiled: CompiledTrigger, level: Level): S
     case 'pause':
       return [[(builder) => pauseEverywhere(prepare(builder), level)]];
     case 'key-chord':
-      return [
-        [
-          (builder) =>
-            prepare(builder)
-              .hold([...first, ...last])
-              .readKeys(),
-        ],
-      ];
+      return [[(builder) => prepare(builder).hold(first.concat(last)).readKeys()]];
     case 'key-settling':
       return [[(builder) => prepare(builder).settleKeys().hold(last).wait(afterUs), readNow]];
     case 'key-read':
     case 'key-held':
-      return [[enter, (builder) => builder.hold(last).wait(settleUs), readNow, (builder) => reveal(builder.hold([]))]];
+      return [
+        [enter, (builder) => builder.hold(last).wait(chip.settleUs), readNow, (builder) => reveal(builder.hold([]))],
+      ];
     default: {
       const sampler = illegalKinds(target).some(({ name }) => name === on) ? EVENT_SAMPLERS[on] : undefined;
       const dice = new Dice(1);
@@ -118,11 +114,11 @@ function sessionsFor(target: Target, compiled: CompiledTrigger, level: Level): S
 
 /** Shows whether the chip still takes a write. */
 function carryOn(builder: StreamBuilder): void {
-  reveal(builder.fill((cell) => flipped(builder, cell)));
+  reveal(builder.flipAll());
 }
 
 function dontCareSessions(target: Target, level: Level): Step[][] {
-  const all = dontCareHeads(target).filter(({ head }) => !isDeadEnd(target, { bytes: head }));
+  const all = dontCareHeads(target).filter(({ head }) => !target.legalFrames.isDeadEnd({ bytes: head }));
   const heads = level === 'quick' ? all.filter(({ form }, at) => form !== all[at + 1]?.form) : all;
   const steps = heads.map(({ form, head }): Step => {
     return (builder) => {
@@ -135,10 +131,10 @@ function dontCareSessions(target: Target, level: Level): Step[][] {
 
 /** Below `thorough` the heads are sampled, and share one power cycle. */
 function commandSessions(target: Target, { id, trigger }: CompiledTrigger, level: Level): Step[][] {
-  const { chip, goals, legalFrames: repertoire } = target;
+  const { chip, goals, legalFrames } = target;
   const forms = chip.forms.filter(({ name }) => trigger.commands?.includes(name) ?? true);
   const steps = forms.flatMap((form) => {
-    const heads = repertoire.headsOf(form).flatMap((head) => {
+    const heads = legalFrames.headsOf(form).flatMap((head) => {
       const bound = chip.commandOf(head)?.triggers.find((each) => each.id === id && each.trigger === trigger);
       return bound ? [{ head, state: goals.meeting(bound.guard) }] : [];
     });

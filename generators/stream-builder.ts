@@ -21,15 +21,15 @@ export class StreamBuilder {
   readonly requests: Request[] = [];
   /** Bus bytes since the last look or key read. */
   unobservedBytes = 0;
-  private readonly follower: StreamModel;
+  private readonly streamModel: StreamModel;
 
   constructor(target: Target, assume?: Assumptions) {
     this.target = target;
-    this.follower = new StreamModel(target.chip.spec, { start: target.start, assume });
+    this.streamModel = new StreamModel(target.chip.spec, { start: target.start, assume });
   }
 
   get state(): ChipState {
-    return this.follower.model.state;
+    return this.streamModel.model.state;
   }
 
   get plannerState(): PlannerState {
@@ -44,7 +44,7 @@ export class StreamBuilder {
 
   send(request: Request): this {
     this.requests.push(request);
-    this.follower.send(request);
+    this.streamModel.send(request);
     return this;
   }
 
@@ -54,7 +54,7 @@ export class StreamBuilder {
   }
 
   frame(tokens: readonly Token[]): this {
-    // Spreading is several times slower, and this makes every frame.
+    // A loop is several times quicker than spreading, and most frames are made here.
     const framed = new Array<Token>(tokens.length + 2);
     framed[0] = '[';
     for (let at = 0; at < tokens.length; at++) framed[at + 1] = tokens[at] as Token;
@@ -63,8 +63,8 @@ export class StreamBuilder {
   }
 
   /** Sends the legal commands that meet the goal. False when there are none. */
-  reach(goal: Goal, from = this.plannerState): boolean {
-    const route = goal.routeFrom(from);
+  reach(goal: Goal): boolean {
+    const route = goal.routeFrom(this.plannerState);
     if (route) for (const { bytes } of route) this.frame(bytes);
     return route !== undefined;
   }
@@ -72,28 +72,26 @@ export class StreamBuilder {
   /** Meets the goals in turn, each without losing those before it, and assumes nothing of the settings so far. */
   restate(goals: readonly Goal[]): this {
     const { chip, goals: known } = this.target;
-    let situation = PlannerState.of(chip, chip.settings.atRest);
+    let state = PlannerState.of(chip, chip.settings.atRest);
     let met = known.anything;
     for (const goal of goals) {
-      const route = met.and(goal).routeFrom(situation);
-      if (!route) continue;
-      met = met.and(goal);
-      for (const step of route) {
+      const route = met.and(goal).routeFrom(state);
+      if (route) met = met.and(goal);
+      for (const step of route ?? []) {
         this.frame(step.bytes);
-        situation = situation.try(step).after;
+        state = state.try(step).after;
       }
     }
     return this;
   }
 
-  /** Sets every setting and lights the display, leaning on no power-on default. */
+  /** Sets every setting and lights the display, relying on no power-on default. */
   setUp(view = this.target.legalFrames.views[0] ?? 0): this {
-    const { chip, goals, legalFrames: repertoire } = this.target;
-    const look = goals.setting(chip.brightnessBy, repertoire.middleCode).and(goals.lit);
-    return this.restate([goals.burstable, goals.setting(chip.layoutBy, view), look]);
+    const { chip, goals, legalFrames } = this.target;
+    return this.restate([goals.burstable, goals.setting(chip.layoutBy, view), goals.litAt(legalFrames.middleCode)]);
   }
 
-  /** One of the repertoire's setting frames. */
+  /** Sends a setting frame, after whatever makes it harmless. Sends nothing when no commands can. */
   set(frame: Frame): this {
     return this.reach(this.target.goals.harmless(frame)) ? this.frame(frame.bytes) : this;
   }
@@ -104,22 +102,22 @@ export class StreamBuilder {
     return this;
   }
 
-  /** Consecutive cells: one burst where the chip has them. */
+  /** Writes consecutive cells, in one burst where the chip has bursts. */
   write(address: number, data: readonly number[]): this {
-    const { goals, legalFrames: repertoire, bursts } = this.target;
+    const { goals, legalFrames, bursts } = this.target;
     if (data.length === 1 || !bursts) return this.writeSingly(address, data);
     if (!this.reach(goals.burstable)) return this;
-    for (let at = 0; at < data.length; at += repertoire.longestBurst) {
-      this.frame(repertoire.writeFrame(address + at, data.slice(at, at + repertoire.longestBurst)));
+    for (let at = 0; at < data.length; at += legalFrames.longestBurst) {
+      this.frame(legalFrames.writeFrame(address + at, data.slice(at, at + legalFrames.longestBurst)));
     }
     return this;
   }
 
-  /** Consecutive cells, a frame each, in whichever addressing mode is in force. */
+  /** Writes consecutive cells with a frame for each, in whichever addressing mode is in force. */
   writeSingly(address: number, data: readonly number[]): this {
-    const { goals, legalFrames: repertoire } = this.target;
+    const { goals, legalFrames } = this.target;
     if (!this.reach(goals.writable)) return this;
-    for (let at = 0; at < data.length; at++) this.frame(repertoire.writeFrame(address + at, [data[at] as number]));
+    for (let at = 0; at < data.length; at++) this.frame(legalFrames.writeFrame(address + at, [data[at] as number]));
     return this;
   }
 
@@ -129,6 +127,21 @@ export class StreamBuilder {
 
   fillSingly(pattern: Pattern): this {
     return this.writeSingly(0, this.bytesOf(pattern));
+  }
+
+  /** Inverts every bit of `count` cells, so that a write which is lost must show. */
+  flip(address: number, count = 1): this {
+    const data = Array.from({ length: count }, (_, at) => ~(this.state.ram[address + at] ?? 0) & 0xff);
+    return this.write(address, data);
+  }
+
+  flipAll(): this {
+    return this.flip(0, this.target.chip.ramBytes);
+  }
+
+  /** Sends the frame only if it is harmless in the present state. */
+  frameIfHarmless(bytes: readonly number[]): this {
+    return this.plannerState.try({ bytes }).harmless ? this.frame(bytes) : this;
   }
 
   look(): this {
@@ -154,7 +167,7 @@ export class StreamBuilder {
   settleKeys(): this {
     const { chip, goals } = this.target;
     this.reach(goals.readable);
-    const remainingUs = (chip.spec['x-keys']?.settleUs ?? 0) - this.state.quietUs;
+    const remainingUs = chip.settleUs - this.state.quietUs;
     return remainingUs > 0 ? this.wait(remainingUs) : this;
   }
 
@@ -165,13 +178,13 @@ export class StreamBuilder {
 
   /** Reads at once, as a driver does that cannot know when a key was pressed. */
   pollKeys(count?: number): this {
-    const { keyRead } = this.target.legalFrames;
-    return keyRead ? this.frame([...keyRead.bytes, ...new Array<Token>(count ?? keyRead.reads).fill('r')]) : this;
+    const { legalFrames } = this.target;
+    return legalFrames.keyRead ? this.frame(legalFrames.readTokens(count)) : this;
   }
 
-  /** Ends a stream that assumes no reading and leaves no frame open. Its prediction is kept for whoever judges it. */
+  /** Ends a stream that assumes no reading and leaves no frame open. `Target.predict` hands its model on. */
   finish(): Stream {
-    this.target.followed.set(this.requests, this.follower);
+    this.target.followed.set(this.requests, this.streamModel);
     return this.requests;
   }
 

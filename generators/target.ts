@@ -13,12 +13,12 @@ import { LegalFrames } from './plan/legal-frames.ts';
 
 export const ALL_CAPABILITIES: readonly Capability[] = ['power', 'look', 'duty', 'current', 'bits', 'keys'];
 
-/** What streams are made for: a chip, and what the device at hand can do. */
+/** The chip that streams are made for, and what the DUT can do. */
 export class Target {
   readonly chip: Chip;
   readonly legalFrames: LegalFrames;
   readonly goals: Goals;
-  /** Rules already seen to fail. Streams go round them, so that a known fault does not hide a new one. */
+  /** Rules already seen to fail. Streams avoid them, so that a known fault does not hide a new one. */
   broken: RuleSet = 0;
   /** The model that followed each random stream as it was written. Running it again would cost a third of a check. */
   readonly followed = new WeakMap<Stream, StreamModel>();

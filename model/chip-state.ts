@@ -22,14 +22,14 @@ export class ChipState {
   writes = 0;
   /** Whether a frame has come between the last data setting and now. */
   settingIsOld = false;
-  /** Nothing is known until the next power cycle. */
+  /** When this is true, nothing is known until the next power cycle. */
   lost = false;
   /** Every rule put to the test so far. */
   history: RuleSet = 0;
   /** The tested rules that say a stimulus leaves the display alone. */
   disturbances: RuleSet = 0;
 
-  /** Frames fill it in for as long as it is set. */
+  /** While this is set, each frame records here what it did with its body. */
   journal: BodyJournal | undefined;
 
   held: readonly Key[] = [];

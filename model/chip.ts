@@ -1,6 +1,6 @@
 import { type ChipSpec, keysOf } from '../spec/chip-spec.ts';
 import { type CommandForm, formsOf } from '../spec/encoding.ts';
-import { type BoundTrigger, bindCommand, type Command } from './command.ts';
+import { type Assignment, type BoundTrigger, bindCommand, type Command } from './command.ts';
 import { CommandTable } from './command-table.ts';
 import { KnowledgeIndex } from './knowledge-index.ts';
 import { type CompiledTrigger, compileTriggers, type PointEvent } from './points.ts';
@@ -18,7 +18,7 @@ export type Layout = readonly number[];
 
 const compiled = new WeakMap<ChipSpec, Chip>();
 
-/** A spec worked out into tables. It holds no state of a run. */
+/** A spec compiled into lookup tables. It holds no state of a run. */
 export class Chip {
   readonly spec: ChipSpec;
   readonly settings: Settings;
@@ -32,11 +32,15 @@ export class Chip {
   readonly grids: number;
   readonly litWhen: Guard;
   readonly scannedWhen: Guard;
-  /** Numbers of settings; -1 where the chip has none. */
+  /** This and the next two are the indices of the settings with that job, or -1 where the chip has none. */
   readonly fixedBy: number;
   readonly layoutBy: number;
   readonly brightnessBy: number;
-  /** By value of `layoutBy`; index 0 on a chip with one layout. */
+  /** The brightness codes, the dimmest first. */
+  readonly brightnessCodes: readonly number[];
+  /** How long a change of keys may take to show in a read; 0 on a chip with no keys. */
+  readonly settleUs: number;
+  /** The layout for each value of the setting `layoutBy`. A chip with one layout has it at index 0. */
   readonly layouts: readonly (Layout | undefined)[];
   /** The bits that have a pin in some layout. */
   readonly wired: Layout;
@@ -66,6 +70,8 @@ export class Chip {
     this.fixedBy = this.settings.indexOf(spec['x-ram'].fixedBy);
     this.layoutBy = this.settings.indexOf(display.layoutBy);
     this.brightnessBy = this.settings.indexOf(spec['x-brightness'].by);
+    this.brightnessCodes = spec['x-brightness'].order;
+    this.settleUs = spec['x-keys']?.settleUs ?? 0;
     this.wired = this.layout(display.grids, []);
     const layouts: Layout[] = this.layoutBy < 0 ? [this.wired] : [];
     for (const [value, { grids = display.grids, hides = [] }] of Object.entries(display.layouts ?? {})) {
@@ -90,6 +96,16 @@ export class Chip {
   commandOf(bytes: readonly number[]): Command | undefined {
     const decoding = bytes.length > 0 ? this.commands.decode(bytes) : undefined;
     return decoding?.kind === 'command' ? decoding.command : undefined;
+  }
+
+  /** Every value that the command in these bytes may give to a setting, whatever the state. */
+  assignmentsOf(bytes: readonly number[]): Assignment[] {
+    return this.commandOf(bytes)?.effects.flatMap(({ assignments }) => assignments) ?? [];
+  }
+
+  /** Whether the command may change a setting that decides if the display is lit. */
+  switchesDisplay(bytes: readonly number[]): boolean {
+    return this.assignmentsOf(bytes).some(({ setting }) => this.litWhen.some((guard) => guard.setting === setting));
   }
 
   private layout(grids: number, hides: readonly string[]): Layout {

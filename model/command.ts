@@ -24,7 +24,7 @@ export interface Command extends Head {
   /** The row of the command table. */
   readonly index: number;
   readonly effects: readonly BoundEffect[];
-  /** The points that the head alone may lean on. */
+  /** The points that the head alone may depend on. */
   readonly triggers: readonly BoundTrigger[];
 }
 

@@ -20,27 +20,27 @@ import { NO, truthOf, YES } from './settings.ts';
 /** Applies frames to a chip's state. */
 export class FrameInterpreter {
   private readonly state: ChipState;
-  private readonly leaning: OpenPointResolver;
+  private readonly resolver: OpenPointResolver;
   private readonly ram: RamWriter;
   private readonly ignoresUndescribed: boolean;
   private outcome = newOutcome([]);
 
-  constructor(state: ChipState, leaning: OpenPointResolver, ignoresUndescribed: boolean) {
+  constructor(state: ChipState, resolver: OpenPointResolver, ignoresUndescribed: boolean) {
     this.state = state;
-    this.leaning = leaning;
-    this.ram = new RamWriter(state, leaning);
+    this.resolver = resolver;
+    this.ram = new RamWriter(state, resolver);
     this.ignoresUndescribed = ignoresUndescribed;
   }
 
   apply(frame: Frame): FrameOutcome {
-    const { state, leaning } = this;
+    const { state, resolver } = this;
     const { chip } = state;
     const { bytes, reads = 0, cutBits = 0 } = frame;
-    leaning.reset();
+    resolver.reset();
     const outcome = newOutcome(chip.spec['x-bus'].ack ? bytes.map(() => true) : (NONE as never[]));
     this.outcome = outcome;
     const wasLit = state.lit;
-    const restart = frame.restarted ? this.oddity('repeated-start', chip.rules.of.repeatedStart) : REGULAR;
+    const restart = frame.restarted ? this.inert('repeated-start', chip.rules.of.repeatedStart) : REGULAR;
     if (frame.paused) this.pause();
     const wasLost = state.lost;
     outcome.ackRules = outcome.rules | chip.rules.of.ack;
@@ -48,28 +48,28 @@ export class FrameInterpreter {
     if (frame.malformed || (bytes.length === 0 && reads > 0)) this.undescribed(0);
     else if (decisive(restart)?.does === 'as-data') this.ram.writeAtPointer(bytes);
     else if (bytes.length > 0) this.interpret(frame);
-    else if (cutBits === 0) this.oddity('empty-frame', chip.rules.of.emptyFrame);
+    else if (cutBits === 0) this.inert('empty-frame', chip.rules.of.emptyFrame);
     if (cutBits > 0) this.cut();
 
-    if (state.held.length > 0) noteHeldKeys(state, leaning);
+    if (state.held.length > 0) noteHeldKeys(state, resolver);
     state.idleUs = 0;
-    state.busyWhileSettling ||= state.quietUs > 0 && state.quietUs < (chip.spec['x-keys']?.settleUs ?? 0);
+    state.busyWhileSettling ||= state.quietUs > 0 && state.quietUs < chip.settleUs;
     if (state.lit !== wasLit) state.quietUs = 0;
     if (outcome.acks.length > 0) this.finishAcks(wasLost);
     if (wasLost) outcome.rules = 0;
     if (wasLost || outcome.reads.length !== reads) outcome.reads = new Array<ExpectedByte>(reads).fill(ANY_BYTE);
     state.history |= outcome.rules;
-    outcome.faults = leaning.faults;
-    outcome.points = leaning.points;
+    outcome.faults = resolver.faults;
+    outcome.points = resolver.points;
     return outcome;
   }
 
   /** Clocks outside any frame. */
   strayClocks(): FrameOutcome {
-    this.leaning.reset();
+    this.resolver.reset();
     this.outcome = newOutcome([]);
-    if (!this.state.lost) this.oddity('stray-clocks', this.state.chip.rules.of.deselected);
-    return { ...this.outcome, ackRules: this.outcome.rules, points: this.leaning.points };
+    if (!this.state.lost) this.inert('stray-clocks', this.state.chip.rules.of.deselected);
+    return { ...this.outcome, ackRules: this.outcome.rules, points: this.resolver.points };
   }
 
   private interpret(frame: Frame): void {
@@ -78,19 +78,19 @@ export class FrameInterpreter {
       this.outcome.command = decoding.command;
       this.run(decoding.command, frame);
     } else if (decoding.kind === 'unknown') {
-      this.leaning.blame('command.undefined');
+      this.resolver.blame('command.undefined');
       this.undescribed(decoding.regularBytes);
     } else if (decoding.regularBytes < frame.bytes.length || frame.reads) this.undescribed(decoding.regularBytes);
     else this.incomplete(frame);
   }
 
   private run(command: Command, frame: Frame): void {
-    const { state, leaning } = this;
+    const { state, resolver } = this;
     const { form } = command;
-    leaning.blame(form.host);
+    resolver.blame(form.host);
     const rereading = form.body === 'keys' && state.mayHaveRead ? state.chip.triggersOn('key-reread') : NONE;
     const triggers = rereading.length > 0 ? [...command.triggers, ...rereading] : command.triggers;
-    const resolution = triggers.length > 0 ? leaning.resolve(triggers, state) : REGULAR;
+    const resolution = triggers.length > 0 ? resolver.resolve(triggers, state) : REGULAR;
     state.mayHaveRead ||= form.body === 'keys';
     const ignored = decisive(resolution)?.does === 'ignore';
     if (resolution === REGULAR && form.foreign) {
@@ -112,11 +112,11 @@ export class FrameInterpreter {
     else if (frame.bytes.length > command.bytes.length) this.extraBytes(command, frame, command.bytes.length);
     else if (form.body === 'keys') this.read(command, frame, hidesRead ? ANY_BYTE : unanswered);
     if (frame.reads && form.body !== 'keys') this.tooLong(command, () => this.undescribed(frame.bytes.length));
-    // What a point may do to the RAM, it may do with this frame's own data too.
+    // A point that may change the RAM may also change the cells that this frame has just written.
     for (const { reach } of resolution.open) if (reach.ram) state.ramKnown.fill(0);
   }
 
-  /** Gives the rules that a write's own effects test, for its cells to carry. */
+  /** Applies a command's effects. For a write, gives the rules that they test, which its cells then depend on. */
   private applyEffects({ effects, form }: Command, unsure: boolean): RuleSet {
     const { state } = this;
     let certain = 0;
@@ -163,15 +163,15 @@ export class FrameInterpreter {
 
   /** `instead` is what every byte reads as when the keys do not decide it. */
   private read(command: Command, frame: Frame, instead: ExpectedByte | undefined): void {
-    const { state, leaning, outcome } = this;
+    const { state, resolver, outcome } = this;
     const { reads = 0, cutBits = 0 } = frame;
     const { shortestBody, longestBody } = command.form;
     if (reads < shortestBody && command.form.legal) this.incomplete(frame);
-    // The host drives the line against the chip.
+    // A cut byte in a read makes the host drive the line against the chip, which no sheet describes.
     if (cutBits > 0) this.undescribed(frame.bytes.length);
     const bytes = instead
       ? new Array<ExpectedByte>(longestBody).fill(instead)
-      : expectedKeyBytes(state, leaning, longestBody);
+      : expectedKeyBytes(state, resolver, longestBody);
     if (reads > longestBody) {
       this.tooLong(command, () => {
         const reading = decisive(this.irregular('extra-read', frame.bytes.length));
@@ -218,9 +218,9 @@ export class FrameInterpreter {
     this.outcome = outcome;
   }
 
-  /** What follows an irregular command is not held against the host. */
+  /** Blames the host for a long frame only after a legal command, since no length is defined for any other. */
   private tooLong(command: Command, consequence: () => void): void {
-    if (command.form.legal) this.leaning.blame('frame.too-long');
+    if (command.form.legal) this.resolver.blame('frame.too-long');
     consequence();
   }
 
@@ -237,12 +237,12 @@ export class FrameInterpreter {
   }
 
   private cut(): void {
-    if (!this.outcome.command?.form.host && !this.outcome.command?.form.foreign) this.leaning.blame('frame.cut-byte');
-    this.oddity('cut-byte', this.state.chip.rules.of.cutByte);
+    if (!this.outcome.command?.form.host && !this.outcome.command?.form.foreign) this.resolver.blame('frame.cut-byte');
+    this.inert('cut-byte', this.state.chip.rules.of.cutByte);
   }
 
-  /** A stimulus that must do nothing where the chip has a rule for it, and is a point or undescribed elsewhere. */
-  private oddity(event: PointEvent, rule: RuleSet): Resolution {
+  /** Handles a stimulus that must do nothing if the chip has a rule for it. With no rule, it is irregular. */
+  private inert(event: PointEvent, rule: RuleSet): Resolution {
     if (rule === 0) return this.irregular(event, this.outcome.acks.length);
     this.disturb(rule);
     return REGULAR;
@@ -251,11 +251,11 @@ export class FrameInterpreter {
   /** A spec that says nothing of pauses is taken not to mind them, as every real host makes some. */
   private pause(): void {
     const { chip } = this.state;
-    if (chip.rules.of.pause || chip.triggersOn('pause').length > 0) this.oddity('pause', chip.rules.of.pause);
+    if (chip.rules.of.pause || chip.triggersOn('pause').length > 0) this.inert('pause', chip.rules.of.pause);
   }
 
   private irregular(event: PointEvent, firstUnknownAck: number): Resolution {
-    const resolution = this.leaning.on(event, this.state);
+    const resolution = this.resolver.on(event, this.state);
     if (resolution === REGULAR) this.undescribed(firstUnknownAck);
     this.outcome.acks.fill(null, firstUnknownAck);
     settle(resolution, this.state);
@@ -285,7 +285,7 @@ export class FrameInterpreter {
 
   private finishAcks(wasLost: boolean): void {
     const { outcome, state } = this;
-    const resolution = state.chip.rules.of.ack === 0 ? this.leaning.on('ack', state) : REGULAR;
+    const resolution = state.chip.rules.of.ack === 0 ? this.resolver.on('ack', state) : REGULAR;
     const stated = decisive(resolution)?.ack ?? null;
     if (wasLost) outcome.acks.fill(null);
     else if (state.chip.rules.of.ack === 0) outcome.acks = outcome.acks.map((due) => (due ? stated : due));

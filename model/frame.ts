@@ -10,11 +10,11 @@ export interface Frame {
   readonly reads?: number;
   /** The clocks of an unfinished last byte. */
   readonly cutBits?: number;
-  /** A repeated START began it. */
+  /** A repeated START began the frame. */
   readonly restarted?: boolean;
   /** The host stopped for a while in the middle of it. */
   readonly paused?: boolean;
-  /** It is not of the shape bytes, reads, cut byte. No sheet describes such a frame. */
+  /** The frame is not whole bytes, then reads, then at most one cut byte. No sheet describes such a frame. */
   readonly malformed?: boolean;
 }
 
@@ -30,11 +30,11 @@ export const ANY_BYTE: ExpectedByte = { value: 0, mask: 0, rules: 0 };
 
 /** What a frame did with the bytes after its head. */
 export interface BodyJournal {
-  /** It set the address counter. */
+  /** The frame set the address counter. */
   addressed: boolean;
-  /** The cell that each of them went to, in order; -1 for none. */
+  /** The cell that each byte went to, in order; -1 for none. */
   readonly cells: number[];
-  /** Some were taken as commands or went to the address counter, so another frame of this head and length may differ. */
+  /** Some bytes were taken as commands or went to the address counter, so another frame of this head and length may differ. */
   reread: boolean;
 }
 
@@ -48,7 +48,7 @@ export interface FrameOutcome {
   reads: readonly ExpectedByte[];
   /** The driver rules that the frame breaks. */
   faults: readonly HostRule[];
-  /** The expected and open points that it leans on. */
+  /** The expected and open points that it depends on. */
   points: readonly string[];
   /** The required rules that it puts to the test. */
   rules: RuleSet;

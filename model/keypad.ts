@@ -13,17 +13,17 @@ export function isOpenChord({ held, chip }: ChipState): boolean {
 }
 
 /** Called while a key is held, after each change of keys or settings. */
-export function noteHeldKeys(state: ChipState, leaning: OpenPointResolver): void {
-  settle(leaning.on('key-held', state), state);
+export function noteHeldKeys(state: ChipState, resolver: OpenPointResolver): void {
+  settle(resolver.on('key-held', state), state);
   if (truthOf(state.chip.scannedWhen, state.settings) !== NO) state.noKeySeen = false;
 }
 
 /** What the `count` bytes of a whole key read must be. */
-export function expectedKeyBytes(state: ChipState, leaning: OpenPointResolver, count: number): ExpectedByte[] {
+export function expectedKeyBytes(state: ChipState, resolver: OpenPointResolver, count: number): ExpectedByte[] {
   const unknown = new Array<ExpectedByte>(count).fill(ANY_BYTE);
   const layout = state.chip.spec['x-keys'];
   const earlierReads = state.keyReads++;
-  if (!layout || (state.quietUs < layout.settleUs && !respondsEarly(state, leaning))) return unknown;
+  if (!layout || (state.quietUs < layout.settleUs && !respondsEarly(state, resolver))) return unknown;
   const { of } = state.chip.rules;
   if (truthOf(state.chip.scannedWhen, state.settings) !== YES) {
     // The last key scanned may stay in the code for as long as the scan is stopped.
@@ -31,9 +31,9 @@ export function expectedKeyBytes(state: ChipState, leaning: OpenPointResolver, c
     state.history |= of.scanStops;
     return [idleCode(state, REGULAR, of.scanStops)];
   }
-  const scanning = leaning.on('key-read', state);
+  const scanning = resolver.on('key-read', state);
   if (scanning.open.length > 0) return unknown;
-  if (state.busyWhileSettling && leaning.on('key-busy', state).open.length > 0) return unknown;
+  if (state.busyWhileSettling && resolver.on('key-busy', state).open.length > 0) return unknown;
   let held = decisive(scanning)?.does === 'ignore' ? [] : state.held;
 
   const combination = layout.combinations?.find(
@@ -45,7 +45,7 @@ export function expectedKeyBytes(state: ChipState, leaning: OpenPointResolver, c
     return [{ value: combination.value, mask: 0xff, rules: of.combination }];
   }
   if (held.length > 0 && isOpenChord(state)) {
-    const reading = decisive(leaning.on('key-chord', state));
+    const reading = decisive(resolver.on('key-chord', state));
     if (!reading) return unknown;
     if (reading.reads) return unknown.map(() => byteOf(reading));
     if (reading.does === 'lowest-code') held = held.toSorted((a, b) => a.value - b.value).slice(0, 1);
@@ -57,7 +57,7 @@ export function expectedKeyBytes(state: ChipState, leaning: OpenPointResolver, c
   state.history |= rules;
   if (layout.format === 'bitmap') {
     const { unspecifiedBits = [] } = layout;
-    const unused = leaning.assumedOn('key-unused', state);
+    const unused = resolver.assumedOn('key-unused', state);
     const { value, mask } = unused ? byteOf(unused) : ANY_BYTE;
     return unknown.map((_, at) => {
       const open = unspecifiedBits[at] ?? 0;
@@ -68,7 +68,7 @@ export function expectedKeyBytes(state: ChipState, leaning: OpenPointResolver, c
   if (key) state.lastCodeRead = key.value;
   const value = key?.value ?? (layout.releasedMask === undefined ? layout.released : undefined);
   const code =
-    value === undefined ? idleCode(state, leaning.on('key-idle', state), rules) : { value, mask: 0xff, rules };
+    value === undefined ? idleCode(state, resolver.on('key-idle', state), rules) : { value, mask: 0xff, rules };
   return unknown.map(() => code);
 }
 
@@ -76,9 +76,9 @@ export function byteOf({ reads }: Reading): ExpectedByte {
   return { value: reads?.value ?? 0, mask: reads?.mask ?? 0, rules: 0 };
 }
 
-function respondsEarly(state: ChipState, leaning: OpenPointResolver): boolean {
+function respondsEarly(state: ChipState, resolver: OpenPointResolver): boolean {
   const due = state.chip.triggersOn('key-settling').filter(({ trigger }) => state.quietUs >= (trigger.afterUs ?? 0));
-  return leaning.resolve(due, state).readings.length > 0;
+  return resolver.resolve(due, state).readings.length > 0;
 }
 
 function bitmapByte(held: readonly Key[], index: number): number {

@@ -12,7 +12,7 @@ export class KnowledgeIndex {
   private last = -1;
 
   numberOf(knowledge: Knowledge): number {
-    // Most frames change no setting.
+    // Most frames change no setting, so the last answer is tried first.
     if (this.last >= 0 && isSame(this.knowledgeOf(this.last), knowledge)) return this.last;
     let branch = this.root;
     for (let setting = 0; setting < knowledge.length; setting++) {

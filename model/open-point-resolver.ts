@@ -6,7 +6,7 @@ import { NO, truthOf, YES } from './settings.ts';
 
 export const NONE: readonly never[] = [];
 
-/** How one stimulus turns out, given the points that it triggers. */
+/** The outcome of one stimulus, given the points that it triggers. */
 export interface Resolution {
   /** The assumed readings that apply. */
   readonly readings: readonly Reading[];
@@ -16,7 +16,7 @@ export interface Resolution {
 
 export const REGULAR: Resolution = { readings: NONE, open: NONE };
 
-/** Resolves stimuli against the assumed readings, and keeps the points leaned on and the host's faults until taken. */
+/** Resolves stimuli against the assumed readings, and collects the points met and the host's faults until `reset`. */
 export class OpenPointResolver {
   points: readonly string[] = NONE;
   faults: readonly HostRule[] = NONE;
@@ -38,7 +38,7 @@ export class OpenPointResolver {
     return this.resolve(state.chip.triggersOn(event), state, certain);
   }
 
-  /** The reading assumed for an event that no host can avoid, and which is therefore not counted as leaned on. */
+  /** The reading assumed for an event that no host can avoid, and which is therefore not counted as depended on. */
   assumedOn(event: PointEvent, state: ChipState): Reading | undefined {
     const [trigger] = state.chip.triggersOn(event);
     return trigger && this.assumptions.get(trigger.id);
@@ -84,7 +84,7 @@ export function settle({ readings, open }: Resolution, state: ChipState): void {
   }
 }
 
-/** Such a reading holds whether or not its point was really triggered. */
+/** A reading that changes nothing holds whether or not its point was really triggered. */
 function changesNothing({ does, set, forget }: Reading): boolean {
   return does === 'obey' && !set && !forget;
 }

@@ -5,7 +5,7 @@ import { decisive, type OpenPointResolver, settle } from './open-point-resolver.
 import type { RuleSet } from './rule-set.ts';
 import { MAYBE, NO } from './settings.ts';
 
-/** Bits with no pin are known too: they must be dark. */
+/** A mask of every bit in a row. It includes the bits with no pin, which are known to be dark. */
 const WHOLE_ROW = -1;
 
 /** What a look must show. */
@@ -25,11 +25,11 @@ export interface Picture {
   readonly brightnessRules: RuleSet;
 }
 
-export function pictureOf(state: ChipState, leaning: OpenPointResolver): Picture {
+export function pictureOf(state: ChipState, resolver: OpenPointResolver): Picture {
   const { chip } = state;
-  // Keys on different lines short their segments together.
+  // Keys held on different lines short their segments together, so the picture is then unknown.
   if (state.lost || isOpenChord(state)) return blank(state, 0, 0);
-  const resolution = leaning.on('look', state);
+  const resolution = resolver.on('look', state);
   settle(resolution, state);
   const unsure = resolution.open.reduce((mask, { reach }) => mask | reach.shown, 0);
   const does = decisive(resolution)?.does;
@@ -43,7 +43,7 @@ export function pictureOf(state: ChipState, leaning: OpenPointResolver): Picture
   return shown(state, layout, unsure, glowing);
 }
 
-/** The rules behind a dark display. */
+/** For each setting that keeps the display dark, the rules that its value depends on. */
 function rulesThatDarken({ chip, settings, settingRules }: ChipState): RuleSet[] {
   return chip.litWhen
     .filter(({ setting, values }) => ((settings[setting] as number) & values) === 0)

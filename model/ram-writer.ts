@@ -7,7 +7,7 @@ import type { RuleSet } from './rule-set.ts';
 /** From this many writes since power-on, a write also tests that it does not matter how many came before. */
 export const MANY_WRITES = 100;
 
-interface Manner {
+interface WriteContext {
   /** Rules that the command's own effects test. */
   readonly rules: RuleSet;
   /** An assumed reading drops the data. */
@@ -27,14 +27,14 @@ interface Written {
 /** The address counter and the RAM behind it. */
 export class RamWriter {
   private readonly state: ChipState;
-  private readonly leaning: OpenPointResolver;
+  private readonly resolver: OpenPointResolver;
 
-  constructor(state: ChipState, leaning: OpenPointResolver) {
+  constructor(state: ChipState, resolver: OpenPointResolver) {
     this.state = state;
-    this.leaning = leaning;
+    this.resolver = resolver;
   }
 
-  write(command: Command, bytes: readonly number[], manner: Manner): Written {
+  write(command: Command, bytes: readonly number[], context: WriteContext): Written {
     const { state } = this;
     const { chip } = state;
     const { of } = chip.rules;
@@ -52,24 +52,24 @@ export class RamWriter {
     }
     const room = command.form.longestBody === 1 || fixed !== 0 ? 1 : Math.max(1, chip.ramBytes - address);
     const end = Math.min(bytes.length, start + room);
-    const bystanders = of.isolation | of.dataNotCommand;
-    const first = manner.rules | of.ramMap | (fixed === 1 ? of.fixedAddress : 0);
+    const otherCellRules = of.isolation | of.dataNotCommand;
+    const first = context.rules | of.ramMap | (fixed === 1 ? of.fixedAddress : 0);
     const later = first | of.autoIncrement | this.addressingRules();
-    let tested = bystanders;
-    state.disturb(bystanders);
+    let tested = otherCellRules;
+    state.disturb(otherCellRules);
     for (let at = start; at < end; at++) {
-      tested |= this.store(address + at - start, bytes[at] as number, at === start ? first : later, manner);
+      tested |= this.store(address + at - start, bytes[at] as number, at === start ? first : later, context);
     }
     state.settingIsOld = true;
     state.pointer = fixed ? address : address + end - start;
     if (end === bytes.length) return { tested, regularBytes: end };
     if (command.form.longestBody === 1) return { tested, regularBytes: end, stoppedAt: end };
 
-    if (command.form.legal && fixed !== null) this.leaning.blame('frame.too-long');
+    if (command.form.legal && fixed !== null) this.resolver.blame('frame.too-long');
     const reading = this.excess(fixed === 0 ? 'overrun' : 'fixed-burst', fixed !== null);
     if (reading?.does === 'run-on') return { tested, regularBytes: end, stoppedAt: end };
     for (let at = end; reading && at < bytes.length; at++) {
-      this.store(this.cellFor(reading, address, at - start), bytes[at] as number, 0, manner);
+      this.store(this.cellFor(reading, address, at - start), bytes[at] as number, 0, context);
     }
     return { tested, regularBytes: end };
   }
@@ -87,7 +87,7 @@ export class RamWriter {
   }
 
   private excess(event: 'overrun' | 'fixed-burst', certain: boolean): Reading | undefined {
-    const resolution = this.leaning.on(event, this.state, certain);
+    const resolution = this.resolver.on(event, this.state, certain);
     if (resolution === REGULAR || !certain) this.state.lost = true;
     settle(resolution, this.state);
     return decisive(resolution);
@@ -101,13 +101,13 @@ export class RamWriter {
     return does === 'obey' ? address : -1;
   }
 
-  private store(cell: number, byte: number, rules: RuleSet, { ignored, unsure }: Omit<Manner, 'rules'>): RuleSet {
+  private store(cell: number, byte: number, rules: RuleSet, { ignored, unsure }: Omit<WriteContext, 'rules'>): RuleSet {
     const { state } = this;
     const { of } = state.chip.rules;
     const wired = state.chip.wired[cell];
     state.journal?.cells.push(ignored || wired === undefined ? -1 : cell);
     if (ignored || wired === undefined) return 0;
-    if (byte & ~wired) this.leaning.blame('ram.unused-bits');
+    if (byte & ~wired) this.resolver.blame('ram.unused-bits');
     const tested = rules | (byte & (byte - 1) ? of.anyValue : 0) | (++state.writes >= MANY_WRITES ? of.endurance : 0);
     state.ram[cell] = byte;
     state.ramKnown[cell] = unsure ? 0 : 1;

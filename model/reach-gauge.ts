@@ -2,7 +2,7 @@ import type { Key } from './chip.ts';
 import type { ChipState } from './chip-state.ts';
 import { MAYBE, NO } from './settings.ts';
 
-/** The most of each kind of stress whose outcome a stream observes. Counts are within one power cycle. */
+/** The largest stress of each kind whose outcome a stream observes. Counts are within one power cycle. */
 export interface StreamReach {
   /** The longest time with no frame, on a lit display and on a dark one. */
   idleUs: number;

@@ -19,7 +19,7 @@ export interface ModelOptions {
   readonly start?: 'power-on' | 'unknown';
 }
 
-/** A shorter silence says nothing of retention. */
+/** A bus that is idle for less than this does not test that the RAM is retained. */
 export const SHORTEST_IDLE_US = 100_000;
 
 const NOTHING: Assumptions = new Map<string, Reading>();
@@ -28,21 +28,21 @@ const NOTHING: Assumptions = new Map<string, Reading>();
 export class ReferenceModel {
   readonly chip: Chip;
   state!: ChipState;
-  private readonly leaning: OpenPointResolver;
+  private readonly resolver: OpenPointResolver;
   private readonly lenient: boolean;
   private interpreter!: FrameInterpreter;
 
   constructor(spec: ChipSpec, { assume = NOTHING, start = 'power-on' }: ModelOptions = {}) {
     this.chip = Chip.of(spec);
     this.lenient = assume === 'first-readings';
-    this.leaning = new OpenPointResolver(assume === 'first-readings' ? firstReadings(spec) : assume);
+    this.resolver = new OpenPointResolver(assume === 'first-readings' ? firstReadings(spec) : assume);
     if (start === 'power-on') this.power();
     else this.restart(this.chip.settings.atRest);
   }
 
-  /** The points that the last frame, picture or power cycle leaned on. */
+  /** The points that the last frame, picture or power cycle depended on. */
   get points(): readonly string[] {
-    return this.leaning.points;
+    return this.resolver.points;
   }
 
   /** Whether the display is on; null when that is unknown. */
@@ -71,14 +71,13 @@ export class ReferenceModel {
     const { settings, rules } = this.chip;
     const state = this.restart(settings.atPowerOn);
     state.noKeySeen = true;
-    // Under assumed readings the settings already tell, and answers are cached by the settings alone.
+    // For drivers the settings already show an earlier read, and their frames are cached by the settings alone.
     state.mayHaveRead = this.lenient;
     settings.atPowerOn.forEach((values, setting) => {
       if (values !== settings.unknown[setting]) state.settingRules[setting] = rules.of.powerDefaults;
     });
-    this.leaning.reset();
-    const resolution = this.leaning.on('power', state);
-    settle(resolution, state);
+    this.resolver.reset();
+    settle(this.resolver.on('power', state), state);
   }
 
   frame(frame: Frame): FrameOutcome {
@@ -90,12 +89,12 @@ export class ReferenceModel {
     return outcome;
   }
 
-  /** The same, with another reading of one point for this frame only. */
+  /** As `frame`, with another reading of one point for this frame only. */
   frameAssuming(point: string, reading: Reading, frame: Frame): FrameOutcome {
-    const { assumptions } = this.leaning;
-    this.leaning.assumptions = new Map(assumptions).set(point, reading);
+    const { assumptions } = this.resolver;
+    this.resolver.assumptions = new Map(assumptions).set(point, reading);
     const outcome = this.frame(frame);
-    this.leaning.assumptions = assumptions;
+    this.resolver.assumptions = assumptions;
     return outcome;
   }
 
@@ -106,12 +105,12 @@ export class ReferenceModel {
     return { bytes: command.bytes, reads: wireBytes.length - command.bytes.length };
   }
 
-  /** Clocks with STB high, or with no START. */
+  /** Applies clocks that come with STB high, or with no START. */
   strayClocks(): FrameOutcome {
     return this.interpreter.strayClocks();
   }
 
-  /** Names that are not keys of this chip hold nothing. */
+  /** Holds exactly these keys. A name that is not a key of this chip is ignored. */
   holdKeys(names: readonly string[]): void {
     const { state, chip } = this;
     const held = [...new Set(names)].flatMap((name) => chip.keys.get(name) ?? []);
@@ -120,9 +119,9 @@ export class ReferenceModel {
       state.busyWhileSettling = false;
     }
     state.held = held;
-    this.leaning.reset();
+    this.resolver.reset();
     if (held.length === 0) return;
-    noteHeldKeys(state, this.leaning);
+    noteHeldKeys(state, this.resolver);
     state.disturb(chip.rules.of.keysDisturb);
     state.disturbances |= chip.rules.of.keysDisturb;
   }
@@ -131,18 +130,18 @@ export class ReferenceModel {
     const { state } = this;
     state.quietUs += us;
     state.idleUs += us;
-    if (state.idleUs >= (this.chip.spec['x-keys']?.settleUs ?? 0)) state.busyWhileSettling = false;
+    if (state.idleUs >= this.chip.settleUs) state.busyWhileSettling = false;
     if (state.idleUs >= SHORTEST_IDLE_US) state.disturb(this.chip.rules.of.retention);
   }
 
   picture(): Picture {
-    this.leaning.reset();
-    return pictureOf(this.state, this.leaning);
+    this.resolver.reset();
+    return pictureOf(this.state, this.resolver);
   }
 
   private restart(settings: Int32Array): ChipState {
     this.state = new ChipState(this.chip, settings);
-    this.interpreter = new FrameInterpreter(this.state, this.leaning, this.lenient);
+    this.interpreter = new FrameInterpreter(this.state, this.resolver, this.lenient);
     return this.state;
   }
 }

@@ -7,7 +7,7 @@ import { ReachGauge, type StreamReach } from './reach-gauge.ts';
 import { type ModelOptions, ReferenceModel } from './reference-model.ts';
 import type { RuleSet } from './rule-set.ts';
 
-/** A wait that is shorter than a byte on the bench, such as the one before a read, is part of the bus's timing. */
+/** A wait that is shorter than a byte's bench time, such as the one before a read, is part of the bus's timing. */
 const SHORTEST_PAUSE_US = 100;
 
 /** An ACK slot is held as a byte: 1 for acknowledged, 0 for not. */
@@ -18,9 +18,9 @@ export interface Prediction {
   /** One for each ACK slot and byte read, across all bus requests. */
   readonly words: ExpectedWord[];
   readonly pictures: Picture[];
-  /** Every point leaned on, in the order of first use. */
+  /** Every point depended on, in the order of first use. */
   readonly points: Set<string>;
-  /** Whether the stream reached "everything" at some time. */
+  /** Whether the whole state became unknown at some time. */
   everLost: boolean;
   /** The rules that each frame, or run of stray clocks, puts to the test. */
   readonly exercised: RuleSet[];
@@ -31,7 +31,7 @@ export interface Prediction {
   readonly reach: StreamReach;
 }
 
-/** Told of each frame: before it acts, and then with its outcome. */
+/** An observer is called for each frame, before it acts and then with its outcome. */
 export interface FrameObserver {
   before?(frame: Frame, model: ReferenceModel): void;
   after?(frame: Frame, outcome: FrameOutcome, model: ReferenceModel): void;
@@ -50,7 +50,7 @@ interface OpenFrame {
 export class StreamModel {
   readonly model: ReferenceModel;
   readonly prediction: Prediction;
-  private readonly listener: FrameObserver | undefined;
+  private readonly observer: FrameObserver | undefined;
   private readonly hasAck: boolean;
   private readonly gauge = new ReachGauge();
   private readonly framer = new Framer<OpenFrame>({
@@ -64,10 +64,10 @@ export class StreamModel {
     stray: (token) => token !== ']' && this.stray(token),
   });
   private sinceLook: RuleSet = 0;
-  /** Shared by the ACK slots of frame after frame. */
+  /** Consecutive frames share this object for their ACK slots, which saves making one for each. */
   private ackDue: ExpectedWord = { value: 1, mask: 1, rules: 0 };
 
-  constructor(spec: ChipSpec, options?: ModelOptions, listener?: FrameObserver) {
+  constructor(spec: ChipSpec, options?: ModelOptions, observer?: FrameObserver) {
     this.model = new ReferenceModel(spec, options);
     this.prediction = {
       words: [],
@@ -79,15 +79,15 @@ export class StreamModel {
       stakes: [],
       reach: this.gauge.reach,
     };
-    this.listener = listener;
+    this.observer = observer;
     this.hasAck = spec['x-bus'].ack;
   }
 
-  static predict(spec: ChipSpec, stream: Stream, options?: ModelOptions, listener?: FrameObserver): StreamModel {
-    const follower = new StreamModel(spec, options, listener);
-    for (const request of stream) follower.send(request);
-    follower.framer.abandon();
-    return follower;
+  static predict(spec: ChipSpec, stream: Stream, options?: ModelOptions, observer?: FrameObserver): StreamModel {
+    const streamModel = new StreamModel(spec, options, observer);
+    for (const request of stream) streamModel.send(request);
+    streamModel.framer.abandon();
+    return streamModel;
   }
 
   send(request: Request): void {
@@ -148,11 +148,11 @@ export class StreamModel {
   }
 
   private close(frame: OpenFrame): void {
-    const { model, listener } = this;
+    const { model, observer } = this;
     const { chip, state } = model;
     const { words, exercised, visits } = this.prediction;
     const metIn = state.lost ? -1 : chip.states.numberOf(state.settings);
-    listener?.before?.(frame, model);
+    observer?.before?.(frame, model);
     const outcome = model.frame(frame);
     exercised.push(outcome.rules);
     this.sinceLook |= outcome.rules;
@@ -165,7 +165,7 @@ export class StreamModel {
     }
     for (const byte of outcome.reads) words.push(byte);
     this.note(outcome.points);
-    listener?.after?.(frame, outcome, model);
+    observer?.after?.(frame, outcome, model);
   }
 
   private stray(token: ClockedToken): void {
@@ -176,7 +176,7 @@ export class StreamModel {
     if (token === 'r') this.prediction.words.push(ANY_BYTE);
     else if (this.hasAck && typeof token === 'number') this.prediction.words.push(refused);
     this.note(outcome.points);
-    this.listener?.after?.({ bytes: [] }, outcome, this.model);
+    this.observer?.after?.({ bytes: [] }, outcome, this.model);
   }
 
   private note(points: readonly string[]): void {

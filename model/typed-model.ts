@@ -17,7 +17,7 @@ export type Snapshot<Settings> = { readonly [Name in keyof Settings]: Settings[N
   readonly known: readonly number[];
   /** The driver rules that the stream broke. */
   readonly faults: readonly (HostRule | 'ram.shown-unwritten')[];
-  /** The expected and open points that its frames leaned on. */
+  /** The expected and open points that its frames depended on. */
   readonly points: readonly string[];
 };
 

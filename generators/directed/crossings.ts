@@ -1,27 +1,27 @@
 import type { Frame } from '../../model/frame.ts';
-import type { Token } from '../../spec/bus/stream.ts';
-import { counting, flipped, prepare, range, reveal } from '../patterns.ts';
+import { say } from '../../reports/messages/message.ts';
+import { counting, flipped, prepared, range, reveal } from '../patterns.ts';
 import type { Goal } from '../plan/goal.ts';
-import { StreamBuilder } from '../stream-builder.ts';
+import type { StreamBuilder } from '../stream-builder.ts';
 import type { Target } from '../target.ts';
 import type { Group } from './group.ts';
-import { isDeadEnd } from './settings.ts';
 
-/** Sends one kind of command, if it may be sent as things stand. `turn` varies what it carries. */
+/** Sends one kind of command, if it is legal in the present state. `turn` varies what it carries. */
 type Move = (builder: StreamBuilder, turn: number) => void;
 
-/** Each kind of command under each value of each setting: that it acts there, and that it disturbs nothing. */
+/** Sends each kind of command under each value of each setting, to show that it acts there and disturbs nothing. */
 export const crossings: Group = {
   name: 'settings by commands',
+  title: say('stimulus.settings-by-commands'),
   from: 'standard',
   streams(target) {
-    const { goals, legalFrames: repertoire } = target;
+    const { goals, legalFrames } = target;
+    const { deadEnds } = legalFrames;
     const states = statesOf(target);
-    const commands = repertoire.settingCommands.map((frames) => frames.filter((frame) => !isDeadEnd(target, frame)));
-    const moves = [...commands.filter(({ length }) => length > 0).map(change), write];
+    const moves = [...legalFrames.undoableCommands.filter(({ length }) => length > 0).map(change), write];
     if (target.readsKeys) moves.push(readKeys);
-    const builder = prepare(new StreamBuilder(target));
-    if (target.readsKeys) builder.hold(repertoire.keys.slice(-1));
+    const builder = prepared(target);
+    if (target.readsKeys) builder.hold(legalFrames.keys.slice(-1));
     let turn = 0;
     for (const { state, elsewhere } of states) {
       for (const move of moves) {
@@ -31,13 +31,12 @@ export const crossings: Group = {
       }
       // Only a burst shows the addressing mode, so a lost change shows only if fixed mode was taken in another state.
       if (!goals.fixed || !enter(builder, elsewhere) || !builder.reach(goals.fixed)) continue;
-      if (enter(builder, state)) reveal(builder.fill((cell) => flipped(builder, cell)));
+      if (enter(builder, state)) reveal(builder.flipAll());
       builder.reach(goals.burstable);
     }
     // Nothing can follow a dead end, so each state needs a stream of its own.
-    const deadEnds = repertoire.settingFrames.filter((frame) => isDeadEnd(target, frame));
     const lastSteps = (deadEnds.length > 0 ? states : []).flatMap(({ state }, at) => {
-      const own = prepare(new StreamBuilder(target));
+      const own = prepared(target);
       if (!enter(own, state) || !goals.lit.holds(own.plannerState)) return [];
       return [own.set(deadEnds[(at * 7) % deadEnds.length] as Frame).look().requests];
     });
@@ -55,11 +54,11 @@ function statesOf({ chip, goals }: Target): { state: Goal; elsewhere: Goal }[] {
   );
 }
 
-/** Gets there with a known RAM, and lit where that can be. False when there is no way there and back. */
+/** Reaches the state with a known RAM, and lit if it can. Gives false when only a dead end leads there. */
 function enter(builder: StreamBuilder, state: Goal): boolean {
   const { target } = builder;
   const goal = [state.and(target.goals.lit), state].find((each) =>
-    each.routeFrom(builder.plannerState)?.every((frame) => !isDeadEnd(target, frame)),
+    each.routeFrom(builder.plannerState)?.every((frame) => !target.legalFrames.isDeadEnd(frame)),
   );
   if (!goal) return false;
   builder.reach(goal);
@@ -67,11 +66,11 @@ function enter(builder: StreamBuilder, state: Goal): boolean {
   return builder.reach(goal);
 }
 
-/** A frame that changes nothing would not show that it was ignored. */
+/** Prefers a frame that changes a setting, since a chip could ignore any other unnoticed. */
 function change(frames: readonly Frame[]): Move {
   return (builder, turn) => {
-    const { plannerState: situation } = builder;
-    const changing = frames.filter((frame) => situation.try(frame).after !== situation);
+    const { plannerState } = builder;
+    const changing = frames.filter((frame) => plannerState.try(frame).after !== plannerState);
     const choices = changing.length > 0 ? changing : frames;
     builder.set(choices[turn % choices.length] as Frame);
   };
@@ -79,19 +78,18 @@ function change(frames: readonly Frame[]): Move {
 
 /** Even where the sheet leaves the cell open, a write must not light the display or change its brightness. */
 const write: Move = (builder) => {
-  const { goals, legalFrames: repertoire } = builder.target;
-  const { plannerState: situation } = builder;
-  const bytes = repertoire.writeFrame(0, [flipped(builder, 0)]);
-  if (goals.burstable.holds(situation)) builder.fill((each) => flipped(builder, each));
-  else if (goals.writable.holds(situation)) builder.fillSingly((each) => flipped(builder, each));
-  else if (situation.try({ bytes }).harmless) builder.frame(bytes);
+  const { goals, legalFrames } = builder.target;
+  const { plannerState } = builder;
+  if (goals.burstable.holds(plannerState)) builder.flipAll();
+  else if (goals.writable.holds(plannerState)) builder.fillSingly((each) => flipped(builder, each));
+  else builder.frameIfHarmless(legalFrames.writeFrame(0, [flipped(builder, 0)]));
 };
 
 const readKeys: Move = (builder) => {
-  const { goals, legalFrames: repertoire } = builder.target;
-  const { keyRead } = repertoire;
+  const { goals, legalFrames } = builder.target;
+  const { keyRead } = legalFrames;
   if (!keyRead || !builder.plannerState.try(keyRead).harmless) return;
-  // The answers of a lit chip are tested with the keys, and waiting for them is dear.
+  // The answers of a lit chip are tested with the keys, and waiting for them is slow.
   if (!builder.plannerState.isLit && goals.readable.holds(builder.plannerState)) builder.settleKeys();
-  builder.frame([...keyRead.bytes, ...new Array<Token>(keyRead.reads).fill('r')]);
+  builder.pollKeys();
 };

@@ -1,15 +1,15 @@
 import type { Frame } from '../../model/frame.ts';
 import { MANY_WRITES } from '../../model/ram-writer.ts';
-import { counting, prepare, reveal } from '../patterns.ts';
+import { say } from '../../reports/messages/message.ts';
+import { counting, prepared, reveal } from '../patterns.ts';
 import { StreamBuilder } from '../stream-builder.ts';
 import type { Group, Level } from './group.ts';
-import { isDeadEnd } from './settings.ts';
 
-/** Every write up to this many is looked at. */
+/** A look follows every write up to this many. */
 const WATCHED_WRITES: Readonly<Record<Level, number>> = { quick: MANY_WRITES + 30, standard: 4200, thorough: 33_000 };
 /** A chip with few cells shows few writes to a look, so it is watched less far. */
 const MOST_LOOKS: Readonly<Record<Level, number>> = { quick: 50, standard: 512, thorough: 9000 };
-/** Further on, only the writes near a count at which a hidden counter is likely to wrap. */
+/** After that, looks follow only the writes near these counts, at which a hidden counter is likely to wrap. */
 const MILESTONES: Readonly<Record<Level, readonly number[]>> = {
   quick: [256, 512],
   standard: [2500, 3000, 4000, 4096, 5000, 6000, 8000, 8192, 10_000, 16_384],
@@ -20,15 +20,16 @@ const COMMAND_MILESTONES = [100, 256, 1000, 1024];
 /** One session with no power cycle, in which every frame changes something that is seen. */
 export const longSession: Group = {
   name: 'long session',
+  title: say('stimulus.long-session'),
   from: 'quick',
   streams(target, level) {
     const { chip, goals } = target;
-    const { order } = chip.spec['x-brightness'];
+    const order = chip.brightnessCodes;
     const builder = new StreamBuilder(target).setUp();
     // A write lost in a cell with no LED would not be seen, so none goes there.
     const shown = (builder.state.layout ?? chip.wired).flatMap((bits, cell) => (bits === 0 ? [] : [cell]));
     let step = 0;
-    // For a stretch each write has a frame of its own, for the counters that count frames.
+    // For a while each write has a frame of its own, in case a hidden counter counts frames.
     const isSingly = (): boolean => builder.state.writes > 5000 && builder.state.writes < 10_000;
     const fillUntil = (writes: number, after: () => void): void => {
       for (let fills = Math.ceil((writes - builder.state.writes) / shown.length); fills > 0; fills--) {
@@ -39,7 +40,7 @@ export const longSession: Group = {
       }
     };
     fillUntil(Math.min(WATCHED_WRITES[level], MOST_LOOKS[level] * shown.length), () => {
-      builder.reach(goals.setting(chip.brightnessBy, order[step % order.length] as number).and(goals.lit));
+      builder.reach(goals.litAt(order[step % order.length] as number));
       builder.look();
     });
     for (const milestone of MILESTONES[level]) {
@@ -53,17 +54,17 @@ export const longSession: Group = {
 /** Each kind of setting command a thousand times over, watched wherever a hidden counter is likely to wrap. */
 export const manyCommands: Group = {
   name: 'many commands',
+  title: say('stimulus.many-commands'),
   from: 'standard',
   streams: (target) =>
-    target.legalFrames.settingCommands.flatMap((command) => {
+    target.legalFrames.undoableCommands.flatMap((usable) => {
       const { chip } = target;
-      const builder = prepare(new StreamBuilder(target));
-      const usable = command.filter((frame) => !isDeadEnd(target, frame));
+      const builder = prepared(target);
       const staysLit = usable.filter((frame) => builder.plannerState.try(frame).after.isLit);
       const frames = staysLit.length > 1 ? staysLit : usable;
-      const form = chip.commandOf(command[0]?.bytes ?? [])?.form;
+      const form = chip.commandOf(usable[0]?.bytes ?? [])?.form;
       let [counted, sent, turn] = [0, 0, 0];
-      // Setting up and lighting the display send such commands too.
+      // The count includes the commands of this kind that set up and light the display.
       const count = (): number => {
         for (const request of builder.requests.slice(counted)) {
           const bytes = request.kind === 'bus' ? request.tokens.filter((token) => typeof token === 'number') : [];

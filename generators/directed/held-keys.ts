@@ -1,6 +1,7 @@
 import type { Key } from '../../model/chip.ts';
-import { counting, prepare, range } from '../patterns.ts';
-import { StreamBuilder } from '../stream-builder.ts';
+import { say } from '../../reports/messages/message.ts';
+import { counting, prepared, range } from '../patterns.ts';
+import type { StreamBuilder } from '../stream-builder.ts';
 import type { Target } from '../target.ts';
 import type { Group, Level } from './group.ts';
 
@@ -9,21 +10,21 @@ const FAST_POLL_US = 1000;
 export const POLL_US = 4000;
 const HOLD_POLL_US = 5000;
 const HOLD_US: Readonly<Record<Level, number>> = { quick: 0, standard: 3_100_000, thorough: 61_000_000 };
-/** Past eight bits where a press takes long to settle, and past ten where it does not. */
+/** The presses overflow an eight-bit counter where keys are slow to settle, and a ten-bit one elsewhere. */
 const PRESSES = { fewest: 300, most: 1100 };
 const PRESSES_US = 120_000_000;
 
 /** One turn of a driver's main loop. */
-type Chore = (builder: StreamBuilder, turn: number) => unknown;
+type LoopTask = (builder: StreamBuilder, turn: number) => unknown;
 
-export const poll: Chore = (builder) => builder.reach(builder.target.goals.readable) && builder.pollKeys();
+export const poll: LoopTask = (builder) => builder.reach(builder.target.goals.readable) && builder.pollKeys();
 
 /** Many drivers send a digit and the brightness again on every turn, whether or not they have changed. */
-export const refresh: Chore = (builder, turn) => {
-  const { chip, goals, legalFrames: repertoire } = builder.target;
+export const refresh: LoopTask = (builder, turn) => {
+  const { chip, goals, legalFrames } = builder.target;
   const cell = turn % chip.ramBytes;
   builder.write(cell, [counting(turn)(cell)]);
-  const restating = repertoire.settingFrames.findLast((frame) => {
+  const restating = legalFrames.settingFrames.findLast((frame) => {
     const { harmless, after } = builder.plannerState.try(frame);
     return harmless && after === builder.plannerState && goals.lit.holds(after);
   });
@@ -35,12 +36,12 @@ export function settleBusily(
   builder: StreamBuilder,
   keys: readonly Key[],
   periodUs: number,
-  chores: readonly Chore[],
+  tasks: readonly LoopTask[],
 ): StreamBuilder {
-  const settleUs = builder.target.chip.spec['x-keys']?.settleUs ?? 0;
+  const settleUs = builder.target.chip.settleUs;
   builder.hold(keys);
   for (const turn of range(Math.ceil(settleUs / periodUs))) {
-    for (const chore of chores) chore(builder, turn);
+    for (const task of tasks) task(builder, turn);
     builder.wait(Math.min(periodUs, settleUs - turn * periodUs));
   }
   return builder.readKeys();
@@ -50,22 +51,23 @@ export function mustScanWhenBusy({ chip }: Target): boolean {
   return chip.triggersOn('key-busy').length === 0;
 }
 
-/** A chip that restarts its key scan at each frame works on a quiet bench, and never for a real driver. */
+/** A chip that restarts its key scan at each frame works on a quiet bus, and never for a real driver. */
 export const busyKeys: Group = {
   name: 'keys on a busy bus',
+  title: say('stimulus.keys-on-a-busy-bus'),
   from: 'standard',
   streams(target) {
     if (!target.readsKeys || !mustScanWhenBusy(target)) return [];
     const { keys } = target.legalFrames;
-    const builder = prepare(new StreamBuilder(target)).settleKeys();
-    const loops: [number, Chore[]][] = [
+    const builder = prepared(target).settleKeys();
+    const loops: [number, LoopTask[]][] = [
       [FAST_POLL_US, [poll]],
       [FAST_POLL_US, [refresh]],
       [POLL_US, [refresh, poll]],
     ];
-    for (const [turn, [periodUs, chores]] of loops.entries()) {
-      settleBusily(builder, [keys[(turn * 7 + 2) % keys.length] as Key], periodUs, chores).look();
-      settleBusily(builder, [], periodUs, chores);
+    for (const [turn, [periodUs, tasks]] of loops.entries()) {
+      settleBusily(builder, [keys[(turn * 7 + 2) % keys.length] as Key], periodUs, tasks).look();
+      settleBusily(builder, [], periodUs, tasks);
     }
     // The keys share pins that a layout can give to the display.
     builder.hold(keys.slice(-1));
@@ -79,10 +81,11 @@ export const busyKeys: Group = {
 /** A key that repeats by itself, or times out, is missing from some of these reads. */
 export const longHold: Group = {
   name: 'a key held and read throughout',
+  title: say('stimulus.a-key-held-and-read-throughout'),
   from: 'standard',
   streams(target, level) {
     if (!target.readsKeys) return [];
-    const builder = prepare(new StreamBuilder(target)).hold(target.legalFrames.keys.slice(0, 1)).settleKeys();
+    const builder = prepared(target).hold(target.legalFrames.keys.slice(0, 1)).settleKeys();
     for (const turn of range(HOLD_US[level] / HOLD_POLL_US)) {
       builder.wait(HOLD_POLL_US).readKeys();
       if (turn % 4 === 0) refresh(builder, turn / 4);
@@ -93,15 +96,16 @@ export const longHold: Group = {
 
 export const manyPresses: Group = {
   name: 'many key presses',
+  title: say('stimulus.many-key-presses'),
   from: 'thorough',
   streams(target) {
     if (!target.readsKeys) return [];
     const { keys } = target.legalFrames;
-    const pressUs = 2 * (target.chip.spec['x-keys']?.settleUs || 1);
+    const pressUs = 2 * (target.chip.settleUs || 1);
     const presses = Math.max(PRESSES.fewest, Math.min(PRESSES.most, Math.floor(PRESSES_US / pressUs)));
-    const builder = prepare(new StreamBuilder(target));
+    const builder = prepared(target);
     for (const press of range(presses)) {
-      // Most go to one key, in case each key has a counter of its own.
+      // Most presses go to one key, in case each key has a counter of its own.
       const key = keys[press % 10 === 9 ? Math.floor(press / 10) % keys.length : 0] as Key;
       builder.hold([key]).readKeys().hold([]).readKeys();
     }

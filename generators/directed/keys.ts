@@ -1,9 +1,9 @@
 import type { Key } from '../../model/chip.ts';
 import type { Frame } from '../../model/frame.ts';
-import { counting, flipped, prepare, range } from '../patterns.ts';
+import { say } from '../../reports/messages/message.ts';
+import { counting, prepared, range } from '../patterns.ts';
 import { StreamBuilder } from '../stream-builder.ts';
 import type { Group } from './group.ts';
-import { isDeadEnd } from './settings.ts';
 
 const LONG_PRESS_US = 2_500_000;
 const POLL_US = 5000;
@@ -12,60 +12,55 @@ const MANY_READS = 1100;
 const CHEAP_SETTLE_US = 30_000;
 
 /** The commands that leave a lit display lit. */
-export function litSettings({ target, plannerState: situation }: StreamBuilder): Frame[] {
+export function litSettings({ target, plannerState }: StreamBuilder): Frame[] {
   return target.legalFrames.settingFrames.filter(
-    (frame) => !isDeadEnd(target, frame) && situation.try(frame).after.isLit,
+    (frame) => !target.legalFrames.isDeadEnd(frame) && plannerState.try(frame).after.isLit,
   );
 }
 
 export const singleKeys: Group = {
   name: 'single keys',
+  title: say('stimulus.single-keys'),
   from: 'quick',
   streams(target, level) {
     if (!target.readsKeys) return [];
     const { keys } = target.legalFrames;
-    const releasesEach = level !== 'quick' || (target.chip.spec['x-keys']?.settleUs ?? 0) <= CHEAP_SETTLE_US;
-    const builder = prepare(new StreamBuilder(target));
+    const releasesEach = level !== 'quick' || target.chip.settleUs <= CHEAP_SETTLE_US;
+    const builder = prepared(target);
     const settings = litSettings(builder);
     keys.forEach((key, at) => {
       builder.hold([key]).readKeys();
       if (level !== 'quick' || at === 0) builder.look().readKeys();
       // An LED that this key wrongly lights or darkens shows in one of two opposite pictures.
-      if (level !== 'quick')
-        builder
-          .fill((cell) => flipped(builder, cell))
-          .look()
-          .readKeys();
-      // A read costs no bench time to speak of once the key has settled.
+      if (level !== 'quick') builder.flipAll().look().readKeys();
+      // Once the key has settled a read costs little bench time, so one follows every setting.
       if (level !== 'quick') for (const frame of [...settings, ...settings.slice(0, 1)]) builder.set(frame).readKeys();
       if (level === 'quick' && at === keys.length - 1) builder.wait(POLL_US).readKeys();
       if (releasesEach || at === keys.length - 1) builder.hold([]).readKeys();
       if (level !== 'quick' && at === 0) builder.hold([key]).readKeys().hold([]).readKeys();
     });
     return [
-      builder
-        .look()
-        .write(0, [flipped(builder, 0)])
-        .look().requests,
-      // No key has ever been held.
-      ...(level === 'quick' ? [] : [prepare(new StreamBuilder(target)).readKeys().look().requests]),
+      builder.look().flip(0).look().requests,
+      // This stream reads the keys when none has been held since power-on.
+      ...(level === 'quick' ? [] : [prepared(target).readKeys().look().requests]),
     ];
   },
 };
 
 export const chords: Group = {
   name: 'chords',
+  title: say('stimulus.chords'),
   from: 'quick',
   streams(target, level) {
     const all = target.readsKeys && target.chip.rules.of.chord ? target.legalFrames.chords() : [];
     if (all.length === 0) return [];
-    const builder = prepare(new StreamBuilder(target));
+    const builder = prepared(target);
     for (const keys of all.filter((_, at) => level !== 'quick' || at % 5 === 0)) builder.hold(keys).readKeys();
     builder.look();
     const most = Math.max(...all.map(({ length }) => length));
     for (const keys of all.filter(({ length }) => level !== 'quick' && length === most)) {
       builder.hold(keys).readKeys().look();
-      builder.fill((cell) => flipped(builder, cell)).look();
+      builder.flipAll().look();
       for (const left of range(Math.min(most, 4) - 1, 1).toReversed()) builder.hold(keys.slice(0, left)).readKeys();
     }
     return [builder.hold([]).readKeys().requests];
@@ -75,11 +70,12 @@ export const chords: Group = {
 /** A read that stops early must not move where the next one starts. */
 export const shortReads: Group = {
   name: 'short reads',
+  title: say('stimulus.short-reads'),
   from: 'quick',
   streams(target) {
     const { keyRead, keys, shortestRead } = target.legalFrames;
     if (!target.readsKeys || !keyRead || keyRead.reads === shortestRead) return [];
-    const builder = prepare(new StreamBuilder(target));
+    const builder = prepared(target);
     for (const key of [keys[0], keys.at(-1)] as Key[]) {
       builder.hold([key]);
       for (const count of range(keyRead.reads - shortestRead, shortestRead)) builder.readKeys(count).readKeys();
@@ -92,6 +88,7 @@ export const shortReads: Group = {
 /** The keys share their pins with the display, so they are read against every picture and setting. */
 export const keysInContext: Group = {
   name: 'keys and display together',
+  title: say('stimulus.keys-and-display-together'),
   from: 'standard',
   streams(target) {
     if (!target.readsKeys) return [];

@@ -1,3 +1,5 @@
+import { say } from '../../reports/messages/message.ts';
+import type { Stream } from '../../spec/bus/stream.ts';
 import { range } from '../patterns.ts';
 import { type Pattern, StreamBuilder } from '../stream-builder.ts';
 import type { Target } from '../target.ts';
@@ -14,6 +16,7 @@ const SQUARE: Tiling = (grid, segment) => (segment % 3) + 3 * (grid % 3);
 /** The tiling test for pattern-sensitive faults: every LED is seen under every pattern of its four neighbours. */
 export const neighbours: Group = {
   name: 'neighbourhood patterns',
+  title: say('stimulus.neighbourhood-patterns'),
   from: 'standard',
   fillsRoom: true,
   streams: (target) => [walk(new StreamBuilder(target).setUp(), CROSS, grayCode(5))],
@@ -22,6 +25,7 @@ export const neighbours: Group = {
 /** Also every change of one LED under every pattern of its four neighbours, and every pattern of all eight. */
 export const neighbourChanges: Group = {
   name: 'neighbourhood changes',
+  title: say('stimulus.neighbourhood-changes'),
   from: 'thorough',
   streams: (target) =>
     target.legalFrames.views.flatMap((view) => [
@@ -31,7 +35,7 @@ export const neighbourChanges: Group = {
 };
 
 /** Writes only the cells that change, so that the others can be disturbed. */
-function walk(builder: StreamBuilder, tiling: Tiling, patterns: readonly number[]): StreamBuilder['requests'] {
+function walk(builder: StreamBuilder, tiling: Tiling, patterns: readonly number[]): Stream {
   builder.fill(() => 0);
   for (const colours of patterns) {
     const pattern = patternOf(builder.target, tiling, colours);

@@ -1,29 +1,23 @@
-import { counting, flipped, prepare, range } from '../patterns.ts';
+import { say } from '../../reports/messages/message.ts';
+import { counting, flipped, prepared, range } from '../patterns.ts';
 import { type Pattern, StreamBuilder } from '../stream-builder.ts';
 import type { Target } from '../target.ts';
 import type { Group } from './group.ts';
 
-/** Enough to wrap an eight-bit counter. */
-const HAMMER_BLOWS = 259;
+/** This many writes wrap an eight-bit counter. */
+const HAMMER_WRITES = 259;
 
 /** Solid fills, then the bits of each LED's own number: no two LEDs get the same sequence. */
 function identifyingPatterns({ chip }: Target): Pattern[] {
-  const byBit = [0x55, 0x33, 0x0f].map(
-    (value): Pattern =>
-      () =>
-        value,
-  );
-  const byCell = range(Math.ceil(Math.log2(chip.ramBytes))).map(
-    (bit): Pattern =>
-      (cell) =>
-        -((cell >> bit) & 1),
-  );
-  return [(): number => 0xff, ...byBit, ...byCell].flatMap((pattern) => [pattern, (cell: number) => ~pattern(cell)]);
+  const solid = [0xff, 0x55, 0x33, 0x0f].map((value) => (): number => value);
+  const byCell = range(Math.ceil(Math.log2(chip.ramBytes))).map((bit) => (cell: number) => -((cell >> bit) & 1));
+  return [...solid, ...byCell].flatMap((pattern) => [pattern, (cell: number) => ~pattern(cell)]);
 }
 
 /** Uses no burst and no default, so that what fails here is the RAM or its wiring. */
 export const ledMap: Group = {
   name: 'LED map',
+  title: say('stimulus.led-map'),
   from: 'quick',
   mapsLeds: true,
   streams(target, level) {
@@ -40,13 +34,14 @@ export const ledMap: Group = {
 /** March C-: each cell rises and falls, in both address orders, with the whole RAM watched after each write. */
 export const march: Group = {
   name: 'march',
+  title: say('stimulus.march'),
   from: 'quick',
   streams(target, level) {
     const up = range(target.chip.ramBytes);
     const down = up.toReversed();
     const builder = new StreamBuilder(target).setUp().fill(() => 0);
     for (const cells of level === 'quick' ? [up, down] : [up, up, down, down, up, down, down, up]) {
-      for (const cell of cells) builder.write(cell, [flipped(builder, cell)]).look();
+      for (const cell of cells) builder.flip(cell).look();
     }
     return [builder.requests];
   },
@@ -64,15 +59,16 @@ export function zigzagsOver(items: readonly number[]): number[][] {
 /** Every cell written straight after every other, in each addressing mode. No write is overwritten before it is seen. */
 export const addressPairs: Group = {
   name: 'address pairs',
+  title: say('stimulus.address-pairs'),
   from: 'standard',
   streams(target) {
     const { chip, goals } = target;
     const zigzags = zigzagsOver(range(chip.ramBytes));
-    const builder = prepare(new StreamBuilder(target));
+    const builder = prepared(target);
     for (const mode of [goals.writable, ...(goals.fixed ? [goals.fixed] : [])]) {
       builder.reach(mode);
       for (const cells of zigzags) {
-        for (const cell of cells) builder.write(cell, [flipped(builder, cell)]);
+        for (const cell of cells) builder.flip(cell);
         builder.look();
       }
     }
@@ -83,11 +79,12 @@ export const addressPairs: Group = {
 /** Many writes in a row to each cell, which may leak into the others. */
 export const hammer: Group = {
   name: 'hammered cells',
+  title: say('stimulus.hammered-cells'),
   from: 'standard',
   streams(target) {
-    const builder = prepare(new StreamBuilder(target));
+    const builder = prepared(target);
     for (const cell of range(target.chip.ramBytes)) {
-      for (let blow = 0; blow < HAMMER_BLOWS; blow++) builder.write(cell, [flipped(builder, cell)]);
+      for (let sent = 0; sent < HAMMER_WRITES; sent++) builder.flip(cell);
       builder.look();
     }
     return [builder.requests];
@@ -96,6 +93,7 @@ export const hammer: Group = {
 
 export const walkingBits: Group = {
   name: 'walking bits',
+  title: say('stimulus.walking-bits'),
   from: 'standard',
   streams(target) {
     return [0x00, 0xff].map((background) => {
@@ -111,6 +109,7 @@ export const walkingBits: Group = {
 
 export const bursts: Group = {
   name: 'bursts',
+  title: say('stimulus.bursts'),
   from: 'quick',
   streams(target, level) {
     if (!target.bursts) return [];
@@ -119,18 +118,12 @@ export const bursts: Group = {
     for (const start of range(ramBytes - 1)) {
       const room = ramBytes - start;
       for (const length of level === 'quick' ? [room] : range(room - 1, 2)) {
-        const fresh = range(length, start).map((cell) => flipped(builder, cell) ^ ((cell + length) << 3));
-        builder
-          .write(
-            start,
-            fresh.map((byte) => byte & 0xff),
-          )
-          .look();
+        const fresh = range(length, start).map((cell) => (flipped(builder, cell) ^ ((cell + length) << 3)) & 0xff);
+        builder.write(start, fresh).look();
       }
     }
     // An address with no data changes nothing.
-    const empty = range(ramBytes).map((cell) => target.legalFrames.writeFrame(cell, []));
-    for (const bytes of empty) if (builder.plannerState.try({ bytes }).harmless) builder.frame(bytes);
+    for (const cell of range(ramBytes)) builder.frameIfHarmless(target.legalFrames.writeFrame(cell, []));
     return [builder.look().requests];
   },
 };
@@ -138,23 +131,18 @@ export const bursts: Group = {
 /** A march and the longest bursts again, where the layout with the most LEDs leaves the last cells out. */
 export const hiddenCells: Group = {
   name: 'cells that the widest layout hides',
+  title: say('stimulus.cells-that-the-widest-layout-hides'),
   from: 'standard',
   streams(target) {
-    const { chip, legalFrames: repertoire } = target;
-    const [widest = 0, ...others] = repertoire.views;
+    const { chip, legalFrames } = target;
+    const [widest = 0, ...others] = legalFrames.views;
     const lastCellIn = (view: number): number => chip.layouts[view]?.findLastIndex(Boolean) ?? 0;
     const [deepest = widest] = others.toSorted((a, b) => lastCellIn(b) - lastCellIn(a));
     if (lastCellIn(deepest) <= lastCellIn(widest)) return [];
     const builder = new StreamBuilder(target).setUp(deepest).fill(() => 0);
     const cells = range(chip.ramBytes);
-    for (const cell of [...cells, ...cells]) builder.write(cell, [flipped(builder, cell)]).look();
-    for (const start of cells)
-      builder
-        .write(
-          start,
-          cells.slice(start).map((cell) => flipped(builder, cell)),
-        )
-        .look();
+    for (const cell of [...cells, ...cells]) builder.flip(cell).look();
+    for (const start of cells) builder.flip(start, chip.ramBytes - start).look();
     return [builder.requests];
   },
 };
@@ -162,19 +150,20 @@ export const hiddenCells: Group = {
 /** Both addressing modes, and that each lasts across every other command. */
 export const addressing: Group = {
   name: 'addressing modes',
+  title: say('stimulus.addressing-modes'),
   from: 'quick',
   streams(target, level) {
-    const { goals, legalFrames: repertoire, chip } = target;
+    const { goals, legalFrames, chip } = target;
     if (!goals.fixed) return [];
-    const builder = prepare(new StreamBuilder(target));
+    const builder = prepared(target);
     const cells = range(chip.ramBytes);
     builder.reach(goals.fixed);
     for (const order of [cells, cells.toReversed(), cells.map((cell) => (cell * 3 + 1) % chip.ramBytes)]) {
-      for (const cell of order) builder.write(cell, [flipped(builder, cell)]);
+      for (const cell of order) builder.flip(cell);
       builder.look();
     }
     builder.fill(counting(1)).look().fill(counting(2)).look();
-    const others = repertoire.settingCommands.flatMap((frames) => (level === 'quick' ? frames.slice(-1) : frames));
+    const others = legalFrames.settingCommands.flatMap((frames) => (level === 'quick' ? frames.slice(-1) : frames));
     for (const [step, frame] of others.entries()) {
       builder
         .set(frame)
@@ -182,11 +171,8 @@ export const addressing: Group = {
         .light()
         .look();
     }
-    // An address with no data moves nothing.
-    builder
-      .frame(repertoire.writeFrame(1, []))
-      .write(0, [flipped(builder, 0)])
-      .look();
+    // An address with no data must not move where the next write lands.
+    builder.frame(legalFrames.writeFrame(1, [])).flip(0).look();
     return [builder.requests];
   },
 };

@@ -1,9 +1,11 @@
-import { counting, flipped, prepare, reveal } from '../patterns.ts';
+import { say } from '../../reports/messages/message.ts';
+import type { Stream } from '../../spec/bus/stream.ts';
+import { counting, prepared, reveal } from '../patterns.ts';
 import { type Pattern, StreamBuilder } from '../stream-builder.ts';
 import type { Target } from '../target.ts';
 import type { Group, Level } from './group.ts';
 
-/** Each is just over a round figure, which a timeout is likely to be. */
+/** Each time is just over a round figure, since a timeout is likely to be one. */
 const IDLE_US: Readonly<Record<Level, number>> = { quick: 0, standard: 10_100_000, thorough: 130_000_000 };
 const DARK_US: Readonly<Record<Level, number>> = { quick: 0, standard: 5_100_000, thorough: 130_000_000 };
 
@@ -11,20 +13,22 @@ function complement(pattern: Pattern): Pattern {
   return (cell) => ~pattern(cell);
 }
 
-/** A display that nobody talks to stays as it is, and so does the RAM behind a dark one. */
+/** With no traffic, a lit display must keep its picture and a dark one must keep its RAM. */
 export const idle: Group = {
   name: 'idle',
+  title: say('stimulus.idle'),
   from: 'standard',
   streams(target, level) {
-    const builder = prepare(new StreamBuilder(target)).wait(IDLE_US[level]).look().fill(counting(1)).look();
+    const builder = prepared(target).wait(IDLE_US[level]).look().fill(counting(1)).look();
     if (!builder.reach(target.goals.dark.and(target.goals.writable))) return [builder.requests];
     return [reveal(builder.fill(counting(2)).wait(IDLE_US[level] / 5)).requests];
   },
 };
 
-/** A cell leaks one way only, so every bit is also left at its other value. A key stays down all the while. */
+/** A RAM bit may leak towards 0 or towards 1, so this repeats `idle` on the inverted picture, with a key held. */
 export const idleComplement: Group = {
   name: 'idle on the complement',
+  title: say('stimulus.idle-on-the-complement'),
   from: 'standard',
   streams(target, level) {
     // Drivers write the same picture again and again, which must change nothing.
@@ -34,27 +38,29 @@ export const idleComplement: Group = {
     builder.look().wait(IDLE_US[level]).look();
     if (target.readsKeys) builder.readKeys();
     // A write with no command before it shows whether the addressing mode has lasted too.
-    return [builder.fill((cell) => flipped(builder, cell)).look().requests];
+    return [builder.flipAll().look().requests];
   },
 };
 
 export const idleDark: Group = {
   name: 'idle in the dark',
+  title: say('stimulus.idle-in-the-dark'),
   from: 'standard',
   streams: (target, level) => leftDark(target, complement(counting(2)), DARK_US[level]),
 };
 
 export const idleDarkComplement: Group = {
   name: 'idle in the dark, on the complement',
+  title: say('stimulus.idle-in-the-dark-on-the-complement'),
   from: 'standard',
   fillsRoom: true,
   streams: (target, level) => leftDark(target, counting(2), DARK_US[level]),
 };
 
-/** Where switching off may lose the RAM, the display is dark because it has never been on. */
-function leftDark(target: Target, pattern: Pattern, us: number): StreamBuilder['requests'][] {
+/** On a chip that may lose its RAM when switched off, the stream instead never switches the display on. */
+function leftDark(target: Target, pattern: Pattern, us: number): Stream[] {
   const { dark, writable } = target.goals;
-  const switchedOff = prepare(new StreamBuilder(target)).look();
+  const switchedOff = prepared(target).look();
   const builder = switchedOff.reach(dark.and(writable)) ? switchedOff : new StreamBuilder(target);
   if (!builder.reach(dark.and(writable))) return [];
   return [reveal(builder.fill(pattern).wait(us)).requests];

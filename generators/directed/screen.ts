@@ -1,18 +1,20 @@
-// What `quick` adds to its one-aim streams. A look costs as much as a hundred frames, so each look here follows many
-// stimuli. The groups stand in the order of the kinds of fault that they find for each bench second.
+// These groups screen for many faults at once, in the time that `quick` has left. A look costs as much as a hundred frames, so each look here follows many
+// stimuli. The groups that find the most kinds of fault for their bench time come first.
+
 import type { Key } from '../../model/chip.ts';
 import { SHORTEST_IDLE_US } from '../../model/reference-model.ts';
-import { counting, flipped, prepare, range } from '../patterns.ts';
+import { say } from '../../reports/messages/message.ts';
+import { counting, flipped, prepared, range } from '../patterns.ts';
 import { StreamBuilder } from '../stream-builder.ts';
 import type { Group } from './group.ts';
 import { mustScanWhenBusy, POLL_US, poll, refresh, settleBusily } from './held-keys.ts';
 import { litSettings } from './keys.ts';
 import { zigzagsOver } from './ram.ts';
-import { isDeadEnd, sweepBrightness } from './settings.ts';
+import { sweepBrightness } from './settings.ts';
 
 /** Each of these passes a count at which a hidden counter is likely to wrap. */
 const READS = 66;
-const BLOWS = 33;
+const HAMMER_WRITES = 33;
 const COMMANDS = 1025;
 const WATCHED_FRAMES = 305;
 const WRITE_MILESTONES = [1000, 1024, 2048, 4096];
@@ -20,18 +22,19 @@ const WRITE_MILESTONES = [1000, 1024, 2048, 4096];
 /** Commands in the states where a design forgets to handle them: with a key down, in the dark, and at the extremes. */
 const awkwardStates: Group = {
   name: 'commands in awkward states',
+  title: say('stimulus.commands-in-awkward-states'),
   from: 'quick',
   fillsRoom: true,
   streams(target) {
-    const builder = prepare(new StreamBuilder(target));
-    const settleUs = target.readsKeys ? (target.chip.spec['x-keys']?.settleUs ?? 0) : 0;
-    // Where keys are slow, waiting for them has shown retention already.
+    const builder = prepared(target);
+    const settleUs = target.readsKeys ? target.chip.settleUs : 0;
+    // Where keys are slow to settle, the wait for them already tests that the RAM is retained.
     if (settleUs < SHORTEST_IDLE_US) builder.wait(SHORTEST_IDLE_US);
     builder.look();
     if (target.readsKeys) keysInEverySetting(builder);
     commandsInTheDark(builder);
     addressingAtTheExtremes(builder);
-    const { order } = target.chip.spec['x-brightness'];
+    const order = target.chip.brightnessCodes;
     sweepBrightness(builder, [order[0] ?? 0, order.at(-1) ?? 0]);
     throughTheSmallestLayout(builder);
     return [builder.requests];
@@ -39,8 +42,8 @@ const awkwardStates: Group = {
 };
 
 function keysInEverySetting(builder: StreamBuilder): void {
-  const { chip, goals, legalFrames: repertoire } = builder.target;
-  const key = [repertoire.keys[1 % repertoire.keys.length] as Key];
+  const { chip, goals, legalFrames } = builder.target;
+  const key = [legalFrames.keys[1 % legalFrames.keys.length] as Key];
   if (mustScanWhenBusy(builder.target)) settleBusily(builder, key, POLL_US, [refresh, poll]);
   else builder.hold(key).readKeys();
   const usual = builder.plannerState;
@@ -50,30 +53,22 @@ function keysInEverySetting(builder: StreamBuilder): void {
   }
   for (const _ of range(READS)) builder.readKeys();
   builder.look();
-  const chords = chip.rules.of.chord ? repertoire.chords() : [];
+  const chords = chip.rules.of.chord ? legalFrames.chords() : [];
   const most = Math.max(...chords.map(({ length }) => length));
   for (const keys of chords.filter(({ length }) => length === most)) builder.hold(keys).readKeys();
 }
 
-/** Only the switch may light the display. */
+/** Sends every command that does not switch the display, none of which may light it. */
 function commandsInTheDark(builder: StreamBuilder): void {
-  const { chip, goals, legalFrames: repertoire, readsKeys } = builder.target;
+  const { chip, goals, legalFrames, readsKeys } = builder.target;
   if (!builder.reach(goals.dark)) return;
-  const switchesLight = (bytes: readonly number[]): boolean =>
-    !!chip
-      .commandOf(bytes)
-      ?.effects.some(({ assignments }) =>
-        assignments.some((set) => chip.litWhen.some((on) => on.setting === set.setting)),
-      );
-  const harmless = (bytes: readonly number[]): void => {
-    if (builder.plannerState.try({ bytes }).harmless) builder.frame(bytes);
-  };
-  for (const frames of repertoire.settingCommands) {
+  for (const frames of legalFrames.settingCommands) {
     for (const frame of [frames.at(-1), frames[0], frames.at(-1)])
-      if (frame && !switchesLight(frame.bytes)) harmless(frame.bytes);
+      if (frame && !chip.switchesDisplay(frame.bytes)) builder.frameIfHarmless(frame.bytes);
   }
-  for (const cell of range(chip.ramBytes)) harmless(repertoire.writeFrame(cell, [flipped(builder, cell)]));
-  if (readsKeys && repertoire.keyRead && builder.plannerState.try(repertoire.keyRead).harmless) builder.pollKeys();
+  for (const cell of range(chip.ramBytes))
+    builder.frameIfHarmless(legalFrames.writeFrame(cell, [flipped(builder, cell)]));
+  if (readsKeys && legalFrames.keyRead && builder.plannerState.try(legalFrames.keyRead).harmless) builder.pollKeys();
   if (builder.ramIsKnown) builder.wait(SHORTEST_IDLE_US);
   builder.look();
   builder.setUp();
@@ -93,15 +88,15 @@ function addressingAtTheExtremes(builder: StreamBuilder): void {
     if (!fixed || !before || !after || !builder.reach(before) || !builder.reach(fixed.and(before))) continue;
     const cell = (2 * turn) % (chip.ramBytes - 1);
     builder.reach(fixed.and(after));
-    builder.write(cell, [flipped(builder, cell), flipped(builder, cell + 1)]);
+    builder.flip(cell, 2);
   }
   builder.light();
 }
 
-/** To the smallest layout and back, each time with fixed addressing left only after the change. */
+/** Goes to the smallest layout and back. Each change of layout is made under fixed addressing, which must outlast it. */
 function throughTheSmallestLayout(builder: StreamBuilder): void {
-  const { chip, goals, legalFrames: repertoire } = builder.target;
-  const [widest = 0] = repertoire.views;
+  const { chip, goals, legalFrames } = builder.target;
+  const [widest = 0] = legalFrames.views;
   const smallest = chip.layouts.findIndex((each, at) => each && at !== widest);
   for (const view of smallest < 0 ? [] : [smallest, widest]) {
     if (goals.fixed) builder.reach(goals.fixed);
@@ -111,17 +106,18 @@ function throughTheSmallestLayout(builder: StreamBuilder): void {
   }
 }
 
-/** Thousands of writes and commands, seen only where a counter would wrap, or for the harm that lasts. */
+/** Sends thousands of writes and commands, and looks only where a counter would wrap and at the end. */
 const hiddenCounters: Group = {
   name: 'hidden counters',
+  title: say('stimulus.hidden-counters'),
   from: 'quick',
   fillsRoom: true,
   streams(target) {
-    const { chip, goals, legalFrames: repertoire } = target;
-    const builder = prepare(new StreamBuilder(target));
+    const { chip, goals, legalFrames } = target;
+    const builder = prepared(target);
     for (const parity of [0, 1]) {
       const cells = range(chip.ramBytes).filter((cell) => Math.floor(cell / chip.bytesPerGrid) % 2 === parity);
-      for (const cell of cells) for (const _ of range(BLOWS)) builder.write(cell, [flipped(builder, cell)]);
+      for (const cell of cells) for (const _ of range(HAMMER_WRITES)) builder.flip(cell);
       builder.look();
     }
     const most = target.bursts ? Math.max(...WRITE_MILESTONES) : 0;
@@ -131,10 +127,10 @@ const hiddenCounters: Group = {
       if (writes === before) break;
       if (WRITE_MILESTONES.some((milestone) => before < milestone && milestone <= writes)) builder.look();
     }
-    const { order } = chip.spec['x-brightness'];
-    const codes = [repertoire.middleCode, order.at(-1) ?? 0];
+    const order = chip.brightnessCodes;
+    const codes = [legalFrames.middleCode, order.at(-1) ?? 0];
     for (const turn of range(COMMANDS)) {
-      builder.reach(goals.setting(chip.brightnessBy, codes[turn % 2] ?? 0).and(goals.lit));
+      builder.reach(goals.litAt(codes[turn % 2] ?? 0));
     }
     return [builder.look().requests];
   },
@@ -143,28 +139,30 @@ const hiddenCounters: Group = {
 /** A look gives one level for all that is lit. One LED on each grid in turn shows a dim grid, and the lightest load. */
 const eachGridAlone: Group = {
   name: 'each grid alone',
+  title: say('stimulus.each-grid-alone'),
   from: 'quick',
   fillsRoom: true,
   streams(target) {
     const { chip, goals } = target;
-    const builder = prepare(new StreamBuilder(target));
-    builder.reach(goals.setting(chip.brightnessBy, chip.spec['x-brightness'].order.at(-1) ?? 0).and(goals.lit));
+    const builder = prepared(target);
+    builder.reach(goals.brightest);
     const grids = range(chip.grids).filter((grid) => builder.state.layout?.[grid * chip.bytesPerGrid]);
     for (const grid of grids) builder.fill((cell) => Number(cell === grid * chip.bytesPerGrid)).look();
     return [builder.requests];
   },
 };
 
-/** Sleep from the last of the settings, where the one-aim streams start from the usual ones. */
+/** Enters sleep from the last layout at full brightness, since the other groups enter it from the usual settings. */
 const sleepFromElsewhere: Group = {
   name: 'sleep from other settings',
+  title: say('stimulus.sleep-from-other-settings'),
   from: 'quick',
   fillsRoom: true,
   streams(target) {
-    const { chip, goals, legalFrames: repertoire } = target;
-    const sleep = repertoire.settingFrames.find((frame) => isDeadEnd(target, frame));
-    const builder = prepare(new StreamBuilder(target), chip.layouts.length - 1);
-    builder.reach(goals.setting(chip.brightnessBy, chip.spec['x-brightness'].order.at(-1) ?? 0).and(goals.lit));
+    const { chip, goals, legalFrames } = target;
+    const [sleep] = legalFrames.deadEnds;
+    const builder = prepared(target, chip.layouts.length - 1);
+    builder.reach(goals.brightest);
     return sleep ? [builder.set(sleep).look().requests] : [];
   },
 };
@@ -172,11 +170,12 @@ const sleepFromElsewhere: Group = {
 /** Each look shows a new order of addresses, a new step in brightness, and values that no cell has yet shown. */
 const everyFrameWatched: Group = {
   name: 'every frame watched',
+  title: say('stimulus.every-frame-watched'),
   from: 'quick',
   fillsRoom: true,
   streams(target) {
     const { chip, goals } = target;
-    const { order } = chip.spec['x-brightness'];
+    const order = chip.brightnessCodes;
     const builder = new StreamBuilder(target).setUp();
     const layout = builder.state.layout ?? chip.wired;
     const widest = Math.max(...layout);
@@ -186,7 +185,7 @@ const everyFrameWatched: Group = {
       for (const cell of routes[turn % routes.length] ?? []) {
         builder.write(cell, [layout[cell] === widest ? counting(values++)(0) : flipped(builder, cell)]);
       }
-      builder.reach(goals.setting(chip.brightnessBy, codes[turn % codes.length] ?? 0).and(goals.lit));
+      builder.reach(goals.litAt(codes[turn % codes.length] ?? 0));
       if (!target.can('look')) return [];
       builder.look();
     }

@@ -1,20 +1,20 @@
-import type { Frame } from '../../model/frame.ts';
-import { flipped, prepare, reveal } from '../patterns.ts';
-import { StreamBuilder } from '../stream-builder.ts';
+import { say } from '../../reports/messages/message.ts';
+import { prepared, reveal } from '../patterns.ts';
+import type { StreamBuilder } from '../stream-builder.ts';
 import type { Target } from '../target.ts';
 import type { Group } from './group.ts';
-import { isDeadEnd } from './settings.ts';
 
 type Move = (builder: StreamBuilder, turn: number) => unknown;
 
 /** Every sequence of three kinds of command, with nothing between them that their legality does not need. */
 export const shortSequences: Group = {
   name: 'short sequences',
+  title: say('stimulus.short-sequences'),
   from: 'thorough',
   streams(target) {
     const moves = movesOf(target);
     return moves.map((first) => {
-      const builder = prepare(new StreamBuilder(target));
+      const builder = prepared(target);
       if (target.readsKeys) builder.hold(target.legalFrames.keys.slice(-1)).settleKeys();
       let turn = 0;
       for (const second of moves) {
@@ -30,24 +30,22 @@ export const shortSequences: Group = {
 
 /** Each setting command at its lowest, a middle and its highest value; each form of write; and a key read. */
 function movesOf(target: Target): Move[] {
-  const { chip, goals, legalFrames: repertoire } = target;
-  const settings = repertoire.settingCommands.flatMap((command) => {
-    const frames = command.filter((frame) => !isDeadEnd(target, frame));
-    return [...new Set([frames[0], frames[(frames.length >> 1) | 1], frames.at(-1)])].filter(Boolean) as Frame[];
-  });
+  const { chip, goals, legalFrames } = target;
+  const settings = legalFrames.undoableCommands.flatMap((frames) =>
+    [...new Set([frames[0], frames[(frames.length >> 1) | 1], frames.at(-1)])].filter((frame) => frame !== undefined),
+  );
   const cellAt = (turn: number): number => turn % (chip.ramBytes - 1);
   const moves: Move[] = [
     ...settings.map((frame) => (builder: StreamBuilder) => builder.set(frame)),
-    (builder, turn) => builder.write(cellAt(turn), [flipped(builder, cellAt(turn))]),
-    (builder, turn) =>
-      builder.write(cellAt(turn), [flipped(builder, cellAt(turn)), flipped(builder, cellAt(turn) + 1)]),
+    (builder, turn) => builder.flip(cellAt(turn)),
+    (builder, turn) => builder.flip(cellAt(turn), 2),
   ];
-  if (chip.commandOf(repertoire.writeFrame(0, []))?.form.shortestBody === 0) {
+  if (legalFrames.writeForm.shortestBody === 0) {
     moves.push(
-      (builder, turn) => builder.reach(goals.writable) && builder.frame(repertoire.writeFrame(cellAt(turn), [])),
+      (builder, turn) => builder.reach(goals.writable) && builder.frame(legalFrames.writeFrame(cellAt(turn), [])),
     );
   }
-  const { keyRead } = repertoire;
+  const { keyRead } = legalFrames;
   if (target.readsKeys && keyRead)
     moves.push((builder) => builder.reach(goals.harmless(keyRead)) && builder.pollKeys());
   return moves;

@@ -18,7 +18,7 @@ import { commandsAsData, everyValue, everyValueBackwards, valuePairs } from './v
 export const SUITE_VERSION = '2';
 
 /**
- * What later groups rely on comes first, then the cheap and likely before the dear and rare. A finding's signature
+ * What later groups rely on comes first, then the groups that are cheap and find common faults. A finding's signature
  * covers every place at which these groups show it, and users have stored signatures. So add nothing to this list.
  */
 const SIGNING_GROUPS: readonly Group[] = [

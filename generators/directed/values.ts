@@ -1,14 +1,16 @@
-import { counting, range, reveal, TELLING_VALUES } from '../patterns.ts';
+import { say } from '../../reports/messages/message.ts';
+import { CORNER_VALUES, counting, range, reveal } from '../patterns.ts';
 import { type Pattern, StreamBuilder } from '../stream-builder.ts';
 import type { Group } from './group.ts';
 
 /** Every value in every cell, lowest address first, through each layout that shows more of it. */
 export const everyValue: Group = {
   name: 'every value',
+  title: say('stimulus.every-value'),
   from: 'standard',
   streams(target, level) {
-    const { legalFrames: repertoire, chip } = target;
-    const [widest = 0, ...others] = repertoire.views;
+    const { legalFrames, chip } = target;
+    const [widest = 0, ...others] = legalFrames.views;
     const cellsIn = (view: number): number => chip.layouts[view]?.filter(Boolean).length ?? 0;
     const seen = new Array<number>(chip.ramBytes).fill(0);
     return [widest, ...others.toSorted((a, b) => cellsIn(b) - cellsIn(a))].map((view) => {
@@ -28,26 +30,25 @@ export const everyValue: Group = {
 /** Each cell takes all 256 values in 256 steps, each beside itself, beside its complement and after its complement. */
 function mirrored(step: number): Pattern {
   const even = (step & ~1) * 0x2d;
-  // Two neighbours run against the rest, as some chips show only every other cell.
+  // Cells 3 and 4 take the complement of the rest. Both are needed, as some chips show only every other cell.
   return (cell) => ((cell === 3 || cell === 4) === (step % 2 === 0) ? even : ~even) & 0xff;
 }
 
-/** All that `everyValue` does not do: a frame for each cell, highest address first, in fixed mode, on a dark display. */
+/** Writes every value as `everyValue` does not: a frame for each cell, highest address first, in fixed mode, on a dark display. */
 export const everyValueBackwards: Group = {
   name: 'every value, backwards in the dark',
+  title: say('stimulus.every-value-backwards-in-the-dark'),
   from: 'standard',
   streams(target, level) {
-    const { goals, legalFrames: repertoire, chip } = target;
+    const { goals, legalFrames, chip } = target;
     const mode = goals.fixed ?? goals.writable;
     const cells = range(chip.ramBytes).toReversed();
-    return repertoire.views.slice(0, level === 'thorough' ? undefined : 1).map((view) => {
+    return legalFrames.views.slice(0, level === 'thorough' ? undefined : 1).map((view) => {
       const builder = new StreamBuilder(target).setUp(view);
-      const { brightnessBy } = chip;
-      const lit = goals.lit.and(goals.setting(brightnessBy, repertoire.middleCode));
       for (const step of range(256)) {
         if (!builder.reach(mode.and(goals.dark))) builder.reach(mode);
         for (const cell of cells) builder.writeSingly(cell, [mirrored(step)(cell)]);
-        builder.reach(lit);
+        builder.reach(goals.litAt(legalFrames.middleCode));
         builder.look();
       }
       return builder.requests;
@@ -55,13 +56,14 @@ export const everyValueBackwards: Group = {
   },
 };
 
-/** Telling values side by side, and one after the other in the same cell. */
+/** Corner values side by side, and one after the other in the same cell. */
 export const valuePairs: Group = {
   name: 'value pairs',
+  title: say('stimulus.value-pairs'),
   from: 'standard',
   streams(target) {
     const builder = new StreamBuilder(target).setUp();
-    const values = TELLING_VALUES.slice(0, 10);
+    const values = CORNER_VALUES.slice(0, 10);
     for (const even of values) for (const odd of values) builder.fill((cell) => (cell % 2 ? odd : even)).look();
     return [builder.requests];
   },
@@ -70,11 +72,12 @@ export const valuePairs: Group = {
 /** Data that would be a command if it came first: sent while lit, and while dark. */
 export const commandsAsData: Group = {
   name: 'commands as data',
+  title: say('stimulus.commands-as-data'),
   from: 'quick',
   streams(target, level) {
-    const { goals, legalFrames: repertoire, chip } = target;
-    const heads = [...repertoire.settingFrames.map(({ bytes }) => bytes), ...repertoire.writeHeads.slice(0, 2)];
-    const values = [...new Set([...heads, repertoire.keyRead?.bytes ?? []].flat())];
+    const { goals, legalFrames, chip } = target;
+    const heads = [...legalFrames.settingFrames.map(({ bytes }) => bytes), ...legalFrames.writeHeads.slice(0, 2)];
+    const values = [...new Set([...heads, legalFrames.keyRead?.bytes ?? []].flat())];
     const fills = range(Math.ceil(values.length / chip.ramBytes)).map(
       (nth): Pattern =>
         (cell) =>

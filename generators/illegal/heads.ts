@@ -6,14 +6,10 @@ import type { StreamBuilder } from '../stream-builder.ts';
 import type { Target } from '../target.ts';
 
 /** A few heads of each legal command, with each bit that should be 0 set in turn. */
-export function dontCareHeads({
-  chip,
-  legalFrames: repertoire,
-  readsKeys,
-}: Target): { form: CommandForm; head: number[] }[] {
+export function dontCareHeads({ chip, legalFrames, readsKeys }: Target): { form: CommandForm; head: number[] }[] {
   const forms = chip.forms.filter((form) => form.legal && (form.body !== 'keys' || readsKeys));
   return forms.flatMap((form) => {
-    const heads = repertoire.headsOf(form);
+    const heads = legalFrames.headsOf(form);
     const bits = form.head.flatMap(({ dontCare }, at) =>
       range(8).flatMap((bit) => (dontCare & (1 << bit) ? [{ at, bit }] : [])),
     );

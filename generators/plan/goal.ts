@@ -1,31 +1,32 @@
 import type { Frame } from '../../model/frame.ts';
 import type { PlannerState } from './planner-state.ts';
 
-const LONGEST_ROUTE = 3;
-
 interface Route {
   readonly frames: readonly Frame[];
   readonly end: PlannerState;
-  /** How much it changes that was not asked for. */
-  readonly upset: number;
+  /** Grows with each side effect, such as another setting changed or the RAM lost. */
+  readonly cost: number;
 }
 
-/** Something that a stream needs of the settings, and the legal commands that get there. */
+/** A condition on a chip's settings, with a search for the legal commands that bring it about. */
 export class Goal {
-  readonly holds: (situation: PlannerState) => boolean;
+  readonly holds: (state: PlannerState) => boolean;
   private readonly steps: readonly Frame[];
+  private readonly longestRoute: number;
   private readonly routes = new Map<PlannerState, readonly Frame[] | undefined>();
   private readonly joined = new Map<Goal, Goal>();
 
-  constructor(steps: readonly Frame[], holds: (situation: PlannerState) => boolean) {
+  /** `steps` are the frames that a route may use. Of two equal routes, the one whose steps are listed first wins. */
+  constructor(steps: readonly Frame[], holds: (state: PlannerState) => boolean, longestRoute = 3) {
     this.steps = steps;
+    this.longestRoute = longestRoute;
     this.holds = holds;
   }
 
   and(other: Goal): Goal {
     let both = this.joined.get(other);
     if (!both) {
-      both = new Goal(this.steps, (situation) => this.holds(situation) && other.holds(situation));
+      both = new Goal(this.steps, (state) => this.holds(state) && other.holds(state));
       this.joined.set(other, both);
     }
     return both;
@@ -39,26 +40,26 @@ export class Goal {
 
   private search(start: PlannerState): readonly Frame[] | undefined {
     const seen = new Set<PlannerState>();
-    let routes: Route[] = [{ frames: [], end: start, upset: 0 }];
+    let routes: Route[] = [{ frames: [], end: start, cost: 0 }];
     for (let length = 0; ; length++) {
       const found = routes.find(({ end }) => this.holds(end));
-      if (found || length === LONGEST_ROUTE) return found?.frames;
+      if (found || length === this.longestRoute) return found?.frames;
       routes = routes
         .filter(({ end }) => !seen.has(end) && seen.add(end))
         .flatMap((route) => this.steps.flatMap((step) => extend(route, step)))
-        .sort((a, b) => a.upset - b.upset);
+        .sort((a, b) => a.cost - b.cost);
     }
   }
 }
 
-function extend({ frames, end, upset }: Route, step: Frame): Route[] {
-  const { harmless, keepsRam, leansOnPoints, after } = end.try(step);
+function extend({ frames, end, cost }: Route, step: Frame): Route[] {
+  const { harmless, keepsRam, dependsOnPoints, after } = end.try(step);
   if (!harmless || after === end) return [];
   // A value that was unknown costs less to set than a known one does to change.
   const changes = end.knowledge.reduce(
     (sum, values, at) => sum + (values === after.knowledge[at] ? 0 : end.valueOf(at) === null ? 1 : 4),
     0,
   );
-  const harm = (after.isAtRest ? 0 : 256) + (keepsRam ? 0 : 64) + (leansOnPoints ? 16 : 0);
-  return [{ frames: [...frames, step], end: after, upset: upset + changes + harm }];
+  const harm = (after.isAtRest ? 0 : 256) + (keepsRam ? 0 : 64) + (dependsOnPoints ? 16 : 0);
+  return [{ frames: [...frames, step], end: after, cost: cost + changes + harm }];
 }

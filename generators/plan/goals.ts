@@ -9,7 +9,7 @@ const made = new WeakMap<LegalFrames, Goals>();
 /** The goals of one chip. Each is made once, since it remembers its routes. */
 export class Goals {
   readonly anything: Goal;
-  /** A look can be judged, brightness included. */
+  /** The display is on, and its layout and brightness are known, so that a look can be judged. */
   readonly lit: Goal;
   readonly dark: Goal;
   /** One byte can be written, and is known afterwards. */
@@ -18,23 +18,23 @@ export class Goals {
   /** Undefined on a chip with no fixed addressing. */
   readonly fixed: Goal | undefined;
   readonly readable: Goal;
-  private readonly repertoire: LegalFrames;
+  private readonly legalFrames: LegalFrames;
   private readonly pins = new Map<number, Goal>();
   private readonly guards = new Map<string, Goal>();
   private readonly senders = new Map<Frame, Goal>();
 
-  static of(repertoire: LegalFrames): Goals {
-    const goals = made.get(repertoire) ?? new Goals(repertoire);
-    made.set(repertoire, goals);
+  static of(legalFrames: LegalFrames): Goals {
+    const goals = made.get(legalFrames) ?? new Goals(legalFrames);
+    made.set(legalFrames, goals);
     return goals;
   }
 
-  private constructor(repertoire: LegalFrames) {
-    const { chip, keyRead } = repertoire;
-    const oneByte = { bytes: repertoire.writeFrame(0, [0]) };
+  private constructor(legalFrames: LegalFrames) {
+    const { chip, keyRead } = legalFrames;
+    const oneByte = { bytes: legalFrames.writeFrame(0, [0]) };
     const hasLayout = (at: PlannerState): boolean =>
       chip.layoutBy < 0 || !!chip.layouts[at.valueOf(chip.layoutBy) ?? -1];
-    this.repertoire = repertoire;
+    this.legalFrames = legalFrames;
     this.anything = this.goal(() => true);
     this.lit = this.goal((at) => at.isLit && hasLayout(at) && at.valueOf(chip.brightnessBy) !== null);
     this.dark = this.goal((at) => truthOf(chip.litWhen, at.knowledge) === NO);
@@ -44,13 +44,22 @@ export class Goals {
     this.readable = this.goal((at) => !!keyRead && at.try(keyRead).harmless && at.try(keyRead).judgesKeys);
   }
 
-  /** A setting that the chip lacks (-1) has every value. */
+  /** The goal that a setting has this value. It always holds for a setting that the chip lacks (-1). */
   setting(setting: number, value: number): Goal {
     if (setting < 0) return this.anything;
     const key = setting * 32 + value;
     const goal = this.pins.get(key) ?? this.goal((at) => at.valueOf(setting) === value);
     this.pins.set(key, goal);
     return goal;
+  }
+
+  /** Lit, at this brightness code. */
+  litAt(code: number): Goal {
+    return this.setting(this.legalFrames.chip.brightnessBy, code).and(this.lit);
+  }
+
+  get brightest(): Goal {
+    return this.litAt(this.legalFrames.chip.brightnessCodes.at(-1) ?? 0);
   }
 
   harmless(frame: Frame): Goal {
@@ -66,7 +75,7 @@ export class Goals {
     return goal;
   }
 
-  private goal(holds: (situation: PlannerState) => boolean): Goal {
-    return new Goal(this.repertoire.settingFrames, holds);
+  private goal(holds: (state: PlannerState) => boolean): Goal {
+    return new Goal(this.legalFrames.settingFrames, holds);
   }
 }

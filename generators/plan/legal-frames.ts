@@ -2,16 +2,21 @@ import type { Chip, Key, Layout } from '../../model/chip.ts';
 import type { ChipCommand } from '../../model/command-encoder.ts';
 import { headsOf } from '../../model/command-table.ts';
 import type { Frame } from '../../model/frame.ts';
+import type { Token } from '../../spec/bus/stream.ts';
 import type { CommandForm } from '../../spec/encoding.ts';
 
 const known = new WeakMap<Chip, LegalFrames>();
 
-/** Everything legal that can be said to a chip, listed. */
+/** Lists the legal frames of a chip, by kind. */
 export class LegalFrames {
   readonly chip: Chip;
   /** The commands that have no body, each with all its frames. */
   readonly settingCommands: readonly (readonly Frame[])[];
   readonly settingFrames: readonly Frame[];
+  /** The setting frames for which `isDeadEnd` holds. */
+  readonly deadEnds: readonly Frame[];
+  /** As `settingCommands`, without the dead ends. A command that has only those has no frames here. */
+  readonly undoableCommands: readonly (readonly Frame[])[];
   /** A valid spec has exactly one command that writes the RAM. */
   readonly writeForm: CommandForm;
   /** The head of a write to each address. */
@@ -27,21 +32,22 @@ export class LegalFrames {
   readonly middleCode: number;
 
   static of(chip: Chip): LegalFrames {
-    const repertoire = known.get(chip) ?? new LegalFrames(chip);
-    known.set(chip, repertoire);
-    return repertoire;
+    const legalFrames = known.get(chip) ?? new LegalFrames(chip);
+    known.set(chip, legalFrames);
+    return legalFrames;
   }
 
   private constructor(chip: Chip) {
     const legal = chip.forms.filter((form) => form.legal);
     const write = legal.find((form) => form.body === 'data') as CommandForm;
     const read = legal.find((form) => form.body === 'keys');
-    const { order } = chip.spec['x-brightness'];
     this.chip = chip;
     this.settingCommands = legal
       .filter((form) => !form.body)
       .map((form) => this.headsOf(form).map((bytes) => ({ bytes })));
     this.settingFrames = this.settingCommands.flat();
+    this.deadEnds = this.settingFrames.filter((frame) => this.isDeadEnd(frame));
+    this.undoableCommands = this.settingCommands.map((frames) => frames.filter((frame) => !this.isDeadEnd(frame)));
     const writeHeads = this.headsOf(write);
     this.writeHeads = Array.from(
       { length: chip.ramBytes },
@@ -54,12 +60,23 @@ export class LegalFrames {
     this.shortestRead = read?.shortestBody ?? 0;
     this.keys = [...chip.keys.values()];
     this.views = viewsOf(chip.layouts);
-    this.middleCode = order[Math.floor(order.length / 3)] as number;
+    this.middleCode = chip.brightnessCodes[Math.floor(chip.brightnessCodes.length / 3)] as number;
   }
 
   /** The heads that decode to this form. */
   headsOf(form: CommandForm): number[][] {
     return headsOf(form).filter((head) => this.chip.commandOf(head)?.form === form);
+  }
+
+  /** After such a command, as after sleep, no legal one is sure to light the display again. */
+  isDeadEnd({ bytes }: Frame): boolean {
+    const { atRest } = this.chip.settings;
+    return this.chip.assignmentsOf(bytes).some(({ setting, value }) => !((atRest[setting] as number) & (1 << value)));
+  }
+
+  /** The tokens inside a frame that reads every key byte, or the first `count`. */
+  readTokens(count = this.keyRead?.reads ?? 0): Token[] {
+    return [...(this.keyRead?.bytes ?? []), ...new Array<Token>(count).fill('r')];
   }
 
   /** Any field of the command besides these two keeps its lowest value. */

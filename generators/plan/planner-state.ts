@@ -3,15 +3,15 @@ import type { Frame } from '../../model/frame.ts';
 import { ReferenceModel } from '../../model/reference-model.ts';
 import { type Knowledge, soleValue, truthOf, YES } from '../../model/settings.ts';
 
-/** What the model says of one frame sent in one situation. */
+/** What the model predicts of one frame sent in one state. */
 export interface FrameForecast {
-  /** It breaks no driver rule and does not reach "everything". */
+  /** The frame breaks no driver rule and does not make the whole state unknown. */
   readonly harmless: boolean;
-  /** Every cell is still known after it, those that it wrote included. */
+  /** Every cell is still known after the frame, those that it wrote included. */
   readonly keepsRam: boolean;
-  /** It reads keys, and the answer is known. */
+  /** The frame reads keys, and the model knows the answer. */
   readonly judgesKeys: boolean;
-  readonly leansOnPoints: boolean;
+  readonly dependsOnPoints: boolean;
   readonly after: PlannerState;
 }
 
@@ -21,14 +21,14 @@ const met = new WeakMap<Chip, PlannerState[]>();
 export class PlannerState {
   readonly chip: Chip;
   readonly knowledge: Knowledge;
-  private readonly trials = new WeakMap<Frame, FrameForecast>();
+  private readonly forecasts = new WeakMap<Frame, FrameForecast>();
 
   static of(chip: Chip, knowledge: Knowledge): PlannerState {
     if (!met.has(chip)) met.set(chip, []);
-    const situations = met.get(chip) as PlannerState[];
+    const states = met.get(chip) as PlannerState[];
     const number = chip.states.numberOf(knowledge);
-    situations[number] ??= new PlannerState(chip, chip.states.knowledgeOf(number));
-    return situations[number];
+    states[number] ??= new PlannerState(chip, chip.states.knowledgeOf(number));
+    return states[number];
   }
 
   private constructor(chip: Chip, knowledge: Knowledge) {
@@ -50,9 +50,9 @@ export class PlannerState {
     return soleValue(this.knowledge[setting] as number);
   }
 
-  /** The answer is kept for as long as this very frame object is. */
+  /** What the frame would do here. The answer is cached by the frame's identity, so reuse frame objects. */
   try(frame: Frame): FrameForecast {
-    const kept = this.trials.get(frame);
+    const kept = this.forecasts.get(frame);
     if (kept) return kept;
     const model = new ReferenceModel(this.chip.spec, { start: 'unknown' });
     const { state } = model;
@@ -61,14 +61,14 @@ export class PlannerState {
     if (frame.reads) state.held = [...this.chip.keys.values()].slice(0, 1);
     state.quietUs = Number.POSITIVE_INFINITY;
     const { faults, points, reads } = model.frame(frame);
-    const trial = {
+    const forecast = {
       harmless: faults.length === 0 && !state.lost,
       keepsRam: !state.ramKnown.includes(0),
       judgesKeys: reads.some(({ mask }) => mask !== 0),
-      leansOnPoints: points.length > 0,
+      dependsOnPoints: points.length > 0,
       after: PlannerState.of(this.chip, state.settings),
     };
-    this.trials.set(frame, trial);
-    return trial;
+    this.forecasts.set(frame, forecast);
+    return forecast;
   }
 }

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { StreamModel } from '../../model/stream-model.ts';
 import type { Stream } from '../../spec/bus/stream.ts';
 import { type IllegalKind, illegalKinds } from '../illegal/kinds.ts';
-import { prepare } from '../patterns.ts';
+import { prepared } from '../patterns.ts';
 import { type Step, StreamBuilder } from '../stream-builder.ts';
 import type { Target } from '../target.ts';
 import { legalRecipes } from './recipes.ts';
@@ -90,7 +90,7 @@ function observe(builder: StreamBuilder): void {
 /** Finds by trial whether a kind makes the whole state unknown, and which points it depends on. */
 function effectsOf(target: Target, { steps }: IllegalKind): { losesState: boolean; points: string[] } {
   const { chip, start } = target;
-  const builder = prepare(new StreamBuilder(target));
+  const builder = prepared(target);
   const usual = StreamModel.predict(chip.spec, builder.requests, { start }).prediction.points;
   for (const step of fc.sample(steps, { seed: 0, numRuns: SAMPLES_OF_A_KIND, unbiased: true })) step(builder);
   const { everLost, points } = StreamModel.predict(chip.spec, builder.requests, { start }).prediction;

@@ -2,8 +2,7 @@ import fc from 'fast-check';
 import type { ChipCommand } from '../../model/command-encoder.ts';
 import type { Frame } from '../../model/frame.ts';
 import { type CommandSchema, commandsOf } from '../../spec/chip-spec.ts';
-import { isDeadEnd } from '../directed/settings.ts';
-import { range, TELLING_VALUES } from '../patterns.ts';
+import { CORNER_VALUES, range } from '../patterns.ts';
 import type { Step } from '../stream-builder.ts';
 import type { Target } from '../target.ts';
 import { BYTES, bursts } from './bursts.ts';
@@ -70,7 +69,7 @@ function dataStyles({ legalFrames }: Target): DataStyle[] {
   const oneBitOrNone = range(8).flatMap((bit) => [0, 1 << bit]);
   return [
     { weight: 4, bytes: BYTES },
-    { weight: 1, bytes: fc.constantFrom(...TELLING_VALUES) },
+    { weight: 1, bytes: fc.constantFrom(...CORNER_VALUES) },
     { weight: 1, bytes: fc.constantFrom(...legalFrames.settingFrames.flatMap(({ bytes }) => bytes)) },
     { weight: 1, bytes: fc.constantFrom(...oneBitOrNone), resolve: (drawn, held) => held ^ drawn },
     { weight: 1, bytes: BYTES, resolve: (drawn, _held, previous = drawn) => (drawn & 1 ? previous : drawn) },
@@ -94,7 +93,7 @@ function settingRecipes(target: Target, name: string, schema: CommandSchema): Re
   const isUsable = (frame: Frame): boolean => {
     const { form, effects = [] } = chip.commandOf(frame.bytes) ?? {};
     const isBroken = effects.some(({ guard, rule }) => guard.length === 0 && rule & broken);
-    return form?.name === name && !isBroken && !isDeadEnd(target, frame);
+    return form?.name === name && !isBroken && !legalFrames.isDeadEnd(frame);
   };
   const usable = new Set(legalFrames.settingFrames.filter(isUsable).map(({ bytes }) => chip.commandOf(bytes)));
   const steps = variantArbitrary(chip.spec, schema).map((command): Step => {
@@ -124,6 +123,6 @@ function keyRecipes(target: Target): Recipe[] {
   });
   const reads = fc.oneof(wholeRead, anyRead.map(sendRead));
   // Keys that are slow to settle are used less often, or they would use up the bench time.
-  const weight = Math.ceil(Math.min(20, 600_000 / (spec['x-keys']?.settleUs || 1)));
+  const weight = Math.ceil(Math.min(20, 600_000 / (target.chip.settleUs || 1)));
   return [presses, reads].map((arbitrary) => ({ weight, arbitrary }));
 }

@@ -2,13 +2,13 @@ import type { Chip } from '../../model/chip.ts';
 import type { Request, Stream, Token } from '../../spec/bus/stream.ts';
 import { LegalFrames } from '../plan/legal-frames.ts';
 
-/** Simpler forms of one request, the boldest first. Each may be several requests. */
+/** Gives simpler forms of one request, the biggest change first. Each may be several requests. */
 export type Simplifier = (request: Request, chip: Chip) => Iterable<readonly Request[]>;
 
 const bus = (tokens: readonly Token[]): Request => ({ kind: 'bus', tokens });
 const isBracket = (token: Token | undefined): boolean => token === '[' || token === ']';
 
-/** Fewer bytes and keys. */
+/** Takes bytes out of a frame, and keys out of a chord. */
 export const shorten: Simplifier = function* (request, chip) {
   if (request.kind === 'keys') {
     for (const key of request.keys) yield [{ kind: 'keys', keys: request.keys.filter((other) => other !== key) }];
@@ -30,11 +30,10 @@ export const shorten: Simplifier = function* (request, chip) {
   }
 };
 
-/** Fewer bits set, shorter cuts and shorter waits. */
+/** Clears bits, and shortens cut bytes and waits. */
 export const lighten: Simplifier = function* (request, chip) {
   if (request.kind === 'wait') {
-    const settleUs = chip.spec['x-keys']?.settleUs ?? 0;
-    const roundUs = [settleUs, 1e3, 1e4, 1e5, 1e6].filter((us) => us > 0 && us < request.us);
+    const roundUs = [chip.settleUs, 1e3, 1e4, 1e5, 1e6].filter((us) => us > 0 && us < request.us);
     for (const us of roundUs.sort((a, b) => a - b)) yield [{ kind: 'wait', us }];
   }
   if (request.kind !== 'bus') return;
@@ -42,7 +41,7 @@ export const lighten: Simplifier = function* (request, chip) {
   const { data = tokens.length } = tokens.lastIndexOf('[') === 0 ? (writeIn(tokens, chip) ?? {}) : {};
   for (const [at, token] of tokens.entries()) {
     if (typeof token === 'number') for (const byte of fewerBits(token)) yield [bus(tokens.with(at, byte))];
-    // Where any one bit will do, 0x40 or 0x80 would be taken for a command that the fault needs.
+    // Where any one bit will do, use 0x01: a reader would take 0x40 or 0x80 for a command that the fault needs.
     if (at >= data && (token === 0x40 || token === 0x80)) yield [bus(tokens.with(at, 0x01))];
     if (typeof token !== 'object') continue;
     for (let bits = 1; bits < token.bits; bits++)
@@ -54,13 +53,13 @@ export const lighten: Simplifier = function* (request, chip) {
 /** Changes to many requests at once, which no single step could make. */
 export type Sweep = (stream: Stream, chip: Chip) => Iterable<Stream>;
 
-/** All data 0, but for the last few frames'. */
+/** Sets all data to 0, except in the last few frames. */
 export const blanked: Sweep = function* (stream, chip) {
   const blank = stream.map((request) => (request.kind === 'bus' ? bus(withoutData(request.tokens, chip)) : request));
   for (const kept of [2, 4, 8, 32]) yield [...blank.slice(0, -kept), ...stream.slice(-kept)];
 };
 
-/** The traffic that interrupts a long wait comes at half the rate, and the total time stays the same. */
+/** Halves the traffic that interrupts a long wait, by joining the waits in pairs. The total time stays the same. */
 export const waitsJoined: Sweep = function* (stream) {
   const waits = stream.flatMap(({ kind }, at) => (kind === 'wait' ? [at] : []));
   const joined = (first: number, second: number, into: Request[][]): void => {
@@ -74,7 +73,7 @@ export const waitsJoined: Sweep = function* (stream) {
   yield parts.flat();
 };
 
-/** Two waits with nothing between them are one. */
+/** Joins waits that have nothing between them. */
 export const adjacentWaitsJoined: Sweep = function* (stream) {
   const requests: Request[] = [];
   for (const request of stream) {

@@ -101,7 +101,7 @@ class Reducer {
     return { stream: this.stream, minimal: !this.spent, trail: this.trail };
   }
 
-  /** It waits more often than its keys need, as between polls. Dropping those one by one would take too long. */
+  /** Whether the stream has more waits than its keys need, as between polls. Dropping those one by one is too slow. */
   private get isPolled(): boolean {
     const { stream } = this;
     const count = (kind: Request['kind']): number => stream.filter((request) => request.kind === kind).length;

@@ -1,4 +1,4 @@
-/** A small seeded random source (mulberry32). The same seed gives the same throws on every platform. */
+/** A small seeded random source (mulberry32). The same seed gives the same numbers on every platform. */
 export class Dice {
   private state: number;
 
