@@ -14,7 +14,7 @@ export class RememberedStreams implements StreamSupply {
   private readonly followed = new Map<Stream, StreamModel>();
 
   directed(group: Group, target: Target, level: Level): readonly Stream[] {
-    const key = [group.name, level, target.broken, ...capabilitiesOf(target)].join();
+    const key = [group.title.text, level, target.broken, ...capabilitiesOf(target)].join();
     const streams = this.groups.get(key) ?? FRESH_STREAMS.directed(group, target, level);
     this.groups.set(key, streams);
     return streams.map((stream) => this.handOver(stream, target));
