@@ -17,7 +17,7 @@ it.each([
   writeFileSync(path('waivers.json'), JSON.stringify({ format: 1, waivers }));
   const runs = ['KS2+K0', 'KS8+K0'].map(async (key) => {
     writeFileSync(path(key), `at 100ms press ${key}\nafter 100ms expect display 7\n`);
-    const options = ['--scenario', path(key), '--waivers', path('waivers.json')];
+    const options = ['--pins', 'CLK=D9,DIO=D8,STB=D10', '--scenario', path(key), '--waivers', path('waivers.json')];
     return (await segcheck(['firmware', 'vk1629d', FIRMWARE, ...options])).code;
   });
   expect(await Promise.all(runs)).toEqual(codes);
@@ -25,7 +25,7 @@ it.each([
 
 it("a scenario's line on an unknown picture neither passes nor fails", async () => {
   const file = tempFolder().path('digits.scenario');
-  writeFileSync(file, 'at 500ms expect display 1234\n');
+  writeFileSync(file, 'at 100ms expect display 1234\n');
   // It writes while the chip is shut down, and then lights a RAM that nothing has set.
   const firmware = packageFile('examples', 'firmware', 'vk16d32aq-buggy.hex');
   const { stdout } = await segcheck(['firmware', 'vk16d32aq', firmware, '--scenario', file, '--json', '-']);

@@ -1,15 +1,34 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { tempFolder } from '../../../reports/testing/temp-folder.ts';
+import { effort } from '../../../spec/testing/effort.ts';
 import { HALT, hexOf, store } from '../../cosim/avr/testing/program.ts';
 import { frame, program } from '../../cosim/run/testing/bit-bang.ts';
 import { example, firmware } from '../../cosim/run/testing/firmware.ts';
 import { segcheck } from '../testing/segcheck.ts';
 
-const run = (name: string, options = '', ...more: string[]) =>
-  firmware(name.replace('-buggy', ''), example(`${name}.hex`), options, ...more);
+const PINS = {
+  vk1624: 'CLK=D13,DIO=D11,STB=D10',
+  vk1629d: 'CLK=D9,DIO=D8,STB=D10',
+  vk16d32aq: 'CLK=A5,DIO=A4',
+  vk1q60: 'CLK=D3,DIO=D2',
+  tm1637: 'CLK=D3,DIO=D2',
+};
+
+/** Runs an example. It names the pins, since finding them takes a second run; a `--pins` in `options` wins. */
+function run(name: string, options = '', ...more: string[]) {
+  const chip = name.replace('-buggy', '');
+  return firmware(
+    chip,
+    example(`${name}.hex`),
+    options.includes('--pins') ? options : `--pins ${PINS[chip]} ${options}`,
+    ...more,
+  );
+}
 const assembled = (chip: string, hex: string, options = '') => firmware(chip, tempFolder().save('a.hex', hex), options);
 const BRIEFLY = '--limit 150ms';
+/** A slow clock makes a long stretch of simulated time cheap. */
+const SLOWLY = effort('--clock 2MHz', '');
 
 describe('the examples', () => {
   it.each([
@@ -19,7 +38,8 @@ describe('the examples', () => {
     ['vk1q60', { CLK: 'D3', DIO: 'D2' }, 'limit', []],
     ['tm1637', { CLK: 'D3', DIO: 'D2' }, 'halted', []],
   ])('%s passes, on pins that are found', async (name, pins, reason, synthesised) => {
-    const { code, record } = await run(name, `${BRIEFLY} --quiet-for 50ms --expect 1234 --strict --power-on 0`);
+    const options = `${BRIEFLY} --quiet-for 50ms --expect 1234 --strict --power-on 0`;
+    const { code, record } = await firmware(name, example(`${name}.hex`), options);
     expect(record.findings).toEqual([]);
     expect(record).toMatchObject({ complete: true, source: { pins }, firmware: { stop: { reason }, synthesised } });
     expect(code).toBe(0);
@@ -146,7 +166,7 @@ it('warns of a frame that a halted firmware left open', async () => {
   expect((await assembled('vk1624', open)).warnings).toEqual(['frame.unclosed']);
 });
 
-it.each(['5ms', '5.1ms', '5.2ms', '5.3ms'])(
+it.each(effort(['5ms', '5.2ms'], ['5ms', '5.1ms', '5.2ms', '5.3ms']))(
   'a redraw with no pause, stopped at %s, ends on its whole picture',
   async (limit) => {
     const [clear, draw] = [frame([0xc0, ...new Array(14).fill(0)]), frame([0xc0, 0x06, 0x00, 0x5b])];
@@ -185,14 +205,14 @@ describe('scenarios', () => {
 
 describe('a key sweep', () => {
   it('shows two keys with one value', async () => {
-    const { record, finding, text } = await run('vk1629d-buggy', '--sweep');
+    const { record, finding, text } = await run('vk1629d-buggy', `--sweep ${SLOWLY}`);
     expect(record.firmware.sweep).toHaveLength(32);
     expect(finding('keys.duplicate')).toMatchObject({ count: 1, signature: 'KS8+K0=KS8+K1' });
     expect(text).toContain('KS8+K0  key 31   "0031"   ← same as KS8+K1');
   });
 
   it('passes a driver that tells all 28 apart', async () => {
-    const { record, status } = await run('vk1q60', '--sweep');
+    const { record, status } = await run('vk1q60', `--sweep ${SLOWLY}`);
     expect(record.firmware.sweep.at(-1)).toMatchObject({ key: 'KS7+GRID4', printed: ['key 28'] });
     expect(status('keys.duplicate')).toBe('pass');
   });
@@ -204,7 +224,7 @@ describe('a key sweep', () => {
 
 describe('a withheld ACK', () => {
   it('exposes a driver that waits for it', async () => {
-    const { finding } = await run('tm1637-buggy', '--withhold-ack 2 --quiet-for 10ms');
+    const { finding } = await run('tm1637-buggy', `--withhold-ack 2 --quiet-for 10ms ${SLOWLY}`);
     expect(finding('firmware.hang')).toMatchObject({ severity: 'error', first: { frame: 1 }, stream: '[0xC0' });
   });
 
@@ -216,7 +236,6 @@ describe('a withheld ACK', () => {
   it.each([
     ['tm1637', '--withhold-ack 99'],
     ['tm1637-buggy', '--withhold-ack 2 --limit 50ms'],
-    ['vk1q60', '--withhold-ack 2 --limit 7s'],
   ])('proves nothing of %s with %s', async (name, options) => {
     expect((await run(name, options)).status('firmware.hang')).toBe('untested');
   });
@@ -236,7 +255,7 @@ describe('portability', () => {
     expect(errors).toContain('portability.display');
   });
 
-  it('passes a driver that leans on nothing, with its scenario', async () => {
+  it('passes a driver that relies on no open point, with its scenario', async () => {
     const { code, status } = await run('vk1629d', '--portability --scenario', example('vk1629d.scenario'));
     expect([code, status('portability.display')]).toEqual([0, 'pass']);
   });

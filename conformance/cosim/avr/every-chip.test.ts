@@ -3,6 +3,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, expect, it } from 'vitest';
 import { builtinIds, builtinSpec } from '../../../spec/builtin.ts';
+import { effort } from '../../../spec/testing/effort.ts';
 import { BusHost } from '../../driver/testing/bus-host.ts';
 import { framesOf, judged, rulesOf } from '../../driver/testing/judged.ts';
 import { example, firmware } from '../run/testing/firmware.ts';
@@ -34,14 +35,20 @@ function trafficFor(chip: string): string {
   return `${mode} [0x40] [0xC0 0x06 0x00] [0x8B]`;
 }
 
-it.each(builtinIds())('a driver of the %s passes as firmware, and as a capture of it', async (chip) => {
-  const vcd = join(folder, 'bus.vcd');
-  const file = hexFile(builtinSpec(chip)['x-bus'], trafficFor(chip));
-  const { code, errors, record } = await firmware(chip, file, '--expect 1', '--vcd', vcd);
-  expect({ code, errors, ...record.final }).toMatchObject({ code: 0, errors: [], on: true, brightness: 3 });
-  const traced = await judged(chip, readFileSync(vcd), { expect: '1' });
-  expect([rulesOf(traced), framesOf(traced), traced.final]).toEqual([[], framesOf(record), record.final]);
-});
+/** The other chips share the bus and the command set of one of these. */
+const ONE_OF_EACH_KIND = ['vk1624', 'vk1629d', 'vk16d32aq', 'vk1q60', 'tm1637', 'tm1640', 'ch455'];
+
+it.each(effort(ONE_OF_EACH_KIND, builtinIds()))(
+  'a driver of the %s passes as firmware, and as a capture of it',
+  async (chip) => {
+    const vcd = join(folder, 'bus.vcd');
+    const file = hexFile(builtinSpec(chip)['x-bus'], trafficFor(chip));
+    const { code, errors, record } = await firmware(chip, file, '--expect 1', '--vcd', vcd);
+    expect({ code, errors, ...record.final }).toMatchObject({ code: 0, errors: [], on: true, brightness: 3 });
+    const traced = await judged(chip, readFileSync(vcd), { expect: '1' });
+    expect([rulesOf(traced), framesOf(traced), traced.final]).toEqual([[], framesOf(record), record.final]);
+  },
+);
 
 const hintOf = async (chip: string, file: string) =>
   (await firmware(chip, file, '--limit 100ms')).record.caveats.filter((line) => line.includes(' fits ')).join();

@@ -5,19 +5,30 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { afterAll, describe, expect, it } from 'vitest';
 import { compiler } from '../../../examples/firmware/build.mjs';
+import { effort } from '../../../spec/testing/effort.ts';
 import { example, firmware } from '../run/testing/firmware.ts';
 
 const work = mkdtempSync(join(tmpdir(), 'segcheck-'));
 afterAll(() => rmSync(work, { recursive: true }));
 const compilers = { uno: compiler('uno', work), mega: compiler('mega', work) };
 
-/** Compiles the sketch for the chip's bus with these macros, and runs its ELF file. */
-function sketch(chip: string, macros: string, options = '--limit 300ms', board: 'uno' | 'mega' = 'uno') {
+const built = new Map<string, string>();
+
+/** Compiles the sketch for the chip's bus with these macros, if that has not been done yet, and gives its ELF file. */
+function build(chip: string, macros: string, board: 'uno' | 'mega' = 'uno'): string {
   const name = ['vk1629d', 'tm1638'].includes(chip) ? 'three-wire' : 'two-wire';
   const defines = [...macros.split(' ').filter(Boolean), ...(chip === 'tm1637' ? ['TM1637'] : [])];
   const source = fileURLToPath(new URL(`testing/${name}.ino`, import.meta.url));
-  return firmware(chip, compilers[board](source, join(work, name), defines), `--board ${board} ${options}`);
+  const key = [board, name, ...defines].join('-');
+  if (!built.has(key)) built.set(key, compilers[board](source, join(work, key), defines));
+  return built.get(key) as string;
 }
+
+const sketch = (chip: string, macros: string, options = '--limit 200ms', board: 'uno' | 'mega' = 'uno') =>
+  firmware(chip, build(chip, macros, board), `--board ${board} ${options}`);
+
+/** A slow clock makes a long stretch of simulated time cheap. */
+const SLOWLY = effort('--clock 2MHz', '');
 
 const GOOD = [
   ['vk1629d', ''],
@@ -38,29 +49,44 @@ const GOOD = [
   ['tm1637', 'AWAITS_ACK=0'],
 ];
 
+const ON_THE_MEGA: unknown[] = ['READS_BUTTON', 'SPI_HZ=500000', 'PUSH_PULL', 'SPI_HZ=4000000', 'RETAKES'];
+
 describe.each(['uno', 'mega'] as const)('on the %s', (board) => {
-  it.each(GOOD)('a correct %s driver passes, on pins that are found: %s', async (chip, macros) => {
+  /** The Mega differs in its ports, peripherals and memory, so it usually gets only a row for each of those. */
+  const rows = <Row extends readonly unknown[]>(all: Row[]): Row[] =>
+    board === 'uno'
+      ? all
+      : effort(
+          all.filter(([, macros]) => ON_THE_MEGA.includes(macros)),
+          all,
+        );
+
+  it.each(rows(GOOD))('a correct %s driver passes, on pins that are found: %s', async (chip, macros) => {
     const { code, errors, warnings } = await sketch(chip, macros, '--limit 200ms --expect 1234', board);
     expect({ code, errors, warnings }).toEqual({ code: 0, errors: [], warnings: [] });
   });
 
-  it.each([
-    ['vk1629d', 'SHIFT_IN', ['bus.early-sample']],
-    ['vk1629d', 'SPI_HZ=4000000', ['timing.clock-rate']],
-    ['vk1629d', 'SPI_HZ=500000 SPI_MODE=SPI_MODE2', ['timing.hold']],
-    ['tm1637', 'PUSH_PULL DRIVES_ACK', ['bus.contention']],
-  ])('a %s driver with %s breaks %j', async (chip, macros, rules) => {
+  it.each(
+    rows([
+      ['vk1629d', 'SHIFT_IN', ['bus.early-sample']],
+      ['vk1629d', 'SPI_HZ=4000000', ['timing.clock-rate']],
+      ['vk1629d', 'SPI_HZ=500000 SPI_MODE=SPI_MODE2', ['timing.hold']],
+      ['tm1637', 'PUSH_PULL DRIVES_ACK', ['bus.contention']],
+    ]),
+  )('a %s driver with %s breaks %j', async (chip, macros, rules) => {
     const { code, errors } = await sketch(chip, macros, '--limit 200ms', board);
     expect({ code, errors }).toEqual({ code: 1, errors: rules });
   });
 
-  it.each([
-    ['vk1629d', 'EARLY', ['bus.early-sample']],
-    ['vk1629d', 'RETAKES', ['bus.contention']],
-    ['vk1q60', 'EARLY', ['bus.early-sample']],
-    ['vk1q60', 'PUSH_PULL LETS_GO_LATE', ['bus.contention']],
-    ['tm1637', 'EARLY', ['bus.early-sample']],
-  ])('a %s driver with %s works, and is warned of %j with a time', async (chip, macros, rules) => {
+  it.each(
+    rows([
+      ['vk1629d', 'EARLY', ['bus.early-sample']],
+      ['vk1629d', 'RETAKES', ['bus.contention']],
+      ['vk1q60', 'EARLY', ['bus.early-sample']],
+      ['vk1q60', 'PUSH_PULL LETS_GO_LATE', ['bus.contention']],
+      ['tm1637', 'EARLY', ['bus.early-sample']],
+    ]),
+  )('a %s driver with %s works, and is warned of %j with a time', async (chip, macros, rules) => {
     const { code, warnings, record } = await sketch(chip, macros, '--limit 200ms', board);
     expect({ code, warnings }).toEqual({ code: 0, warnings: rules });
     expect(record.findings[0].measured.value).toBeGreaterThan(300);
@@ -94,7 +120,7 @@ describe('keys', () => {
     ['vk1629d', 'SPI_HZ=500000', 'KS1+K3', '1'],
     ['vk1q60', 'WIRE_HZ=100000', 'KS4+GRID2', '5D'],
   ])('a %s driver with %s reads each its own value', async (chip, macros, key, printed) => {
-    const { code, record, status } = await sketch(chip, macros, '--sweep');
+    const { code, record, status } = await sketch(chip, macros, `--sweep ${SLOWLY}`);
     expect(record.firmware.sweep.find((swept) => swept.key === key).printed[0]).toBe(printed);
     expect([code, status('keys.duplicate')]).toEqual([0, 'pass']);
   });
@@ -113,7 +139,11 @@ it.each([
   ['AWAITS_ACK=200', 'pass'],
   ['WIRE_HZ=100000', 'pass'],
 ])('with an ACK withheld, firmware.hang for %s is %s', async (macros, expected) => {
-  const { status, errors } = await sketch('vk1q60', macros, '--withhold-ack 3 --limit 1.5s');
+  const { status, errors } = await sketch(
+    'vk1q60',
+    macros,
+    `--withhold-ack 3 --limit ${effort('3s', '1.5s')} ${SLOWLY}`,
+  );
   expect([status('firmware.hang'), errors.includes('bus.no-ack')]).toEqual([expected, false]);
 });
 
@@ -144,7 +174,7 @@ it('a Wire driver works on a CH455 only if it acknowledges', async () => {
 it('PWM and a tone are not taken for a bus', async () => {
   const { code, record } = await sketch('tm1637', 'NOISY', '--limit 800ms');
   expect([code, record.source.pins]).toEqual([0, { CLK: 'D2', DIO: 'D3' }]);
-  const otherBus = await firmware('tm1638', join(work, 'two-wire.hex'), '--limit 800ms');
+  const otherBus = await firmware('tm1638', build('tm1637', 'NOISY').replace(/elf$/, 'hex'), '--limit 800ms');
   expect([otherBus.code, otherBus.record.source.pins]).toEqual([3, undefined]);
 });
 
@@ -165,13 +195,13 @@ it('sigrok reads the same bytes from the VCD', async () => {
 });
 
 it('the examples, built afresh, get the verdicts of the HEX files that ship', async () => {
-  const built = mkdtempSync(join(work, 'examples-'));
-  execFileSync(process.execPath, [example('build.mjs'), built]);
+  const folder = mkdtempSync(join(work, 'examples-'));
+  execFileSync(process.execPath, [example('build.mjs'), folder]);
   const names = readdirSync(example('.')).filter((name) => name.endsWith('.hex'));
-  expect(readdirSync(built)).toEqual(names);
+  expect(readdirSync(folder)).toEqual(names);
   for (const name of names) {
-    if (readFileSync(join(built, name), 'utf8') === readFileSync(example(name), 'utf8')) continue;
+    if (readFileSync(join(folder, name), 'utf8') === readFileSync(example(name), 'utf8')) continue;
     const run = (file: string) => firmware(name.replace(/(-buggy)?\.hex/, ''), file, '--limit 300ms');
-    expect((await run(join(built, name))).errors).toEqual((await run(example(name))).errors);
+    expect((await run(join(folder, name))).errors).toEqual((await run(example(name))).errors);
   }
 });

@@ -97,6 +97,14 @@ describe('a host that is no AVR', () => {
     expect(broken).toContain('firmware.hang');
   });
 
+  it('does not pass for surviving a withheld ACK while it still repeats one frame', async () => {
+    const { rules } = await judge(driver(), { pins: PINS, withholdAcksFrom: 2, limitNs: 7e9 });
+    expect(rules.find(({ id }) => id === 'firmware.hang')).toMatchObject({
+      status: 'untested',
+      reason: expect.stringContaining('endless retry'),
+    });
+  });
+
   it('has its wires written as a VCD', async () => {
     const pieces: string[] = [];
     await judge(driver(), { pins: PINS, limitNs: 10e6, writeVcd: (text) => void pieces.push(text) });
