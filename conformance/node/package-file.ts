@@ -8,7 +8,3 @@ const require = createRequire(import.meta.url);
 export function packageFile(...path: string[]): string {
   return join(dirname(require.resolve('segcheck/package.json')), ...path);
 }
-
-export function packageVersion(): string {
-  return (require('segcheck/package.json') as { version: string }).version;
-}

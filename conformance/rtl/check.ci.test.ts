@@ -40,7 +40,8 @@ describe('segcheck check on RTL', () => {
     ['linear-duty', 'brightness.duty'],
     ['seg12-in-every-mode', 'mode.layout'],
   ])('fails the example with +bug=%s', async (bug, rule) => {
-    const options = ['--level', 'quick', ...effort(['--bail'], [])];
+    // The lingering byte breaks another rule first, so that run must go on after its first failure.
+    const options = ['--level', 'quick', ...(bug === 'cut-byte-lingers' ? [] : effort(['--bail'], []))];
     const { code, findings } = await check('vk1624', 'examples/rtl/vk1624_tb.v', `+bug=${bug}`, ...options);
     expect(code).toBe(1);
     expect(findings.filter(({ severity }) => severity === 'error').map(({ rule }) => rule)).toContain(rule);
