@@ -3,6 +3,7 @@ import { chmodSync, copyFileSync, mkdirSync, readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
 import { tempFolder } from '../../reports/testing/temp-folder.ts';
 import { shellCommand } from '../../spec/base/shell-quote.ts';
+import { effort } from '../../spec/testing/effort.ts';
 import { packageFile } from '../node/package-file.ts';
 
 const FAULTY = `exec:${shellCommand(['node', packageFile('../shared/clones/clone.mjs'), 'vk1624', 'mode-change-stays-lit'])}`;
@@ -22,12 +23,13 @@ function repository(example: string) {
   chmodSync(save('node_modules/.bin/segcheck', `#!/bin/sh\nexec ${main} "$@"\n`), 0o755);
   copyFileSync(packageFile('examples/ci/waivers.json'), path('waivers.json'));
   const [check = '', report = ''] = scriptsOf(example);
+  const checkAtLevel = effort(check.replace('--seed', '--level quick --seed'), check);
   const run = (script: string, variables: NodeJS.ProcessEnv): number | null =>
     spawnSync('bash', ['-eo', 'pipefail', '-c', script], { cwd: folder, env: { ...process.env, ...variables } }).status;
   return {
     path,
     save,
-    check: (CHIP: string, SEED: string, DUT = 'emulator') => run(check, { CHIP, SEED, DUT }),
+    check: (CHIP: string, SEED: string, DUT = 'emulator') => run(checkAtLevel, { CHIP, SEED, DUT }),
     report: () => run(report, { GITHUB_STEP_SUMMARY: path('report/summary.md') }),
     read: (name: string) => readFileSync(path(`report/${name}`), 'utf8'),
   };
