@@ -9,19 +9,19 @@ export const RUN_BUDGET_US: Readonly<Record<Level, number>> = {
   thorough: 1800 * SECOND_US,
 };
 
-/** The most that shrinking one failure adds to it. */
+/** The most bench time that shrinking one failure adds to a run. */
 export const SHRINK_BUDGET_US: Readonly<Record<Level, number>> = {
   quick: 90 * SECOND_US,
   standard: 600 * SECOND_US,
   thorough: 3600 * SECOND_US,
 };
 
-/** What the groups that fill the room must leave for measuring again, for probes and for random streams. */
+/** The directed streams leave this much of the budget for repeated measurements, probes and random streams. */
 export const KEPT_FREE_US: Readonly<Record<Level, number>> = {
   quick: 0.3 * SECOND_US,
   standard: 18 * SECOND_US,
   thorough: 300 * SECOND_US,
 };
 
-/** Set aside on a fixture, for its self-test and its timing tests. */
+/** A run on a fixture sets this much aside for the self-test and the timing tests. */
 export const FIXTURE_RESERVE_US = 2 * SECOND_US;

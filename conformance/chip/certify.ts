@@ -1,11 +1,13 @@
+import { type Message, say } from '../../reports/messages/message.ts';
 import type { ChipRecord } from '../../reports/record/chip-record.ts';
+import { finishRecord, reopenRecord } from '../../reports/record/draft.ts';
 import { InputError } from '../../spec/base/input-error.ts';
 import { isBuiltin } from '../../spec/builtin.ts';
 import type { ChipSpec } from '../../spec/chip-spec.ts';
 import { dutFor } from '../dut/address.ts';
 import type { Dut } from '../dut/dut.ts';
-import type { CampaignOptions } from './campaign.ts';
 import { checkSpec } from './check.ts';
+import type { SuiteOptions } from './chip-run.ts';
 import { type Progress, settle } from './options.ts';
 
 export interface Sample {
@@ -14,8 +16,8 @@ export interface Sample {
   readonly name?: string | undefined;
 }
 
-/** Nothing here can shorten the suite or change its streams. */
-export interface CertifyOptions extends Omit<CampaignOptions, 'dut' | 'bail' | 'corpus' | 'onProgress'> {
+/** A certification takes no option that could shorten the suite or change its streams. */
+export interface CertifyOptions extends Omit<SuiteOptions, 'dut' | 'bail' | 'corpus' | 'onProgress'> {
   readonly onProgress?: (progress: Progress, sample: Sample) => void;
 }
 
@@ -33,7 +35,7 @@ export async function certifySpec(
   }
   const { onProgress, ...rest } = options;
   const shared = settle(rest);
-  // Refuses a malformed address before any sample is touched.
+  // Resolving every address first refuses a malformed one before any sample is touched.
   for (const { dut } of samples) dutFor(spec, dut, shared);
 
   const badInput = new AbortController();
@@ -41,8 +43,14 @@ export async function certifySpec(
   const runs = samples.map(async (sample): Promise<ChipRecord> => {
     const { dut, name } = sample;
     const record = await checkSpec(spec, { ...shared, dut, signal, onProgress: (now) => onProgress?.(now, sample) });
-    const caveats = [...caveatsOf(spec, record), ...record.caveats];
-    return { ...record, command: 'certify', caveats, ...(name !== undefined && { labels: { sample: name } }) };
+    const draft = reopenRecord(record);
+    const caveats = [...caveatsOf(spec, record), ...draft.caveats];
+    return finishRecord({
+      ...draft,
+      command: 'certify',
+      caveats,
+      ...(name !== undefined && { labels: { sample: name } }),
+    });
   });
   try {
     return await Promise.all(runs);
@@ -53,9 +61,9 @@ export async function certifySpec(
   }
 }
 
-function caveatsOf(spec: ChipSpec, { level }: ChipRecord): string[] {
+function caveatsOf(spec: ChipSpec, { level }: ChipRecord): Message[] {
   return [
-    ...(isBuiltin(spec) ? [] : ["The spec is the tester's own file, not one that comes with segcheck."]),
-    ...(level === 'quick' ? ['The quick level runs a shortened suite.'] : []),
+    ...(isBuiltin(spec) ? [] : [say('device.own-spec')]),
+    ...(level === 'quick' ? [say('device.quick-level')] : []),
   ];
 }

@@ -1,23 +1,41 @@
 import type { ChipRecord } from '../../reports/record/chip-record.ts';
 import type { ChipSpec } from '../../spec/chip-spec.ts';
-import { Campaign, type CampaignOptions } from './campaign.ts';
-import { type ChipRun, conduct } from './chip-run.ts';
-import { type ChipRunOptions, type Settled, settle } from './options.ts';
+import { ChipRun, type SuiteOptions } from './chip-run.ts';
+import { type Settled, settle } from './options.ts';
 import { chipRecord } from './record/chip-record.ts';
 import type { Mismatch } from './scoreboard/mismatch.ts';
 import type { StreamSupply } from './stimulus/stream-supply.ts';
-import { type FreshRun, onFreshDevice } from './triage/fresh-device.ts';
 
 /** Runs the suite against one device. A failure or a lost link is in the record; only bad input throws. */
 export async function checkSpec(
   spec: ChipSpec,
-  options: CampaignOptions = {},
+  options: SuiteOptions = {},
   supply?: StreamSupply,
 ): Promise<ChipRecord> {
   const settled = settle(options);
-  const outcome = await conduct(spec, settled, (inquiry) => new Campaign(inquiry, settled, supply).run());
-  if (!outcome.error && outcome.inquiry && canRestart(settled)) await tryOnFreshDevices(spec, settled, outcome.inquiry);
+  const outcome = await ChipRun.perform(spec, settled, (run) => run.runSuite(supply));
+  if (!outcome.error && outcome.run && canRestart(settled)) await retryOnFreshDevices(spec, settled, outcome.run);
   return chipRecord('check', spec, settled, outcome);
+}
+
+/** Only a program can be started afresh. With a chip, a socket or a caller's adapter, there is only one device. */
+function canRestart({ dut = 'emulator', shrink }: SuiteOptions): boolean {
+  return shrink !== false && typeof dut === 'string' && /^(emulator|exec|module)(:|$)/.test(dut);
+}
+
+function retryOnFreshDevices(
+  spec: ChipSpec,
+  options: Settled<SuiteOptions>,
+  { triage, session }: ChipRun,
+): Promise<void> {
+  return triage.retryOnFreshDevices(async (stream) => {
+    let seen: readonly Mismatch[] | undefined;
+    await ChipRun.perform(spec, { ...options, onProgress: undefined, trustWiring: true }, async (fresh) => {
+      seen = await fresh.runner.mismatchesOf(stream);
+      session.charge(fresh.session.spentUs);
+    });
+    return seen;
+  });
 }
 
 /** What a run that stops at its first failure came to. */
@@ -34,41 +52,20 @@ export interface FirstFailure {
  */
 export async function firstFailure(
   spec: ChipSpec,
-  options: ChipRunOptions & { readonly reruns: number },
+  options: SuiteOptions & { readonly reruns: number },
   supply?: StreamSupply,
 ): Promise<FirstFailure | undefined> {
-  const settled = settle({ ...options, bail: true, shrink: false });
   let result: FirstFailure | undefined;
-  await conduct(spec, settled, async (inquiry) => {
-    await new Campaign(inquiry, settled, supply).run();
-    const { examiner } = inquiry;
-    const [cause] = inquiry.triage.causes;
-    const warnings = inquiry.warnings.map(({ point }) => point);
+  await ChipRun.perform(spec, settle({ ...options, bail: true, shrink: false }), async (run) => {
+    await run.runSuite(supply);
+    const [cause] = run.triage.causes;
+    const warnings = run.results.warnings.map(({ point }) => point);
     if (!cause) result = { warnings };
     for (let rerun = 0; cause && !result && rerun < options.reruns; rerun++) {
       const { stream } = cause.counterexample;
-      const { mismatches } = examiner.judge(stream, await examiner.bench.play(stream));
-      if (mismatches.some(({ closeCall }) => !closeCall)) result = { benchSeconds: cause.foundAtUs / 1e6, warnings };
+      const { hasFailed } = run.runner.score(stream, await run.session.play(stream));
+      if (hasFailed) result = { benchSeconds: cause.foundAtUs / 1e6, warnings };
     }
   });
   return result;
-}
-
-/** Only a program can be started afresh. A chip, a socket or a caller's own adapter is the one device that there is. */
-function canRestart({ dut = 'emulator', shrink }: CampaignOptions): boolean {
-  return shrink !== false && typeof dut === 'string' && /^(emulator|exec|module)(:|$)/.test(dut);
-}
-
-async function tryOnFreshDevices(spec: ChipSpec, options: Settled<CampaignOptions>, inquiry: ChipRun): Promise<void> {
-  const { examiner, triage } = inquiry;
-  const quiet = { ...options, onProgress: undefined, trustWiring: true };
-  const run: FreshRun = async (stream) => {
-    let seen: readonly Mismatch[] | undefined;
-    await conduct(spec, quiet, async ({ examiner: fresh }) => {
-      seen = await fresh.mismatchesOf(stream);
-      examiner.bench.spentUs += fresh.bench.spentUs;
-    });
-    return seen;
-  };
-  for (const [at, cause] of triage.causes.entries()) triage.causes[at] = await onFreshDevice(examiner, cause, run);
 }

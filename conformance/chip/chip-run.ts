@@ -1,109 +1,235 @@
-import type { Level } from '../../generators/directed/group.ts';
-import type { RunError, TimingMargin } from '../../reports/record/base-record.ts';
-import { InputError } from '../../spec/base/input-error.ts';
+import { type Message, say } from '../../reports/messages/message.ts';
+import type { TimingMargin } from '../../reports/record/base-record.ts';
+import type { RunErrorDraft } from '../../reports/record/draft.ts';
 import type { Stream } from '../../spec/bus/stream.ts';
 import type { ChipSpec } from '../../spec/chip-spec.ts';
 import { dutFor } from '../dut/address.ts';
-import { type Dut, LinkError } from '../dut/dut.ts';
-import { createDut } from '../node/create-dut.ts';
-import { RUN_BUDGET_US, SHRINK_BUDGET_US } from './budget.ts';
+import { FIXTURE_RESERVE_US, RUN_BUDGET_US, SHRINK_BUDGET_US } from './budget.ts';
 import { Coverage } from './coverage/coverage.ts';
 import { NearLimits } from './coverage/near-limits.ts';
-import { DutSession } from './dut-session.ts';
+import { DutSession, whileOpen } from './dut-session.ts';
 import type { ChipRunOptions, Settled } from './options.ts';
 import { Fingerprint } from './points/fingerprint.ts';
-import type { Warning } from './points/warnings.ts';
+import { shrinkWarning, type Warning } from './points/warnings.ts';
+import {
+  directedStimulus,
+  type PlayedStream,
+  randomStimulus,
+  type SavedStream,
+  type Stimulus,
+  type StimulusContext,
+  savedStimulus,
+} from './stimulus/stimulus.ts';
+import { FRESH_STREAMS, type StreamSupply } from './stimulus/stream-supply.ts';
 import { StreamRunner } from './stream-runner.ts';
 import { Triage } from './triage/triage.ts';
 
-/** One run on one device: its tools, and all that it has learnt so far. */
-export class ChipRun {
-  readonly examiner: StreamRunner;
-  readonly nearLimits: NearLimits;
-  readonly tally: Coverage;
-  readonly triage: Triage;
-  readonly fingerprint: Fingerprint;
-  readonly warnings: Warning[] = [];
-  readonly caveats: string[] = [];
-  margins: readonly TimingMargin[] = [];
-  phase = 'self-test';
-  /** It has been through its directed streams. No rule passes before that. */
-  hasRunPlan = false;
-  /** It sent everything that its level calls for. */
-  finished = false;
-
-  constructor(spec: ChipSpec, bench: DutSession, options: Settled<ChipRunOptions>) {
-    this.examiner = new StreamRunner(spec, bench, options);
-    this.nearLimits = new NearLimits(this.examiner.target, this.examiner.levels);
-    this.tally = new Coverage(this.examiner.chip, this.nearLimits);
-    this.triage = new Triage(this.examiner, this.tally, options.shrink === false ? 0 : SHRINK_BUDGET_US[options.level]);
-    this.fingerprint = new Fingerprint(this.examiner);
-  }
-
-  /** Notes a directed stream that the level has no time for. None of the rules that it would have tested can pass. */
-  skip(group: string, stream: Stream, level: Level): void {
-    const { prediction } = this.examiner.follow(stream);
-    const tested = [...prediction.stakes, ...prediction.pictures.map(({ rules }) => rules)];
-    const levels = prediction.pictures.some(({ lit }) => lit.some(Boolean)) ? this.examiner.stakes.level : 0;
-    this.tally.missed(
-      tested.reduce((all, rules) => all | rules, levels),
-      { kind: 'skipped', group },
-    );
-    this.caveats.push(`There was no time for "${group}" at the ${level} level.`);
-  }
+export interface SuiteOptions extends ChipRunOptions {
+  /** Go on with random streams for this much wall time after the level's own. */
+  readonly seconds?: number;
+  /** These streams run first, and do not count against the level's budget. */
+  readonly corpus?: readonly SavedStream[];
 }
 
 export interface RunOutcome {
   /** Undefined when the device never answered. */
-  readonly inquiry: ChipRun | undefined;
-  readonly error: RunError | undefined;
+  readonly run: ChipRun | undefined;
+  readonly error: RunErrorDraft | undefined;
   readonly startedAt: Date;
 }
 
-/** Opens the device, does the work, and closes it whatever happens. A lost link or Ctrl-C keeps what was learnt. */
-export async function conduct(
-  spec: ChipSpec,
-  options: Settled<ChipRunOptions>,
-  work: (inquiry: ChipRun) => Promise<void>,
-): Promise<RunOutcome> {
-  const { signal, onProgress, level } = options;
-  const startedAt = new Date();
-  const dut = dutFor(spec, options.dut, { createDut, ...options });
-  let inquiry: ChipRun | undefined;
-  const onBatch = (): void => {
-    if (!inquiry) return;
-    const { phase, triage, examiner } = inquiry;
-    const benchSeconds = (examiner.bench.spentUs - triage.spentUs) / 1e6;
-    onProgress?.({ phase, benchSeconds, budgetSeconds: RUN_BUDGET_US[level] / 1e6, failures: triage.causes.length });
+/** One run on one device. `check` sends the whole suite through its loop; `replay` and `compare` send their own. */
+export class ChipRun implements StimulusContext {
+  readonly session: DutSession;
+  readonly runner: StreamRunner;
+  readonly coverage: Coverage;
+  readonly triage: Triage;
+  readonly fingerprint: Fingerprint;
+  private readonly options: Settled<SuiteOptions>;
+  private readonly shrinkBudgetUs: number;
+  private readonly state = {
+    phase: 'self-test',
+    warnings: [] as readonly Warning[],
+    caveats: [] as readonly Message[],
+    margins: [] as readonly TimingMargin[],
+    /** No rule passes until all the directed streams have been sent. */
+    sentPlan: false,
+    /** A record is complete only when everything that the level calls for has been sent. */
+    finished: false,
   };
-  const error = await whileOpen([dut], signal, async () => {
-    const bench = await DutSession.open(dut, spec, { signal, onBatch });
-    inquiry = new ChipRun(spec, bench, options);
-    await bench.prepare(spec, options.trustWiring);
-    await work(inquiry);
-  });
-  return { inquiry, error, startedAt };
-}
+  private corpusUs = 0;
 
-/** Gives why the work did not finish, if it did not. */
-export async function whileOpen(
-  duts: readonly Dut[],
-  signal: AbortSignal | undefined,
-  work: () => Promise<void>,
-): Promise<RunError | undefined> {
-  const close = (): Promise<unknown> => Promise.allSettled(duts.map((dut) => dut.close()));
-  signal?.addEventListener('abort', close);
-  try {
-    await work();
-    return undefined;
-  } catch (error) {
-    if (signal?.aborted && !(error instanceof InputError))
-      return { message: 'the run was interrupted', interrupted: true };
-    if (!(error instanceof LinkError)) throw error;
-    const { message, lastRequest, stderr } = error;
-    return { message, ...(lastRequest && { lastRequest }), ...(stderr && { stderr }) };
-  } finally {
-    signal?.removeEventListener('abort', close);
-    await close();
+  /**
+   * The run loop. `triage` deals with whatever went wrong in each stream. With `cutsAtFailure`, the rest of a long
+   * stream is not sent once it has failed.
+   */
+  async send(
+    stimuli: Iterable<Stimulus> | AsyncIterable<Stimulus>,
+    triage: Pick<Triage, 'consider'> | undefined,
+    cutsAtFailure = false,
+  ): Promise<void> {
+    const { runner, session, coverage } = this;
+    for await (const { origin, stream, onReplies } of stimuli) {
+      this.state.phase = origin.name;
+
+      // The model predicts the replies, and tells whether this device may be sent the stream at all.
+      const predicted = runner.target.predict(stream);
+      if (runner.refusal(stream, predicted)) continue;
+      coverage.sent(predicted.prediction);
+
+      // The device plays the stream, and the scoreboard holds each batch of replies against the prediction.
+      const scoreboard = runner.scoreboard(stream, predicted.prediction, { coverage });
+      const replies = await session.play(stream, (soFar) => scoreboard.take(soFar).hasFailed && cutsAtFailure);
+      const { mismatches } = scoreboard;
+      coverage.scored(predicted.prediction, mismatches);
+      runner.remember(stream);
+
+      // Triage shrinks each mismatch that could be new, and finds its cause.
+      await triage?.consider({ origin, stream, replies, mismatches });
+      onReplies?.(replies);
+    }
+  }
+
+  /** Sends the whole suite through the loop. */
+  runSuite(supply = FRESH_STREAMS): Promise<void> {
+    return this.send(this.suite(supply), this.triage, this.options.bail);
+  }
+
+  /** The suite's stimulus, in order. Each stream is chosen only after the one before it has been triaged. */
+  private async *suite(supply: StreamSupply): AsyncGenerator<Stimulus> {
+    const { level, seed, corpus = [], seconds } = this.options;
+    const admits = (stream: Stream): boolean => stream.length > 0 && this.fits(stream) && !this.hasBailed();
+    const beforeCorpusUs = this.spentUs;
+    yield* savedStimulus(this, corpus);
+    this.corpusUs = this.spentUs - beforeCorpusUs;
+
+    const timingUs = this.session.can('wave') ? FIXTURE_RESERVE_US : 0;
+    yield* directedStimulus(this, level, this.spentUs + timingUs, supply);
+    if (this.hasBailed()) return;
+    this.markPlanSent();
+
+    await this.measureTiming();
+    yield* this.coverage.nearLimits.reruns(admits);
+    if (this.hasBailed()) return;
+
+    yield* this.fingerprint.probes(level, admits);
+    await this.decideOpenPoints();
+
+    // A device that showed nothing to the directed streams will show nothing to random ones.
+    if (this.coverage.observations > 0) {
+      await this.runner.target.loadTypedModel();
+      yield* randomStimulus(this, supply.random(this.runner.target, seed, this.runner.withheldPoints), seconds);
+    }
+    if (!this.hasBailed()) this.markFinished();
+  }
+
+  /** Opens the device, does the work, and closes it whatever happens. A lost link or Ctrl-C keeps what was learnt. */
+  static async perform(
+    spec: ChipSpec,
+    options: Settled<SuiteOptions>,
+    work: (run: ChipRun) => Promise<void>,
+  ): Promise<RunOutcome> {
+    const { signal } = options;
+    const startedAt = new Date();
+    const dut = dutFor(spec, options.dut, options);
+    let run: ChipRun | undefined;
+    const error = await whileOpen(dut, signal, async () => {
+      const session = await DutSession.open(dut, spec, { signal, onBatch: () => run?.reportProgress() });
+      run = new ChipRun(spec, session, options);
+      await session.prepare(options.trustWiring);
+      await work(run);
+    });
+    return { run, error, startedAt };
+  }
+
+  private constructor(spec: ChipSpec, session: DutSession, options: Settled<SuiteOptions>) {
+    this.options = options;
+    this.shrinkBudgetUs = options.shrink === false ? 0 : SHRINK_BUDGET_US[options.level];
+    this.session = session;
+    this.runner = new StreamRunner(spec, session, options);
+    this.coverage = new Coverage(this.runner.chip, new NearLimits(this.runner.target, this.runner.levels));
+    this.triage = new Triage(this.runner, this.coverage, this.shrinkBudgetUs, options.bail ?? false);
+    this.fingerprint = new Fingerprint(this.runner);
+  }
+
+  /** What the run has learnt, besides what its coverage, triage and fingerprint hold. */
+  get results(): Readonly<ChipRun['state']> {
+    return this.state;
+  }
+
+  markPlanSent(): void {
+    this.state.sentPlan = true;
+  }
+
+  markFinished(): void {
+    this.state.finished = true;
+  }
+
+  addCaveat(caveat: Message): void {
+    const { caveats } = this.state;
+    if (!caveats.some(({ text }) => text === caveat.text)) this.state.caveats = [...caveats, caveat];
+  }
+
+  /** Notes a directed stream that the level has no time for. None of the rules that it would have tested can pass. */
+  skip(group: string, stream: Stream): void {
+    const { stakes, pictures } = this.runner.predict(stream).prediction;
+    const levels = pictures.some(({ lit }) => lit.some(Boolean)) ? this.runner.ruleGroups.level : 0;
+    const tested = [...stakes, ...pictures.map(({ rules }) => rules)].reduce((all, rules) => all | rules, levels);
+    this.coverage.missed(tested, { kind: 'skipped', group });
+    this.addCaveat(say('device.group-skipped', { group, level: this.options.level }));
+  }
+
+  /** Adds a warning if these streams show, repeatably, that the device lacks a point's expected reading. */
+  async warnOf(point: string, played: readonly PlayedStream[], mostUs = this.shrinkBudgetUs): Promise<boolean> {
+    const warning = await shrinkWarning(this.runner, point, played, mostUs);
+    if (warning) this.state.warnings = [...this.state.warnings, warning];
+    return warning !== undefined;
+  }
+
+  fits(stream: Stream): boolean {
+    return this.session.costUs(stream) <= this.remainingUs;
+  }
+
+  hasBailed(): boolean {
+    const { bail, strict = false } = this.options;
+    const { warnings, margins } = this.state;
+    const isSlow = margins.some(({ outcome, borrowed }) => outcome === 'broken' && (strict || !borrowed));
+    return !!bail && (this.triage.causes.length > 0 || isSlow || (strict && warnings.length > 0));
+  }
+
+  /** The time spent on triage is not counted, so that a faulty device is sent as much as a good one. */
+  private get spentUs(): number {
+    return this.session.spentUs - this.triage.spentUs - this.corpusUs;
+  }
+
+  private get remainingUs(): number {
+    return RUN_BUDGET_US[this.options.level] - this.spentUs;
+  }
+
+  private async measureTiming(): Promise<void> {
+    // A chip that fails at the usual speed has no timing margin to find.
+    if (this.triage.causes.length > 0 || (this.session.can('wave') && this.remainingUs < FIXTURE_RESERVE_US)) return;
+    this.state.phase = 'timing';
+    this.state.margins = await this.session.measureTiming();
+  }
+
+  private async decideOpenPoints(): Promise<void> {
+    const { fingerprint, triage } = this;
+    fingerprint.decide((mismatch) => triage.causeOfKind(mismatch.divergence.kind) !== undefined);
+    const points = fingerprint.unexpectedPoints();
+    for (const [done, point] of points.entries()) {
+      // A device with warnings conforms, so shrinking them has to fit in the level's budget.
+      const budgetUs = Math.min(SHRINK_BUDGET_US[this.options.level], this.remainingUs / (points.length - done));
+      if (!(await this.warnOf(point, fingerprint.playedFor(point), budgetUs))) fingerprint.retract(point);
+    }
+  }
+
+  private reportProgress(): void {
+    this.options.onProgress?.({
+      phase: this.state.phase,
+      benchSeconds: (this.session.spentUs - this.triage.spentUs) / 1e6,
+      budgetSeconds: RUN_BUDGET_US[this.options.level] / 1e6,
+      failures: this.triage.causes.length,
+    });
   }
 }

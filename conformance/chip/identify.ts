@@ -1,3 +1,4 @@
+import { verbatim } from '../../reports/messages/message.ts';
 import type { ChipRecord } from '../../reports/record/chip-record.ts';
 import { isRequiredFunction } from '../../reports/summary/conclusion.ts';
 import type { Candidate, Identification } from '../../reports/text/identity-text.ts';
@@ -9,7 +10,7 @@ import { checkSpec } from './check.ts';
 import type { ChipRunOptions, Progress } from './options.ts';
 
 export interface IdentifyOptions extends Omit<ChipRunOptions, 'dut' | 'onProgress'> {
-  /** An address, as it is opened once for each chip. */
+  /** It must be an address, as the device is opened once for each chip. */
   readonly dut: string;
   /** The chip that the part is wired as. Only chips with its bus are tried. Default: every bus. */
   readonly wiredAs?: ChipSpec | undefined;
@@ -27,7 +28,7 @@ interface Trial extends Candidate {
 export async function identify(options: IdentifyOptions): Promise<Identification> {
   const trials: Trial[] = [];
   const refusals = new Map<string, Error>();
-  for (const chips of suspects(options.wiredAs)) {
+  for (const chips of candidateChips(options.wiredAs)) {
     const [spec] = chips;
     if (refusals.has(busOf(spec))) continue;
     try {
@@ -54,7 +55,10 @@ function withVerdict(trials: readonly Trial[], verdict: ChipRecord['verdict']): 
   return trials.filter(({ record }) => record.verdict === verdict);
 }
 
-/** A look as a small chip leaves out the other grids, so a large chip can pass for a small one but not the reverse. */
+/**
+ * A look sees only the grids of the chip being tried, so a large chip can pass for a small one. The largest that passes
+ * is the best match.
+ */
 function largest(trials: readonly Trial[]): Trial[] {
   const grids = ({ chips, record }: Trial): number =>
     record.device?.capabilities.includes('look') ? chips[0]['x-display'].grids : 0;
@@ -62,7 +66,7 @@ function largest(trials: readonly Trial[]): Trial[] {
   return trials.filter((trial) => grids(trial) === most);
 }
 
-function suspects(wiredAs: ChipSpec | undefined): Twins[] {
+function candidateChips(wiredAs: ChipSpec | undefined): Twins[] {
   const known = builtinIds()
     .map(builtinSpec)
     .sort((one, other) => Number('x-provisional' in one) - Number('x-provisional' in other));
@@ -76,7 +80,7 @@ function suspects(wiredAs: ChipSpec | undefined): Twins[] {
   return [...groups.values()];
 }
 
-/** A first failure says little of how many would follow, so each is checked again to the end. */
+/** The first failure does not tell how far off a chip is, so each one is checked again without `bail`. */
 async function nearestOf(failed: readonly Trial[], options: IdentifyOptions): Promise<Trial[]> {
   const finished: Trial[] = [];
   for (const { chips } of failed) finished.push({ chips, record: await tryAs(chips[0], options) });
@@ -92,7 +96,7 @@ async function tryAs(
   spec: ChipSpec,
   { onProgress, wiredAs, level = 'quick', ...options }: IdentifyOptions & { readonly bail?: boolean },
 ): Promise<ChipRecord> {
-  // To the fixture's self-test, a chip of another kind would look miswired.
+  // The fixture's self-test would take a chip of another kind for a miswired one, so it runs only as `wiredAs`.
   const run = (): Promise<ChipRecord> =>
     checkSpec(spec, {
       ...options,
@@ -102,14 +106,14 @@ async function tryAs(
     });
   const first = await run();
   if (!first.device || first.error?.interrupted) throw asLinkError(first);
-  // An answer that does not fit this chip comes again. A fault of the link may not.
+  // An error that repeats means that the device is not this chip. One that does not repeat is a fault of the link.
   const record = first.verdict === 'error' ? await run() : first;
   if (record.verdict === 'error' && record.error?.message !== first.error?.message) throw asLinkError(record);
   return record;
 }
 
 function asLinkError({ error }: ChipRecord): LinkError {
-  return new LinkError(error?.message ?? 'the device gave no answer', error);
+  return new LinkError(verbatim(error?.message ?? 'the device gave no answer'), error);
 }
 
 function busOf(spec: ChipSpec): string {
@@ -130,6 +134,7 @@ const BEHAVIOUR = [
   'x-points',
 ] as const;
 
+/** A text that is equal for two specs exactly when they ask the same of a chip. */
 export function behaviourOf(spec: ChipSpec): string {
   return JSON.stringify(BEHAVIOUR.map((key) => spec[key]));
 }

@@ -11,7 +11,7 @@ export interface Progress {
   /** The group of streams now running. */
   readonly phase: string;
   readonly benchSeconds: number;
-  /** What a conforming device will have spent by the end. */
+  /** The bench time that a conforming device will have spent by the end. */
   readonly budgetSeconds: number;
   readonly failures: number;
 }
@@ -45,7 +45,7 @@ export interface ChipRunOptions extends RunOptions, AddressOptions {
 
 export type Settled<Options extends RunOptions> = Options & { readonly seed: number; readonly level: Level };
 
-/** Fills in the seed and the level, and refuses what is not one. */
+/** Fills in the default seed and level, and refuses invalid ones. */
 export function settle<Options extends RunOptions>(options: Options): Settled<Options> {
   const { seed = drawSeed(), level = 'standard' } = options;
   if (!Number.isSafeInteger(seed)) throw new InputError(`a seed is a whole number, not ${printable(String(seed), 40)}`);

@@ -1,16 +1,17 @@
 import { framewise } from '../../generators/reduce/reduce.ts';
+import { say } from '../../reports/messages/message.ts';
 import type { ChipRecord } from '../../reports/record/chip-record.ts';
+import type { Reply } from '../../spec/bus/reply.ts';
 import type { Stream } from '../../spec/bus/stream.ts';
 import type { ChipSpec } from '../../spec/chip-spec.ts';
 import { LinkError } from '../dut/dut.ts';
-import { SHRINK_BUDGET_US } from './budget.ts';
-import { type ChipRun, conduct } from './chip-run.ts';
-import { type ChipRunOptions, type Settled, settle } from './options.ts';
-import { type Run, weighExpectation } from './points/departure.ts';
-import { shrinkDeparture } from './points/warnings.ts';
+import { ChipRun } from './chip-run.ts';
+import { type ChipRunOptions, settle } from './options.ts';
+import { weighExpectation } from './points/evidence.ts';
 import { chipRecord } from './record/chip-record.ts';
+import type { PlayedStream } from './stimulus/stimulus.ts';
 
-/** For measuring again the levels that lie near a limit. */
+/** A replay may spend this much bench time on measuring again the levels that lie near a limit. */
 const MEASURING_US = 15_000_000;
 
 export interface ReplayOptions extends ChipRunOptions {
@@ -21,41 +22,39 @@ export interface ReplayOptions extends ChipRunOptions {
 /** Runs one stream against a device, and judges it as `check` would. */
 export async function replaySpec(spec: ChipSpec, stream: Stream, options: ReplayOptions = {}): Promise<ChipRecord> {
   const settled = settle(options);
-  const outcome = await conduct(spec, settled, (inquiry) => replay(inquiry, framewise(stream), settled));
+  const outcome = await ChipRun.perform(spec, settled, (run) => replay(run, framewise(stream), options.repeat ?? 1));
   return chipRecord('replay', spec, settled, outcome);
 }
 
-async function replay(inquiry: ChipRun, stream: Stream, options: Settled<ReplayOptions>): Promise<void> {
-  const { examiner, tally, triage } = inquiry;
-  const origin = { name: 'replay', fixed: true, weighsCloseCalls: true };
-  const runs: Run[] = [];
-  inquiry.phase = origin.name;
-  for (let run = 0; run < (options.repeat ?? 1) && triage.causes.length === 0; run++) {
-    const examined = await examiner.examine(stream, tally);
-    if (!examined) throw new LinkError(`this device cannot run the stream: ${examiner.refusal(stream)}`);
-    if (run === 0) runs.push({ stream, replies: examined.replies });
-    await triage.consider(origin, stream, examined.mismatches, options.bail ?? false);
-  }
-  inquiry.hasRunPlan = true;
-  const deadlineUs = examiner.bench.spentUs + MEASURING_US;
-  await inquiry.nearLimits.measureAgain(
-    (rerun) => triage.causes.length === 0 && examiner.bench.spentUs + examiner.bench.costUs(rerun) <= deadlineUs,
-    (rerun) => examiner.examine(rerun, tally),
+async function replay(run: ChipRun, stream: Stream, repeat: number): Promise<void> {
+  const { runner, session, coverage, triage } = run;
+  const refusal = runner.refusal(stream);
+  if (refusal) throw new LinkError(say('device.stream-refused', { refusal }));
+  const origin = { name: 'replay', isFixed: true, weighsCloseCalls: true };
+  const hasPassed = (): boolean => triage.causes.length === 0;
+  let first: PlayedStream | undefined;
+  const onReplies = (replies: readonly Reply[]): void => {
+    first ??= { stream, replies };
+  };
+  for (let nth = 0; nth < repeat && hasPassed(); nth++) await run.send([{ origin, stream, onReplies }], triage);
+  run.markPlanSent();
+
+  const deadline = session.deadlineIn(MEASURING_US);
+  await run.send(
+    coverage.nearLimits.reruns((rerun) => hasPassed() && deadline.allows(rerun)),
+    undefined,
   );
-  if (triage.causes.length === 0)
-    await weighExpectations(inquiry, runs, options.shrink === false ? 0 : SHRINK_BUDGET_US[options.level]);
-  inquiry.finished = true;
+  if (first && hasPassed()) await weighExpectations(run, first);
+  run.markFinished();
 }
 
-async function weighExpectations(inquiry: ChipRun, runs: readonly Run[], budgetUs: number): Promise<void> {
-  const { examiner, fingerprint, tally, warnings } = inquiry;
-  for (const [point, { grade }] of Object.entries(examiner.chip.spec['x-points'])) {
-    const bearing = grade === 'expected' ? runs.filter((run) => weighExpectation(examiner, run, point).bearsOnIt) : [];
-    if (bearing.length === 0) continue;
-    // The stream may have shown nothing that is required.
-    if (tally.observations === 0) tally.observed(0);
-    const warning = await shrinkDeparture(examiner, point, bearing, budgetUs);
-    if (warning) warnings.push(warning);
-    fingerprint.note(point, bearing, warning === undefined);
+/** Warns of each expected point at which the stream shows another reading. */
+async function weighExpectations(run: ChipRun, played: PlayedStream): Promise<void> {
+  const { runner, fingerprint, coverage } = run;
+  for (const [point, { grade }] of Object.entries(runner.chip.spec['x-points'])) {
+    if (grade !== 'expected' || !weighExpectation(runner, played, point).isRelevant) continue;
+    // The stream has observed something, even if it is nothing that a rule requires.
+    if (coverage.observations === 0) coverage.observed(0);
+    fingerprint.note(point, played, !(await run.warnOf(point, [played])));
   }
 }

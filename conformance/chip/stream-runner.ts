@@ -1,125 +1,103 @@
 import { Target } from '../../generators/target.ts';
 import type { Chip } from '../../model/chip.ts';
 import type { Assumptions } from '../../model/points.ts';
-import { StreamModel } from '../../model/stream-model.ts';
+import { type Prediction, StreamModel } from '../../model/stream-model.ts';
 import { streamProblem } from '../../model/stream-problem.ts';
+import { type Message, say } from '../../reports/messages/message.ts';
 import type { Capability, Reply } from '../../spec/bus/reply.ts';
 import type { Request, Stream } from '../../spec/bus/stream.ts';
 import type { ChipSpec } from '../../spec/chip-spec.ts';
-import type { DeviceInfo } from '../dut/dut.ts';
-import type { Coverage } from './coverage/coverage.ts';
 import type { DutSession } from './dut-session.ts';
+import type { ChipRunOptions } from './options.ts';
+import { KnownFaults } from './scoreboard/known-faults.ts';
 import { LevelLimits } from './scoreboard/levels.ts';
 import type { Mismatch } from './scoreboard/mismatch.ts';
-import { type Excuses, type Grounds, Scoreboard } from './scoreboard/scoreboard.ts';
-import { Stakes } from './scoreboard/stakes.ts';
+import { RuleGroups } from './scoreboard/rule-groups.ts';
+import { Scoreboard, type ScoringOptions } from './scoreboard/scoreboard.ts';
 import { endsInJudgement } from './scoreboard/words.ts';
 
 const NEEDED_TO_SEND: readonly Capability[] = ['look', 'keys', 'bits', 'power'];
-/** As many as the directed streams of a level, which is where the long sessions are. */
+/** This is enough to reach back over a level's directed streams, which hold the long sessions that wear a chip. */
 const STREAMS_REMEMBERED = 128;
 
-/** Runs streams on one device and judges the replies. It decides what that device may be sent. */
+/** Predicts, plays and scores single streams on one device, and decides which streams it may be sent. */
 export class StreamRunner {
-  readonly bench: DutSession;
+  readonly session: DutSession;
   readonly target: Target;
   readonly chip: Chip;
-  /** The points that could harm this device. No stream that leans on one is sent. */
-  readonly spared: ReadonlySet<string>;
-  readonly excuses: Excuses;
+  /** The points that could harm this device. No stream that meets one is sent. */
+  readonly withheldPoints: ReadonlySet<string>;
+  readonly knownFaults = new KnownFaults();
   readonly levels: LevelLimits;
-  readonly stakes: Stakes;
-  /** The latest streams of the campaign, oldest first. A fault may need what one of them left behind. */
-  readonly history: Stream[] = [];
+  readonly ruleGroups: RuleGroups;
+  private readonly history: Stream[] = [];
   private readonly lacking: readonly Capability[];
 
-  constructor(
-    spec: ChipSpec,
-    bench: DutSession,
-    { risky, peer = bench.device }: { risky?: boolean; peer?: DeviceInfo },
-  ) {
-    const { resolution } = bench.device;
-    const can = bench.device.can.filter((capability) => peer.can.includes(capability));
-    const isHardware = [bench.device, peer].some(({ transport }) => transport === 'serial');
+  constructor(spec: ChipSpec, session: DutSession, { risky, peer = session.device }: ChipRunOptions) {
+    const can = session.device.can.filter((capability) => peer.can.includes(capability));
+    const isHardware = [session.device, peer].some(({ transport }) => transport === 'serial');
     const riskyPoints = Object.entries(spec['x-points']).flatMap(([id, point]) => (point.risky ? [id] : []));
-    this.bench = bench;
+    this.session = session;
     this.target = new Target(spec, can);
     this.chip = this.target.chip;
-    this.spared = new Set(isHardware && !risky ? riskyPoints : []);
-    this.excuses = { leds: new Array<number>(this.chip.grids).fill(0), levels: new Map() };
-    this.stakes = new Stakes(this.chip);
+    this.withheldPoints = new Set(isHardware && !risky ? riskyPoints : []);
+    this.ruleGroups = new RuleGroups(this.chip);
     this.lacking = NEEDED_TO_SEND.filter((capability) => !can.includes(capability));
-    this.levels = new LevelLimits(this.chip, resolution);
+    this.levels = new LevelLimits(this.chip, session.device.resolution);
   }
 
-  follow(stream: Stream, assume?: Assumptions): StreamModel {
+  predict(stream: Stream, assume?: Assumptions): StreamModel {
     return StreamModel.predict(this.chip.spec, stream, { start: this.target.start, assume });
   }
 
-  /** Why this device must not be sent the stream, if so. `followed` assumes nothing. */
-  refusal(stream: Stream, followed = this.follow(stream)): string | undefined {
-    const { prediction, model } = followed;
-    const need = this.lacking.find((capability) => stream.some((request) => this.needs(request, capability)));
-    if (need) return `it needs the capability "${need}"`;
-    for (const point of this.spared) {
-      if (prediction.points.has(point)) return `${point} could harm real hardware, and needs --risky`;
-    }
+  /** Why this device must not be sent the stream, if it must not. `predicted` has to assume no reading. */
+  refusal(stream: Stream, { prediction, model } = this.predict(stream)): Message | undefined {
+    const capability = this.lacking.find((each) => stream.some((request) => this.needs(request, each)));
+    if (capability) return say('device.needs-capability', { capability });
+    for (const point of this.withheldPoints)
+      if (prediction.points.has(point)) return say('device.needs-risky', { point });
     if (this.target.can('power')) return undefined;
     const { atRest, unknown } = this.chip.settings;
     const isStuck = atRest.some((rest, at) => rest !== unknown[at] && (model.state.settings[at] as number) & ~rest);
-    return prediction.everLost || isStuck
-      ? 'only a power cycle would undo it, which needs the capability "power"'
-      : undefined;
+    return prediction.everLost || isStuck ? say('device.needs-power-cycle') : undefined;
   }
 
-  /** Runs a stream of the campaign, and counts what it exercises and observes. Undefined when it is refused. */
-  async examine(
-    stream: Stream,
-    tally: Coverage,
-    bail = false,
-  ): Promise<{ replies: Reply[]; mismatches: Mismatch[] } | undefined> {
-    const followed = this.target.followed.get(stream) ?? this.follow(stream);
-    // A WeakMap keeps its values until a full collection, which lets the heap grow.
-    this.target.followed.delete(stream);
-    if (this.refusal(stream, followed)) return undefined;
-    const judge = new Scoreboard(stream, followed.prediction, { ...this.grounds(), witness: tally });
-    tally.sent(followed.prediction);
-    const replies = await this.bench.play(
-      stream,
-      (soFar) => judge.take(soFar).mismatches.some(({ closeCall }) => !closeCall) && bail,
-    );
-    for (const { rules, closeCall } of judge.mismatches) if (!closeCall) tally.blocked(rules);
-    if (judge.mismatches.every(({ closeCall }) => closeCall)) tally.reached(followed.prediction.reach);
-    if (this.history.push(stream) > STREAMS_REMEMBERED) this.history.shift();
-    return { replies, mismatches: judge.mismatches };
+  scoreboard(stream: Stream, prediction: Prediction, options?: ScoringOptions): Scoreboard {
+    return new Scoreboard(this, stream, prediction, options);
   }
 
-  /** Runs a stream made while tracking a failure down. One that is refused, or whose end cannot be judged, is not sent. */
-  async trial(stream: Stream, assume?: Assumptions, plain = this.follow(stream)): Promise<Reply[] | undefined> {
-    const canJudge = endsInJudgement(stream, (assume ? this.follow(stream, assume) : plain).prediction);
+  score(stream: Stream, replies: readonly Reply[], assume?: Assumptions): Scoreboard {
+    return this.scoreboard(stream, this.predict(stream, assume).prediction, { assume }).take(replies);
+  }
+
+  /** Plays a stream that triage has made. It sends none that is refused, or whose last reply could not be judged. */
+  async trial(stream: Stream, assume?: Assumptions, plain = this.predict(stream)): Promise<Reply[] | undefined> {
+    const canJudge = endsInJudgement(stream, (assume ? this.predict(stream, assume) : plain).prediction);
     if (!canJudge || streamProblem(this.chip, stream) || this.refusal(stream, plain)) return undefined;
-    return this.bench.play(stream);
+    return this.session.play(stream);
   }
 
-  /** What goes wrong in a trial. */
+  /** Plays a trial, and gives what went wrong in it. */
   async mismatchesOf(stream: Stream): Promise<Mismatch[]> {
-    const followed = this.follow(stream);
-    const replies = await this.trial(stream, undefined, followed);
-    return replies ? new Scoreboard(stream, followed.prediction, this.grounds()).take(replies).mismatches : [];
+    const predicted = this.predict(stream);
+    const replies = await this.trial(stream, undefined, predicted);
+    return replies ? this.scoreboard(stream, predicted.prediction).take(replies).mismatches : [];
   }
 
-  judge(stream: Stream, replies: readonly Reply[], assume?: Assumptions): Scoreboard {
-    return new Scoreboard(stream, this.follow(stream, assume).prediction, { ...this.grounds(), assume }).take(replies);
+  /** Keeps a stream of the run loop, as a fault may depend on state that it left in the device. */
+  remember(stream: Stream): void {
+    if (this.history.push(stream) > STREAMS_REMEMBERED) this.history.shift();
   }
 
-  private grounds(): Grounds {
-    return { chip: this.chip, levels: this.levels, stakes: this.stakes, excuses: this.excuses };
+  /** The streams that the run loop sent before its latest one, oldest first. */
+  get earlierStreams(): Stream[] {
+    return this.history.slice(0, -1);
   }
 
   private needs(request: Request, capability: Capability): boolean {
     if (request.kind !== 'bus') return request.kind === capability;
     if (capability === 'bits') return request.tokens.some((token) => typeof token === 'object');
-    // With no way to hold keys, nothing says that none is held, or that the device reads at all.
+    // On a device that cannot hold keys, a read proves nothing: a key may be held, or it may not read at all.
     return capability === 'keys' && this.chip.keys.size > 0 && request.tokens.includes('r');
   }
 }

@@ -1,7 +1,8 @@
 import { type Command, InvalidArgumentError } from 'commander';
 import type { Level } from '../../generators/directed/group.ts';
 import { InputError } from '../../spec/base/input-error.ts';
-import { type ChipRunOptions, drawSeed, parseLevel, type Settled } from '../chip/options.ts';
+import type { SuiteOptions } from '../chip/chip-run.ts';
+import { drawSeed, parseLevel, type Settled } from '../chip/options.ts';
 import { nodeRunOptions } from '../node/create-dut.ts';
 import { seconds, wholeNumber } from './numbers.ts';
 import { fileIdentity } from './report-output/destination.ts';
@@ -12,6 +13,7 @@ export const DUT_HELP = 'emulator, emulator:fault=NAME, exec:COMMAND, tcp:HOST:P
 export interface DeviceOptions {
   readonly seed?: number;
   readonly level?: Level;
+  readonly time?: number;
   readonly baud?: number;
   readonly timeout?: number;
   readonly risky?: boolean;
@@ -32,17 +34,19 @@ export function addDeviceOptions(command: Command): Command {
 }
 
 export function addLevelOption(command: Command): Command {
-  return command.option(
-    '--level <level>',
-    'quick, standard or thorough: 15 s, 180 s or 30 min of bench time (default: standard)',
-    parseLevel,
-  );
+  const help = 'quick, standard or thorough: 15 s, 180 s or 30 min of bench time (default: standard)';
+  return command.option('--level <level>', help, parseLevel);
+}
+
+export function addBudgetOptions(command: Command): Command {
+  const help = 'then go on with random streams for this much wall time';
+  return addLevelOption(command).option('--time <seconds>', help, seconds);
 }
 
 /** The seed is drawn here, once, so that every run of one command shares it. */
-export function runOptionsOf(options: DeviceOptions): Settled<ChipRunOptions> {
-  const { seed = drawSeed(), level = 'standard', baud, timeout: timeoutSeconds, risky, strict, bail } = options;
-  return { ...nodeRunOptions(), seed, level, baud, timeoutSeconds, risky, strict, bail };
+export function runOptionsOf(options: DeviceOptions): Settled<SuiteOptions> {
+  const { seed = drawSeed(), level = 'standard', baud, timeout: timeoutSeconds, risky, strict, bail, time } = options;
+  return { ...nodeRunOptions(), seed, level, baud, timeoutSeconds, risky, strict, bail, seconds: time };
 }
 
 /** The words that reach the same device again, for a replay command. */

@@ -7,7 +7,7 @@ import { shellCommand } from '../../spec/base/shell-quote.ts';
 import { type DeviceOptions, deviceWords } from './device-options.ts';
 import { chipComment, STREAM_SUFFIX } from './stream-files.ts';
 
-/** An intermittent fault is replayed until it would be missed less than once in 100. */
+/** An intermittent fault is replayed often enough to expect this many failures, so it is missed under once in 100. */
 const EXPECTED_FAILURES = 5;
 
 export interface FailureOptions extends DeviceOptions {
@@ -28,12 +28,9 @@ export function addFailureOptions(command: Command): Command {
 export async function withReplays(record: ChipRecord, chip: string, options: FailureOptions): Promise<ChipRecord> {
   const findings: ChipFinding[] = [];
   for (const finding of record.findings) {
-    if (finding.stream === undefined) findings.push(finding);
-    else
-      findings.push({
-        ...finding,
-        replay: replayCommand(record, finding, chip, await save(record, finding, options), options),
-      });
+    const file = finding.stream === undefined ? undefined : await save(record, finding, options);
+    const words = file === undefined ? undefined : replayWords(record, finding, [chip, file], options);
+    findings.push(words ? { ...finding, replay: shellCommand(words, process.platform) } : finding);
   }
   return { ...record, findings };
 }
@@ -54,26 +51,15 @@ async function save(
   }
 }
 
-function replayCommand(
+function replayWords(
   { device, against }: ChipRecord,
-  finding: ChipFinding,
-  chip: string,
-  file: string,
+  { golden, reproduced: { failures, runs } = { failures: 1, runs: 1 } }: ChipFinding,
+  [chip, file]: readonly [string, string],
   options: DeviceOptions,
-): string {
-  const { failures = 1, runs = 1 } = finding.reproduced ?? {};
-  const repeat =
-    failures < runs ? ['--repeat', `${Math.ceil((EXPECTED_FAILURES * runs) / Math.max(1, failures))}`] : [];
+): string[] {
   const where = deviceWords(device?.address, options);
-  if (!finding.golden) return shellCommand(['segcheck', 'replay', chip, file, ...where, ...repeat]);
-  return shellCommand([
-    'segcheck',
-    'compare',
-    chip,
-    ...where,
-    '--against',
-    against?.address ?? 'emulator',
-    '--stream',
-    file,
-  ]);
+  if (golden)
+    return ['segcheck', 'compare', chip, ...where, '--against', against?.address ?? 'emulator', '--stream', file];
+  const repeat = Math.ceil((EXPECTED_FAILURES * runs) / Math.max(1, failures));
+  return ['segcheck', 'replay', chip, file, ...where, ...(failures < runs ? ['--repeat', `${repeat}`] : [])];
 }

@@ -9,7 +9,7 @@ import { plainPunctuation } from '../../spec/base/punctuation.ts';
 import { type LocatedRequest, parseLocated } from '../../spec/bus/parse.ts';
 import type { Stream } from '../../spec/bus/stream.ts';
 import type { ChipSpec } from '../../spec/chip-spec.ts';
-import type { SavedStream } from '../chip/campaign.ts';
+import type { SavedStream } from '../chip/stimulus/stimulus.ts';
 import { fileProblem } from '../node/file-problem.ts';
 import { readPipedText, readText, STREAM_FILE } from '../node/read-text.ts';
 import type { Terminal } from './terminal.ts';

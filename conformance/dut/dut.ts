@@ -1,4 +1,4 @@
-import { type Message, pending } from '../../reports/messages/message.ts';
+import type { Message } from '../../reports/messages/message.ts';
 import type { Reply } from '../../spec/bus/reply.ts';
 import type { BusProfile, Stream } from '../../spec/bus/stream.ts';
 
@@ -7,7 +7,7 @@ export const DEFAULT_RESOLUTION = 0.02;
 /** What a device said of itself in `hello`. */
 export interface DeviceInfo {
   readonly name: string;
-  /** Every capability it listed, known to us or not. */
+  /** Every capability that it listed, whether or not segcheck knows it. */
   readonly can: readonly string[];
   /** The smallest real difference in duty or current, as a fraction of full scale. */
   readonly resolution: number;
@@ -34,9 +34,9 @@ export class LinkError extends Error {
   readonly lastRequest: string | undefined;
   readonly stderr: string | undefined;
 
-  constructor(reason: Message | string, context: { lastRequest?: string; stderr?: string } = {}) {
-    super(pending(reason).text);
-    this.reason = pending(reason);
+  constructor(reason: Message, context: { lastRequest?: string; stderr?: string } = {}) {
+    super(reason.text);
+    this.reason = reason;
     this.lastRequest = context.lastRequest;
     this.stderr = context.stderr;
   }

@@ -1,5 +1,6 @@
-import { setImmediate as nextTurn } from 'node:timers/promises';
+import { say, verbatim } from '../../reports/messages/message.ts';
 import { InputError } from '../../spec/base/input-error.ts';
+import { nextTurn } from '../../spec/base/next-turn.ts';
 import type { Reply } from '../../spec/bus/reply.ts';
 import type { BusProfile, Stream } from '../../spec/bus/stream.ts';
 import { DEFAULT_RESOLUTION, type DeviceInfo, type Dut, LinkError } from './dut.ts';
@@ -35,12 +36,12 @@ export class EmulatorDut implements Dut {
       await nextTurn();
     }
     const { served } = this;
-    if (!served) throw new LinkError('the emulator is not open');
+    if (!served) throw new LinkError(say('device.emulator-not-open'));
     try {
       return requests.map((request) => served.answer(request));
     } catch (error) {
-      // Playing another chip than the spec's, it can lack a key. Over a link that would be an `error` reply.
-      throw error instanceof InputError ? new LinkError(error.message) : error;
+      // An emulator of another chip than the spec's may lack a key. Over a link, that would be an `error` reply.
+      throw error instanceof InputError ? new LinkError(verbatim(error.message)) : error;
     }
   }
 

@@ -1,8 +1,9 @@
+import { say } from '../../reports/messages/message.ts';
 import { InputError } from '../../spec/base/input-error.ts';
 import type { Reply } from '../../spec/bus/reply.ts';
 import type { BusProfile, Stream } from '../../spec/bus/stream.ts';
 import { type DeviceInfo, type Dut, LinkError } from './dut.ts';
-import type { Exchange, Patience } from './link/exchange.ts';
+import type { Exchange, Timeouts } from './link/exchange.ts';
 import { Link } from './link/link.ts';
 import { greetOnce } from './link/plain-exchange.ts';
 import type { Connect } from './link/wire.ts';
@@ -12,15 +13,15 @@ import { wordsAfterOk } from './protocol/words.ts';
 
 const DEFAULT_TIMEOUT_SECONDS = 10;
 const HELLO_TIMEOUTS = 1.5;
-/** Time to exit at the end of input: enough to save a waveform after a good run, and little after a bad one. */
+/** How long a device has to exit by itself. After a good run that is enough to save a waveform. */
 const GRACE_MS = { idle: 3000, busy: 200 };
-const CLOSED = 'the link to the device was closed';
+const CLOSED = say('device.link-closed');
 
 /** How to reach one kind of device. */
 export interface Transport {
   readonly connect: Connect;
-  /** For a link on which one `hello` and its reply cannot be trusted. */
-  readonly greet?: (link: Link, hello: string, patience: Patience) => Promise<Exchange>;
+  /** It replaces the plain greeting on a link that may lose or damage `hello` and its reply. */
+  readonly greet?: (link: Link, hello: string, timeouts: Timeouts) => Promise<Exchange>;
 }
 
 /** A device that speaks the line protocol. Its first failure is final, and ends whatever the transport started. */
@@ -61,7 +62,8 @@ export class LineDut implements Dut {
     return this.inTurn(async () => {
       const { exchange, profile } = this.opened();
       const batch = new Batch(requests, profile, exchange.greeting.can, exchange.longestLine);
-      // A surplus reply pushes the last observation onto the fence, where it shows before any reply is believed.
+      // If the device sends one reply too many, the fence gets a reply with results, and the batch fails before any is
+      // scored.
       await exchange.send(batch.endsInResults && !exchange.numbered ? [...batch.lines, FENCE] : batch.lines);
       return batch.replies;
     });
@@ -84,7 +86,7 @@ export class LineDut implements Dut {
   }
 
   private opened(): NonNullable<LineDut['session']> {
-    if (!this.session) throw new LinkError('the device has not been opened');
+    if (!this.session) throw new LinkError(say('device.not-opened'));
     return this.session;
   }
 
@@ -101,10 +103,10 @@ export class LineDut implements Dut {
     try {
       return await job();
     } catch (error) {
-      // Closing first lets the device's last words reach the message.
+      // Closing first lets the device's last output arrive, so that the error can quote it.
       if (!this.closing) await this.close();
       const context = { lastRequest: this.link?.lastRequest, stderr: this.link?.wire.stderr?.() || undefined };
-      this.failure = error instanceof LinkError ? new LinkError(error.message, context) : error;
+      this.failure = error instanceof LinkError ? new LinkError(error.reason, context) : error;
       throw this.failure;
     } finally {
       this.busy = false;

@@ -1,111 +1,121 @@
 import { brightness } from '../../../generators/directed/settings.ts';
 import { flipped } from '../../../generators/patterns.ts';
+import { randomStreams } from '../../../generators/random/random-streams.ts';
 import { framewise } from '../../../generators/reduce/reduce.ts';
 import { StreamBuilder } from '../../../generators/stream-builder.ts';
 import type { Target } from '../../../generators/target.ts';
+import { say } from '../../../reports/messages/message.ts';
 import type { ChipRecord } from '../../../reports/record/chip-record.ts';
+import type { Reply } from '../../../spec/bus/reply.ts';
 import type { Stream } from '../../../spec/bus/stream.ts';
 import type { ChipSpec } from '../../../spec/chip-spec.ts';
 import { dutFor } from '../../dut/address.ts';
 import { type Dut, LinkError } from '../../dut/dut.ts';
 import { RUN_BUDGET_US, SHRINK_BUDGET_US } from '../budget.ts';
-import { type ChipRun, conduct, type RunOutcome, whileOpen } from '../chip-run.ts';
-import { DutSession } from '../dut-session.ts';
-import { type ChipRunOptions, type Settled, settle } from '../options.ts';
-import type { Run } from '../points/departure.ts';
+import { ChipRun, type RunOutcome, type SuiteOptions } from '../chip-run.ts';
+import { DutSession, whileOpen } from '../dut-session.ts';
+import { type Settled, settle } from '../options.ts';
 import { chipRecord, deviceSummary } from '../record/chip-record.ts';
 import { directedPlan } from '../stimulus/directed-plan.ts';
-import { randomStreams, sendWhileTheyFit } from '../stimulus/random-streams.ts';
+import { randomStimulus, type Stimulus } from '../stimulus/stimulus.ts';
 import { Comparison } from './comparison.ts';
-import { asGolden, Golden } from './golden.ts';
+import { asGolden, GoldenSample } from './golden.ts';
 
-export interface CompareOptions extends ChipRunOptions {
+export interface CompareOptions extends Omit<SuiteOptions, 'corpus'> {
   /** The golden sample. */
   readonly against: string | Dut;
   /** Compare on this stream alone. */
   readonly stream?: Stream;
-  /** Go on with random streams for this much wall time after the level's own. */
-  readonly seconds?: number;
 }
 
 /** Whether a device is a drop-in replacement for a golden sample, where the datasheet is silent too. */
 export async function compareSpec(spec: ChipSpec, options: CompareOptions): Promise<ChipRecord> {
   const settled = settle(options);
-  const { signal, against, seed, level } = settled;
-  // Two emulators must not share their power-on RAM.
+  const { signal, against, seed, level, stream } = settled;
+  // The golden sample gets another seed, so that two emulators do not power on with the same RAM.
   const dut = dutFor(spec, against, { ...settled, seed: seed + 1 });
-  const found: { bench?: DutSession; comparison?: Comparison; outcome: RunOutcome } = {
-    outcome: { inquiry: undefined, error: undefined, startedAt: new Date() },
-  };
-  const lost = await whileOpen([dut], signal, async () => {
-    const bench = await asGolden(() => DutSession.open(dut, spec, { signal }));
-    found.bench = bench;
-    await asGolden(() => bench.prepare(spec, settled.trustWiring));
-    found.outcome = await conduct(spec, { ...settled, peer: bench.device }, (inquiry) => {
-      found.comparison = new Comparison(inquiry, new Golden(bench), SHRINK_BUDGET_US[level]);
-      return sendAll(inquiry, found.comparison, settled);
+  let golden: DutSession | undefined;
+  let comparison: Comparison | undefined;
+  let outcome: RunOutcome = { run: undefined, error: undefined, startedAt: new Date() };
+  const lost = await whileOpen(dut, signal, async () => {
+    const session = await asGolden(() => DutSession.open(dut, spec, { signal }));
+    golden = session;
+    await asGolden(() => session.prepare(settled.trustWiring));
+    outcome = await ChipRun.perform(spec, { ...settled, peer: session.device }, (run) => {
+      comparison = new Comparison(run, new GoldenSample(session), SHRINK_BUDGET_US[level]);
+      return run.send(stream ? oneStream(run, stream) : comparisonSuite(run, comparison, settled), comparison);
     });
   });
-  const outcome = { ...found.outcome, error: found.outcome.error ?? lost };
-  const record = chipRecord('compare', spec, settled, outcome, found.comparison?.findings);
-  return { ...record, against: found.bench ? deviceSummary(found.bench.device, against) : null };
+  const record = chipRecord(
+    'compare',
+    spec,
+    settled,
+    { ...outcome, error: outcome.error ?? lost },
+    comparison?.findings,
+  );
+  return { ...record, against: golden ? deviceSummary(golden.device, against) : null };
 }
 
-async function sendAll(inquiry: ChipRun, comparison: Comparison, options: Settled<CompareOptions>): Promise<void> {
-  const { examiner, fingerprint } = inquiry;
-  const { target, bench } = examiner;
-  const { level, seed, bail, seconds = 0 } = options;
-  if (options.stream) {
-    const refusal = examiner.refusal(options.stream);
-    if (refusal) throw new LinkError(`these devices cannot run the stream: ${refusal}`);
-    const run = await comparison.send('the stream', framewise(options.stream));
-    // A look or a read counts here even where the datasheet says nothing of it.
-    if (run?.replies.some((reply) => reply.kind === 'look' || (reply.kind === 'bus' && reply.words.length > 0))) {
-      inquiry.tally.observed(0);
-    }
-    inquiry.hasRunPlan = true;
-    return;
-  }
+function* oneStream(run: ChipRun, stream: Stream): Generator<Stimulus> {
+  const refusal = run.runner.refusal(stream);
+  if (refusal) throw new LinkError(say('device.stream-refused-by-both', { refusal }));
+  const onReplies = (replies: readonly Reply[]): void => {
+    // In a comparison, a look or a read is an observation even where the datasheet says nothing of it.
+    const observes = replies.some((reply) => reply.kind === 'look' || (reply.kind === 'bus' && reply.words.length > 0));
+    if (observes) run.coverage.observed(0);
+  };
+  yield { origin: { name: 'the stream', isFixed: true }, stream: framewise(stream), onReplies };
+  run.markPlanSent();
+}
+
+/** The streams of `check`, in the order that finds a difference between two chips soonest. */
+async function* comparisonSuite(
+  run: ChipRun,
+  comparison: Comparison,
+  options: Settled<CompareOptions>,
+): AsyncGenerator<Stimulus> {
+  const { runner, session, coverage, fingerprint } = run;
+  const { level, seed, bail, seconds } = options;
+  const spentUs = (): number => session.spentUs - comparison.spentUs;
   const hasBailed = (): boolean => !!bail && comparison.findings.some(({ severity }) => severity === 'error');
-  const fits = (stream: Stream): boolean =>
-    bench.spentUs - comparison.spentUs + bench.costUs(stream) <= RUN_BUDGET_US[level];
-  const send = async (origin: string, stream: Stream): Promise<Run | undefined> =>
-    hasBailed() || stream.length === 0 || !fits(stream) ? undefined : comparison.send(origin, stream);
+  const fits = (stream: Stream): boolean => spentUs() + session.costUs(stream) <= RUN_BUDGET_US[level];
+  const admits = (stream: Stream): boolean => stream.length > 0 && fits(stream) && !hasBailed();
 
-  // Every later look depends on the levels. After them, clones differ first where the datasheet is silent.
-  for (const stream of brightness.streams(target, level)) await send(brightness.name, stream);
-  const beforeProbesUs = bench.spentUs - comparison.spentUs;
-  await fingerprint.probe(level, (stream, point) => send(point, stream));
+  // The levels come first, as every later look depends on them.
+  for (const stream of brightness.streams(runner.target, level)) {
+    if (admits(stream)) yield { origin: { name: brightness.name, isFixed: true }, stream };
+  }
+  // The probes come next, as clones mostly differ where the datasheet is silent.
+  const beforeProbesUs = spentUs();
+  yield* fingerprint.probes(level, admits, (point) => point);
   fingerprint.decide(() => false);
-  const reservedUs = bench.spentUs - comparison.spentUs - beforeProbesUs;
-  for (const { group, stream } of directedPlan(target, { level, reservedUs, costUs: (each) => bench.costUs(each) })) {
+  const plan = { level, reservedUs: spentUs() - beforeProbesUs, costUs: (stream: Stream) => session.costUs(stream) };
+  for (const { group, stream } of directedPlan(runner.target, plan)) {
     if (group === brightness || hasBailed()) continue;
-    if (fits(stream)) await send(group.name, stream);
-    else inquiry.skip(group.name, stream, level);
+    if (fits(stream)) yield { origin: { name: group.name, isFixed: true }, stream };
+    else run.skip(group.name, stream);
   }
-  inquiry.hasRunPlan = !hasBailed();
-  await inquiry.nearLimits.measureAgain(fits, (stream) => send('levels near a limit', stream));
-  if (inquiry.tally.observations > 0) {
-    const streams = randomStreams(target, seed, examiner.spared);
-    const next = (): Stream => watchedToTheEnd(target, streams.next().value);
-    await sendWhileTheyFit(next, {
-      fits,
-      hasBailed,
-      seconds,
-      send: (stream) => comparison.send('random streams', stream),
-    });
+  if (!hasBailed()) run.markPlanSent();
+  yield* coverage.nearLimits.reruns(admits);
+  if (coverage.observations > 0) {
+    await runner.target.loadTypedModel();
+    const streams = watchedToTheEnd(runner.target, randomStreams(runner.target, seed, runner.withheldPoints));
+    yield* randomStimulus({ fits, hasBailed }, streams, seconds);
   }
-  inquiry.finished = !hasBailed();
+  if (!hasBailed()) run.markFinished();
 }
 
-/** The model stops at a stimulus that reaches everything, but a golden sample still has answers after it. */
-function watchedToTheEnd(target: Target, stream: Stream): Stream {
-  const builder = new StreamBuilder(target);
-  for (const request of stream) builder.send(request);
-  return builder.state.lost
-    ? builder
+/** A random stream ends where the model loses track of the chip. A golden sample can still be compared after that. */
+function* watchedToTheEnd(target: Target, streams: Iterator<Stream, never>): Generator<Stream, never> {
+  for (;;) {
+    const stream = streams.next().value;
+    const builder = new StreamBuilder(target);
+    for (const request of stream) builder.send(request);
+    if (builder.state.lost)
+      builder
         .look()
         .write(0, [flipped(builder, 0)])
-        .look().requests
-    : stream;
+        .look();
+    yield builder.requests;
+  }
 }

@@ -1,17 +1,18 @@
 import type { Target } from '../../../generators/target.ts';
 import type { Chip } from '../../../model/chip.ts';
 import { StreamModel } from '../../../model/stream-model.ts';
-import { ledNames, wrongLeds } from '../../../reports/text/divergence.ts';
+import { type Message, say } from '../../../reports/messages/message.ts';
 import { bandsOf } from '../../../spec/brightness-bands.ts';
+import { ledNames, wrongLeds } from '../../../spec/bus/led-masks.ts';
 import type { BusWord, Look, Reply } from '../../../spec/bus/reply.ts';
 import type { Stream } from '../../../spec/bus/stream.ts';
-import { formatLevel, levelOf } from '../scoreboard/levels.ts';
+import { describeLevel, levelOf } from '../scoreboard/levels.ts';
 import type { MismatchSite } from '../scoreboard/mismatch.ts';
 import { describeWord } from '../scoreboard/words.ts';
 
-/** One reply in which two devices differ. `expected` is the first's side. */
+/** One reply in which two devices differ. The first device's reply is the `expected` side. */
 export interface Difference extends MismatchSite {
-  /** Two levels that differ, and both lie in the datasheet's band. */
+  /** The two levels differ, but both lie in the datasheet's band. */
   readonly isWithinTolerance?: boolean;
   readonly levels?: LevelPair;
 }
@@ -31,20 +32,20 @@ interface View {
 }
 
 /** Compares two devices' replies to one stream. */
-export class Comparer {
+export class ReplyComparer {
   private readonly chip: Chip;
   private readonly views = new Map<number, View>();
   /** The smallest real difference in level. */
   private readonly step: number;
 
   constructor({ chip, start }: Target, stream: Stream, step: number) {
-    const follower = new StreamModel(chip.spec, { start });
+    const predicted = new StreamModel(chip.spec, { start });
     let written = new Array<number>(chip.grids).fill(0);
     this.chip = chip;
     this.step = step;
     for (const [at, request] of stream.entries()) {
-      follower.send(request);
-      const { state, brightness } = follower.model;
+      predicted.send(request);
+      const { state, brightness } = predicted.model;
       if (request.kind === 'look') this.views.set(at, { written, code: brightness });
       else if (request.kind === 'power') written = written.map(() => 0);
       else if (!state.lost) written = written.map((row, grid) => row | knownBits(chip, state.ramKnown, grid));
@@ -69,13 +70,13 @@ export class Comparer {
     if (a === undefined || b === undefined || Math.abs(a - b) <= this.step) return [];
     const bands = code === null ? [] : bandsOf(chip.spec, code);
     const isWithinTolerance = bands.some(({ min, max }) => Math.min(a, b) >= min && Math.max(a, b) <= max);
-    const [expected, observed] = [formatLevel(chip, a), formatLevel(chip, b)];
-    const closeCall = Math.abs(a - b) <= 2 * this.step;
+    const [expected, observed] = [describeLevel(chip, a), describeLevel(chip, b)];
+    const isMarginal = Math.abs(a - b) <= 2 * this.step;
     return [
       {
         divergence: { request, kind: 'level', expected, observed },
         sites: [`code ${code ?? '?'}`],
-        closeCall,
+        isMarginal,
         isWithinTolerance,
         levels: { code, first: a, second: b },
       },
@@ -93,6 +94,6 @@ function wordsApart(request: number, one: readonly BusWord[], other: readonly Bu
   const at = one.findIndex((word, index) => word !== other[index]);
   if (at < 0) return [];
   const kind = typeof one[at] === 'number' ? 'key' : 'ack';
-  const [expected = '', observed = ''] = [one, other].map((words) => words.map(describeWord).join(', '));
-  return [{ divergence: { request, kind, expected, observed }, sites: [kind] }];
+  const listed = (words: readonly BusWord[]): Message => say('device.words', { words: words.map(describeWord) });
+  return [{ divergence: { request, kind, expected: listed(one), observed: listed(other) }, sites: [kind] }];
 }

@@ -1,67 +1,73 @@
+import { say } from '../../../reports/messages/message.ts';
 import { formatStream } from '../../../spec/bus/format.ts';
 import type { Reply } from '../../../spec/bus/reply.ts';
 import type { Stream } from '../../../spec/bus/stream.ts';
 import { LinkError } from '../../dut/dut.ts';
 import type { DutSession } from '../dut-session.ts';
-import type { Comparer, Difference } from './differences.ts';
+import type { Difference, ReplyComparer } from './differences.ts';
 
 const RERUNS = 2;
 
-interface Memory {
+interface ReplyHistory {
   readonly first: readonly Reply[];
   /** The requests that it has answered in more than one way. */
   readonly noisy: Set<number>;
 }
 
-/** The golden sample. Where it disagrees with itself, it sets no standard. */
-export class Golden {
-  readonly bench: DutSession;
-  private readonly memories = new Map<string, Memory>();
+/**
+ * The device that the candidate is compared with. A reply that varies from run to run is not held against the
+ * candidate.
+ */
+export class GoldenSample {
+  readonly session: DutSession;
+  private readonly histories = new Map<string, ReplyHistory>();
 
-  constructor(bench: DutSession) {
-    this.bench = bench;
+  constructor(session: DutSession) {
+    this.session = session;
   }
 
   /** Where the candidate's replies differ from what this sample gives every time. */
   async differences(
     stream: Stream,
     candidate: readonly Reply[],
-    comparer: Comparer,
+    comparer: ReplyComparer,
     matters: (difference: Difference) => boolean,
   ): Promise<Difference[]> {
     const replies = await this.play(stream);
     let differences = comparer.between(replies, candidate).filter(matters);
-    const key = differences.length > 0 || this.memories.size > 0 ? formatStream(stream) : '';
-    const memory = this.memories.get(key) ?? { first: replies, noisy: new Set() };
+    const key = differences.length > 0 || this.histories.size > 0 ? formatStream(stream) : '';
+    const history = this.histories.get(key) ?? { first: replies, noisy: new Set() };
     const compare = (again: readonly Reply[]): void => {
-      for (const { divergence } of comparer.between(memory.first, again)) memory.noisy.add(divergence.request);
-      differences = differences.filter(({ divergence }) => !memory.noisy.has(divergence.request));
+      for (const { divergence } of comparer.between(history.first, again)) history.noisy.add(divergence.request);
+      differences = differences.filter(({ divergence }) => !history.noisy.has(divergence.request));
     };
-    if (differences.length > 0) this.memories.set(key, memory);
+    if (differences.length > 0) this.histories.set(key, history);
     compare(replies);
     for (let run = 0; run < RERUNS && differences.length > 0; run++) compare(await this.play(stream));
     return differences;
   }
 
   /** Whether its answer to the stream's last request has ever varied. */
-  wavers(stream: Stream): boolean {
-    return this.memories.get(formatStream(stream))?.noisy.has(stream.length - 1) ?? false;
+  hasVaried(stream: Stream): boolean {
+    return this.histories.get(formatStream(stream))?.noisy.has(stream.length - 1) ?? false;
   }
 
   forget(): void {
-    this.memories.clear();
+    this.histories.clear();
   }
 
   private play(stream: Stream): Promise<Reply[]> {
-    return asGolden(() => this.bench.play(stream));
+    return asGolden(() => this.session.play(stream));
   }
 }
 
-/** Says whose link failed. */
+/** Does work on the golden sample, so that an error of its link says whose link it was. */
 export async function asGolden<T>(work: () => Promise<T>): Promise<T> {
   try {
     return await work();
   } catch (error) {
-    throw error instanceof LinkError ? new LinkError(`the golden sample: ${error.message}`, error) : error;
+    throw error instanceof LinkError
+      ? new LinkError(say('device.golden-link', { reason: error.reason }), error)
+      : error;
   }
 }

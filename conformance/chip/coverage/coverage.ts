@@ -5,9 +5,9 @@ import type { RuleSet } from '../../../model/rule-set.ts';
 import { soleValue } from '../../../model/settings.ts';
 import type { Prediction } from '../../../model/stream-model.ts';
 import type { CoverageCell } from '../../../reports/record/chip-record.ts';
-import type { NearLimits } from './near-limits.ts';
 import type { Measurement } from '../scoreboard/levels.ts';
-import type { Witness } from '../scoreboard/scoreboard.ts';
+import type { Mismatch } from '../scoreboard/mismatch.ts';
+import type { NearLimits } from './near-limits.ts';
 
 const VALUES = 32;
 
@@ -16,21 +16,21 @@ type Count = 'exercised' | 'observed' | 'blocked';
 /** Why some of what was planned for a rule was not judged. */
 export type Gap =
   | { readonly kind: 'hidden'; readonly by: string }
-  /** LEDs or levels that a finding has reported were not judged again. */
-  | { readonly kind: 'excused'; readonly by: 'lit' | 'level' }
+  /** The scoreboard ignored LEDs or levels that a finding has already reported. */
+  | { readonly kind: 'masked'; readonly by: 'lit' | 'level' }
   | { readonly kind: 'skipped'; readonly group: string }
   | { readonly kind: 'too-close'; readonly sites: readonly string[] };
 
-/** How often each rule was exercised and observed, what was kept from view, and how often each command was sent in each state. */
-export class Coverage implements Witness {
-  observations = 0;
-  readonly reach = noReach();
+/** Counts how often each rule was exercised and observed, what went unobserved, and each command sent in each state. */
+export class Coverage {
+  readonly nearLimits: NearLimits;
   private readonly chip: Chip;
-  private readonly nearLimits: NearLimits;
-  /** The first gap of each rule. */
+  private readonly most = noReach();
+  private observationCount = 0;
+  /** Only the first gap of each rule is kept. */
   private readonly gaps: { rules: RuleSet; gap: Gap }[] = [];
   private withGaps: RuleSet = 0;
-  /** By set of rules, as there are few different sets. */
+  /** Counting by sets of rules is faster than by single rules, as few different sets occur. */
   private readonly counts: Record<Count, Map<RuleSet, { count: number }>> = {
     exercised: new Map(),
     observed: new Map(),
@@ -45,6 +45,15 @@ export class Coverage implements Witness {
     this.nearLimits = nearLimits;
   }
 
+  get observations(): number {
+    return this.observationCount;
+  }
+
+  /** The most of each stress that the device stood in a stream that passed. */
+  get reach(): Readonly<StreamReach> {
+    return this.most;
+  }
+
   sent({ exercised, visits }: Prediction): void {
     for (const rules of exercised) this.add(this.counts.exercised, rules);
     for (const visit of visits) {
@@ -54,18 +63,23 @@ export class Coverage implements Witness {
   }
 
   observed(rules: RuleSet): void {
-    this.observations++;
+    this.observationCount++;
     this.add(this.counts.observed, rules);
   }
 
-  /** An observation that was to show these rules went wrong. */
-  blocked(rules: RuleSet): void {
-    this.observations++;
-    this.add(this.counts.blocked, rules);
+  /** Counts the observations that went wrong in a stream, or else the stress that the device stood in it. */
+  scored({ reach }: Prediction, mismatches: readonly Mismatch[]): void {
+    const failures = mismatches.filter(({ isMarginal }) => !isMarginal);
+    this.observationCount += failures.length;
+    for (const { rules } of failures) this.add(this.counts.blocked, rules);
+    if (failures.length > 0) return;
+    for (const kind of Object.keys(reach) as (keyof StreamReach)[])
+      this.most[kind] = Math.max(this.most[kind], reach[kind]);
   }
 
-  excused(rules: RuleSet, by: 'lit' | 'level'): void {
-    if (rules & ~this.withGaps) this.missed(rules, { kind: 'excused', by });
+  /** A fault that is already reported kept these rules from being observed. */
+  masked(rules: RuleSet, by: 'lit' | 'level'): void {
+    if (rules & ~this.withGaps) this.missed(rules, { kind: 'masked', by });
   }
 
   missed(rules: RuleSet, gap: Gap): void {
@@ -77,12 +91,6 @@ export class Coverage implements Witness {
     const codes = this.nearLimits.codesOutside(rule);
     if (codes.length > 0) return { kind: 'too-close', sites: codes.map((code) => `code ${code}`) };
     return this.gaps.find(({ rules }) => rules & this.chip.rules.bit(rule))?.gap;
-  }
-
-  /** A stream went right from end to end. */
-  reached(reach: StreamReach): void {
-    for (const kind of Object.keys(reach) as (keyof StreamReach)[])
-      this.reach[kind] = Math.max(this.reach[kind], reach[kind]);
   }
 
   measured({ brightness: code, layout }: Picture, seen: Measurement): void {
@@ -104,8 +112,8 @@ export class Coverage implements Witness {
     return [...this.counts[what]].reduce((sum, [rules, { count }]) => (rules & bit ? sum + count : sum), 0);
   }
 
-  /** Every legal command against every legal value, and whatever else was sent. */
-  coverage(): CoverageCell[] {
+  /** The count of each legal command at each legal value of each setting, and of any other pair that was sent. */
+  commandCoverage(): CoverageCell[] {
     const { forms, settings, spec } = this.chip;
     const cells = this.cells();
     return forms.flatMap((form, command) =>

@@ -4,11 +4,12 @@ import type { Target } from '../../../generators/target.ts';
 import type { Picture } from '../../../model/picture.ts';
 import type { Stream } from '../../../spec/bus/stream.ts';
 import type { LevelLimits, Measurement } from '../scoreboard/levels.ts';
+import type { Stimulus } from '../stimulus/stimulus.ts';
 
 /** A current sags as more LEDs are lit, so levels are averaged only with those under a like load. */
 const LOAD_CLASSES = 4;
 const LOOKS = { fewest: 3, usual: 8, most: 40 };
-/** In standard deviations: how far a mean must be from its limit to be sure of, and one look to be no noise. */
+/** A mean is certain at `SURE` standard errors from its limit. One look is more than noise at `OUTLIER` deviations. */
 const SURE = 3;
 const OUTLIER = 4;
 
@@ -19,7 +20,7 @@ interface Series {
   worst: { readonly margin: number; readonly layout: Picture['layout']; readonly lit: readonly number[] };
   sum: number;
   count: number;
-  /** It began after the time for measuring again was over. */
+  /** Its first look came after the reruns were over. */
   readonly isLate: boolean;
 }
 
@@ -31,7 +32,7 @@ export class NearLimits {
   private readonly target: Target;
   private readonly limits: LevelLimits;
   private readonly series = new Map<string, Series>();
-  /** Pooled over reruns, in which nothing changes but the noise. */
+  /** The variance is pooled over the reruns, in which nothing changes but the noise. */
   private readonly noise = { squares: 0, degrees: 0 };
   private rerun: number[] | undefined;
   private isOver = false;
@@ -54,8 +55,8 @@ export class NearLimits {
     series.count++;
   }
 
-  /** Measures the most doubtful levels again, until each is clear or `fits` finds no time. */
-  async measureAgain(fits: (stream: Stream) => boolean, send: (stream: Stream) => Promise<unknown>): Promise<void> {
+  /** Streams that measure the most doubtful levels again, until each level is clear or `fits` finds no more time. */
+  *reruns(fits: (stream: Stream) => boolean): Generator<Stimulus> {
     for (let series = this.mostDoubtful(); series; series = this.mostDoubtful()) {
       const whole = this.rerunOf(series);
       const stream = range(LOOKS.usual - LOOKS.fewest + 1)
@@ -64,9 +65,8 @@ export class NearLimits {
       if (!stream) break;
       const [margins, before] = [[] as number[], series.count];
       this.rerun = margins;
-      await send(stream).finally(() => {
-        this.rerun = undefined;
-      });
+      yield { origin: { name: 'levels near a limit', isFixed: false }, stream };
+      this.rerun = undefined;
       // A device that no longer shows that picture has a fault of another kind.
       if (series.count === before) break;
       const mean = margins.reduce((sum, margin) => sum + margin, 0) / margins.length;
@@ -84,7 +84,7 @@ export class NearLimits {
     return [...new Set(codes)].sort((one, other) => one - other);
   }
 
-  /** The codes at which some looks were outside the limit, and their mean was not. */
+  /** The codes at which some looks were outside the limit while their mean was inside it. */
   get codesAtTheLimit(): number[] {
     const all = [...this.series.values()];
     if (all.some((series) => this.isOutside(series))) return [];

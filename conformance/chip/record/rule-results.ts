@@ -1,96 +1,94 @@
-import type { RuleResult, RuleStatus } from '../../../reports/record/base-record.ts';
-import type { ChipFinding } from '../../../reports/record/chip-record.ts';
-import { listSites } from '../../../reports/text/divergence.ts';
+import { type Message, say } from '../../../reports/messages/message.ts';
+import type { RuleStatus } from '../../../reports/record/base-record.ts';
+import type { ChipFindingDraft, RuleResultDraft } from '../../../reports/record/draft.ts';
 import { type ChipSpec, citationsOf, type Rule } from '../../../spec/chip-spec.ts';
 import { timingRulesOf } from '../../../spec/timing-rules.ts';
 import type { ChipRun } from '../chip-run.ts';
 import type { Gap } from '../coverage/coverage.ts';
+import { describeSites } from '../scoreboard/mismatch.ts';
+import type { Cause } from '../triage/cause.ts';
 
-type Standing = Pick<RuleResult, 'status' | 'exercised' | 'observed' | 'reason' | 'hiddenBy'>;
+type RuleOutcome = Pick<RuleResultDraft, 'status' | 'exercised' | 'observed' | 'reason' | 'hiddenBy'>;
 
-const NOT_REACHED: Standing = { status: 'untested', exercised: 0, observed: 0, reason: 'the device never answered' };
+const NOT_REACHED: RuleOutcome = {
+  status: 'untested',
+  exercised: 0,
+  observed: 0,
+  reason: say('device.never-answered'),
+};
 
 /** The required rules, the expected points and the timing limits, each with what the run showed of it. */
 export function ruleResults(
   spec: ChipSpec,
-  inquiry: ChipRun | undefined,
-  findings: readonly ChipFinding[],
-): RuleResult[] {
-  const judged = (id: string, standing: Standing): Standing => {
+  run: ChipRun | undefined,
+  findings: readonly ChipFindingDraft[],
+): RuleResultDraft[] {
+  const withFindings = (id: string, outcome: RuleOutcome): RuleOutcome => {
     const severity = findings.find(({ rule }) => rule === id)?.severity;
-    if (severity === 'note')
-      return { ...standing, status: 'untested', reason: 'a failure was seen once, and not confirmed' };
+    if (severity === 'note') return { ...outcome, status: 'untested', reason: say('device.failure-unconfirmed') };
     const status: RuleStatus | undefined = severity && (severity === 'error' ? 'fail' : 'warn');
     return status
-      ? { status, exercised: Math.max(1, standing.exercised), observed: Math.max(1, standing.observed) }
-      : standing;
+      ? { status, exercised: Math.max(1, outcome.exercised), observed: Math.max(1, outcome.observed) }
+      : outcome;
   };
-  const required = Object.entries(spec['x-rules']).map(([id, rule]): RuleResult => {
+  const required = Object.entries(spec['x-rules']).map(([id, rule]): RuleResultDraft => {
     const { statement, zh, inferred, cites } = rule;
-    const standing = judged(id, inquiry ? requiredStanding(inquiry, id, rule) : NOT_REACHED);
+    const outcome = withFindings(id, run ? requiredResult(run, id, rule) : NOT_REACHED);
     const said = { statement, ...(zh && { zh }), citations: citationsOf(spec, cites), ...(inferred && { inferred }) };
-    return { id, ...standing, grade: 'required', kind: 'functional', ...said };
+    return { id, ...outcome, grade: 'required', kind: 'functional', ...said };
   });
-  const entries = inquiry?.fingerprint.entries() ?? [];
-  const expected = Object.entries(spec['x-points']).flatMap(([id, { grade, statement, zh, cites }]): RuleResult[] => {
-    if (grade === 'open') return [];
-    const entry = entries.find(({ point }) => point === id);
-    const probes = inquiry?.fingerprint.runs.get(id)?.length ?? 0;
-    const standing: Standing =
-      entry?.reading === entry?.defaultReading
-        ? { status: 'pass', exercised: probes, observed: probes }
-        : { status: 'untested', exercised: probes, observed: 0, reason: entry?.detail };
-    const said = { statement, ...(zh && { zh }), citations: citationsOf(spec, cites) };
-    return [{ id, ...judged(id, entry ? standing : NOT_REACHED), grade, kind: 'functional', ...said }];
-  });
-  const timing = timingRulesOf(spec).map(({ id, borrowed, statement, zh, citations }): RuleResult => {
-    const standing = judged(id, inquiry ? timingStanding(inquiry, id) : NOT_REACHED);
-    return { id, ...standing, grade: borrowed ? 'expected' : 'required', kind: 'timing', statement, zh, citations };
+  const entries = run?.fingerprint.entries() ?? [];
+  const expected = Object.entries(spec['x-points']).flatMap(
+    ([id, { grade, statement, zh, cites }]): RuleResultDraft[] => {
+      if (grade === 'open') return [];
+      const entry = entries.find(({ point }) => point === id);
+      const probes = run?.fingerprint.playedFor(id).length ?? 0;
+      const outcome: RuleOutcome =
+        entry?.reading === entry?.defaultReading
+          ? { status: 'pass', exercised: probes, observed: probes }
+          : { status: 'untested', exercised: probes, observed: 0, reason: entry?.detail };
+      const said = { statement, ...(zh && { zh }), citations: citationsOf(spec, cites) };
+      return [{ id, ...withFindings(id, entry ? outcome : NOT_REACHED), grade, kind: 'functional', ...said }];
+    },
+  );
+  const timing = timingRulesOf(spec).map(({ id, borrowed, statement, zh, citations }): RuleResultDraft => {
+    const outcome = withFindings(id, run ? timingResult(run, id) : NOT_REACHED);
+    return { id, ...outcome, grade: borrowed ? 'expected' : 'required', kind: 'timing', statement, zh, citations };
   });
   return [...required, ...expected, ...timing];
 }
 
 /** A rule passes only when all that was planned for it was sent and judged. */
-function requiredStanding(inquiry: ChipRun, id: string, { needs }: Rule): Standing {
-  const { examiner, tally, hasRunPlan } = inquiry;
-  const [observed, blocked] = [tally.count('observed', id), tally.count('blocked', id)];
-  // A rule about what stays as it is has no stimulus of its own: each look exercises it.
-  const counts = { exercised: tally.count('exercised', id) || observed + blocked, observed };
-  const untested = (reason: string): Standing => ({ status: 'untested', ...counts, reason });
-  const lacking = needs.filter((capability) => !examiner.target.can(capability));
-  if (lacking.length > 0)
-    return untested(`the device lacks the capability ${lacking.map((each) => `"${each}"`).join(' and ')}`);
-  const isOfLevel = !!(examiner.stakes.level & examiner.chip.rules.bit(id));
-  // Dead LEDs can leave nothing lit to measure a code by.
+function requiredResult(run: ChipRun, id: string, { needs }: Rule): RuleOutcome {
+  const { runner, coverage } = run;
+  const [observed, blocked] = [coverage.count('observed', id), coverage.count('blocked', id)];
+  // A rule which says that something does not change has no stimulus of its own, so each look exercises it.
+  const counts = { exercised: coverage.count('exercised', id) || observed + blocked, observed };
+  const untested = (reason: Message): RuleOutcome => ({ status: 'untested', ...counts, reason });
+  const lacking = needs.filter((capability) => !runner.target.can(capability)).map((capability) => `"${capability}"`);
+  if (lacking.length > 0) return untested(say('device.lacks-capability', { lacking }));
+  // Dead LEDs can leave nothing lit to measure a brightness code by.
   const lacksCode =
-    isOfLevel &&
-    examiner.excuses.leds.some(Boolean) &&
-    examiner.chip.spec['x-brightness'].order.some((code) => tally.meanLevel(code) === null);
-  const gap = tally.gapOf(id) ?? (lacksCode ? { kind: 'excused', by: 'lit' } : undefined);
-  if (gap) return { status: 'untested', ...counts, ...explainGap(inquiry, gap) };
-  if (!hasRunPlan) return untested('the run ended first');
-  if (blocked > 0) return untested('an observation that was to show it went wrong');
-  return observed > 0 ? { status: 'pass', ...counts } : untested('no stream of this run could show it on this device');
+    runner.ruleGroups.level & runner.chip.rules.bit(id) &&
+    runner.knownFaults.hasLeds &&
+    runner.chip.spec['x-brightness'].order.some((code) => coverage.meanLevel(code) === null);
+  const gap = coverage.gapOf(id) ?? (lacksCode ? { kind: 'masked', by: 'lit' } : undefined);
+  if (gap) return { status: 'untested', ...counts, ...explainGap(run, gap) };
+  if (!run.results.sentPlan) return untested(say('device.run-ended-first'));
+  if (blocked > 0) return untested(say('device.observation-went-wrong'));
+  return observed > 0 ? { status: 'pass', ...counts } : untested(say('device.no-stream-shows-it'));
 }
 
-function explainGap({ triage }: ChipRun, gap: Gap): Pick<Standing, 'reason' | 'hiddenBy'> {
-  if (gap.kind === 'skipped') return { reason: `there was no time for "${gap.group}"` };
-  if (gap.kind === 'too-close') return { reason: `too close to its limit to tell, at ${listSites(gap.sites)}` };
-  const excusing = triage.causes.find(({ counterexample }) => counterexample.sighting.divergence.kind === gap.by);
-  const hiddenBy = gap.kind === 'hidden' ? gap.by : (excusing ?? triage.causes[0])?.rule;
-  return { reason: `the failure of ${hiddenBy} hides it`, hiddenBy };
+function explainGap({ triage }: ChipRun, gap: Gap): Pick<RuleOutcome, 'reason' | 'hiddenBy'> {
+  if (gap.kind === 'skipped') return { reason: say('device.no-time-for-group', { group: gap.group }) };
+  if (gap.kind === 'too-close') return { reason: say('device.too-close', { sites: describeSites(gap.sites) }) };
+  const hiddenBy = gap.kind === 'hidden' ? gap.by : ((triage.causeOfKind(gap.by) ?? triage.causes[0]) as Cause).rule;
+  return { reason: say('device.hidden-by', { rule: hiddenBy }), hiddenBy };
 }
 
-function timingStanding({ margins, examiner }: ChipRun, id: string): Standing {
-  const outcome = margins.find(({ rule }) => rule === id)?.outcome;
+function timingResult({ results, session }: ChipRun, id: string): RuleOutcome {
+  const outcome = results.margins.find(({ rule }) => rule === id)?.outcome;
   if (outcome === 'met') return { status: 'pass', exercised: 1, observed: 1 };
-  const unmeasured = examiner.bench.device.can.includes('wave')
-    ? 'this run did not measure timing'
-    : 'the device cannot run the bus at a given speed';
-  return {
-    status: 'untested',
-    exercised: 0,
-    observed: 0,
-    reason: outcome ? 'the fixture cannot reach this limit' : unmeasured,
-  };
+  const unmeasured = session.can('wave') ? 'device.timing-unmeasured' : 'device.speed-is-fixed';
+  return { ...NOT_REACHED, reason: say(outcome ? 'device.limit-unreachable' : unmeasured) };
 }

@@ -1,11 +1,14 @@
 import type { Chip } from '../../../model/chip.ts';
 import type { Assumptions } from '../../../model/points.ts';
 import type { RuleSet } from '../../../model/rule-set.ts';
+import { type Message, say } from '../../../reports/messages/message.ts';
 import { bandsOf, type LevelBand } from '../../../spec/brightness-bands.ts';
 import type { Look } from '../../../spec/bus/reply.ts';
 import type { Mismatch } from './mismatch.ts';
 
 /** Devices print four decimals of a duty, or two of a current. */
+const DECIMALS = { duty: 4, current: 2 };
+/** As a fraction of full scale, this covers what that printing can lose. */
 const ROUNDING = 1e-4;
 
 /** No sheet says that a current stays the same whichever LEDs are lit, and a real one sags under load. */
@@ -21,10 +24,15 @@ export function levelOf({ spec }: Chip, look: Look): number | undefined {
   return spec['x-brightness'].measure === 'duty' ? look.duty : look.ma;
 }
 
-export function formatLevel({ spec }: Chip, value: number): string {
-  return spec['x-brightness'].measure === 'duty'
-    ? `duty ${Number(value.toFixed(4))}`
-    : `${Number(value.toFixed(2))} mA`;
+export function describeLevel({ spec }: Chip, level: number): Message {
+  const { measure } = spec['x-brightness'];
+  return say(`device.${measure}`, { level: Number(level.toFixed(DECIMALS[measure])) });
+}
+
+function describeBand({ spec }: Chip, band: LevelBand): Message {
+  const { measure } = spec['x-brightness'];
+  const rounded = (level: number): number => Number(level.toFixed(DECIMALS[measure]));
+  return say(`device.${measure}-band`, { min: rounded(band.min), max: rounded(band.max) });
 }
 
 /** What one device's brightness must be: inside each code's band, and rising from code to code. */
@@ -35,7 +43,7 @@ export class LevelLimits {
   private readonly rounding: number;
   private readonly bands: readonly (readonly LevelBand[])[];
   private readonly ranks: readonly number[];
-  /** A device this coarse can show a fall, but cannot show that each step rises. */
+  /** The resolution is coarser than one step, so the device can show a fall but not that each step rises. */
   private readonly isCoarse: boolean;
   private readonly measuresCurrent: boolean;
 
@@ -75,8 +83,8 @@ export class LevelLimits {
       const excess = Math.max(band.min - level, level - band.max) - this.rounding;
       const canTell = this.step <= halfWidth;
       if (excess > (canTell ? 0 : this.step)) {
-        const expected = `${formatLevel(this.chip, band.min)} to ${formatLevel(this.chip, band.max).replace('duty ', '')}`;
-        return this.mismatch('band', { request, code, level, rules, expected, closeCall: excess <= this.step });
+        const expected = describeBand(this.chip, band);
+        return this.mismatch('band', { request, code, level, rules, expected, isMarginal: excess <= this.step });
       }
       if (canTell) observed |= rules;
     }
@@ -105,9 +113,9 @@ export class LevelLimits {
       if (margin <= 0) {
         const maySag = this.measuresCurrent && lit.some((row, grid) => row !== measured.lit[grid]);
         if (maySag && margin + LOAD_SAG * Math.max(level, before) > 0) continue;
-        const relation = steps === 0 ? 'the same as' : steps > 0 ? 'more than' : 'less than';
-        const expected = `${relation} the ${formatLevel(this.chip, before)} seen at code ${other}`;
-        return this.mismatch('order', { request, code, level, rules, expected, closeCall: rise > this.rounding });
+        const relation = steps === 0 ? 'same' : steps > 0 ? 'more' : 'less';
+        const expected = say(`device.level-${relation}`, { level: describeLevel(this.chip, before), code: other });
+        return this.mismatch('order', { request, code, level, rules, expected, isMarginal: rise > this.rounding });
       }
       if (Math.abs(steps) === 1 && !this.isCoarse) observed = rules;
     }
@@ -116,19 +124,17 @@ export class LevelLimits {
 
   private mismatch(
     symptom: 'band' | 'order',
-    seen: { request: number; code: number; level: number; rules: RuleSet; expected: string; closeCall: boolean },
+    seen: { request: number; code: number; level: number; rules: RuleSet; expected: Message; isMarginal: boolean },
   ): Mismatch {
-    const { request, code, level, rules, expected, closeCall } = seen;
-    const observed = `${formatLevel(this.chip, level)} at code ${code}`;
+    const { request, code, level, rules, expected, isMarginal } = seen;
+    const observed = say('device.level-at-code', { level: describeLevel(this.chip, level), code });
     return {
       symptom,
       rules,
-      closeCall,
+      isMarginal,
       measured: { code, level },
       sites: [`code ${code}`],
       divergence: { request, kind: 'level', expected, observed },
     };
   }
 }
-
-export { bandsOf };

@@ -5,38 +5,36 @@ import type { Picture } from '../../../model/picture.ts';
 import type { Assumptions } from '../../../model/points.ts';
 import type { RuleSet } from '../../../model/rule-set.ts';
 import type { ExpectedWord, Prediction } from '../../../model/stream-model.ts';
-import { ledNames, wrongLeds } from '../../../reports/text/divergence.ts';
+import { type Message, say } from '../../../reports/messages/message.ts';
 import { hex } from '../../../spec/bus/format.ts';
+import { ledNames, wrongLeds } from '../../../spec/bus/led-masks.ts';
 import type { BusWord, Look, Reply } from '../../../spec/bus/reply.ts';
 import type { Request, Stream, Token } from '../../../spec/bus/stream.ts';
+import type { KnownFaults } from './known-faults.ts';
 import { type LevelLimits, levelOf, type Measurement } from './levels.ts';
-import type { Mismatch } from './mismatch.ts';
-import type { Stakes } from './stakes.ts';
+import { type Mismatch, NO_KEY } from './mismatch.ts';
+import type { RuleGroups } from './rule-groups.ts';
 import { describeExpected, describeWord, fits, isJudged } from './words.ts';
 
-/** Told of each observation, apart from those that become mismatches. */
-export interface Witness {
-  observed(rules: RuleSet): void;
-  /** What is already reported as broken kept these rules from view. */
-  excused(rules: RuleSet, by: 'lit' | 'level'): void;
-  measured(picture: Picture, seen: Measurement): void;
-}
-
-/** What is already reported as broken, and is not judged again. */
-export interface Excuses {
-  /** One mask a grid. */
-  readonly leds: number[];
-  /** The wrong level that a code plainly gives. Any other level at that code is a further fault. */
-  readonly levels: Map<number, number>;
-}
-
-export interface Grounds {
+/** What the scoreboards of one device share. */
+interface ScoringContext {
   readonly chip: Chip;
   readonly levels: LevelLimits;
-  readonly stakes: Stakes;
-  readonly excuses: Excuses;
+  readonly ruleGroups: RuleGroups;
+  readonly knownFaults: KnownFaults;
+}
+
+export interface ScoringOptions {
+  /** The readings that the prediction took for granted. */
   readonly assume?: Assumptions | undefined;
-  readonly witness?: Witness | undefined;
+  /** It is told of each observation that is not a mismatch. Trials have none, as they must not count as coverage. */
+  readonly coverage?: CoverageSink | undefined;
+}
+
+interface CoverageSink {
+  observed(rules: RuleSet): void;
+  masked(rules: RuleSet, by: 'lit' | 'level'): void;
+  measured(picture: Picture, seen: Measurement): void;
 }
 
 /** Holds a device's replies to one stream against the model's prediction, as they come in. */
@@ -44,7 +42,8 @@ export class Scoreboard {
   readonly mismatches: Mismatch[] = [];
   private readonly stream: Stream;
   private readonly prediction: Prediction;
-  private readonly grounds: Grounds;
+  private readonly context: ScoringContext;
+  private readonly options: ScoringOptions;
   /** The last level seen at each code. Levels are compared only within one layout. */
   private readonly levels = new Map<Picture['layout'], (Measurement | undefined)[]>();
   private held: readonly string[] = [];
@@ -52,13 +51,19 @@ export class Scoreboard {
   private word = 0;
   private picture = 0;
 
-  constructor(stream: Stream, prediction: Prediction, grounds: Grounds) {
+  constructor(context: ScoringContext, stream: Stream, prediction: Prediction, options: ScoringOptions = {}) {
     this.stream = stream;
     this.prediction = prediction;
-    this.grounds = grounds;
+    this.context = context;
+    this.options = options;
   }
 
-  /** `replies` is all of them so far. */
+  /** Whether there is a mismatch that noise cannot explain. */
+  get hasFailed(): boolean {
+    return this.mismatches.some(({ isMarginal }) => !isMarginal);
+  }
+
+  /** Scores the replies that are new. `replies` holds all of them so far. */
   take(replies: readonly Reply[]): this {
     for (; this.request < replies.length; this.request++) {
       const request = this.stream[this.request] as Request;
@@ -72,28 +77,29 @@ export class Scoreboard {
   }
 
   private look(picture: Picture, look: Look): void {
-    const { chip, excuses, stakes, witness } = this.grounds;
+    const { chip, knownFaults, ruleGroups } = this.context;
+    const { coverage } = this.options;
     let wrong = 0;
     let judged = 0;
     let shown = 0;
-    let excused = 0;
-    let excusedLit = 0;
+    let masked = 0;
+    let maskedLit = 0;
     for (let grid = 0; grid < picture.lit.length; grid++) {
-      const excuse = excuses.leds[grid] ?? 0;
-      const known = (picture.known[grid] as number) & ~excuse;
+      const faulty = knownFaults.ledsOn(grid);
+      const known = (picture.known[grid] as number) & ~faulty;
       const lit = picture.lit[grid] as number;
       wrong |= (lit ^ (look.lit[grid] ?? 0)) & known;
       judged |= known;
       shown |= lit & known;
-      excused |= (picture.known[grid] as number) & excuse;
-      excusedLit |= lit & excuse;
+      masked |= (picture.known[grid] as number) & faulty;
+      maskedLit |= lit & faulty;
     }
     const symptom = picture.darkenedBy === undefined ? 'picture' : 'not-dark';
-    if (excused !== 0) witness?.excused(stakes.of(symptom, this.underTest), 'lit');
+    if (masked !== 0) coverage?.masked(ruleGroups.hiddenBy(symptom, this.underTest), 'lit');
     if (judged === 0) return;
     if (wrong !== 0) {
       const known = picture.known.map(
-        (row, grid) => row & ~(excuses.leds[grid] ?? 0) & (0xffff | (look.lit[grid] ?? 0)),
+        (row, grid) => row & ~knownFaults.ledsOn(grid) & (0xffff | (look.lit[grid] ?? 0)),
       );
       const divergence = {
         request: this.request,
@@ -103,15 +109,15 @@ export class Scoreboard {
         observed: look.lit,
       } as const;
       const sites = ledNames(wrongLeds(divergence), chip.spec['x-display'].segments);
-      // A wrong level under a wrong picture is not reported, as the picture may explain it. It must not pass either.
-      const level = this.isLevelWrong(picture, look) ? stakes.of('band', this.underTest) : 0;
+      // A wrong picture may explain a wrong level, so the level is not reported. Its rules must not pass either.
+      const level = this.isLevelWrong(picture, look) ? ruleGroups.hiddenBy('band', this.underTest) : 0;
       const isUnmeasured = shown !== 0 && !look.lit.some(Boolean);
-      const hides = stakes.of(symptom, this.underTest) | level | (isUnmeasured ? stakes.level : 0);
+      const hides = ruleGroups.hiddenBy(symptom, this.underTest) | level | (isUnmeasured ? ruleGroups.level : 0);
       this.mismatches.push({ symptom, rules: picture.darkenedBy ?? picture.rules, hides, sites, divergence });
       return;
     }
     const levelRules = this.level(picture, look);
-    witness?.observed((shown === 0 && excusedLit !== 0 ? 0 : picture.rules) | levelRules);
+    coverage?.observed((shown === 0 && maskedLit !== 0 ? 0 : picture.rules) | levelRules);
   }
 
   private get underTest(): RuleSet {
@@ -119,29 +125,29 @@ export class Scoreboard {
   }
 
   private isLevelWrong({ brightness: code, layout }: Picture, look: Look): boolean {
-    const { chip, levels, assume } = this.grounds;
+    const { chip, levels } = this.context;
     const level = levelOf(chip, look);
     if (code === null || level === undefined) return false;
     const earlier = this.levels.get(layout) ?? [];
-    return typeof levels.judge(this.request, code, { level, lit: look.lit }, earlier, assume) !== 'number';
+    return typeof levels.judge(this.request, code, { level, lit: look.lit }, earlier, this.options.assume) !== 'number';
   }
 
   private level(picture: Picture, look: Look): RuleSet {
     const { brightness: code, brightnessRules, layout } = picture;
-    const { chip, levels, stakes, excuses, assume, witness } = this.grounds;
+    const { chip, levels, ruleGroups, knownFaults } = this.context;
+    const { assume, coverage } = this.options;
     const level = levelOf(chip, look);
     if (code === null || level === undefined) return 0;
     const seen = { level, lit: look.lit };
-    witness?.measured(picture, seen);
+    coverage?.measured(picture, seen);
     const earlier = this.levels.get(layout) ?? [];
     if (earlier.length === 0) this.levels.set(layout, earlier);
     const verdict = levels.judge(this.request, code, seen, earlier, assume);
-    if (typeof verdict === 'number' || verdict.closeCall) earlier[code] = seen;
+    if (typeof verdict === 'number' || verdict.isMarginal) earlier[code] = seen;
     if (typeof verdict === 'number') return verdict && verdict | brightnessRules;
-    const isExcused =
-      verdict.symptom === 'band' && Math.abs(level - (excuses.levels.get(code) ?? Number.NaN)) <= levels.step;
-    if (isExcused) witness?.excused(stakes.level | brightnessRules, 'level');
-    else this.mismatches.push({ ...verdict, hides: stakes.of(verdict.symptom, this.underTest) });
+    const isKnown = verdict.symptom === 'band' && knownFaults.hasLevel(code, level, levels.step);
+    if (isKnown) coverage?.masked(ruleGroups.level | brightnessRules, 'level');
+    else this.mismatches.push({ ...verdict, hides: ruleGroups.hiddenBy(verdict.symptom, this.underTest) });
     return 0;
   }
 
@@ -164,10 +170,10 @@ export class Scoreboard {
     if (!judged) return;
     for (const wrongAt of wrongAck < 0 && wrongKey < 0 ? NONE : [wrongAck, wrongKey].filter((at) => at >= 0)) {
       const mismatch = this.wordMismatch(tokens, words, this.prediction.words.slice(first, this.word), wrongAt);
-      this.mismatches.push({ ...mismatch, hides: this.grounds.stakes.of(mismatch.symptom, this.underTest) });
+      this.mismatches.push({ ...mismatch, hides: this.context.ruleGroups.hiddenBy(mismatch.symptom, this.underTest) });
       rules &= ~mismatch.rules;
     }
-    if (rules !== 0 || (wrongAck < 0 && wrongKey < 0)) this.grounds.witness?.observed(rules);
+    if (rules !== 0 || (wrongAck < 0 && wrongKey < 0)) this.options.coverage?.observed(rules);
   }
 
   private wordMismatch(
@@ -180,23 +186,23 @@ export class Scoreboard {
     const alike = words.flatMap((word, at) =>
       (typeof word === 'number') === isKey ? [{ word, due: due[at] ?? ANY_BYTE }] : [],
     );
-    const joint = isKey ? ' ' : ', ';
+    const listed = (each: Message[]): Message => say(isKey ? 'device.key-bytes' : 'device.words', { words: each });
     const firstByte = firstByteAt(tokens, wrongAt);
     return {
       symptom: isKey ? 'key' : words[wrongAt] === 'A' ? 'stray-ack' : 'no-ack',
       rules: due[wrongAt]?.rules ?? 0,
-      sites: isKey ? (this.held.length > 0 ? this.held : ['no key']) : [`0x${hex(firstByte)}`],
+      sites: isKey ? (this.held.length > 0 ? this.held : [NO_KEY]) : [`0x${hex(firstByte)}`],
       divergence: {
         request: this.request,
         kind: isKey ? 'key' : 'ack',
-        expected: alike.map((each) => describeExpected(each.due, each.word)).join(joint),
-        observed: alike.map(({ word }) => describeWord(word)).join(joint),
+        expected: listed(alike.map((each) => describeExpected(each.due, each.word))),
+        observed: listed(alike.map(({ word }) => describeWord(word))),
       },
     };
   }
 }
 
-/** The byte after the START that the nth byte of a request follows. */
+/** The first byte of the frame that holds a request's nth byte. */
 function firstByteAt(tokens: readonly Token[], nth: number): number {
   let [first, count] = [0, 0];
   for (const [at, token] of tokens.entries()) {

@@ -1,4 +1,5 @@
 import type { ExpectedWord, Prediction } from '../../../model/stream-model.ts';
+import { type Message, say, verbatim } from '../../../reports/messages/message.ts';
 import { hex } from '../../../spec/bus/format.ts';
 import type { BusWord } from '../../../spec/bus/reply.ts';
 import type { Stream } from '../../../spec/bus/stream.ts';
@@ -20,17 +21,17 @@ export function fits({ value, mask, except }: ExpectedWord, word: BusWord): bool
   return ((seen ^ value) & mask) === 0 && !except?.includes(seen);
 }
 
-export function describeWord(word: BusWord): string {
-  return typeof word === 'number' ? `0x${hex(word)}` : word === 'A' ? 'ACK' : 'no ACK';
+export function describeWord(word: BusWord): Message {
+  return typeof word === 'number' ? verbatim(`0x${hex(word)}`) : say(word === 'A' ? 'device.ack' : 'device.no-ack');
 }
 
-/** `like` tells an ACK slot from a byte read. */
-export function describeExpected(expected: ExpectedWord, like: BusWord): string {
+/** `like` is the word that the device gave, whose type tells an ACK slot from a byte that was read. */
+export function describeExpected(expected: ExpectedWord, like: BusWord): Message {
   const { value, mask } = expected;
-  if (!isJudged(expected)) return 'any';
+  if (!isJudged(expected)) return say('device.any-word');
   if (typeof like !== 'number') return describeWord(value ? 'A' : 'N');
   if (mask === 0xff) return describeWord(value);
-  if (mask === 0) return "no key's code";
+  if (mask === 0) return say('device.no-key-code');
   const bits = [7, 6, 5, 4, 3, 2, 1, 0].map((bit) => ((mask >> bit) & 1 ? (value >> bit) & 1 : 'x'));
-  return `0b${bits.join('')}`;
+  return verbatim(`0b${bits.join('')}`);
 }

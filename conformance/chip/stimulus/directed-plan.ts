@@ -22,8 +22,8 @@ export interface PlanOptions {
 }
 
 /**
- * A level's directed streams, in order. What fits is decided by their own cost alone, so nothing that a device does can
- * use up their time. Each group is built when its turn comes, and so goes round the faults found by then.
+ * A level's directed streams, in order. Only their own cost decides which of them fit, so nothing that a device does
+ * can use up their time. Each group is built when its turn comes, so that it can avoid the faults found by then.
  */
 export function* directedPlan(
   target: Target,
@@ -36,7 +36,7 @@ export function* directedPlan(
       const overUs = costUs(whole) - (roomUs - KEPT_FREE_US[level] - reservedUs);
       const stream = group.fillsRoom && overUs > 0 ? shortenedBy(whole, overUs) : whole;
       if (stream.length === 0) continue;
-      // Going round a fault takes more frames, which counts as time spent on that fault.
+      // Avoiding a known fault takes more frames. That time counts as spent on the fault, so the stream still fits.
       const fits = costUs(stream) <= roomUs || target.broken !== 0;
       if (fits) roomUs -= costUs(stream);
       yield { group, stream, fits };
@@ -44,7 +44,7 @@ export function* directedPlan(
   }
 }
 
-/** Cuts at least this much off the end of a stream, back to a look. */
+/** Cuts at least `overUs` off the end of a stream, so that it ends in a look. */
 function shortenedBy(stream: Stream, overUs: number): Stream {
   let end = stream.length;
   for (let cutUs = 0; end > 0 && (cutUs < overUs || stream[end - 1]?.kind !== 'look'); end--) {

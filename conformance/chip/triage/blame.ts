@@ -2,17 +2,16 @@ import type { Chip } from '../../../model/chip.ts';
 import type { ChipState } from '../../../model/chip-state.ts';
 import { MANY_WRITES } from '../../../model/ram-writer.ts';
 import type { RuleSet } from '../../../model/rule-set.ts';
-import { isWrongAt } from '../../../reports/text/divergence.ts';
+import { isWrongAt } from '../../../spec/bus/led-masks.ts';
 import type { Mismatch } from '../scoreboard/mismatch.ts';
 import type { StreamRunner } from '../stream-runner.ts';
 import { blamePicture, layoutRule } from './blame-picture.ts';
-import type { Case } from './case.ts';
-import { carriesCommandLikeData } from './case.ts';
-import { Controls } from './controls.ts';
-import { type Counterexample, isSteady } from './shrink.ts';
+import { type BlameContext, ControlExperiments } from './controls.ts';
+import { type Counterexample, isRepeatable } from './shrink.ts';
 import type { FaultTrigger } from './variations/variation.ts';
+import { writesCommandLikeData } from './writes.ts';
 
-/** A counterexample that cannot do with fewer frames is about how many there are. */
+/** A counterexample that needs at least this many frames is put down to their number. */
 const MANY_FRAMES = 40;
 
 /**
@@ -20,18 +19,19 @@ const MANY_FRAMES = 40;
  * thing in it is the cause. Where that leaves a doubt, control experiments on the device settle it.
  */
 export async function blame(
-  examiner: StreamRunner,
+  runner: StreamRunner,
   found: Counterexample<Mismatch>,
   mayExperiment: boolean,
 ): Promise<string> {
-  const { stream, sighting: mismatch } = found;
-  const { rules } = examiner.chip;
-  const { state } = examiner.follow(mismatch.divergence.kind === 'lit' ? stream.slice(0, -1) : stream).model;
-  const canExperiment = mayExperiment && isSteady(found) && stream.at(-1)?.kind === 'look';
-  const controls = canExperiment ? new Controls(examiner, stream, mismatch, state) : undefined;
+  const { stream, mismatch } = found;
+  const { rules } = runner.chip;
+  const { state } = runner.predict(mismatch.divergence.kind === 'lit' ? stream.slice(0, -1) : stream).model;
+  const canExperiment = mayExperiment && isRepeatable(found) && stream.at(-1)?.kind === 'look';
+  const context = { runner, stream, mismatch, state };
+  const controls = canExperiment ? new ControlExperiments(context) : undefined;
   const suspects = [
-    ...(found.minimal || stream.length < MANY_FRAMES ? oddities(examiner.chip, state, mismatch) : []),
-    ...(await bySymptom({ examiner, stream, mismatch, state, controls })),
+    ...(found.minimal || stream.length < MANY_FRAMES ? unusualTraffic(runner.chip, state, mismatch) : []),
+    ...(await bySymptom({ ...context, controls })),
     mismatch.rules,
     rules.of.ramMap,
   ];
@@ -39,25 +39,25 @@ export async function blame(
 }
 
 /**
- * Corrects a first blame by what varying the counterexample showed. A command's own rule is never to blame for a stream
- * that does not send that command.
+ * Corrects the first choice of rule by what varying the counterexample showed. A command's own rule is never to blame
+ * for a stream that does not send that command.
  */
 export function correctedBlame(
-  examiner: StreamRunner,
+  runner: StreamRunner,
   first: string,
-  { stream, sighting }: Counterexample<Mismatch>,
+  { stream, mismatch }: Counterexample<Mismatch>,
   trigger: FaultTrigger | undefined,
 ): string {
-  const { chip, stakes } = examiner;
+  const { chip, ruleGroups } = runner;
   const { rules } = chip;
   const { of } = rules;
   const blamed = rules.bit(first);
   const ofLayout = trigger?.disturbs === of.isolation ? layoutRule(chip) : 0;
-  const isVague = !!(blamed & (of.ramMap | of.displayOn | stakes.level | ofLayout));
+  const isVague = !!(blamed & (of.ramMap | of.displayOn | ruleGroups.level | ofLayout));
   const shown = trigger?.rule || (isVague && trigger?.disturbs);
   if (shown) return rules.idsIn(shown)[0] as string;
-  const tested = examiner.follow(stream).prediction.stakes.reduce((all, each) => all | each, sighting.rules);
-  const isUnfounded = blamed & layoutRule(chip) & ~tested && !lightsMore(sighting);
+  const tested = runner.predict(stream).prediction.stakes.reduce((all, each) => all | each, mismatch.rules);
+  const isUnfounded = blamed & layoutRule(chip) & ~tested && !lightsMore(mismatch);
   return isUnfounded && of.ramMap ? (rules.idsIn(of.ramMap)[0] as string) : first;
 }
 
@@ -66,17 +66,18 @@ function lightsMore({ divergence }: Mismatch): boolean {
   return divergence.kind === 'lit' && isWrongAt(divergence, divergence.observed);
 }
 
-function oddities({ rules: { of } }: Chip, { history }: ChipState, { divergence }: Mismatch): RuleSet[] {
+/** The rules about unusual traffic that the stream contains. Such traffic survives shrinking only if it is needed. */
+function unusualTraffic({ rules: { of } }: Chip, { history }: ChipState, { divergence }: Mismatch): RuleSet[] {
   const keys = divergence.kind === 'key' || divergence.kind === 'ack' ? 0 : of.keysDisturb;
   return [of.cutByte, of.deselected, of.emptyFrame, of.repeatedStart, of.foreignAddress, of.pastEndDropped, keys].map(
     (rule) => rule & history,
   );
 }
 
-/** The likeliest first. A chip may lack any of them. */
-async function bySymptom(at: Case): Promise<RuleSet[]> {
-  const { examiner, stream, mismatch, state } = at;
-  const { of } = examiner.chip.rules;
+/** The rules that could give the symptom, the likeliest first. An entry is 0 where the chip has no such rule. */
+async function bySymptom(context: BlameContext): Promise<RuleSet[]> {
+  const { runner, stream, mismatch, state } = context;
+  const { of } = runner.chip.rules;
   const isLong = state.writes >= MANY_WRITES || stream.length >= MANY_FRAMES;
   if (isLong && stream.at(-1)?.kind === 'look') return [of.endurance];
   switch (mismatch.symptom) {
@@ -91,26 +92,26 @@ async function bySymptom(at: Case): Promise<RuleSet[]> {
     }
     case 'band':
     case 'order':
-      return blameLevel(at);
+      return blameLevel(context);
     case 'not-dark':
-      return blameLight(at);
+      return blameLight(context);
     case 'picture':
-      return blamePicture(at);
+      return blamePicture(context);
   }
 }
 
-async function blameLight(at: Case): Promise<RuleSet[]> {
-  const { examiner, stream, mismatch, controls } = at;
-  const { of } = examiner.chip.rules;
+async function blameLight({ runner, stream, mismatch, controls }: BlameContext): Promise<RuleSet[]> {
+  const { of } = runner.chip.rules;
   if (stream.length > 1 && (await controls?.curedBySettingDefaults())) return [of.powerDefaults, mismatch.rules];
-  return [carriesCommandLikeData(at) ? of.dataNotCommand : 0, mismatch.rules, of.displayOn];
+  return [writesCommandLikeData(runner, stream) ? of.dataNotCommand : 0, mismatch.rules, of.displayOn];
 }
 
-async function blameLevel(at: Case): Promise<RuleSet[]> {
-  const { examiner, state, controls } = at;
-  const { chip } = examiner;
+async function blameLevel({ runner, stream, state, controls }: BlameContext): Promise<RuleSet[]> {
+  const { chip } = runner;
   const { of } = chip.rules;
   const isDefault = (state.settingRules[chip.brightnessBy] as number) & of.powerDefaults;
   if (isDefault && (await controls?.curedBySettingDefaults())) return [of.powerDefaults];
-  return carriesCommandLikeData(at) && (await controls?.curedByRepeatingSettings()) ? [of.dataNotCommand] : [];
+  return writesCommandLikeData(runner, stream) && (await controls?.curedByRepeatingSettings())
+    ? [of.dataNotCommand]
+    : [];
 }

@@ -2,192 +2,213 @@ import { formatStream } from '../../../spec/bus/format.ts';
 import { upTo } from '../../../spec/bus/stream.ts';
 import type { Coverage } from '../coverage/coverage.ts';
 import { type Mismatch, overlaps } from '../scoreboard/mismatch.ts';
+import type { Origin } from '../stimulus/stimulus.ts';
 import type { StreamRunner } from '../stream-runner.ts';
-import { blame } from './blame.ts';
-import { type Cause, isSameFault, type Naming, symptomOf } from './cause.ts';
-import { type Diagnosis, diagnose } from './diagnose.ts';
+import { blame, correctedBlame } from './blame.ts';
+import { type Cause, type FaultIdentity, isSameFault, kindOf, symptomOf } from './cause.ts';
 import { Experiment } from './experiment.ts';
-import { comeAndGoTogether } from './one-cause.ts';
-import { Pursuit, type Quarry } from './pursuit.ts';
-import { type Counterexample, isSteady } from './shrink.ts';
+import { type FailingStream, MismatchShrinker } from './mismatch-shrinker.ts';
+import { type Counterexample, isRepeatable } from './shrink.ts';
+import { triggerOf } from './trigger.ts';
 
-/** What a failure that looks like a known one is given, which is enough for any short counterexample. */
-const SECOND_LOOK_US = 70_000_000;
-/** A stream with such a wait cannot be shrunk in that time. */
+/** A failure with the symptom of a known one gets only this much bench time, which any short counterexample fits in. */
+const LOOKALIKE_BUDGET_US = 70_000_000;
+/** A stream with a longer wait than this cannot be shrunk in that time, so it gets the whole budget. */
 const LONG_WAIT_US = 4_000_000;
 
-/** Where failing streams come from. */
-export interface Origin {
-  readonly name: string;
-  /** Its streams are the same in every run, so what they show may go into a signature. */
-  readonly fixed: boolean;
-  /** Its streams mix many stimuli, so a known fault turns up in them in many guises. */
-  readonly isDense?: boolean | undefined;
-  readonly weighsCloseCalls?: boolean | undefined;
-  /** Its streams do nothing but write and look, so an LED that fails there would fail everywhere. */
-  readonly mapsLeds?: boolean | undefined;
-}
-
-/** One mismatch to be pursued, and where it came from. */
-export interface Chase {
+/** A mismatch whose cause is wanted, and where it came from. */
+interface Failure extends FailingStream {
   readonly origin: Origin;
-  readonly quarry: Quarry;
   readonly foundAtUs: number;
   /** A level in the same stream that is clearly outside its band. */
   readonly clearBand: Mismatch | undefined;
-  readonly bail: boolean;
 }
 
-/** What came of pursuing a mismatch. */
+/** The cause that a mismatch is put down to. */
 export interface Attribution {
   readonly cause: Cause;
-  /** An experiment ties the mismatch to the cause. Otherwise the cause only kept it from being pinned down. */
-  readonly isShown: boolean;
-  /** The finding that suite 1 counted the mismatch to, with or without such an experiment. */
-  readonly firstOwner: Naming;
+  /** An experiment ties the mismatch to the cause. Otherwise the cause only kept the mismatch from being isolated. */
+  readonly isProven: boolean;
+  /** The finding whose signature took in this mismatch in suite 1, which asked for no experiment. */
+  readonly formerOwner: FaultIdentity;
 }
 
-/** Finds by experiment which fault one mismatch is of: a known one, or a new one. */
+type Diagnosis = Pick<Cause, 'rule' | 'counterexample' | 'passes'>;
+
+/** Keeps the device's faults, and finds by experiment whether a mismatch comes from one of them or from a new one. */
 export class CauseFinder {
-  readonly causes: Cause[] = [];
-  private readonly examiner: StreamRunner;
-  private readonly tally: Coverage;
+  private readonly known: Cause[] = [];
+  private experimentsUs = 0;
+  private readonly runner: StreamRunner;
+  private readonly coverage: Coverage;
   private readonly budgetUs: number;
-  /** By rule and shrunk stream, since most groups run into a fault in the same way. */
+  private readonly bail: boolean;
+  /** Most groups of streams meet a fault in the same way, so diagnoses are cached by rule and shrunk stream. */
   private readonly diagnoses = new Map<string, Diagnosis>();
 
-  constructor(examiner: StreamRunner, tally: Coverage, budgetUs: number) {
-    this.examiner = examiner;
-    this.tally = tally;
+  constructor(runner: StreamRunner, coverage: Coverage, budgetUs: number, bail: boolean) {
+    this.runner = runner;
+    this.coverage = coverage;
     this.budgetUs = budgetUs;
+    this.bail = bail;
   }
 
-  /** Undefined when the mismatch was only noise. */
-  async attribute(chase: Chase): Promise<Attribution | undefined> {
-    const { examiner, causes } = this;
-    const { quarry } = chase;
-    const alike = causes.find((cause) => symptomOf(cause) === quarry.mismatch.symptom);
-    const isCostly = quarry.stream.some((request) => request.kind === 'wait' && request.us > LONG_WAIT_US);
-    const budgetUs = alike && !isCostly ? Math.min(this.budgetUs, SECOND_LOOK_US) : this.budgetUs;
-    const pursuit = new Pursuit(examiner, quarry, budgetUs);
+  get causes(): readonly Cause[] {
+    return this.known;
+  }
+
+  get spentUs(): number {
+    return this.experimentsUs;
+  }
+
+  /** Gives undefined when the mismatch was only noise. */
+  attribute(failure: Failure): Promise<Attribution | undefined> {
+    const { session } = this.runner;
+    const startUs = session.spentUs;
+    return this.shrinkAndClassify(failure).finally(() => {
+      this.experimentsUs += session.spentUs - startUs;
+    });
+  }
+
+  /** Adds sites to a cause: to its signature if they are `signed`, and to its extent if they are `proven`. */
+  addSites({ cause, formerOwner }: Attribution, sites: readonly string[], { signed = false, proven = false }): void {
+    const sets = [...(signed ? [cause.sites, formerOwner.sites] : []), ...(proven ? [cause.extent] : [])];
+    for (const set of sets) for (const site of sites) set.add(site);
+  }
+
+  async revise(change: (cause: Cause) => Promise<Cause>): Promise<void> {
+    for (const [at, cause] of this.known.entries()) this.known[at] = await change(cause);
+  }
+
+  private async shrinkAndClassify(failure: Failure): Promise<Attribution | undefined> {
+    const { stream, mismatch } = failure;
+    const lookalike = this.known.find((cause) => symptomOf(cause) === mismatch.symptom);
+    const isCostly = stream.some((request) => request.kind === 'wait' && request.us > LONG_WAIT_US);
+    const budgetUs = lookalike && !isCostly ? Math.min(this.budgetUs, LOOKALIKE_BUDGET_US) : this.budgetUs;
+    const shrinker = new MismatchShrinker(this.runner, failure, budgetUs);
     let attribution: Attribution;
     try {
-      const found = await pursuit.run(!alike);
-      if (found.sighting.closeCall && !isSteady(found)) return undefined;
-      attribution = await this.settle(chase, pursuit, found, alike);
+      const shrunk = await shrinker.run(!lookalike);
+      if (isNoise(shrunk)) return undefined;
+      attribution = await this.classify(failure, shrinker, shrunk, lookalike);
     } catch (error) {
-      const isNoise = pursuit.best.sighting.closeCall && !isSteady(pursuit.best);
-      if (!alike && !isNoise) this.add(this.causeOf(chase, pursuit, await this.named(chase, pursuit.best, false)));
+      // The link was lost or the run was interrupted. A new failure is still reported, as far as it had been shrunk.
+      const { best } = shrinker;
+      if (!lookalike && !isNoise(best))
+        this.add(this.causeOf(failure, shrinker, await this.identify(failure, best, false)));
       throw error;
     }
-    if (!quarry.isFirst || chase.bail || kindOf(attribution.cause) === quarry.mismatch.divergence.kind)
-      return attribution;
-    // Shrinking took a shorter way to a failure of another kind, which says nothing of the mismatch that it set out from.
-    const own = await this.attribute({ ...chase, quarry: { ...quarry, isFirst: false } });
-    return own && { ...own, firstOwner: attribution.firstOwner };
+    if (!failure.isFirst || this.bail || kindOf(attribution.cause) === mismatch.divergence.kind) return attribution;
+    // Shrinking ended in a failure of another kind, so the mismatch that it started from still needs a cause.
+    const own = await this.shrinkAndClassify({ ...failure, isFirst: false });
+    return own && { ...own, formerOwner: attribution.formerOwner };
   }
 
   /** Ties a shrunk failure to a known cause, or makes it a new one. */
-  private async settle(
-    chase: Chase,
-    pursuit: Pursuit,
-    found: Counterexample<Mismatch>,
-    alike: Cause | undefined,
+  private async classify(
+    failure: Failure,
+    shrinker: MismatchShrinker,
+    shrunk: Counterexample<Mismatch>,
+    lookalike: Cause | undefined,
   ): Promise<Attribution> {
-    const { examiner, causes, budgetUs } = this;
-    const { fixed } = chase.origin;
-    const { request } = found.sighting.divergence;
-    const earlier = pursuit.lastSeen.filter(
-      ({ divergence, symptom, closeCall }) =>
-        !closeCall &&
-        (divergence.request < request || (divergence.request === request && symptom !== found.sighting.symptom)),
-    );
-    const forerunner = causes.find((cause) => earlier.some(({ symptom }) => symptom === symptomOf(cause)));
-    // What cannot be pinned down may be the known failure again, so it is no finding. Its rules do not pass either.
-    const cover = found.minimal && isSteady(found) ? undefined : (alike ?? forerunner);
-    const first = await this.named(chase, found, !cover && budgetUs > 0);
-    const firstOwner = causes.find((known) => isSameFault(examiner, known.first, first, fixed)) ?? cover ?? forerunner;
-    if (cover) return { cause: firstOwner ?? cover, isShown: false, firstOwner: (firstOwner ?? cover).first };
-
-    const other = forerunner && symptomOf(forerunner);
-    const experiment = new Experiment(examiner, found, budgetUs);
-    if (forerunner && other && (other === found.sighting.symptom || (await comeAndGoTogether(experiment, other)))) {
-      const cause = firstOwner ?? forerunner;
-      return { cause, isShown: false, firstOwner: cause.first };
+    const { runner, causes, budgetUs } = this;
+    const { isFixed, isDense } = failure.origin;
+    const unproven = (cause: Cause): Attribution => ({ cause, isProven: false, formerOwner: cause.initial });
+    // A known fault that shows earlier in the same stream may be what set this failure off.
+    const preceding = causes.find((cause) => shrinker.earlierSymptoms(shrunk.mismatch).includes(symptomOf(cause)));
+    // A failure that cannot be isolated may be a known one again, so it is no finding. Its rules do not pass either.
+    const masking = shrunk.minimal && isRepeatable(shrunk) ? undefined : (lookalike ?? preceding);
+    const initial = await this.identify(failure, shrunk, !masking && budgetUs > 0);
+    const former = causes.find((known) => isSameFault(runner, known.initial, initial, isFixed)) ?? masking ?? preceding;
+    if (masking) return unproven(former ?? masking);
+    if (preceding && (await new Experiment(runner, shrunk, budgetUs).sharesCauseWith(symptomOf(preceding)))) {
+      return unproven(former ?? preceding);
     }
-    const cause = this.causeOf(chase, pursuit, first, await this.diagnosis(chase, pursuit, first));
+
+    const cause = this.causeOf(failure, shrinker, initial, await this.diagnosis(failure, shrinker, initial));
     const text = formatStream(cause.counterexample.stream);
     const known = causes.find(
       (each) =>
         (kindOf(each) === kindOf(cause) && formatStream(each.counterexample.stream) === text) ||
-        isSameFault(examiner, each, cause, fixed) ||
-        (each === firstOwner && [each.rule, each.first.rule].includes(cause.rule)),
+        isSameFault(runner, each, cause, isFixed) ||
+        (each === former && [each.rule, each.initial.rule].includes(cause.rule)),
     );
-    const { of } = examiner.chip.rules;
-    const isOfTime = !!(examiner.chip.rules.bit(cause.rule) & (of.retention | of.keyHeld | of.pause));
-    const isEcho = !known && alike && chase.origin.isDense && !isOfTime && overlaps(found.sighting, alike.sites);
-    if (isEcho) return { cause: alike, isShown: false, firstOwner: alike.first };
+    // In a dense stream, a failure at a known fault's sites is that fault again, unless it takes time to show.
+    const { rules } = runner.chip;
+    const isOfTime = rules.bit(cause.rule) & (rules.of.retention | rules.of.keyHeld | rules.of.pause);
+    if (!known && lookalike && isDense && !isOfTime && overlaps(shrunk.mismatch, lookalike.sites))
+      return unproven(lookalike);
     if (known && kindOf(known) === kindOf(cause)) for (const site of cause.extent) known.extent.add(site);
-    return { cause: known ?? this.add(cause), isShown: true, firstOwner: (firstOwner ?? known ?? cause).first };
+    return { cause: known ?? this.add(cause), isProven: true, formerOwner: (former ?? known ?? cause).initial };
   }
 
-  private async named(
-    { origin }: Chase,
+  private async identify(
+    { origin }: Failure,
     counterexample: Counterexample<Mismatch>,
     mayExperiment: boolean,
-  ): Promise<Naming> {
-    const rule = await blame(this.examiner, counterexample, mayExperiment);
-    return { rule, counterexample, sites: new Set(origin.fixed ? [] : counterexample.sighting.sites) };
+  ): Promise<FaultIdentity> {
+    const rule = await blame(this.runner, counterexample, mayExperiment);
+    return { rule, counterexample, sites: new Set(origin.isFixed ? [] : counterexample.mismatch.sites) };
   }
 
-  private async diagnosis({ quarry, clearBand }: Chase, pursuit: Pursuit, first: Naming): Promise<Diagnosis> {
-    const { examiner, budgetUs } = this;
-    const { rule, counterexample } = first;
-    if (counterexample.sighting.symptom === 'band' && counterexample.sighting.closeCall && clearBand) {
+  private async diagnosis(
+    failure: Failure,
+    shrinker: MismatchShrinker,
+    { rule, counterexample }: FaultIdentity,
+  ): Promise<Diagnosis> {
+    const { clearBand } = failure;
+    if (counterexample.mismatch.symptom === 'band' && counterexample.mismatch.isMarginal && clearBand) {
       // Only a level that is clearly outside its band fails, so the counterexample must show that one.
-      const clear = new Pursuit(examiner, { ...quarry, mismatch: clearBand, isFirst: false }, budgetUs);
-      return diagnose(examiner, clear, { rule, counterexample: await clear.run(false) }, budgetUs);
+      const clear = new MismatchShrinker(
+        this.runner,
+        { ...failure, mismatch: clearBand, isFirst: false },
+        this.budgetUs,
+      );
+      return this.diagnose(clear, rule, await clear.run(false));
     }
     const key = `${rule} ${formatStream(counterexample.stream)}`;
-    const diagnosis = this.diagnoses.get(key) ?? (await diagnose(examiner, pursuit, first, budgetUs));
+    const diagnosis = this.diagnoses.get(key) ?? (await this.diagnose(shrinker, rule, counterexample));
     this.diagnoses.set(key, diagnosis);
     return diagnosis;
   }
 
+  /** Makes a shrunk failure self-contained, finds what triggers it, and corrects its rule by that. */
+  private async diagnose(
+    shrinker: MismatchShrinker,
+    rule: string,
+    shrunk: Counterexample<Mismatch>,
+  ): Promise<Diagnosis> {
+    const { runner, budgetUs } = this;
+    const counterexample = await shrinker.selfContained(shrunk);
+    const canVary = budgetUs > 0 && isRepeatable(counterexample);
+    const trigger = canVary ? await triggerOf(new Experiment(runner, counterexample, budgetUs)) : undefined;
+    return { rule: correctedBlame(runner, rule, counterexample, trigger), counterexample, passes: trigger?.passes };
+  }
+
   private causeOf(
-    { origin, quarry, foundAtUs }: Chase,
-    { confirmed }: Pursuit,
-    first: Naming,
-    diagnosis?: Diagnosis,
+    { origin, stream, mismatch, foundAtUs }: Failure,
+    { confirmed }: MismatchShrinker,
+    initial: FaultIdentity,
+    diagnosis: Diagnosis = initial,
   ): Cause {
-    const { rule, counterexample, passes } = diagnosis ?? { ...first, passes: undefined };
-    const { sites } = counterexample.sighting;
-    const leadUp = [...this.examiner.history.slice(0, -1), upTo(quarry.stream, quarry.mismatch.divergence.request)];
-    return {
-      rule,
-      counterexample,
-      passes,
-      confirmed,
-      foundAtUs,
-      leadUp,
-      first,
-      sites: new Set(origin.fixed ? [] : sites),
-      extent: new Set(sites),
-    };
+    const { sites } = diagnosis.counterexample.mismatch;
+    const leadUp = [...this.runner.earlierStreams, upTo(stream, mismatch.divergence.request)];
+    const signed = new Set(origin.isFixed ? [] : sites);
+    return { ...diagnosis, confirmed, foundAtUs, leadUp, initial, sites: signed, extent: new Set(sites) };
   }
 
   private add(cause: Cause): Cause {
-    const { target, chip, stakes } = this.examiner;
+    const { target, chip, ruleGroups } = this.runner;
     const hadBursts = target.bursts;
-    this.causes.push(cause);
-    target.broken |= chip.rules.bit(cause.first.rule);
-    // The streams still to come go round the fault, so they are not the ones that were planned.
-    if (hadBursts && !target.bursts)
-      this.tally.missed(stakes.needingLook & ~stakes.level, { kind: 'hidden', by: cause.rule });
+    this.known.push(cause);
+    target.markBroken(chip.rules.bit(cause.initial.rule));
+    // The streams still to come avoid bursts, so they no longer test all that was planned for the display's rules.
+    const untested = hadBursts && !target.bursts ? ruleGroups.needingLook & ~ruleGroups.level : 0;
+    this.coverage.missed(untested, { kind: 'hidden', by: cause.rule });
     return cause;
   }
 }
 
-function kindOf({ counterexample }: Naming): Mismatch['divergence']['kind'] {
-  return counterexample.sighting.divergence.kind;
+function isNoise(counterexample: Counterexample<Mismatch>): boolean {
+  return !!counterexample.mismatch.isMarginal && !isRepeatable(counterexample);
 }

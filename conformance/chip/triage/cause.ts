@@ -1,61 +1,72 @@
+import type { Message } from '../../../reports/messages/message.ts';
 import type { Stream } from '../../../spec/bus/stream.ts';
 import { type Mismatch, overlaps, type Symptom } from '../scoreboard/mismatch.ts';
 import type { StreamRunner } from '../stream-runner.ts';
-import { writeIn } from './controls.ts';
+import { LONGEST_VARIED } from './self-contained.ts';
 import type { Counterexample } from './shrink.ts';
-import { LONGEST_VARIED } from './stand-alone.ts';
+import { writeIn } from './writes.ts';
 
-/** A failure's rule and counterexample, and the places that its signature covers. */
-export interface Naming {
+/** What a finding's signature is made of. */
+export interface FaultIdentity {
   readonly rule: string;
   readonly counterexample: Counterexample<Mismatch>;
-  /** Everywhere that the fixed streams saw it, or saw something that could not be told from it. */
+  /** Every site at which a fixed stream showed this fault, or a mismatch that could not be told from it. */
   readonly sites: Set<string>;
 }
 
 /** One fault of the device, however many streams ran into it. */
-export interface Cause extends Naming {
+export interface Cause extends FaultIdentity {
   /** The end of a sentence that starts "It passes". */
-  readonly passes: string | undefined;
-  /** Seen at least twice. */
+  readonly passes?: Message | undefined;
+  /** It has been seen at least twice. */
   readonly confirmed: boolean;
   readonly foundAtUs: number;
   /** The sites that an experiment ties to it. */
   readonly extent: Set<string>;
-  /** The streams of the campaign up to the one that first showed it, which is cut there. */
+  /** The streams of the run up to the mismatch that first showed it. */
   readonly leadUp: readonly Stream[];
-  /** How it stood before its counterexample was varied. Suite 1 stopped there, so stored waivers name this. */
-  readonly first: Naming;
+  /** Its identity before the counterexample was varied. Suite 1 reported this one, so stored waivers name it. */
+  readonly initial: FaultIdentity;
 }
 
-export function symptomOf({ counterexample }: Naming): Symptom {
-  return counterexample.sighting.symptom;
+export function kindOf({ counterexample }: FaultIdentity): Mismatch['divergence']['kind'] {
+  return counterexample.mismatch.divergence.kind;
+}
+
+export function symptomOf({ counterexample }: FaultIdentity): Symptom {
+  return counterexample.mismatch.symptom;
 }
 
 /**
- * Failures that shrink to the same rule are one finding, whose signature covers all their sites. One from a stream that
- * is not fixed is a second only if other LEDs fail, and in another way, as a waiver for the first would hide it.
+ * Failures that shrink to the same rule are one finding, whose signature covers all their sites. The sites of a random
+ * stream are not in the signature, so its failure is a second finding if other LEDs fail in a stream of another shape:
+ * a waiver for the first would hide it.
  */
-export function isSameFault(examiner: StreamRunner, known: Naming, found: Naming, isFromFixedStream: boolean): boolean {
-  const { rules } = examiner.chip;
-  const needed = neededValues(examiner, known);
-  const sharesValue = neededValues(examiner, found).some((value) => needed.includes(value));
+export function isSameFault(
+  runner: StreamRunner,
+  known: FaultIdentity,
+  found: FaultIdentity,
+  isFromFixedStream: boolean,
+): boolean {
+  const { rules } = runner.chip;
+  const needed = neededValues(runner, known);
+  const sharesValue = neededValues(runner, found).some((value) => needed.includes(value));
   if (known.rule !== found.rule)
     return sharesValue && !!(rules.bit(known.rule) & (rules.of.anyValue | rules.of.dataNotCommand));
-  const { sighting } = found.counterexample;
-  const isElsewhere = sighting.divergence.kind === 'lit' && !overlaps(sighting, known.sites);
+  const { mismatch } = found.counterexample;
+  const isElsewhere = mismatch.divergence.kind === 'lit' && !overlaps(mismatch, known.sites);
   return isFromFixedStream || sharesValue || !isElsewhere || shapeOf(known) === shapeOf(found);
 }
 
-/** Data that shrinking could not bring down to one bit. */
-function neededValues(examiner: StreamRunner, { counterexample }: Naming): number[] {
+/** The data bytes that shrinking could not bring down to one bit, which the fault therefore needs. */
+function neededValues(runner: StreamRunner, { counterexample }: FaultIdentity): number[] {
   const data = counterexample.minimal
-    ? counterexample.stream.flatMap((request) => writeIn(examiner, request)?.data ?? [])
+    ? counterexample.stream.flatMap((request) => writeIn(runner, request)?.data ?? [])
     : [];
   return data.filter((byte) => byte & (byte - 1));
 }
 
-function shapeOf({ counterexample }: Naming): string {
+function shapeOf({ counterexample }: FaultIdentity): string {
   if (counterexample.stream.length > LONGEST_VARIED) return 'long';
   return counterexample.stream
     .map((request) => (request.kind === 'bus' ? request.tokens.length : request.kind))

@@ -1,116 +1,123 @@
-import { wrongLeds } from '../../../reports/text/divergence.ts';
-import type { Stream } from '../../../spec/bus/stream.ts';
 import type { Coverage } from '../coverage/coverage.ts';
 import { type Mismatch, overlaps } from '../scoreboard/mismatch.ts';
+import type { Origin, PlayedStream } from '../stimulus/stimulus.ts';
 import type { StreamRunner } from '../stream-runner.ts';
-import type { Cause } from './cause.ts';
-import { type Attribution, CauseFinder, type Origin } from './cause-finder.ts';
-import { isSteady } from './shrink.ts';
+import { type Cause, kindOf } from './cause.ts';
+import { type Attribution, CauseFinder } from './cause-finder.ts';
+import { type FreshRun, onFreshDevice } from './fresh-device.ts';
+import { isRepeatable } from './shrink.ts';
 
-/** Failures of one symptom in one group are shrunk this often at most; the rest only keep their rules from passing. */
+/** At most this many mismatches of one bucket are shrunk. The rest only keep their rules from passing. */
 const ATTEMPTS = { directed: 2, random: 5 };
-/** Steps in brightness that are too small only now and then are chased this often. */
+/** After this many steps in brightness have turned out to be too small only by noise, no more are rerun. */
 const NOISY_STEPS = 2;
 
-interface Lead extends Attribution {
+export interface ScoredStream extends PlayedStream {
+  readonly origin: Origin;
+  readonly mismatches: readonly Mismatch[];
+}
+
+/** The mismatches of one symptom from one origin, and the cause found for the latest of them that was shrunk. */
+interface Bucket extends Attribution {
   readonly sites: Set<string>;
   readonly attempts: number;
 }
 
 /**
- * Sorts failing streams into causes. It shrinks each mismatch that could be new. Every mismatch, shrunk or not, keeps
- * the rules that it could be about from passing.
+ * Sorts mismatches into causes. It shrinks each mismatch that could be new. Every mismatch, shrunk or not, keeps the
+ * rules that it could be about from passing.
  */
 export class Triage {
-  readonly causes: Cause[];
-  /** Bench time spent on failures. */
-  spentUs = 0;
-  private readonly examiner: StreamRunner;
-  private readonly tally: Coverage;
+  private readonly runner: StreamRunner;
+  private readonly coverage: Coverage;
+  private readonly bail: boolean;
   private readonly finder: CauseFinder;
-  private readonly leads = new Map<string, Lead>();
+  private readonly buckets = new Map<string, Bucket>();
   private noisySteps = 0;
 
-  constructor(examiner: StreamRunner, tally: Coverage, budgetUs: number) {
-    this.examiner = examiner;
-    this.tally = tally;
-    this.finder = new CauseFinder(examiner, tally, budgetUs);
-    this.causes = this.finder.causes;
+  /** `budgetUs` is the bench time for shrinking one failure. With 0, failures are reported as they were first seen. */
+  constructor(runner: StreamRunner, coverage: Coverage, budgetUs: number, bail: boolean) {
+    this.runner = runner;
+    this.coverage = coverage;
+    this.bail = bail;
+    this.finder = new CauseFinder(runner, coverage, budgetUs, bail);
   }
 
-  async consider(origin: Origin, stream: Stream, mismatches: readonly Mismatch[], bail: boolean): Promise<void> {
-    const foundAtUs = this.examiner.bench.spentUs;
-    const clearBand = mismatches.find(({ symptom, closeCall }) => symptom === 'band' && !closeCall);
-    const excusable: Mismatch[] = [];
+  get causes(): readonly Cause[] {
+    return this.finder.causes;
+  }
+
+  /** The bench time spent on failures. */
+  get spentUs(): number {
+    return this.finder.spentUs;
+  }
+
+  causeOfKind(kind: Mismatch['divergence']['kind']): Cause | undefined {
+    return this.causes.find((cause) => kindOf(cause) === kind);
+  }
+
+  async consider({ origin, stream, mismatches }: ScoredStream): Promise<void> {
+    const { session, ruleGroups, knownFaults } = this.runner;
+    const foundAtUs = session.spentUs;
+    const clearBand = mismatches.find(({ symptom, isMarginal }) => symptom === 'band' && !isMarginal);
+    const stuck: Mismatch[] = [];
     for (const mismatch of mismatches) {
-      if (mismatch.closeCall && !this.weighs(origin, mismatch, clearBand)) continue;
+      if (mismatch.isMarginal && !this.isWorthRerunning(origin, mismatch, clearBand)) continue;
       const key = `${origin.name} ${mismatch.symptom}`;
-      let lead = this.leads.get(key);
-      const attempts = lead?.attempts ?? 0;
-      if (!lead || (!overlaps(mismatch, lead.sites) && attempts < ATTEMPTS[origin.fixed ? 'directed' : 'random'])) {
-        const explained = lead?.sites ?? new Set<string>();
-        const quarry = { stream, mismatch, explained, isFirst: this.causes.length === 0 };
-        const found = await this.finder.attribute({ origin, quarry, foundAtUs, clearBand, bail }).finally(this.timer());
+      let bucket = this.buckets.get(key);
+      const { attempts = 0, sites = new Set<string>() } = bucket ?? {};
+      if (!bucket || (!overlaps(mismatch, sites) && attempts < ATTEMPTS[origin.isFixed ? 'directed' : 'random'])) {
+        const isFirst = this.causes.length === 0;
+        const found = await this.finder.attribute({
+          origin,
+          stream,
+          mismatch,
+          explained: sites,
+          isFirst,
+          foundAtUs,
+          clearBand,
+        });
         if (!found) {
-          this.noise(mismatch);
+          this.noteNoise(mismatch);
           continue;
         }
-        lead = { ...found, sites: explained, attempts: attempts + 1 };
-        this.leads.set(key, lead);
-        if (bail) return;
+        bucket = { ...found, sites, attempts: attempts + 1 };
+        this.buckets.set(key, bucket);
+        if (this.bail) return;
       }
-      const isPlain = lead.isShown && this.isPlain(origin, mismatch, lead.cause);
-      this.count(origin, mismatch, lead, isPlain);
-      if (isPlain) excusable.push(mismatch);
+      const isStuck = bucket.isProven && this.isStuck(origin, mismatch, bucket.cause);
+      for (const site of mismatch.sites) sites.add(site);
+      this.finder.addSites(bucket, mismatch.sites, { signed: origin.isFixed, proven: isStuck && !mismatch.isMarginal });
+      const hides = isStuck && mismatch.symptom === 'band' ? ruleGroups.level : (mismatch.hides ?? 0);
+      this.coverage.missed(mismatch.rules | hides, { kind: 'hidden', by: bucket.cause.rule });
+      if (isStuck) stuck.push(mismatch);
     }
-    for (const mismatch of excusable) this.excuse(mismatch);
+    // Masking waits until now, as the mismatches above had to be able to show again while they were shrunk.
+    for (const mismatch of stuck) knownFaults.add(mismatch);
   }
 
-  /** Gives a function that books the bench time from now until it is called. */
-  private timer(): () => void {
-    const startUs = this.examiner.bench.spentUs;
-    return () => {
-      this.spentUs += this.examiner.bench.spentUs - startUs;
-    };
+  /** Makes sure that each counterexample also fails on a device that has just been started. */
+  retryOnFreshDevices(run: FreshRun): Promise<void> {
+    return this.finder.revise((cause) => onFreshDevice(this.runner, cause, run));
   }
 
-  /** A level just outside its band is left to its mean, unless the same sweep clearly fails at another code. */
-  private weighs(origin: Origin, { symptom }: Mismatch, clearBand: Mismatch | undefined): boolean {
+  /** A level just outside its band is left for `NearLimits` to average, unless the stream clearly fails at another code. */
+  private isWorthRerunning(origin: Origin, { symptom }: Mismatch, clearBand: Mismatch | undefined): boolean {
     return !!origin.weighsCloseCalls && (symptom === 'order' ? this.noisySteps < NOISY_STEPS : clearBand !== undefined);
   }
 
-  /** Whether nothing but the LED or the code itself can have caused it, so that it would be wrong everywhere. */
-  private isPlain({ mapsLeds, weighsCloseCalls }: Origin, { divergence, symptom }: Mismatch, cause: Cause): boolean {
-    if (!isSteady(cause.counterexample)) return false;
+  /** Whether the fault can only be in the LED or the brightness code itself, so that it would show in every stream. */
+  private isStuck({ mapsLeds, weighsCloseCalls }: Origin, { divergence, symptom }: Mismatch, cause: Cause): boolean {
+    const { chip, ruleGroups } = this.runner;
+    if (!isRepeatable(cause.counterexample)) return false;
     if (symptom !== 'band') return !!mapsLeds && divergence.kind === 'lit';
-    return (
-      !!(mapsLeds || weighsCloseCalls) && !!(this.examiner.chip.rules.bit(cause.rule) & this.examiner.stakes.level)
-    );
+    return !!(mapsLeds || weighsCloseCalls) && !!(chip.rules.bit(cause.rule) & ruleGroups.level);
   }
 
-  private count({ fixed }: Origin, mismatch: Mismatch, { cause, firstOwner, sites }: Lead, isPlain: boolean): void {
-    for (const site of mismatch.sites) {
-      sites.add(site);
-      if (isPlain && !mismatch.closeCall) cause.extent.add(site);
-      if (!fixed) continue;
-      cause.sites.add(site);
-      firstOwner.sites.add(site);
-    }
-    const hides = isPlain && mismatch.symptom === 'band' ? this.examiner.stakes.level : (mismatch.hides ?? 0);
-    this.tally.missed(mismatch.rules | hides, { kind: 'hidden', by: cause.rule });
-  }
-
-  /** A step in brightness that is too small only now and then is too close to tell. */
-  private noise({ symptom, rules, sites }: Mismatch): void {
+  /** A step in brightness that is too small only now and then neither passes nor fails. */
+  private noteNoise({ symptom, rules, sites }: Mismatch): void {
     if (symptom !== 'order') return;
     this.noisySteps++;
-    this.tally.missed(rules, { kind: 'too-close', sites });
-  }
-
-  private excuse({ divergence, measured }: Mismatch): void {
-    const { leds, levels } = this.examiner.excuses;
-    if (measured && !levels.has(measured.code)) levels.set(measured.code, measured.level);
-    if (divergence.kind !== 'lit') return;
-    for (const [grid, mask] of wrongLeds(divergence).entries()) leds[grid] = (leds[grid] as number) | mask;
+    this.coverage.missed(rules, { kind: 'too-close', sites });
   }
 }

@@ -1,5 +1,4 @@
 import { describe, expect, it } from 'vitest';
-import { CHINESE } from '../../../reports/wording/zh.ts';
 import { builtinSpec } from '../../../spec/builtin.ts';
 import { formatStream } from '../../../spec/bus/format.ts';
 import { parseStream } from '../../../spec/bus/parse.ts';
@@ -32,7 +31,6 @@ it.each([
 ])('%s with %s breaks %s, and passes %s', async (chip, fault, rule, passes) => {
   const finding = await firstFinding(chip, `fault=${fault}`);
   expect(finding).toMatchObject({ rule, passes: expect.stringMatching(passes) });
-  expect(CHINESE.phrase(finding.passes)).not.toMatch(/[a-z]{3} /);
   for (const ram of ['ram-zeros', 'ram-ones'])
     expect((await replay(chip, finding.stream, `emulator:fault=${fault},variant=${ram}`)).verdict, finding.stream).toBe(
       'fail',
@@ -93,7 +91,7 @@ describe('two faults', () => {
     expect(record.findings.map(({ rule }) => rule).sort()).toEqual(rules);
   });
 
-  it('a rule whose looks had LEDs excused is untested, and one that needs none still passes', async () => {
+  it('a rule whose looks had faulty LEDs masked is untested, and one that needs none still passes', async () => {
     const { rules } = await checkSpec(builtinSpec('vk1629d'), {
       dut: 'emulator:fault=segment-dead',
       seed: 1,

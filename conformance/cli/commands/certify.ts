@@ -6,16 +6,14 @@ import { certifySpec, type Sample } from '../../chip/certify.ts';
 import type { Progress } from '../../chip/options.ts';
 import { loadSpec } from '../../node/load-spec.ts';
 import type { CommandContext } from '../command.ts';
-import { addDeviceOptions, addLevelOption, DUT_HELP, refuseSharedPort, runOptionsOf } from '../device-options.ts';
+import { addBudgetOptions, addDeviceOptions, DUT_HELP, refuseSharedPort, runOptionsOf } from '../device-options.ts';
 import { addFailureOptions, type FailureOptions, withReplays } from '../failure-files.ts';
-import { seconds } from '../numbers.ts';
 import { ProgressLine } from '../progress-line.ts';
 import { addReportOptions, openReportOutput, type ReportOptions } from '../report-output.ts';
 
 interface Options extends FailureOptions, Omit<ReportOptions, 'sample'> {
   readonly dut?: readonly string[];
   readonly sample?: readonly string[];
-  readonly time?: number;
 }
 
 export function define(command: Command, context: CommandContext): void {
@@ -23,7 +21,7 @@ export function define(command: Command, context: CommandContext): void {
     .argument('<chip>', 'a chip id or a spec file')
     .option('--dut <device>', `one for each sample: ${DUT_HELP} (default: emulator)`, collect)
     .option('--sample <name>', 'one for each --dut, in their order, or one that is numbered for them all', collect);
-  addLevelOption(command).option('--time <seconds>', 'then go on with random streams for this much wall time', seconds);
+  addBudgetOptions(command);
   addReportOptions(addFailureOptions(addDeviceOptions(command))).action((chip: string, options: Options) =>
     certify(chip, options, context),
   );
@@ -47,7 +45,6 @@ async function certify(chip: string, options: Options, context: CommandContext):
   const latest = new Map<Sample, Progress>();
   const judged = await certifySpec(spec, samples, {
     ...runOptionsOf(options),
-    seconds: options.time,
     signal: context.catchInterrupt(),
     onProgress(progress, sample) {
       latest.set(sample, progress);

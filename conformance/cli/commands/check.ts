@@ -6,16 +6,14 @@ import { checkSpec } from '../../chip/check.ts';
 import { loadSpec } from '../../node/load-spec.ts';
 import { finishChipRuns } from '../chip-output.ts';
 import type { CommandContext } from '../command.ts';
-import { addDeviceOptions, addLevelOption, DUT_HELP, runOptionsOf } from '../device-options.ts';
+import { addBudgetOptions, addDeviceOptions, DUT_HELP, runOptionsOf } from '../device-options.ts';
 import { addFailureOptions, type FailureOptions, withReplays } from '../failure-files.ts';
-import { seconds } from '../numbers.ts';
 import { ProgressLine } from '../progress-line.ts';
 import { addReportOptions, openReportOutput, type ReportOptions } from '../report-output.ts';
 import { readCorpus } from '../stream-files.ts';
 
 interface Options extends FailureOptions, ReportOptions {
   readonly dut: string;
-  readonly time?: number;
   readonly corpus?: string;
   readonly verbose?: boolean;
 }
@@ -24,8 +22,7 @@ export function define(command: Command, context: CommandContext): void {
   command
     .argument('[chip...]', 'a chip id or a spec file (default: the four Vinka chips, on the emulator)')
     .option('--dut <device>', DUT_HELP, 'emulator');
-  addLevelOption(command)
-    .option('--time <seconds>', 'then go on with random streams for this much wall time', seconds)
+  addBudgetOptions(command)
     .option('--bail', 'stop after the first failure has been shrunk')
     .option('--corpus <folder>', 'first run the .stream files saved there')
     .option('--verbose', 'list every rule and every open point');

@@ -3,9 +3,8 @@ import { compareSpec } from '../../chip/compare/compare.ts';
 import { loadSpec } from '../../node/load-spec.ts';
 import { finishChipRuns } from '../chip-output.ts';
 import type { CommandContext } from '../command.ts';
-import { addDeviceOptions, addLevelOption, DUT_HELP, refuseSharedPort, runOptionsOf } from '../device-options.ts';
+import { addBudgetOptions, addDeviceOptions, DUT_HELP, refuseSharedPort, runOptionsOf } from '../device-options.ts';
 import { addFailureOptions, type FailureOptions, withReplays } from '../failure-files.ts';
-import { seconds } from '../numbers.ts';
 import { ProgressLine } from '../progress-line.ts';
 import { addReportOptions, openReportOutput, type ReportOptions } from '../report-output.ts';
 import { readStream } from '../stream-files.ts';
@@ -14,7 +13,6 @@ interface Options extends FailureOptions, ReportOptions {
   readonly dut: string;
   readonly against: string;
   readonly stream?: string;
-  readonly time?: number;
   readonly verbose?: boolean;
 }
 
@@ -23,8 +21,7 @@ export function define(command: Command, context: CommandContext): void {
     .argument('<chip>', 'a chip id or a spec file')
     .option('--dut <device>', `the candidate: ${DUT_HELP}`, 'emulator')
     .requiredOption('--against <device>', 'the golden sample, written the same way');
-  addLevelOption(command)
-    .option('--time <seconds>', 'then go on with random streams for this much wall time', seconds)
+  addBudgetOptions(command)
     .option('--bail', 'stop after the first difference has been shrunk')
     .option('--stream <file>', 'compare on this stream alone')
     .option('--verbose', "list every rule, and the candidate's reading of every open point");
@@ -40,7 +37,6 @@ export function define(command: Command, context: CommandContext): void {
       dut,
       against,
       stream,
-      seconds: options.time,
       signal: context.catchInterrupt(),
       onProgress: (progress) => line.show(spec.title, progress),
     }).finally(() => line.clear());

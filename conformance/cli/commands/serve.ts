@@ -7,9 +7,9 @@ import { shellCommand } from '../../../spec/base/shell-quote.ts';
 import { cloneCaveats, isBuiltin } from '../../../spec/builtin.ts';
 import { busProfileOf } from '../../../spec/bus-profile.ts';
 import type { ChipSpec } from '../../../spec/chip-spec.ts';
-import { serveModel } from '../../chip/served-model.ts';
 import { parseEmulatorSettings } from '../../dut/emulator-settings.ts';
 import { parseHostPort } from '../../dut/host-port.ts';
+import { ModelDut } from '../../dut/model/model-dut.ts';
 import { ServedEmulator } from '../../dut/served-emulator.ts';
 import { type LineHandler, LineServer } from '../../dut/server/line-server.ts';
 import { NumberedServer } from '../../dut/server/numbered-server.ts';
@@ -50,7 +50,7 @@ export function define(command: Command, context: CommandContext): void {
       const createHandler = isEmulated ? emulatorFactory(id, options) : modelFactory(spec, options);
       if (!isEmulated)
         context.stderr.write(`${printable(spec.title)} has no emulator, so this is its reference model.\n`);
-      // Made before anything is served, so that a mistyped name is an error of the command line.
+      // One handler is made before anything is served, so that a mistyped name is an error of the command line.
       const handler = createHandler();
       if (options.tcp === undefined) await serveStream(handler, context.stdin, context.stdout);
       else await listen(id, options.tcp, createHandler, context);
@@ -72,7 +72,7 @@ function modelFactory(spec: ChipSpec, { fault, reading, variant, list, seed }: O
       `only built-in chips have faults, readings and variants, and ${printable(spec.title)} is not one`,
     );
   }
-  return () => new NumberedServer(new LineServer(() => serveModel(spec, seed), busProfileOf(spec)));
+  return () => new NumberedServer(new LineServer(() => new ModelDut(spec, { seed }), busProfileOf(spec)));
 }
 
 async function listen(id: string, text: string, create: () => LineHandler, context: CommandContext): Promise<void> {
@@ -80,7 +80,9 @@ async function listen(id: string, text: string, create: () => LineHandler, conte
   if (!place) throw new InputError(`--tcp takes PORT or HOST:PORT, not "${printable(text, 80)}"`);
   const interrupt = context.catchInterrupt();
   const listener = await serveTcp(create, place.host ?? LOOPBACK, place.port);
-  context.stderr.write(`Serving ${id} as ${shellCommand(['--dut', `tcp:${listener.address}`])} until Ctrl-C\n`);
+  context.stderr.write(
+    `Serving ${id} as ${shellCommand(['--dut', `tcp:${listener.address}`], process.platform)} until Ctrl-C\n`,
+  );
   if (!interrupt.aborted) await once(interrupt, 'abort');
   await listener.close();
 }

@@ -1,19 +1,22 @@
 import { InputError } from '../../../spec/base/input-error.ts';
 import { isBuiltin } from '../../../spec/builtin.ts';
 import type { ChipSpec, Point } from '../../../spec/chip-spec.ts';
+import { ModelCore } from '../../dut/model/model-core.ts';
 import { createChip, emulatedChips, listReadings, type PinChip } from '../../emulator/index.ts';
 import { ThreeWireChip } from '../../emulator/pins/three-wire-chip.ts';
 import { TwoWireChip } from '../../emulator/pins/two-wire-chip.ts';
-import { ModelCore } from './model-core.ts';
 
 export interface PinChipOptions {
-  /** Point id to reading id, where it is not the first. */
+  /** The reading to take at each point where it is not the first. */
   readonly readings?: Readonly<Record<string, string>>;
-  /** From address 0; a short list is repeated. Default: zeros. */
+  /** The RAM at power-on, from address 0. A short list is repeated. Default: zeros. */
   readonly powerOnRam?: readonly number[];
   /** The chip gives no ACK from this one on, counted from 1. */
   readonly withholdAcksFrom?: number | undefined;
-  /** At time 0 or before. From then the chip is deaf for its reset time. Default: long before. */
+  /**
+   * When the chip was powered, at time 0 or before. It ignores the bus for its reset time after that. Default: long
+   * ago.
+   */
   readonly powerOnNs?: number | undefined;
 }
 
@@ -42,7 +45,7 @@ function build(spec: ChipSpec, options: PinChipOptions): PinChip {
 }
 
 /**
- * Where a sheet leaves it open whether the chip acknowledges at all, the stand-in does: a driver that gives up at a
+ * Where a sheet leaves it open whether the chip acknowledges at all, the virtual chip does: a driver that gives up at a
  * missing ACK would otherwise show nothing to judge.
  */
 export function acknowledgingReading(spec: ChipSpec): Record<string, string> {
@@ -63,6 +66,7 @@ function isEmulated(spec: ChipSpec, readings: Readonly<Record<string, string>>):
   );
 }
 
+/** A copy of the spec in which each chosen reading comes first, which is the one that the model takes. */
 function withFirstReadings(spec: ChipSpec, chosen: Readonly<Record<string, string>>): ChipSpec {
   const points = Object.entries(spec['x-points']).map(([id, point]): [string, Point] => {
     const readings = point.readings.toSorted((a, b) => Number(b.id === chosen[id]) - Number(a.id === chosen[id]));

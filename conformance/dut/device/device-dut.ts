@@ -1,5 +1,4 @@
-import { PassThrough } from 'node:stream';
-import { serveStream } from '../../node/serve-stream.ts';
+import { nextTurn } from '../../../spec/base/next-turn.ts';
 import type { Dut } from '../dut.ts';
 import { LineDut } from '../line-dut.ts';
 import { OutputTail } from '../link/output-tail.ts';
@@ -16,15 +15,23 @@ export function deviceDut(source: DeviceSource, options: { readonly timeoutSecon
 function wireTo(source: DeviceSource, events: WireEvents): Wire {
   const tail = new OutputTail();
   const server = new DeviceServer(source, (text) => tail.add(`${text}\n`));
-  const requests = new PassThrough();
-  const replies = new PassThrough({ encoding: 'utf8' }).on('data', events.data);
-  const served = serveStream(server.lines, requests, replies);
-  return {
+  let isClosed = false;
+  let served = Promise.resolve();
+  const serve = async (text: string): Promise<void> => {
     // Going through the event loop keeps timers and Ctrl-C alive beside a device that never waits.
-    write: (text) => void setImmediate(() => requests.writable && requests.write(text)),
+    await nextTurn();
+    for (const line of isClosed ? [] : text.split('\n')) {
+      const reply = await server.lines.reply(line);
+      if (reply !== undefined) events.data(`${reply}\n`);
+    }
+  };
+  return {
+    write(text) {
+      served = served.then(() => serve(text));
+    },
     stderr: () => tail.text,
     async close(graceMs) {
-      requests.end();
+      isClosed = true;
       await within(graceMs, served);
       await within(graceMs, Promise.allSettled([server.close()]));
     },

@@ -1,4 +1,3 @@
-import { inspect } from 'node:util';
 import { InputError } from '../../../spec/base/input-error.ts';
 import { type BusWord, type Capability, DONE, type Reply } from '../../../spec/bus/reply.ts';
 import type { BusProfile, Request, Token } from '../../../spec/bus/stream.ts';
@@ -16,7 +15,9 @@ const METHODS: Readonly<Record<Capability, keyof Device>> = {
   keys: 'keys',
 };
 
-/** Turns requests into calls on a user's device, and refuses results that a typing slip would make a verdict of. */
+/**
+ * Turns requests into calls on a user's device. A result of the wrong type is an error, so that a slip is no verdict.
+ */
 export class ServedDevice implements Served {
   readonly name: string;
   readonly can: readonly string[];
@@ -52,12 +53,12 @@ export class ServedDevice implements Served {
       else if (token === ']') await device.stop();
       else if (token === 'r') {
         const byte = device.read ? await device.read(tokens[at + 1] === 'r') : IDLE_LINE;
-        if (!isWhole(byte, 0xff)) throw misfit('read', byte, 'a byte');
+        if (!isWhole(byte, 0xff)) throw badResult('read', byte, 'a byte');
         words.push(byte);
       } else if (typeof token === 'number') {
         const acknowledged = await device.write(token);
         if (!profile.ack) continue;
-        if (typeof acknowledged !== 'boolean') throw misfit('write', acknowledged, 'true for ACK or false for none');
+        if (typeof acknowledged !== 'boolean') throw badResult('write', acknowledged, 'true for ACK or false for none');
         words.push(acknowledged ? 'A' : 'N');
       } else {
         this.need('bits');
@@ -71,7 +72,7 @@ export class ServedDevice implements Served {
     const masks = await this.device.look?.();
     const lit = Array.from(masks ?? []);
     if (lit.length !== this.profile.grids || !lit.every((mask) => isWhole(mask, 0xffffffff))) {
-      throw misfit('look', masks, `${this.profile.grids} masks`);
+      throw badResult('look', masks, `${this.profile.grids} masks`);
     }
     if (!lit.some(Boolean)) return { kind: 'look', lit };
     return { kind: 'look', lit, duty: await this.level('duty'), ma: await this.level('current') };
@@ -80,7 +81,7 @@ export class ServedDevice implements Served {
   private async level(method: 'duty' | 'current'): Promise<number | undefined> {
     if (!this.can.includes(method)) return undefined;
     const level = await this.device[method]?.();
-    if (!Number.isFinite(level)) throw misfit(method, level, 'a number');
+    if (!Number.isFinite(level)) throw badResult(method, level, 'a number');
     return level;
   }
 
@@ -93,6 +94,18 @@ function isWhole(value: number, most: number): boolean {
   return Number.isInteger(value) && value >= 0 && value <= most;
 }
 
-function misfit(method: string, result: unknown, expected: string): InputError {
-  return new InputError(`${method}() must give ${expected}, not ${inspect(result, { compact: true })}`);
+function badResult(method: string, result: unknown, expected: string): InputError {
+  return new InputError(`${method}() must give ${expected}, not ${show(result)}`);
+}
+
+/** Shows a value much as Node's console does, which a browser has no function for. Nested objects are left out. */
+function show(value: unknown, isNested = false): string {
+  if (typeof value === 'string') return `'${value}'`;
+  if (typeof value !== 'object' || value === null) return typeof value === 'bigint' ? `${value}n` : String(value);
+  const isList = Array.isArray(value) || ArrayBuffer.isView(value);
+  if (isNested) return isList ? '[Array]' : '[Object]';
+  const items = Object.entries(value).map(([key, item]) => `${isList ? '' : `${key}: `}${show(item, true)}`);
+  const type = ArrayBuffer.isView(value) ? `${value.constructor.name}(${items.length}) ` : '';
+  const inside = items.length > 0 ? ` ${items.join(', ')} ` : '';
+  return isList ? `${type}[${inside}]` : `{${inside}}`;
 }

@@ -1,28 +1,29 @@
+import { say } from '../../../reports/messages/message.ts';
 import { printable } from '../../../spec/base/printable.ts';
 import { LinkError } from '../dut.ts';
 import type { Line } from '../protocol/batch.ts';
 import type { Greeting } from '../protocol/hello.ts';
 
 /** How long a device may stay silent. */
-export interface Patience {
+export interface Timeouts {
   readonly timeoutMs: number;
-  /** Longer, as the device may still be starting. */
+  /** The reply to `hello` may take longer, as the device may still be starting. */
   readonly helloMs: number;
 }
 
-/** A way of getting lines answered, chosen by the greeting. */
+/** A way of getting lines answered. The greeting decides which one is used. */
 export interface Exchange {
   readonly greeting: Greeting;
   /** The longest request text that fits the device's window. */
   readonly longestLine: number;
   /** Whether each reply names its request, so that none can be taken for another's. */
   readonly numbered: boolean;
-  /** Has every line accept its reply, in order. */
+  /** Sends the lines, and hands each one its reply, in order. */
   send(lines: readonly Line[]): Promise<void>;
 }
 
 /** Follows a batch through the device's window: which lines have gone out, and which of them have been answered. */
-export class Flight {
+export class SendWindow {
   sent = 0;
   answered = 0;
   private bytes = 0;
@@ -38,7 +39,7 @@ export class Flight {
     const tooLong = lines.find(({ text }) => text.length > longestLine);
     if (tooLong) {
       const text = printable(tooLong.text, 60);
-      throw new LinkError(`"${text}" cannot be split, and does not fit the device's window of ${this.window} bytes`);
+      throw new LinkError(say('device.line-exceeds-window', { text, window: this.window }));
     }
   }
 
@@ -53,7 +54,7 @@ export class Flight {
   }
 
   /** The further lines that fit now, which then count as sent. */
-  launch(mostLines = Number.POSITIVE_INFINITY): readonly Line[] {
+  admit(mostLines = Number.POSITIVE_INFINITY): readonly Line[] {
     const first = this.sent;
     for (let line = this.lines[first]; line; line = this.lines[++this.sent]) {
       const size = line.text.length + this.overhead;
@@ -65,7 +66,7 @@ export class Flight {
   }
 
   /** Gives the oldest line its reply. */
-  land(reply: string): void {
+  acknowledge(reply: string): void {
     const line = this.oldest as Line;
     line.accept(reply);
     this.bytes -= line.text.length + this.overhead;

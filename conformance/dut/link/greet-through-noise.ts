@@ -1,21 +1,22 @@
+import { say } from '../../../reports/messages/message.ts';
 import { printable } from '../../../spec/base/printable.ts';
 import { LinkError } from '../dut.ts';
 import { FENCE } from '../protocol/batch.ts';
 import { AGAIN, addFraming, removeFraming } from '../protocol/framing.ts';
 import { parseGreeting } from '../protocol/hello.ts';
-import type { Exchange, Patience } from './exchange.ts';
+import type { Exchange, Timeouts } from './exchange.ts';
 import type { Link } from './link.ts';
 import { NumberedExchange } from './numbered-exchange.ts';
 import { PlainExchange } from './plain-exchange.ts';
 
-/** The same refusal this many times running is the device's word, not the line's doing. */
+/** A refusal that comes this many times in a row is from the device, and not from noise on the line. */
 const REFUSALS = 3;
-const SPELLS_BEFORE_REPEATING = 24;
+const GAPS_BEFORE_REPEATING = 24;
 /** Boot noise with no line end sticks to the front of the first reply. */
 const PLAIN_REPLY = /ok segcheck\/.*|^error\b.*/;
 const LISTS_CRC = / can=(\S*,)?crc(,| |$)/;
 
-export interface NoisyTiming extends Patience {
+export interface NoisyTiming extends Timeouts {
   /** How long to send nothing: opening a port resets many boards, and input keeps some in their boot loader. */
   readonly resetMs: number;
   readonly quietMs: number;
@@ -23,27 +24,27 @@ export interface NoisyTiming extends Patience {
 
 /** Greets a device that may be booting, on a line that may damage the greeting itself. */
 export async function greetThroughNoise(link: Link, hello: string, timing: NoisyTiming): Promise<Exchange> {
-  const caller = new Caller(link, timing);
-  await caller.listen(timing.resetMs, () => undefined);
-  const reply = await agreeOnGreeting(caller, hello);
+  const greeter = new Greeter(link, timing);
+  await greeter.listen(timing.resetMs, () => undefined);
+  const reply = await agreeOnGreeting(greeter, hello);
   if (LISTS_CRC.test(reply)) {
-    const checked = await caller.call(addFraming(0, hello), (line) => {
+    const checked = await greeter.call(addFraming(0, hello), (line) => {
       const numbered = removeFraming(line);
       return numbered?.number === 0 && numbered.text !== AGAIN ? numbered.text : undefined;
     });
     return new NumberedExchange(link, parseGreeting(checked), timing);
   }
   const greeting = parseGreeting(reply);
-  await skipLateGreetings(link, caller, timing.timeoutMs);
+  await skipLateGreetings(link, greeter, timing.timeoutMs);
   return new PlainExchange(link, greeting, timing.timeoutMs);
 }
 
 /** A slow device may still owe replies to repeated hellos. They all come before the reply to a fence. */
-async function skipLateGreetings(link: Link, caller: Caller, timeoutMs: number): Promise<void> {
+async function skipLateGreetings(link: Link, greeter: Greeter, timeoutMs: number): Promise<void> {
   link.lastRequest = FENCE.text;
   link.wire.write(`${FENCE.text}\n`);
-  for (let owed = caller.calls; owed > 0; owed--) {
-    const reply = await caller.listen(timeoutMs, (line) => (/^ok\b.*/.exec(line) ?? PLAIN_REPLY.exec(line))?.[0]);
+  for (let owed = greeter.calls; owed > 0; owed--) {
+    const reply = await greeter.listen(timeoutMs, (line) => (/^ok\b.*/.exec(line) ?? PLAIN_REPLY.exec(line))?.[0]);
     if (reply === undefined) break;
     if (!PLAIN_REPLY.test(reply)) return FENCE.accept(reply);
   }
@@ -51,11 +52,11 @@ async function skipLateGreetings(link: Link, caller: Caller, timeoutMs: number):
 }
 
 /** Damage could change the window or hide `crc`, so a plain greeting counts only when heard twice. */
-async function agreeOnGreeting(caller: Caller, hello: string): Promise<string> {
+async function agreeOnGreeting(greeter: Greeter, hello: string): Promise<string> {
   let greeting: string | undefined;
   let refusal: string | undefined;
   for (let refusals = 0; refusals < REFUSALS; ) {
-    const reply = await caller.call(hello, (line) => PLAIN_REPLY.exec(line)?.[0]);
+    const reply = await greeter.call(hello, (line) => PLAIN_REPLY.exec(line)?.[0]);
     if (reply.startsWith('ok')) {
       if (reply === greeting || LISTS_CRC.test(reply)) return reply;
       [greeting, refusals] = [reply, 0];
@@ -63,12 +64,12 @@ async function agreeOnGreeting(caller: Caller, hello: string): Promise<string> {
       [refusal, refusals] = [reply, reply === refusal ? refusals + 1 : 1];
     }
   }
-  // Some devices take only one hello.
+  // Some devices refuse a second hello, so a greeting that was heard once is then accepted.
   return greeting ?? (refusal as string);
 }
 
 /** Repeats a line until it is answered, within one deadline for the whole greeting. */
-class Caller {
+class Greeter {
   /** How many lines have gone out. */
   calls = 0;
   private readonly link: Link;
@@ -83,7 +84,7 @@ class Caller {
   }
 
   async call(request: string, pick: (line: string) => string | undefined): Promise<string> {
-    let pauseMs = SPELLS_BEFORE_REPEATING * this.timing.quietMs;
+    let pauseMs = GAPS_BEFORE_REPEATING * this.timing.quietMs;
     while (performance.now() < this.deadline) {
       const heardBefore = this.lastHeard;
       this.link.wire.write(`${request}\n`);
@@ -94,8 +95,8 @@ class Caller {
       if (this.lastHeard === heardBefore) pauseMs *= 1.5;
     }
     const heard = this.lastHeard ?? this.link.unfinished;
-    const clue = heard ? `It last sent "${printable(heard, 60)}".` : 'It sent nothing.';
-    throw new LinkError(`the device did not answer hello. ${clue} Check the port, the baud rate and the firmware.`);
+    const clue = heard ? say('device.last-sent', { text: printable(heard, 60) }) : say('device.sent-nothing');
+    throw new LinkError(say('device.no-hello', { clue }));
   }
 
   /** The first thing that `pick` finds in a line within the time. */

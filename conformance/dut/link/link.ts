@@ -1,3 +1,5 @@
+import { type Message, say } from '../../../reports/messages/message.ts';
+import { nextTurn } from '../../../spec/base/next-turn.ts';
 import { printable } from '../../../spec/base/printable.ts';
 import { LinkError } from '../dut.ts';
 import { LineSplitter, LONGEST_LINE } from '../protocol/line-splitter.ts';
@@ -6,7 +8,7 @@ import type { Connect, Wire } from './wire.ts';
 const MOST_UNREAD = 4 * LONGEST_LINE;
 const LONGEST_TIMER_MS = 2 ** 31 - 1;
 
-/** The lines that a device sends, without its log, held in bounded memory until they are asked for. */
+/** Holds the lines that a device sends until they are asked for, in bounded memory. It drops log lines. */
 export class Link {
   /** The oldest request that has no reply yet, for error messages. */
   lastRequest: string | undefined;
@@ -15,7 +17,7 @@ export class Link {
   private unread: string[] = [];
   private taken = 0;
   private unreadBytes = 0;
-  private ending: string | undefined;
+  private ending: Message | undefined;
   private wake: (() => void) | undefined;
 
   constructor(connect: Connect) {
@@ -38,12 +40,12 @@ export class Link {
   /** The next line, or nothing once `performance.now()` passes `deadline`. Throws when the link has ended. */
   async next(deadline: number): Promise<string | undefined> {
     if (this.unread.length === 0 && this.ending === undefined) {
-      let timer: NodeJS.Timeout | undefined;
+      let timer: ReturnType<typeof setTimeout> | undefined;
       await new Promise<void>((resolve) => {
         this.wake = resolve;
         const delayMs = Math.min(Math.max(deadline - performance.now(), 0), LONGEST_TIMER_MS);
-        // Timers run before input is read, so a host that was itself held up looks once more.
-        timer = setTimeout(() => setImmediate(resolve), delayMs);
+        // Timers run before input is read. If this process was itself held up, one more turn lets a waiting reply in.
+        timer = setTimeout(() => nextTurn().then(resolve), delayMs);
       });
       clearTimeout(timer);
     }
@@ -52,17 +54,17 @@ export class Link {
     return line;
   }
 
-  /** The error for a device that let `patienceMs` pass. */
-  silence(patienceMs: number): LinkError {
+  /** The error for a device that has been silent for `limitMs`. */
+  silence(limitMs: number): LinkError {
     const { unfinished } = this;
     const clue = unfinished
-      ? `It sent "${printable(unfinished, 60)}" with no line end.`
-      : 'Does it flush each reply? If it is only slow, raise --timeout.';
-    return new LinkError(`the device gave no answer in ${Number((patienceMs / 1000).toFixed(1))} s. ${clue}`);
+      ? say('device.no-line-end', { text: printable(unfinished, 60) })
+      : say('device.flush-or-slow');
+    return new LinkError(say('device.no-answer', { seconds: Number((limitMs / 1000).toFixed(1)), clue }));
   }
 
   /** Stops listening. Lines that arrived earlier can still be read. */
-  end(reason: string): void {
+  end(reason: Message): void {
     this.ending ??= reason;
     this.wake?.();
   }
@@ -77,14 +79,14 @@ export class Link {
     if (this.ending !== undefined) return;
     for (const line of this.splitter.push(text)) {
       if (line === null) {
-        this.end(`the device sent a line of more than ${LONGEST_LINE} bytes`);
+        this.end(say('device.line-too-long', { bytes: LONGEST_LINE }));
         return;
       }
       if (line === '' || line.startsWith('#')) continue;
       this.unread.push(line);
       this.unreadBytes += line.length + 1;
     }
-    if (this.unreadBytes > MOST_UNREAD) this.end('the device floods the link with lines that answer nothing');
+    if (this.unreadBytes > MOST_UNREAD) this.end(say('device.floods-link'));
     if (this.unread.length > 0) this.wake?.();
   }
 }

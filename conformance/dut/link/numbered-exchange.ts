@@ -1,12 +1,13 @@
+import { say } from '../../../reports/messages/message.ts';
 import { LinkError } from '../dut.ts';
 import type { Line } from '../protocol/batch.ts';
 import { AGAIN, addFraming, FRAMING_BYTES, removeFraming } from '../protocol/framing.ts';
 import type { Greeting } from '../protocol/hello.ts';
-import { type Exchange, Flight } from './exchange.ts';
+import { type Exchange, SendWindow } from './exchange.ts';
 import type { Link } from './link.ts';
 
-/** Silence, as a number of quiet spells, after which the device is asked where it stands. */
-const SPELLS_BEFORE_ASKING = 8;
+/** After a silence of this many times `quietMs`, an empty line asks the device which line it expects. */
+const GAPS_BEFORE_ASKING = 8;
 
 export interface RetryTiming {
   readonly timeoutMs: number;
@@ -40,40 +41,40 @@ export class NumberedExchange implements Exchange {
   async send(lines: readonly Line[]): Promise<void> {
     const { link } = this;
     const { timeoutMs, quietMs } = this.timing;
-    const flight = new Flight(lines, this, FRAMING_BYTES + 1);
+    const window = new SendWindow(lines, this, FRAMING_BYTES + 1);
     const early = new Map<number, string>();
     let state = 'flowing' as State;
     let progressAt = performance.now();
     let faults = 0;
-    while (flight.oldest || state !== 'flowing') {
-      if (state === 'flowing') this.write(flight.sent, flight.launch(this.greeting.keep));
-      link.lastRequest = flight.oldest?.text ?? link.lastRequest;
-      const idle = flight.answered === flight.sent;
+    while (window.oldest || state !== 'flowing') {
+      if (state === 'flowing') this.write(window.sent, window.admit(this.greeting.keep));
+      link.lastRequest = window.oldest?.text ?? link.lastRequest;
+      const idle = window.answered === window.sent;
       const expectsReply = !idle && (state === 'flowing' || state === 'asked');
-      const pauseMs = expectsReply ? SPELLS_BEFORE_ASKING * quietMs + flight.waitMs : quietMs;
+      const pauseMs = expectsReply ? GAPS_BEFORE_ASKING * quietMs + window.waitMs : quietMs;
       const line = await link.next(performance.now() + pauseMs);
       const reply = line === undefined ? undefined : removeFraming(line);
 
       if (reply && reply.text !== AGAIN) {
-        const ahead = (reply.number - this.first - flight.answered) & 0xff;
-        if (ahead < flight.sent - flight.answered) early.set(flight.answered + ahead, reply.text);
-        if (this.landInOrder(flight, early)) [progressAt, faults] = [performance.now(), 0];
+        const ahead = (reply.number - this.first - window.answered) & 0xff;
+        if (ahead < window.sent - window.answered) early.set(window.answered + ahead, reply.text);
+        if (this.acknowledgeInOrder(window, early)) [progressAt, faults] = [performance.now(), 0];
       } else if (line !== undefined) {
         state = reply || state === 'refused' ? 'refused' : 'damaged';
         faults++;
       } else if (idle || state === 'refused') {
-        this.write(flight.answered, lines.slice(flight.answered, flight.sent));
+        this.write(window.answered, lines.slice(window.answered, window.sent));
         state = 'flowing';
       } else {
         link.wire.write('\n');
         state = 'asked';
       }
 
-      // A lost `wait` is noticed only after its length, and then has still to be served.
-      const patienceMs = timeoutMs + 2 * flight.waitMs;
-      if (performance.now() - progressAt < patienceMs) continue;
-      if (faults === 0) throw link.silence(patienceMs);
-      throw new LinkError(`no line got through intact in ${faults} tries. Check the cable and the baud rate.`);
+      // A lost `wait` is noticed only after its length has passed, and takes as long again when it is sent once more.
+      const limitMs = timeoutMs + 2 * window.waitMs;
+      if (performance.now() - progressAt < limitMs) continue;
+      if (faults === 0) throw link.silence(limitMs);
+      throw new LinkError(say('device.no-line-intact', { tries: faults }));
     }
     this.first += lines.length;
   }
@@ -83,13 +84,13 @@ export class NumberedExchange implements Exchange {
     this.link.wire.write(lines.map(({ text }, at) => `${addFraming(this.first + index + at, text)}\n`).join(''));
   }
 
-  private landInOrder(flight: Flight, early: Map<number, string>): boolean {
-    const before = flight.answered;
-    for (let text = early.get(before); text !== undefined; text = early.get(flight.answered)) {
-      early.delete(flight.answered);
-      this.link.lastRequest = flight.oldest?.text;
-      flight.land(text);
+  private acknowledgeInOrder(window: SendWindow, early: Map<number, string>): boolean {
+    const before = window.answered;
+    for (let text = early.get(before); text !== undefined; text = early.get(window.answered)) {
+      early.delete(window.answered);
+      this.link.lastRequest = window.oldest?.text;
+      window.acknowledge(text);
     }
-    return flight.answered > before;
+    return window.answered > before;
   }
 }

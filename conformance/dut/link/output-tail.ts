@@ -1,7 +1,7 @@
 const MOST_CHARACTERS = 2000;
 const MOST_LINES = 20;
 
-/** The end of a text that may never stop growing. */
+/** Keeps the last lines of a device's output, which may never stop growing. */
 export class OutputTail {
   private kept = '';
 

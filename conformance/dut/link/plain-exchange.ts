@@ -1,10 +1,12 @@
+import { say } from '../../../reports/messages/message.ts';
 import { printable } from '../../../spec/base/printable.ts';
 import { LinkError } from '../dut.ts';
 import type { Line } from '../protocol/batch.ts';
 import { type Greeting, parseGreeting } from '../protocol/hello.ts';
-import { type Exchange, Flight, type Patience } from './exchange.ts';
+import { type Exchange, SendWindow, type Timeouts } from './exchange.ts';
 import type { Link } from './link.ts';
 
+/** When fewer replies than this come at a time, and more than this are due, the host lets them gather. */
 const MANY_LINES = 24;
 
 /** The base protocol: replies are matched to requests by their order alone. */
@@ -24,23 +26,23 @@ export class PlainExchange implements Exchange {
 
   async send(lines: readonly Line[]): Promise<void> {
     const { link } = this;
-    const flight = new Flight(lines, this, 1);
+    const window = new SendWindow(lines, this, 1);
     this.refuseSurplus();
-    while (flight.oldest) {
-      const launched = flight.launch();
-      if (launched.length > 0) link.wire.write(launched.map(({ text }) => `${text}\n`).join(''));
-      link.lastRequest = flight.oldest.text;
-      const patienceMs = this.timeoutMs + flight.waitMs;
-      let reply = await link.next(performance.now() + patienceMs);
-      if (reply === undefined) throw link.silence(patienceMs);
-      const answeredBefore = flight.answered;
+    while (window.oldest) {
+      const admitted = window.admit();
+      if (admitted.length > 0) link.wire.write(admitted.map(({ text }) => `${text}\n`).join(''));
+      link.lastRequest = window.oldest.text;
+      const limitMs = this.timeoutMs + window.waitMs;
+      let reply = await link.next(performance.now() + limitMs);
+      if (reply === undefined) throw link.silence(limitMs);
+      const answeredBefore = window.answered;
       while (reply !== undefined) {
-        link.lastRequest = flight.oldest.text;
-        flight.land(reply);
-        reply = flight.answered < flight.sent ? link.take() : undefined;
+        link.lastRequest = window.oldest.text;
+        window.acknowledge(reply);
+        reply = window.answered < window.sent ? link.take() : undefined;
       }
       this.refuseSurplus();
-      const isTrickle = flight.answered - answeredBefore < MANY_LINES && flight.sent - flight.answered > MANY_LINES;
+      const isTrickle = window.answered - answeredBefore < MANY_LINES && window.sent - window.answered > MANY_LINES;
       if (isTrickle) link.wire.letRepliesGather?.();
     }
   }
@@ -48,12 +50,12 @@ export class PlainExchange implements Exchange {
   private refuseSurplus(): void {
     const surplus = this.link.take();
     if (surplus === undefined) return;
-    throw new LinkError(`the device sent more replies than it had requests: "${printable(surplus, 120)}"`);
+    throw new LinkError(say('device.surplus-reply', { reply: printable(surplus, 120) }));
   }
 }
 
 /** Greets a device on a link that loses nothing and has no noise. */
-export async function greetOnce(link: Link, hello: string, timing: Patience): Promise<Exchange> {
+export async function greetOnce(link: Link, hello: string, timing: Timeouts): Promise<Exchange> {
   link.wire.write(`${hello}\n`);
   const reply = await link.next(performance.now() + timing.helloMs);
   if (reply === undefined) throw link.silence(timing.helloMs);

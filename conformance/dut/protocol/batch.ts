@@ -3,7 +3,7 @@ import { type BusWord, DONE, type Reply } from '../../../spec/bus/reply.ts';
 import type { BusProfile, Stream, Token } from '../../../spec/bus/stream.ts';
 import { parseLook, parseResults, type ReplySlot } from './replies.ts';
 
-/** Short enough for a device with a small line buffer, and for a noisy line to get one through. */
+/** Lines are kept this short for devices with a small buffer, and so that one can get through on a noisy link. */
 const USUAL_LINE = 112;
 
 /** One request line, and what to do with its reply. */
@@ -15,7 +15,7 @@ export interface Line {
   accept(reply: string): void;
 }
 
-/** A request that does nothing, and whose reply has no results. */
+/** A request that does nothing. Its empty reply shows that all the replies before it were in step. */
 export const FENCE: Line = plainLine('wait 0', 0);
 
 function plainLine(text: string, waitUs: number): Line {
@@ -26,7 +26,7 @@ class BusLine implements Line {
   text = 'bus';
   readonly waitUs = 0;
   readonly slots: ReplySlot[] = [];
-  /** For each slot, the words of the request that it came from. */
+  /** For each slot, the word list of the reply that its result belongs to. */
   readonly owners: BusWord[][] = [];
 
   accept(reply: string): void {

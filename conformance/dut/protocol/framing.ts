@@ -22,13 +22,13 @@ function crc16(text: string): number {
   return crc;
 }
 
-/** A line of the `crc` capability. The number wraps at 256. */
+/** Adds the number and the checksum of the `crc` capability. The number wraps at 256. */
 export function addFraming(number: number, text: string): string {
   const body = `@${hex(number & 0xff)} ${text} `;
   return `${body}*${hex(crc16(body)).padStart(4, '0')}`;
 }
 
-/** Nothing when the line has no framing or is damaged. */
+/** Gives undefined when the line has no framing or is damaged. */
 export function removeFraming(line: string): Numbered | undefined {
   const [, body, number = '', text = '', checksum = ''] = FRAMED.exec(line) ?? [];
   if (body === undefined || crc16(body) !== Number.parseInt(checksum, 16)) return undefined;

@@ -1,7 +1,8 @@
+import { say } from '../../../reports/messages/message.ts';
 import { InputError } from '../../../spec/base/input-error.ts';
 import type { BusProfile } from '../../../spec/bus/stream.ts';
 import { DEFAULT_RESOLUTION } from '../dut.ts';
-import { badReply, parseDecimal, partWords, wordsAfterOk } from './words.ts';
+import { badReply, parseDecimal, splitFields, wordsAfterOk } from './words.ts';
 
 export const VERSION = 'segcheck/1';
 const LONGEST_NAME = 200;
@@ -13,7 +14,7 @@ export interface Greeting {
   readonly name: string;
   readonly can: readonly string[];
   readonly resolution: number;
-  /** Infinite when the device names none. */
+  /** How many unanswered bytes the device can hold. It is infinite when the device names no limit. */
   readonly window: number;
   /** How many replies a device with `crc` remembers. */
   readonly keep: number;
@@ -25,9 +26,9 @@ export function formatHello({ chip, wires, order, ack, grids }: BusProfile): str
 
 /** Reads the words after `hello`. What they leave out comes from `fallback`. */
 export function parseHello(words: readonly string[], fallback?: BusProfile): BusProfile {
-  const { results, fields } = partWords(words);
+  const { results, fields } = splitFields(words);
   if (results[0] !== VERSION) throw new InputError(`this device speaks ${VERSION}`);
-  const defaults = fallback && partWords(formatHello(fallback).split(' ')).fields;
+  const defaults = fallback && splitFields(formatHello(fallback).split(' ')).fields;
   const field = (key: string, form: RegExp, expected: string): string => {
     const value = fields.get(key) ?? defaults?.get(key) ?? '';
     if (!form.test(value)) throw new InputError(`hello needs ${key}=${expected}`);
@@ -45,12 +46,16 @@ export function parseHello(words: readonly string[], fallback?: BusProfile): Bus
 }
 
 export function parseGreeting(reply: string): Greeting {
-  const { results, fields } = partWords(wordsAfterOk(reply));
-  if (results[0] !== VERSION) throw badReply(reply, `the reply to hello starts with "ok ${VERSION}"`);
-  const numeric = (key: string, fallback: number, valid: (value: number) => boolean, expected: string): number => {
+  const { results, fields } = splitFields(wordsAfterOk(reply));
+  if (results[0] !== VERSION) throw badReply(reply, say('device.expected-version', { version: VERSION }));
+  const numeric = (
+    key: 'resolution' | 'window' | 'keep',
+    fallback: number,
+    valid: (value: number) => boolean,
+  ): number => {
     const text = fields.get(key);
     if (text === undefined) return fallback;
-    if (!valid(parseDecimal(text))) throw badReply(reply, `${key}= is ${expected}`);
+    if (!valid(parseDecimal(text))) throw badReply(reply, say(`device.expected-${key}`));
     return Number(text);
   };
   const isCount = (value: number): boolean => Number.isInteger(value) && value > 0;
@@ -58,8 +63,8 @@ export function parseGreeting(reply: string): Greeting {
   return {
     name: (fields.get('name') || 'unnamed').slice(0, LONGEST_NAME),
     can,
-    resolution: numeric('resolution', DEFAULT_RESOLUTION, (value) => value < 1, 'a fraction from 0 to below 1'),
-    window: numeric('window', Number.POSITIVE_INFINITY, isCount, 'a number of bytes'),
-    keep: can.includes('crc') ? Math.min(numeric('keep', 1, isCount, 'a number of replies'), MOST_KEPT) : 1,
+    resolution: numeric('resolution', DEFAULT_RESOLUTION, (value) => value < 1),
+    window: numeric('window', Number.POSITIVE_INFINITY, isCount),
+    keep: can.includes('crc') ? Math.min(numeric('keep', 1, isCount), MOST_KEPT) : 1,
   };
 }

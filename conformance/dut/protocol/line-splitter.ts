@@ -1,4 +1,4 @@
-/** Far above any real line, and small enough that an endless one costs no memory to speak of. */
+/** This is far above any real line, and keeps an endless one from using up the memory. */
 export const LONGEST_LINE = 1 << 20;
 
 /** Cuts arriving text into trimmed lines. A line that outgrows `LONGEST_LINE` is given at once, as `null`. */

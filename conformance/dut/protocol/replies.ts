@@ -1,6 +1,7 @@
+import { say } from '../../../reports/messages/message.ts';
 import { hex } from '../../../spec/bus/format.ts';
 import type { BusWord, Reply } from '../../../spec/bus/reply.ts';
-import { badReply, parseDecimal, partWords, wordsAfterOk } from './words.ts';
+import { badReply, parseDecimal, splitFields, wordsAfterOk } from './words.ts';
 
 /** What one result word of a `bus` line must be. */
 export type ReplySlot = 'ack' | 'byte';
@@ -8,9 +9,9 @@ export type ReplySlot = 'ack' | 'byte';
 const BYTE = /^[0-9a-f]{2}$/i;
 const MASK = /^[0-9a-f]{1,8}$/i;
 const LEVELS = [
-  // A measured full-width pulse can come out a little over 1; a percentage cannot pass for one.
-  { key: 'duty', capability: 'duty', most: 1.25, meaning: 'a fraction from 0 to 1' },
-  { key: 'ma', capability: 'current', most: Number.MAX_VALUE, meaning: 'a number of milliamperes' },
+  // A measured full-width pulse can come out a little over 1. The limit still catches a duty given as a percentage.
+  { key: 'duty', capability: 'duty', most: 1.25 },
+  { key: 'ma', capability: 'current', most: Number.MAX_VALUE },
 ] as const;
 
 export function formatReply(reply: Reply): string {
@@ -27,43 +28,42 @@ export function formatReply(reply: Reply): string {
 /** Reads the reply to any request but `look`: exactly one word for each slot. */
 export function parseResults(reply: string, slots: readonly ReplySlot[]): BusWord[] {
   if (reply === 'ok' && slots.length === 0) return [];
-  const { results, fields } = partWords(wordsAfterOk(reply));
-  if (fields.has('lit') || fields.has('can')) throw badReply(reply, 'that answers another request: it is out of step');
+  const { results, fields } = splitFields(wordsAfterOk(reply));
+  if (fields.has('lit') || fields.has('can')) throw badReply(reply, say('device.out-of-step'));
   if (results.length !== slots.length) {
-    throw badReply(reply, `the request has ${slots.length} result${slots.length === 1 ? '' : 's'}`);
+    throw badReply(reply, say('device.expected-results', { count: slots.length }));
   }
   return results.map((word, at) => {
     if (slots[at] === 'ack') {
       if (word === 'A' || word === 'N') return word;
-      throw badReply(reply, `result ${at + 1} is an ACK slot, A or N`);
+      throw badReply(reply, say('device.expected-ack', { nth: at + 1 }));
     }
     if (BYTE.test(word)) return Number.parseInt(word, 16);
-    throw badReply(reply, `result ${at + 1} is a byte, as two hex digits`);
+    throw badReply(reply, say('device.expected-byte', { nth: at + 1 }));
   });
 }
 
 export function parseLook(reply: string, grids: number, can: readonly string[]): Reply {
-  const { results, fields } = partWords(wordsAfterOk(reply));
+  const { results, fields } = splitFields(wordsAfterOk(reply));
   const masks = fields.get('lit')?.split(',') ?? [];
   if (results.length > 0 || masks.length === 0 || !masks.every((mask) => MASK.test(mask))) {
-    throw badReply(reply, `look is answered by lit= and ${grids} hex masks, separated by commas`);
+    throw badReply(reply, say('device.expected-masks', { grids }));
   }
   if (masks.length !== grids) {
-    const rule = 'Give one for each GRID that the chip can have, and 0 for any that is not scanned.';
-    throw badReply(reply, `lit= needs ${grids} masks, not ${masks.length}. ${rule}`);
+    throw badReply(reply, say('device.expected-mask-count', { grids, count: masks.length }));
   }
   const lit = masks.map((mask) => Number.parseInt(mask, 16));
   const offered = lit.some(Boolean) ? LEVELS.filter(({ capability }) => can.includes(capability)) : [];
   const levels: { duty?: number; ma?: number } = {};
-  for (const { key, most, meaning } of offered) {
+  for (const { key, most } of offered) {
     const text = fields.get(key);
     if (text === undefined) continue;
     levels[key] = parseDecimal(text);
-    if (!(levels[key] <= most)) throw badReply(reply, `${key}= is ${meaning}`);
+    if (!(levels[key] <= most)) throw badReply(reply, say(`device.expected-${key}`));
   }
   // A fixture that can measure both gives whichever the chip dims by.
   if (offered.length > 0 && Object.keys(levels).length === 0) {
-    throw badReply(reply, `it must add ${offered.map(({ key }) => `${key}=`).join(' or ')} when anything is lit`);
+    throw badReply(reply, say('device.expected-level', { keys: offered.map(({ key }) => `${key}=`) }));
   }
   return { kind: 'look', lit, ...levels };
 }

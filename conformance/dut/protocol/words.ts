@@ -1,8 +1,9 @@
+import { type Message, say } from '../../../reports/messages/message.ts';
 import { printable } from '../../../spec/base/printable.ts';
 import { LinkError } from '../dut.ts';
 
-/** The words of a line, parted into results and `key=value` fields. */
-export interface Words {
+/** The words of a line, split into results and `key=value` fields. */
+interface Words {
   readonly results: readonly string[];
   readonly fields: ReadonlyMap<string, string>;
 }
@@ -14,11 +15,11 @@ export function wordsAfterOk(reply: string): string[] {
   if (reply === 'ok') return [];
   const [status, ...words] = reply.split(/\s+/);
   if (status === 'ok') return words;
-  if (/^error\b/.test(reply)) throw new LinkError(`the device answered "${printable(reply, 300)}"`);
-  throw badReply(reply, 'a reply starts with "ok" or "error", and a log line with "#"');
+  if (/^error\b/.test(reply)) throw new LinkError(say('device.error-reply', { reply: printable(reply, 300) }));
+  throw badReply(reply, say('device.expected-status'));
 }
 
-export function partWords(words: readonly string[]): Words {
+export function splitFields(words: readonly string[]): Words {
   const results: string[] = [];
   const fields = new Map<string, string>();
   for (const word of words) {
@@ -34,6 +35,6 @@ export function parseDecimal(text: string): number {
   return text.length < 400 && DECIMAL.test(text) ? Number(text) : Number.NaN;
 }
 
-export function badReply(reply: string, reason: string): LinkError {
-  return new LinkError(`the device answered "${printable(reply, 120)}", but ${reason}`);
+export function badReply(reply: string, reason: Message): LinkError {
+  return new LinkError(say('device.bad-reply', { reply: printable(reply, 120), reason }));
 }

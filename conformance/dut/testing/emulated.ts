@@ -1,6 +1,6 @@
 import { Dice } from '../../../spec/base/dice.ts';
 import { parseStream } from '../../../spec/bus/parse.ts';
-import { createChip, EmulatorBench } from '../../emulator/index.ts';
+import { createChip, IdealFixture } from '../../emulator/index.ts';
 import { ServedEmulator } from '../served-emulator.ts';
 import { LineServer } from '../server/line-server.ts';
 import { NumberedServer } from '../server/numbered-server.ts';
@@ -24,8 +24,8 @@ export function workload(rounds: number) {
     return `[0x40] [0xC0 ${bytes(round).join(' ')}] [0x8F]; look; keys KS${1 + (round % 8)}+K0; wait 20000; [0x42 r:4]`;
   });
   const stream = parseStream(text.join('\n'));
-  const bench = new EmulatorBench(createChip('vk1629d'));
-  return { stream, expected: stream.map((request) => bench.answer(request)) };
+  const fixture = new IdealFixture(createChip('vk1629d'));
+  return { stream, expected: stream.map((request) => fixture.answer(request)) };
 }
 
 /** Flips a bit of, drops or doubles about one byte in `odds`. */

@@ -1,34 +1,35 @@
 import type { Readable, Writable } from 'node:stream';
+import { type Message, say } from '../../../reports/messages/message.ts';
 import { OutputTail } from '../../dut/link/output-tail.ts';
 import type { Wire, WireEvents } from '../../dut/link/wire.ts';
 import { within } from '../../dut/link/within.ts';
 import type { ProcessTree } from './process-tree.ts';
 
 /** A process's exit and the end of its output arrive in either order. This is how long one waits for the other. */
-const STRAGGLER_MS = 500;
+const LAG_MS = 500;
 const GATHER_MS = 2;
 const NEVER_SET = new Int32Array(new SharedArrayBuffer(4));
 
 export interface ChildPipes {
   readonly requests: Writable;
   readonly replies: Readable;
-  readonly chatter: readonly Readable[];
+  readonly logs: readonly Readable[];
 }
 
 /** A wire to a process that has just been started. */
-export function childWire(tree: ProcessTree, { requests, replies, chatter }: ChildPipes, events: WireEvents): Wire {
+export function childWire(tree: ProcessTree, { requests, replies, logs }: ChildPipes, events: WireEvents): Wire {
   const tail = new OutputTail();
-  const pipes = [requests, replies, ...chatter];
+  const pipes = [requests, replies, ...logs];
   // EPIPE from a dead child says less than its exit code will.
   for (const pipe of pipes) pipe.on('error', () => {});
   replies.setEncoding('utf8').on('data', events.data);
-  for (const pipe of chatter) pipe.setEncoding('utf8').on('data', (text: string) => tail.add(text));
-  const chatterEnded = Promise.all(chatter.map(closeOf));
+  for (const pipe of logs) pipe.setEncoding('utf8').on('data', (text: string) => tail.add(text));
+  const logsEnded = Promise.all(logs.map(closeOf));
 
-  tree.root.on('error', (error) => events.end(`cannot start the device: ${error.message}`));
+  tree.root.on('error', (error) => events.end(say('device.cannot-start', { problem: error.message })));
   const endings = [tree.exited, closeOf(replies)];
   void Promise.race(endings)
-    .then(() => within(STRAGGLER_MS, Promise.all(endings)))
+    .then(() => within(LAG_MS, Promise.all(endings)))
     .then(() => events.end(describeEnd(tree)));
 
   return {
@@ -39,7 +40,7 @@ export function childWire(tree: ProcessTree, { requests, replies, chatter }: Chi
     async close(graceMs) {
       requests.end();
       await tree.stop(graceMs);
-      await within(STRAGGLER_MS, chatterEnded);
+      await within(LAG_MS, logsEnded);
       for (const pipe of pipes) pipe.destroy();
     },
   };
@@ -49,7 +50,7 @@ function closeOf(pipe: Readable): Promise<unknown> {
   return new Promise((resolve) => pipe.on('close', resolve));
 }
 
-function describeEnd({ root }: ProcessTree): string {
-  if (root.signalCode) return `the device was ended by ${root.signalCode}`;
-  return root.exitCode === null ? 'the device closed its output' : `the device exited with code ${root.exitCode}`;
+function describeEnd({ root }: ProcessTree): Message {
+  if (root.signalCode) return say('device.ended-by-signal', { signal: root.signalCode });
+  return root.exitCode === null ? say('device.closed-output') : say('device.exited', { code: root.exitCode });
 }

@@ -7,7 +7,7 @@ import { ProcessTree } from './process-tree.ts';
 
 const EXTENSION = extname(fileURLToPath(import.meta.url));
 const HOST = fileURLToPath(new URL(`module-host${EXTENSION}`, import.meta.url));
-/** Run from the source tree, the host is TypeScript too. */
+/** When segcheck runs from its source tree, the host is TypeScript too and needs a loader. */
 const LOADER = EXTENSION === '.ts' ? ['--import', 'tsx'] : [];
 
 /** A user's module, in a process of its own so that it can be stopped. The protocol has a pipe that it cannot print to. */
@@ -19,7 +19,7 @@ export function moduleTransport(file: string): Transport {
         stdio: ['ignore', 'pipe', 'pipe', 'overlapped'],
       });
       const [, stdout, stderr, pipe] = tree.root.stdio as unknown as [null, Readable, Readable, Duplex];
-      return childWire(tree, { requests: pipe, replies: pipe, chatter: [stdout, stderr] }, events);
+      return childWire(tree, { requests: pipe, replies: pipe, logs: [stdout, stderr] }, events);
     },
   };
 }

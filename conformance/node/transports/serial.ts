@@ -1,4 +1,5 @@
 import { SerialPort } from 'serialport';
+import { type Message, say, verbatim } from '../../../reports/messages/message.ts';
 import type { Transport } from '../../dut/line-dut.ts';
 import { greetThroughNoise } from '../../dut/link/greet-through-noise.ts';
 import type { Wire, WireEvents } from '../../dut/link/wire.ts';
@@ -15,7 +16,7 @@ export function serialTransport(path: string, baudRate: number): Transport {
   const quietMs = LATENCY_MS + (1000 * BITS_IN_A_LINE) / baudRate;
   return {
     connect: (events) => serialWire(path, baudRate, events),
-    greet: (link, hello, patience) => greetThroughNoise(link, hello, { ...patience, resetMs: RESET_MS, quietMs }),
+    greet: (link, hello, timeouts) => greetThroughNoise(link, hello, { ...timeouts, resetMs: RESET_MS, quietMs }),
   };
 }
 
@@ -28,11 +29,11 @@ function serialWire(path: string, baudRate: number, events: WireEvents): Wire {
   const port = new SerialPort({ path: driverPath(path), baudRate, autoOpen: false });
   const opened = new Promise<void>((resolve) => {
     port.open((error) => {
-      if (error) events.end(`cannot open the serial port ${path}: ${explain(error)}`);
+      if (error) events.end(say('device.cannot-open-port', { path, why: explain(error) }));
       resolve();
     });
   });
-  const lost = (): void => events.end(`lost the serial port ${path}. Was it unplugged?`);
+  const lost = (): void => events.end(say('device.port-lost', { path }));
   // Reading from the start matters: a first read after a disconnect spins for ever.
   port.setEncoding('utf8').on('data', events.data).on('error', lost).on('close', lost);
   return {
@@ -46,11 +47,10 @@ function serialWire(path: string, baudRate: number, events: WireEvents): Wire {
   };
 }
 
-function explain({ message }: Error): string {
-  if (/no such file|not found/i.test(message)) return 'there is no such port. "segcheck ports" lists them.';
-  if (/permission denied/i.test(message)) return "permission denied. Join the port's group, often dialout.";
-  if (/lock|busy|access denied/i.test(message)) return 'another program is using it.';
-  if (/inappropriate ioctl|is a directory/i.test(message))
-    return 'it is not a serial port, or does not take this baud rate.';
-  return message.replace(/^Error:? /, '');
+function explain({ message }: Error): Message {
+  if (/no such file|not found/i.test(message)) return say('device.no-such-port');
+  if (/permission denied/i.test(message)) return say('device.port-denied');
+  if (/lock|busy|access denied/i.test(message)) return say('device.port-busy');
+  if (/inappropriate ioctl|is a directory/i.test(message)) return say('device.not-a-port');
+  return verbatim(message.replace(/^Error:? /, ''));
 }

@@ -1,19 +1,21 @@
 import { connect } from 'node:net';
+import { say } from '../../../reports/messages/message.ts';
 import type { Transport } from '../../dut/line-dut.ts';
 import { within } from '../../dut/link/within.ts';
 
 export function tcpTransport(host: string, port: number): Transport {
   return {
     connect(events) {
-      const place = `${host} port ${port}`;
       const socket = connect({ host, port, noDelay: true }).setEncoding('utf8');
-      let problem = `cannot connect to ${place}`;
+      let problem: 'cannot-connect' | 'connection-lost' = 'cannot-connect';
       socket.on('connect', () => {
-        problem = `lost the connection to ${place}`;
+        problem = 'connection-lost';
       });
       socket.on('data', events.data);
-      socket.on('error', (error: NodeJS.ErrnoException) => events.end(`${problem} (${error.code ?? error.message})`));
-      socket.on('end', () => events.end(`the device at ${place} closed the connection`));
+      socket.on('error', ({ code, message }: NodeJS.ErrnoException) =>
+        events.end(say(`device.${problem}`, { host, port, code: code ?? message })),
+      );
+      socket.on('end', () => events.end(say('device.connection-closed', { host, port })));
       const closed = new Promise((resolve) => socket.on('close', resolve));
       return {
         write: (text) => void socket.write(text),

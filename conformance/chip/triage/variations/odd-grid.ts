@@ -1,28 +1,29 @@
 import { range } from '../../../../generators/patterns.ts';
 import { StreamBuilder } from '../../../../generators/stream-builder.ts';
-import { listSites } from '../../../../reports/text/divergence.ts';
-import { formatLevel, levelOf } from '../../scoreboard/levels.ts';
+import { say } from '../../../../reports/messages/message.ts';
+import { sitesMessage } from '../../../../reports/record/divergence-messages.ts';
+import { describeLevel, levelOf } from '../../scoreboard/levels.ts';
 import type { Experiment } from '../experiment.ts';
 import type { FaultTrigger } from './variation.ts';
 
 /** A look gives one level for the whole display. Lighting each grid alone tells whether a wrong level is one grid's. */
 export async function oddGrid({
-  examiner,
+  runner,
   stream,
   mismatch: { measured },
 }: Experiment): Promise<FaultTrigger | undefined> {
   if (!measured) return undefined;
-  const { chip, target, levels: limits } = examiner;
-  const { goals, legalFrames: repertoire } = target;
-  const [view = 0] = repertoire.views.toSorted((a, b) => lastCellIn(chip.layouts[b]) - lastCellIn(chip.layouts[a]));
+  const { chip, target, levels: limits } = runner;
+  const { goals, legalFrames } = target;
+  const [view = 0] = legalFrames.views.toSorted((a, b) => lastCellIn(chip.layouts[b]) - lastCellIn(chip.layouts[a]));
   const builder = new StreamBuilder(target).setUp(view);
-  const { pictures } = examiner.follow(stream).prediction;
+  const { pictures } = runner.predict(stream).prediction;
   const lastLook = pictures.at(-1);
   builder.reach(goals.setting(chip.brightnessBy, lastLook?.brightness ?? measured.code).and(goals.lit));
   const grids = range(chip.grids).filter((grid) => chip.layouts[view]?.[grid * chip.bytesPerGrid]);
   for (const grid of grids) builder.fillSingly((cell) => (cell === grid * chip.bytesPerGrid ? 0xff : 0)).look();
 
-  const looks = ((await examiner.trial(builder.requests)) ?? []).filter((reply) => reply.kind === 'look');
+  const looks = ((await runner.trial(builder.requests)) ?? []).filter((reply) => reply.kind === 'look');
   const levels = looks.flatMap((look, at) => {
     const level = levelOf(chip, look);
     return level === undefined ? [] : [{ grid: grids[at] as number, level }];
@@ -33,10 +34,9 @@ export async function oddGrid({
   // An odd grid that the counterexample does not light is another fault.
   const isLit = odd.some(({ grid }) => pictures.some(({ lit }) => lit[grid]));
   if (!first || !isLit || 2 * odd.length >= levels.length) return undefined;
-  const names = listSites(odd.map(({ grid }) => `GRID${grid + 1}`));
-  return {
-    passes: `on the other grids: ${names} gives ${formatLevel(chip, first.level)}, and they give ${formatLevel(chip, usual)}`,
-  };
+  const names = sitesMessage(odd.map(({ grid }) => `GRID${grid + 1}`));
+  const sides = { odd: describeLevel(chip, first.level), usual: describeLevel(chip, usual) };
+  return { passes: say('device.passes-on-other-grids', { grids: names, ...sides }) };
 }
 
 function lastCellIn(layout: readonly number[] = []): number {

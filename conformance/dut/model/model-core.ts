@@ -1,36 +1,33 @@
-import type { ExpectedByte, Frame } from '../../../model/frame.ts';
-import { ReferenceModel } from '../../../model/reference-model.ts';
+import { Chip } from '../../../model/chip.ts';
+import type { Picture } from '../../../model/picture.ts';
+import type { ExpectedWord } from '../../../model/stream-model.ts';
 import { Dice } from '../../../spec/base/dice.ts';
 import type { Look } from '../../../spec/bus/reply.ts';
+import { LOOK, type Request, type Token } from '../../../spec/bus/stream.ts';
 import { busProfileOf } from '../../../spec/bus-profile.ts';
 import { type ChipSpec, keysOf } from '../../../spec/chip-spec.ts';
 import { ACK, Core, SEND, SILENT } from '../../emulator/cores/core.ts';
 import type { Part, PartLayout } from '../../emulator/parts/part.ts';
+import { ModelDut } from './model-dut.ts';
 
-/** Each answer costs a trial of the frame so far. Past this length a frame is answered as it was before. */
-const LONGEST_TRIAL = 64;
+/** Each answer costs a preview of the whole frame so far. Past this length, a byte is answered as the last one was. */
+const LONGEST_PREVIEW = 64;
 const LONGEST_FRAME = 4096;
 
-/** The reference model behind the emulator's pins, for a chip that has a spec and no emulator. */
+/** Puts a `ModelDut` behind the emulator's pins, by turning the bytes of their shift register into requests. */
 export class ModelCore extends Core {
-  private readonly spec: ChipSpec;
-  private readonly model: ReferenceModel;
-  /** The model takes whole frames, so the answer to each byte is tried out on this copy of it. */
-  private readonly trial: ReferenceModel;
+  private readonly chip: Chip;
+  private readonly device: ModelDut;
   private bytes: number[] = [];
   private keyBytes: number[] = [];
   private reads = 0;
   private acknowledged = true;
 
-  /** It follows the first reading of every point. */
-  constructor(spec: ChipSpec, powerOnRam: readonly number[]) {
+  /** It takes the first reading of every point, and passes over any frame that the spec does not describe. */
+  constructor(spec: ChipSpec, initialRam: readonly number[]) {
     super(partOf(spec), {}, new Dice(0));
-    this.spec = spec;
-    this.model = new ReferenceModel(spec, { assume: 'first-readings' });
-    this.trial = new ReferenceModel(spec, { assume: 'first-readings' });
-    const { ram, ramKnown } = this.model.state;
-    ram.set(ram.map((_, cell) => powerOnRam[cell % powerOnRam.length] as number));
-    ramKnown.fill(1);
+    this.chip = Chip.of(spec);
+    this.device = new ModelDut(spec, { readings: 'first-readings', initialRam });
   }
 
   override open(): void {
@@ -38,10 +35,12 @@ export class ModelCore extends Core {
     this.bytes = [];
     this.reads = 0;
     this.acknowledged = true;
-    const { keys } = this.part;
-    const names = [...this.model.chip.keys.keys()];
-    this.model.holdKeys(this.keypad.held.map((key) => names[keys.indexOf(key)] as string));
-    this.model.wait(this.spec['x-keys']?.settleUs ?? 0);
+    const names = [...this.chip.keys.keys()];
+    const keys = this.keypad.held.map((key) => names[this.part.keys.indexOf(key)] as string);
+    this.device.play([
+      { kind: 'keys', keys },
+      { kind: 'wait', us: this.chip.spec['x-keys']?.settleUs ?? 0 },
+    ]);
   }
 
   command(byte: number): number {
@@ -52,13 +51,15 @@ export class ModelCore extends Core {
     const { bytes } = this;
     if (this.reads > 0) return SILENT;
     if (bytes.length < LONGEST_FRAME) bytes.push(byte);
-    if (bytes.length > LONGEST_TRIAL) return this.acknowledged ? ACK : SILENT;
-    const command = this.model.chip.commandOf(bytes);
-    const reads = command?.form.body === 'keys' ? command.form.longestBody : 0;
-    const outcome = this.tryOut({ bytes, reads });
-    this.acknowledged = outcome.acks.at(-1) ?? (this.acknowledged && !command?.form.foreign);
+    if (bytes.length > LONGEST_PREVIEW) return this.acknowledged ? ACK : SILENT;
+    const form = this.chip.commandOf(bytes)?.form;
+    const reads = form?.body === 'keys' ? form.longestBody : 0;
+    const { words } = this.device.preview([this.frame(reads)]);
+    const keyWords = words.splice(words.length - reads);
+    const ack = words.at(-1);
+    this.acknowledged = ack?.mask ? ack.value === 1 : this.acknowledged && !form?.foreign;
     if (!this.acknowledged) return SILENT;
-    this.keyBytes = outcome.reads.map(allowedByte);
+    this.keyBytes = keyWords.map(leastAllowed);
     return reads > 0 ? ACK | SEND : ACK;
   }
 
@@ -67,15 +68,14 @@ export class ModelCore extends Core {
   }
 
   override close(cutBits: number): void {
-    this.model.frame({ bytes: this.bytes, reads: Math.min(this.reads, this.keyBytes.length), cutBits });
+    this.device.play([this.frame(Math.min(this.reads, this.keyBytes.length), cutBits)]);
   }
 
   /** What the model does not know is shown lit, so that it differs from any picture that a driver means. */
   override look(): Look {
-    const { lit, known, brightness } = this.model.picture();
+    const { lit, known, brightness } = this.device.preview([LOOK]).pictures[0] as Picture;
     const shown = lit.map((row, grid) => row | (~(known[grid] as number) & this.part.segments));
-    if (shown.every((row) => row === 0)) return { lit: shown };
-    return { lit: shown, duty: this.brightness(brightness ?? -1) };
+    return shown.some(Boolean) ? { lit: shown, duty: this.brightness(brightness ?? -1) } : { lit: shown };
   }
 
   layout(): PartLayout {
@@ -84,21 +84,17 @@ export class ModelCore extends Core {
 
   /** The code's rank, which is all that a comparison of two looks needs. */
   brightness(level: number): number {
-    const { order } = this.spec['x-brightness'];
+    const { order } = this.chip.spec['x-brightness'];
     return (order.indexOf(level) + 1) / order.length;
   }
 
-  private tryOut(frame: Frame): ReturnType<ReferenceModel['frame']> {
-    const { state } = this.trial;
-    const { settings, held, quietUs, lastCodeRead } = this.model.state;
-    state.settings.set(settings);
-    Object.assign(state, { held, quietUs, lastCodeRead });
-    return this.trial.frame(frame);
+  private frame(reads: number, bits = 0): Request {
+    const cut = bits > 0 ? [{ bits, value: 0 }] : [];
+    return { kind: 'bus', tokens: ['[', ...this.bytes, ...new Array<Token>(reads).fill('r'), ...cut, ']'] };
   }
 }
 
-/** The least byte that the model allows. */
-function allowedByte({ value, mask, except = [] }: ExpectedByte): number {
+function leastAllowed({ value, mask, except = [] }: ExpectedWord): number {
   for (let byte = 0; byte < 256; byte++) if ((byte & mask) === value && !except.includes(byte)) return byte;
   return value;
 }

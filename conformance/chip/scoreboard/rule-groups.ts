@@ -3,11 +3,8 @@ import type { RuleSet } from '../../../model/rule-set.ts';
 import type { Capability } from '../../../spec/bus/reply.ts';
 import type { Symptom } from './mismatch.ts';
 
-/**
- * Which rules a wrong observation keeps from view. It may be the work of a known fault and of another one at once, so
- * it hides every rule that was under test at the time and that could have caused such a symptom.
- */
-export class Stakes {
+/** A chip's rules, grouped by the kind of observation that shows them. */
+export class RuleGroups {
   /** The rules about the value of the brightness. */
   readonly level: RuleSet;
   readonly needingLook: RuleSet;
@@ -31,8 +28,11 @@ export class Stakes {
     this.ofFraming = of.pause | of.cutByte | of.deselected | of.emptyFrame | of.repeatedStart | of.foreignAddress;
   }
 
-  /** `underTest` is the request's entry in `Prediction.stakes`. */
-  of(symptom: Symptom, underTest: RuleSet): RuleSet {
+  /**
+   * The rules that a mismatch keeps from passing. Two faults could cause it together, so it hides every rule that was
+   * under test at the time and that could give this symptom.
+   */
+  hiddenBy(symptom: Symptom, underTest: RuleSet): RuleSet {
     switch (symptom) {
       case 'picture':
         return underTest & this.needingLook;
@@ -42,7 +42,7 @@ export class Stakes {
       case 'order':
         return (underTest & this.ofSettings) | this.level;
       case 'key':
-        // A key that is not seen also tests nothing of its release, or of what it disturbs.
+        // A key that is not read correctly also shows nothing of its release, or of what it disturbs.
         return (underTest & this.ofFraming) | this.needingKeys;
       case 'no-ack':
       case 'stray-ack':

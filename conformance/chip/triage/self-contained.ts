@@ -2,14 +2,14 @@ import { addsOddity } from '../../../generators/reduce/oddities.ts';
 import { reduce } from '../../../generators/reduce/reduce.ts';
 import { StreamBuilder } from '../../../generators/stream-builder.ts';
 import type { Target } from '../../../generators/target.ts';
-import { isWrongAt } from '../../../reports/text/divergence.ts';
+import { isWrongAt } from '../../../spec/bus/led-masks.ts';
 import { type Stream, upTo } from '../../../spec/bus/stream.ts';
 import type { MismatchSite } from '../scoreboard/mismatch.ts';
 import type { StreamRunner } from '../stream-runner.ts';
-import { writeIn } from './controls.ts';
-import { type Counterexample, isSteady, type ShrinkTrial, STEADY_RUNS } from './shrink.ts';
+import { type Counterexample, isRepeatable, REPEATABLE_RUNS, type ShrinkTrial } from './shrink.ts';
+import { writeIn } from './writes.ts';
 
-/** A longer stream counts its frames, and a preset would upset the count. */
+/** A longer counterexample depends on its number of frames, which presetting the RAM would change. */
 export const LONGEST_VARIED = 64;
 
 /** The stream as it runs on a chip whose RAM powers on all zeros, and on one whose RAM powers on all ones. */
@@ -19,7 +19,7 @@ export function onPresetRam({ target }: StreamRunner, stream: Stream): Stream[] 
   return [0x00, 0xff].map((value) => sessions.flatMap((session) => withPreset(target, session, value)));
 }
 
-/** On a chip that has to be woken for writes, the preset waits for the stream to do that, instead of doing it for it. */
+/** Fills the RAM at the first moment when the stream has made writes legal, so that the preset wakes no chip for it. */
 function withPreset(target: Target, session: Stream, value: number): Stream {
   const builder = new StreamBuilder(target);
   const write = { bytes: target.legalFrames.writeFrame(0, [value]) };
@@ -34,48 +34,49 @@ function withPreset(target: Target, session: Stream, value: number): Stream {
 }
 
 /**
- * Makes a counterexample write whatever RAM it needs. Shrinking drops such writes, as the RAM of the device at hand
- * serves as well, be it random or left by the stream before; but the next device may power on with other RAM.
+ * Makes a counterexample write whatever RAM it needs. Shrinking drops those writes when the RAM happens to hold a value
+ * that serves, but the next device may power on with other RAM.
  */
-export async function standAlone<S extends MismatchSite>(
-  examiner: StreamRunner,
+export async function makeSelfContained<S extends MismatchSite>(
+  runner: StreamRunner,
   found: Counterexample<S>,
   trial: ShrinkTrial<S>,
   budgetUs: number,
 ): Promise<Counterexample<S>> {
-  const { bench, chip } = examiner;
-  const deadlineUs = bench.spentUs + budgetUs;
-  const affords = (stream: Stream): boolean => bench.spentUs + 4 * bench.costUs(stream) <= deadlineUs;
+  const { session, chip } = runner;
+  const deadline = session.deadlineIn(budgetUs);
+  // Each candidate is run as it is and on both presets, which take a little longer.
+  const affords = (stream: Stream): boolean => 4 * session.costUs(stream) <= deadline.remainingUs();
   if (found.failures === 0 || !affords(found.stream)) return found;
   if (found.stream.length > LONGEST_VARIED)
-    return withoutBlankWrite(examiner, found, [found.stream, found.sighting], trial);
+    return withoutBlankWrite(runner, found, [found.stream, found.mismatch], trial);
 
-  // A failure that seems to come and go may be steady once its RAM is given, which only many runs can tell.
-  const runs = isSteady(found) ? 1 : STEADY_RUNS;
+  // A failure that seems intermittent may be repeatable once its RAM is preset, which only many runs can tell.
+  const runs = isRepeatable(found) ? 1 : REPEATABLE_RUNS;
   const alwaysFails = async (stream: Stream): Promise<S | undefined> => {
-    let sighting = await trial(stream);
-    for (let run = 1; sighting && run < runs; run++) sighting = await trial(stream);
-    return sighting;
+    let mismatch = await trial(stream);
+    for (let run = 1; mismatch && run < runs; run++) mismatch = await trial(stream);
+    return mismatch;
   };
-  const presets = onPresetRam(examiner, found.stream);
+  const presets = onPresetRam(runner, found.stream);
   const outcomes: (S | undefined)[] = [];
   for (const stream of presets) outcomes.push(await alwaysFails(stream));
   const [onZeros, onOnes] = outcomes;
-  const judged = outcomes.map((outcome) => ifJudgedIn(found.sighting, outcome));
-  if (onZeros && onOnes && isSteady(found)) {
-    const written = await withoutBlankWrite(examiner, found, [presets[0] as Stream, onZeros], trial);
+  const judged = outcomes.map((outcome) => ifJudgedIn(found.mismatch, outcome));
+  if (onZeros && onOnes && isRepeatable(found)) {
+    const written = await withoutBlankWrite(runner, found, [presets[0] as Stream, onZeros], trial);
     if (written !== found || judged.every(Boolean)) return written;
   }
-  // Where neither fails, it is the writing that cures it, as when the fault is in the state at power-on.
-  if (!onZeros && !onOnes) return withoutBlankWrite(examiner, found, [found.stream, found.sighting], trial);
+  // If neither preset fails, writing the RAM cures the failure, as it does for a fault in the power-on state.
+  if (!onZeros && !onOnes) return withoutBlankWrite(runner, found, [found.stream, found.mismatch], trial);
 
   let best = found;
   const failsOnAnyRam = async (stream: Stream): Promise<Stream | undefined> => {
-    const sighting = await alwaysFails(stream);
-    if (!sighting) return undefined;
-    const cut = upTo(stream, sighting.divergence.request);
-    for (const preset of onPresetRam(examiner, cut)) if (!ifJudgedIn(sighting, await trial(preset))) return undefined;
-    best = { stream: cut, sighting, minimal: false, failures: presets.length + runs, runs: presets.length + runs };
+    const mismatch = await alwaysFails(stream);
+    if (!mismatch) return undefined;
+    const cut = upTo(stream, mismatch.divergence.request);
+    for (const preset of onPresetRam(runner, cut)) if (!ifJudgedIn(mismatch, await trial(preset))) return undefined;
+    best = { stream: cut, mismatch, minimal: false, failures: presets.length + runs, runs: presets.length + runs };
     return cut;
   };
   const start = await failsOnAnyRam(presets[onZeros && (judged[0] || !judged[1]) ? 0 : 1] as Stream);
@@ -97,21 +98,21 @@ function ifJudgedIn<S extends MismatchSite>(
 }
 
 /**
- * Where a cell cannot be preset, its power-on value shows as other LEDs being wrong from one run of `sample` to the next.
- * A lost write of 0 does not show on a chip that powers on blank, so the counterexample then writes a 1.
+ * A lost write of 0 does not show on a chip that powers on blank, so this makes the counterexample write 1 instead. It
+ * applies when the wrong LEDs change between two runs of `sample`, which means that they show power-on RAM.
  */
 async function withoutBlankWrite<S extends MismatchSite>(
-  examiner: StreamRunner,
+  runner: StreamRunner,
   found: Counterexample<S>,
   [sample, seen]: readonly [Stream, S],
   trial: ShrinkTrial<S>,
 ): Promise<Counterexample<S>> {
-  const at = found.stream.findLastIndex((request) => writeIn(examiner, request));
+  const at = found.stream.findLastIndex((request) => writeIn(runner, request));
   const write = found.stream[at];
-  if (!isSteady(found) || seen.divergence.kind !== 'lit' || write?.kind !== 'bus' || write.tokens.at(-2) !== 0)
+  if (!isRepeatable(found) || seen.divergence.kind !== 'lit' || write?.kind !== 'bus' || write.tokens.at(-2) !== 0)
     return found;
   if ((await trial(sample))?.sites.join() === seen.sites.join()) return found;
   const stream = found.stream.with(at, { kind: 'bus', tokens: write.tokens.with(-2, 0x01) });
-  const sighting = await trial(stream);
-  return sighting ? { ...found, stream, sighting } : found;
+  const mismatch = await trial(stream);
+  return mismatch ? { ...found, stream, mismatch } : found;
 }
