@@ -1,4 +1,4 @@
-// The example VK1624 under Icarus: a whole `segcheck check` against a cocotb bench that plays the same requests.
+// The example VK1624 under Icarus: a whole `segcheck check` against a cocotb test bench that plays the same requests.
 // The peer is cocotb 2, found by its `cocotb-config` on PATH. It is handed the requests, so only segcheck pays to make them.
 import { execFileSync, spawnSync } from 'node:child_process';
 import { existsSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
@@ -37,7 +37,7 @@ function compare(folder: string, level: string): Ratio {
     masks.split(',').map((mask) => Number.parseInt(mask, 16)),
   );
   if (JSON.stringify(JSON.parse(read('looks.json'))) !== JSON.stringify(looks)) {
-    throw new Error('the cocotb bench and segcheck saw different pictures');
+    throw new Error('the cocotb test bench and segcheck saw different pictures');
   }
   const bytes = busBytes(parseStream(read('requests.txt').replace(/^hello.*/, '')));
   const rate = (seconds: number): string => Math.round(bytes / seconds).toLocaleString('en');
@@ -79,7 +79,7 @@ function playWithCocotb(folder: string): number {
   rmSync(join(folder, 'looks.json'), { force: true });
   const { seconds, output } = timed(() => execFileSync('vvp', args, { cwd: folder, env }));
   // The simulator exits with 0 even when the scoreboard objects.
-  if (!existsSync(join(folder, 'looks.json'))) throw new Error(`the cocotb bench failed:\n${output}`);
+  if (!existsSync(join(folder, 'looks.json'))) throw new Error(`the cocotb test bench failed:\n${output}`);
   return seconds;
 }
 

@@ -9,7 +9,7 @@ import { segcheck } from '../testing/segcheck.ts';
 const EXAMPLE = 'examples/specs/tm1629a.json';
 
 describe('spec new', () => {
-  it.each(builtinIds())('starts a sound, provisional spec from the %s', async (id) => {
+  it.each(builtinIds())('starts a valid, provisional spec from the %s', async (id) => {
     const { path } = tempFolder();
     for (const [name, ...flags] of [['patch.json'], ['whole.json', '--full']]) {
       expect((await segcheck(['spec', 'new', path(name), '--from', id, ...flags])).code).toBe(0);
