@@ -23,3 +23,12 @@ export function nominalLevel(spec: ChipSpec, code: number): number {
   const [band] = bandsOf(spec, code);
   return band ? (band.min + band.max) / 2 : (fullScale * (order.indexOf(code) + 1)) / order.length;
 }
+
+/** The value that the sheet gives a brightness code, if it gives one. */
+export function statedLevel({ 'x-brightness': { bands } }: ChipSpec, code: number): number | undefined {
+  return bands.map(({ values }) => values[code]).find((value) => value !== undefined);
+}
+
+export function brightnessUnit(spec: ChipSpec): 'duty' | 'mA' {
+  return spec['x-brightness'].measure === 'duty' ? 'duty' : 'mA';
+}

@@ -1,9 +1,9 @@
 import { brightnessLevel, duration } from '../../reports/units.ts';
+import { brightnessUnit, statedLevel } from '../../spec/brightness-bands.ts';
 import { formatToken } from '../../spec/bus/format.ts';
 import { type ChipSpec, keysOf } from '../../spec/chip-spec.ts';
 import { factsOf, layoutsOf } from '../../spec/facts.ts';
 import { breaking, harmless, type SpecDifference, someOf } from './difference.ts';
-import { levelOf, unitOf } from './wording.ts';
 
 export function* displayDifferences(replacement: ChipSpec, original: ChipSpec): Generator<SpecDifference> {
   const [next, old] = [replacement['x-display'], original['x-display']];
@@ -60,11 +60,11 @@ function* brightnessDifferences(replacement: ChipSpec, original: ChipSpec): Gene
     return;
   }
   const level = (spec: ChipSpec, code: number): string => {
-    const value = levelOf(spec, code);
-    return value === undefined ? 'not stated' : brightnessLevel(value, unitOf(spec));
+    const value = statedLevel(spec, code);
+    return value === undefined ? 'not stated' : brightnessLevel(value, brightnessUnit(spec));
   };
   const changes = next.order
-    .filter((code) => levelOf(replacement, code) !== levelOf(original, code))
+    .filter((code) => statedLevel(replacement, code) !== statedLevel(original, code))
     .map((code) => `code ${code} is ${level(replacement, code)} (was ${level(original, code)})`);
   if (changes.length > 0) yield harmless('brightness', someOf(changes, 2));
 }

@@ -6,13 +6,14 @@ import { brightnessLevel, counted, duration } from '../../reports/units.ts';
 import { InputError } from '../../spec/base/input-error.ts';
 import { printable } from '../../spec/base/printable.ts';
 import { plainPunctuation } from '../../spec/base/punctuation.ts';
+import { brightnessUnit, statedLevel } from '../../spec/brightness-bands.ts';
 import { formatStream, formatToken } from '../../spec/bus/format.ts';
 import type { LocatedRequest } from '../../spec/bus/parse.ts';
 import { LOOK, type Request } from '../../spec/bus/stream.ts';
 import { type ChipSpec, keysOf } from '../../spec/chip-spec.ts';
 import { type DriverRule, driverRulesOf } from '../driver/protocol/driver-rules.ts';
 import { frameMeaning, inSentence } from '../driver/protocol/frame-text.ts';
-import { heading, levelOf, reachText, unitOf } from './wording.ts';
+import { heading, reachText } from './wording.ts';
 
 const MOST_SHOWN = 32;
 const LONGEST_LINE = 200;
@@ -170,8 +171,8 @@ class Narrator {
       return;
     }
     const { lit, known, brightness } = picture;
-    const level = brightness === null ? undefined : levelOf(this.spec, brightness);
-    const value = level === undefined ? '' : ` (${brightnessLevel(level, unitOf(this.spec))})`;
+    const level = brightness === null ? undefined : statedLevel(this.spec, brightness);
+    const value = level === undefined ? '' : ` (${brightnessLevel(level, brightnessUnit(this.spec))})`;
     this.lines.push(on ? `on, at brightness ${brightness ?? 'unknown'}${value}` : 'on or off: it is not known which');
     if (on) this.lines.push(...ledMatrix({ lit, known, segments: this.spec['x-display'].segments }));
   }

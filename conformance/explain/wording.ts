@@ -42,12 +42,3 @@ export function byteRanges(bytes: Iterable<number>): string {
     .map((start, at) => [...new Set([start, ends[at] as number])].map(formatToken).join(' to '))
     .join(', ');
 }
-
-/** The value that the sheet gives a brightness code, if it gives one. */
-export function levelOf({ 'x-brightness': { bands } }: ChipSpec, code: number): number | undefined {
-  return bands.map(({ values }) => values[code]).find((value) => value !== undefined);
-}
-
-export function unitOf(spec: ChipSpec): 'duty' | 'mA' {
-  return spec['x-brightness'].measure === 'duty' ? 'duty' : 'mA';
-}
