@@ -1,12 +1,15 @@
 import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
-import { pathToFileURL } from 'node:url';
+import { fileURLToPath, pathToFileURL } from 'node:url';
+import { build } from 'esbuild';
 import { type Browser, chromium } from 'playwright-core';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { renderJunit } from '../junit/render-junit.ts';
+import { renderMarkdown } from '../markdown/render-markdown.ts';
 import { recordHash, recordText } from '../record/record-text.ts';
 import { markupRecords, sampleRecord } from '../testing/records.ts';
 import { tempFolder } from '../testing/temp-folder.ts';
+import { chipText } from '../text/chip-text.ts';
 import { CHINESE } from '../wording/zh.ts';
 import { renderHtml } from './render-html.tsx';
 
@@ -79,4 +82,36 @@ it('an XML parser reads that text back from the JUnit report', () => {
     encoding: 'utf8',
   });
   expect(lot).toContain('<img src=x onerror=alert(1)></title></style>]]>&amp;&foo;"\'|`\n');
+});
+
+it('the reports run in a browser, and give the text that they give on Node', async () => {
+  const contents = `
+    export * from './record/parse-records.ts';
+    export * from './waivers/parse-waivers.ts';
+    export * from './html/render-html.tsx';
+    export * from './markdown/render-markdown.ts';
+    export * from './junit/render-junit.ts';
+    export * from './text/chip-text.ts';
+    export * from './wording/zh.ts';`;
+  const { outputFiles } = await build({
+    stdin: { contents, resolveDir: fileURLToPath(new URL('..', import.meta.url)) },
+    bundle: true,
+    platform: 'browser',
+    globalName: 'reports',
+    write: false,
+  });
+  const page = await browser.newPage();
+  await page.addScriptTag({ content: outputFiles[0].text });
+  const records = [stored('check'), stored('certify'), stored('firmware')];
+  const inBrowser = await page.evaluate((text) => {
+    const { parseRecords, renderHtml, renderMarkdown, renderJunit, chipText, CHINESE } = globalThis.reports;
+    const all = parseRecords(text, 'records.json');
+    return [renderHtml(all, CHINESE), renderMarkdown(all), renderJunit(all), chipText(all[0])];
+  }, recordText(records));
+  expect(inBrowser).toEqual([
+    renderHtml(records, CHINESE),
+    renderMarkdown(records),
+    renderJunit(records),
+    chipText(records[0]),
+  ]);
 });
