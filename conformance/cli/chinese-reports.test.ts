@@ -19,7 +19,7 @@ async function recordsOf(line: string, ...more: string[]) {
 async function chineseReport(records, ...options: string[]): Promise<string> {
   const file = tempFolder().save('records.json', records);
   const { stdout } = await segcheck(['report', file, ...options, '--lang', 'zh', '--html', '-']);
-  expect(stdout).toContain('结论');
+  expect(stdout).toContain('<html lang="zh-CN">');
   return stdout;
 }
 
@@ -66,7 +66,10 @@ describe('a Chinese report has no English, however the English is worded', () =>
   });
 
   it.each([
-    ['vk1624 --expect 1234', '[0x8F] [0x42] [0x48] [0xCE 0x01] [0x44] [0xC0 1 2] [0x40] [0xCC 0xFF 0xFF 3] [0x88 0]'],
+    [
+      'vk1624 --expect 1234',
+      '[0x8F] [0x42] [0x48] [0xCE 0x01] [0x44] [0xC0 0x01 0x02] [0x40] [0xCC 0xFF 0xFF 0x03] [0x88 0x00]',
+    ],
     ['vk1629d --wiring common-anode', '[0x40] [0xC0 0x3F] [0x42 r r r r r] [0xD0] [0x88]'],
     ['vk1q60', '[0x48 0x11] [0x68 0x3F 0x06] [0x4A 0x01] [0x4F r] [0x78 0x00]'],
     ['vk1640', '[0x40] [0xC0 0x3F] [0x88]'],
@@ -110,6 +113,9 @@ it.each(['check', 'certify', 'trace', 'firmware'])(
   },
 );
 
-it.each([7, [null, 'text', {}], { length: 1 }])('a record whose messages are %j still renders', async (messages) => {
-  expect(await chineseReport({ ...stored('trace'), messages })).toContain('frame.too-long');
-});
+it.each([[7], [[null, 'text', {}]], [{ length: 1 }]])(
+  'a record whose messages are %j still renders',
+  async (messages) => {
+    expect(await chineseReport({ ...stored('trace'), messages })).toContain('frame.too-long');
+  },
+);

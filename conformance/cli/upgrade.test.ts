@@ -2,6 +2,7 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
 import { tempFolder } from '../../reports/testing/temp-folder.ts';
+import { effort } from '../../spec/testing/effort.ts';
 import { packageFile } from '../node/package-file.ts';
 import { segcheck } from './testing/segcheck.ts';
 
@@ -14,22 +15,25 @@ async function waived(chip, faults, level, rule, signature) {
   ).code;
 }
 
+/** One for each kind of mismatch, and one whose rule has since been renamed. */
 const STORED = [
   ['vk1624', 'stuck-low', 'quick', 'ram.map', '9c6b8dc1'],
-  ['vk1624', 'mode-keeps-on', 'quick', 'mode.change-blanks', '52c48a1d'],
   ['vk1624', 'duty-short', 'quick', 'brightness.duty', 'b3f80143'],
   ['vk1629d', 'key-dead', 'quick', 'keys.single', '596d674e'],
-  ['vk1629d', 'cut-byte-kept', 'quick', 'frame.cut-byte', '201b4f1f'],
   ['vk16d32aq', 'grid-dead', 'quick', 'scan.grids', '04bdaba3'],
-  ['vk16d32aq', 'coupled-up', 'quick', 'ram.isolation', 'eee68a95'],
   ['vk1q60', 'ack-never', 'quick', 'bus.ack', 'c85eae47'],
-  ['vk1q60', 'levels-swapped', 'quick', 'brightness.order', '9b63de5b'],
   ['vk1624', 'idle-clears-ram', 'standard', 'ram.map', '8146f26a'],
+];
+const MORE_STORED = [
+  ['vk1624', 'mode-keeps-on', 'quick', 'mode.change-blanks', '52c48a1d'],
+  ['vk1629d', 'cut-byte-kept', 'quick', 'frame.cut-byte', '201b4f1f'],
+  ['vk16d32aq', 'coupled-up', 'quick', 'ram.isolation', 'eee68a95'],
+  ['vk1q60', 'levels-swapped', 'quick', 'brightness.order', '9b63de5b'],
   ['vk1624', 'write-1000', 'standard', 'ram.endurance', '2309f1a5'],
   ['vk1629d', 'segment-dead', 'standard', 'ram.map', '746cd7ac'],
 ];
 
-it.each(STORED)(
+it.each(effort(STORED, [...STORED, ...MORE_STORED]))(
   'a stored waiver for the %s with %s at %s still matches',
   async (chip, fault, level, rule, signature) => {
     expect(await waived(chip, [fault], level, rule, signature)).toBe(0);
