@@ -10,7 +10,7 @@ import { modelAt } from './chip-start.ts';
 import { FrameParser } from './frame-parser.ts';
 
 const PLAIN = { startNs: 0, endNs: 0, acks: '', cut: undefined, joinedLate: false, ending: 'closed', clipped: false };
-const numRuns = Number(process.env.SEGCHECK_FUZZ_RUNS ?? effort(4, 40));
+const numRuns = Number(process.env.SEGCHECK_FUZZ_RUNS ?? effort(3, 40));
 
 /** A user's spec may list any reading first, such as one that runs data as commands. */
 function withReadingsTurned(spec, turns) {

@@ -1,8 +1,8 @@
 import type { Chip } from '../../../model/chip.ts';
-import type { DriverFrameDraft, DriverRecordDraft } from '../../../reports/record/draft.ts';
+import type { DriverRecordDraft } from '../../../reports/record/draft.ts';
 import type { KeyChange } from '../../../reports/record/driver-record.ts';
 import type { FrameList, KeyRead } from './frame-list.ts';
-import { isKeyRead } from './frame-text.ts';
+import { isKeyRead, isSetting } from './frame-text.ts';
 import { keyNamer } from './key-names.ts';
 
 /** The record's frames, with the keys that each read reports and the brightness that each command sets. */
@@ -14,18 +14,11 @@ export function detailedFrames(list: FrameList, chip: Chip): Pick<DriverRecordDr
     const isUnseen = line !== undefined && answer.every((byte) => byte === 0xff);
     return answer.length === 0 || acks.startsWith('N') || isUnseen ? undefined : nameKeys(answer);
   };
-  // A frame's meaning names all of its command's fields, so one look-up serves every frame that has it.
-  const codes = new Map<string, number | undefined>();
-  const codeOf = ({ bytes, meaning: { text } }: DriverFrameDraft): number | undefined => {
-    if (!codes.has(text)) {
-      const { by } = chip.spec['x-brightness'];
-      codes.set(text, text.includes(`${by}=`) ? chip.commandOf(bytes)?.fields[by] : undefined);
-    }
-    return codes.get(text);
-  };
+  const { by } = chip.spec['x-brightness'];
   const frames = list.frames();
   for (const frame of frames) {
-    const [keys, brightness] = [isKeyRead(frame.meaning) ? keysIn(frame) : undefined, codeOf(frame)];
+    const keys = isKeyRead(frame.meaning) ? keysIn(frame) : undefined;
+    const brightness = isSetting(frame.meaning) ? chip.commandOf(frame.bytes)?.fields[by] : undefined;
     if (keys) frame.keys = keys;
     if (brightness !== undefined) frame.brightness = brightness;
   }

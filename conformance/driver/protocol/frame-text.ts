@@ -29,9 +29,8 @@ export function frameMeaning(spec: ChipSpec, command: Command, length: number): 
   return byLength[length];
 }
 
-export function isKeyRead(meaning: Message): boolean {
-  return meaning.id === 'driver.meaning.read-keys';
-}
+export const isKeyRead = ({ id }: Message): boolean => id === 'driver.meaning.read-keys';
+export const isSetting = ({ id }: Message): boolean => id === 'driver.meaning.command';
 
 /** Drops the capital and the full stop of a spec's description, so that it can stand inside a sentence. */
 export function inSentence(description: string): string {

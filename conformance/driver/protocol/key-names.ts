@@ -1,9 +1,7 @@
 import { type ChipSpec, keysOf } from '../../../spec/chip-spec.ts';
 
-/** Names the keys that the bytes of a read report. It returns undefined for bytes that no keys would give. */
-type KeyNamer = (bytes: readonly number[]) => readonly string[] | undefined;
-
-export function keyNamer(spec: ChipSpec): KeyNamer {
+/** Makes a function that names the keys which a read reports. It returns undefined for bytes that no keys give. */
+export function keyNamer(spec: ChipSpec): (bytes: readonly number[]) => readonly string[] | undefined {
   const layout = spec['x-keys'];
   if (layout === undefined) return () => undefined;
   const keys = keysOf(spec);

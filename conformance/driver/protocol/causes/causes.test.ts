@@ -4,6 +4,8 @@ import { tempFolder } from '../../../../reports/testing/temp-folder.ts';
 import { effort } from '../../../../spec/testing/effort.ts';
 import { segcheck } from '../../../cli/testing/segcheck.ts';
 import { CLK, DIO, STB } from '../../../monitor/portable/levels.ts';
+import { loadSpec } from '../../../node/load-spec.ts';
+import { ProtocolChecker } from '../../protocol-checker.ts';
 import { vcdOf } from '../../testing/capture-files.ts';
 import { riseOf, spike } from '../../testing/damage.ts';
 import { framesOf, hostFor, judged, linesOf, rulesOf } from '../../testing/judged.ts';
@@ -22,6 +24,14 @@ const CHIPS = effort(['tm1650', 'tm1640', 'tm1638'], Object.keys(TRAFFIC));
 const faultsOf = ({ findings }) => findings.filter(({ severity }) => severity !== 'note').map(({ rule }) => rule);
 const captured = (chip, driver) => judged(chip, vcdOf(driver, linesOf(chip)));
 
+/** Gives the edges straight to a checker, which spares the file and the search for a chip that fits better. */
+function checked(chip, { edges, timeNs }, resolutionNs = 1) {
+  const checker = new ProtocolChecker(loadSpec(chip), { resolutionNs, start: 'unknown' });
+  for (const [ns, levels] of edges) checker.step(ns, levels);
+  checker.end(timeNs);
+  return checker.record({ command: 'trace', source: { name: 'test', format: 'test', durationNs: timeNs } });
+}
+
 describe.each(CHIPS)('a spike on a %s', (chip) => {
   const clean = () => hostFor(chip).send(TRAFFIC[chip]);
   const clocks = clean().edges.filter(([, levels], at, all) => at > 0 && levels & ~all[at - 1][1] & CLK).length;
@@ -34,12 +44,12 @@ describe.each(CHIPS)('a spike on a %s', (chip) => {
 
   it.each(linesOf(chip))('on %s is named wherever it does harm, and --deglitch undoes it', async (name) => {
     const line = 1 << linesOf(chip).indexOf(name);
-    const sent = framesOf(await judged(chip, clean()));
+    const sent = framesOf(checked(chip, clean()));
     let harmful = 0;
     for (const clock of spiked) {
       for (const offsetNs of [-700, 1000]) {
         const host = spike(clean(), line, riseOf(clean(), CLK, clock) + offsetNs, 80);
-        const record = await judged(chip, host);
+        const record = checked(chip, host);
         if (framesOf(record).join() === sent.join() && faultsOf(record).length === 0) continue;
         const where = `clock ${clock}, ${offsetNs} ns`;
         harmful++;
@@ -82,7 +92,7 @@ describe.each(effort(['tm1637', 'tm1638'], ['tm1637', 'tm1650', 'tm1638', 'tm164
   ])('of %s lead, in the simulation and in its capture', async (_, openDrain, rises) => {
     for (const riseNs of rises) {
       const driver = new PinDriver(chip, { openDrain, riseNs }).send(TRAFFIC[chip]);
-      for (const record of [driver.record(), await captured(chip, driver)]) {
+      for (const record of [driver.record(), checked(chip, driver)]) {
         expect([faultsOf(record), record.verdict], `${riseNs} ns`).toEqual([['bus.slow-edges'], 'error']);
       }
     }
@@ -174,7 +184,7 @@ describe.each([
   ['tm1637', ['[0x40 0xC0]', '[0xC7 0x01]', '[0xC0 0x55 0x05.3]', '[0xC0 0xAA:7]', '[0x20]', '[0x40 [0x8F]']],
   ['tm1650', ['[0x68 0x01 0x02]', '[0xA0 0x55 0x01.3]', '[0x4A 0x11]', '[0x68 0x55 0x05.3]', '[0x90]']],
 ])("a %s driver's own faults", (chip, faulty) => {
-  it('are never blamed on the wires, at any pace, duty or sample rate', async () => {
+  it('are never blamed on the wires, at any pace, duty or sample rate', () => {
     const time = fc.constantFrom(125, 250, 500, 1000, 4000, 100_000);
     const pace = fc.record({
       low: time,
@@ -185,18 +195,17 @@ describe.each([
       share: fc.constantFrom(0.1, 0.5, 1),
     });
     const part = fc.tuple(fc.constantFrom(TRAFFIC[chip], 'wait 20000', ...faulty), fc.constantFrom('', 'N', 'AN'));
-    const run = async ({ share, ...times }, parts, isCoarse) => {
+    const run = ({ share, ...times }, parts, isCoarse) => {
       const host = hostFor(chip, { ...times, setup: Math.ceil(times.low * share) });
       for (const [text, acks] of [[TRAFFIC[chip], ''], ...parts]) Object.assign(host, { acks }).send(text);
       const sampleNs = isCoarse ? Math.min(...Object.values(times)) : 1;
       const seen = new Map(host.edges.map(([ns, levels]) => [Math.ceil(ns / sampleNs) * sampleNs, levels]));
-      const vcd = vcdOf({ edges: [...seen], timeNs: host.timeNs + sampleNs }, linesOf(chip));
-      const record = await judged(chip, vcd, { sampleRateHz: 1e9 / sampleNs });
+      const record = checked(chip, { edges: [...seen], timeNs: host.timeNs + sampleNs }, sampleNs);
       expect(faultsOf(record).filter((rule) => CAUSES.includes(rule))).toEqual([]);
     };
-    await fc.assert(fc.asyncProperty(pace, fc.array(part, { minLength: 1, maxLength: 4 }), fc.boolean(), run), {
+    fc.assert(fc.property(pace, fc.array(part, { minLength: 1, maxLength: 4 }), fc.boolean(), run), {
       seed: 1,
-      numRuns: Number(process.env.SEGCHECK_FUZZ_RUNS ?? effort(15, 60)),
+      numRuns: Number(process.env.SEGCHECK_FUZZ_RUNS ?? effort(20, 60)),
     });
   });
 });

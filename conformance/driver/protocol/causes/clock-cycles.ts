@@ -22,11 +22,14 @@ export interface ClockCycle {
   readonly isBit: boolean;
 }
 
-type Draft = { -readonly [Key in keyof ClockCycle]: ClockCycle[Key] } & { lowMoves: DataMove[]; highMoves: DataMove[] };
+type MutableCycle = { -readonly [Key in keyof ClockCycle]: ClockCycle[Key] } & {
+  lowMoves: DataMove[];
+  highMoves: DataMove[];
+};
 
 /** Splits traffic at each falling clock edge. It keeps counting past a STOP, which a late rise can fake. */
 export function clockCyclesOf(waveform: Waveform, { wires }: BusFormat): ClockCycle[] {
-  const cycles: Draft[] = [];
+  const cycles: MutableCycle[] = [];
   const lastNs = waveform.at(-1)?.timeNs ?? 0;
   let before = waveform[0]?.levels ?? 0;
   let [inFrame, clock] = [false, 0];
