@@ -69,20 +69,13 @@ export class DisplayLog {
 
   /** A `brief` summary has no history. */
   summary(brief: boolean): DisplaySummary {
-    const history = (brief ? [] : this.changes.list()).map(({ place, view, lit }) => ({
-      ...place,
-      ...this.read(view, lit),
-    }));
+    const history = (brief ? [] : this.changes.list()).map((each) => ({ ...each.place, ...this.read(each, each.lit) }));
     return { wiring: this.wiring.name, final: this.picture, history, historyCapped: this.changes.capped };
   }
 
   /** The earliest and the latest pictures that the driver had finished drawing. */
   stablePictures(): StablePicture[] {
-    return withoutTransients(
-      this.drawn
-        .list()
-        .map(({ place, view: { unknown, on }, lit, afterGap }) => ({ place, lit, unknown, on, afterGap })),
-    );
+    return withoutTransients(this.drawn.list());
   }
 
   /** Sets `lit`, and tells whether that changed it. */

@@ -4,9 +4,8 @@ import type { View } from './view.ts';
 const KEPT_AT_EACH_END = 250;
 const KEPT = 2 * KEPT_AT_EACH_END;
 
-interface HistoryEntry {
+interface HistoryEntry extends View {
   readonly place: Place;
-  readonly view: View;
   readonly lit: Uint16Array;
   /** The pictures just before it were dropped. */
   readonly afterGap: boolean;
@@ -48,8 +47,8 @@ export class PictureHistory {
     return Array.from({ length: this.count - dropped }, (_, at) => {
       const slot = slotOf(at < KEPT_AT_EACH_END ? at : at + dropped);
       return {
+        ...(this.views[slot] as View),
         place: this.places[slot] as Place,
-        view: this.views[slot] as View,
         lit: this.lit.subarray(slot * this.grids, (slot + 1) * this.grids),
         afterGap: dropped > 0 && at === KEPT_AT_EACH_END,
       };

@@ -21,11 +21,12 @@ function withReadingsTurned(spec, turns) {
   return { ...spec, 'x-points': Object.fromEntries(points) };
 }
 
+const VINKA = ['vk1624', 'vk1629d', 'vk16d32aq', 'vk1q60'];
 const specs = [
-  ...builtinIds()
+  ...effort([...VINKA, 'tm1618', 'tm1637', 'tm1640', 'ch455'], builtinIds())
     .map((id) => [id, builtinSpec(id)])
     .filter(([, spec]) => !spec['x-provisional']),
-  ...['vk1624', 'vk1629d', 'vk16d32aq', 'vk1q60'].flatMap((id) =>
+  ...VINKA.flatMap((id) =>
     [1, 2, 3].map((turns) => [`${id} with reading ${turns + 1} first`, withReadingsTurned(builtinSpec(id), turns)]),
   ),
 ];

@@ -103,7 +103,7 @@ it('never contradicts the true width, at any sample rate', async () => {
   const rates = fc.constantFrom(10, 20, 40, 1000 / 24, 62.5, 125, 250);
   await fc.assert(fc.asyncProperty(fc.integer({ min: 260, max: 700 }), rates, run), {
     seed: 1,
-    numRuns: effort(15, 60),
+    numRuns: effort(10, 60),
   });
 });
 

@@ -205,7 +205,7 @@ describe.each([
     };
     fc.assert(fc.property(pace, fc.array(part, { minLength: 1, maxLength: 4 }), fc.boolean(), run), {
       seed: 1,
-      numRuns: Number(process.env.SEGCHECK_FUZZ_RUNS ?? effort(20, 60)),
+      numRuns: Number(process.env.SEGCHECK_FUZZ_RUNS ?? effort(15, 60)),
     });
   });
 });
@@ -249,7 +249,8 @@ describe('what is folded under a cause', () => {
 
   it('still matches the waivers stored for all of it, but not a waiver for one symptom', async () => {
     expect(await waived(damaged(), STORED)).toEqual([0, ['applied']]);
-    for (const one of STORED) expect(await waived(damaged(), [one])).toEqual([1, ['applied']]);
+    for (const one of effort(STORED.slice(0, 2), STORED))
+      expect(await waived(damaged(), [one])).toEqual([1, ['applied']]);
     expect((await waived(damaged('[0xC7 0x00]'), STORED))[0]).toBe(1);
     expect((await waived(damaged('[0x40 0x00]'), [['bus.glitch', 'CLK']]))[0]).toBe(1);
   });
