@@ -1,3 +1,9 @@
+/**
+ * Bytes are read and unpacked this many at a time. Every platform must use the same figure: the search for a bus stops
+ * between two chunks, so their size can change what it suggests.
+ */
+export const CHUNK_BYTES = 256 * 1024;
+
 /** Bytes that can be read more than once and at any place, such as a file or an array. */
 export interface ByteSource {
   readonly size: number;
@@ -13,8 +19,8 @@ export interface Platform {
   store(name: string, chunks: AsyncIterable<Uint8Array>): Promise<ByteSource>;
   /** It throws on damaged data. Of truncated data it gives what there is, unless it is `strict`. */
   inflate(packed: AsyncIterable<Uint8Array>, compression: Compression, strict?: boolean): AsyncIterable<Uint8Array>;
-  /** Inflates a small zip member in one call, where that is cheaper. It gives nothing when `size` is far too low. */
-  inflateAtOnce?(packed: Uint8Array, size: number): Uint8Array | undefined;
+  /** Inflates a small zip member in one call. It stops, and gives nothing, once the output has passed `size`. */
+  inflateAtOnce(packed: Uint8Array, size: number): Uint8Array | undefined;
   crc32(bytes: Uint8Array, previous: number): number;
   areEqual(one: Uint8Array, other: Uint8Array): boolean;
 }

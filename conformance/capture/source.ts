@@ -3,9 +3,8 @@ import { InputError } from '../../spec/base/input-error.ts';
 import { latin1Text } from '../../spec/base/latin1.ts';
 import { nextTurn } from '../../spec/base/next-turn.ts';
 import { encodingOf } from '../../spec/base/text-encoding.ts';
-import type { ByteSource, Platform } from './byte-source.ts';
+import { type ByteSource, CHUNK_BYTES, type Platform } from './byte-source.ts';
 
-const CHUNK_BYTES = 256 * 1024;
 const BYTES_FOR_ENCODING = 64 * 1024;
 const UTF8_MARK = '\xEF\xBB\xBF';
 const GZIP_MARK = '\x1F\x8B';

@@ -1,4 +1,5 @@
 import { nextTurn } from '../../spec/base/next-turn.ts';
+import { CHUNK_BYTES } from './byte-source.ts';
 import { lineTooLong, MAX_LINE_BYTES } from './limits.ts';
 import type { Source } from './source.ts';
 
@@ -9,7 +10,6 @@ export const RETURN = 0x0d;
 export const LONGEST_CHUNK = MAX_LINE_BYTES + 2;
 /** The first chunk is small, since a caller that wants only the header seldom needs more. */
 const FIRST_CHUNK = 16 * 1024;
-const USUAL_CHUNK = 256 * 1024;
 
 /** How many of these bytes make whole words, or whole lines. `more` says that the file goes on after them. */
 export type WholePart = (bytes: Uint8Array, more: boolean) => number;
@@ -38,7 +38,7 @@ export async function* textChunks(
     const bytes = source.readInto(buffer.subarray(0, length), at);
     return { bytes, whole: wholePart(bytes, at + bytes.length < source.size) };
   };
-  for (let length = FIRST_CHUNK; ; length = USUAL_CHUNK) {
+  for (let length = FIRST_CHUNK; ; length = CHUNK_BYTES) {
     const usual = read(length);
     const { bytes, whole } = usual.whole > 0 ? usual : read(LONGEST_CHUNK);
     if (bytes.length === 0) return;

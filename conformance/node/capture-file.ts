@@ -5,11 +5,10 @@ import { join } from 'node:path';
 import { pipeline, Readable } from 'node:stream';
 import { constants, crc32, createGunzip, createInflateRaw, inflateRawSync } from 'node:zlib';
 import { InputError } from '../../spec/base/input-error.ts';
-import type { ByteSource, Compression, Platform } from '../capture/byte-source.ts';
+import { type ByteSource, CHUNK_BYTES, type Compression, type Platform } from '../capture/byte-source.ts';
 import { checkInflatedSize } from '../capture/limits.ts';
 import { Source } from '../capture/source.ts';
 
-const CHUNK_BYTES = 256 * 1024;
 /** A terminal or a serial port gives far less than this. Other devices never end. */
 const MAX_DEVICE_BYTES = 64 * 2 ** 20;
 const REASONS: Readonly<Record<string, string>> = {

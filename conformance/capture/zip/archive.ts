@@ -81,7 +81,7 @@ export class Archive {
     const { platform } = source;
     const packed = source.chunks(start, start + packedSize);
     if (method === STORED) yield* packed;
-    else if (platform.inflateAtOnce && Math.max(size, packedSize) <= SMALL_MEMBER_BYTES) {
+    else if (Math.max(size, packedSize) <= SMALL_MEMBER_BYTES) {
       const bytes = platform.inflateAtOnce(source.bytesAt(start, packedSize), size);
       if (bytes === undefined) throw new Error(TOO_LARGE);
       yield bytes;
