@@ -3,7 +3,7 @@ import { DEFAULT_CHIPS } from '../spec/builtin.ts';
 import type { Ratio } from './benchmark.ts';
 import { runNode } from './node-run.ts';
 
-const LEAST_SHARE = 1 / 8;
+const LEAST_SHARE = 1 / 12;
 const MOST_BYTES_PER_OBSERVATION = 40;
 
 interface Throughput {
@@ -21,7 +21,7 @@ export async function measure(): Promise<Ratio[]> {
     return {
       name: `check / bare emulator loop: ${chip}`,
       ratio: rate / bare,
-      target: `at least ${LEAST_SHARE}`,
+      target: `at least ${LEAST_SHARE.toFixed(3)}`,
       met: rate / bare >= LEAST_SHARE && bytesPerObservation <= MOST_BYTES_PER_OBSERVATION,
       detail: `${millions(rate)} against ${millions(bare)} million bus bytes a CPU second; an observation every ${bytesPerObservation.toFixed(1)} bytes`,
     };

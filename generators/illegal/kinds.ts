@@ -154,5 +154,8 @@ function legalSettings(target: Target): fc.Arbitrary<LegalBytes> {
 function legalWrites(target: Target, longest: number): fc.Arbitrary<LegalBytes> {
   const { chip, goals, legalFrames } = target;
   const writes = bursts(chip.ramBytes, 1, longest);
-  return writes.map((burst) => ({ goal: goals.burstable, bytes: target.bytesOf(legalFrames.writeCommand(burst)) }));
+  return writes.map(({ address, data }) => ({
+    goal: goals.burstable,
+    bytes: target.bytesOf(legalFrames.writeCommand(address, data)),
+  }));
 }

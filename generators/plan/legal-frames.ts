@@ -30,6 +30,8 @@ export class LegalFrames {
   readonly views: readonly number[];
   /** A brightness code at neither end, so that a jump to either shows. */
   readonly middleCode: number;
+  /** A write of no data to each address. Any other field of the command has its lowest value. */
+  private readonly emptyWrites: readonly ChipCommand[];
 
   static of(chip: Chip): LegalFrames {
     const legalFrames = known.get(chip) ?? new LegalFrames(chip);
@@ -53,6 +55,11 @@ export class LegalFrames {
       { length: chip.ramBytes },
       (_, cell) => writeHeads.find((head) => (chip.commandOf(head)?.fields.address ?? 0) === cell) ?? [],
     );
+    this.emptyWrites = this.writeHeads.map((head) => ({
+      command: write.name,
+      ...chip.commandOf(head)?.fields,
+      data: [],
+    }));
     this.longestBurst = write.longestBody;
     this.writeForm = write;
     const [readHead] = read ? this.headsOf(read) : [];
@@ -79,10 +86,8 @@ export class LegalFrames {
     return [...(this.keyRead?.bytes ?? []), ...new Array<Token>(count).fill('r')];
   }
 
-  /** Any field of the command besides these two keeps its lowest value. */
-  writeCommand({ address, data }: { address: number; data: readonly number[] }): ChipCommand {
-    const { fields } = this.chip.commandOf(this.writeHeads[address] as number[]) ?? {};
-    return { command: this.writeForm.name, ...fields, data };
+  writeCommand(address: number, data: readonly number[]): ChipCommand {
+    return { ...(this.emptyWrites[address] as ChipCommand), data };
   }
 
   writeFrame(address: number, data: readonly number[]): number[] {

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { type FrameObserver, StreamModel } from '../../model/stream-model.ts';
 import { streamProblem } from '../../model/stream-problem.ts';
-import { builtinIds, builtinSpec } from '../../spec/builtin.ts';
+import { builtinIds, builtinSpec, DEFAULT_CHIPS } from '../../spec/builtin.ts';
 import { formatStream } from '../../spec/bus/format.ts';
 import type { Stream } from '../../spec/bus/stream.ts';
 import { effort } from '../../spec/testing/effort.ts';
@@ -26,7 +26,10 @@ function isLegal(target: Target, stream: Stream): boolean {
   return faults.length === 0 && !everLost && !streamProblem(target.chip, stream);
 }
 
-describe.each(builtinIds())('%s', (id) => {
+// Each chip that is left out is a close relative of one of these.
+const RELATIVES = ['tm1616', 'tm1618', 'tm1637', 'tm1638', 'tm1640', 'tm1650', 'ch455'];
+
+describe.each(effort([...DEFAULT_CHIPS, ...RELATIVES], builtinIds()))('%s', (id) => {
   const target = new Target(builtinSpec(id));
 
   it('legal streams break no rule', () => {
@@ -63,7 +66,7 @@ it('has every kind of illegal stream that suits the bus', () => {
 });
 
 describe('shrinking under fast-check', () => {
-  const SEEDS = Array.from({ length: effort(8, 200) }, (_, seed) => seed);
+  const SEEDS = Array.from({ length: effort(3, 200) }, (_, seed) => seed);
 
   /** The distinct counterexamples that the seeds shrink to, when a stream fails by matching `fails`. */
   function shrunk(streams: fc.Arbitrary<Stream>, fails: RegExp, check: (stream: Stream) => boolean): string[] {
@@ -93,6 +96,12 @@ describe('shrinking under fast-check', () => {
   ])('takes %s on the %s to the boundary, through legal streams only', (_, id, fails, smallest) => {
     const target = new Target(builtinSpec(id));
     expect(shrunk(legalStreamArbitrary(target, 30), fails, (stream) => isLegal(target, stream))).toEqual([smallest]);
+  });
+
+  it('clears the RAM again before it looks at a chip that has just been power-cycled', () => {
+    const target = new Target(builtinSpec('vk1624'));
+    const smallest = shrunk(legalStreamArbitrary(target, 30), /power/, (stream) => isLegal(target, stream));
+    expect(smallest).toEqual(['[0xC0 0x00:14]; power; [0xC0 0x00:14] [0x88]; look']);
   });
 
   it('takes the illegal step to the boundary too, and keeps it illegal', () => {

@@ -53,10 +53,9 @@ function writes(target: Target, tidy: boolean, shortest: number, longest: number
         }
         const size = target.bursts ? legalFrames.longestBurst : 1;
         for (let at = 0; at === 0 || at < data.length; at += size) {
-          const part = { address: address + at, data: data.slice(at, at + size) };
-          if (builder.reach(part.data.length > 1 ? goals.burstable : goals.writable)) {
-            builder.bus(target.encode(legalFrames.writeCommand(part)));
-          }
+          const part = data.length > size ? data.slice(at, at + size) : data;
+          if (!builder.reach(part.length > 1 ? goals.burstable : goals.writable)) return;
+          builder.bus(target.encode(legalFrames.writeCommand(address + at, part)));
         }
       };
     }),
