@@ -4,11 +4,29 @@ import { builtinSpec, DEFAULT_CHIPS } from '../../spec/builtin.ts';
 import { benchUs, busBytes } from '../../spec/bus/bench-time.ts';
 import { formatStream } from '../../spec/bus/format.ts';
 import { parseStream } from '../../spec/bus/parse.ts';
+import { effort } from '../../spec/testing/effort.ts';
 import { listReadings } from '../emulator/index.ts';
 import { checkSpec } from './check.ts';
+import { FRESH_STREAMS } from './stimulus/stream-supply.ts';
 import { tampered } from './testing/devices.ts';
 
-const check = (id, dut, options = {}) => checkSpec(builtinSpec(id), { dut, seed: 1, level: 'quick', ...options });
+const check = (id, dut, options = {}, supply = FRESH_STREAMS) =>
+  checkSpec(builtinSpec(id), { dut, seed: 1, level: 'quick', ...options }, supply);
+const NO_DIRECTED = { ...FRESH_STREAMS, directed: () => [] };
+const PROBES_ONLY = { ...NO_DIRECTED, random: () => ({ next: () => ({ value: [] }) }) };
+/** For a test of open points, which need the standard level's time but none of its other streams. */
+const probe = (id, dut, options = {}) =>
+  check(id, dut, { level: 'standard', ...options }, effort(PROBES_ONLY, FRESH_STREAMS));
+
+const goodRuns = new Map();
+/** Several tests read the same run on a good chip, so it is made once. */
+function goodRun(id, level = 'standard') {
+  const dut = tampered();
+  const run = goodRuns.get(id + level) ?? check(id, dut, { level }).then((record) => ({ record, dut }));
+  goodRuns.set(id + level, run);
+  return run;
+}
+
 const statusOf = (record, id) => record.rules.find((rule) => rule.id === id);
 const timeless = ({ startedAt, finishedAt, ...record }) => record;
 
@@ -17,8 +35,7 @@ describe.each(DEFAULT_CHIPS)('%s', (id) => {
     ['quick', 15],
     ['standard', 180],
   ])('passes at %s with every required rule observed, within %d s', async (level, budget) => {
-    const dut = tampered();
-    const record = await check(id, dut, { level });
+    const { record, dut } = await goodRun(id, level);
     expect(record).toMatchObject({ verdict: 'pass', complete: true, findings: [] });
     expect(record.stats).toMatchObject({ benchSeconds: benchUs(dut.sent) / 1e6, busBytes: busBytes(dut.sent) });
     expect(record.stats.benchSeconds).toBeLessThanOrEqual(budget);
@@ -30,9 +47,7 @@ describe.each(DEFAULT_CHIPS)('%s', (id) => {
     const points = listReadings(id);
     for (let nth = 0; points.some(({ readings }) => nth < readings.length); nth++) {
       const taken = points.map(({ point, readings }) => [point, readings[nth] ?? readings[0]]);
-      const record = await check(id, `emulator:${taken.map((pair) => pair.join('=')).join(',')}`, {
-        level: 'standard',
-      });
+      const record = await probe(id, `emulator:${taken.map((pair) => pair.join('=')).join(',')}`);
       expect(record.verdict).toBe('pass');
       expect(record.choices).toEqual(Object.fromEntries(taken));
     }
@@ -51,7 +66,7 @@ describe.each(DEFAULT_CHIPS)('%s', (id) => {
 it('gives one result for one seed, and other streams for another', async () => {
   const duts = [tampered(), tampered(), tampered()];
   const [first, again] = await Promise.all(
-    [1, 1, 2].map((seed, at) => check('vk1629d', duts[at], { seed, level: 'standard' })),
+    [1, 1, 2].map((seed, at) => check('vk1629d', duts[at], { seed }, NO_DIRECTED)),
   );
   expect(timeless(again)).toEqual(timeless(first));
   expect(formatStream(duts[1].sent)).toBe(formatStream(duts[0].sent));
@@ -117,7 +132,7 @@ describe('brightness near its limit', () => {
     });
   });
 
-  it.each(['quick', 'standard'])('at %s, goes by the mean of a noisy current', async (level) => {
+  it.each(effort(['quick'], ['quick', 'standard']))('at %s, goes by the mean of a noisy current', async (level) => {
     const statusAt = async (factor, seed) => {
       const dice = new Dice(seed);
       const reply = (answer) =>
@@ -126,7 +141,7 @@ describe('brightness near its limit', () => {
       expect(record.stats.benchSeconds).toBeLessThanOrEqual(level === 'quick' ? 15 : 180);
       return `${record.verdict} ${record.complete} ${statusOf(record, 'current.full-scale').status}`;
     };
-    for (const seed of level === 'quick' ? [1, 2, 3, 4, 5, 6] : [1]) {
+    for (const seed of level === 'quick' ? effort([1, 2], [1, 2, 3, 4, 5, 6]) : [1]) {
       expect(await statusAt(77.35 / 70, seed)).toBe('pass false untested');
       expect(await statusAt(76.6 / 70, seed)).toBe('pass true pass');
     }
@@ -160,9 +175,7 @@ it('warns where an expected point differs, and fails then only when strict', asy
     { rule: 'address.past-end', severity: 'warning', stream: expect.stringMatching(/0xC[EF]/) },
   ]);
   expect(record.stats.benchSeconds).toBeLessThanOrEqual(180);
-  expect(
-    (await check('vk1624', 'emulator:address.past-end=hostile', { strict: true, level: 'standard' })).verdict,
-  ).toBe('fail');
+  expect((await probe('vk1624', 'emulator:address.past-end=hostile', { strict: true })).verdict).toBe('fail');
 });
 
 describe('serial hardware', () => {
@@ -180,9 +193,7 @@ describe('serial hardware', () => {
 
   it('gets them with it', async () => {
     const dut = serial();
-    expect((await check('vk1624', dut, { level: 'standard', risky: true })).choices['command.test-mode']).toBe(
-      'recovers',
-    );
+    expect((await probe('vk1624', dut, { risky: true })).choices['command.test-mode']).toBe('recovers');
     expect(forbidden(dut)).toBe(true);
   });
 });
@@ -248,8 +259,13 @@ it('goes on with random streams for the time asked', async () => {
   expect((await check('vk1624', 'emulator', { seconds: 0.3 })).stats.benchSeconds).toBeGreaterThan(15);
 });
 
+it('takes other addresses than the emulator only from its caller', async () => {
+  await expect(check('vk1624', 'exec:mine')).rejects.toThrow('only the emulator');
+  expect((await check('vk1624', 'tcp:mine:1', { createDut: () => tampered() })).verdict).toBe('pass');
+});
+
 it('counts each command in each state', async () => {
-  const { coverage } = await check('vk1624', 'emulator', { level: 'standard' });
+  const { coverage } = (await goodRun('vk1624')).record;
   const cells = coverage.filter(
     ({ command, state }) => ['write', 'setMode'].includes(command) && /^(mode|brightness|fixed|on)=/.test(state),
   );
@@ -259,7 +275,7 @@ it('counts each command in each state', async () => {
 
 it("plays a user's own spec against the model itself", async () => {
   const spec = { ...structuredClone(builtinSpec('vk1q60')), $id: 'mine' };
-  expect(await checkSpec(spec, { level: 'standard' })).toMatchObject({
+  expect(await checkSpec(spec, { level: effort('quick', 'standard') })).toMatchObject({
     verdict: 'pass',
     complete: true,
     device: { transport: 'model' },
@@ -284,23 +300,25 @@ it('is incomplete when a directed stream does not fit the level', async () => {
   });
 });
 
-it.each([
+const REACHES = [
   ['standard', { idleSeconds: 10, darkIdleSeconds: 5, keyHoldSeconds: 10, writes: 16_384, presses: 32 }],
   ['thorough', { idleSeconds: 120, darkIdleSeconds: 120, keyHoldSeconds: 120, writes: 131_072, presses: 300 }],
-])('says how far a pass at %s reaches', async (level, least) => {
-  const { reach, complete } = await check('vk1629d', 'emulator', { level });
+];
+
+it.each(effort(REACHES.slice(0, 1), REACHES))('says how far a pass at %s reaches', async (level, least) => {
+  const { reach, complete } = (await goodRun('vk1629d', level)).record;
   expect(complete).toBe(true);
   for (const [kind, amount] of Object.entries(least)) expect(reach[kind], kind).toBeGreaterThanOrEqual(amount);
 });
 
 it('claims no reach that a fault cut short, or that the device could not show', async () => {
   expect(
-    (await check('vk1624', 'emulator:fault=idle-clears-ram', { level: 'standard' })).reach.idleSeconds,
+    (await check('vk1624', 'emulator:fault=idle-clears-ram', { level: 'standard', shrink: false })).reach.idleSeconds,
   ).toBeLessThan(10);
   const blind = tampered('emulator', { info: { can: ['power', 'keys'] } });
   expect((await check('vk1q60', blind, { level: 'standard' })).reach).toMatchObject({ idleSeconds: 0, writes: 0 });
 });
 
 it('leaves a VK1Q60 dark before it has ever been on, as its RAM may not outlast being switched off', async () => {
-  expect((await check('vk1q60', 'emulator', { level: 'standard' })).reach.darkIdleSeconds).toBeGreaterThanOrEqual(5);
+  expect((await goodRun('vk1q60')).record.reach.darkIdleSeconds).toBeGreaterThanOrEqual(5);
 });

@@ -171,7 +171,7 @@ export class ChipRun implements StimulusContext {
   }
 
   /** Notes a directed stream that the level has no time for. None of the rules that it would have tested can pass. */
-  skip(group: string, stream: Stream): void {
+  skip(group: Message, stream: Stream): void {
     const { stakes, pictures } = this.runner.predict(stream).prediction;
     const levels = pictures.some(({ lit }) => lit.some(Boolean)) ? this.runner.ruleGroups.level : 0;
     const tested = [...stakes, ...pictures.map(({ rules }) => rules)].reduce((all, rules) => all | rules, levels);

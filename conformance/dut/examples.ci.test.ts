@@ -4,7 +4,7 @@ import { segcheck } from '../cli/testing/segcheck.ts';
 import { packageFile } from '../node/package-file.ts';
 import { scratch } from './testing/scratch.ts';
 
-async function check(chip, dut) {
+async function check(chip, dut, ...options) {
   const { code, stdout } = await segcheck([
     'check',
     chip,
@@ -16,6 +16,7 @@ async function check(chip, dut) {
     '--no-failures',
     '--json',
     '-',
+    ...options,
   ]);
   return { code, ...JSON.parse(stdout) };
 }
@@ -34,6 +35,6 @@ describe.each([
 
   it('fails after a slip', async () => {
     const copy = scratch({ [file]: source.replace(...slip) })(file);
-    expect(await check(chip, address(copy))).toMatchObject({ code: 1, verdict: 'fail' });
+    expect(await check(chip, address(copy), '--bail')).toMatchObject({ code: 1, verdict: 'fail' });
   });
 });

@@ -1,6 +1,7 @@
 import { expect, it } from 'vitest';
 import { builtinSpec, DEFAULT_CHIPS } from '../../../spec/builtin.ts';
 import { parseStream } from '../../../spec/bus/parse.ts';
+import { effort } from '../../../spec/testing/effort.ts';
 import { tampered } from '../testing/devices.ts';
 import { compareSpec } from './compare.ts';
 
@@ -9,7 +10,7 @@ const compare = (id, dut, against, options = {}) =>
 
 it.each(DEFAULT_CHIPS)('%s: power-on RAM and jitter are no difference', async (id) => {
   const record = await compare(id, 'emulator:variant=jitter', 'emulator:variant=jitter,variant=ram-zeros', {
-    level: 'standard',
+    level: effort(id === 'vk16d32aq' ? 'standard' : 'quick', 'standard'),
   });
   expect(record).toMatchObject({ command: 'compare', verdict: 'pass', complete: true, findings: [] });
 });
@@ -22,7 +23,7 @@ it.each([
   ['vk1q60', 'read.aliases', 'reads'],
 ])('%s: finds that %s is %s, and shrinks it', async (id, point, reading) => {
   const dut = `emulator:${point}=${reading}`;
-  const { verdict, findings } = await compare(id, dut, 'emulator');
+  const { verdict, findings } = await compare(id, dut, 'emulator', { bail: effort(true, false) });
   expect(verdict).toBe('fail');
   expect(findings[0]).toMatchObject({ rule: point, golden: true, minimal: true });
   const stream = parseStream(findings[0].stream);

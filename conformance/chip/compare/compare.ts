@@ -17,7 +17,7 @@ import { DutSession, whileOpen } from '../dut-session.ts';
 import { type Settled, settle } from '../options.ts';
 import { chipRecord, deviceSummary } from '../record/chip-record.ts';
 import { directedPlan } from '../stimulus/directed-plan.ts';
-import { randomStimulus, type Stimulus } from '../stimulus/stimulus.ts';
+import { originOf, randomStimulus, type Stimulus } from '../stimulus/stimulus.ts';
 import { Comparison } from './comparison.ts';
 import { asGolden, GoldenSample } from './golden.ts';
 
@@ -83,7 +83,7 @@ async function* comparisonSuite(
 
   // The levels come first, as every later look depends on them.
   for (const stream of brightness.streams(runner.target, level)) {
-    if (admits(stream)) yield { origin: { name: brightness.name, isFixed: true }, stream };
+    if (admits(stream)) yield { origin: originOf(brightness), stream };
   }
   // The probes come next, as clones mostly differ where the datasheet is silent.
   const beforeProbesUs = spentUs();
@@ -92,8 +92,8 @@ async function* comparisonSuite(
   const plan = { level, reservedUs: spentUs() - beforeProbesUs, costUs: (stream: Stream) => session.costUs(stream) };
   for (const { group, stream } of directedPlan(runner.target, plan)) {
     if (group === brightness || hasBailed()) continue;
-    if (fits(stream)) yield { origin: { name: group.name, isFixed: true }, stream };
-    else run.skip(group.name, stream);
+    if (fits(stream)) yield { origin: originOf(group), stream };
+    else run.skip(group.title, stream);
   }
   if (!hasBailed()) run.markPlanSent();
   yield* coverage.nearLimits.reruns(admits);

@@ -4,6 +4,7 @@ import { noReach, type StreamReach } from '../../../model/reach-gauge.ts';
 import type { RuleSet } from '../../../model/rule-set.ts';
 import { soleValue } from '../../../model/settings.ts';
 import type { Prediction } from '../../../model/stream-model.ts';
+import type { Message } from '../../../reports/messages/message.ts';
 import type { CoverageCell } from '../../../reports/record/chip-record.ts';
 import type { Measurement } from '../scoreboard/levels.ts';
 import type { Mismatch } from '../scoreboard/mismatch.ts';
@@ -18,7 +19,7 @@ export type Gap =
   | { readonly kind: 'hidden'; readonly by: string }
   /** The scoreboard ignored LEDs or levels that a finding has already reported. */
   | { readonly kind: 'masked'; readonly by: 'lit' | 'level' }
-  | { readonly kind: 'skipped'; readonly group: string }
+  | { readonly kind: 'skipped'; readonly group: Message }
   | { readonly kind: 'too-close'; readonly sites: readonly string[] };
 
 /** Counts how often each rule was exercised and observed, what went unobserved, and each command sent in each state. */

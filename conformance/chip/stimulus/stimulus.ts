@@ -20,7 +20,8 @@ export interface Stimulus {
 }
 
 /** The part of the suite that a stream comes from, and what triage may assume of such streams. */
-export interface Origin extends Pick<Group, 'name' | 'weighsCloseCalls' | 'mapsLeds'> {
+export interface Origin extends Pick<Group, 'weighsCloseCalls' | 'mapsLeds'> {
+  readonly name: string;
   /** Its streams are the same in every run, so what they show may go into a signature. */
   readonly isFixed: boolean;
   /** Its streams mix many stimuli, so a known fault shows in them in many ways. */
@@ -46,7 +47,7 @@ export interface StimulusContext {
   fits(stream: Stream): boolean;
   /** Whether `--bail` has ended the run. */
   hasBailed(): boolean;
-  skip(group: string, stream: Stream): void;
+  skip(group: Message, stream: Stream): void;
   addCaveat(caveat: Message): void;
 }
 
@@ -70,9 +71,14 @@ export function* directedStimulus(
   const costUs = (stream: Stream): number => session.costUs(stream);
   for (const { group, stream, fits } of directedPlan(target, { level, costUs, reservedUs }, supply)) {
     if (run.hasBailed()) return;
-    if (fits) yield { origin: { ...group, isFixed: signsFindings(group), isDense: !signsFindings(group) }, stream };
-    else run.skip(group.name, stream);
+    if (fits) yield { origin: originOf(group), stream };
+    else run.skip(group.title, stream);
   }
+}
+
+export function originOf(group: Group): Origin {
+  const isFixed = signsFindings(group);
+  return { ...group, name: group.title.text, isFixed, isDense: !isFixed };
 }
 
 /** Random streams until the budget is spent, and then for `seconds` of wall time. */

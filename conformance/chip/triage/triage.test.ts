@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { builtinSpec } from '../../../spec/builtin.ts';
 import { parseStream } from '../../../spec/bus/parse.ts';
+import { effort } from '../../../spec/testing/effort.ts';
 import { checkSpec } from '../check.ts';
 import { replaySpec } from '../replay.ts';
 import { tampered } from '../testing/devices.ts';
@@ -55,12 +56,16 @@ it.each([
 });
 
 describe('several faults', () => {
-  it.each([
+  const TRIOS = [
     ['stuck-low', 'cut-byte-kept', 'duty-short'],
     ['no-increment', 'mode-keeps-on', 'write-needs-on'],
     ['power-on-fixed', 'aliased-down', 'same-mode-blanks'],
-  ])('%s, %s and %s each fail, or are said to be hidden', async (...faults) => {
-    const alone = await Promise.all(faults.map(async (fault) => errors(await check('vk1624', [fault]))[0].rule));
+  ];
+
+  it.each(effort(TRIOS.slice(1, 2), TRIOS))('%s, %s and %s each fail, or are said to be hidden', async (...faults) => {
+    const alone = await Promise.all(
+      faults.map(async (fault) => errors(await check('vk1624', [fault], { bail: true }))[0].rule),
+    );
     const { rules } = await check('vk1624', faults, { level: 'standard' });
     const broken = rules.filter(({ id }) => alone.includes(id));
     expect(broken.filter(({ status }) => status === 'fail').length).toBeGreaterThan(1);

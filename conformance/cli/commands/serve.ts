@@ -1,10 +1,11 @@
 import { once } from 'node:events';
 import type { Command } from 'commander';
+import { cloneMessages } from '../../../reports/record/spec-messages.ts';
 import { columns } from '../../../spec/base/columns.ts';
 import { InputError } from '../../../spec/base/input-error.ts';
 import { printable } from '../../../spec/base/printable.ts';
 import { shellCommand } from '../../../spec/base/shell-quote.ts';
-import { cloneCaveats, isBuiltin } from '../../../spec/builtin.ts';
+import { isBuiltin } from '../../../spec/builtin.ts';
 import { busProfileOf } from '../../../spec/bus-profile.ts';
 import type { ChipSpec } from '../../../spec/chip-spec.ts';
 import { parseEmulatorSettings } from '../../dut/emulator-settings.ts';
@@ -44,7 +45,7 @@ export function define(command: Command, context: CommandContext): void {
     .action(async (chip: string, options: Options) => {
       const spec = loadSpec(chip);
       const id = spec.$id;
-      for (const caveat of cloneCaveats(spec)) context.stderr.write(`${caveat}\n`);
+      for (const { text } of cloneMessages(spec)) context.stderr.write(`${text}\n`);
       const isEmulated = isBuiltin(spec);
       if (isEmulated && options.list) return void context.stdout.write(listing(spec));
       const createHandler = isEmulated ? emulatorFactory(id, options) : modelFactory(spec, options);

@@ -51,8 +51,10 @@ describe('deviceDut', () => {
   it.each([
     [{ write() {} }, '[0x48]', 'write() must give true for ACK or false for none, not undefined'],
     [{ read: () => 256 }, '[r]', 'read() must give a byte, not 256'],
-    [{ look: () => [0] }, 'look', 'look() must give 4 masks'],
-    [{ look: () => [0, 0, 0, undefined] }, 'look', 'look() must give 4 masks'],
+    [{ look: () => [0] }, 'look', 'look() must give 4 masks, not [ 0 ]'],
+    [{ look: () => [0, 0, 0, undefined] }, 'look', 'look() must give 4 masks, not [ 0, 0, 0, undefined ]'],
+    [{ look: () => Uint8Array.of(1, 2) }, 'look', 'not Uint8Array(2) [ 1, 2 ]'],
+    [{ read: () => ({ key: '1' }) }, '[r]', "not { key: '1' }"],
     [{ look: () => [1, 0, 0, 0], duty: () => 0 / 0 }, 'look', 'duty() must give a number, not NaN'],
     [{}, '[0x01.3]', 'no writeBits()'],
     [{}, 'power', 'no power()'],

@@ -1,5 +1,6 @@
 import { afterEach, beforeEach, describe, expect, it, vi } from 'vitest';
 import { parseStream } from '../../../spec/bus/parse.ts';
+import { effort } from '../../../spec/testing/effort.ts';
 import { LineDut } from '../line-dut.ts';
 import { LineSplitter } from '../protocol/line-splitter.ts';
 import { emulatedServer, noise, workload } from '../testing/emulated.ts';
@@ -63,19 +64,22 @@ function once(from, to) {
 }
 
 describe('a device with crc', () => {
-  it.each([1, 2, 3, 4, 5, 6])('acts exactly once on each line, whatever the noise (seed %i)', async (seed) => {
-    const { stream, expected } = workload(60);
-    const greeting = seed % 2 ? 'window=128' : '';
-    const clean = emulatedServer({ greeting });
-    await session(connected(clean.handler).dut, stream);
-    const { handler, acted } = emulatedServer({ greeting });
-    const { dut, seen } = connected(handler, { up: noise(seed, 200), down: noise(-seed, 200) });
-    expect(await session(dut, stream)).toEqual(expected);
-    expect(acted).toEqual(clean.acted);
-    // More than 256 lines, so the numbers have wrapped; and some had to go twice.
-    expect(acted.length).toBeGreaterThan(256);
-    expect(seen.written.flatMap(({ text }) => text.match(/@/g) ?? []).length).toBeGreaterThan(acted.length + 10);
-  });
+  it.each(effort([1, 2], [1, 2, 3, 4, 5, 6]))(
+    'acts exactly once on each line, whatever the noise (seed %i)',
+    async (seed) => {
+      const { stream, expected } = workload(60);
+      const greeting = seed % 2 ? 'window=128' : '';
+      const clean = emulatedServer({ greeting });
+      await session(connected(clean.handler).dut, stream);
+      const { handler, acted } = emulatedServer({ greeting });
+      const { dut, seen } = connected(handler, { up: noise(seed, 200), down: noise(-seed, 200) });
+      expect(await session(dut, stream)).toEqual(expected);
+      expect(acted).toEqual(clean.acted);
+      // More than 256 lines, so the numbers have wrapped; and some had to go twice.
+      expect(acted.length).toBeGreaterThan(256);
+      expect(seen.written.flatMap(({ text }) => text.match(/@/g) ?? []).length).toBeGreaterThan(acted.length + 10);
+    },
+  );
 
   it('is kept within its window and sent nothing twice, even when it is slow', async () => {
     const { stream, expected } = workload(5);
