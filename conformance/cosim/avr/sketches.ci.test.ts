@@ -12,11 +12,14 @@ const work = mkdtempSync(join(tmpdir(), 'segcheck-'));
 afterAll(() => rmSync(work, { recursive: true }));
 const compilers = { uno: compiler('uno', work), mega: compiler('mega', work) };
 
+const THREE_WIRE = ['vk1629d', 'tm1638'];
+/** The two-wire sketch waits 100 ms for the chip's reset, and both then read the keys every 20 ms. */
+const BRIEFLY = effort('--limit 140ms', '--limit 300ms');
 const built = new Map<string, string>();
 
 /** Compiles the sketch for the chip's bus with these macros, if that has not been done yet, and gives its ELF file. */
 function build(chip: string, macros: string, board: 'uno' | 'mega' = 'uno'): string {
-  const name = ['vk1629d', 'tm1638'].includes(chip) ? 'three-wire' : 'two-wire';
+  const name = THREE_WIRE.includes(chip) ? 'three-wire' : 'two-wire';
   const defines = [...macros.split(' ').filter(Boolean), ...(chip === 'tm1637' ? ['TM1637'] : [])];
   const source = fileURLToPath(new URL(`testing/${name}.ino`, import.meta.url));
   const key = [board, name, ...defines].join('-');
@@ -24,29 +27,42 @@ function build(chip: string, macros: string, board: 'uno' | 'mega' = 'uno'): str
   return built.get(key) as string;
 }
 
-const sketch = (chip: string, macros: string, options = '--limit 200ms', board: 'uno' | 'mega' = 'uno') =>
+/** Runs the sketch, and leaves its pins to be found. */
+const unwired = (chip: string, macros: string, options = BRIEFLY, board: 'uno' | 'mega' = 'uno') =>
   firmware(chip, build(chip, macros, board), `--board ${board} ${options}`);
+
+/** Runs the sketch on the pins that it uses, which saves the run that would find them. */
+function sketch(chip: string, macros: string, options = BRIEFLY, board: 'uno' | 'mega' = 'uno') {
+  const threeWire = macros.includes('SPI_HZ') ? 'CLK=SCK,DIO=MOSI,STB=D4' : 'CLK=D7,DIO=D8,STB=D4';
+  const twoWire = macros.includes('WIRE_HZ') ? 'CLK=SCL,DIO=SDA' : 'CLK=D2,DIO=D3';
+  return unwired(chip, macros, `--pins ${THREE_WIRE.includes(chip) ? threeWire : twoWire} ${options}`, board);
+}
 
 /** A slow clock makes a long stretch of simulated time cheap. */
 const SLOWLY = effort('--clock 2MHz', '');
+
+/** These repeat a row of `GOOD` on a related chip or with a small change. */
+const VARIANTS = [
+  ['vk1629d', 'SHIFT_OUT SHIFT_IN RELEASED=INPUT_PULLUP'],
+  ['tm1638', 'SHIFT_OUT SHIFT_IN'],
+  ['vk1q60', 'WIRE_HZ=100000'],
+  ['tm1650', 'WIRE_HZ=100000'],
+];
 
 const GOOD = [
   ['vk1629d', ''],
   ['vk1629d', 'RELEASED=INPUT_PULLUP'],
   ['vk1629d', 'READS_BUTTON'],
   ['vk1629d', 'SHIFT_OUT SHIFT_IN'],
-  ['vk1629d', 'SHIFT_OUT SHIFT_IN RELEASED=INPUT_PULLUP'],
   ['vk1629d', 'SPI_HZ=500000'],
   ['vk1629d', 'SPI_HZ=1000000 SPI_MODE=SPI_MODE0'],
-  ['tm1638', 'SHIFT_OUT SHIFT_IN'],
   ['vk1q60', ''],
   ['vk1q60', 'PUSH_PULL'],
-  ['vk1q60', 'WIRE_HZ=100000'],
   ['vk1q60', 'WIRE_HZ=400000'],
-  ['tm1650', 'WIRE_HZ=100000'],
   ['ch455', 'WIRE_HZ=100000'],
   ['tm1637', ''],
   ['tm1637', 'AWAITS_ACK=0'],
+  ...effort([], VARIANTS),
 ];
 
 const ON_THE_MEGA: unknown[] = ['READS_BUTTON', 'SPI_HZ=500000', 'PUSH_PULL', 'SPI_HZ=4000000', 'RETAKES'];
@@ -62,7 +78,7 @@ describe.each(['uno', 'mega'] as const)('on the %s', (board) => {
         );
 
   it.each(rows(GOOD))('a correct %s driver passes, on pins that are found: %s', async (chip, macros) => {
-    const { code, errors, warnings } = await sketch(chip, macros, '--limit 200ms --expect 1234', board);
+    const { code, errors, warnings } = await unwired(chip, macros, `${BRIEFLY} --expect 1234`, board);
     expect({ code, errors, warnings }).toEqual({ code: 0, errors: [], warnings: [] });
   });
 
@@ -74,7 +90,7 @@ describe.each(['uno', 'mega'] as const)('on the %s', (board) => {
       ['tm1637', 'PUSH_PULL DRIVES_ACK', ['bus.contention']],
     ]),
   )('a %s driver with %s breaks %j', async (chip, macros, rules) => {
-    const { code, errors } = await sketch(chip, macros, '--limit 200ms', board);
+    const { code, errors } = await sketch(chip, macros, BRIEFLY, board);
     expect({ code, errors }).toEqual({ code: 1, errors: rules });
   });
 
@@ -87,13 +103,13 @@ describe.each(['uno', 'mega'] as const)('on the %s', (board) => {
       ['tm1637', 'EARLY', ['bus.early-sample']],
     ]),
   )('a %s driver with %s works, and is warned of %j with a time', async (chip, macros, rules) => {
-    const { code, warnings, record } = await sketch(chip, macros, '--limit 200ms', board);
+    const { code, warnings, record } = await sketch(chip, macros, BRIEFLY, board);
     expect({ code, warnings }).toEqual({ code: 0, warnings: rules });
     expect(record.findings[0].measured.value).toBeGreaterThan(300);
   });
 
   it("Wire is on the board's own pins, and its timing is untested", async () => {
-    const { record, status } = await sketch('vk1q60', 'WIRE_HZ=400000', '--limit 200ms', board);
+    const { record, status } = await unwired('vk1q60', 'WIRE_HZ=400000', BRIEFLY, board);
     expect(record.source.pins).toEqual(board === 'uno' ? { CLK: 'A5', DIO: 'A4' } : { CLK: 'D21', DIO: 'D20' });
     expect(record.firmware).toMatchObject({ pinsFrom: 'board', synthesised: ['TWI'] });
     expect(record.timing.map(({ outcome }) => outcome)).toEqual(record.timing.map(() => 'untested'));
@@ -149,7 +165,7 @@ it.each([
 
 describe('--rise-time', () => {
   it('is survived up to the figure that is reported, and not above it', async () => {
-    const run = (option: string) => sketch('vk1q60', '', `--limit 200ms --expect 1234 ${option}`);
+    const run = (option: string) => sketch('vk1q60', '', `${BRIEFLY} --expect 1234 ${option}`);
     const { longestRiseNs } = (await run('')).record.firmware;
     expect((await run(`--rise-time ${Math.floor(longestRiseNs)}ns`)).record.findings).toEqual([]);
     expect((await run(`--rise-time ${longestRiseNs + 100}ns`)).code).not.toBe(0);
@@ -167,22 +183,26 @@ it('Wire with no wait talks inside the reset time', async () => {
 });
 
 it('a Wire driver works on a CH455 only if it acknowledges', async () => {
-  const { finding } = await sketch('ch455', 'WIRE_HZ=100000', '--portability --limit 300ms');
+  const { finding } = await sketch('ch455', 'WIRE_HZ=100000', '--portability --limit 200ms');
   expect(finding('portability.display').message).toContain('bus.ack');
 });
 
 it('PWM and a tone are not taken for a bus', async () => {
-  const { code, record } = await sketch('tm1637', 'NOISY', '--limit 800ms');
+  const { code, record } = await unwired('tm1637', 'NOISY', '--limit 650ms');
   expect([code, record.source.pins]).toEqual([0, { CLK: 'D2', DIO: 'D3' }]);
-  const otherBus = await firmware('tm1638', build('tm1637', 'NOISY').replace(/elf$/, 'hex'), '--limit 800ms');
+  const otherBus = await firmware(
+    'tm1638',
+    build('tm1637', 'NOISY').replace(/elf$/, 'hex'),
+    effort('--limit 300ms', '--limit 800ms'),
+  );
   expect([otherBus.code, otherBus.record.source.pins]).toEqual([3, undefined]);
 });
 
 it('two displays on one clock and data line need --pins', async () => {
-  const { code, text } = await sketch('vk1629d', 'TWO_DISPLAYS');
+  const { code, text } = await unwired('vk1629d', 'TWO_DISPLAYS');
   expect(code).toBe(2);
   expect(text).toContain('--pins CLK=D7,DIO=D8,STB=D4\n  --pins CLK=D7,DIO=D8,STB=D5');
-  expect((await sketch('vk1629d', 'TWO_DISPLAYS', '--pins STB=D5 --expect 1234 --quiet-for 50ms')).code).toBe(0);
+  expect((await unwired('vk1629d', 'TWO_DISPLAYS', '--pins STB=D5 --expect 1234 --quiet-for 50ms')).code).toBe(0);
 });
 
 it('sigrok reads the same bytes from the VCD', async () => {
