@@ -1,7 +1,7 @@
 import type { ReferenceModel } from '../../../model/reference-model.ts';
 import { type Message, say } from '../../../reports/messages/message.ts';
-import type { BrightnessScale, DisplayPicture, DisplaySummary } from '../../../reports/record/driver-record.ts';
-import type { ChipSpec } from '../../../spec/chip-spec.ts';
+import type { DisplayPicture, DisplaySummary } from '../../../reports/record/driver-record.ts';
+import { brightnessUnit, statedLevel } from '../../../spec/brightness-bands.ts';
 import type { DisplayLog } from '../display/display-log.ts';
 import { outcomeOf, unknownPictureReason } from '../display/expectation.ts';
 import { wiringForHistory, wiringForText } from '../display/search/suggest-wiring.ts';
@@ -31,11 +31,12 @@ export function displayResult(source: DisplaySource, observed: boolean, expected
   const { spec } = model.chip;
   const history = { spec, wiring: display.wiring, pictures: display.stablePictures() };
   const readings = readingsOf(history.pictures, history.wiring);
+  const levels = spec['x-brightness'].order.map((code) => ({ code, value: statedLevel(spec, code) ?? null }));
   const summary = {
     ...display.summary(brief),
     ...(expected !== undefined && { expected }),
     readings,
-    brightnessScale: brightnessScaleOf(spec),
+    brightnessScale: { unit: brightnessUnit(spec), levels },
   };
   if (!observed) return { summary, violations: [] };
 
@@ -64,12 +65,4 @@ function pictureIfOn({ model, display }: DisplaySource): DisplayPicture {
   const view = viewOf(model);
   undo();
   return display.peek(view, model.state.ram);
-}
-
-function brightnessScaleOf({ 'x-brightness': { measure, order, bands } }: ChipSpec): BrightnessScale {
-  const levels = order.map((code) => ({
-    code,
-    value: bands.map(({ values }) => values[code]).find((value) => value !== undefined) ?? null,
-  }));
-  return { unit: measure === 'duty' ? 'duty' : 'mA', levels };
 }
