@@ -1,12 +1,12 @@
 import { mkdirSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
+import { specSummary } from '../../reports/record/spec-messages.ts';
 import { tempFolder } from '../../reports/testing/temp-folder.ts';
 import { InputError } from '../../spec/base/input-error.ts';
 import { builtinIds, builtinSpec } from '../../spec/builtin.ts';
 import { citationsOf } from '../../spec/chip-spec.ts';
 import { factsOf } from '../../spec/facts.ts';
 import { extendSpec } from '../../spec/merge-patch.ts';
-import { summaryOf } from '../../spec/summary.ts';
 import { timingRulesOf } from '../../spec/timing-rules.ts';
 import { loadSpec } from './load-spec.ts';
 
@@ -35,7 +35,7 @@ describe('a chip id', () => {
   ])('%s is the %s', (name, id) => expect(loadSpec(name).$id).toBe(id));
 
   it('is provisional exactly when Vinka publishes no sheet for it', () => {
-    const documented = builtinIds().filter((id) => !summaryOf(builtinSpec(id)).provisional);
+    const documented = builtinIds().filter((id) => !specSummary(builtinSpec(id)).provisional);
     expect(documented.filter((id) => id.startsWith('vk'))).toEqual(['vk1624', 'vk1629d', 'vk16d32aq', 'vk1q60']);
     expect(documented).toHaveLength(15);
   });
@@ -63,7 +63,7 @@ describe('x-extends', () => {
   it('hands down behaviour, but not errata, ratings, aliases or pin numbers', () => {
     const spec = loadSpec(tempFolder().save('mine.json', MINE));
     expect(spec['x-rules']).toEqual(loadSpec('vk1624')['x-rules']);
-    expect(summaryOf(spec)).toMatchObject({ title: 'Mine', errata: [], electrical: [] });
+    expect(specSummary(spec)).toMatchObject({ title: 'Mine', errata: [], electrical: [] });
     expect(spec['x-pinout']).toEqual({ pins: expect.arrayContaining(['SEG12/GRID7']), numbered: false });
     expect(loadSpec(tempFolder().save('a.json', { ...MINE, 'x-extends': 'vk1628' }))['x-aliases']).toBeUndefined();
   });

@@ -36,11 +36,6 @@ export function quote({ statement, zh }: { readonly statement: string; readonly 
   return zh === undefined ? verbatim(statement) : { text: statement, id: 'quote', values: { zh } };
 }
 
-/** A sentence whose maker does not give it an id yet. */
-export function pending(sentence: string | Message): Message {
-  return typeof sentence === 'string' ? { text: sentence, id: 'unidentified' } : sentence;
-}
-
 /** The message of one of a record's sentences. A sentence that was stored before messages had ids is `unidentified`. */
 export function messageOf(text: string, record: { readonly messages?: readonly Message[] }): Message {
   return storedMessages(record).find((message) => message?.text === text) ?? { text, id: 'unidentified' };

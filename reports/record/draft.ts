@@ -1,4 +1,4 @@
-import { type Message, pending } from '../messages/message.ts';
+import { type Message, messageOf } from '../messages/message.ts';
 import type { BaseRecord, RuleResult, RunError, SpecSummary } from './base-record.ts';
 import type { ChipFinding, ChipRecord, Divergence, FingerprintEntry } from './chip-record.ts';
 import type { DriverFinding, DriverFrame, DriverRecord } from './driver-record.ts';
@@ -28,12 +28,12 @@ interface BaseFields {
 }
 
 /** A draft is a record that has a `Message` in each field that reports translate. `finishRecord` makes it a record. */
-export type ChipRecordDraft = With<
+type ChipRecordDraft = With<
   ChipRecord,
   BaseFields & { findings: readonly ChipFindingDraft[]; fingerprint: readonly FingerprintEntryDraft[] }
 >;
-export type DriverRecordDraft<R extends DriverRecord = DriverRecord> = With<
-  R,
+export type DriverRecordDraft = With<
+  DriverRecord,
   BaseFields & { findings: readonly DriverFindingDraft[]; frames: readonly DriverFrameDraft[] }
 >;
 
@@ -60,18 +60,15 @@ export function finishRecord(draft: DriverRecordDraft): DriverRecord;
 export function finishRecord(draft: ChipRecordDraft | DriverRecordDraft): BaseRecord {
   const byText = new Map<string, Message>();
   const record = mapSentences(draft, (message: Message) => {
-    if (message.id !== 'unidentified' && !byText.has(message.text)) byText.set(message.text, message);
+    if (!byText.has(message.text)) byText.set(message.text, message);
     return message.text;
   });
   return { ...(record as BaseRecord), messages: [...byText.values()] };
 }
 
 /** The reverse of `finishRecord`, for adding sentences to a record. */
-export function reopenRecord(record: ChipRecord): ChipRecordDraft;
-export function reopenRecord(record: DriverRecord): DriverRecordDraft;
-export function reopenRecord(record: BaseRecord): unknown {
-  const byText = new Map(record.messages?.map((message) => [message.text, message]));
-  return mapSentences(record, (text: string) => byText.get(text) ?? pending(text));
+export function reopenRecord(record: ChipRecord): ChipRecordDraft {
+  return mapSentences(record, (text: string) => messageOf(text, record)) as ChipRecordDraft;
 }
 
 function mapSentences<Sentence>(record: object, change: (sentence: Sentence) => unknown): unknown {

@@ -1,6 +1,6 @@
+import { sha256 } from '../../spec/base/sha256.ts';
 import { builtinIds, builtinSpec, cloneOf, DEFAULT_CHIPS } from '../../spec/builtin.ts';
-import type { ChipSpec } from '../../spec/chip-spec.ts';
-import { summaryOf } from '../../spec/summary.ts';
+import { type ChipSpec, citationsOf } from '../../spec/chip-spec.ts';
 import { type Message, say, verbatim } from '../messages/message.ts';
 import type { SpecSummaryDraft } from './draft.ts';
 
@@ -45,7 +45,17 @@ export function cloneMessages(spec: ChipSpec): Message[] {
 
 /** What a record keeps of a spec, so that it can be rendered without one. */
 export function specSummary(spec: ChipSpec): SpecSummaryDraft {
-  return { ...summaryOf(spec), electrical: (spec['x-electrical'] ?? []).map(limitMessage) };
+  const { wires, order, ack } = spec['x-bus'];
+  const errata = Object.entries(spec['x-errata'] ?? {});
+  return {
+    title: spec.title,
+    hash: sha256(JSON.stringify(spec)),
+    provisional: spec['x-provisional'] !== undefined,
+    segments: spec['x-display'].segments,
+    bus: { wires, order, ack },
+    errata: errata.map(([id, { cites, ...said }]) => ({ id, ...said, citations: citationsOf(spec, cites) })),
+    electrical: (spec['x-electrical'] ?? []).map(limitMessage),
+  };
 }
 
 function limitMessage(limit: NonNullable<ChipSpec['x-electrical']>[number]): Message {

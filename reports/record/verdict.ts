@@ -1,6 +1,6 @@
 import type { BaseFinding, RunError, Verdict } from './base-record.ts';
 
-export interface VerdictEvidence {
+interface VerdictEvidence {
   readonly findings: readonly Pick<BaseFinding, 'severity' | 'waived'>[];
   readonly strict: boolean;
   /** The error of a record or of a draft. */

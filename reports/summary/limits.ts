@@ -1,3 +1,4 @@
+import { messageOf } from '../messages/message.ts';
 import type { RuleResult } from '../record/base-record.ts';
 import { isDriverRecord, type RunRecord } from '../record/run-record.ts';
 import type { Wording } from '../wording/en.ts';
@@ -12,11 +13,13 @@ export function limitsOf(record: RunRecord, words: Wording): string[] {
   const waivers = (state: string): string[] =>
     (record.waivers ?? []).filter((use) => use.state === state).map(({ rule }) => rule);
   const unmeasured = (record.timing ?? []).filter(({ outcome }) => outcome === 'untested' || outcome === 'cannot-tell');
+  const saysProvisional = (caveat: string): boolean =>
+    messageOf(caveat, record).id === 'driver.provisional' || caveat.includes('provisional');
 
   return [
     record.error && limit.error + colon + words.sentence(record.error.message, record),
     deviceLimit(record, words),
-    record.spec.provisional && !record.caveats.some((caveat) => caveat.includes('provisional')) && limit.provisional,
+    record.spec.provisional && !record.caveats.some(saysProvisional) && limit.provisional,
     listed(limit.waived, waivers('applied')),
     listed(limit.stale, waivers('stale')),
     listed(

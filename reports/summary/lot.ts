@@ -3,7 +3,7 @@ import { type RunRecord, subjectName } from '../record/run-record.ts';
 import type { Wording } from '../wording/en.ts';
 
 /** A point on which the samples of a lot do not all behave alike. */
-export interface Disagreement {
+interface Disagreement {
   readonly point: string;
   /** One for each sample. With no clear majority, every reading is odd. */
   readonly readings: readonly { readonly reading: string | undefined; readonly odd: boolean }[];

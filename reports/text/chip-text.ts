@@ -11,7 +11,7 @@ import { chipFindingLines } from './chip-finding.ts';
 import { timingLines } from './driver-tables.ts';
 import type { Colours } from './marks.ts';
 
-export interface ChipTextOptions {
+interface ChipTextOptions {
   readonly colour?: boolean | undefined;
   /** Also lists every rule with its counts, and every point with its reading. */
   readonly verbose?: boolean | undefined;
