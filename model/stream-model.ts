@@ -27,7 +27,7 @@ export interface Prediction {
   /** For each command met in a known state: the state's number in `Chip.states` times the count of forms, plus its form's. */
   readonly visits: number[];
   /** For each request, every rule that a wrong answer to it could be about: all that was put to the test since the last look. */
-  readonly stakes: RuleSet[];
+  readonly underTest: RuleSet[];
   readonly reach: StreamReach;
 }
 
@@ -76,7 +76,7 @@ export class StreamModel {
       everLost: false,
       exercised: [],
       visits: [],
-      stakes: [],
+      underTest: [],
       reach: this.gauge.reach,
     };
     this.observer = observer;
@@ -102,7 +102,7 @@ export class StreamModel {
       else this.look();
       this.note(model.points);
     }
-    this.prediction.stakes.push(this.sinceLook);
+    this.prediction.underTest.push(this.sinceLook);
     if (request.kind === 'look' || request.kind === 'power') this.sinceLook = 0;
   }
 

@@ -11,6 +11,7 @@ import { DutSession, whileOpen } from './dut-session.ts';
 import type { ChipRunOptions, Settled } from './options.ts';
 import { Fingerprint } from './points/fingerprint.ts';
 import { shrinkWarning, type Warning } from './points/warnings.ts';
+import { Scoreboard } from './scoreboard/scoreboard.ts';
 import {
   directedStimulus,
   type PlayedStream,
@@ -78,7 +79,7 @@ export class ChipRun implements StimulusContext {
       coverage.sent(predicted.prediction);
 
       // The device plays the stream, and the scoreboard holds each batch of replies against the prediction.
-      const scoreboard = runner.scoreboard(stream, predicted.prediction, { coverage });
+      const scoreboard = new Scoreboard(runner, stream, predicted.prediction, { coverage });
       const replies = await session.play(stream, (soFar) => scoreboard.take(soFar).hasFailed && cutsAtFailure);
       const { mismatches } = scoreboard;
       coverage.scored(predicted.prediction, mismatches);
@@ -117,8 +118,9 @@ export class ChipRun implements StimulusContext {
 
     // A device that showed nothing to the directed streams will show nothing to random ones.
     if (this.coverage.observations > 0) {
-      await this.runner.target.loadTypedModel();
-      yield* randomStimulus(this, supply.random(this.runner.target, seed, this.runner.withheldPoints), seconds);
+      const { target, withheldPoints } = this.runner;
+      await target.loadTypedModel();
+      yield* randomStimulus(this, supply.random(target, seed, withheldPoints), seconds);
     }
     if (!this.hasBailed()) this.markFinished();
   }
@@ -172,9 +174,9 @@ export class ChipRun implements StimulusContext {
 
   /** Notes a directed stream that the level has no time for. None of the rules that it would have tested can pass. */
   skip(group: Message, stream: Stream): void {
-    const { stakes, pictures } = this.runner.predict(stream).prediction;
+    const { underTest, pictures } = this.runner.predict(stream).prediction;
     const levels = pictures.some(({ lit }) => lit.some(Boolean)) ? this.runner.ruleGroups.level : 0;
-    const tested = [...stakes, ...pictures.map(({ rules }) => rules)].reduce((all, rules) => all | rules, levels);
+    const tested = [...underTest, ...pictures.map(({ rules }) => rules)].reduce((all, rules) => all | rules, levels);
     this.coverage.missed(tested, { kind: 'skipped', group });
     this.addCaveat(say('device.group-skipped', { group, level: this.options.level }));
   }

@@ -1,7 +1,7 @@
 import { Target } from '../../generators/target.ts';
 import type { Chip } from '../../model/chip.ts';
 import type { Assumptions } from '../../model/points.ts';
-import { type Prediction, StreamModel } from '../../model/stream-model.ts';
+import { StreamModel } from '../../model/stream-model.ts';
 import { streamProblem } from '../../model/stream-problem.ts';
 import { type Message, say } from '../../reports/messages/message.ts';
 import type { Capability, Reply } from '../../spec/bus/reply.ts';
@@ -13,7 +13,7 @@ import { KnownFaults } from './scoreboard/known-faults.ts';
 import { LevelLimits } from './scoreboard/levels.ts';
 import type { Mismatch } from './scoreboard/mismatch.ts';
 import { RuleGroups } from './scoreboard/rule-groups.ts';
-import { Scoreboard, type ScoringOptions } from './scoreboard/scoreboard.ts';
+import { Scoreboard } from './scoreboard/scoreboard.ts';
 import { endsInJudgement } from './scoreboard/words.ts';
 
 const NEEDED_TO_SEND: readonly Capability[] = ['look', 'keys', 'bits', 'power'];
@@ -62,12 +62,8 @@ export class StreamRunner {
     return prediction.everLost || isStuck ? say('device.needs-power-cycle') : undefined;
   }
 
-  scoreboard(stream: Stream, prediction: Prediction, options?: ScoringOptions): Scoreboard {
-    return new Scoreboard(this, stream, prediction, options);
-  }
-
   score(stream: Stream, replies: readonly Reply[], assume?: Assumptions): Scoreboard {
-    return this.scoreboard(stream, this.predict(stream, assume).prediction, { assume }).take(replies);
+    return new Scoreboard(this, stream, this.predict(stream, assume).prediction, { assume }).take(replies);
   }
 
   /** Plays a stream that triage has made. It sends none that is refused, or whose last reply could not be judged. */
@@ -81,7 +77,7 @@ export class StreamRunner {
   async mismatchesOf(stream: Stream): Promise<Mismatch[]> {
     const predicted = this.predict(stream);
     const replies = await this.trial(stream, undefined, predicted);
-    return replies ? this.scoreboard(stream, predicted.prediction).take(replies).mismatches : [];
+    return replies ? new Scoreboard(this, stream, predicted.prediction).take(replies).mismatches : [];
   }
 
   /** Keeps a stream of the run loop, as a fault may depend on state that it left in the device. */

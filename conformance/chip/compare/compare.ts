@@ -1,5 +1,4 @@
 import { brightness } from '../../../generators/directed/settings.ts';
-import { flipped } from '../../../generators/patterns.ts';
 import { randomStreams } from '../../../generators/random/random-streams.ts';
 import { framewise } from '../../../generators/reduce/reduce.ts';
 import { StreamBuilder } from '../../../generators/stream-builder.ts';
@@ -74,7 +73,8 @@ async function* comparisonSuite(
   comparison: Comparison,
   options: Settled<CompareOptions>,
 ): AsyncGenerator<Stimulus> {
-  const { runner, session, coverage, fingerprint } = run;
+  const { session, coverage, fingerprint } = run;
+  const { target, withheldPoints } = run.runner;
   const { level, seed, bail, seconds } = options;
   const spentUs = (): number => session.spentUs - comparison.spentUs;
   const hasBailed = (): boolean => !!bail && comparison.findings.some(({ severity }) => severity === 'error');
@@ -82,7 +82,7 @@ async function* comparisonSuite(
   const admits = (stream: Stream): boolean => stream.length > 0 && fits(stream) && !hasBailed();
 
   // The levels come first, as every later look depends on them.
-  for (const stream of brightness.streams(runner.target, level)) {
+  for (const stream of brightness.streams(target, level)) {
     if (admits(stream)) yield { origin: originOf(brightness), stream };
   }
   // The probes come next, as clones mostly differ where the datasheet is silent.
@@ -90,7 +90,7 @@ async function* comparisonSuite(
   yield* fingerprint.probes(level, admits, (point) => point);
   fingerprint.decide(() => false);
   const plan = { level, reservedUs: spentUs() - beforeProbesUs, costUs: (stream: Stream) => session.costUs(stream) };
-  for (const { group, stream } of directedPlan(runner.target, plan)) {
+  for (const { group, stream } of directedPlan(target, plan)) {
     if (group === brightness || hasBailed()) continue;
     if (fits(stream)) yield { origin: originOf(group), stream };
     else run.skip(group.title, stream);
@@ -98,8 +98,8 @@ async function* comparisonSuite(
   if (!hasBailed()) run.markPlanSent();
   yield* coverage.nearLimits.reruns(admits);
   if (coverage.observations > 0) {
-    await runner.target.loadTypedModel();
-    const streams = watchedToTheEnd(runner.target, randomStreams(runner.target, seed, runner.withheldPoints));
+    await target.loadTypedModel();
+    const streams = watchedToTheEnd(target, randomStreams(target, seed, withheldPoints));
     yield* randomStimulus({ fits, hasBailed }, streams, seconds);
   }
   if (!hasBailed()) run.markFinished();
@@ -111,11 +111,7 @@ function* watchedToTheEnd(target: Target, streams: Iterator<Stream, never>): Gen
     const stream = streams.next().value;
     const builder = new StreamBuilder(target);
     for (const request of stream) builder.send(request);
-    if (builder.state.lost)
-      builder
-        .look()
-        .write(0, [flipped(builder, 0)])
-        .look();
+    if (builder.state.lost) builder.look().flip(0).look();
     yield builder.requests;
   }
 }

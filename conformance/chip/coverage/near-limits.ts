@@ -117,7 +117,7 @@ export class NearLimits {
     const { chip, goals } = this.target;
     const builder = new StreamBuilder(this.target).setUp(Math.max(0, chip.layouts.indexOf(layout)));
     builder.fill((cell) => (lit[Math.floor(cell / chip.bytesPerGrid)] ?? 0) >> (8 * (cell % chip.bytesPerGrid)));
-    builder.reach(goals.setting(chip.brightnessBy, code).and(goals.lit));
+    builder.reach(goals.litAt(code));
     for (const _ of range(LOOKS.usual)) builder.look();
     return builder.requests;
   }

@@ -7,7 +7,7 @@ import { type ChipFindingDraft, finishRecord, type RunErrorDraft } from '../../.
 import { cloneMessages, specSummary } from '../../../reports/record/spec-messages.ts';
 import { decideVerdict } from '../../../reports/record/verdict.ts';
 import { VERSION } from '../../../spec/base/generated/version.ts';
-import { bandsOf } from '../../../spec/brightness-bands.ts';
+import { bandsOf, brightnessUnit } from '../../../spec/brightness-bands.ts';
 import type { ChipSpec } from '../../../spec/chip-spec.ts';
 import type { DeviceInfo, Dut } from '../../dut/dut.ts';
 import type { ChipRun, RunOutcome } from '../chip-run.ts';
@@ -57,7 +57,7 @@ export function chipRecord(
       fingerprint.flatMap(({ point, reading }) => (reading === null ? [] : [[point, reading]])),
     ),
     fingerprint,
-    brightness: { unit: spec['x-brightness'].measure === 'duty' ? 'duty' : 'mA', points: brightnessCurve(spec, run) },
+    brightness: { unit: brightnessUnit(spec), points: brightnessCurve(spec, run) },
     coverage: run?.coverage.commandCoverage() ?? [],
     ...(run && { reach: reachOf(run.coverage.reach) }),
     caveats: [...cloneMessages(spec), ...(run ? caveatsOf(run) : [])],

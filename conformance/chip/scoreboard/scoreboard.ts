@@ -121,7 +121,7 @@ export class Scoreboard {
   }
 
   private get underTest(): RuleSet {
-    return this.prediction.stakes[this.request] ?? 0;
+    return this.prediction.underTest[this.request] ?? 0;
   }
 
   private isLevelWrong({ brightness: code, layout }: Picture, look: Look): boolean {

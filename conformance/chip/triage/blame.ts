@@ -56,7 +56,7 @@ export function correctedBlame(
   const isVague = !!(blamed & (of.ramMap | of.displayOn | ruleGroups.level | ofLayout));
   const shown = trigger?.rule || (isVague && trigger?.disturbs);
   if (shown) return rules.idsIn(shown)[0] as string;
-  const tested = runner.predict(stream).prediction.stakes.reduce((all, each) => all | each, mismatch.rules);
+  const tested = runner.predict(stream).prediction.underTest.reduce((all, each) => all | each, mismatch.rules);
   const isUnfounded = blamed & layoutRule(chip) & ~tested && !lightsMore(mismatch);
   return isUnfounded && of.ramMap ? (rules.idsIn(of.ramMap)[0] as string) : first;
 }

@@ -4,6 +4,7 @@ import { identityText } from '../../../reports/text/identity-text.ts';
 import { InputError } from '../../../spec/base/input-error.ts';
 import { identify } from '../../chip/identify.ts';
 import { parseLevel } from '../../chip/options.ts';
+import { isEmulatorAddress } from '../../dut/address.ts';
 import { loadSpec } from '../../node/load-spec.ts';
 import type { CommandContext } from '../command.ts';
 import { addDeviceOptions, type DeviceOptions, runOptionsOf } from '../device-options.ts';
@@ -24,7 +25,7 @@ export function define(command: Command, context: CommandContext): void {
     .option('--json <file>', 'write the record of each check; - is standard output');
   addDeviceOptions(command).action(async (chip: string | undefined, options: Options) => {
     const { dut, level = 'quick' } = options;
-    if (/^emulator(:|$)/.test(dut) && !/[:,]chip=/.test(dut)) {
+    if (isEmulatorAddress(dut) && !/[:,]chip=/.test(dut)) {
       throw new InputError(
         'the emulator would play each chip in turn. Say which it is, as in --dut emulator:chip=tm1638',
       );

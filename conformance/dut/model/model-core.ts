@@ -39,7 +39,7 @@ export class ModelCore extends Core {
     const keys = this.keypad.held.map((key) => names[this.part.keys.indexOf(key)] as string);
     this.device.play([
       { kind: 'keys', keys },
-      { kind: 'wait', us: this.chip.spec['x-keys']?.settleUs ?? 0 },
+      { kind: 'wait', us: this.chip.settleUs },
     ]);
   }
 

@@ -111,8 +111,8 @@ export class ModelDut implements Dut, Served {
 /** Sends the requests to a model, and empties its prediction, which would otherwise grow for as long as it is used. */
 function drain(model: StreamModel, requests: Stream): Expected {
   for (const request of requests) model.send(request);
-  const { words, pictures, exercised, visits, stakes } = model.prediction;
-  exercised.length = visits.length = stakes.length = 0;
+  const { words, pictures, exercised, visits, underTest } = model.prediction;
+  exercised.length = visits.length = underTest.length = 0;
   return { words: words.splice(0), pictures: pictures.splice(0) };
 }
 

@@ -1,4 +1,4 @@
-import { prepare, range } from '../../../../generators/patterns.ts';
+import { prepared, range } from '../../../../generators/patterns.ts';
 import { StreamBuilder } from '../../../../generators/stream-builder.ts';
 import type { Frame } from '../../../../model/frame.ts';
 import type { RuleSet } from '../../../../model/rule-set.ts';
@@ -147,7 +147,7 @@ function otherSetting(which: 'lighter' | 'any'): Vary {
   return (experiment) => {
     const { stream, runner, mismatch } = experiment;
     const { legalFrames, goals } = runner.target;
-    const darkening = goals.dark.routeFrom(prepare(new StreamBuilder(runner.target)).plannerState) ?? [];
+    const darkening = goals.dark.routeFrom(prepared(runner.target).plannerState) ?? [];
     return range(stream.length)
       .toReversed()
       .flatMap((at) => {

@@ -18,8 +18,7 @@ export async function oddGrid({
   const [view = 0] = legalFrames.views.toSorted((a, b) => lastCellIn(chip.layouts[b]) - lastCellIn(chip.layouts[a]));
   const builder = new StreamBuilder(target).setUp(view);
   const { pictures } = runner.predict(stream).prediction;
-  const lastLook = pictures.at(-1);
-  builder.reach(goals.setting(chip.brightnessBy, lastLook?.brightness ?? measured.code).and(goals.lit));
+  builder.reach(goals.litAt(pictures.at(-1)?.brightness ?? measured.code));
   const grids = range(chip.grids).filter((grid) => chip.layouts[view]?.[grid * chip.bytesPerGrid]);
   for (const grid of grids) builder.fillSingly((cell) => (cell === grid * chip.bytesPerGrid ? 0xff : 0)).look();
 

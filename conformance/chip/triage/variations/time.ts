@@ -37,7 +37,7 @@ const withQuietSettling: Vary = (experiment) => {
 
 const withShortHold: Vary = (experiment) => {
   const parts = aroundLastKeyChange(experiment);
-  const us = experiment.runner.chip.spec['x-keys']?.settleUs ?? 0;
+  const us = experiment.runner.chip.settleUs;
   if (!parts || waitedIn(parts.since) <= us) return [];
   const { before, change, since, last } = parts;
   const stream: Stream = [...before, change, { kind: 'wait', us }, ...since.filter(isTraffic), last];
@@ -59,7 +59,7 @@ const withoutKeys: Vary = ({ stream, kind }) => {
 
 const withoutWait: Vary = ({ stream, kind, runner }) => {
   // The wait in which a key settles is kept, as the read would not be judged without it.
-  const settleUs = kind === 'key' ? (runner.chip.spec['x-keys']?.settleUs ?? 0) : 0;
+  const settleUs = kind === 'key' ? runner.chip.settleUs : 0;
   const lastChange = kind === 'key' ? stream.findLastIndex((request) => request.kind === 'keys') : stream.length;
   const hurried = stream.filter((request, at) => request.kind !== 'wait' || request.us <= settleUs || at > lastChange);
   const rule = kind === 'key' ? 0 : runner.chip.rules.of.retention;
