@@ -13,7 +13,3 @@ export function checkInflatedSize(name: string, bytes: number): void {
   if (bytes <= MAX_INFLATED_BYTES) return;
   throw new InputError(`${name} unpacks to more than the limit of 8 GiB. Save a shorter range, or export it as VCD.`);
 }
-
-export function lineTooLong(name: string, line: number): InputError {
-  return new InputError(`${name}, line ${line}: the line is longer than the limit of 1 MiB.`);
-}

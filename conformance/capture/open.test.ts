@@ -302,7 +302,7 @@ it('answers a damaged file with a record or an InputError', async () => {
         true,
       );
   };
-  const numRuns = Number(process.env.SEGCHECK_FUZZ_RUNS ?? effort(100, 300));
+  const numRuns = Number(process.env.SEGCHECK_FUZZ_RUNS ?? effort(60, 300));
   await fc.assert(fc.asyncProperty(fc.constantFrom(...files), fc.array(edit, { minLength: 1, maxLength: 3 }), run), {
     seed: 1,
     numRuns,

@@ -12,7 +12,7 @@ const READABLE =
   'segcheck reads VCD, sigrok .sr, DSView .dsl, CSV with times and 0/1 levels, I2C and SPI decoder tables, lines of hex and stream files.';
 
 /** These kinds of file have bytes but no edges: segcheck's own notation, and what decoders and sniffers write. */
-export type Untimed = 'stream' | 'log';
+type Untimed = 'stream' | 'log';
 
 /** Tells by its content what a file is, and opens it. `rateHz` is the sample rate, where the user gave one. */
 export async function openCapture(source: Source, rateHz?: number): Promise<Capture | Untimed> {

@@ -1,8 +1,11 @@
 import { expect, it } from 'vitest';
+import { effort } from '../../spec/testing/effort.ts';
 import { csvOf, vcdOf } from '../driver/testing/capture-files.ts';
 import { hostFor, judged, linesOf } from '../driver/testing/judged.ts';
 
-const host = hostFor('vk1629d').send('[0x40] [0xC0 0x55:16] [0x8A] '.repeat(60));
+/** Six refreshes fill more than the first chunk, and sixty more than the second. */
+const REFRESHES = effort(6, 60);
+const host = hostFor('vk1629d').send('[0x40] [0xC0 0x55:16] [0x8A] '.repeat(REFRESHES));
 const lines = (write) => write(host, linesOf('vk1629d')).trimEnd().split('\n');
 
 it.each([
@@ -23,7 +26,7 @@ it('keeps a vector whose identifier lies in the next chunk', async () => {
   const body = vcdOf(host, linesOf('vk1629d')).replace(/^([01])"/gm, `b$1${' '.repeat(200)}"`);
   const { frames } = await judged('vk1629d', body);
   expect(frames.map(({ bytes }) => bytes)).toEqual(
-    Array(60)
+    Array(REFRESHES)
       .fill([[0x40], [0xc0, ...Array(16).fill(0x55)], [0x8a]])
       .flat(),
   );
@@ -32,5 +35,5 @@ it('keeps a vector whose identifier lies in the next chunk', async () => {
 it('takes a line longer than a chunk', async () => {
   const [heading, first, ...rest] = lines(csvOf);
   const text = [heading, first + ' '.repeat(2 ** 20 - first.length), ...rest, ''].join('\r\n');
-  expect((await judged('vk1629d', text)).stats.frames).toBe(180);
+  expect((await judged('vk1629d', text)).stats.frames).toBe(3 * REFRESHES);
 });

@@ -1,6 +1,7 @@
+import { InputError } from '../../spec/base/input-error.ts';
 import { nextTurn } from '../../spec/base/next-turn.ts';
-import { CHUNK_BYTES } from './byte-source.ts';
-import { lineTooLong, MAX_LINE_BYTES } from './limits.ts';
+import { CHUNK_BYTES, utf8Text } from './byte-source.ts';
+import { MAX_LINE_BYTES } from './limits.ts';
 import type { Source } from './source.ts';
 
 export const SPACE = 0x20;
@@ -12,7 +13,7 @@ export const LONGEST_CHUNK = MAX_LINE_BYTES + 2;
 const FIRST_CHUNK = 16 * 1024;
 
 /** How many of these bytes make whole words, or whole lines. `more` says that the file goes on after them. */
-export type WholePart = (bytes: Uint8Array, more: boolean) => number;
+type WholePart = (bytes: Uint8Array, more: boolean) => number;
 
 export const wholeWords: WholePart = (bytes) => bytes.findLastIndex((byte) => byte <= SPACE) + 1;
 
@@ -42,9 +43,36 @@ export async function* textChunks(
     const usual = read(length);
     const { bytes, whole } = usual.whole > 0 ? usual : read(LONGEST_CHUNK);
     if (bytes.length === 0) return;
-    if (whole === 0 && bytes.length > MAX_LINE_BYTES) throw lineTooLong(source.name, line());
+    if (whole === 0 && bytes.length > MAX_LINE_BYTES)
+      throw new InputError(`${source.name}, line ${line()}: the line is longer than the limit of 1 MiB.`);
     yield bytes.subarray(0, whole || bytes.length);
     at += whole || bytes.length;
     await nextTurn();
+  }
+}
+
+interface LineBatch {
+  readonly lines: readonly string[];
+  /** The number of `lines[0]`, from 1. */
+  readonly firstLine: number;
+  /** The batch is the file's last line, and that has no line end. */
+  readonly unterminated: boolean;
+}
+
+/** Takes some whole lines from the start of a chunk, which begins with line `firstLine`, and says how much it took. */
+export type LineScanner = (chunk: Uint8Array, firstLine: number) => { readonly bytes: number; readonly lines: number };
+
+/** Gives a text file's lines a chunk at a time, except those that `scan` takes. Lines may end in CR, LF or both. */
+export async function* lineBatches(source: Source, scan?: LineScanner): AsyncGenerator<LineBatch> {
+  let firstLine = 1;
+  for await (const chunk of textChunks(source, source.textStart, wholeLines, () => firstLine)) {
+    const scanned = scan?.(chunk, firstLine) ?? { bytes: 0, lines: 0 };
+    firstLine += scanned.lines;
+    const text = utf8Text(chunk.subarray(scanned.bytes));
+    const lines = text.includes('\r') ? text.split(/\r\n?|\n/) : text.split('\n');
+    const unterminated = lines.at(-1) !== '';
+    if (!unterminated) lines.pop();
+    yield { lines, firstLine, unterminated };
+    firstLine += lines.length;
   }
 }

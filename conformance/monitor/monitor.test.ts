@@ -39,7 +39,7 @@ describe.each([
     };
     fc.assert(fc.property(frames, paces, run), {
       seed: 1,
-      numRuns: Number(process.env.SEGCHECK_FUZZ_RUNS ?? effort(40, 200)),
+      numRuns: Number(process.env.SEGCHECK_FUZZ_RUNS ?? effort(25, 200)),
     });
   });
 

@@ -21,7 +21,7 @@ const ENDINGS: Readonly<Record<number, Ending>> = {
 };
 const SENDERS = { host: HOST, chip: CHIP, unknown: EITHER };
 
-export interface FrameRoute {
+interface FrameRoute {
   readonly listener: FrameListener;
   /** Where the monitor's `FrameBits` packs its frames. */
   readonly packed: Int32Array;

@@ -3,8 +3,8 @@ import { InputError } from '../../../spec/base/input-error.ts';
 import type { Capture, ReadSummary, TimeBase } from '../capture.ts';
 import type { ChangeSink } from '../changes.ts';
 import { MAX_LINE_BYTES } from '../limits.ts';
-import { lineBatches } from '../lines.ts';
 import type { Source } from '../source.ts';
+import { lineBatches } from '../text-chunks.ts';
 import { isFiller, plainRow } from './cells.ts';
 import { type CsvLayout, findLayout } from './layout.ts';
 import { RowReader } from './rows.ts';
@@ -23,12 +23,7 @@ export async function openCsv(source: Source, rateHz: number | undefined): Promi
   const read: Capture['read'] = (wanted, sink) =>
     readRows(source, layout, new RowReader(layout, clock.scale, wanted, sink), sink);
   const timeBase = clock.timeBase ?? (await inferTimeBase(read, layout));
-  return {
-    format: 'CSV',
-    channels: layout.levels.map(({ name }) => ({ name })),
-    timeBase,
-    read,
-  };
+  return { format: 'CSV', channels: layout.levels, timeBase, read };
 }
 
 async function firstLines(source: Source): Promise<string[]> {

@@ -1,6 +1,5 @@
 import type { ChangeSink } from '../changes.ts';
-import type { LineScanner } from '../lines.ts';
-import { LONGEST_CHUNK, wholeLines } from '../text-chunks.ts';
+import { type LineScanner, LONGEST_CHUNK, wholeLines } from '../text-chunks.ts';
 import { createScanners, deliverBatch } from '../wasm/scanners.ts';
 import type { CsvLayout } from './layout.ts';
 import { EPOCH_SECONDS } from './time-cell.ts';

@@ -1,6 +1,6 @@
 import { printable } from '../../../spec/base/printable.ts';
 import type { ChangeSink, LogicLevel } from '../changes.ts';
-import type { LineScanner } from '../lines.ts';
+import type { LineScanner } from '../text-chunks.ts';
 import { parseLevel, parsePacked, splitRow } from './cells.ts';
 import type { CsvLayout } from './layout.ts';
 import { createRowScanner, NO_LEVEL, type RowState } from './row-scanner.ts';

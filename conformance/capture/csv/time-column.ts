@@ -20,7 +20,7 @@ export interface TimeScale {
 }
 
 /** How the rows of a table get their times. */
-export interface RowClock {
+interface RowClock {
   /** A row's time is its number times `unitNs`, less `offsetNs`. With no time column, the rows are numbered from 0. */
   readonly scale: TimeScale;
   /** Absent when the file has real times but does not say how often it sampled. */

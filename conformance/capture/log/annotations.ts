@@ -19,7 +19,7 @@ export interface Annotation {
   readonly text: string;
 }
 
-export interface Annotations {
+interface Annotations {
   readonly decoder: 'I2C' | 'SPI';
   /** I2C annotations are sorted by time. */
   readonly list: readonly Annotation[];

@@ -35,6 +35,8 @@ export interface ByteLog {
   readonly remarks?: readonly Message[];
   /** Some of the traffic is known to be missing. */
   readonly incomplete?: boolean;
+  /** Says where the file broke off, if it did. */
+  readonly truncation?: Message | undefined;
 }
 
 /** Says why a log cannot be read. read-log.ts adds the file's name, which the readers do not know. */

@@ -1,8 +1,8 @@
-import { type Message, say } from '../../../reports/messages/message.ts';
+import { say } from '../../../reports/messages/message.ts';
 import { InputError } from '../../../spec/base/input-error.ts';
 import { plainPunctuation } from '../../../spec/base/punctuation.ts';
-import { lineBatches } from '../lines.ts';
 import type { Source } from '../source.ts';
+import { lineBatches } from '../text-chunks.ts';
 import { looksLikeAnnotations } from './annotations.ts';
 import { type ByteLog, LogError } from './byte-log.ts';
 import { looksLikeHexLines, readHexLines } from './hex-lines.ts';
@@ -19,11 +19,6 @@ const LONGEST_LINE_FOR_FORMAT = 2000;
 const LONG_SPACE = /\s{64,}/g;
 const CUT_BYTE = /\b0x[0-9a-f]?$/i;
 
-export interface LogFile extends ByteLog {
-  /** Says where the file broke off, if it did. */
-  readonly truncation: Message | undefined;
-}
-
 type Reader = (lines: readonly string[], wires: number) => ByteLog;
 
 /** Whether these first lines of a file are a decoder's table, a sniffer's log or lines of hex. */
@@ -32,29 +27,36 @@ export function looksLikeLog(lines: readonly string[]): boolean {
 }
 
 /** Reads a file that `looksLikeLog`, for a chip with this many wires. */
-export async function readLog(source: Source, wires: number): Promise<LogFile> {
-  const { lines, unterminated } = await allLines(source);
+export async function readLog(source: Source, wires: number): Promise<ByteLog> {
+  if (source.size > MAX_BYTES) throw tooLong(source.name);
+  const lines: string[] = [];
+  let unterminated = false;
+  for await (const batch of lineBatches(source)) {
+    for (const line of batch.lines) lines.push(plainLine(line));
+    if (lines.length > MAX_LINES) throw tooLong(source.name);
+    unterminated = batch.unterminated;
+  }
   const log = readLines(lines, unterminated, source.name, wires);
   return { ...log, truncation: log.truncation ?? source.truncation };
 }
 
 /** Reads a log from a text, or gives nothing when the text is not a log. */
-export function readLogText(text: string, name: string, wires: number): LogFile | undefined {
+export function readLogText(text: string, name: string, wires: number): ByteLog | undefined {
   const lines = text.split(/\r\n?|\n/, MAX_LINES + 1).map(plainLine);
   if (!looksLikeLog(lines)) return undefined;
   if (lines.length > MAX_LINES) throw tooLong(name);
   return readLines(lines, lines.at(-1) !== '', name, wires);
 }
 
-function readLines(lines: readonly string[], unterminated: boolean, name: string, wires: number): LogFile {
+function readLines(lines: readonly string[], unterminated: boolean, name: string, wires: number): ByteLog {
   const read = readerFor(lines) ?? readHexLines;
-  const withoutLast = (): LogFile => ({
+  const withoutLast = (): ByteLog => ({
     ...read(lines.slice(0, -1), wires),
     truncation: say('capture.truncated-at-line', { file: name, line: lines.length }),
   });
   try {
     if (unterminated && endsInsideByte(lines)) return withoutLast();
-    return { ...read(lines, wires), truncation: undefined };
+    return read(lines, wires);
   } catch (error) {
     if (!(error instanceof LogError)) throw error;
     // A tool always ends its last line, so an unended bad one was cut. In hex that a person typed, it is only a
@@ -91,16 +93,4 @@ function tooLong(name: string): InputError {
   return new InputError(
     `${name} is over the limit of 64 MiB and a million lines for decoded bytes. Export a shorter range, or the raw channels.`,
   );
-}
-
-async function allLines(source: Source): Promise<{ lines: string[]; unterminated: boolean }> {
-  if (source.size > MAX_BYTES) throw tooLong(source.name);
-  const lines: string[] = [];
-  let unterminated = false;
-  for await (const batch of lineBatches(source)) {
-    for (const line of batch.lines) lines.push(plainLine(line));
-    if (lines.length > MAX_LINES) throw tooLong(source.name);
-    unterminated = batch.unterminated;
-  }
-  return { lines, unterminated };
 }

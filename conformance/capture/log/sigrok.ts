@@ -7,17 +7,14 @@ const I2C_MARK = /(?:^|: )(start repeat|start|stop|n?ack|sr|[spna])$/i;
 const I2C_DETAIL = /(?:^|: )([01]|read|write|rd|wr|[rw])$|^warnings?:/i;
 const SPI_ROW = /^(?:.*: )?(m[io]s[io]) transfers?:\s*(.*)$/i;
 const BITS_IN_A_WORD = 8;
-const ASK_FOR_TRANSFERS =
-  'Give STB to the decoder as CS#, and export only its MOSI transfers (in sigrok-cli: -A spi=mosi-transfer).';
+const NO_FRAMES =
+  'the annotations do not show where the frames begin. Give STB to the decoder as CS#, and export only its MOSI transfers (in sigrok-cli: -A spi=mosi-transfer).';
 
 /** Reads the annotations of sigrok's I2C and SPI decoders, from sigrok-cli, PulseView or DSView. */
 export function readSigrok(lines: readonly string[], wires: number): ByteLog {
   const { decoder, list } = readAnnotations(lines, wires);
-  return {
-    format: `sigrok ${decoder} annotations`,
-    decoder,
-    frames: decoder === 'I2C' ? i2cFrames(list) : spiFrames(list),
-  };
+  const frames = decoder === 'I2C' ? i2cFrames(list) : spiFrames(list);
+  return { format: `sigrok ${decoder} annotations`, decoder, frames };
 }
 
 function i2cFrames(annotations: readonly Annotation[]): LoggedFrame[] {
@@ -72,7 +69,7 @@ function named(annotations: readonly Annotation[]): Transfer[] {
     return row ? [{ ...annotation, text, isMiso: row.toLowerCase() === 'miso' }] : [];
   });
   if (transfers.length > 0) return transfers;
-  throw new LogError(`the annotations do not show where the frames begin. ${ASK_FOR_TRANSFERS}`);
+  throw new LogError(NO_FRAMES);
 }
 
 /** sigrok-cli does not name the row of an annotation, so bits, bytes and transfers are told apart by their order. */
@@ -88,9 +85,7 @@ function unnamed(annotations: readonly Annotation[]): Transfer[] {
     else transfers.push(annotation);
   }
   const showsBits = annotations.some(isBit);
-  if (showsBits ? transfers.length === 0 : !areTransfers(transfers)) {
-    throw new LogError(`the annotations do not show where the frames begin. ${ASK_FOR_TRANSFERS}`);
-  }
+  if (showsBits ? transfers.length === 0 : !areTransfers(transfers)) throw new LogError(NO_FRAMES);
   // With both lines, the decoder gives MISO's annotation and then MOSI's.
   const paired = showsBits ? lanes === 2 : comeInPairs(transfers);
   return transfers.map((transfer, at) => ({ ...transfer, isMiso: paired && at % 2 === 0 }));

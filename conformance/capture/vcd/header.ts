@@ -17,7 +17,7 @@ const DEEPEST_SCOPE = 256;
 const NO_BREAK_SPACE = '\xC2\xA0';
 const NOT_WIRES = /^(real|realtime|shortreal|real_parameter|string|event|parameter|integer|int|time)$/;
 
-export interface VcdChannel extends Channel {
+interface VcdChannel extends Channel {
   readonly id: string;
   /** The channel's place in its vector, counted from the right. */
   readonly bit: number;
@@ -114,11 +114,9 @@ class Declarations {
   private addChannel(id: string, bit: number, name: string, inVector: boolean): void {
     const path = [...this.scopes.filter(Boolean), name].join('.');
     const known = this.wires.get(`${id} ${bit}`);
-    if (known) {
-      known.paths.push(path);
-      return;
-    }
-    const channel = { id, bit, name, paths: [path], inVector };
+    const channel: VcdChannel = known ?? { id, bit, name, paths: [], inVector };
+    channel.paths.push(path);
+    if (known) return;
     this.wires.set(`${id} ${bit}`, channel);
     this.header.channels.push(channel);
   }

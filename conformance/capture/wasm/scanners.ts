@@ -3,7 +3,7 @@ import { type ChangeSink, deliver } from '../changes.ts';
 import { BINARY } from './generated/binary.ts';
 
 /** What `assembly/` exports. The scanners take the plain bulk of a file, and leave the rest and every error to the readers. */
-export interface Scanners {
+interface Scanners {
   readonly memory: WasmMemory;
   readonly BATCH_CAPACITY: WasmGlobal;
   readonly BATCH_TIMES: WasmGlobal;
@@ -33,7 +33,7 @@ export interface Scanners {
   readonly vcdTimeNs: WasmGlobal;
 }
 
-/** Gives nothing where WebAssembly cannot run. */
+/** It gives nothing where WebAssembly cannot run. */
 export function createScanners(): Scanners | undefined {
   return instantiate<Scanners>(BINARY);
 }

@@ -35,7 +35,7 @@ export async function openDsviewSession(archive: Archive, header: Member, rateHz
   const { sampleNs, ...timeBase } = sampledAt(rateHz ?? parseRate(settings.get('samplerate') ?? ''));
   return {
     format: 'DSView session',
-    channels: probes.map(({ name }) => ({ name })),
+    channels: probes,
     timeBase,
     async read(wanted, sink) {
       const block: Uint8Array = new Uint8Array();

@@ -31,7 +31,7 @@ export async function openSigrokSession(archive: Archive, metadata: Member, rate
   const incomplete = archive.truncated || chunkCount > members.length;
   return {
     format: 'sigrok session',
-    channels: probes.map(({ name }) => ({ name })),
+    channels: probes,
     timeBase,
     async read(wanted, sink) {
       const bits = wanted.map((channel) => (probes[channel]?.number ?? 1) - 1);

@@ -8,7 +8,7 @@ interface Change {
   dropped: boolean;
 }
 
-export interface DeglitchedCapture extends Capture {
+interface DeglitchedCapture extends Capture {
   /** How many pulses the latest `read` dropped. */
   dropped: number;
 }

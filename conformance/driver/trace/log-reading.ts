@@ -22,7 +22,7 @@ interface Notation {
   readonly reversed: boolean;
 }
 
-export interface LogInterpretation {
+interface LogInterpretation {
   /** Gives a frame of the log as the chip took it. */
   onWire(frame: LoggedFrame): BusFrame;
   /** Whether the chip sends the bytes after the first. */
@@ -40,11 +40,10 @@ export function interpretLog(spec: ChipSpec, log: ByteLog, fileName: string): Lo
   const sample = distinctFrames(log.frames);
   // A refused frame is no evidence: a driver that mistakes one address width for the other is refused too.
   const answered = sample.filter(({ acks }) => acks[0] !== 'N');
-  const fit = (notation: Notation, frames = answered): number =>
-    fitOf(
-      spec,
-      frames.map((frame) => busFrame(frame, notation, false)),
-    ).regular;
+  const fit = (notation: Notation, frames = answered): number => {
+    const onWire = frames.map((frame) => busFrame(frame, notation, false));
+    return fitOf(spec, onWire).regular;
+  };
   const orders = order === 'msb' ? [false] : log.decoder === 'I2C' ? [true] : [false, true];
   const notations = orders.flatMap((reversed) => addressWidths(log.frames).map((sevenBit) => ({ sevenBit, reversed })));
   // One frame may become a command by chance when it is reversed, so two must fit, unless a known decoder wrote the

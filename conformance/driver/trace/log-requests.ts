@@ -5,7 +5,7 @@ import type { ChipSpec } from '../../../spec/chip-spec.ts';
 import { readLogText } from '../../capture/log/read-log.ts';
 import { interpretLog } from './log-reading.ts';
 
-export interface LogRequests {
+interface LogRequests {
   readonly located: LocatedRequest[];
   /** What was assumed in reading it. */
   readonly caveats: readonly string[];

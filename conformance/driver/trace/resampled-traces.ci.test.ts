@@ -3,6 +3,7 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, describe, expect, it } from 'vitest';
+import { effort } from '../../../spec/testing/effort.ts';
 import { packageFile } from '../../node/package-file.ts';
 import { framesOf, judged, rulesOf } from '../testing/judged.ts';
 
@@ -37,7 +38,7 @@ describe.each(cases)('$file', (known) => {
   });
 
   it('gives its answer with fewer than two samples in a clock phase', async () => {
-    for (const share of [0.1, 0.25, 0.4, 0.5, 0.6]) {
+    for (const share of effort([0.25, 0.6], [0.1, 0.25, 0.4, 0.5, 0.6])) {
       const sampleNs = Math.floor(phaseNs * share);
       const body = text.replace(/^#(\d+)$/gm, (_, ns) => `#${Math.ceil(Number(ns) / sampleNs) * sampleNs}`);
       expectAnswer(await judged(known.chip, body, { sampleRateHz: 1e9 / sampleNs }), known, `${sampleNs} ns`);

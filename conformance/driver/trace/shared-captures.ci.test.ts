@@ -3,6 +3,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { hex } from '../../../spec/bus/format.ts';
+import { effort } from '../../../spec/testing/effort.ts';
 import { segcheck } from '../../cli/testing/segcheck.ts';
 import { packageFile } from '../../node/package-file.ts';
 
@@ -93,7 +94,7 @@ describe('public captures', () => {
     const path = join(SHARED, 'captures', file);
     const listing = await segcheck(['signals', path]);
     expect(listing.code, listing.stderr).toBe(channels === null || file.includes('read-pio') ? 2 : 0);
-    for (const chip of ['vk1624', 'vk1q60']) {
+    for (const chip of effort([/spi/.test(file) ? 'vk1624' : 'vk1q60'], ['vk1624', 'vk1q60'])) {
       const { code, stdout, stderr } = await segcheck(['trace', chip, path]);
       expect(code === 2 ? stderr : stdout).toContain(path);
       expect(stderr).not.toContain('bug in segcheck');

@@ -12,7 +12,7 @@ import { csvOf, samplesOf, sigrokMetadata, vcdOf, zipOf } from '../testing/captu
 import { hostFor, judged, linesOf } from '../testing/judged.ts';
 import { repetitiveFrames } from '../testing/traffic.ts';
 
-const numRuns = Number(process.env.SEGCHECK_FUZZ_RUNS ?? effort(1, 5));
+const numRuns = Number(process.env.SEGCHECK_FUZZ_RUNS ?? effort(1, 10));
 const FLAGS = [SYNTHESISED, CHIP_EDGE, CLK_UNKNOWN, DIO_UNKNOWN, STB_UNKNOWN];
 /** Each chip and kind of file gets its own traffic and damage, so that one run of each still covers many. */
 const seedOf = (name) => Number.parseInt(sha256(name).slice(0, 7), 16);
@@ -128,7 +128,7 @@ describe.each(['vk1629d', 'vk16d32aq', 'tm1637', 'tm1640'])('%s', (chip) => {
     };
     fc.assert(fc.property(fc.array(fc.noBias(step), { minLength: 400, maxLength: 400 }), run), {
       seed: 1,
-      numRuns: 10 * numRuns,
+      numRuns: 5 * numRuns,
     });
   });
 });

@@ -44,11 +44,8 @@ export function likelyChannels(
     assignments
       .map((channels) => trial(channels, framesOn(channels)))
       .filter(({ wholeShare }) => wholeShare >= WHOLE_SHARE);
-  const pairs = combined(
-    clocks.map((clock) => [clock, ANY_DATA, NO_STROBE]),
-    2,
-    strobes ?? [],
-  );
+  const clocksAlone = clocks.map((clock) => [clock, ANY_DATA, NO_STROBE]);
+  const pairs = combined(clocksAlone, 2, strobes ?? []);
   const withData = (framings: readonly Assignment[]): Assignment[] => combined(framings, 1, data);
   // The data line has no part in the framing of a three-wire bus, so the other two are settled first.
   const framings = strobes ? best(tryAll(pairs), framingScore) : clocks.map((clock) => [clock, ANY_DATA]);

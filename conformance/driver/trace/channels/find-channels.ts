@@ -10,7 +10,7 @@ import { channelCalled, channelsNamedAs, labelsOf, listed } from './names.ts';
 const MOST_SUGGESTIONS = 4;
 const LONGEST_LABEL = 80;
 
-export interface ChannelSearch {
+interface ChannelSearch {
   /** The channels of CLK, DIO and STB. There is one such list when the choice is clear. */
   readonly candidates: readonly (readonly number[])[];
   readonly byBehaviour: boolean;

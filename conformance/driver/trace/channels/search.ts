@@ -9,12 +9,8 @@ const FEW_CHANNELS = 64;
 
 /** The channels on which this chip's bus shows, whatever they are called. It reads only the start of a long capture. */
 export function searchAllChannels(spec: ChipSpec, capture: Capture): Promise<(readonly number[])[]> {
-  return searchBehaviour(
-    spec,
-    capture,
-    [LINE_NAMES.slice(0, spec['x-bus'].wires).map(() => searchable(capture))],
-    true,
-  );
+  const anywhere = LINE_NAMES.slice(0, spec['x-bus'].wires).map(() => searchable(capture));
+  return searchBehaviour(spec, capture, [anywhere], true);
 }
 
 /** Each attempt lists the channels that each line may be. A later one is tried only if the earlier finds nothing. */
