@@ -18,10 +18,9 @@ export class Target {
   readonly chip: Chip;
   readonly legalFrames: LegalFrames;
   readonly goals: Goals;
-  /** Rules already seen to fail. Streams avoid them, so that a known fault does not hide a new one. */
-  broken: RuleSet = 0;
   /** The model that followed each random stream as it was written. Running it again would cost a third of a check. */
   readonly followed = new WeakMap<Stream, StreamModel>();
+  private brokenRules: RuleSet = 0;
   private typedModel: CommandEncoder | undefined;
   private readonly capabilities: ReadonlySet<string>;
 
@@ -30,6 +29,11 @@ export class Target {
     this.legalFrames = LegalFrames.of(this.chip);
     this.goals = Goals.of(this.legalFrames);
     this.capabilities = new Set(capabilities);
+  }
+
+  /** Rules already seen to fail. Streams avoid them, so that a known fault does not hide a new one. */
+  get broken(): RuleSet {
+    return this.brokenRules;
   }
 
   get start(): NonNullable<ModelOptions['start']> {
@@ -45,7 +49,7 @@ export class Target {
   }
 
   markBroken(rules: RuleSet): void {
-    this.broken |= rules;
+    this.brokenRules |= rules;
   }
 
   /** The model after the stream, assuming no reading. One kept in `followed` is handed over only once. */

@@ -38,7 +38,7 @@ function framingKinds(target: Target): IllegalKind[] {
   const writes = legalWrites(target, target.bursts ? 3 : 1);
   const legal = fc.oneof(writes, legalSettings(target));
   const bits = fc.integer({ min: 1, max: longestCut(chip) });
-  // 59 is one less than a multiple of every short frame's length, so each byte is as likely to be cut.
+  // There are 60 places because 60 divides by every length up to six, so each byte is as likely to be cut.
   const cuts = fc.tuple(legal, fc.nat(59), bits).map(([{ goal, bytes }, place, length]) => {
     const at = place % bytes.length;
     return frameStep(goal, [...bytes.slice(0, at), cutByte(chip, bytes[at] as number, length)]);

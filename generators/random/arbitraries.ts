@@ -96,11 +96,3 @@ function effectsOf(target: Target, { steps }: IllegalKind): { losesState: boolea
   const { everLost, points } = StreamModel.predict(chip.spec, builder.requests, { start }).prediction;
   return { losesState: everLost, points: [...points].filter((point) => !usual.has(point)) };
 }
-
-export function streamsFrom(
-  _target: Target,
-  menu: (longest: number) => fc.Arbitrary<Stream>,
-  longest: number,
-): fc.Arbitrary<Stream> {
-  return menu(longest);
-}

@@ -33,7 +33,7 @@ it("sends every variant of the commands through the chip's generated model", asy
 });
 
 it.each(DEFAULT_CHIPS)('%s: observes at least once in 40 bytes, and uses keys and power', (id) => {
-  const requests = first(40, randomStreams(new Target(builtinSpec(id)), 3)).flat();
+  const requests = first(60, randomStreams(new Target(builtinSpec(id)), 3)).flat();
   const count = (kind: string): number => requests.filter((request) => request.kind === kind).length;
   expect(busBytes(requests) / count('look')).toBeLessThan(40);
   expect(count('power')).toBeGreaterThan(0);

@@ -17,7 +17,7 @@ const LONG_STREAM = 64;
 const SHORT_STREAM = 12;
 
 /** Gives the part of a candidate that still fails, `undefined` when it does not, or `'spent'` to stop. */
-export type Oracle = (candidate: Stream) => Promise<Stream | undefined | 'spent'>;
+type Oracle = (candidate: Stream) => Promise<Stream | undefined | 'spent'>;
 
 export interface Reduction {
   readonly stream: Stream;
