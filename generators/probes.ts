@@ -44,7 +44,6 @@ export function probesOf(target: Target, point: string, level: Level): Stream[] 
 
 /** The streams that the spec itself gives for its rules, where the device can show those rules. */
 export const ruleProbes: Group = {
-  name: "the spec's own streams",
   title: say('stimulus.the-specs-own-streams'),
   from: 'quick',
   streams: (target) =>

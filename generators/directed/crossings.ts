@@ -11,7 +11,6 @@ type Move = (builder: StreamBuilder, turn: number) => void;
 
 /** Sends each kind of command under each value of each setting, to show that it acts there and disturbs nothing. */
 export const crossings: Group = {
-  name: 'settings by commands',
   title: say('stimulus.settings-by-commands'),
   from: 'standard',
   streams(target) {

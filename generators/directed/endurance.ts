@@ -19,7 +19,6 @@ const COMMAND_MILESTONES = [100, 256, 1000, 1024];
 
 /** One session with no power cycle, in which every frame changes something that is seen. */
 export const longSession: Group = {
-  name: 'long session',
   title: say('stimulus.long-session'),
   from: 'quick',
   streams(target, level) {
@@ -53,7 +52,6 @@ export const longSession: Group = {
 
 /** Each kind of setting command a thousand times over, watched wherever a hidden counter is likely to wrap. */
 export const manyCommands: Group = {
-  name: 'many commands',
   title: say('stimulus.many-commands'),
   from: 'standard',
   streams: (target) =>

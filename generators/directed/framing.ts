@@ -33,7 +33,6 @@ function writeThenLook(builder: StreamBuilder): void {
 }
 
 export const cutBytes: Group = {
-  name: 'cut bytes',
   title: say('stimulus.cut-bytes'),
   from: 'quick',
   streams(target, level) {
@@ -82,7 +81,6 @@ export const cutBytes: Group = {
 
 /** Frames with no clocks, and clocks with no frame. */
 export const deselected: Group = {
-  name: 'outside frames',
   title: say('stimulus.outside-frames'),
   from: 'quick',
   streams(target, level) {
@@ -112,7 +110,6 @@ export const deselected: Group = {
 
 /** Every other address, carrying what would be a write, a command, or a whole frame for this chip. */
 export const foreignAddresses: Group = {
-  name: 'other addresses',
   title: say('stimulus.other-addresses'),
   from: 'quick',
   streams(target, level) {
@@ -141,7 +138,6 @@ export const foreignAddresses: Group = {
 };
 
 export const repeatedStarts: Group = {
-  name: 'repeated START',
   title: say('stimulus.repeated-start'),
   from: 'quick',
   streams(target) {
@@ -186,7 +182,6 @@ function foreignAddressesOf({ chip }: Target): number[] {
 
 /** Data for the addresses past the last cell, on a chip whose sheet says that it is dropped. */
 export const addressesPastEnd: Group = {
-  name: 'addresses past the end',
   title: say('stimulus.addresses-past-the-end'),
   from: 'quick',
   streams(target) {
@@ -208,7 +203,6 @@ export const addressesPastEnd: Group = {
 
 /** Where a command outside the sheet can upset only some settings, the legal commands must put them right again. */
 export const recoveries: Group = {
-  name: 'recovery from irregular commands',
   title: say('stimulus.recovery-from-irregular-commands'),
   from: 'standard',
   streams: (target) =>

@@ -7,7 +7,6 @@ export type Level = (typeof LEVELS)[number];
 
 /** A group is a set of directed streams that test one thing. They depend on no seed. */
 export interface Group {
-  readonly name: string;
   readonly title: Message;
   /** The lowest level that runs the group. */
   readonly from: Level;

@@ -53,7 +53,6 @@ export function mustScanWhenBusy({ chip }: Target): boolean {
 
 /** A chip that restarts its key scan at each frame works on a quiet bus, and never for a real driver. */
 export const busyKeys: Group = {
-  name: 'keys on a busy bus',
   title: say('stimulus.keys-on-a-busy-bus'),
   from: 'standard',
   streams(target) {
@@ -80,7 +79,6 @@ export const busyKeys: Group = {
 
 /** A key that repeats by itself, or times out, is missing from some of these reads. */
 export const longHold: Group = {
-  name: 'a key held and read throughout',
   title: say('stimulus.a-key-held-and-read-throughout'),
   from: 'standard',
   streams(target, level) {
@@ -95,7 +93,6 @@ export const longHold: Group = {
 };
 
 export const manyPresses: Group = {
-  name: 'many key presses',
   title: say('stimulus.many-key-presses'),
   from: 'thorough',
   streams(target) {

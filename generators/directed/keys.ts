@@ -19,7 +19,6 @@ export function litSettings({ target, plannerState }: StreamBuilder): Frame[] {
 }
 
 export const singleKeys: Group = {
-  name: 'single keys',
   title: say('stimulus.single-keys'),
   from: 'quick',
   streams(target, level) {
@@ -48,7 +47,6 @@ export const singleKeys: Group = {
 };
 
 export const chords: Group = {
-  name: 'chords',
   title: say('stimulus.chords'),
   from: 'quick',
   streams(target, level) {
@@ -69,7 +67,6 @@ export const chords: Group = {
 
 /** A read that stops early must not move where the next one starts. */
 export const shortReads: Group = {
-  name: 'short reads',
   title: say('stimulus.short-reads'),
   from: 'quick',
   streams(target) {
@@ -87,7 +84,6 @@ export const shortReads: Group = {
 
 /** The keys share their pins with the display, so they are read against every picture and setting. */
 export const keysInContext: Group = {
-  name: 'keys and display together',
   title: say('stimulus.keys-and-display-together'),
   from: 'standard',
   streams(target) {

@@ -15,7 +15,6 @@ const SQUARE: Tiling = (grid, segment) => (segment % 3) + 3 * (grid % 3);
 
 /** The tiling test for pattern-sensitive faults: every LED is seen under every pattern of its four neighbours. */
 export const neighbours: Group = {
-  name: 'neighbourhood patterns',
   title: say('stimulus.neighbourhood-patterns'),
   from: 'standard',
   fillsRoom: true,
@@ -24,7 +23,6 @@ export const neighbours: Group = {
 
 /** Also every change of one LED under every pattern of its four neighbours, and every pattern of all eight. */
 export const neighbourChanges: Group = {
-  name: 'neighbourhood changes',
   title: say('stimulus.neighbourhood-changes'),
   from: 'thorough',
   streams: (target) =>

@@ -15,7 +15,6 @@ const OTHER_PAUSES_US: Readonly<Record<Level, readonly number[]>> = {
 
 /** Runs where the sheet requires a chip to bear pauses. Where that is only expected, a probe sends the same traffic. */
 export const pauses: Group = {
-  name: 'pauses inside a frame',
   title: say('stimulus.pauses-inside-a-frame'),
   from: 'quick',
   streams: (target, level) => (target.chip.rules.of.pause ? [pauseEverywhere(prepared(target), level).requests] : []),

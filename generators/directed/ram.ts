@@ -16,7 +16,6 @@ function identifyingPatterns({ chip }: Target): Pattern[] {
 
 /** Uses no burst and no default, so that what fails here is the RAM or its wiring. */
 export const ledMap: Group = {
-  name: 'LED map',
   title: say('stimulus.led-map'),
   from: 'quick',
   mapsLeds: true,
@@ -33,7 +32,6 @@ export const ledMap: Group = {
 
 /** March C-: each cell rises and falls, in both address orders, with the whole RAM watched after each write. */
 export const march: Group = {
-  name: 'march',
   title: say('stimulus.march'),
   from: 'quick',
   streams(target, level) {
@@ -58,7 +56,6 @@ export function zigzagsOver(items: readonly number[]): number[][] {
 
 /** Every cell written straight after every other, in each addressing mode. No write is overwritten before it is seen. */
 export const addressPairs: Group = {
-  name: 'address pairs',
   title: say('stimulus.address-pairs'),
   from: 'standard',
   streams(target) {
@@ -78,7 +75,6 @@ export const addressPairs: Group = {
 
 /** Many writes in a row to each cell, which may leak into the others. */
 export const hammer: Group = {
-  name: 'hammered cells',
   title: say('stimulus.hammered-cells'),
   from: 'standard',
   streams(target) {
@@ -92,7 +88,6 @@ export const hammer: Group = {
 };
 
 export const walkingBits: Group = {
-  name: 'walking bits',
   title: say('stimulus.walking-bits'),
   from: 'standard',
   streams(target) {
@@ -108,7 +103,6 @@ export const walkingBits: Group = {
 };
 
 export const bursts: Group = {
-  name: 'bursts',
   title: say('stimulus.bursts'),
   from: 'quick',
   streams(target, level) {
@@ -130,7 +124,6 @@ export const bursts: Group = {
 
 /** A march and the longest bursts again, where the layout with the most LEDs leaves the last cells out. */
 export const hiddenCells: Group = {
-  name: 'cells that the widest layout hides',
   title: say('stimulus.cells-that-the-widest-layout-hides'),
   from: 'standard',
   streams(target) {
@@ -149,7 +142,6 @@ export const hiddenCells: Group = {
 
 /** Both addressing modes, and that each lasts across every other command. */
 export const addressing: Group = {
-  name: 'addressing modes',
   title: say('stimulus.addressing-modes'),
   from: 'quick',
   streams(target, level) {

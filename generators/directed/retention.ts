@@ -15,7 +15,6 @@ function complement(pattern: Pattern): Pattern {
 
 /** With no traffic, a lit display must keep its picture and a dark one must keep its RAM. */
 export const idle: Group = {
-  name: 'idle',
   title: say('stimulus.idle'),
   from: 'standard',
   streams(target, level) {
@@ -27,7 +26,6 @@ export const idle: Group = {
 
 /** A RAM bit may leak towards 0 or towards 1, so this repeats `idle` on the inverted picture, with a key held. */
 export const idleComplement: Group = {
-  name: 'idle on the complement',
   title: say('stimulus.idle-on-the-complement'),
   from: 'standard',
   streams(target, level) {
@@ -43,14 +41,12 @@ export const idleComplement: Group = {
 };
 
 export const idleDark: Group = {
-  name: 'idle in the dark',
   title: say('stimulus.idle-in-the-dark'),
   from: 'standard',
   streams: (target, level) => leftDark(target, complement(counting(2)), DARK_US[level]),
 };
 
 export const idleDarkComplement: Group = {
-  name: 'idle in the dark, on the complement',
   title: say('stimulus.idle-in-the-dark-on-the-complement'),
   from: 'standard',
   fillsRoom: true,

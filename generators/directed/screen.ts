@@ -21,7 +21,6 @@ const WRITE_MILESTONES = [1000, 1024, 2048, 4096];
 
 /** Commands in the states where a design forgets to handle them: with a key down, in the dark, and at the extremes. */
 const awkwardStates: Group = {
-  name: 'commands in awkward states',
   title: say('stimulus.commands-in-awkward-states'),
   from: 'quick',
   fillsRoom: true,
@@ -108,7 +107,6 @@ function throughTheSmallestLayout(builder: StreamBuilder): void {
 
 /** Sends thousands of writes and commands, and looks only where a counter would wrap and at the end. */
 const hiddenCounters: Group = {
-  name: 'hidden counters',
   title: say('stimulus.hidden-counters'),
   from: 'quick',
   fillsRoom: true,
@@ -138,7 +136,6 @@ const hiddenCounters: Group = {
 
 /** A look gives one level for all that is lit. One LED on each grid in turn shows a dim grid, and the lightest load. */
 const eachGridAlone: Group = {
-  name: 'each grid alone',
   title: say('stimulus.each-grid-alone'),
   from: 'quick',
   fillsRoom: true,
@@ -154,7 +151,6 @@ const eachGridAlone: Group = {
 
 /** Enters sleep from the last layout at full brightness, since the other groups enter it from the usual settings. */
 const sleepFromElsewhere: Group = {
-  name: 'sleep from other settings',
   title: say('stimulus.sleep-from-other-settings'),
   from: 'quick',
   fillsRoom: true,
@@ -169,7 +165,6 @@ const sleepFromElsewhere: Group = {
 
 /** Each look shows a new order of addresses, a new step in brightness, and values that no cell has yet shown. */
 const everyFrameWatched: Group = {
-  name: 'every frame watched',
   title: say('stimulus.every-frame-watched'),
   from: 'quick',
   fillsRoom: true,

@@ -8,7 +8,6 @@ type Move = (builder: StreamBuilder, turn: number) => unknown;
 
 /** Every sequence of three kinds of command, with nothing between them that their legality does not need. */
 export const shortSequences: Group = {
-  name: 'short sequences',
   title: say('stimulus.short-sequences'),
   from: 'thorough',
   streams(target) {

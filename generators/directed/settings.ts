@@ -16,7 +16,6 @@ export function sweepBrightness(builder: StreamBuilder, codes: readonly number[]
 
 /** Shows every brightness code with a pattern, and above `quick` also with every LED lit and with one LED lit. */
 export const brightness: Group = {
-  name: 'brightness',
   title: say('stimulus.brightness'),
   from: 'quick',
   weighsCloseCalls: true,
@@ -32,7 +31,6 @@ export const brightness: Group = {
 
 /** Each layout, with every LED asked to light and then with a pattern, at each brightness above `quick`. */
 export const layouts: Group = {
-  name: 'layouts',
   title: say('stimulus.layouts'),
   from: 'quick',
   streams(target, level) {
@@ -50,7 +48,6 @@ export const layouts: Group = {
 
 /** Makes once each kind of change of setting for which the spec names a rule. */
 export const commandEffects: Group = {
-  name: 'command effects',
   title: say('stimulus.command-effects'),
   from: 'quick',
   streams(target) {
@@ -77,7 +74,6 @@ export const commandEffects: Group = {
 
 /** Every change from one value of a command to another, with the RAM watched across it. */
 export const transitions: Group = {
-  name: 'transitions',
   title: say('stimulus.transitions'),
   from: 'standard',
   streams: (target, level) =>
@@ -89,7 +85,6 @@ export const transitions: Group = {
 
 /** Relies on the power-on defaults in place of commands, on a fresh chip and on one that held other settings before. */
 export const powerOn: Group = {
-  name: 'power-on',
   title: say('stimulus.power-on'),
   from: 'quick',
   streams(target, level) {
@@ -131,7 +126,6 @@ function otherView({ chip, legalFrames }: Target): number {
 
 /** Puts the chip to sleep from several states, and looks at it after each stimulus that might wake it. */
 export const sleep: Group = {
-  name: 'sleep',
   title: say('stimulus.sleep'),
   from: 'standard',
   streams(target) {

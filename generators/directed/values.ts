@@ -5,7 +5,6 @@ import type { Group } from './group.ts';
 
 /** Every value in every cell, lowest address first, through each layout that shows more of it. */
 export const everyValue: Group = {
-  name: 'every value',
   title: say('stimulus.every-value'),
   from: 'standard',
   streams(target, level) {
@@ -36,7 +35,6 @@ function mirrored(step: number): Pattern {
 
 /** Writes every value as `everyValue` does not: a frame for each cell, highest address first, in fixed mode, on a dark display. */
 export const everyValueBackwards: Group = {
-  name: 'every value, backwards in the dark',
   title: say('stimulus.every-value-backwards-in-the-dark'),
   from: 'standard',
   streams(target, level) {
@@ -58,7 +56,6 @@ export const everyValueBackwards: Group = {
 
 /** Corner values side by side, and one after the other in the same cell. */
 export const valuePairs: Group = {
-  name: 'value pairs',
   title: say('stimulus.value-pairs'),
   from: 'standard',
   streams(target) {
@@ -71,7 +68,6 @@ export const valuePairs: Group = {
 
 /** Data that would be a command if it came first: sent while lit, and while dark. */
 export const commandsAsData: Group = {
-  name: 'commands as data',
   title: say('stimulus.commands-as-data'),
   from: 'quick',
   streams(target, level) {
