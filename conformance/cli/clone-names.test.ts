@@ -1,7 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
+import { specSummary } from '../../reports/record/spec-messages.ts';
 import { tempFolder } from '../../reports/testing/temp-folder.ts';
-import { summaryOf } from '../../spec/summary.ts';
 import { loadSpec } from '../node/load-spec.ts';
 import { segcheck } from './testing/segcheck.ts';
 
@@ -15,7 +15,7 @@ it.each([
 ])('%s judges %s, with the same spec', async (chip, names) => {
   const { stdout } = await segcheck(['chips']);
   for (const name of names.split(' ')) {
-    expect(summaryOf(loadSpec(name))).toEqual(summaryOf(loadSpec(chip)));
+    expect(specSummary(loadSpec(name))).toEqual(specSummary(loadSpec(chip)));
     expect(stdout).toMatch(new RegExp(`^${chip} .*${name.toLowerCase()}`, 'm'));
   }
 });

@@ -1,7 +1,10 @@
 const UNPRINTABLE = /[\p{Cc}\p{Bidi_Control}\u2028\u2029]/u;
 
-/** Quotes words for a shell, so that a user can paste the line and the shell runs nothing that is inside a word. */
-export function shellCommand(words: readonly string[], platform: string = process.platform): string {
+/**
+ * Quotes words for a shell, so that a user can paste the line and the shell runs nothing that is inside a word.
+ * `platform` is named as Node names it. Any but `win32`, or none, gets POSIX quoting.
+ */
+export function shellCommand(words: readonly string[], platform?: string): string {
   return words.map(platform === 'win32' ? quoteForWindows : quoteForPosix).join(' ');
 }
 
