@@ -47,8 +47,7 @@ async function expectChinese(records, ...options: string[]): Promise<void> {
 
 describe('a Chinese report has no English, however the English is worded', () => {
   it.each([
-    ...effort(['tm1637'], builtinIds()).map((chip) => `check ${chip}`),
-    ...effort([], ['check vk1624 --dut emulator:fault=segments-swapped']),
+    ...effort([], ['vk1624 --dut emulator:fault=segments-swapped', ...builtinIds()]).map((line) => `check ${line}`),
     'check vk1629d --dut emulator:fault=key-dead',
     'check vk16d32aq --dut emulator:fault=ack-first-only',
     'check vk1q60 --dut emulator:fault=level-flat',

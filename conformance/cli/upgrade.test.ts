@@ -20,11 +20,11 @@ const STORED = [
   ['vk1624', 'stuck-low', 'quick', 'ram.map', '9c6b8dc1'],
   ['vk1624', 'duty-short', 'quick', 'brightness.duty', 'b3f80143'],
   ['vk1629d', 'key-dead', 'quick', 'keys.single', '596d674e'],
-  ['vk16d32aq', 'grid-dead', 'quick', 'scan.grids', '04bdaba3'],
   ['vk1q60', 'ack-never', 'quick', 'bus.ack', 'c85eae47'],
   ['vk1624', 'idle-clears-ram', 'standard', 'ram.map', '8146f26a'],
 ];
 const MORE_STORED = [
+  ['vk16d32aq', 'grid-dead', 'quick', 'scan.grids', '04bdaba3'],
   ['vk1624', 'mode-keeps-on', 'quick', 'mode.change-blanks', '52c48a1d'],
   ['vk1629d', 'cut-byte-kept', 'quick', 'frame.cut-byte', '201b4f1f'],
   ['vk16d32aq', 'coupled-up', 'quick', 'ram.isolation', 'eee68a95'],
@@ -43,7 +43,7 @@ it.each(effort(STORED, [...STORED, ...MORE_STORED]))(
 it.each([
   ['stuck-low', 'stuck-corner'],
   ['duty-short', 'grid-dead'],
-  ['duty-short', 'same-mode-dims'],
+  ...effort([], [['duty-short', 'same-mode-dims']]),
 ])('a stored waiver for %s does not cover %s', async (known, added) => {
   const [chip, , level, rule, signature] = STORED.find(([, fault]) => fault === known);
   expect(await waived(chip, [known, added], level, rule, signature)).toBe(1);
