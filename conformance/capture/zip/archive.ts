@@ -10,7 +10,6 @@ import { dataOffset, listDirectory, type Member, walkLocalHeaders } from './memb
 const STORED = 0;
 /** A member up to this size is unpacked in one go, which costs less than a stream. sigrok writes 4 MiB. */
 const SMALL_MEMBER_BYTES = 4 * 2 ** 20;
-const TOO_LARGE = 'it is larger than the directory says';
 const MAX_TEXT_BYTES = 2 ** 20;
 
 /** A zip file whose members are streamed. A truncated one offers the members that are left. */
@@ -36,7 +35,7 @@ export class Archive {
     try {
       for await (const chunk of this.unpack(member, start)) {
         size += chunk.length;
-        if (size > member.size) throw new Error(TOO_LARGE);
+        if (size > member.size) tooLarge();
         crc = this.source.platform.crc32(chunk, crc);
         yield chunk;
       }
@@ -82,9 +81,7 @@ export class Archive {
     const packed = source.chunks(start, start + packedSize);
     if (method === STORED) yield* packed;
     else if (Math.max(size, packedSize) <= SMALL_MEMBER_BYTES) {
-      const bytes = platform.inflateAtOnce(source.bytesAt(start, packedSize), size);
-      if (bytes === undefined) throw new Error(TOO_LARGE);
-      yield bytes;
+      yield platform.inflateAtOnce(source.bytesAt(start, packedSize), size) ?? tooLarge();
       await nextTurn();
     } else yield* platform.inflate(packed, 'deflate');
   }
@@ -100,4 +97,8 @@ export function namedProbes(settings: ReadonlyMap<string, string>): { name: stri
     .filter(([key]) => /^probe\d+$/.test(key))
     .map(([key, name]) => ({ name, number: Number(key.slice('probe'.length)) }))
     .sort((one, other) => one.number - other.number);
+}
+
+function tooLarge(): never {
+  throw new Error('it is larger than the directory says');
 }
