@@ -1,9 +1,10 @@
 import type { Command } from 'commander';
 import type { Level } from '../../../generators/directed/group.ts';
+import { cloneMessages } from '../../../reports/record/spec-messages.ts';
 import { InputError } from '../../../spec/base/input-error.ts';
 import { printable } from '../../../spec/base/printable.ts';
 import { didYouMean } from '../../../spec/base/suggest.ts';
-import { cloneCaveats, DEFAULT_CHIPS } from '../../../spec/builtin.ts';
+import { DEFAULT_CHIPS } from '../../../spec/builtin.ts';
 import {
   isNamedBy,
   type MutationPlanOptions,
@@ -73,7 +74,7 @@ async function run(named: readonly string[], options: Options, context: CommandC
     text.write(
       (reports.length > 0 ? '\n' : '') + mutationText(report, options.verbose || shared.shrink, process.platform),
     );
-    for (const caveat of cloneCaveats(plan.spec)) text.write(`${caveat}\n`);
+    for (const caveat of cloneMessages(plan.spec)) text.write(`${caveat.text}\n`);
     reports.push(report);
     if (!report.complete) break;
   }
