@@ -175,7 +175,9 @@ it('warns where an expected point differs, and fails then only when strict', asy
     { rule: 'address.past-end', severity: 'warning', stream: expect.stringMatching(/0xC[EF]/) },
   ]);
   expect(record.stats.benchSeconds).toBeLessThanOrEqual(180);
-  expect((await probe('vk1624', 'emulator:address.past-end=hostile', { strict: true })).verdict).toBe('fail');
+  expect((await probe('vk1624', 'emulator:address.past-end=hostile', { strict: true, shrink: false })).verdict).toBe(
+    'fail',
+  );
 });
 
 describe('serial hardware', () => {

@@ -10,7 +10,8 @@ const compare = (id, dut, against, options = {}) =>
 
 it.each(DEFAULT_CHIPS)('%s: power-on RAM and jitter are no difference', async (id) => {
   const record = await compare(id, 'emulator:variant=jitter', 'emulator:variant=jitter,variant=ram-zeros', {
-    level: effort(id === 'vk16d32aq' ? 'standard' : 'quick', 'standard'),
+    // The VK1Q60's streams do not all fit a quick comparison.
+    level: effort(id === 'vk1q60' ? 'standard' : 'quick', 'standard'),
   });
   expect(record).toMatchObject({ command: 'compare', verdict: 'pass', complete: true, findings: [] });
 });

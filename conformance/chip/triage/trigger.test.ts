@@ -112,6 +112,7 @@ describe('two faults', () => {
     const record = await checkSpec(builtinSpec('vk1q60'), {
       dut: tampered('emulator:fault=value-dropped', { reply }),
       seed: 1,
+      level: 'quick',
     });
     expect(record.findings).toHaveLength(1);
     expect(record.rules.find(({ id }) => id === 'ram.any-value').status).not.toBe('pass');

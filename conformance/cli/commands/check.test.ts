@@ -2,6 +2,7 @@ import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { tempFolder } from '../../../reports/testing/temp-folder.ts';
+import { effort } from '../../../spec/testing/effort.ts';
 import { segcheck } from '../testing/segcheck.ts';
 
 const QUICK = ['--level', 'quick', '--seed', '1'];
@@ -220,7 +221,7 @@ describe('identify', () => {
 
   it.each([
     ['vk16d33', /VK16D32AQ.*\n.*has more grids[\s\S]*It behaves like:\n +VK16D33 \(provisional\)\n$/],
-    ['tm1638,fault=level-flat', /nearest to:\n +TM1638 +but it fails brightness\.duty\n$/],
+    ...effort([], [['tm1638,fault=level-flat', /nearest to:\n +TM1638 +but it fails brightness\.duty\n$/]]),
   ])('names only the best fit for a %s', async (chip, verdict) => {
     expect((await segcheck(['identify', '--seed', '1', '--dut', `emulator:chip=${chip}`])).stdout).toMatch(verdict);
   });

@@ -1,26 +1,27 @@
 // The Windows branch, on any platform. exec.test.ts ends real process trees on the platform at hand.
-import { spawn, spawnSync } from 'node:child_process';
 import { EventEmitter } from 'node:events';
-import { afterEach, beforeEach, expect, it, vi } from 'vitest';
+import { expect, it, vi } from 'vitest';
 
-vi.mock('node:child_process');
-afterEach(() => vi.unstubAllGlobals());
-beforeEach(() => void vi.resetAllMocks());
+const [spawn, spawnSync] = [vi.fn(), vi.fn()];
 
 async function startOnWindows() {
   const child = Object.assign(new EventEmitter(), { pid: 1234, exitCode: null, signalCode: null });
   const exit = () => Object.assign(child, { exitCode: 1 }).emit('exit');
-  vi.mocked(spawn).mockReturnValue(child);
-  vi.mocked(spawnSync).mockImplementation(exit);
+  spawn.mockReset().mockReturnValue(child);
+  spawnSync.mockReset().mockImplementation(exit);
+  vi.doMock('node:child_process', () => ({ spawn, spawnSync }));
   vi.stubGlobal('process', { platform: 'win32', on: () => {} });
-  const { ProcessTree } = await import('./process-tree.ts');
-  vi.unstubAllGlobals();
+  // Test files share their modules. The query loads a copy of this one, so that no other file gets the mocks.
+  const { ProcessTree } = await import('./process-tree.ts?windows').finally(() => {
+    vi.unstubAllGlobals();
+    vi.doUnmock('node:child_process');
+  });
   return { tree: new ProcessTree('"C:\\My Bench\\device.exe" -v', [], { shell: true }), exit };
 }
 
 it('hands the command to the shell as it was typed, with no console window and no process group', async () => {
   const { tree, exit } = await startOnWindows();
-  expect(vi.mocked(spawn).mock.calls).toEqual([
+  expect(spawn.mock.calls).toEqual([
     ['"C:\\My Bench\\device.exe" -v', [], { shell: true, detached: false, windowsHide: true }],
   ]);
   exit();
@@ -30,5 +31,5 @@ it('hands the command to the shell as it was typed, with no console window and n
 
 it('ends the whole tree of a program that does not exit', async () => {
   await (await startOnWindows()).tree.stop(0);
-  expect(vi.mocked(spawnSync).mock.calls).toEqual([['taskkill', ['/pid', '1234', '/T', '/F'], { windowsHide: true }]]);
+  expect(spawnSync.mock.calls).toEqual([['taskkill', ['/pid', '1234', '/T', '/F'], { windowsHide: true }]]);
 });
