@@ -21,13 +21,8 @@ const ENDINGS: Readonly<Record<number, Ending>> = {
 };
 const SENDERS = { host: HOST, chip: CHIP, unknown: EITHER };
 
-interface FrameRoute {
-  readonly listener: FrameListener;
-  /** Where the monitor's `FrameBits` packs its frames. */
-  readonly packed: Int32Array;
-}
-
-export function unpacking(route: FrameRoute): PackedFrameListener {
+/** Adapts a listener to the monitors' packed frames. `packed` is where their `FrameBits` puts each frame. */
+export function unpacking(route: { listener: FrameListener; packed: Int32Array }): PackedFrameListener {
   return {
     senderAfter: (firstByte) => SENDERS[route.listener.senderAfter(firstByte)],
     frame(startNs, endNs, ending, joinedLate) {

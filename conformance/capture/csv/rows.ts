@@ -15,7 +15,7 @@ interface Track {
   next: LogicLevel | undefined;
 }
 
-/** Reports the changes in a table's rows. */
+/** Turns the rows of a table into changes of the wanted channels. */
 export class RowReader implements RowState {
   timeNs = Number.NEGATIVE_INFINITY;
   rows = 0;
@@ -23,8 +23,7 @@ export class RowReader implements RowState {
   readonly changedNs: Float64Array;
   /** This takes runs of plain rows faster than `take` does, where WebAssembly can run. */
   readonly scan: LineScanner | undefined;
-  private lastText: string | undefined;
-  private lastCells: readonly string[] = [];
+  private last: { readonly text?: string; readonly cells: readonly string[] } = { cells: [] };
   private readonly tracks: Track[];
   private readonly timeOf: (cells: readonly string[]) => number;
   private readonly layout: CsvLayout;
@@ -53,9 +52,9 @@ export class RowReader implements RowState {
   /** Takes one row, or leaves everything as it was and says what is wrong with it. */
   take(text: string): string | undefined {
     const { separator, width, time, packed } = this.layout;
-    const cells = text === this.lastText ? this.lastCells : splitRow(text, separator);
-    this.lastText = text;
-    this.lastCells = cells;
+    // An export with a row for each sample repeats most rows, so the cells of the last one are kept.
+    if (text !== this.last.text) this.last = { text, cells: splitRow(text, separator) };
+    const { cells } = this.last;
     if (cells.length > width && cells.slice(width).some(Boolean)) return `expected ${width} cells, not ${cells.length}`;
     const bits = packed === undefined ? undefined : parsePacked(cells[1], packed);
     if (Number.isNaN(bits)) return `expected a number for the channels, not ${quote(cells[1])}`;

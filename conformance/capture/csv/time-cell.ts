@@ -8,7 +8,7 @@ export const EPOCH_SECONDS = 1e6;
 
 export type DecimalMark = '.' | ',';
 
-export function looksLikeTime(cell: string | undefined = ''): boolean {
+export function looksLikeTime(cell: string): boolean {
   const unit = NUMBER.exec(cell)?.[4];
   return STAMP.test(cell) || unit === '' || (unit !== undefined && unitNs(unit) !== undefined);
 }

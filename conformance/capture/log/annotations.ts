@@ -19,12 +19,6 @@ export interface Annotation {
   readonly text: string;
 }
 
-interface Annotations {
-  readonly decoder: 'I2C' | 'SPI';
-  /** I2C annotations are sorted by time. */
-  readonly list: readonly Annotation[];
-}
-
 export function looksLikeAnnotations(lines: readonly string[]): boolean {
   return lines.some((line) => {
     const [, start, , name = ''] = ANNOTATION.exec(line) ?? [];
@@ -35,7 +29,10 @@ export function looksLikeAnnotations(lines: readonly string[]): boolean {
 }
 
 /** The annotations of one I2C or SPI decoder. `wires` picks one where a file has both. */
-export function readAnnotations(lines: readonly string[], wires: number): Annotations {
+export function readAnnotations(
+  lines: readonly string[],
+  wires: number,
+): { decoder: 'I2C' | 'SPI'; list: Annotation[] } {
   const byDecoder = new Map<string, Annotation[]>();
   const headerAt = lines.findIndex((line) => DSVIEW_HEADER.test(line));
   for (const [name, annotation] of headerAt < 0 ? sigrokLines(lines) : dsviewRows(lines, headerAt)) {

@@ -64,7 +64,6 @@ export class SaleaeTable {
     }
   }
 
-  /** Whether any row passes the test. */
   some(test: (row: TableRow) => boolean): boolean {
     for (const row of this.rows()) if (test(row)) return true;
     return false;

@@ -16,7 +16,6 @@ type ChangeFinder = (samples: Uint8Array, before: Uint8Array, firstSample: numbe
 
 /** Finds the changes in raw samples, which come in chunks that may end inside one. */
 export class SampleScanner {
-  /** How many samples have been scanned. */
   samples = 0;
   private rest: Uint8Array = new Uint8Array(0);
   private last: Uint8Array | undefined;

@@ -5,17 +5,15 @@ import type { ChipSpec } from '../../../spec/chip-spec.ts';
 import { readLogText } from '../../capture/log/read-log.ts';
 import { interpretLog } from './log-reading.ts';
 
-interface LogRequests {
-  readonly located: LocatedRequest[];
-  /** What was assumed in reading it. */
-  readonly caveats: readonly string[];
-}
-
 /**
  * Turns a log into the stream that its host sent, with reads for the chip's bytes. It gives nothing when the text is no
  * log.
  */
-export function logRequests(spec: ChipSpec, text: string, name: string): LogRequests | undefined {
+export function logRequests(
+  spec: ChipSpec,
+  text: string,
+  name: string,
+): { located: LocatedRequest[]; caveats: string[] } | undefined {
   const log = readLogText(text, name, spec['x-bus'].wires);
   if (log === undefined) return undefined;
   if (log.truncation !== undefined) throw new InputError(`${name} seems truncated in its last line.`);

@@ -83,8 +83,12 @@ it('runs here, so that the tests below compare two ways', async () => {
   expect(await withoutWebAssembly(createScanners)).toBeUndefined();
 });
 
-describe.each(['vk1629d', 'vk16d32aq', 'tm1637', 'tm1640'])('%s', (chip) => {
-  it.each(Object.keys(WRITERS))(
+const CHIPS = ['vk1629d', 'vk16d32aq', 'tm1637', 'tm1640'];
+
+describe.each(CHIPS)('%s', (chip) => {
+  // The scanners do not know the chip, so the usual run gives each kind of file to two of the four.
+  const half = Object.keys(WRITERS).filter((_, at) => at % 2 === CHIPS.indexOf(chip) % 2);
+  it.each(effort(half, Object.keys(WRITERS)))(
     'gets the same record or refusal without WebAssembly from %s, whole or damaged',
     async (writer) => {
       const damage = fc.option(fc.tuple(fc.noBias(fc.nat()), fc.constantFrom(...'\n\r ,;#01xb"-.')), { freq: 2 });

@@ -102,6 +102,7 @@ function chipScore(spec: ChipSpec, frames: readonly BusFrame[]): number {
 function best<T extends Pick<Trial, 'channels'>>(trials: readonly T[], scoreOf: (trial: T) => number): Assignment[] {
   const scores = trials.map(scoreOf);
   const top = Math.max(...scores);
-  const close = top > 0 ? trials.filter((_, at) => (scores[at] as number) >= top * CLOSE_SHARE) : [];
-  return close.map(({ channels }) => channels);
+  return trials.flatMap(({ channels }, at) =>
+    top > 0 && (scores[at] as number) >= top * CLOSE_SHARE ? [channels] : [],
+  );
 }
