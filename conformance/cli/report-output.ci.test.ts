@@ -1,6 +1,7 @@
 import { execFileSync } from 'node:child_process';
-import { lstatSync } from 'node:fs';
-import { readFile } from 'node:fs/promises';
+import { closeSync, constants, lstatSync, openSync } from 'node:fs';
+import { Socket } from 'node:net';
+import { text } from 'node:stream/consumers';
 import { expect, it } from 'vitest';
 import { tempFolder } from '../../reports/testing/temp-folder.ts';
 import { segcheck } from './testing/segcheck.ts';
@@ -8,7 +9,16 @@ import { segcheck } from './testing/segcheck.ts';
 it('writes through a named pipe without replacing it', async () => {
   const pipe = tempFolder().path('pipe');
   execFileSync('mkfifo', [pipe]);
-  const [piped] = await Promise.all([readFile(pipe, 'utf8'), segcheck(['replay', 'vk1624', 'look', '--json', pipe])]);
-  expect(JSON.parse(piped).verdict).toBe('pass');
+  // A blocking open or read could not be cancelled, and would wait for ever if the command never wrote.
+  const fd = openSync(pipe, constants.O_RDONLY | constants.O_NONBLOCK);
+  const reader = new Socket({ fd, writable: false });
+  const writer = openSync(pipe, 'w');
+  const piped = text(reader);
+  // While the test holds a writing end, the reader sees no end of file.
+  const { code, stderr } = await segcheck(['replay', 'vk1624', 'look', '--json', pipe]).finally(() =>
+    closeSync(writer),
+  );
+  expect(code, stderr).toBe(0);
+  expect(JSON.parse(await piped).verdict).toBe('pass');
   expect(lstatSync(pipe).isFIFO()).toBe(true);
 });

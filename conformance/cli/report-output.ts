@@ -3,12 +3,12 @@ import { withBaseline } from '../../reports/diff/with-baseline.ts';
 import { withoutKnownDoubt, withoutWaivedDoubt } from '../../reports/record/accepted-doubt.ts';
 import type { Labels } from '../../reports/record/base-record.ts';
 import type { RunRecord } from '../../reports/record/run-record.ts';
+import { outcomeOf } from '../../reports/summary/conclusion.ts';
 import { applyWaivers } from '../../reports/waivers/apply-waivers.ts';
 import { waiverText } from '../../reports/waivers/waiver-text.ts';
 import { InputError } from '../../spec/base/input-error.ts';
 import type { CommandContext } from './command.ts';
 import { STANDARD_OUTPUT } from './report-output/destination.ts';
-import { exitCodeOf } from './report-output/exit-code.ts';
 import { LABELS, type ReportOptions } from './report-output/options.ts';
 import { planReports, writeReports } from './report-output/report-files.ts';
 import { EXIT, type ExitCode, type Terminal } from './terminal.ts';
@@ -61,24 +61,31 @@ export async function openReportOutput(
       const labelled = judged.map((record) => withLabels(record, options));
       const waived = applyWaivers(labelled, waivers).map(withoutWaivedDoubt);
       const records = baseline ? withBaseline(waived, baseline.records, options) : waived;
-      let code =
-        options.renderOnly && !options.requireComplete
-          ? EXIT.pass
-          : exitCodeOf(records.map(withoutKnownDoubt), options);
+      const isJudging = !options.renderOnly || options.requireComplete;
+      let code = isJudging ? exitCodeOf(records.map(withoutKnownDoubt), options) : EXIT.pass;
       try {
         const parts = [renderText(records), waiverText(records), records.map(changesText).join('')];
         text.write(parts.filter(Boolean).join('\n'));
       } finally {
-        const written = await writeReports(reports, records, {
-          language: options.lang ?? 'en',
-          stderr: context.stderr,
-        });
+        const written = await writeReports(reports, records, options, context);
         if (!written && code === EXIT.pass) code = EXIT.usage;
       }
       context.setExitCode(code);
       return code;
     },
   };
+}
+
+/** One exit code for a run over any number of chips or samples. */
+function exitCodeOf(records: readonly RunRecord[], { requireComplete }: ReportOptions): ExitCode {
+  const fails = ({ baseline, verdict }: RunRecord): boolean =>
+    baseline ? baseline.changes.some(({ regression }) => regression) : verdict === 'fail';
+  const lacksVerdict = (record: RunRecord): boolean =>
+    record.error !== undefined || ['error', 'uncertified'].includes(outcomeOf(record));
+  if (records.length === 0 || records.some(({ error }) => error?.interrupted)) return EXIT.noVerdict;
+  if (records.some(fails)) return EXIT.fail;
+  if (requireComplete && records.some(({ complete }) => !complete)) return EXIT.noVerdict;
+  return records.some(lacksVerdict) ? EXIT.noVerdict : EXIT.pass;
 }
 
 /** A label that the record has already, such as one sample's own name, stays. */

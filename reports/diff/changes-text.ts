@@ -1,7 +1,7 @@
 import { printable } from '../../spec/base/printable.ts';
 import { type RunRecord, runName } from '../record/run-record.ts';
 import { baselineSentence } from '../summary/conclusion.ts';
-import { ENGLISH } from '../wording/en.ts';
+import { ENGLISH } from '../wording/wording.ts';
 
 /** For the terminal: what changed in a record since its baseline. */
 export function changesText(record: RunRecord): string {

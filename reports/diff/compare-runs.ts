@@ -43,10 +43,6 @@ export function compareRuns(
   };
 }
 
-export function hasRegression({ baseline }: RunRecord): boolean {
-  return baseline?.changes.some((change) => change.regression) ?? false;
-}
-
 function faults(record: RunRecord): RecordedFault[] {
   return record.findings
     .filter((finding) => finding.severity !== 'note')

@@ -6,7 +6,7 @@ import { facts } from '../summary/facts.ts';
 import { describePlace } from '../summary/finding-facts.ts';
 import { timelinesOf } from '../summary/timeline.ts';
 import { duration } from '../units.ts';
-import type { Wording } from '../wording/en.ts';
+import type { Wording } from '../wording/wording.ts';
 import { Digits } from './figures/digits.tsx';
 import { LedLegend, LedMatrix } from './figures/led-matrix.tsx';
 import { FactList, More, Section, Table, useWords } from './parts.tsx';

@@ -2,7 +2,7 @@ import { type ComponentChildren, createContext, type VNode } from 'preact';
 import { useContext } from 'preact/hooks';
 import type { Statement } from '../record/base-record.ts';
 import type { Fact, FactField } from '../summary/facts.ts';
-import { ENGLISH, type Wording } from '../wording/en.ts';
+import { ENGLISH, type Wording } from '../wording/wording.ts';
 
 export const Words = createContext<Wording>(ENGLISH);
 

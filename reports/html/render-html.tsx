@@ -2,7 +2,7 @@ import { renderToString } from 'preact-render-to-string';
 import { printableLines } from '../printable-lines.ts';
 import type { RunRecord } from '../record/run-record.ts';
 import { concludeRun, concludeRuns } from '../summary/conclusion.ts';
-import { ENGLISH, type Wording } from '../wording/en.ts';
+import { ENGLISH, type Wording } from '../wording/wording.ts';
 import { OverviewPage, runAnchor } from './overview-page.tsx';
 import { Words } from './parts.tsx';
 import { RunPage } from './run-page.tsx';

@@ -5,7 +5,7 @@ import { isDriverRecord, type RunRecord, runName, subjectName } from '../record/
 import { limitsOf } from '../summary/limits.ts';
 import { runFacts } from '../summary/run-facts.ts';
 import { waiverText } from '../waivers/waiver-text.ts';
-import { ENGLISH } from '../wording/en.ts';
+import { ENGLISH } from '../wording/wording.ts';
 import { type TestCase, testCases } from './test-cases.ts';
 
 type Element = ReturnType<typeof create>;

@@ -5,7 +5,7 @@ import { concludeRun } from '../summary/conclusion.ts';
 import { factLines, facts } from '../summary/facts.ts';
 import { type Finding, findingFacts, findingLabel } from '../summary/finding-facts.ts';
 import { errorFacts } from '../summary/run-facts.ts';
-import { ENGLISH } from '../wording/en.ts';
+import { ENGLISH } from '../wording/wording.ts';
 
 export interface TestCase {
   readonly name: string;

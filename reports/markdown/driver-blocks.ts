@@ -1,7 +1,7 @@
 import type { DriverRecord } from '../record/driver-record.ts';
 import { suggestionSentences, wiringFileLines, withLevel } from '../summary/display-facts.ts';
 import { timelinesOf } from '../summary/timeline.ts';
-import type { Wording } from '../wording/en.ts';
+import type { Wording } from '../wording/wording.ts';
 import { bullets, codeBlock, plain, table } from './syntax.ts';
 
 const ROWS_AT_EACH_END = 10;

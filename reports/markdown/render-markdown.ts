@@ -23,7 +23,7 @@ import {
 import { limitsOf } from '../summary/limits.ts';
 import { lotSentences, lotsOf } from '../summary/lot.ts';
 import { errorFacts, runFacts } from '../summary/run-facts.ts';
-import { ENGLISH, type Wording } from '../wording/en.ts';
+import { ENGLISH, type Wording } from '../wording/wording.ts';
 import { driverBlocks } from './driver-blocks.ts';
 import { bullets, codeBlock, plain, table } from './syntax.ts';
 

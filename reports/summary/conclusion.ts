@@ -2,7 +2,7 @@ import type { BaselineComparison, RuleResult, RuleStatus } from '../record/base-
 import { isDriverRecord, type RunRecord } from '../record/run-record.ts';
 import { isFailure } from '../record/verdict.ts';
 import { timestamp } from '../units.ts';
-import type { Wording } from '../wording/en.ts';
+import type { Wording } from '../wording/wording.ts';
 
 export type Outcome = keyof Wording['outcome'];
 

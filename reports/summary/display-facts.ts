@@ -1,6 +1,6 @@
 import type { DisplaySummary, DriverFrame, WiringFile } from '../record/driver-record.ts';
 import { brightnessLevel } from '../units.ts';
-import type { Wording } from '../wording/en.ts';
+import type { Wording } from '../wording/wording.ts';
 
 const DUTY_DENOMINATORS = [8, 16, 32, 64];
 

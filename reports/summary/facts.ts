@@ -1,4 +1,4 @@
-import type { Wording } from '../wording/en.ts';
+import type { Wording } from '../wording/wording.ts';
 
 export type FactField = keyof Wording['field'];
 

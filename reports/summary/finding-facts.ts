@@ -4,7 +4,7 @@ import { pictureMessages } from '../record/divergence-messages.ts';
 import type { DriverFinding, Place } from '../record/driver-record.ts';
 import { type FindingSubject, type RunRecord, subjectsOf } from '../record/run-record.ts';
 import { duration } from '../units.ts';
-import type { Wording } from '../wording/en.ts';
+import type { Wording } from '../wording/wording.ts';
 import { type Fact, type FactField, facts } from './facts.ts';
 
 export type Finding = ChipFinding | DriverFinding;

@@ -1,7 +1,7 @@
 import { messageOf } from '../messages/message.ts';
 import type { RuleResult } from '../record/base-record.ts';
 import { isDriverRecord, type RunRecord } from '../record/run-record.ts';
-import type { Wording } from '../wording/en.ts';
+import type { Wording } from '../wording/wording.ts';
 import { simulatedDevice } from './conclusion.ts';
 
 /** What a reader must know before trusting the verdict, one sentence each. */

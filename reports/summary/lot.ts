@@ -1,6 +1,6 @@
 import type { ChipRecord } from '../record/chip-record.ts';
 import { type RunRecord, subjectName } from '../record/run-record.ts';
-import type { Wording } from '../wording/en.ts';
+import type { Wording } from '../wording/wording.ts';
 
 /** A point on which the samples of a lot do not all behave alike. */
 interface Disagreement {

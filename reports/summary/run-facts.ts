@@ -5,7 +5,7 @@ import type { FirmwareRun } from '../record/firmware-record.ts';
 import { recordHash } from '../record/record-text.ts';
 import { isDriverRecord, isFirmwareRecord, type RunRecord } from '../record/run-record.ts';
 import { duration, megahertz, rounded, timestamp } from '../units.ts';
-import type { Wording } from '../wording/en.ts';
+import type { Wording } from '../wording/wording.ts';
 import { type Fact, facts } from './facts.ts';
 
 /** What an auditor needs to repeat the run. */

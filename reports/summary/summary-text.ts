@@ -1,7 +1,7 @@
 import { printable } from '../../spec/base/printable.ts';
 import { recordHash } from '../record/record-text.ts';
 import { type RunRecord, runName } from '../record/run-record.ts';
-import { ENGLISH } from '../wording/en.ts';
+import { ENGLISH } from '../wording/wording.ts';
 import { type Conclusion, concludeRun, concludeRuns, STATUSES, statusCounts } from './conclusion.ts';
 import { factLines, facts } from './facts.ts';
 import { type Finding, findingFacts, findingLabel, findingsByWeight, messageAdds, subjectOf } from './finding-facts.ts';

@@ -1,5 +1,5 @@
 import type { DisplayReading, DriverRecord, Place } from '../record/driver-record.ts';
-import type { Wording } from '../wording/en.ts';
+import type { Wording } from '../wording/wording.ts';
 import { keysText } from './display-facts.ts';
 import { describePlace } from './finding-facts.ts';
 

@@ -2,7 +2,7 @@ import { printable } from '../../spec/base/printable.ts';
 import { type LedComparison, wrongLeds } from '../../spec/bus/led-masks.ts';
 import type { ChipFinding, ChipRecord } from '../record/chip-record.ts';
 import { describeSides, messageAdds, subjectOf } from '../summary/finding-facts.ts';
-import { ENGLISH } from '../wording/en.ts';
+import { ENGLISH } from '../wording/wording.ts';
 import { ledMatrix } from './led-matrix.ts';
 import { type Colours, type Detail, detailLines, findingHeading, waiverDetails } from './marks.ts';
 

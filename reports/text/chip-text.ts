@@ -6,7 +6,7 @@ import type { ChipRecord, DeviceSummary } from '../record/chip-record.ts';
 import { isRequiredFunction, simulatedDevice } from '../summary/conclusion.ts';
 import { reachSentence } from '../summary/run-facts.ts';
 import { counted } from '../units.ts';
-import { ENGLISH } from '../wording/en.ts';
+import { ENGLISH } from '../wording/wording.ts';
 import { chipFindingLines } from './chip-finding.ts';
 import { timingLines } from './driver-tables.ts';
 import type { Colours } from './marks.ts';

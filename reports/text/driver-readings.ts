@@ -1,7 +1,7 @@
 import type { DriverRecord, Place } from '../record/driver-record.ts';
 import { suggestionSentences, wiringFileLines } from '../summary/display-facts.ts';
 import { ends, keyEvents, readingEvents, type TimelineEvent } from '../summary/timeline.ts';
-import { ENGLISH } from '../wording/en.ts';
+import { ENGLISH } from '../wording/wording.ts';
 
 const SHOWN_AT_EACH_END = 10;
 const words = ENGLISH.display;

@@ -5,7 +5,7 @@ import type { RunRecord } from '../record/run-record.ts';
 import { marginNs } from '../record/run-record.ts';
 import { withDetails, withLevel } from '../summary/display-facts.ts';
 import { duration } from '../units.ts';
-import { ENGLISH } from '../wording/en.ts';
+import { ENGLISH } from '../wording/wording.ts';
 import { sevenSegmentDigits } from './digits.ts';
 import { ledMatrix } from './led-matrix.ts';
 

@@ -4,7 +4,7 @@ import type { ChipSpec } from '../../spec/chip-spec.ts';
 import type { ChipRecord } from '../record/chip-record.ts';
 import { isRequiredFunction } from '../summary/conclusion.ts';
 import { describeSides } from '../summary/finding-facts.ts';
-import { ENGLISH } from '../wording/en.ts';
+import { ENGLISH } from '../wording/wording.ts';
 
 /** One check of a device, and the chips that it stands for. */
 export interface Candidate {

@@ -1,4 +1,5 @@
 import { randomBytes } from 'node:crypto';
+import { existsSync } from 'node:fs';
 import { access, constants, realpath, rm, stat, writeFile } from 'node:fs/promises';
 import { basename, dirname, join, resolve } from 'node:path';
 import { InputError } from '../../../spec/base/input-error.ts';
@@ -26,7 +27,7 @@ export async function openDestination(flag: string, path: string, terminal: Term
   try {
     return await openFile(path);
   } catch (error) {
-    const noFolder = (error as NodeJS.ErrnoException).code === 'ENOENT' && !(await exists(dirname(path)));
+    const noFolder = (error as NodeJS.ErrnoException).code === 'ENOENT' && !existsSync(dirname(path));
     const problem = noFolder ? `the folder ${dirname(path)} does not exist` : fileProblem(error);
     throw new InputError(`${flag}: cannot write ${path}: ${problem}`);
   }
@@ -58,13 +59,6 @@ async function openFile(path: string): Promise<Destination> {
   await writeFile(probe, '', { flag: 'wx' });
   await rm(probe);
   return { identity, write: async (text) => (await import('write-file-atomic')).default(path, text) };
-}
-
-function exists(path: string): Promise<boolean> {
-  return access(path).then(
-    () => true,
-    () => false,
-  );
 }
 
 function writeStream(stream: NodeJS.WritableStream, text: string): Promise<void> {

@@ -1,6 +1,5 @@
 import { type Command, InvalidArgumentError } from 'commander';
 import type { Labels } from '../../../reports/record/base-record.ts';
-import type { Language } from '../../../reports/wording/language.ts';
 
 export const FORMATS = ['json', 'junit', 'html', 'markdown'] as const;
 export type Format = (typeof FORMATS)[number];
@@ -9,7 +8,7 @@ export const LABELS = ['vendor', 'part', 'lot', 'sample', 'operator'] as const;
 
 /** What commander makes of the options that `addReportOptions` adds. */
 export interface ReportOptions extends Labels, Readonly<Partial<Record<Format, string>>> {
-  readonly lang?: Language;
+  readonly lang?: 'en' | 'zh';
   readonly strict?: boolean;
   readonly requireComplete?: boolean;
   readonly baseline?: string;
@@ -45,7 +44,7 @@ export function addBaselineOption(command: Command): Command {
   return command.option('--baseline <record>', 'list what changed since this record; only a regression is exit 1');
 }
 
-function parseLanguage(tag: string): Language {
+function parseLanguage(tag: string): ReportOptions['lang'] {
   if (/^en([-_]\w+)?$/i.test(tag)) return 'en';
   if (/^zh([-_]hans)?([-_](cn|sg))?$/i.test(tag)) return 'zh';
   throw new InvalidArgumentError('Use en for English or zh for Simplified Chinese.');

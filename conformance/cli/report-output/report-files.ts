@@ -3,8 +3,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { recordText } from '../../../reports/record/record-text.ts';
 import type { RunRecord } from '../../../reports/record/run-record.ts';
-import type { Wording } from '../../../reports/wording/en.ts';
-import { type Language, loadWording } from '../../../reports/wording/language.ts';
+import { ENGLISH, type Wording } from '../../../reports/wording/wording.ts';
 import { InputError } from '../../../spec/base/input-error.ts';
 import { printable } from '../../../spec/base/printable.ts';
 import { fileProblem } from '../../node/file-problem.ts';
@@ -56,12 +55,15 @@ export async function planReports(
 export async function writeReports(
   reports: readonly ReportFile[],
   records: readonly RunRecord[],
-  { language, stderr }: { language: Language; stderr: Terminal['stderr'] },
+  { lang }: ReportOptions,
+  { stderr }: Terminal,
 ): Promise<boolean> {
   const written: Format[] = [];
   for (const { format, path, write } of reports) {
     try {
-      await write((await RENDERERS[format]())(records, await loadWording(language)));
+      const render = await RENDERERS[format]();
+      const words = lang === 'zh' ? (await import('../../../reports/wording/zh.ts')).CHINESE : ENGLISH;
+      await write(render(records, words));
       written.push(format);
     } catch (error) {
       stderr.write(`error: ${printable(`--${format}: cannot write ${path}: ${fileProblem(error)}`)}\n`);

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { ENGLISH } from './en.ts';
+import { ENGLISH } from './wording.ts';
 import { CHINESE } from './zh.ts';
 
 const leaves = (value, path = '') =>
