@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { BitUseProbe } from './bit-use.ts';
+import { createBitUseProbe } from './bit-use.ts';
 import { HALT, machineOf } from './testing/program.ts';
 
 it.each([
@@ -11,5 +11,5 @@ it.each([
   ['sbi 3, 1', false],
 ])('"%s" uses PB0: %s', (source, use) => {
   const { cpu } = machineOf(`${source} | ${HALT}`);
-  expect(new BitUseProbe(cpu).uses(0x23, 0, 0x01)).toBe(use);
+  expect(createBitUseProbe(cpu)(0x23, 0, 0x01)).toBe(use);
 });

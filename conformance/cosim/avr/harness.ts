@@ -1,6 +1,6 @@
 import { CLK, DIO, SYNTHESISED } from '../../monitor/portable/levels.ts';
 import { exactNs, type VirtualSocket } from '../virtual/socket.ts';
-import { BitUseProbe } from './bit-use.ts';
+import { createBitUseProbe } from './bit-use.ts';
 import { findPin } from './boards/board.ts';
 import type { Machine } from './machine.ts';
 import type { PeripheralCheck } from './peripheral-check.ts';
@@ -77,9 +77,9 @@ export function wireSocket(
       if (changed & mask) drive();
     });
   }
-  const probe = new BitUseProbe(machine.cpu);
-  const usesClock = (): boolean => probe.uses(clock.port.pinAddress, clock.port.levels, 1 << clock.bit);
-  const usesData = (): boolean => probe.uses(data.port.pinAddress, data.port.levels, 1 << data.bit);
+  const uses = createBitUseProbe(machine.cpu);
+  const usesClock = (): boolean => uses(clock.port.pinAddress, clock.port.levels, 1 << clock.bit);
+  const usesData = (): boolean => uses(data.port.pinAddress, data.port.levels, 1 << data.bit);
   clock.port.onRead = (): void => socket.readClock(usesClock);
   data.port.onRead = (): void => {
     if (clock.port === data.port) socket.readClock(usesClock);

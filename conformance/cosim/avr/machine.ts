@@ -3,7 +3,7 @@ import { type Board, type BoardPin, findPin } from './boards/board.ts';
 import { Core, type Halt } from './core.ts';
 import type { FirmwareImage } from './image/load.ts';
 import { SpiMaster } from './peripherals/spi.ts';
-import { Timer } from './peripherals/timer.ts';
+import { createTimer } from './peripherals/timer.ts';
 import { TwiMaster } from './peripherals/twi.ts';
 import { createUsart } from './peripherals/usart.ts';
 import { Port, type PortPin } from './port.ts';
@@ -30,7 +30,7 @@ export class Machine {
   watchdogResets = 0;
 
   private readonly clock: avr.AVRClock;
-  private readonly timers: readonly Timer[];
+  private readonly timerSuspenders: readonly (() => void)[];
   private readonly watchdog: avr.AVRWatchdog;
   private resetPending = false;
   private paused = false;
@@ -45,7 +45,7 @@ export class Machine {
     this.cpu = cpu;
     this.clock = new avr.AVRClock(cpu, clockHz);
     this.ports = new Map(Object.entries(processor.ports).map(([letter, config]) => [letter, new Port(cpu, config)]));
-    this.timers = processor.timers.map((config) => new Timer(cpu, config));
+    this.timerSuspenders = processor.timers.map((config) => createTimer(cpu, config));
     this.serial = processor.usarts.map((config) => createUsart(cpu, config, clockHz))[0] as avr.AVRUSART;
     this.adc = new avr.AVRADC(cpu, processor.adc);
 
@@ -110,7 +110,7 @@ export class Machine {
       const cycles = Math.ceil((timeNs - this.nowNs) / this.cycleNs);
       this.core.runUntil(this.cpu.cycles + Math.min(cycles, MAX_STRIDE_CYCLES));
       if (this.resetPending) this.reset();
-      for (const timer of this.timers) timer.suspendIfUnused();
+      for (const suspendIfUnused of this.timerSuspenders) suspendIfUnused();
     }
   }
 

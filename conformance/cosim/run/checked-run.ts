@@ -1,17 +1,14 @@
 import { type Message, say } from '../../../reports/messages/message.ts';
 import type { Place } from '../../../reports/record/driver-record.ts';
-import type { CloneRun, FirmwareRun, FirmwareStop } from '../../../reports/record/firmware-record.ts';
+import type { FirmwareRun, FirmwareStop } from '../../../reports/record/firmware-record.ts';
 import { keysOf } from '../../../spec/chip-spec.ts';
 import type { ParsedFrame } from '../../driver/protocol/frame-parser.ts';
-import { ProtocolChecker, type RunDetails } from '../../driver/protocol-checker.ts';
+import { ProtocolChecker } from '../../driver/protocol-checker.ts';
 import type { BusFrame } from '../../monitor/bus-frame.ts';
-import { NOT_RELEASED } from '../virtual/line-faults.ts';
 import { SimulationFindings } from '../virtual/simulation-findings.ts';
-import { checkHang } from './hang.ts';
-import type { HostReview } from './host.ts';
 import { reportSweep, sweepKeys } from './key-sweep.ts';
 import type { BusPins } from './pins.ts';
-import { type ReferenceRun, runOnClones } from './portability/portability.ts';
+import { type PlacedFrame, type ReferenceRun, runOnClones } from './portability/portability.ts';
 import { DisplayTimeline } from './portability/timeline.ts';
 import type { RunPlan } from './run-options.ts';
 import { playScenario } from './scenario/play.ts';
@@ -22,92 +19,76 @@ import { writeVcd } from './vcd-writer.ts';
 /** On clones, the last picture of a driver that has fallen silent is compared for this long. */
 const TAIL_NS = 200e6;
 
-interface Outcome extends Pick<FirmwareRun, 'scenario' | 'sweep'> {
+interface Outcome extends Pick<FirmwareRun, 'scenario' | 'sweep'>, Pick<FirmwareStop, 'reason'> {
   /** Why the scenario or the sweep did not come to its end, or allows no verdict. */
   readonly unfinished?: Message | undefined;
 }
 
-/** A simulation on known pins, with the protocol checker and the other checks listening to it. */
-export class CheckedRun {
-  readonly checker: ProtocolChecker;
+interface CheckedRun extends Omit<Outcome, 'reason'>, Pick<FirmwareRun, 'stop' | 'portability'> {
   readonly simulation: Simulation;
+  readonly checker: ProtocolChecker;
+  readonly findings: SimulationFindings;
   /** This counts the frames with a whole byte, for whatever address. */
-  frames = 0;
-  private last: { readonly frame: BusFrame; readonly place: Place } | undefined;
-  private readonly findings = new SimulationFindings();
-  private readonly reference: ReferenceRun | undefined;
-  private readonly plan: RunPlan;
+  readonly frames: number;
+  readonly last: PlacedFrame | undefined;
+}
 
-  constructor(plan: RunPlan, pins: BusPins) {
-    const { spec, powerOnNs, wiring } = plan;
-    const onFrame = this.frame.bind(this);
-    this.plan = plan;
-    this.checker = new ProtocolChecker(spec, { resolutionNs: 0, simulated: true, powerOnNs, wiring, onFrame });
-    const simulation = new Simulation(plan, pins, this.checker);
-    this.simulation = simulation;
-    if (plan.portability)
-      this.reference = { simulation, timeline: new DisplayTimeline(simulation.socket, wiring), frames: [] };
-  }
+/** Runs the driver on known pins to its stop with the protocol checker listening, and then on clones if asked to. */
+export async function runChecked(plan: RunPlan, pins: BusPins): Promise<CheckedRun> {
+  const { spec, powerOnNs, wiring } = plan;
+  const findings = new SimulationFindings();
+  let frames = 0;
+  let last: PlacedFrame | undefined;
+  const onFrame = (frame: BusFrame, place: Place, { kind, points }: ParsedFrame): void => {
+    if (frame.bytes.length > 0) frames++;
+    last = { frame, place, points };
+    simulation.hostRun.checker?.frame(frame, place, kind === 'ours');
+    reference?.frames.push(last);
+  };
+  const checker = new ProtocolChecker(spec, { resolutionNs: 0, simulated: true, powerOnNs, wiring, onFrame });
+  const simulation = new Simulation(plan, pins, checker);
+  const { socket } = simulation;
+  const reference: ReferenceRun | undefined = plan.portability
+    ? { simulation, timeline: new DisplayTimeline(socket, wiring), frames: [] }
+    : undefined;
+  const endVcd = plan.writeVcd && writeVcd(socket, plan.writeVcd);
 
-  /** Runs the driver to its stop. */
-  async play(): Promise<Outcome & { readonly stop: FirmwareStop }> {
-    const { simulation, plan } = this;
-    const endVcd = plan.writeVcd && writeVcd(simulation.socket, plan.writeVcd);
-    const { reason, ...outcome } = await simulation.closeAfter(() => this.applyStimulus());
-    const { ended, nowNs } = simulation;
-    const timeNs = Math.round(nowNs);
-    endVcd?.(timeNs);
-    simulation.socket.end(timeNs);
-    // A frame that a halted driver left open stays open for ever.
-    this.checker.end(simulation.hostRun.halt ? Number.MAX_SAFE_INTEGER : timeNs);
-    return { ...outcome, stop: { reason: ended === 'interrupted' || ended === 'crashed' ? ended : reason, timeNs } };
-  }
+  const { reason, ...outcome } = await simulation.closeAfter(() => applyStimulus(plan, simulation, checker, findings));
+  const { ended, nowNs } = simulation;
+  const stop = { reason: ended === 'interrupted' || ended === 'crashed' ? ended : reason, timeNs: Math.round(nowNs) };
+  endVcd?.(stop.timeNs);
+  socket.end(stop.timeNs);
+  // A frame that a halted driver left open stays open for ever.
+  checker.end(simulation.hostRun.halt ? Number.MAX_SAFE_INTEGER : stop.timeNs);
+  const run = { ...outcome, simulation, checker, findings, frames, last, stop };
+  if (!reference || checker.chipFrames === 0) return run;
+  const { leanedOn } = checker.draft({ command: 'firmware', source: { name: '', format: '', durationNs: 0 } });
+  const endNs = stop.reason === 'halted' || stop.reason === 'quiet' ? socket.lastTrafficNs + TAIL_NS : nowNs;
+  return { ...run, portability: await runOnClones(plan, reference, leanedOn, endNs, findings) };
+}
 
-  async tryClones({ reason }: FirmwareStop): Promise<CloneRun[] | undefined> {
-    if (!this.reference) return undefined;
-    const { leanedOn } = this.checker.draft({ command: 'firmware', source: { name: '', format: '', durationNs: 0 } });
-    const { socket, nowNs } = this.simulation;
-    const endNs = reason === 'halted' || reason === 'quiet' ? socket.lastTrafficNs + TAIL_NS : nowNs;
-    return runOnClones(this.plan, this.reference, leanedOn, endNs, this.findings);
+/** Plays the scenario or the key sweep or, with neither, lets the driver run by itself. */
+async function applyStimulus(
+  plan: RunPlan,
+  simulation: Simulation,
+  checker: ProtocolChecker,
+  findings: SimulationFindings,
+): Promise<Outcome> {
+  const { spec, scenario, limitNs } = plan;
+  if (scenario) {
+    const { name } = scenario;
+    const { checks, finished } = await playScenario(scenario, simulation, checker, limitNs);
+    const doubt = reportScenario(name, checks, findings);
+    const unfinished = finished ? doubt : say('simulation.scenario.cut-short', { file: name });
+    return { reason: finished ? 'finished' : 'limit', scenario: { name, checks }, unfinished };
   }
-
-  /** Makes the record, with the findings of the protocol checker, of the host and of the simulation. */
-  review(stop: FirmwareStop, details: RunDetails): HostReview {
-    const { findings, simulation, last, plan } = this;
-    const record = this.checker.draft(details);
-    const review = simulation.hostRun.checker?.review(record) ?? { record, synthesised: [] };
-    const { keyReads } = simulation.socket;
-    if (keyReads > 0) findings.checked(NOT_RELEASED, keyReads);
-    checkHang(simulation, stop, record.frames, last, plan.withholdAcksFrom !== undefined, findings);
-    return { ...review, record: findings.applyTo(review.record) };
-  }
-
-  private frame(frame: BusFrame, place: Place, { kind, points }: ParsedFrame): void {
-    if (frame.bytes.length > 0) this.frames++;
-    this.last = { frame, place };
-    this.simulation.hostRun.checker?.frame(frame, place, kind === 'ours');
-    this.reference?.frames.push({ frame, place, points });
-  }
-
-  /** Plays the scenario or the key sweep or, with neither, lets the driver run by itself. */
-  private async applyStimulus(): Promise<Outcome & Pick<FirmwareStop, 'reason'>> {
-    const { simulation, checker, findings, plan } = this;
-    const { spec, scenario, limitNs } = plan;
-    if (scenario) {
-      const { name } = scenario;
-      const { checks, finished } = await playScenario(scenario, simulation, checker, limitNs);
-      const doubt = reportScenario(name, checks, findings);
-      const unfinished = finished ? doubt : say('simulation.scenario.cut-short', { file: name });
-      return { reason: finished ? 'finished' : 'limit', scenario: { name, checks }, unfinished };
-    }
-    if (!plan.sweep) return { reason: await simulation.runOut(plan) };
-    const [sweep, keys] = [await sweepKeys(spec, simulation, checker, limitNs), keysOf(spec).length];
-    reportSweep(sweep, keys, Math.round(simulation.nowNs), findings);
-    if (sweep.length === keys) return { reason: 'finished', sweep };
-    const unfinished =
-      simulation.socket.keyReads === 0
-        ? say('simulation.sweep.no-key-read')
-        : say('simulation.sweep.cut-short', { count: sweep.length, all: keys });
-    return { reason: simulation.ended ?? 'limit', sweep, unfinished };
-  }
+  if (!plan.sweep) return { reason: await simulation.runOut(plan) };
+  const [sweep, keys] = [await sweepKeys(spec, simulation, checker, limitNs), keysOf(spec).length];
+  reportSweep(sweep, keys, Math.round(simulation.nowNs), findings);
+  if (sweep.length === keys) return { reason: 'finished', sweep };
+  const unfinished =
+    simulation.socket.keyReads === 0
+      ? say('simulation.sweep.no-key-read')
+      : say('simulation.sweep.cut-short', { count: sweep.length, all: keys });
+  return { reason: simulation.ended ?? 'limit', sweep, unfinished };
 }

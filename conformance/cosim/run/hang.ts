@@ -1,10 +1,9 @@
 import { type Message, say } from '../../../reports/messages/message.ts';
 import type { DriverFrameDraft } from '../../../reports/record/draft.ts';
-import type { Place } from '../../../reports/record/driver-record.ts';
 import type { FirmwareStop } from '../../../reports/record/firmware-record.ts';
 import { frameText } from '../../driver/protocol/frame-text.ts';
-import type { BusFrame } from '../../monitor/bus-frame.ts';
 import type { SimulationFindings } from '../virtual/simulation-findings.ts';
+import type { PlacedFrame } from './portability/portability.ts';
 import { HANG } from './rules.ts';
 import { type Simulation, STUCK_NS } from './simulation.ts';
 
@@ -17,7 +16,7 @@ export function checkHang(
   { socket, nowNs }: Simulation,
   { reason }: FirmwareStop,
   frames: readonly DriverFrameDraft[],
-  last: { readonly frame: BusFrame; readonly place: Place } | undefined,
+  last: PlacedFrame | undefined,
   asked: boolean,
   findings: SimulationFindings,
 ): void {

@@ -8,9 +8,11 @@ import { presetWiring } from '../../driver/display/wiring-map.ts';
 import { fitsBadly } from '../../driver/protocol/fit.ts';
 import { ProtocolChecker } from '../../driver/protocol-checker.ts';
 import { LINE_NAMES } from '../../monitor/lines.ts';
-import { CheckedRun } from './checked-run.ts';
+import { NOT_RELEASED } from '../virtual/line-faults.ts';
+import { runChecked } from './checked-run.ts';
 import { findPins } from './find-pins.ts';
 import { betterChipHints, betterPinsHint } from './fit-hints.ts';
+import { checkHang } from './hang.ts';
 import type { DriverHost } from './host.ts';
 import { type BusPins, resolvePins } from './pins.ts';
 import type { Program } from './program.ts';
@@ -40,16 +42,13 @@ export async function judgeDriver(
 
 async function judgeOnPins(plan: RunPlan, pins: BusPins, given: boolean): Promise<FirmwareRecord> {
   const { spec, host, powerOnNs, riseNs } = plan;
-  const run = new CheckedRun(plan, pins);
-  const { simulation, checker } = run;
-  const { stop, unfinished, ...played } = await run.play();
+  const { simulation, checker, findings, frames, last, stop, unfinished, ...results } = await runChecked(plan, pins);
   const hint = given ? betterPinsHint(spec, simulation.moved, pins) : undefined;
   const isSilent = checker.chipFrames === 0 && !checker.risesTooLate;
-  const problem = isSilent ? silenceMessage(spec, simulation.moved, stop, run.frames, hint) : unfinished;
-  const portability = checker.chipFrames > 0 ? await run.tryClones(stop) : undefined;
+  const problem = isSilent ? silenceMessage(spec, simulation.moved, stop, frames, hint) : unfinished;
   const hasNoResetTime = powerOnNs !== undefined && !spec['x-timing']['timing.power-on'];
   const pinsByLine = Object.fromEntries(pins.map((pin, line) => [LINE_NAMES[line], pin]));
-  const { record, synthesised, clockLimit } = run.review(stop, {
+  const draft = checker.draft({
     command: 'firmware',
     source: { ...host.source, pins: pinsByLine, durationNs: stop.timeNs },
     strict: plan.strict,
@@ -61,7 +60,12 @@ async function judgeOnPins(plan: RunPlan, pins: BusPins, given: boolean): Promis
     ],
     error: errorOf(simulation, problem),
   });
-  const { longestRiseNs } = simulation.socket;
+  const review = simulation.hostRun.checker?.review(draft);
+  const { synthesised = [], clockLimit } = review ?? {};
+  const { longestRiseNs, keyReads } = simulation.socket;
+  if (keyReads > 0) findings.checked(NOT_RELEASED, keyReads);
+  checkHang(simulation, stop, draft.frames, last, plan.withholdAcksFrom !== undefined, findings);
+  const record = findings.applyTo(review?.record ?? draft);
   // A peripheral's edges are not timed, and a sample that is too early with no rise at all has a finding of its own.
   const isRiseKnown = synthesised.length === 0 && longestRiseNs > 0 && Number.isFinite(longestRiseNs);
   const caveats = [
@@ -77,8 +81,7 @@ async function judgeOnPins(plan: RunPlan, pins: BusPins, given: boolean): Promis
     stop,
     ...(clockLimit && { clockLimit }),
     ...(isRiseKnown && { longestRiseNs }),
-    ...played,
-    ...(portability && { portability }),
+    ...results,
   });
 }
 

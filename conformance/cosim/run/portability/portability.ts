@@ -23,11 +23,14 @@ interface Clone extends Pick<CloneRun, 'point' | 'reading'> {
   readonly options: PinChipOptions;
 }
 
-/** A run on the default chip, with the pictures that it showed and the open points that each frame touched. */
+/** A frame, with its place in the record and the open points that it touched. */
+export type PlacedFrame = Readonly<{ frame: BusFrame; place: Place; points: readonly string[] }>;
+
+/** A run on the default chip, with the pictures that it showed. */
 export interface ReferenceRun {
   readonly simulation: Simulation;
   readonly timeline: DisplayTimeline;
-  readonly frames: { readonly frame: BusFrame; readonly place: Place; readonly points: readonly string[] }[];
+  readonly frames: PlacedFrame[];
 }
 
 /** Repeats the reference run up to `endNs` on every clone that could make a difference, and compares the pictures. */
