@@ -119,12 +119,7 @@ function carryOn(builder: StreamBuilder): void {
 function dontCareSessions(target: Target, level: Level): Step[][] {
   const all = dontCareHeads(target).filter(({ head }) => !target.legalFrames.isDeadEnd({ bytes: head }));
   const heads = level === 'quick' ? all.filter(({ form }, at) => form !== all[at + 1]?.form) : all;
-  const steps = heads.map(({ form, head }): Step => {
-    return (builder) => {
-      sendHead(builder, form, head);
-      reveal(builder);
-    };
-  });
+  const steps = heads.flatMap(({ form, head }): Step[] => [(builder) => sendHead(builder, form, head), reveal]);
   return [steps.length > 0 ? [prepare, ...steps, carryOn] : []];
 }
 

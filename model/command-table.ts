@@ -13,7 +13,7 @@ export interface Head {
   readonly regularBytes: number;
 }
 
-export type Decoding<T> =
+type Decoding<T> =
   | { readonly kind: 'command'; readonly command: T }
   /** The bytes stop before the head of `form` does. */
   | { readonly kind: 'incomplete'; readonly form: CommandForm; readonly regularBytes: number }

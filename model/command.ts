@@ -9,7 +9,7 @@ export interface Assignment {
   readonly value: number;
 }
 
-export interface BoundEffect {
+interface BoundEffect {
   readonly guard: Guard;
   readonly assignments: readonly Assignment[];
   readonly rule: RuleSet;

@@ -37,7 +37,7 @@ export const MECHANISM_RULES = {
 } as const;
 
 /** The bit of each mechanism's rule; 0 where the chip has no such rule. */
-export type MechanismBits = Readonly<Record<keyof typeof MECHANISM_RULES, RuleSet>>;
+type MechanismBits = Readonly<Record<keyof typeof MECHANISM_RULES, RuleSet>>;
 
 export class RuleNumbering {
   readonly ids: readonly string[];

@@ -4,7 +4,7 @@ import { Framer } from '../spec/bus/framer.ts';
 import type { Stream, Token } from '../spec/bus/stream.ts';
 import type { Chip } from './chip.ts';
 
-export interface StreamProblem {
+interface StreamProblem {
   /** The index of the request at fault. */
   readonly request: number;
   readonly message: string;

@@ -7,6 +7,7 @@ import { commandsOf } from '../../spec/chip-spec.ts';
 import type { Goal } from '../plan/goal.ts';
 import { BYTES, bursts } from '../random/bursts.ts';
 import { variantArbitrary } from '../random/commands.ts';
+import { stepsOf } from '../random/scripts.ts';
 import type { Step } from '../stream-builder.ts';
 import type { Target } from '../target.ts';
 import { cutByte, longestCut } from './cut-byte.ts';
@@ -45,11 +46,9 @@ function framingKinds(target: Target): IllegalKind[] {
   });
   const cutBytes = fc.tuple(BYTES, bits).map(([byte, length]) => cutByte(chip, byte, length));
   const tails = fc.array(cutBytes, { maxLength: target.can('bits') ? 1 : 0 });
-  const strays = fc.tuple(legal, tails).map(([{ goal, bytes }, tail]): Step => {
-    return (builder) => {
-      builder.reach(goal);
-      builder.bus([...bytes, ...tail]);
-    };
+  const strays = stepsOf(fc.tuple(legal, tails), (builder, [{ goal, bytes }, tail]) => {
+    builder.reach(goal);
+    builder.bus([...bytes, ...tail]);
   });
   const restarts = fc
     .tuple(writes, writes)
@@ -80,9 +79,8 @@ function lengthKinds(target: Target): IllegalKind[] {
   const extraBytes = fc
     .tuple(settings, someBytes(1, 2))
     .map(([{ goal, bytes }, extra]) => frameStep(goal, [...bytes, ...extra]));
-  const extraReads = fc.integer({ min: 1, max: 2 }).map((extra): Step => {
-    return (builder) => builder.readKeys((legalFrames.keyRead?.reads ?? 0) + extra);
-  });
+  const keyBytes = legalFrames.keyRead?.reads ?? 0;
+  const extraReads = stepsOf(fc.integer({ min: 1, max: 2 }), (builder, extra) => builder.readKeys(keyBytes + extra));
   const partHeads = legalFrames.settingFrames.flatMap(({ bytes }) =>
     bytes.slice(1).map((_, at) => frameStep(goals.anything, bytes.slice(0, at + 1))),
   );
@@ -130,9 +128,7 @@ function eventKind(
 }
 
 function headSteps(heads: ReturnType<typeof dontCareHeads>): fc.Arbitrary<Step> {
-  return fc.constantFrom(...heads).map(({ form, head }): Step => {
-    return (builder) => sendHead(builder, form, head);
-  });
+  return stepsOf(fc.constantFrom(...heads), (builder, { form, head }) => sendHead(builder, form, head));
 }
 
 function frameStep(goal: Goal, tokens: readonly Token[]): Step {

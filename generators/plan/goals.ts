@@ -19,9 +19,7 @@ export class Goals {
   readonly fixed: Goal | undefined;
   readonly readable: Goal;
   private readonly legalFrames: LegalFrames;
-  private readonly pins = new Map<number, Goal>();
-  private readonly guards = new Map<string, Goal>();
-  private readonly senders = new Map<Frame, Goal>();
+  private readonly cache = new Map<number | string | Frame, Goal>();
 
   static of(legalFrames: LegalFrames): Goals {
     const goals = made.get(legalFrames) ?? new Goals(legalFrames);
@@ -47,10 +45,7 @@ export class Goals {
   /** The goal that a setting has this value. It always holds for a setting that the chip lacks (-1). */
   setting(setting: number, value: number): Goal {
     if (setting < 0) return this.anything;
-    const key = setting * 32 + value;
-    const goal = this.pins.get(key) ?? this.goal((at) => at.valueOf(setting) === value);
-    this.pins.set(key, goal);
-    return goal;
+    return this.cached(setting * 32 + value, (at) => at.valueOf(setting) === value);
   }
 
   /** Lit, at this brightness code. */
@@ -63,16 +58,16 @@ export class Goals {
   }
 
   harmless(frame: Frame): Goal {
-    const goal = this.senders.get(frame) ?? this.goal((at) => at.try(frame).harmless);
-    this.senders.set(frame, goal);
-    return goal;
+    return this.cached(frame, (at) => at.try(frame).harmless);
   }
 
   meeting(guard: Guard): Goal {
-    const key = JSON.stringify(guard);
-    const goal = this.guards.get(key) ?? this.goal((at) => truthOf(guard, at.knowledge) === YES);
-    this.guards.set(key, goal);
-    return goal;
+    return this.cached(JSON.stringify(guard), (at) => truthOf(guard, at.knowledge) === YES);
+  }
+
+  private cached(key: number | string | Frame, holds: (state: PlannerState) => boolean): Goal {
+    if (!this.cache.has(key)) this.cache.set(key, this.goal(holds));
+    return this.cache.get(key) as Goal;
   }
 
   private goal(holds: (state: PlannerState) => boolean): Goal {

@@ -4,7 +4,7 @@ import { ReferenceModel } from '../../model/reference-model.ts';
 import { type Knowledge, soleValue, truthOf, YES } from '../../model/settings.ts';
 
 /** What the model predicts of one frame sent in one state. */
-export interface FrameForecast {
+interface FrameForecast {
   /** The frame breaks no driver rule and does not make the whole state unknown. */
   readonly harmless: boolean;
   /** Every cell is still known after the frame, those that it wrote included. */

@@ -3,11 +3,11 @@ import type { ChipCommand } from '../../model/command-encoder.ts';
 import type { Frame } from '../../model/frame.ts';
 import { type CommandSchema, commandsOf } from '../../spec/chip-spec.ts';
 import { CORNER_VALUES, range } from '../patterns.ts';
-import type { Step } from '../stream-builder.ts';
+import type { Step, StreamBuilder } from '../stream-builder.ts';
 import type { Target } from '../target.ts';
 import { BYTES, bursts } from './bursts.ts';
 import { variantArbitrary } from './commands.ts';
-import type { Recipe } from './scripts.ts';
+import { type Recipe, stepsOf } from './scripts.ts';
 
 /** One way of choosing the data of a write. */
 interface DataStyle {
@@ -20,9 +20,7 @@ interface DataStyle {
 /** `tidy` keeps to what a careful driver does: it leaves the bits with no LED clear. */
 export function legalRecipes(target: Target, tidy: boolean): Recipe[] {
   const { ramBytes, spec } = target.chip;
-  const pauses = fc.integer({ min: 1, max: 4 }).map((power): Step => {
-    return (builder) => builder.wait(10 ** power);
-  });
+  const pauses = stepsOf(fc.integer({ min: 1, max: 4 }), (builder, power) => builder.wait(10 ** power));
   const recipes = [
     { weight: 80, arbitrary: writes(target, tidy, 1, ramBytes) },
     { weight: 60, arbitrary: writes(target, tidy, ramBytes, ramBytes) },
@@ -43,21 +41,19 @@ function writes(target: Target, tidy: boolean, shortest: number, longest: number
   const { chip, goals, legalFrames } = target;
   const styled = dataStyles(target).map(({ weight, bytes, resolve }) => ({
     weight,
-    arbitrary: bursts(chip.ramBytes, shortest, longest, bytes).map(({ address, data: drawn }): Step => {
-      return (builder) => {
-        const data: number[] = [];
-        for (const byte of drawn) {
-          const cell = address + data.length;
-          const resolved = resolve?.(byte, builder.state.ram[cell] as number, data.at(-1)) ?? byte;
-          data.push(tidy ? resolved & (chip.wired[cell] as number) : resolved);
-        }
-        const size = target.bursts ? legalFrames.longestBurst : 1;
-        for (let at = 0; at === 0 || at < data.length; at += size) {
-          const part = data.length > size ? data.slice(at, at + size) : data;
-          if (!builder.reach(part.length > 1 ? goals.burstable : goals.writable)) return;
-          builder.bus(target.encode(legalFrames.writeCommand(address + at, part)));
-        }
-      };
+    arbitrary: stepsOf(bursts(chip.ramBytes, shortest, longest, bytes), (builder, { address, data: drawn }) => {
+      const data: number[] = [];
+      for (const byte of drawn) {
+        const cell = address + data.length;
+        const resolved = resolve?.(byte, builder.state.ram[cell] as number, data.at(-1)) ?? byte;
+        data.push(tidy ? resolved & (chip.wired[cell] as number) : resolved);
+      }
+      const size = target.bursts ? legalFrames.longestBurst : 1;
+      for (let at = 0; at === 0 || at < data.length; at += size) {
+        const part = data.length > size ? data.slice(at, at + size) : data;
+        if (!builder.reach(part.length > 1 ? goals.burstable : goals.writable)) return;
+        builder.bus(target.encode(legalFrames.writeCommand(address + at, part)));
+      }
     }),
   }));
   return fc.oneof(...styled);
@@ -79,10 +75,8 @@ function fixedWriteRecipes(target: Target, tidy: boolean): Recipe[] {
   const { fixed } = target.goals;
   if (!fixed || target.broken & target.chip.rules.of.fixedAddress) return [];
   // The goal is optional so that shrinking can drop the change of mode from a failure that does not need it.
-  const arbitrary = fc.tuple(fc.option(fc.constant(fixed), { freq: 16 }), writes(target, tidy, 1, 1));
-  const steps = arbitrary.map(([goal, write]): Step => {
-    return (builder) => (!goal || builder.reach(goal)) && write(builder);
-  });
+  const drawn = fc.tuple(fc.option(fc.constant(fixed), { freq: 16 }), writes(target, tidy, 1, 1));
+  const steps = stepsOf(drawn, (builder, [goal, write]) => (!goal || builder.reach(goal)) && write(builder));
   return [{ weight: 40, arbitrary: steps }];
 }
 
@@ -95,10 +89,10 @@ function settingRecipes(target: Target, name: string, schema: CommandSchema): Re
     return form?.name === name && !isBroken && !legalFrames.isDeadEnd(frame);
   };
   const usable = new Set(legalFrames.settingFrames.filter(isUsable).map(({ bytes }) => chip.commandOf(bytes)));
-  const steps = variantArbitrary(chip.spec, schema).map((command): Step => {
+  const steps = stepsOf(variantArbitrary(chip.spec, schema), (builder, command) => {
     // The decoded command stands for the frame because there is only one such object, and goals are cached by it.
     const frame = chip.commandOf(target.bytesOf(command));
-    return (builder) => frame && usable.has(frame) && builder.set(frame);
+    return frame && usable.has(frame) && builder.set(frame);
   });
   return usable.size > 0 ? [{ weight: 30, arbitrary: steps }] : [];
 }
@@ -107,20 +101,19 @@ function keyRecipes(target: Target): Recipe[] {
   const { legalFrames } = target;
   const { spec } = target.chip;
   const [, schema] = commandsOf(spec).find(([, each]) => each['x-body'] === 'keys') as [string, CommandSchema];
-  const sendRead = (read: ChipCommand): Step => {
-    return (builder) => builder.settleKeys().bus(target.encode(read));
-  };
+  const sendRead = (builder: StreamBuilder, read: ChipCommand): unknown =>
+    builder.settleKeys().bus(target.encode(read));
   const anyRead = variantArbitrary(spec, schema);
-  const wholeRead = anyRead.map((read) => sendRead({ ...read, count: legalFrames.keyRead?.reads ?? 0 }));
+  const wholeRead = anyRead.map((read) => ({ ...read, count: legalFrames.keyRead?.reads ?? 0 }));
   const chords = legalFrames.chords();
   // One time in four no key is held, and one time a chord. The choice is a number so that a chord can shrink to one key.
   const held = fc
     .tuple(fc.nat(3), fc.constantFrom(...legalFrames.keys), fc.constantFrom(undefined, ...chords))
     .map(([choice, key, chord]) => (choice === 0 ? [] : (choice === 3 && chord) || [key]));
-  const presses = fc.tuple(held, fc.option(wholeRead, { freq: 4 })).map(([keys, read]): Step => {
-    return (builder) => (read ? read(builder.hold(keys)) : builder.hold(keys));
-  });
-  const reads = fc.oneof(wholeRead, anyRead.map(sendRead));
+  const presses = stepsOf(fc.tuple(held, fc.option(wholeRead, { freq: 4 })), (builder, [keys, read]) =>
+    read ? sendRead(builder.hold(keys), read) : builder.hold(keys),
+  );
+  const reads = stepsOf(fc.oneof(wholeRead, anyRead), sendRead);
   // Keys that are slow to settle are used less often, or they would use up the bench time.
   const weight = Math.ceil(Math.min(20, 600_000 / (target.chip.settleUs || 1)));
   return [presses, reads].map((arbitrary) => ({ weight, arbitrary }));

@@ -1,8 +1,16 @@
 import fc from 'fast-check';
-import type { Step } from '../stream-builder.ts';
+import type { Step, StreamBuilder } from '../stream-builder.ts';
 
 /** One family of steps, and how often it is drawn against the others. */
 export type Recipe = fc.WeightedArbitrary<Step>;
+
+/** Steps that each send one drawn value. */
+export function stepsOf<T>(
+  values: fc.Arbitrary<T>,
+  send: (builder: StreamBuilder, value: T) => unknown,
+): fc.Arbitrary<Step> {
+  return values.map((value) => (builder) => send(builder, value));
+}
 
 /**
  * Lists of 1 to `longest` steps. Half of them are swarm scripts, which leave out a random half of the recipes and so go

@@ -4,7 +4,7 @@ import type { Token } from './stream.ts';
 export type ClockedToken = Exclude<Token, '[' | ']'>;
 
 /** What a user of `Framer` does at each event. `Open` is whatever it keeps about the frame that is open. */
-export interface FramerHandlers<Open> {
+interface FramerHandlers<Open> {
   /** `restarted` is true when this `[` also ended a frame. */
   open(restarted: boolean): Open;
   add(frame: Open, token: ClockedToken): void;
