@@ -67,12 +67,3 @@ export function isBuiltin(spec: ChipSpec): boolean {
 export function cloneOf(spec: ChipSpec): CloneName | undefined {
   return clones.get(spec);
 }
-
-/** For a spec that was asked for by a clone's name, the sentence that says whose datasheet judges it. Else none. */
-export function cloneCaveats(spec: ChipSpec): string[] {
-  const clone = clones.get(spec);
-  if (clone === undefined) return [];
-  const ground =
-    clone.ground === 'drivers' ? 'as drivers treat the two as one chip' : 'on the ground of its part number alone';
-  return [`The ${clone.name} is judged by the ${spec.title}'s datasheet, ${ground}. Its own may differ.`];
-}
