@@ -31,3 +31,7 @@ export function timestamp(iso: string): string {
 export function counted(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? '' : 's'}`;
 }
+
+export function clipped(text: string, longest: number): string {
+  return text.length > longest ? `${text.slice(0, longest)} …` : text;
+}

@@ -34,12 +34,7 @@ function lostSubjects(baseline: readonly RunRecord[], records: readonly RunRecor
       `nothing to compare: the old records judge ${before.join(', ')}, and the new ${now.join(', ')}`,
     );
   }
-  return lost.map((subject) => ({
-    kind: 'untested',
-    subject,
-    detail: say('record.run-gone'),
-    regression: true,
-  }));
+  return lost.map((subject) => ({ kind: 'untested', subject, detail: say('record.run-gone'), regression: true }));
 }
 
 function dutsOf(records: readonly RunRecord[]): string[] {

@@ -3,7 +3,7 @@ import type { Message } from '../messages/message.ts';
 import type { ChipRecord, CoverageCell } from '../record/chip-record.ts';
 import { commandMessage } from '../record/spec-messages.ts';
 import { BrightnessChart } from './figures/brightness-chart.tsx';
-import { Section, Stated, Table, useWords } from './parts.tsx';
+import { Reading, Section, Stated, TableSection, useWords } from './parts.tsx';
 
 /** The sections that a device's record has and a driver's lacks. */
 export function ChipSections({ record }: { record: ChipRecord }): VNode {
@@ -28,11 +28,7 @@ function Fingerprint({ record }: { record: ChipRecord }): VNode {
     const isUnusual = reading !== null && reading !== defaultReading;
     return [
       <Stated of={entry} id={point} tags={[words.grade[grade]]} />,
-      reading === null ? (
-        <small>{words.noReading}</small>
-      ) : (
-        <code class={isUnusual ? 'odd' : undefined}>{reading}</code>
-      ),
+      <Reading reading={reading} isOdd={isUnusual} />,
       <>
         {words.sentence(detail, record)}
         {isUnusual && defaultReading && <small>{words.usualReading + words.colon + defaultReading}</small>}
@@ -40,11 +36,8 @@ function Fingerprint({ record }: { record: ChipRecord }): VNode {
       </>,
     ];
   });
-  return (
-    <Section name="fingerprint" help={words.help.fingerprint}>
-      <Table heads={[words.field.point, words.field.reading, words.field.detail]} rows={rows} />
-    </Section>
-  );
+  const heads = [words.field.point, words.field.reading, words.field.detail];
+  return <TableSection name="fingerprint" help={words.help.fingerprint} heads={heads} rows={rows} />;
 }
 
 function Coverage({ cells }: { cells: readonly CoverageCell[] }): VNode {
@@ -60,21 +53,13 @@ function Coverage({ cells }: { cells: readonly CoverageCell[] }): VNode {
       return <span class={`heat heat-${heat}`}>{count.toLocaleString('en')}</span>;
     }),
   ]);
-  return (
-    <Section name="coverage" help={words.help.coverage}>
-      <Table
-        heads={[words.field.state, ...commands.map((command) => words.message(columnHead(command)))]}
-        numeric={commands.map((_, at) => at + 1)}
-        rows={rows}
-      />
-    </Section>
-  );
+  const heads = [words.field.state, ...commands.map((command) => words.message(columnHead(command)))];
+  const numeric = commands.map((_, at) => at + 1);
+  return <TableSection name="coverage" help={words.help.coverage} heads={heads} numeric={numeric} rows={rows} />;
 }
 
 /** "setMode" as words, which can wrap in a narrow column. A run of capitals stays in one word. */
 function columnHead(command: string): Message {
-  return {
-    ...commandMessage(command),
-    text: command.replace(/(?<=[a-z])[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`),
-  };
+  const text = command.replace(/(?<=[a-z])[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`);
+  return { ...commandMessage(command), text };
 }

@@ -1,15 +1,14 @@
 import type { VNode } from 'preact';
 import { hex } from '../../spec/bus/format.ts';
 import type { DisplayPicture, DisplaySummary, DriverRecord } from '../record/driver-record.ts';
-import { suggestionSentences, wiringFileLines, withDetails, withLevel } from '../summary/display-facts.ts';
-import { facts } from '../summary/facts.ts';
+import { wiringSuggestion, withDetails, withLevel } from '../summary/display-facts.ts';
 import { describePlace } from '../summary/finding-facts.ts';
 import { timelinesOf } from '../summary/timeline.ts';
 import { duration } from '../units.ts';
 import type { Wording } from '../wording/wording.ts';
 import { Digits } from './figures/digits.tsx';
 import { LedLegend, LedMatrix } from './figures/led-matrix.tsx';
-import { FactList, More, Section, Table, useWords } from './parts.tsx';
+import { Bullets, FactList, More, Section, Table, TableSection, useWords } from './parts.tsx';
 
 const [FIRST_PICTURES, LAST_PICTURES] = [48, 12];
 const [MOST_FRAMES, MOST_BYTES] = [40, 20];
@@ -20,33 +19,37 @@ export function DisplaySections({ record }: { record: DriverRecord }): VNode {
   const { display, spec } = record;
   const words = useWords();
   const { final, wiring, expected } = display;
+  const facts = {
+    text: `"${final.text}"`,
+    expected: expected !== undefined && `"${expected}"`,
+    state: describeState(final, display, words),
+    wiring: words.wiring(wiring),
+  };
+  const suggestion = wiringSuggestion(display, words);
   return (
     <>
       <Section name="display">
         <div class="side-by-side">
           <div>
             <Digits picture={final} scale={1.5} />
-            <FactList
-              facts={facts({
-                text: `"${final.text}"`,
-                expected: expected !== undefined && `"${expected}"`,
-                state: describeState(final, display, words),
-                wiring: words.wiring(wiring),
-              })}
-            />
+            <FactList facts={facts} />
           </div>
           <LedMatrix caption="LED" segments={spec.segments} lit={final.lit} unknown={final.unknown} />
           <LedLegend names={{ lit: words.led.lit, dark: words.led.dark, unknown: words.unknown }} />
         </div>
       </Section>
-      <SuggestedWiring display={display} />
+      {suggestion && (
+        <section>
+          <h2>{words.display.suggested}</h2>
+          <p>{suggestion.before}</p>
+          <pre>{suggestion.file.join('\n')}</pre>
+          <Bullets items={suggestion.after} />
+        </section>
+      )}
       {timelinesOf(record, words, READINGS_AT_EACH_END).map(({ title, heads, rows }) => (
         <section>
           <h2>{title}</h2>
-          <Table
-            heads={heads}
-            rows={rows.map(([moment, what]) => [moment, moment ? <Verbatim text={what} /> : what])}
-          />
+          <Table heads={heads} rows={rows.map(([moment, what]) => [moment, moment ? withSpaces(what) : what])} />
         </section>
       ))}
       {display.history.length > 0 && <History display={display} />}
@@ -55,26 +58,8 @@ export function DisplaySections({ record }: { record: DriverRecord }): VNode {
 }
 
 /** A dark digit is a space, so spaces must be kept. */
-function Verbatim({ text }: { text: string }): VNode {
+function withSpaces(text: string): VNode {
   return <code>{text.replace(/ (?= )/g, '\u00a0')}</code>;
-}
-
-function SuggestedWiring({ display }: { display: DisplaySummary }): VNode | null {
-  const words = useWords();
-  if (display.suggestedWiring === undefined) return null;
-  const { before, after } = suggestionSentences(display, words);
-  return (
-    <section>
-      <h2>{words.display.suggested}</h2>
-      <p>{before}</p>
-      <pre>{wiringFileLines(display.suggestedWiring).join('\n')}</pre>
-      <ul>
-        {after.map((sentence) => (
-          <li>{sentence}</li>
-        ))}
-      </ul>
-    </section>
-  );
 }
 
 function describeState({ on, brightness }: DisplayPicture, display: DisplaySummary, words: Wording): string {
@@ -135,6 +120,7 @@ export function TrafficSections({ record }: { record: DriverRecord }): VNode {
   const { leanedOn, frames, framesCapped, display } = record;
   const words = useWords();
   const { field } = words;
+  const pointHeads = [field.point, field.assumed, field.first, field.count];
   const points = leanedOn.map(({ point, reading, count, first }) => [
     <code>{point}</code>,
     <code>{reading}</code>,
@@ -154,11 +140,7 @@ export function TrafficSections({ record }: { record: DriverRecord }): VNode {
   ]);
   return (
     <>
-      {points.length > 0 && (
-        <Section name="leanedOn">
-          <Table heads={[field.point, field.assumed, field.first, field.count]} numeric={[3]} rows={points} />
-        </Section>
-      )}
+      {points.length > 0 && <TableSection name="leanedOn" heads={pointHeads} numeric={[3]} rows={points} />}
       {rows.length > 0 && (
         <Section name="frames" help={framesCapped && words.help.capped}>
           <Table heads={['#', field.time, field.bytes, field.meaning]} numeric={[0, 1]} rows={rows} />

@@ -1,8 +1,8 @@
 import type { VNode } from 'preact';
 import type { CloneRun, FirmwareRun, ScenarioCheck, SweptKey } from '../record/firmware-record.ts';
 import { describePlace } from '../summary/finding-facts.ts';
-import { duration } from '../units.ts';
-import { Badge, Section, Table, useWords } from './parts.tsx';
+import { clipped, duration } from '../units.ts';
+import { Badge, Section, TableSection, useWords } from './parts.tsx';
 
 const LONGEST_SERIAL = 4000;
 
@@ -15,7 +15,7 @@ export function FirmwareSections({ scenario, sweep, portability, serial }: Firmw
       {portability && <Portability runs={portability} />}
       {serial !== '' && (
         <Section name="serial">
-          <pre>{serial.length > LONGEST_SERIAL ? `${serial.slice(0, LONGEST_SERIAL)} …` : serial}</pre>
+          <pre>{clipped(serial, LONGEST_SERIAL)}</pre>
         </Section>
       )}
     </>
@@ -35,11 +35,8 @@ function Scenario({ name, checks }: { name: string; checks: readonly ScenarioChe
       <code>{observed ?? '–'}</code>,
     ];
   });
-  return (
-    <Section name="scenario" help={name}>
-      <Table heads={[field.status, field.time, '', field.expected, field.observed]} rows={rows} />
-    </Section>
-  );
+  const heads = [field.status, field.time, '', field.expected, field.observed];
+  return <TableSection name="scenario" help={name} heads={heads} rows={rows} />;
 }
 
 function Sweep({ keys }: { keys: readonly SweptKey[] }): VNode {
@@ -50,11 +47,8 @@ function Sweep({ keys }: { keys: readonly SweptKey[] }): VNode {
     <code>{display}</code>,
     sameAs.length > 0 && <code class="odd">{sameAs.join(', ')}</code>,
   ]);
-  return (
-    <Section name="sweep">
-      <Table heads={[field.key, section.serial, section.display, field.sameAs]} rows={rows} />
-    </Section>
-  );
+  const heads = [field.key, section.serial, section.display, field.sameAs];
+  return <TableSection name="sweep" heads={heads} rows={rows} />;
 }
 
 function Portability({ runs }: { runs: readonly CloneRun[] }): VNode {
@@ -69,9 +63,6 @@ function Portability({ runs }: { runs: readonly CloneRun[] }): VNode {
       blame && <small>{describePlace(blame, words) + words.colon + blame.stream}</small>,
     ],
   ]);
-  return (
-    <Section name="portability" help={words.help.portability}>
-      <Table heads={[words.section.display, field.point, field.reading, field.detail]} rows={rows} />
-    </Section>
-  );
+  const heads = [words.section.display, field.point, field.reading, field.detail];
+  return <TableSection name="portability" help={words.help.portability} heads={heads} rows={rows} />;
 }

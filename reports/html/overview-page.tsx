@@ -1,11 +1,11 @@
 import type { VNode } from 'preact';
-import { isDriverRecord, type RunRecord, runName } from '../record/run-record.ts';
+import type { Labels } from '../record/base-record.ts';
+import { isDriverRecord, type RunRecord, runName, subjectName } from '../record/run-record.ts';
 import { concludeRun, concludeRuns, outcomeOf, STATUSES, statusCounts } from '../summary/conclusion.ts';
-import { facts } from '../summary/facts.ts';
 import { sharedLimits } from '../summary/limits.ts';
-import { type Lot, lotSentences, lotsOf, sampleName } from '../summary/lot.ts';
+import { type Lot, lotSentences, lotsOf } from '../summary/lot.ts';
 import { timestamp } from '../units.ts';
-import { Badge, FactList, Limits, Section, Stated, Table, useWords } from './parts.tsx';
+import { Badge, FactList, Limits, Reading, Section, Stated, Table, TableSection, useWords } from './parts.tsx';
 import { OUTCOME_TONES, VerdictHeader } from './verdict.tsx';
 
 export function runAnchor(at: number): string {
@@ -15,8 +15,12 @@ export function runAnchor(at: number): string {
 /** The first page of a report on several runs. */
 export function OverviewPage({ records }: { records: readonly RunRecord[] }): VNode {
   const words = useWords();
-  const shared = (label: 'vendor' | 'part' | 'lot' | 'operator'): string =>
-    [...new Set(records.flatMap(({ labels }) => labels?.[label] ?? []))].join(words.comma);
+  const { field } = words;
+  const listed = (values: readonly string[]): string => [...new Set(values)].join(words.comma);
+  const given = (label: keyof Labels): string => listed(records.flatMap(({ labels }) => labels?.[label] ?? []));
+  const facts = { vendor: given('vendor'), part: given('part'), lot: given('lot'), operator: given('operator') };
+  const endings = records.map(({ finishedAt }) => finishedAt).sort();
+  const heads = [field.verdict, field.device, field.seed, ...STATUSES.map((status) => words.status[status])];
   const rows = records.map((record, at) => [
     <Badge tone={OUTCOME_TONES[outcomeOf(record)]}>{words.outcome[outcomeOf(record)]}</Badge>,
     <>
@@ -30,38 +34,12 @@ export function OverviewPage({ records }: { records: readonly RunRecord[] }): VN
     <article>
       <VerdictHeader
         conclusion={concludeRuns(records, words)}
-        subject={[...new Set(records.map(({ spec }) => spec.title))].join(words.comma)}
-        details={[
-          timestamp(
-            records
-              .map(({ finishedAt }) => finishedAt)
-              .sort()
-              .at(-1) ?? '',
-          ),
-        ]}
+        subject={listed(records.map(({ spec }) => spec.title))}
+        details={[timestamp(endings.at(-1) ?? '')]}
       />
-      <FactList
-        facts={facts({
-          vendor: shared('vendor'),
-          part: shared('part'),
-          lot: shared('lot'),
-          operator: shared('operator'),
-        })}
-        columns
-      />
+      <FactList facts={facts} columns />
       <Limits limits={sharedLimits(records, words)} />
-      <Section name="runs" help={words.help.runs}>
-        <Table
-          heads={[
-            words.field.verdict,
-            words.field.device,
-            words.field.seed,
-            ...STATUSES.map((status) => words.status[status]),
-          ]}
-          numeric={[2, 3, 4, 5, 6, 7]}
-          rows={rows}
-        />
-      </Section>
+      <TableSection name="runs" help={words.help.runs} heads={heads} numeric={[2, 3, 4, 5, 6, 7]} rows={rows} />
       {lotsOf(records).map((lot) => (
         <LotFingerprints lot={lot} />
       ))}
@@ -72,22 +50,15 @@ export function OverviewPage({ records }: { records: readonly RunRecord[] }): VN
 function LotFingerprints({ lot }: { lot: Lot }): VNode {
   const words = useWords();
   const entries = lot.samples.flatMap(({ fingerprint }) => fingerprint);
-  const rows = lot.disagreements.flatMap(({ point, readings }) =>
-    [...new Set(readings.map(({ reading }) => reading))].map((reading, row) => {
-      const isOdd = readings.some((each) => each.reading === reading && each.odd);
-      return [
-        row === 0 && <Stated of={entries.find((entry) => entry.point === point) ?? { statement: '' }} id={point} />,
-        reading === undefined ? (
-          <small>{words.noReading}</small>
-        ) : (
-          <code class={isOdd ? 'odd' : undefined}>{reading}</code>
-        ),
-        lot.samples
-          .filter((_, at) => readings[at]?.reading === reading)
-          .map(sampleName)
-          .join(words.comma),
-      ];
-    }),
+  const rows = lot.disagreements.flatMap(({ point, usual }) =>
+    [...new Set(lot.samples.map(({ choices }) => choices[point]))].map((reading, row) => [
+      row === 0 && <Stated of={entries.find((entry) => entry.point === point) ?? { statement: '' }} id={point} />,
+      <Reading reading={reading ?? null} isOdd={reading !== usual} />,
+      lot.samples
+        .filter(({ choices }) => choices[point] === reading)
+        .map((sample) => sample.labels?.sample ?? subjectName(sample))
+        .join(words.comma),
+    ]),
   );
   return (
     <Section name="lot">

@@ -1,7 +1,7 @@
 import { type ComponentChildren, createContext, type VNode } from 'preact';
 import { useContext } from 'preact/hooks';
 import type { Statement } from '../record/base-record.ts';
-import type { Fact, FactField } from '../summary/facts.ts';
+import { type FactField, type Facts, presentFacts } from '../summary/facts.ts';
 import { ENGLISH, type Wording } from '../wording/wording.ts';
 
 export const Words = createContext<Wording>(ENGLISH);
@@ -72,16 +72,25 @@ export function Table({ heads, rows, numeric = [] }: TableProps): VNode {
   );
 }
 
+export function TableSection({ name, help = false, ...table }: SectionProps & TableProps): VNode {
+  return (
+    <Section name={name} help={help}>
+      <Table {...table} />
+    </Section>
+  );
+}
+
 const CODE_FIELDS: readonly FactField[] = ['stream', 'replay', 'signature', 'lastRequest', 'stderr'];
 const HASH_FIELDS: readonly FactField[] = ['specHash', 'recordHash', 'flashHash'];
 const WIDE_FIELDS: readonly FactField[] = ['device', 'against', 'source', 'effort', ...HASH_FIELDS];
 
-export function FactList({ facts, columns }: { facts: readonly Fact[]; columns?: boolean }): VNode | null {
+export function FactList({ facts, columns }: { facts: Facts; columns?: boolean }): VNode | null {
   const words = useWords();
-  if (facts.length === 0) return null;
+  const present = presentFacts(facts);
+  if (present.length === 0) return null;
   return (
     <dl class={columns ? 'columns' : undefined}>
-      {facts.map(({ field, value }) => (
+      {present.map(([field, value]) => (
         <div class={WIDE_FIELDS.includes(field) ? 'wide' : undefined}>
           <dt>{words.field[field]}</dt>
           <dd>{[...CODE_FIELDS, ...HASH_FIELDS].includes(field) ? <code>{value}</code> : value}</dd>
@@ -92,15 +101,7 @@ export function FactList({ facts, columns }: { facts: readonly Fact[]; columns?:
 }
 
 /** A statement of a spec, with its id and any tags on the line below. */
-export function Stated({
-  of,
-  id,
-  tags = [],
-}: {
-  of: Statement;
-  id: string;
-  tags?: (string | false | undefined)[];
-}): VNode {
+export function Stated({ of, id, tags = [] }: { of: Statement; id: string; tags?: ComponentChildren[] }): VNode {
   return (
     <>
       {useWords().statement(of)}
@@ -112,22 +113,23 @@ export function Stated({
   );
 }
 
-export function Limits({
-  limits,
-  children,
-}: {
-  limits: readonly string[];
-  children?: ComponentChildren;
-}): VNode | null {
+/** What a device did at an open point. */
+export function Reading({ reading, isOdd }: { reading: string | null; isOdd: boolean }): VNode {
+  const words = useWords();
+  return reading === null ? <small>{words.noReading}</small> : <code class={isOdd ? 'odd' : undefined}>{reading}</code>;
+}
+
+export function Bullets({ items }: { items: readonly string[] }): VNode {
+  const lines = items.map((item) => <li>{item}</li>);
+  return <ul>{lines}</ul>;
+}
+
+export function Limits({ limits, facts = {} }: { limits: readonly string[]; facts?: Facts }): VNode | null {
   if (limits.length === 0) return null;
   return (
     <Section name="limits">
-      <ul>
-        {limits.map((limit) => (
-          <li>{limit}</li>
-        ))}
-      </ul>
-      {children}
+      <Bullets items={limits} />
+      <FactList facts={facts} />
     </Section>
   );
 }

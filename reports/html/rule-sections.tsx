@@ -3,33 +3,24 @@ import type { BaselineComparison, Change, TimingMargin, WaiverUse } from '../rec
 import { isDriverRecord, marginNs, type RunRecord } from '../record/run-record.ts';
 import { baselineSentence } from '../summary/conclusion.ts';
 import { duration } from '../units.ts';
-import { Badge, Section, Stated, Table, type Tone, useWords } from './parts.tsx';
+import { Badge, Section, Stated, Table, TableSection, type Tone, useWords } from './parts.tsx';
 
 export function Rules({ record }: { record: RunRecord }): VNode {
   const words = useWords();
   const { field } = words;
-  return (
-    <Section name="rules" help={words.help.rules}>
-      <Table
-        heads={[field.status, field.rule, field.citation, field.exercised, field.observations]}
-        numeric={[3, 4]}
-        rows={record.rules.map((rule) => [
-          <Badge tone={rule.status}>{words.status[rule.status]}</Badge>,
-          <>
-            <Stated
-              of={rule}
-              id={rule.id}
-              tags={[rule.grade === 'expected' && words.grade.expected, rule.inferred && words.inferred]}
-            />
-            {rule.reason && <small>{field.reason + words.colon + words.sentence(rule.reason, record)}</small>}
-          </>,
-          rule.citations.map((citation) => <small>{citation}</small>),
-          rule.exercised.toLocaleString('en'),
-          rule.observed.toLocaleString('en'),
-        ])}
-      />
-    </Section>
-  );
+  const rows = record.rules.map((rule) => {
+    const tags = [rule.grade === 'expected' && words.grade.expected, rule.inferred && words.inferred];
+    const reason = rule.reason && <small>{field.reason + words.colon + words.sentence(rule.reason, record)}</small>;
+    return [
+      <Badge tone={rule.status}>{words.status[rule.status]}</Badge>,
+      [<Stated of={rule} id={rule.id} tags={tags} />, reason],
+      rule.citations.map((citation) => <small>{citation}</small>),
+      rule.exercised.toLocaleString('en'),
+      rule.observed.toLocaleString('en'),
+    ];
+  });
+  const heads = [field.status, field.rule, field.citation, field.exercised, field.observations];
+  return <TableSection name="rules" help={words.help.rules} heads={heads} numeric={[3, 4]} rows={rows} />;
 }
 
 const MARGIN_TONES: Readonly<Record<TimingMargin['outcome'], Tone>> = {
@@ -62,42 +53,27 @@ export function TimingMargins({ record }: { record: RunRecord }): VNode {
           ];
     return [
       <Badge tone={tone}>{words.margin[outcome]}</Badge>,
-      <>
-        <code>{rule}</code>
-        {borrowed && <span class="tag">{words.borrowed}</span>}
-      </>,
+      [<code>{rule}</code>, borrowed && <span class="tag">{words.borrowed}</span>],
       duration(limitNs),
       ...figures,
     ];
   });
-  return (
-    <Section name="timing" help={isDriver ? words.help.timing : words.help.chipTiming}>
-      <Table
-        heads={[field.status, field.rule, field.limit, isDriver ? field.worst : field.worksAt, field.margin, '']}
-        numeric={[2, 3, 4]}
-        rows={rows}
-      />
-    </Section>
-  );
+  const heads = [field.status, field.rule, field.limit, isDriver ? field.worst : field.worksAt, field.margin, ''];
+  const help = isDriver ? words.help.timing : words.help.chipTiming;
+  return <TableSection name="timing" help={help} heads={heads} numeric={[2, 3, 4]} rows={rows} />;
 }
 
 export function Waivers({ waivers }: { waivers: readonly WaiverUse[] }): VNode | null {
   const { field, waiver } = useWords();
   if (waivers.length === 0) return null;
   const tones = { applied: 'waived', stale: 'warn', unchecked: 'untested' } as const;
-  return (
-    <Section name="waivers">
-      <Table
-        heads={[field.status, field.rule, field.signature, field.reason]}
-        rows={waivers.map(({ state, rule, signature, reason }) => [
-          <Badge tone={tones[state]}>{waiver[state]}</Badge>,
-          <code>{rule}</code>,
-          <code>{signature}</code>,
-          reason,
-        ])}
-      />
-    </Section>
-  );
+  const rows = waivers.map(({ state, rule, signature, reason }) => [
+    <Badge tone={tones[state]}>{waiver[state]}</Badge>,
+    <code>{rule}</code>,
+    <code>{signature}</code>,
+    reason,
+  ]);
+  return <TableSection name="waivers" heads={[field.status, field.rule, field.signature, field.reason]} rows={rows} />;
 }
 
 export function Baseline({ baseline, record }: { baseline: BaselineComparison; record: RunRecord }): VNode {

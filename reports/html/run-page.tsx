@@ -9,7 +9,7 @@ import { ChipSections } from './chip-sections.tsx';
 import { DisplaySections, TrafficSections } from './driver-sections.tsx';
 import { Findings } from './findings.tsx';
 import { FirmwareSections } from './firmware-sections.tsx';
-import { FactList, Limits, Section, Stated, Table, useWords } from './parts.tsx';
+import { Bullets, FactList, Limits, Section, Stated, TableSection, useWords } from './parts.tsx';
 import { Baseline, Rules, TimingMargins, Waivers } from './rule-sections.tsx';
 import { RuleSquares, VerdictHeader } from './verdict.tsx';
 
@@ -26,9 +26,7 @@ export function RunPage({ record, id }: { record: RunRecord; id: string }): VNod
         details={[subjectName(record), sample && `${words.field.sample} ${sample}`, timestamp(record.finishedAt)]}
       />
       <RuleSquares rules={record.rules} />
-      <Limits limits={limitsOf(record, words)}>
-        <FactList facts={errorFacts(record.error)} />
-      </Limits>
+      <Limits limits={limitsOf(record, words)} facts={errorFacts(record.error)} />
       <Section name="run">
         <FactList facts={runFacts(record, words)} columns />
         {record.command === 'certify' && <Verification record={record} />}
@@ -65,24 +63,17 @@ function Verification({ record }: { record: RunRecord }): VNode {
 function Datasheet({ record }: { record: RunRecord }): VNode {
   const { field, help, sentence } = useWords();
   const electrical = isDriverRecord(record) ? [] : record.spec.electrical;
+  const heads = [field.detail, field.citation];
   const rows = record.spec.errata.map((erratum) => [
     <Stated of={erratum} id={erratum.id} />,
     erratum.citations.map((citation) => <small>{citation}</small>),
   ]);
   return (
     <>
-      {rows.length > 0 && (
-        <Section name="errata" help={help.errata}>
-          <Table heads={[field.detail, field.citation]} rows={rows} />
-        </Section>
-      )}
+      {rows.length > 0 && <TableSection name="errata" help={help.errata} heads={heads} rows={rows} />}
       {electrical.length > 0 && (
         <Section name="electrical">
-          <ul>
-            {electrical.map((limit) => (
-              <li>{sentence(limit, record)}</li>
-            ))}
-          </ul>
+          <Bullets items={electrical.map((limit) => sentence(limit, record))} />
         </Section>
       )}
     </>

@@ -2,6 +2,7 @@ import { create } from 'xmlbuilder2';
 import { changesText } from '../diff/changes-text.ts';
 import { printableLines } from '../printable-lines.ts';
 import { isDriverRecord, type RunRecord, runName, subjectName } from '../record/run-record.ts';
+import { presentFacts } from '../summary/facts.ts';
 import { limitsOf } from '../summary/limits.ts';
 import { runFacts } from '../summary/run-facts.ts';
 import { waiverText } from '../waivers/waiver-text.ts';
@@ -45,9 +46,8 @@ function namedSuites(records: readonly RunRecord[]): Map<string, Runs> {
 
 function stemOf(record: RunRecord): string {
   const file = isDriverRecord(record) ? record.source.name.split(/[\\/]/).at(-1) : undefined;
-  return [record.chip, record.command, file, record.labels?.sample]
-    .flatMap((part) => (part ? [slug(part)] : []))
-    .join('.');
+  const parts = [record.chip, record.command, file, record.labels?.sample];
+  return parts.flatMap((part) => (part ? [slug(part)] : [])).join('.');
 }
 
 /** Removes dots among other things, because Jenkins splits a name into packages at them. */
@@ -64,9 +64,9 @@ function addSuite(root: Element, name: string, runs: Runs, cases: readonly TestC
     timestamp: xmlText(runs[0].startedAt.slice(0, 19)),
   });
   const properties = suite.ele('properties');
-  const facts = runs.flatMap((run) => runFacts(run, ENGLISH));
-  for (const field of new Set(facts.map((fact) => fact.field))) {
-    const values = new Set(facts.filter((fact) => fact.field === field).map(({ value }) => value));
+  const facts = runs.flatMap((run) => presentFacts(runFacts(run, ENGLISH)));
+  for (const field of new Set(facts.map(([field]) => field))) {
+    const values = new Set(facts.filter(([other]) => other === field).map(([, value]) => value));
     properties.ele('property', { name: field, value: xmlText([...values].join('; ')) });
   }
   for (const { name: rule, result, message = '', body } of cases) {
@@ -88,9 +88,7 @@ function countOf(cases: readonly TestCase[], result: TestCase['result']): number
 }
 
 function seconds(runs: readonly RunRecord[]): string {
-  const each = runs.map(({ startedAt, finishedAt }) =>
-    Math.max(0, Date.parse(finishedAt) - Date.parse(startedAt) || 0),
-  );
+  const each = runs.map((run) => Math.max(0, Date.parse(run.finishedAt) - Date.parse(run.startedAt) || 0));
   return (each.reduce((sum, ms) => sum + ms, 0) / 1000).toFixed(3);
 }
 

@@ -2,8 +2,8 @@ import type { Change } from '../record/base-record.ts';
 import type { RunRecord } from '../record/run-record.ts';
 import { isFailure } from '../record/verdict.ts';
 import { concludeRun } from '../summary/conclusion.ts';
-import { factLines, facts } from '../summary/facts.ts';
-import { type Finding, findingFacts, findingLabel } from '../summary/finding-facts.ts';
+import { factLines } from '../summary/facts.ts';
+import { describeFinding, type Finding } from '../summary/finding-facts.ts';
 import { errorFacts } from '../summary/run-facts.ts';
 import { ENGLISH } from '../wording/wording.ts';
 
@@ -37,32 +37,24 @@ function ruleCase(name: string, runs: readonly RunRecord[]): TestCase {
   const body = [heading, ...details].join('\n\n');
 
   const failures = found.filter(({ finding, run }) => isFailure(finding, run.strict));
-  const failure = failures.find(({ run }) => !isAccepted(name, run));
-  if (failure || (failures.length === 0 && rules.some(({ status }) => status === 'fail'))) {
-    return { name, result: 'failure', message: failure?.finding.message ?? heading, body };
-  }
-  if (failures[0])
-    return { name, result: 'skipped', message: `known from the baseline: ${failures[0].finding.message}`, body };
-  const lost = runs.flatMap((run) => regressionsOf(name, run))[0];
-  if (lost)
-    return {
-      name,
-      result: 'failure',
-      message: `now untested: ${lost.detail}`,
-      body: `${body}\n\nnow untested: ${lost.detail}`,
-    };
+  // JUnit must agree with the exit code, which under a baseline counts regressions alone.
+  const failure = failures.find(({ run }) => !run.baseline || regressionsOf(name, run).length > 0);
+  if (failure) return { name, result: 'failure', message: failure.finding.message, body };
+  const known = failures[0]?.finding;
+  if (known) return { name, result: 'skipped', message: `known from the baseline: ${known.message}`, body };
+  if (rules.some(({ status }) => status === 'fail')) return { name, result: 'failure', message: heading, body };
+  const [lost] = runs.flatMap((run) => regressionsOf(name, run));
+  if (lost) return withReason({ name, result: 'failure', message: `now untested: ${lost.detail}`, body });
   const waived = found.find(({ finding }) => finding.waived !== undefined);
   if (waived) return { name, result: 'skipped', message: `waived: ${waived.finding.waived}`, body };
   if (rule && rules.every(({ status }) => status === 'untested')) {
-    const message = `untested: ${rule.reason ?? 'not observed'}`;
-    return { name, result: 'skipped', message, body: `${body}\n\n${message}` };
+    return withReason({ name, result: 'skipped', message: `untested: ${rule.reason ?? 'not observed'}`, body });
   }
   return { name, body: details.length > 0 ? body : '' };
 }
 
-/** JUnit must agree with the exit code, which under a baseline counts regressions alone. */
-function isAccepted(rule: string, run: RunRecord): boolean {
-  return run.baseline !== undefined && regressionsOf(rule, run).length === 0;
+function withReason(testCase: TestCase): TestCase {
+  return { ...testCase, body: `${testCase.body}\n\n${testCase.message}` };
 }
 
 function regressionsOf(rule: string, { baseline }: RunRecord): Change[] {
@@ -70,8 +62,9 @@ function regressionsOf(rule: string, { baseline }: RunRecord): Change[] {
 }
 
 function describe(finding: Finding, run: RunRecord): string {
-  const list = [...findingFacts(finding, run, ENGLISH), ...facts({ seed: 'seed' in run && run.seed })];
-  return [`${findingLabel(finding, ENGLISH)}: ${finding.message}`, ...factLines(list, ENGLISH)].join('\n');
+  const { label, facts } = describeFinding(finding, run, ENGLISH);
+  const lines = factLines({ ...facts, seed: 'seed' in run && run.seed }, ENGLISH);
+  return [`${label}: ${finding.message}`, ...lines].join('\n');
 }
 
 function runCase(runs: readonly RunRecord[]): TestCase[] {

@@ -1,3 +1,4 @@
+import type { DriverRecord } from '../record/driver-record.ts';
 import { isDriverRecord, type RunRecord, runName } from '../record/run-record.ts';
 import {
   baselineSentence,
@@ -10,21 +11,15 @@ import {
   statusCounts,
   worstFirst,
 } from '../summary/conclusion.ts';
-import { factLines } from '../summary/facts.ts';
-import {
-  explainedLine,
-  type Finding,
-  findingFacts,
-  findingLabel,
-  findingsByWeight,
-  messageAdds,
-  subjectOf,
-} from '../summary/finding-facts.ts';
+import { wiringSuggestion, withLevel } from '../summary/display-facts.ts';
+import { factLines, presentFacts } from '../summary/facts.ts';
+import { describeFinding, type Finding, findingsByWeight } from '../summary/finding-facts.ts';
 import { limitsOf } from '../summary/limits.ts';
 import { lotSentences, lotsOf } from '../summary/lot.ts';
 import { errorFacts, runFacts } from '../summary/run-facts.ts';
+import { timelinesOf } from '../summary/timeline.ts';
+import { clipped } from '../units.ts';
 import { ENGLISH, type Wording } from '../wording/wording.ts';
-import { driverBlocks } from './driver-blocks.ts';
 import { bullets, codeBlock, plain, table } from './syntax.ts';
 
 const MARKS: Readonly<Record<Outcome, string>> = {
@@ -41,6 +36,7 @@ const MARKS: Readonly<Record<Outcome, string>> = {
 const MOST_CHARACTERS = 60_000;
 const LONGEST_LINE = 2000;
 const MOST_ROWS = 100;
+const ROWS_AT_EACH_END = 10;
 
 /** Markdown for a job summary or a pull request: the verdicts, and then only what needs attention. */
 export function renderMarkdown(given: readonly RunRecord[], words: Wording = ENGLISH): string {
@@ -48,7 +44,7 @@ export function renderMarkdown(given: readonly RunRecord[], words: Wording = ENG
   const told = new Set<string>();
   const blocks = [
     ...(records.length > 1 ? overview(records, words) : []),
-    ...records.flatMap((record) => runBlocks(record, words, { level: records.length > 1 ? '###' : '##', told })),
+    ...records.flatMap((record) => runBlocks(record, words, records.length > 1 ? '###' : '##', told)),
   ].filter(Boolean);
   let room = MOST_CHARACTERS;
   const kept = blocks.filter((block, at) => {
@@ -67,84 +63,72 @@ function heading(level: string, subject: string, { outcome, because, stamps }: C
 
 function overview(records: readonly RunRecord[], words: Wording): string[] {
   const conclusion = concludeRuns(records, words);
+  const rows = records.map((record) => [
+    runName(record),
+    isDriverRecord(record) ? '' : record.seed,
+    `${MARKS[outcomeOf(record)]} ${words.outcome[outcomeOf(record)]}`,
+    ...statusCounts(record.rules),
+  ]);
+  const statuses = STATUSES.map((status) => words.status[status]);
   return [
     ...heading('##', conclusion.title, conclusion, words),
-    table(
-      [words.field.device, words.field.seed, words.field.verdict, ...STATUSES.map((status) => words.status[status])],
-      records
-        .slice(0, MOST_ROWS)
-        .map((record) => [
-          runName(record),
-          isDriverRecord(record) ? '' : String(record.seed),
-          `${MARKS[outcomeOf(record)]} ${words.outcome[outcomeOf(record)]}`,
-          ...statusCounts(record.rules).map(String),
-        ]),
-    ),
+    table([words.field.device, words.field.seed, words.field.verdict, ...statuses], rows.slice(0, MOST_ROWS)),
     records.length > MOST_ROWS ? words.more(records.length - MOST_ROWS) : '',
     bullets(lotsOf(records).flatMap((lot) => lotSentences(lot, words))),
   ];
 }
 
-/** `told` holds the findings that the report has already. Seeds find the same ones, and a repeat gets only its title. */
-function runBlocks(record: RunRecord, words: Wording, { level, told }: { level: string; told: Set<string> }): string[] {
+function runBlocks(record: RunRecord, words: Wording, level: string, told: Set<string>): string[] {
   const { field } = words;
-  const findings = findingsByWeight(record).map((finding) => {
-    const key = JSON.stringify([runName(record), finding.rule, finding.signature]);
-    const isRepeat = told.has(key);
-    told.add(key);
-    return findingBlock(finding, record, words, isRepeat);
-  });
+  const statuses = STATUSES.map((status) => words.status[status]);
+  const changes = (record.baseline?.changes ?? []).map(({ kind, subject, detail, regression }) => [
+    `${regression ? '❌ ' : ''}${words.change[kind]}`,
+    subject,
+    words.sentence(detail, record),
+  ]);
+  const waivers = (record.waivers ?? []).map((use) => [words.waiver[use.state], use.rule, use.signature, use.reason]);
+  const facts = presentFacts({ ...errorFacts(record.error), ...runFacts(record, words) });
   return [
     ...heading(level, runName(record), concludeRun(record, words), words),
-    level === '##'
-      ? table(
-          STATUSES.map((status) => words.status[status]),
-          [statusCounts(record.rules).map(String)],
-        )
-      : '',
+    level === '##' ? table(statuses, [statusCounts(record.rules)]) : '',
     bullets(limitsOf(record, words)),
     record.baseline ? plain(baselineSentence(record.baseline, words)) : '',
-    table(
-      [field.change, field.rule, field.detail],
-      (record.baseline?.changes ?? []).map(({ kind, subject, detail, regression }) => [
-        `${regression ? '❌ ' : ''}${words.change[kind]}`,
-        subject,
-        words.sentence(detail, record),
-      ]),
-    ),
-    ...findings,
-    table(
-      [words.section.waivers, field.rule, field.signature, field.reason],
-      (record.waivers ?? []).map(({ state, rule, signature, reason }) => [
-        words.waiver[state],
-        rule,
-        signature,
-        reason,
-      ]),
-    ),
+    table([field.change, field.rule, field.detail], changes),
+    ...findingsByWeight(record).map((finding) => findingBlock(finding, record, words, told)),
+    table([words.section.waivers, field.rule, field.signature, field.reason], waivers),
     ...(isDriverRecord(record) ? driverBlocks(record, words) : []),
-    bullets(
-      [...errorFacts(record.error), ...runFacts(record, words)].map(
-        (fact) => field[fact.field] + words.colon + fact.value,
-      ),
-    ),
+    bullets(facts.map(([name, value]) => field[name] + words.colon + value)),
   ];
 }
 
-function findingBlock(finding: Finding, record: RunRecord, words: Wording, isRepeat: boolean): string {
-  const rule = subjectOf(finding, record);
-  const statement = rule ? words.colon + plain(words.statement(rule)) : '';
-  const title = `**${findingLabel(finding, words)}** ${plain(finding.rule)}${statement}`;
-  if (isRepeat) return title;
-  const lines = factLines(findingFacts(finding, record, words), words).map((line) =>
-    line.length > LONGEST_LINE ? `${line.slice(0, LONGEST_LINE)} …` : line,
-  );
+/** `told` holds the findings that the report has already. Seeds find the same ones, and a repeat gets only its title. */
+function findingBlock(finding: Finding, record: RunRecord, words: Wording, told: Set<string>): string {
+  const { label, statement, message = '', explained, facts } = describeFinding(finding, record, words);
+  const title = `**${label}** ${plain(finding.rule)}${statement === undefined ? '' : words.colon + plain(statement)}`;
+  const key = JSON.stringify([runName(record), finding.rule, finding.signature]);
+  if (told.has(key)) return title;
+  told.add(key);
+  const lines = factLines(facts, words).map((line) => clipped(line, LONGEST_LINE));
+  return [title, plain(message), plain(explained), codeBlock(lines)].filter(Boolean).join('\n\n');
+}
+
+/** What the display showed, a wiring that may suit it better, and the keys. */
+function driverBlocks(record: DriverRecord, words: Wording): string[] {
+  const { display } = record;
+  const { text, on, brightness } = display.final;
+  const level = on && brightness !== null ? withLevel(words.brightness(brightness), display, brightness, words) : '';
+  const suggestion = wiringSuggestion(display, words);
+  const timelines = timelinesOf(record, words, ROWS_AT_EACH_END);
   return [
-    title,
-    ...(messageAdds(finding, record) ? [plain(words.sentence(finding.message, record))] : []),
-    plain(explainedLine(finding, words)),
-    codeBlock(lines),
-  ]
-    .filter(Boolean)
-    .join('\n\n');
+    plain(`${words.section.display}${words.colon}"${text}"${level && words.pause + level}`),
+    ...(suggestion
+      ? [
+          `**${words.display.suggested}**`,
+          plain(suggestion.before),
+          codeBlock(suggestion.file),
+          bullets(suggestion.after),
+        ]
+      : []),
+    ...timelines.map(({ title, heads, rows }) => `**${title}**\n\n${table(heads, rows)}`),
+  ];
 }

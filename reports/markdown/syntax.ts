@@ -1,6 +1,8 @@
 import { printable } from '../../spec/base/printable.ts';
 import { printableLines } from '../printable-lines.ts';
 
+type Row = readonly (string | number)[];
+
 const ENTITIES: Readonly<Record<string, string>> = { '&': '&amp;', '<': '&lt;', '>': '&gt;' };
 const ZERO_WIDTH_SPACE = '&#8203;';
 
@@ -24,8 +26,8 @@ export function codeBlock(lines: readonly string[]): string {
   return `${fence}text\n${text}\n${fence}`;
 }
 
-export function table(heads: readonly string[], rows: readonly (readonly string[])[]): string {
-  const line = (cells: readonly string[]): string => `| ${cells.map(plain).join(' | ')} |`;
+export function table(heads: readonly string[], rows: readonly Row[]): string {
+  const line = (cells: Row): string => `| ${cells.map((cell) => plain(String(cell))).join(' | ')} |`;
   return rows.length === 0 ? '' : [line(heads), `|${' --- |'.repeat(heads.length)}`, ...rows.map(line)].join('\n');
 }
 

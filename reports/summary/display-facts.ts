@@ -1,25 +1,23 @@
-import type { DisplaySummary, DriverFrame, WiringFile } from '../record/driver-record.ts';
+import type { DisplaySummary, DriverFrame } from '../record/driver-record.ts';
 import { brightnessLevel } from '../units.ts';
 import type { Wording } from '../wording/wording.ts';
 
 const DUTY_DENOMINATORS = [8, 16, 32, 64];
 
-/** What a brightness code stands for: "duty 2/16", "8.75 mA" or, where the datasheet gives no value, its rank. */
-function levelText({ brightnessScale }: DisplaySummary, code: number, words: Wording): string | undefined {
+/**
+ * Adds what a brightness code stands for: "duty 2/16", "8.75 mA" or, where the datasheet gives no value, its rank.
+ * Older records have only the code.
+ */
+export function withLevel(label: string, { brightnessScale }: DisplaySummary, code: number, words: Wording): string {
   const { unit = 'duty', levels = [] } = brightnessScale ?? {};
   const step = levels.findIndex((level) => level.code === code);
   const value = levels[step]?.value;
-  if (value === undefined) return undefined;
-  if (value === null) return words.display.step(step + 1, levels.length);
-  if (unit === 'mA') return brightnessLevel(value, unit);
+  if (value === undefined) return label;
+  if (value === null) return `${label} (${words.display.step(step + 1, levels.length)})`;
+  if (unit === 'mA') return `${label} (${brightnessLevel(value, unit)})`;
   const slots = DUTY_DENOMINATORS.find((each) => levels.every((level) => Number.isInteger((level.value ?? 0) * each)));
-  return words.display.duty(slots === undefined ? brightnessLevel(value, unit) : `${value * slots}/${slots}`);
-}
-
-/** Such as "brightness 1 (duty 2/16)". Older records have only the code. */
-export function withLevel(label: string, display: DisplaySummary, code: number, words: Wording): string {
-  const level = levelText(display, code, words);
-  return level === undefined ? label : `${label} (${level})`;
+  const duty = slots === undefined ? brightnessLevel(value, unit) : `${value * slots}/${slots}`;
+  return `${label} (${words.display.duty(duty)})`;
 }
 
 export function keysText(keys: readonly string[], words: Wording): string {
@@ -32,25 +30,22 @@ export function withDetails(meaning: string, frame: DriverFrame, display: Displa
   return frame.brightness === undefined ? meaning : withLevel(meaning, display, frame.brightness, words);
 }
 
-/** A file that can be pasted as it is, with one key a line. */
-export function wiringFileLines(file: WiringFile): string[] {
-  const members = Object.entries(file).map(
+/** A suggested wiring: what to say first, the lines of a file that can be pasted as it is, and what is left open. */
+export function wiringSuggestion(
+  { suggestedWiring, wiringEvidence, expected = '' }: DisplaySummary,
+  { display: words }: Wording,
+): { before: string; file: string[]; after: string[] } | undefined {
+  if (suggestedWiring === undefined) return undefined;
+  const members = Object.entries(suggestedWiring).map(
     ([key, value]) => `  ${JSON.stringify(key)}: ${JSON.stringify(value, null, 1).replace(/\n */g, ' ')}`,
   );
-  return ['{', ...members.map((member, at) => (at < members.length - 1 ? `${member},` : member)), '}'];
-}
-
-/** What to say before a suggested wiring and after it. */
-export function suggestionSentences(
-  { wiringEvidence, expected = '' }: DisplaySummary,
-  words: Wording,
-): { before: string; after: string[] } {
-  if (wiringEvidence === undefined) return { before: words.display.use, after: [] };
+  const file = ['{', ...members.join(',\n').split('\n'), '}'];
+  if (wiringEvidence === undefined) return { before: words.use, file, after: [] };
   const { basis, openSegments, openDigits, icons } = wiringEvidence;
   const after = [
-    openSegments.length > 0 ? words.display.openSegments(openSegments) : words.display.settled,
-    ...(openDigits.length > 0 ? [words.display.openDigits(openDigits)] : []),
-    ...(icons > 0 ? [words.display.icons(icons)] : []),
+    openSegments.length > 0 ? words.openSegments(openSegments) : words.settled,
+    ...(openDigits.length > 0 ? [words.openDigits(openDigits)] : []),
+    ...(icons > 0 ? [words.icons(icons)] : []),
   ];
-  return { before: `${words.display.basis[basis](expected)} ${words.display.use}`, after };
+  return { before: `${words.basis[basis](expected)} ${words.use}`, file, after };
 }

@@ -2,10 +2,10 @@ import type { BaseFinding } from '../record/base-record.ts';
 import type { ChipFinding, Divergence } from '../record/chip-record.ts';
 import { pictureMessages } from '../record/divergence-messages.ts';
 import type { DriverFinding, Place } from '../record/driver-record.ts';
-import { type FindingSubject, type RunRecord, subjectsOf } from '../record/run-record.ts';
+import { type RunRecord, subjectsOf } from '../record/run-record.ts';
 import { duration } from '../units.ts';
 import type { Wording } from '../wording/wording.ts';
-import { type Fact, type FactField, facts } from './facts.ts';
+import type { FactField, Facts } from './facts.ts';
 
 export type Finding = ChipFinding | DriverFinding;
 
@@ -16,36 +16,41 @@ export function findingsByWeight(record: RunRecord): Finding[] {
   return [...record.findings].sort((one, other) => weight(one) - weight(other));
 }
 
-export function findingLabel({ severity, waived }: Finding, words: Wording): string {
-  return waived === undefined ? words.severity[severity] : words.status.waived;
+/** A finding in a report's language, for each format to lay out. */
+interface FindingView {
+  readonly label: string;
+  /** The statement of its rule or open point, where the record has that. */
+  readonly statement: string | undefined;
+  /** Absent when it says no more than the statement and the facts do. */
+  readonly message: string | undefined;
+  /** The line that names the faults folded under it, or nothing. */
+  readonly explained: string;
+  readonly facts: Facts;
 }
 
-export function subjectOf({ rule }: Finding, record: RunRecord): FindingSubject | undefined {
-  return subjectsOf(record).find(({ id }) => id === rule);
-}
-
-/** Whether the message says more than its subject's statement and the finding's facts do. */
-export function messageAdds(finding: Finding, record: RunRecord): boolean {
-  const hasSides = 'divergence' in finding && finding.severity !== 'note';
-  return !hasSides || !subjectOf(finding, record);
+export function describeFinding(finding: Finding, record: RunRecord, words: Wording): FindingView {
+  const { rule, severity, signature, waived } = finding;
+  const subject = subjectsOf(record).find(({ id }) => id === rule);
+  const hasSides = 'divergence' in finding && severity !== 'note';
+  const explained = explainedRules(finding).join(words.comma);
+  return {
+    label: waived === undefined ? words.severity[severity] : words.status.waived,
+    statement: subject && words.statement(subject),
+    message: subject && hasSides ? undefined : words.sentence(finding.message, record),
+    explained: explained && words.explains + words.colon + explained,
+    facts: {
+      stream: finding.stream?.trim(),
+      ...('first' in finding ? driverFacts(finding, record, words) : chipFacts(finding, record, words)),
+      citation: ('first' in finding ? finding : subject)?.citations.join('; '),
+      signature: severity !== 'note' && signature,
+      reason: waived,
+    },
+  };
 }
 
 /** What to call the two sides of a divergence. */
 export function sideNames(finding: Finding): readonly [FactField, FactField] {
   return 'golden' in finding && finding.golden ? ['against', 'device'] : ['expected', 'observed'];
-}
-
-/** All that is known of a finding besides its rule and its message. */
-export function findingFacts(finding: Finding, record: RunRecord, words: Wording): Fact[] {
-  return [
-    ...facts({ stream: finding.stream?.trim() }),
-    ...('first' in finding ? driverFacts(finding, record, words) : chipFacts(finding, record, words)),
-    ...facts({
-      citation: ('first' in finding ? finding : subjectOf(finding, record))?.citations.join('; '),
-      signature: finding.severity !== 'note' && finding.signature,
-      reason: finding.waived,
-    }),
-  ];
 }
 
 export function describePlace({ timeNs, frame, line }: Place, words: Wording): string {
@@ -61,11 +66,11 @@ export function describeSides(divergence: Divergence, record: RunRecord, words: 
   return [words.message(expected), words.message(observed)];
 }
 
-function chipFacts(finding: ChipFinding, record: RunRecord, words: Wording): Fact[] {
+function chipFacts(finding: ChipFinding, record: RunRecord, words: Wording): Facts {
   const { divergence, passes, extent, reproduced, minimal, replay } = finding;
   const [expected, observed] = divergence ? describeSides(divergence, record, words) : [];
   const [reference, judged] = sideNames(finding);
-  return facts({
+  return {
     [reference]: expected,
     [judged]: observed,
     passes: passes && words.sentence(passes, record),
@@ -73,27 +78,21 @@ function chipFacts(finding: ChipFinding, record: RunRecord, words: Wording): Fac
     reproduced: reproduced && words.reproduced(reproduced.failures, reproduced.runs),
     shrinking: minimal === false && words.cutShort,
     replay,
-  });
+  };
 }
 
-function driverFacts({ measured, count, first, advice }: DriverFinding, record: RunRecord, words: Wording): Fact[] {
+function driverFacts({ measured, count, first, advice }: DriverFinding, record: RunRecord, words: Wording): Facts {
   const amount = measured?.unit === 'bytes' ? words.byteCount : duration;
   const spread = measured?.resolution ? ` ± ${amount(measured.resolution)}` : '';
-  return facts({
+  return {
     measured: measured && words.against(amount(measured.value) + spread, amount(measured.limit)),
     count,
     first: describePlace(first, words),
     advice: words.sentence(advice, record),
-  });
+  };
 }
 
 /** The rules of the faults that are folded under a cause. */
 export function explainedRules({ consequences = [] }: BaseFinding): string[] {
   return [...new Set(consequences.map(({ rule }) => rule))];
-}
-
-/** The same as a line of a report. It is empty for a finding that explains no other. */
-export function explainedLine(finding: BaseFinding, words: Wording): string {
-  const rules = explainedRules(finding).join(words.comma);
-  return rules && words.explains + words.colon + rules;
 }

@@ -1,5 +1,5 @@
 import { messageOf } from '../messages/message.ts';
-import type { RuleResult } from '../record/base-record.ts';
+import type { RuleResult, RuleStatus } from '../record/base-record.ts';
 import { isDriverRecord, type RunRecord } from '../record/run-record.ts';
 import type { Wording } from '../wording/wording.ts';
 import { simulatedDevice } from './conclusion.ts';
@@ -9,7 +9,8 @@ export function limitsOf(record: RunRecord, words: Wording): string[] {
   const { limit, colon, comma } = words;
   const listed = (label: string, ids: readonly string[]): string | false =>
     ids.length > 0 && label + colon + [...new Set(ids)].join(comma);
-  const rules = (test: (rule: RuleResult) => boolean): string[] => record.rules.filter(test).map(({ id }) => id);
+  const rules = (status: RuleStatus, kind?: RuleResult['kind']): string[] =>
+    record.rules.filter((rule) => rule.status === status && (!kind || rule.kind === kind)).map(({ id }) => id);
   const waivers = (state: string): string[] =>
     (record.waivers ?? []).filter((use) => use.state === state).map(({ rule }) => rule);
   const unmeasured = (record.timing ?? []).filter(({ outcome }) => outcome === 'untested' || outcome === 'cannot-tell');
@@ -22,19 +23,10 @@ export function limitsOf(record: RunRecord, words: Wording): string[] {
     record.spec.provisional && !record.caveats.some(saysProvisional) && limit.provisional,
     listed(limit.waived, waivers('applied')),
     listed(limit.stale, waivers('stale')),
-    listed(
-      limit.untested,
-      rules(({ status, kind }) => status === 'untested' && kind === 'functional'),
-    ),
-    listed(
-      limit.warned,
-      rules(({ status }) => status === 'warn'),
-    ),
+    listed(limit.untested, rules('untested', 'functional')),
+    listed(limit.warned, rules('warn')),
     ...record.caveats.map((caveat) => words.sentence(caveat, record)),
-    listed(limit.timing, [
-      ...rules(({ status, kind }) => status === 'untested' && kind === 'timing'),
-      ...unmeasured.map(({ rule }) => rule),
-    ]),
+    listed(limit.timing, [...rules('untested', 'timing'), ...unmeasured.map(({ rule }) => rule)]),
     !isDriverRecord(record) && limit.electrical,
   ].filter((sentence) => typeof sentence === 'string');
 }

@@ -1,34 +1,34 @@
 import type { RunError } from '../record/base-record.ts';
 import type { ChipRecord, DeviceSummary } from '../record/chip-record.ts';
 import type { DriverRecord } from '../record/driver-record.ts';
-import type { FirmwareRun } from '../record/firmware-record.ts';
 import { recordHash } from '../record/record-text.ts';
 import { isDriverRecord, isFirmwareRecord, type RunRecord } from '../record/run-record.ts';
 import { duration, megahertz, rounded, timestamp } from '../units.ts';
 import type { Wording } from '../wording/wording.ts';
-import { type Fact, facts } from './facts.ts';
+import type { Facts } from './facts.ts';
 
 /** What an auditor needs to repeat the run. */
-export function runFacts(record: RunRecord, words: Wording): Fact[] {
+export function runFacts(record: RunRecord, words: Wording): Facts {
   const { vendor, part, lot, sample, operator } = record.labels ?? {};
-  return [
-    ...facts({ vendor, part, lot, sample, operator }),
+  const firmware = isFirmwareRecord(record) ? record.firmware : undefined;
+  return {
+    ...{ vendor, part, lot, sample, operator },
     ...(isDriverRecord(record) ? driverFacts(record, words) : chipFacts(record, words)),
-    ...(isFirmwareRecord(record) ? firmwareFacts(record.firmware, words) : []),
-    ...facts({
-      started: timestamp(record.startedAt),
-      finished: timestamp(record.finishedAt),
-      tool: `${record.tool.name} ${record.tool.version}`,
-      strict: record.strict && words.yes,
-      flashHash: isFirmwareRecord(record) && record.firmware.hash,
-      specHash: record.spec.hash,
-      recordHash: recordHash(record),
-    }),
-  ];
+    board: firmware && `${firmware.board} (${megahertz(firmware.clockHz)})`,
+    stop: firmware && `${words.stop[firmware.stop.reason]} (${duration(firmware.stop.timeNs)})`,
+    clockLimit: firmware?.clockLimit && `${megahertz(firmware.clockLimit.hz)} (${firmware.clockLimit.rule})`,
+    started: timestamp(record.startedAt),
+    finished: timestamp(record.finishedAt),
+    tool: `${record.tool.name} ${record.tool.version}`,
+    strict: record.strict && words.yes,
+    flashHash: firmware?.hash,
+    specHash: record.spec.hash,
+    recordHash: recordHash(record),
+  };
 }
 
-export function errorFacts(error: RunError | undefined): Fact[] {
-  return facts({ lastRequest: error?.lastRequest, stderr: error?.stderr?.trimEnd() });
+export function errorFacts(error: RunError | undefined): Facts {
+  return { lastRequest: error?.lastRequest, stderr: error?.stderr?.trimEnd() };
 }
 
 /** The greatest stresses that the run applied. A replay has none, as it claims nothing beyond its one stream. */
@@ -39,9 +39,14 @@ export function reachSentence({ reach, command, stats }: ChipRecord, words: Word
   return presses > 0 ? display + words.reach.keys(rounded(keyHoldSeconds), presses) : display;
 }
 
-function chipFacts(record: ChipRecord, words: Wording): Fact[] {
+export function pinAssignments({ pins }: DriverRecord['source']): string[] {
+  return Object.entries(pins ?? {}).map(([line, pin]) => `${line}=${pin}`);
+}
+
+function chipFacts(record: ChipRecord, words: Wording): Facts {
   const { device, against, level, seed, suite, stats } = record;
-  return facts({
+  const describe = ({ name, address, transport }: DeviceSummary): string => `${name} (${address ?? transport})`;
+  return {
     device: device && describe(device),
     against: against && describe(against),
     capabilities: device && (device.capabilities.join(', ') || words.none),
@@ -51,28 +56,14 @@ function chipFacts(record: ChipRecord, words: Wording): Fact[] {
     suite,
     effort: words.chipEffort(stats.busBytes, stats.observations, rounded(stats.benchSeconds)),
     reach: reachSentence(record, words),
-  });
+  };
 }
 
-function describe({ name, address, transport }: DeviceSummary): string {
-  return `${name} (${address ?? transport})`;
-}
-
-function driverFacts({ source, stats }: DriverRecord, words: Wording): Fact[] {
-  return facts({
+function driverFacts({ source, stats }: DriverRecord, words: Wording): Facts {
+  return {
     source: `${source.name} (${source.format})`,
-    pins: Object.entries(source.pins ?? {})
-      .map((pin) => pin.join('='))
-      .join(', '),
+    pins: pinAssignments(source).join(', '),
     resolution: source.resolutionNs ? duration(source.resolutionNs) : undefined,
     effort: words.driverEffort(stats.frames, stats.busBytes),
-  });
-}
-
-function firmwareFacts({ board, clockHz, stop, clockLimit }: FirmwareRun, words: Wording): Fact[] {
-  return facts({
-    board: `${board} (${megahertz(clockHz)})`,
-    stop: `${words.stop[stop.reason]} (${duration(stop.timeNs)})`,
-    clockLimit: clockLimit && `${megahertz(clockLimit.hz)} (${clockLimit.rule})`,
-  });
+  };
 }

@@ -3,8 +3,8 @@ import { recordHash } from '../record/record-text.ts';
 import { type RunRecord, runName } from '../record/run-record.ts';
 import { ENGLISH } from '../wording/wording.ts';
 import { type Conclusion, concludeRun, concludeRuns, STATUSES, statusCounts } from './conclusion.ts';
-import { factLines, facts } from './facts.ts';
-import { type Finding, findingFacts, findingLabel, findingsByWeight, messageAdds, subjectOf } from './finding-facts.ts';
+import { factLines } from './facts.ts';
+import { describeFinding, type Finding, findingsByWeight } from './finding-facts.ts';
 import { limitsOf, sharedLimits } from './limits.ts';
 import { lotSentences, lotsOf } from './lot.ts';
 import { errorFacts, reachSentence } from './run-facts.ts';
@@ -22,37 +22,33 @@ export function summaryText(records: readonly RunRecord[]): string {
 function runLines(record: RunRecord, toldLater: readonly string[]): string[] {
   const counts = statusCounts(record.rules);
   const rules = STATUSES.flatMap((status, at) => (counts[at] ? [`${counts[at]} ${status}`] : [])).join(', ');
-  const identity = facts({
+  const identity = {
     reach: 'seed' in record && reachSentence(record, ENGLISH),
     seed: 'seed' in record && record.seed,
     suite: record.command === 'certify' && record.suite,
     recordHash: record.command === 'certify' && recordHash(record),
-  });
+  };
   return [
     headline(runName(record), concludeRun(record, ENGLISH)),
     ...indent([
       ...(rules ? [`Rules: ${rules}`] : []),
       ...findingsByWeight(record).flatMap((finding) => findingLines(finding, record)),
       ...bullets(limitsOf(record, ENGLISH).filter((limit) => !toldLater.includes(limit))),
-      ...factLines([...errorFacts(record.error), ...identity], ENGLISH),
+      ...factLines({ ...errorFacts(record.error), ...identity }, ENGLISH),
     ]),
   ];
 }
 
 function findingLines(finding: Finding, record: RunRecord): string[] {
-  const statement = subjectOf(finding, record)?.statement;
-  return [
-    `${findingLabel(finding, ENGLISH)}  ${finding.rule}: ${messageAdds(finding, record) ? finding.message : statement}`,
-    ...(finding.severity === 'note' ? [] : indent(factLines(findingFacts(finding, record, ENGLISH), ENGLISH))),
-  ];
+  const { label, statement, message, facts } = describeFinding(finding, record, ENGLISH);
+  const details = finding.severity === 'note' ? [] : factLines(facts, ENGLISH);
+  return [`${label}  ${finding.rule}: ${message ?? statement}`, ...indent(details)];
 }
 
 function overallLines(records: readonly RunRecord[], limits: readonly string[]): string[] {
   const conclusion = concludeRuns(records, ENGLISH);
-  return [
-    headline(conclusion.title, conclusion),
-    ...indent([...lotsOf(records).flatMap((lot) => lotSentences(lot, ENGLISH)), ...bullets(limits)]),
-  ];
+  const lots = lotsOf(records).flatMap((lot) => lotSentences(lot, ENGLISH));
+  return [headline(conclusion.title, conclusion), ...indent([...lots, ...bullets(limits)])];
 }
 
 function headline(subject: string, { outcome, because, stamps }: Conclusion): string {

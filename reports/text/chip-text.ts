@@ -2,7 +2,7 @@ import pc from 'picocolors';
 import { columns } from '../../spec/base/columns.ts';
 import { printable } from '../../spec/base/printable.ts';
 import type { RuleResult } from '../record/base-record.ts';
-import type { ChipRecord, DeviceSummary } from '../record/chip-record.ts';
+import type { ChipRecord, DeviceSummary, FingerprintEntry } from '../record/chip-record.ts';
 import { isRequiredFunction, simulatedDevice } from '../summary/conclusion.ts';
 import { reachSentence } from '../summary/run-facts.ts';
 import { counted } from '../units.ts';
@@ -30,7 +30,9 @@ export function chipText(record: ChipRecord, { colour, verbose }: ChipTextOption
     ...paragraphs.flatMap((lines) => ['', ...lines]),
     ...(paragraphs.length > 0 ? [''] : []),
     ...untestedLines(record, colours),
-    ...plain(caveatLines(record)),
+    ...(simulatedDevice(record) === 'model' ? [ENGLISH.limit.model] : []),
+    ...(record.spec.provisional ? [ENGLISH.limit.provisional] : []),
+    ...plain(record.caveats),
     ...(reach ? [colours.dim(`Tested up to: ${reach}`)] : []),
     ...verdictLines(record, colours),
     '',
@@ -45,30 +47,20 @@ function heading({ command, spec, device, against, level, seed }: ChipRecord): s
 }
 
 function ruleTable({ rules }: ChipRecord): string[] {
-  const rows = rules.map(({ id, status, exercised, observed, statement }) => [
-    id,
-    status,
-    `${exercised}`,
-    `${observed}`,
-    statement,
-  ]);
+  const rows = rules.map((rule) => [rule.id, rule.status, `${rule.exercised}`, `${rule.observed}`, rule.statement]);
   return columns([['Rule', 'Status', 'Exercised', 'Observed', ''], ...rows]);
 }
 
 /** The readings that are not the usual ones, each with the driver that it could break. */
 function fingerprintLines({ fingerprint, command }: ChipRecord, verbose = false): string[] {
-  const shown = fingerprint.filter(
-    ({ reading, defaultReading }) => verbose || (reading !== null && reading !== defaultReading),
-  );
+  const isUnusual = ({ reading, defaultReading }: FingerprintEntry) => reading !== null && reading !== defaultReading;
+  const shown = verbose ? fingerprint : fingerprint.filter(isUnusual);
   if (shown.length === 0 || (!verbose && (command === 'replay' || command === 'compare'))) return [];
-  const rows = shown.flatMap(({ point, reading, defaultReading, detail, breaks }) => [
-    [
-      point,
-      reading ?? '-',
-      reading === null || reading === defaultReading ? detail : `${detail} (usually ${defaultReading})`,
-    ],
-    ...(breaks ? [['', '', `could break this kind of driver: ${breaks}`]] : []),
-  ]);
+  const rows = shown.flatMap((entry) => {
+    const { point, reading, defaultReading, detail, breaks } = entry;
+    const row = [point, reading ?? '-', isUnusual(entry) ? `${detail} (usually ${defaultReading})` : detail];
+    return breaks ? [row, ['', '', `could break this kind of driver: ${breaks}`]] : [row];
+  });
   return [`Where the datasheet leaves room${verbose ? '' : ', this device is unusual'}:`, ...columns(rows, '  ')];
 }
 
@@ -87,29 +79,13 @@ function untestedLines({ rules, command, device, timing }: ChipRecord, colours: 
   });
 }
 
-function caveatLines(record: ChipRecord): string[] {
-  const { limit } = ENGLISH;
-  return [
-    ...(simulatedDevice(record) === 'model' ? [limit.model] : []),
-    ...(record.spec.provisional ? [limit.provisional] : []),
-    ...record.caveats,
-  ];
-}
-
 function verdictLines(record: ChipRecord, colours: Colours): string[] {
   const { verdict, error, complete, command, findings, stats, strict } = record;
+  const stderr = error?.stderr?.trimEnd().split('\n') ?? [];
   const reasons = [
     ...(error?.message.split('\n') ?? []),
     ...(error?.lastRequest ? [`  last request: ${error.lastRequest}`] : []),
-    ...(error?.stderr
-      ? [
-          '  its stderr:',
-          ...error.stderr
-            .trimEnd()
-            .split('\n')
-            .map((line) => `    ${line}`),
-        ]
-      : []),
+    ...(error?.stderr ? ['  its stderr:', ...stderr.map((line) => `    ${line}`)] : []),
   ].map((line) => printable(line));
   if (verdict === 'error') return [`${colours.yellow('NO VERDICT')}  ${reasons[0]}`, ...reasons.slice(1)];
   const open = findings.filter(({ waived }) => waived === undefined);
@@ -126,14 +102,9 @@ function verdictLines(record: ChipRecord, colours: Colours): string[] {
     counted(stats.observations, 'observation'),
     `${stats.benchSeconds.toFixed(1)} s of bench time`,
   ];
-  const word =
-    verdict === 'fail'
-      ? colours.red('FAIL')
-      : complete || command === 'replay'
-        ? colours.green('PASS')
-        : colours.yellow('PASS, INCOMPLETE');
+  const passed = complete || command === 'replay' ? colours.green('PASS') : colours.yellow('PASS, INCOMPLETE');
   return [
     ...(error ? [`The run ended early: ${reasons[0]}`, ...reasons.slice(1)] : []),
-    `${word}  ${facts.join(', ')}${strict ? ' (strict)' : ''}`,
+    `${verdict === 'fail' ? colours.red('FAIL') : passed}  ${facts.join(', ')}${strict ? ' (strict)' : ''}`,
   ];
 }

@@ -1,30 +1,22 @@
 import type { DriverRecord, Place } from '../record/driver-record.ts';
-import { suggestionSentences, wiringFileLines } from '../summary/display-facts.ts';
+import { wiringSuggestion } from '../summary/display-facts.ts';
 import { ends, keyEvents, readingEvents, type TimelineEvent } from '../summary/timeline.ts';
 import { ENGLISH } from '../wording/wording.ts';
 
 const SHOWN_AT_EACH_END = 10;
 const words = ENGLISH.display;
 
-/** The successive readings. With a suggested wiring they are read through that, as the present one garbles them. */
-export function readingLines(record: DriverRecord, all: boolean): string[] {
+/** Three paragraphs: a suggested wiring, the successive readings, and each change of the keys that the reads report. */
+export function readingParagraphs(record: DriverRecord, all: boolean): string[][] {
   const { readings, wiringEvidence } = record.display;
+  const wiring = wiringSuggestion(record.display, ENGLISH);
+  // With a suggested wiring the display is read through that, as the present one garbles it.
   const title = wiringEvidence ? words.suggestedReadings : words.readings;
-  return timeline(title, readingEvents(wiringEvidence?.readings ?? readings, ENGLISH), record, all);
-}
-
-/** Each change of the keys that the reads report. */
-export function keyLines(record: DriverRecord, all: boolean): string[] {
   const capped = record.keys?.capped ? [`  ${words.keysCapped}`] : [];
-  return [...timeline(words.keys, keyEvents(record, ENGLISH), record, all), ...capped];
-}
-
-export function suggestionLines({ display }: DriverRecord): string[] {
-  if (display.suggestedWiring === undefined) return [];
-  const { before, after } = suggestionSentences(display, ENGLISH);
   return [
-    words.suggested,
-    ...[before, ...wiringFileLines(display.suggestedWiring), ...after].map((line) => `  ${line}`),
+    wiring ? [words.suggested, ...[wiring.before, ...wiring.file, ...wiring.after].map((line) => `  ${line}`)] : [],
+    timeline(title, readingEvents(wiringEvidence?.readings ?? readings, ENGLISH), record, all),
+    [...timeline(words.keys, keyEvents(record, ENGLISH), record, all), ...capped],
   ];
 }
 

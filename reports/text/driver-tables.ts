@@ -1,8 +1,7 @@
 import { hex } from '../../spec/bus/format.ts';
 import type { TimingMargin } from '../record/base-record.ts';
 import type { DriverFrame, DriverRecord } from '../record/driver-record.ts';
-import type { RunRecord } from '../record/run-record.ts';
-import { marginNs } from '../record/run-record.ts';
+import { marginNs, type RunRecord } from '../record/run-record.ts';
 import { withDetails, withLevel } from '../summary/display-facts.ts';
 import { duration } from '../units.ts';
 import { ENGLISH } from '../wording/wording.ts';

@@ -2,8 +2,9 @@ import pc from 'picocolors';
 import { printable } from '../../spec/base/printable.ts';
 import type { DriverFinding, DriverRecord, Place } from '../record/driver-record.ts';
 import { explainedRules } from '../summary/finding-facts.ts';
+import { pinAssignments } from '../summary/run-facts.ts';
 import { counted, duration } from '../units.ts';
-import { keyLines, readingLines, suggestionLines } from './driver-readings.ts';
+import { readingParagraphs } from './driver-readings.ts';
 import { displayLines, frameLines, timingLines } from './driver-tables.ts';
 import { type Colours, type Detail, detailLines, findingHeading, waiverDetails } from './marks.ts';
 
@@ -23,9 +24,7 @@ export function driverText(record: DriverRecord, { colour, frames, sections = []
     heading(record),
     frames ? frameLines(record) : [],
     judged ? displayLines(record) : [],
-    suggestionLines(record),
-    readingLines(record, frames === true),
-    keyLines(record, frames === true),
+    ...readingParagraphs(record, frames === true),
     judged ? timingLines(record, record.source.resolutionNs) : [],
     ...sections,
     [...(judged ? untestedLines(record) : []), ...record.caveats],
@@ -42,11 +41,10 @@ export function driverText(record: DriverRecord, { colour, frames, sections = []
 }
 
 function heading({ spec, source, stats }: DriverRecord): string[] {
-  const pins = Object.entries(source.pins ?? {}).map(([line, pin]) => `${line}=${pin}`);
   const facts = [
     `${counted(stats.frames, 'frame')}, ${counted(stats.busBytes, 'byte')}`,
     source.resolutionNs === null ? '' : duration(source.durationNs),
-    pins.join(','),
+    pinAssignments(source).join(','),
   ];
   const title = spec.provisional ? `${spec.title} (provisional spec)` : spec.title;
   return [`${title} driver · ${source.name} (${source.format})`, facts.filter(Boolean).join(' · ')];

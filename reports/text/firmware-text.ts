@@ -17,11 +17,10 @@ const STOPS: Readonly<Record<FirmwareStop['reason'], string>> = {
 
 /** A firmware's record for the terminal: the text of a capture's record, with the sections of a simulation. */
 export function firmwareText(record: FirmwareRecord, options: Omit<DriverTextOptions, 'sections'> = {}): string {
-  const { firmware } = record;
-  const { scenario, sweep, portability } = firmware;
+  const { scenario, sweep, portability } = record.firmware;
   const sections = [
     runLines(record),
-    sweep?.length ? sweepLines(sweep) : serialLines(firmware),
+    sweep?.length ? sweepLines(sweep) : serialLines(record.firmware),
     scenario ? scenarioLines(scenario) : [],
     portability ? portabilityLines(portability) : [],
   ];
@@ -31,13 +30,12 @@ export function firmwareText(record: FirmwareRecord, options: Omit<DriverTextOpt
 function runLines({ firmware, source }: FirmwareRecord): string[] {
   const { board, clockHz, stop, pinsFrom, clockLimit } = firmware;
   const found = pinsFrom === 'activity' && source.pins ? ', on pins found from its activity' : '';
-  const lines = [
-    `Ran on an ${board} at ${megahertz(clockHz)}${found}. Stopped at ${duration(stop.timeNs)}: ${STOPS[stop.reason]}.`,
-  ];
-  if (!clockLimit) return lines;
+  const stopped = `Stopped at ${duration(stop.timeNs)}: ${STOPS[stop.reason]}.`;
+  const ran = `Ran on an ${board} at ${megahertz(clockHz)}${found}. ${stopped}`;
+  if (!clockLimit) return [ran];
   const { hz, rule } = clockLimit;
   const limit = hz > 0 ? `above a CPU clock of ${megahertz(hz)}` : 'at any CPU clock';
-  return [...lines, `This binary breaks its first measured limit, ${rule}, ${limit}.`];
+  return [ran, `This binary breaks its first measured limit, ${rule}, ${limit}.`];
 }
 
 function serialLines({ serial, serialCapped }: FirmwareRun): string[] {
@@ -50,12 +48,10 @@ function serialLines({ serial, serialCapped }: FirmwareRun): string[] {
 
 function scenarioLines({ name, checks }: NonNullable<FirmwareRun['scenario']>): string[] {
   const rows = checks.map(({ line, timeNs, subject, expected, observed, passed, undecided }) => {
-    const outcome = passed
-      ? 'ok'
-      : observed === null
-        ? 'not reached'
-        : `${undecided ? 'cannot tell' : 'failed'}: ${shortened(JSON.stringify(observed))}`;
-    return [`line ${line}`, duration(timeNs), `${subject} ${JSON.stringify(expected)}`, outcome];
+    const check = [`line ${line}`, duration(timeNs), `${subject} ${JSON.stringify(expected)}`];
+    if (passed) return [...check, 'ok'];
+    if (observed === null) return [...check, 'not reached'];
+    return [...check, `${undecided ? 'cannot tell' : 'failed'}: ${shortened(JSON.stringify(observed))}`];
   });
   return [`Scenario ${name}`, ...columns(rows, '  ')];
 }

@@ -57,12 +57,8 @@ export function LedMatrix({ caption, segments, lit, unknown = [], differs = [], 
   );
 }
 
-/** What each kind of dot means. */
-export function LedLegend({
-  names,
-}: {
-  names: Partial<Record<'lit' | 'dark' | 'unknown' | 'differs', string>>;
-}): VNode {
+/** What each kind of dot means, by the class of its circle. */
+export function LedLegend({ names }: { names: Readonly<Record<string, string>> }): VNode {
   return (
     <p class="legend leds">
       {Object.entries(names).map(([state, name]) => (
