@@ -2,7 +2,7 @@ import type { Command } from 'commander';
 import { InputError } from '../../spec/base/input-error.ts';
 import type { ChipSpec } from '../../spec/chip-spec.ts';
 import { parseExpectedText } from '../driver/display/expected-text.ts';
-import { STROKE_COUNT } from '../driver/display/search/segment-walk.ts';
+import { STROKE_COUNT } from '../driver/display/search/shapes.ts';
 import { pinsOf, presetWiring, type WiringMap } from '../driver/display/wiring-map.ts';
 
 /** What commander makes of the options that `addDisplayOptions` adds. */

@@ -4,22 +4,15 @@ import { plainPunctuation } from '../../spec/base/punctuation.ts';
 import type { ChipSpec } from '../../spec/chip-spec.ts';
 import type { LineName } from '../monitor/lines.ts';
 
-const SYNONYMS: Readonly<Record<string, LineName>> = {
-  CLK: 'CLK',
-  SCL: 'CLK',
-  DIO: 'DIO',
-  SDA: 'DIO',
-  DAT: 'DIO',
-  DIN: 'DIO',
-  STB: 'STB',
-};
+const SYNONYMS = { CLK: 'CLK', SCL: 'CLK', DIO: 'DIO', SDA: 'DIO', DAT: 'DIO', DIN: 'DIO', STB: 'STB' } as const;
 
 export type PinList = Partial<Record<LineName, string>>;
 
 /** Reads the value of `--pins`, such as `CLK=D0,DIO=D1,STB=D2`. It need not name every line. */
 export function parsePinList(spec: ChipSpec, text: string): PinList {
   const { wires, pins: own } = spec['x-bus'];
-  const synonyms = { ...SYNONYMS, [own.clock]: 'CLK', [own.data]: 'DIO', [own.strobe ?? 'STB']: 'STB' } as const;
+  const ownNames = { [own.clock]: 'CLK', [own.data]: 'DIO', [own.strobe ?? 'STB']: 'STB' } as const;
+  const synonyms: Record<string, LineName> = { ...SYNONYMS, ...ownNames };
   const pins: PinList = {};
   for (const entry of text.split(/[,，](?=[^,，]*[=＝])|[,，]\s*$/).filter(Boolean)) {
     const [, name = '', pin] = /^\s*([\p{L}\p{N}_]+)\s*[=＝]\s*(.*\S)\s*$/u.exec(entry) ?? [];

@@ -9,7 +9,7 @@ import { TokenFramer } from '../monitor/token-framer.ts';
 import { waveformSince } from '../monitor/waveform.ts';
 import { DisplayLog } from './display/display-log.ts';
 import { presetWiring, type WiringMap } from './display/wiring-map.ts';
-import type { DisplayState, FrameEffect } from './protocol/cached-frame.ts';
+import type { FrameEffect } from './protocol/cached-frame.ts';
 import { CachedModel } from './protocol/cached-model.ts';
 import { SLOW_EDGES } from './protocol/causes/cause-rules.ts';
 import { type ChipStart, modelAt } from './protocol/chip-start.ts';
@@ -125,7 +125,7 @@ export class ProtocolChecker implements FrameListener {
     this.restarted = frame.ending === 'restart' && !isGlitch;
     if (isGlitch || (!hasBytes && frame.ending === 'cut')) {
       if (isGlitch) triage.diagnoser.sawEmptyFrame = true;
-      timing.discard();
+      this.monitor.stopwatch.discard();
       return;
     }
     if (!this.hasBegun) this.checkLeadIn(frame);
@@ -134,10 +134,10 @@ export class ProtocolChecker implements FrameListener {
     const effect = this.chip.apply(frame, restarted);
     const { parsed, shown } = effect;
     this.openPoints.dependOn(parsed.points, place, parsed.other);
-    let faults = shown ? this.checkOwnFrame(frame, effect, shown, place) : parsed.faults;
+    let faults = this.checkFunction(frame, effect, place);
     if (hasBytes) this.counts[parsed.kind]++;
     if (shown && hasBytes) faults = timing.commit(frame, place, faults);
-    else timing.discard();
+    else this.monitor.stopwatch.discard();
     this.list.add(frame, parsed.meaning, triage.hold(frame, parsed, place, faults));
     this.options.onFrame?.(frame, place, parsed);
   }
@@ -179,10 +179,10 @@ export class ProtocolChecker implements FrameListener {
     return driverRecord({ ...this.options, ...parts, ...facts }, run);
   }
 
-  /** Checks a frame that is addressed to this chip, and returns the functional rules that it breaks. */
-  private checkOwnFrame(frame: BusFrame, effect: FrameEffect, shown: DisplayState, place: Place): readonly string[] {
+  /** Runs the checks of a frame that is addressed to this chip, and returns the functional rules that it breaks. */
+  private checkFunction(frame: BusFrame, { parsed, shown, fade }: FrameEffect, place: Place): readonly string[] {
+    if (shown === undefined) return parsed.faults;
     const { triage, counts, openPoints } = this;
-    const { parsed, fade } = effect;
     const { command } = parsed;
     const hasBytes = frame.bytes.length > 0;
     const address = command?.form.body === 'data' ? (command.fields.address ?? 0) : undefined;
@@ -208,6 +208,6 @@ export class ProtocolChecker implements FrameListener {
     if (hidden === undefined || hidden.fromOutset) return;
     const { frame } = hidden;
     const { parsed, shown } = this.chip.apply(frame, false);
-    if (shown) this.checkOwnFrame(frame, { parsed, shown }, shown, this.list.placeOf(frame));
+    this.checkFunction(frame, { parsed, shown }, this.list.placeOf(frame));
   }
 }

@@ -1,8 +1,7 @@
 import type { Chip } from '../../../model/chip.ts';
 import type { DisplayPicture, DisplaySummary, Place } from '../../../reports/record/driver-record.ts';
 import { textOf } from './font.ts';
-import { PictureHistory } from './picture-history.ts';
-import { RefreshPasses, type StablePicture, withoutTransients } from './stable-pictures.ts';
+import { type LoggedPicture, PictureHistory, VISIBLE_NS, withoutTransients } from './picture-history.ts';
 import type { View } from './view.ts';
 import { digitsOf, type WiringMap } from './wiring-map.ts';
 
@@ -16,10 +15,14 @@ export class DisplayLog {
   private view: View;
   private readonly lit: Uint16Array;
   private readonly changes: PictureHistory;
-  /** The last picture of each refresh pass. */
+  /** The last picture of each pass over the RAM. A driver that sends a cell a frame shows half-drawn ones on the way. */
   private readonly drawn: PictureHistory;
-  private readonly passes = new RefreshPasses();
-  private lastPass = -1;
+  /** The next change is part of the same pass as the last one. */
+  private isMidPass = false;
+  private pass = 1;
+  /** For each address, the pass in which it was last written. */
+  private readonly passes = new Float64Array(256);
+  private lastWriteNs = 0;
   private readonly bytesPerGrid: number;
 
   constructor({ grids, bytesPerGrid }: Chip, wiring: WiringMap, view: View, ram: Uint8Array) {
@@ -55,15 +58,14 @@ export class DisplayLog {
 
   /** Logs the picture if it has changed, and tells whether it has. */
   update(view: View, ram: Uint8Array, place: Place, address?: number): boolean {
-    const { lit, passes } = this;
-    if (address !== undefined) passes.write(address, place.timeNs);
+    const { lit } = this;
+    if (address !== undefined) this.noteWrite(address, place.timeNs);
     if (!this.light(lit, view, ram) && view.key === this.view.key) return false;
     this.view = view;
     this.changes.add(place, view, lit);
-    if (address === undefined) passes.interrupt();
-    if (passes.number === this.lastPass) this.drawn.replaceLast(place, view, lit);
-    else this.drawn.add(place, view, lit);
-    this.lastPass = passes.number;
+    // A change that is no write, such as that of the display's switch, always makes a picture of its own.
+    this.drawn.add(place, view, lit, this.isMidPass && address !== undefined);
+    this.isMidPass = true;
     return true;
   }
 
@@ -74,8 +76,18 @@ export class DisplayLog {
   }
 
   /** The earliest and the latest pictures that the driver had finished drawing. */
-  stablePictures(): StablePicture[] {
+  stablePictures(): LoggedPicture[] {
     return withoutTransients(this.drawn.list());
+  }
+
+  /** A pass ends at a pause, or when an address is written again. */
+  private noteWrite(address: number, timeNs: number): void {
+    if (this.passes[address] === this.pass || timeNs - this.lastWriteNs >= VISIBLE_NS) {
+      this.pass++;
+      this.isMidPass = false;
+    }
+    this.passes[address] = this.pass;
+    this.lastWriteNs = timeNs;
   }
 
   /** Sets `lit`, and tells whether that changed it. */

@@ -14,11 +14,8 @@ export interface ExpectedDigit {
 
 /** Reads text such as "12.34", in which `.` and `:` light the point before them and `?` is any digit. */
 export function parseExpectedText(text: string): ExpectedDigit[] {
-  return (
-    plainPunctuation(text)
-      .trim()
-      .match(/[^.:][.:]?|[.:]/gu) ?? []
-  ).map((word) => {
+  const plain = plainPunctuation(text).trim();
+  return (plain.match(/[^.:][.:]?|[.:]/gu) ?? []).map((word) => {
     const point = /[.:]$/.test(word);
     const character = (point ? word.slice(0, -1) : word) || ' ';
     const shapes = character === '?' ? undefined : shapesOf(character);

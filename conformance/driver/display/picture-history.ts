@@ -1,10 +1,14 @@
-import type { Place } from '../../../reports/record/driver-record.ts';
+import type { DisplayReading, Place } from '../../../reports/record/driver-record.ts';
+import { textOf } from './font.ts';
 import type { View } from './view.ts';
+import { digitsOf, type WiringMap } from './wiring-map.ts';
 
+/** About the shortest time for which an eye sees a picture by itself. */
+export const VISIBLE_NS = 20e6;
 const KEPT_AT_EACH_END = 250;
 const KEPT = 2 * KEPT_AT_EACH_END;
 
-interface HistoryEntry extends View {
+export interface LoggedPicture extends View {
   readonly place: Place;
   readonly lit: Uint16Array;
   /** The pictures just before it were dropped. */
@@ -29,12 +33,8 @@ export class PictureHistory {
     return this.count > KEPT;
   }
 
-  add(place: Place, view: View, lit: Uint16Array): void {
-    this.count++;
-    this.replaceLast(place, view, lit);
-  }
-
-  replaceLast(place: Place, view: View, lit: Uint16Array): void {
+  add(place: Place, view: View, lit: Uint16Array, replacesLast = false): void {
+    if (!replacesLast) this.count++;
     const slot = slotOf(this.count - 1);
     this.views[slot] = view;
     this.places[slot] = place;
@@ -42,7 +42,7 @@ export class PictureHistory {
   }
 
   /** Lists the pictures in the order of time. */
-  list(): HistoryEntry[] {
+  list(): LoggedPicture[] {
     const dropped = Math.max(0, this.count - KEPT);
     return Array.from({ length: this.count - dropped }, (_, at) => {
       const slot = slotOf(at < KEPT_AT_EACH_END ? at : at + dropped);
@@ -58,4 +58,38 @@ export class PictureHistory {
 
 function slotOf(picture: number): number {
   return picture < KEPT_AT_EACH_END ? picture : KEPT_AT_EACH_END + (picture % KEPT_AT_EACH_END);
+}
+
+/** Leaves out what flashes by between two lasting pictures, as when a driver clears the display before it draws. */
+export function withoutTransients(pictures: readonly LoggedPicture[]): LoggedPicture[] {
+  const kept: LoggedPicture[] = [];
+  let brief: LoggedPicture[] = [];
+  let afterLasting = false;
+  for (const [at, picture] of pictures.entries()) {
+    const { timeNs } = picture.place;
+    const endNs = pictures[at + 1]?.place.timeNs ?? Number.POSITIVE_INFINITY;
+    if (endNs - timeNs < VISIBLE_NS && !picture.afterGap) {
+      brief.push(picture);
+      continue;
+    }
+    const isTransient = afterLasting && timeNs - (brief[0]?.place.timeNs ?? timeNs) < VISIBLE_NS;
+    kept.push(...(isTransient ? [] : brief), picture);
+    brief = [];
+    afterLasting = !picture.afterGap;
+  }
+  return kept;
+}
+
+/** Lists each change of the text, from the first moment at which there is something to read. */
+export function readingsOf(pictures: readonly LoggedPicture[], wiring: WiringMap): DisplayReading[] {
+  const readings: DisplayReading[] = [];
+  let previous: string | null | undefined;
+  for (const { place, lit, unknown, on, afterGap } of pictures) {
+    const text = on === false ? null : textOf(digitsOf(wiring, lit, unknown));
+    const isNew = previous === undefined ? /[^ ?]/.test(text ?? '') : text !== previous || afterGap;
+    if (!isNew) continue;
+    readings.push(afterGap ? { ...place, text, afterGap } : { ...place, text });
+    previous = text;
+  }
+  return readings;
 }

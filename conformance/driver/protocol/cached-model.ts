@@ -1,20 +1,26 @@
-import type { Chip } from '../../../model/chip.ts';
+import type { ChipState } from '../../../model/chip-state.ts';
 import type { BodyJournal } from '../../../model/frame.ts';
 import type { ReferenceModel } from '../../../model/reference-model.ts';
 import type { BusFrame } from '../../monitor/bus-frame.ts';
 import { viewOf } from '../display/view.ts';
 import { CachedFrame, type DisplayState, type FrameEffect } from './cached-frame.ts';
-import { CachedState } from './cached-state.ts';
-import { fadeViolation } from './display-violations.ts';
 import { FrameParser } from './frame-parser.ts';
+import { fadeViolation } from './frame-violations.ts';
 
 /** No legal frame has this many bytes, so longer ones are not worth caching. */
 const LONGEST_CACHED = 80;
 /** These caps keep memory from growing with the capture. Nothing is evicted, as that would only make garbage. */
 const MOST_FRAMES = 8192;
 const MOST_STATES = 2048;
-/** Searching a longer chain of transitions would cost as much as running the model. */
-const LONGEST_CHAIN = 40;
+/** Searching more transitions for one command would cost as much as running the model. */
+const MOST_TRANSITIONS = 40;
+
+/** A chip's state without the values in its RAM, and the results that are cached for that state. */
+interface CachedState extends Pick<ChipState, 'settings' | 'ramKnown' | 'ramWritten' | 'lost'> {
+  /** The cached frames and the states that they lead to, by the decoding of their command bytes. */
+  readonly transitions: Map<object, { readonly cached: CachedFrame; readonly after: CachedState }[]>;
+  display: { readonly shown: DisplayState; readonly after: CachedState } | undefined;
+}
 
 /**
  * The reference model behind a cache. A driver repeats a few kinds of frame with other data, so the model runs only
@@ -28,18 +34,21 @@ export class CachedModel {
   private cachedFrames = 0;
   private readonly states = new Map<string, CachedState>();
   private readonly reference: ReferenceModel;
-  private readonly commands: Chip['commands'];
 
   constructor(model: ReferenceModel) {
     this.reference = model;
-    this.commands = model.chip.commands;
     this.parser = new FrameParser(model);
     this.state = this.stateOfModel();
   }
 
   /** The model, brought up to date. The cache shares it, so a caller must undo whatever it changes. */
   get model(): ReferenceModel {
-    if (this.modelIsStale) this.state.restore(this.reference.state);
+    if (!this.modelIsStale) return this.reference;
+    const { state } = this.reference;
+    state.settings.set(this.state.settings);
+    state.ramKnown.set(this.state.ramKnown);
+    state.ramWritten.set(this.state.ramWritten);
+    state.lost = this.state.lost;
     this.modelIsStale = false;
     return this.reference;
   }
@@ -53,14 +62,15 @@ export class CachedModel {
   apply(frame: BusFrame, restarted: boolean): FrameEffect {
     const { bytes, joinedLate, ending } = frame;
     const isCacheable = bytes.length > 0 && bytes.length <= LONGEST_CACHED && !joinedLate && ending !== 'obscured';
-    const head = isCacheable ? this.commands.decode(bytes) : undefined;
-    let transition = head && this.state.transitions.get(head);
-    while (transition !== undefined && !transition.cached.matches(frame, restarted)) transition = transition.next;
-    if (transition === undefined) return this.runModel(frame, restarted, head);
-    transition.cached.write(bytes, this.reference.state);
-    this.state = transition.after;
-    this.modelIsStale = true;
-    return transition.cached.effect;
+    const head = isCacheable ? this.reference.chip.commands.decode(bytes) : undefined;
+    for (const { cached, after } of (head && this.state.transitions.get(head)) ?? []) {
+      if (!cached.matches(frame, restarted)) continue;
+      cached.write(bytes, this.reference.state);
+      this.state = after;
+      this.modelIsStale = true;
+      return cached.effect;
+    }
+    return this.runModel(frame, restarted, head);
   }
 
   power(): DisplayState {
@@ -100,19 +110,25 @@ export class CachedModel {
     const effect = { parsed, shown, fade };
     // A frame that is refused part of the way goes through the model twice, and the journal mixes the two passes.
     if (head === undefined || journal.reread || parsed.refusedAt > 0) return effect;
-    const next = transitions.get(head);
-    const chainLength = 1 + (next?.chainLength ?? 0);
-    if (chainLength <= LONGEST_CHAIN && this.cachedFrames++ < MOST_FRAMES) {
+    const known = transitions.get(head) ?? [];
+    if (known.length < MOST_TRANSITIONS && this.cachedFrames++ < MOST_FRAMES) {
       const cached = new CachedFrame(frame, restarted, journal, state, effect);
-      transitions.set(head, { cached, after: this.state, next, chainLength });
+      transitions.set(head, [{ cached, after: this.state }, ...known]);
     }
     return effect;
   }
 
   private stateOfModel(): CachedState {
-    const { state } = this.reference;
-    const key = CachedState.keyOf(state);
-    const cached = this.states.get(key) ?? new CachedState(state);
+    const { settings, ramKnown, ramWritten, lost } = this.reference.state;
+    const key = `${lost} ${settings} ${ramKnown.join('')} ${ramWritten.join('')}`;
+    const cached = this.states.get(key) ?? {
+      settings: settings.slice(),
+      ramKnown: ramKnown.slice(),
+      ramWritten: ramWritten.slice(),
+      lost,
+      transitions: new Map(),
+      display: undefined,
+    };
     if (this.states.size < MOST_STATES) this.states.set(key, cached);
     return cached;
   }

@@ -10,7 +10,6 @@ import { CAUSES, SLOW_EDGES, STRAY_STOP } from './causes/cause-rules.ts';
 import { IMPOSSIBLE_KEY } from './checkers/key-read-checker.ts';
 import { type DisplaySource, displayResult } from './display-result.ts';
 import { expectedTextRule } from './driver-rules.ts';
-import { detailedFrames } from './frame-details.ts';
 import type { FrameList } from './frame-list.ts';
 import { UNKNOWN_LEVEL } from './frame-violations.ts';
 import type { OpenPointLog } from './open-point-log.ts';
@@ -70,7 +69,7 @@ export function driverRecord(traffic: CheckedTraffic, run: RunDetails): DriverRe
   const message = risesTooLate ? say('driver.rises-too-late') : doubt;
   const error = run.error ?? (message && { message });
   const decisive = findings.filter(({ severity }) => observed || severity === 'error');
-  const { keys, frames } = detailedFrames(list, model.chip);
+  const { keys, frames } = list.detailed(model.chip);
   return {
     format: RECORD_FORMAT,
     tool: { name: 'segcheck', version: VERSION },

@@ -1,5 +1,5 @@
 import { type Message, verbatim } from '../../../reports/messages/message.ts';
-import type { Consequence, Severity } from '../../../reports/record/base-record.ts';
+import type { Severity } from '../../../reports/record/base-record.ts';
 import type { DriverFindingDraft } from '../../../reports/record/draft.ts';
 import type { Place } from '../../../reports/record/driver-record.ts';
 import { CAUSES } from './causes/cause-rules.ts';
@@ -20,13 +20,6 @@ export interface Violation
   readonly weight?: number;
 }
 
-export interface PlacedViolation {
-  readonly violation: Violation;
-  readonly place: Place;
-  /** The frame in stream notation. */
-  readonly stream: string;
-}
-
 export interface ViolationGroup {
   violation: Violation;
   first: Place;
@@ -37,6 +30,8 @@ export interface ViolationGroup {
 
 /** Groups violations into one finding for each rule. Those that a signal fault explains are folded under it. */
 export class FindingLog {
+  /** The first signal fault. The chip's state is in doubt from then on. */
+  firstDamage: { readonly rule: string; readonly timeNs: number } | undefined;
   private readonly groups = new Map<string, ViolationGroup>();
   /** For each rule, the causes that earlier releases, which folded nothing, put in its signature. Waivers name them. */
   private readonly formerCauses = new Map<string, Set<string>>();
@@ -68,16 +63,22 @@ export class FindingLog {
       return opened;
     }
     this.repeat(rule, cause, formerCause);
-    const graver =
-      violation.severity && group.violation.severity ? rank(group.violation.severity) - rank(violation.severity) : 0;
+    const { severity, weight = Number.POSITIVE_INFINITY } = group.violation;
+    const graver = severity && violation.severity ? rank(severity) - rank(violation.severity) : 0;
     if (graver > 0) return Object.assign(group, { violation, first, stream });
-    if (
-      graver === 0 &&
-      violation.weight !== undefined &&
-      violation.weight > (group.violation.weight ?? violation.weight)
-    )
-      group.violation = violation;
+    if (graver === 0 && violation.weight !== undefined && violation.weight > weight) group.violation = violation;
     return undefined;
+  }
+
+  /** Adds a violation that depends on the chip's state, or folds it if a signal fault has put that state in doubt. */
+  addUnlessDamaged(violation: Violation, place: Place, stream: string): void {
+    const under = this.damageBefore(place);
+    if (under) this.fold(under, violation.rule, violation.cause);
+    else this.add(violation, place, stream);
+  }
+
+  damageBefore({ timeNs }: Place): string | undefined {
+    return this.firstDamage && this.firstDamage.timeNs <= timeNs ? this.firstDamage.rule : undefined;
   }
 
   /** Logs a violation of `rule` as a mere consequence of the signal fault `under`. */
@@ -98,6 +99,7 @@ export class FindingLog {
 
   copy(): FindingLog {
     const copy = new FindingLog();
+    copy.firstDamage = this.firstDamage;
     for (const [rule, group] of this.groups) copy.groups.set(rule, { ...group, causes: new Set(group.causes) });
     for (const [rule, causes] of this.formerCauses) copy.formerCauses.set(rule, new Set(causes));
     for (const [rule, under] of this.folded) copy.folded.set(rule, under);
@@ -105,41 +107,30 @@ export class FindingLog {
   }
 
   drafts(rules: readonly DriverRule[]): DriverFindingDraft[] {
-    const findings = [...this.groups.values()].map(
-      ({ violation, first, stream, count, causes }): DriverFindingDraft => {
-        const rule = rules.find(({ id }) => id === violation.rule);
-        const signature = signatureOf(violation.rule, causes);
-        const former = { rule: violation.rule, signature: this.formerSignature(violation.rule) };
-        const formerly = [...(violation.formerly ?? []), ...(former.signature === signature ? [] : [former])];
-        const consequences = this.consequencesOf(violation.rule, rules);
-        return {
-          rule: violation.rule,
-          severity: violation.severity ?? rule?.severity ?? 'error',
-          message: violation.message,
-          signature,
-          ...(formerly.length > 0 && { formerly }),
-          ...(consequences.length > 0 && { consequences }),
-          count,
-          first,
-          ...(stream === undefined ? {} : { stream }),
-          ...(violation.measured && { measured: violation.measured }),
-          citations: violation.citations ?? rule?.citations ?? [],
-          advice: violation.advice ?? rule?.defaultAdvice ?? verbatim(''),
-        };
-      },
-    );
-    return findings.sort(compareFindings);
-  }
-
-  private consequencesOf(cause: string, rules: readonly DriverRule[]): Consequence[] {
-    return [...this.folded].flatMap(([rule, under]) => {
-      const severity = rules.find(({ id }) => id === rule)?.severity ?? 'error';
-      return under === cause ? [{ rule, signature: this.formerSignature(rule), severity }] : [];
+    const ruleOf = (rule: string): DriverRule | undefined => rules.find(({ id }) => id === rule);
+    const formerOf = (rule: string) => ({ rule, signature: signatureOf(rule, this.formerCauses.get(rule) ?? []) });
+    const findings = [...this.groups].map(([id, { violation, first, stream, count, causes }]): DriverFindingDraft => {
+      const [rule, former, signature] = [ruleOf(id), formerOf(id), signatureOf(id, causes)];
+      const formerly = [...(violation.formerly ?? []), ...(former.signature === signature ? [] : [former])];
+      const consequences = [...this.folded]
+        .filter(([, under]) => under === id)
+        .map(([each]) => ({ ...formerOf(each), severity: ruleOf(each)?.severity ?? 'error' }));
+      return {
+        rule: id,
+        severity: violation.severity ?? rule?.severity ?? 'error',
+        message: violation.message,
+        signature,
+        ...(formerly.length > 0 && { formerly }),
+        ...(consequences.length > 0 && { consequences }),
+        count,
+        first,
+        ...(stream === undefined ? {} : { stream }),
+        ...(violation.measured && { measured: violation.measured }),
+        citations: violation.citations ?? rule?.citations ?? [],
+        advice: violation.advice ?? rule?.defaultAdvice ?? verbatim(''),
+      };
     });
-  }
-
-  private formerSignature(rule: string): string {
-    return signatureOf(rule, this.formerCauses.get(rule) ?? []);
+    return findings.sort(compareFindings);
   }
 }
 

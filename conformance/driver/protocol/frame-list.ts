@@ -1,17 +1,16 @@
+import type { Chip } from '../../../model/chip.ts';
 import type { Message } from '../../../reports/messages/message.ts';
-import type { DriverFrameDraft } from '../../../reports/record/draft.ts';
-import type { DriverFrame, Place } from '../../../reports/record/driver-record.ts';
+import type { DriverFrameDraft, DriverRecordDraft } from '../../../reports/record/draft.ts';
+import type { DriverFrame, KeyChange, Place } from '../../../reports/record/driver-record.ts';
 import type { BusFrame } from '../../monitor/bus-frame.ts';
-import { isKeyRead } from './frame-text.ts';
+import { isKeyRead, isSetting } from './frame-text.ts';
+import { keyNamer } from './key-names.ts';
 
 export const MOST_LISTED_FRAMES = 64_000;
 const MOST_LISTED_BYTES = 500_000;
 const MOST_KEY_READS = 200;
 
-export interface KeyRead extends Pick<DriverFrame, 'bytes' | 'acks' | 'line'> {
-  readonly place: Place;
-}
-
+type KeyRead = Pick<DriverFrame, 'bytes' | 'acks' | 'line'>;
 type MutableFrame = { -readonly [Key in keyof DriverFrameDraft]: DriverFrameDraft[Key] };
 
 /** The record's frames, capped so that memory does not grow with the capture. */
@@ -23,8 +22,8 @@ export class FrameList {
   /** How many frames came before the cap was reached. */
   listed = 0;
   /** The key reads that differ from the one before. They are kept even where the frames are not. */
-  readonly keyReads: KeyRead[] = [];
-  keyReadsCapped = false;
+  private readonly keyReads: (KeyRead & { place: Place })[] = [];
+  private keyReadsCapped = false;
   private readonly keeps: boolean;
   // The frames are stored as columns. Keeping an object for each makes V8 allocate later ones in its old space too,
   // which doubles the memory.
@@ -69,29 +68,44 @@ export class FrameList {
     this.lines.push(line);
   }
 
-  frames(): MutableFrame[] {
-    return this.meanings.map((meaning, at) => {
+  /** The frames, with the keys that each read reports and the brightness that each command sets. */
+  detailed(chip: Chip): Pick<DriverRecordDraft, 'frames' | 'keys'> {
+    const nameKeys = keyNamer(chip.spec);
+    const keysIn = ({ bytes, acks = '', line }: KeyRead): readonly string[] | undefined => {
+      const answer = bytes.slice(chip.commandOf(bytes)?.bytes.length ?? bytes.length);
+      // A stream file lists a byte that it did not see as 0xFF.
+      const isUnseen = line !== undefined && answer.every((byte) => byte === 0xff);
+      return answer.length === 0 || acks.startsWith('N') || isUnseen ? undefined : nameKeys(answer);
+    };
+    const { by } = chip.spec['x-brightness'];
+    const frames = this.meanings.map((meaning, at) => {
       const startNs = this.startsNs[at] as number;
       const bytes = this.allBytes.slice(at === 0 ? 0 : this.byteEnds[at - 1], this.byteEnds[at]);
       const frame: MutableFrame = { startNs, bytes, meaning };
       if (this.acks[at]) frame.acks = this.acks[at];
       if (this.faults[at]?.length) frame.faults = [...this.faults[at]];
       if (this.lines[at] !== undefined) frame.line = this.lines[at];
+      const keys = isKeyRead(meaning) ? keysIn(frame) : undefined;
+      const brightness = isSetting(meaning) ? chip.commandOf(bytes)?.fields[by] : undefined;
+      if (keys) frame.keys = keys;
+      if (brightness !== undefined) frame.brightness = brightness;
       return frame;
     });
+    const changes: KeyChange[] = [];
+    for (const read of this.keyReads) {
+      const keys = keysIn(read);
+      if (keys && keys.join() !== (changes.at(-1)?.keys.join() ?? '')) changes.push({ ...read.place, keys });
+    }
+    return { ...(changes.length > 0 && { keys: { changes, capped: this.keyReadsCapped } }), frames };
   }
 
   private noteKeyRead(frame: BusFrame): void {
     const { bytes, acks, line } = frame;
     const last = this.keyReads.at(-1);
-    if (last?.bytes.length === bytes.length && last.acks === acks && isSame(last.bytes, bytes)) return;
+    const isAlike = last?.bytes.length === bytes.length && last.acks === acks;
+    if (isAlike && bytes.every((byte, at) => byte === last.bytes[at])) return;
     this.keyReadsCapped = this.keyReads.length === MOST_KEY_READS;
     if (this.keyReadsCapped) return;
     this.keyReads.push({ place: this.placeOf(frame), bytes: [...bytes], acks, ...(line !== undefined && { line }) });
   }
-}
-
-function isSame(one: readonly number[], other: readonly number[]): boolean {
-  for (let at = 0; at < one.length; at++) if (one[at] !== other[at]) return false;
-  return true;
 }

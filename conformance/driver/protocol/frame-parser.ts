@@ -1,10 +1,12 @@
 import type { Command } from '../../../model/command.ts';
-import type { FrameOutcome } from '../../../model/frame.ts';
+import type { Frame, FrameOutcome } from '../../../model/frame.ts';
 import type { ReferenceModel } from '../../../model/reference-model.ts';
 import { type Message, say } from '../../../reports/messages/message.ts';
 import { type BusFrame, endsUnseen, type Sender } from '../../monitor/bus-frame.ts';
-import { applyFitting, type Fitted, type OtherReading } from './fitting-reading.ts';
 import { frameMeaning } from './frame-text.ts';
+
+/** A reading of an open point that is not its first. */
+export type OtherReading = Readonly<Record<'point' | 'reading', string>>;
 
 /** What the chip makes of one frame. */
 export interface ParsedFrame {
@@ -47,9 +49,7 @@ export class FrameParser {
     const cutBits = endsUnseen(frame) ? 0 : (cut?.bits ?? 0);
     const sent = model.frameOf(bytes);
     const input = { bytes: sent.bytes, reads: sent.reads ?? 0, cutBits, restarted };
-    const { outcome, other }: Fitted = undo
-      ? applyFitting(model, input, frame.acks, undo)
-      : { outcome: model.frame(input) };
+    const [outcome, other] = this.runFitting(input, frame.acks, undo);
     const { command, points } = outcome;
     if (joinedLate && (bytes.length === 0 || outcome.faults.some((rule) => rule !== 'ram.unused-bits'))) {
       undo?.();
@@ -64,7 +64,7 @@ export class FrameParser {
     }
 
     const faults: string[] = [...outcome.faults];
-    const refusedAt = undo ? this.firstRefused(frame, outcome) : -1;
+    const refusedAt = this.firstRefused(frame, outcome);
     if (refusedAt >= 0) {
       faults.push('bus.no-ack');
       undo?.();
@@ -74,6 +74,31 @@ export class FrameParser {
     const needsStop = ending === 'restart' && model.chip.rules.of.repeatedStart === 0;
     if (bytes.length > 0 && (needsStop || ending === 'abandoned')) faults.push('frame.unclosed');
     return { kind: 'ours', command, meaning, faults, points, other, longest, refusedAt };
+  }
+
+  /** Runs a frame through the model under the first reading that its ACKs allow. `undo` restores the state before it. */
+  private runFitting(frame: Frame, acks: string, undo: (() => void) | undefined): [FrameOutcome, OtherReading?] {
+    const { model } = this;
+    const mismatchesOf = ({ acks: due }: FrameOutcome): number =>
+      due.filter((isDue, slot) => isDue !== null && acks[slot] === (isDue ? 'N' : 'A')).length;
+    const outcome = model.frame(frame);
+    const mismatches = mismatchesOf(outcome);
+    const points = model.chip.spec['x-points'];
+    const doubted = mismatches === 0 ? [] : outcome.points.filter((id) => points[id]?.readings[0]?.ack !== undefined);
+    if (doubted.length === 0) return [outcome];
+    const rewind = (): void => {
+      undo?.();
+      if (model.state.journal) Object.assign(model.state.journal, { cells: [], addressed: false });
+    };
+    for (const point of doubted) {
+      for (const reading of points[point]?.readings.slice(1) ?? []) {
+        rewind();
+        const tried = model.frameAssuming(point, reading, frame);
+        if (mismatchesOf(tried) < mismatches) return [tried, { point, reading: reading.id }];
+      }
+    }
+    rewind();
+    return [model.frame(frame)];
   }
 
   /** An unknown level hid all but the first `seen` bytes, so whatever the rest may have set becomes unknown. */

@@ -2,8 +2,8 @@ import type { Command } from '../../../model/command.ts';
 import type { ReferenceModel } from '../../../model/reference-model.ts';
 import { type Message, type MessageValue, say, verbatim } from '../../../reports/messages/message.ts';
 import { irregularMessage } from '../../../reports/record/spec-messages.ts';
-import { formatToken } from '../../../spec/bus/format.ts';
-import type { ChipSpec } from '../../../spec/chip-spec.ts';
+import { formatToken, formatTokens } from '../../../spec/bus/format.ts';
+import { type ChipSpec, citationsOf } from '../../../spec/chip-spec.ts';
 import type { BusFrame } from '../../monitor/bus-frame.ts';
 import { citationsOfPoints, type DriverRule } from './driver-rules.ts';
 import type { Violation } from './finding-log.ts';
@@ -20,13 +20,21 @@ export const UNKNOWN_LEVEL: Violation = {
   advice: say('driver.advice.unknown-level'),
 };
 
+/** Finds a fade that counts down one code too far, and so lands on a brighter level. */
+export function fadeViolation(spec: ChipSpec, from: number | null, to: number | null): Violation | undefined {
+  const { order } = spec['x-brightness'];
+  if (from === null || to !== from - 1 || order.indexOf(to) < order.indexOf(from)) return undefined;
+  return {
+    rule: 'brightness.wraps',
+    severity: 'note',
+    message: say('driver.brightness-wraps', { from, to }),
+    advice: say('driver.advice.brightness-order', { codes: order }),
+    citations: citationsOf(spec, spec['x-rules']['brightness.order']?.cites ?? []),
+  };
+}
+
 /** Describes how a frame breaks a rule. `model` must be in the state just after that frame. */
-export function frameViolation(
-  rule: DriverRule,
-  frame: BusFrame,
-  parsed: ParsedFrame,
-  model: ReferenceModel,
-): Violation {
+export function violationOf(rule: DriverRule, frame: BusFrame, parsed: ParsedFrame, model: ReferenceModel): Violation {
   const points = parsed.points.filter((id) => rule.points.includes(id));
   return {
     rule: rule.id,
@@ -54,27 +62,30 @@ function wording(rule: string, frame: BusFrame, parsed: ParsedFrame, { chip, sta
   const { bytes, cut, ending } = frame;
   const { meaning, refusedAt } = parsed;
   const command = headOf(spec, frame, parsed).map(formatToken).join(' ');
-  const what = (): Message => (parsed.command ? descriptionOf(spec, parsed.command) : meaning);
-  switch (rule) {
-    case 'frame.too-long':
-      return tooLong(command, frame, parsed, chip.fixedBy >= 0 && state.valueOf(chip.fixedBy) === 1);
-    case 'address.out-of-range':
-      return { message: say('driver.outside-ram', { command, last: chip.ramBytes - 1 }) };
-    case 'command.forbidden':
-      return { message: say('driver.forbidden', { command, what: what() }) };
-    case 'command.undefined':
-      return { message: say('driver.undefined-command', { command, chip: spec.title, what: what() }) };
-    case 'sequence.asleep':
-      return { message: say('driver.sent-asleep', { command, meaning }) };
-    case 'bus.no-ack':
-      return { message: say('driver.no-ack', { position: refusedAt + 1, byte: formatToken(bytes[refusedAt] ?? 0) }) };
-    case 'frame.cut-byte':
-      return { message: say('driver.cut-byte', { count: cut?.bits ?? 0 }) };
-    case 'frame.unclosed':
-      return { message: say(ending === 'restart' ? 'driver.no-stop' : 'driver.left-open') };
-    default:
-      return { message: say('driver.unused-bits') };
+  if (rule === 'keys.impossible') return impossibleKey(frame, parsed);
+  if (rule === 'frame.too-long') {
+    return tooLong(command, frame, parsed, chip.fixedBy >= 0 && state.valueOf(chip.fixedBy) === 1);
   }
+  const what = parsed.command ? descriptionOf(spec, parsed.command) : meaning;
+  const messages: Record<string, Message> = {
+    'address.out-of-range': say('driver.outside-ram', { command, last: chip.ramBytes - 1 }),
+    'command.forbidden': say('driver.forbidden', { command, what }),
+    'command.undefined': say('driver.undefined-command', { command, chip: spec.title, what }),
+    'sequence.asleep': say('driver.sent-asleep', { command, meaning }),
+    'bus.no-ack': say('driver.no-ack', { position: refusedAt + 1, byte: formatToken(bytes[refusedAt] ?? 0) }),
+    'frame.cut-byte': say('driver.cut-byte', { count: cut?.bits ?? 0 }),
+    'frame.unclosed': say(ending === 'restart' ? 'driver.no-stop' : 'driver.left-open'),
+  };
+  return { message: messages[rule] ?? say('driver.unused-bits') };
+}
+
+function impossibleKey({ bytes }: BusFrame, { command, longest }: ParsedFrame): Wording {
+  // Bytes past the last one are `frame.too-long`, and may hold anything.
+  const read = bytes.slice(command?.bytes.length, longest);
+  const message = say('driver.impossible-key', { bytes: formatTokens(read) });
+  if (read.every((byte) => byte === 0)) return { message, advice: say('driver.advice.keys-stuck-low') };
+  if (read.every((byte) => byte === 0xff)) return { message, advice: say('driver.advice.keys-stuck-high') };
+  return { message };
 }
 
 /** A spec may forbid a legal command in some state. The description of a legal command has no translation. */

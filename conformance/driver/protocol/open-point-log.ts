@@ -1,7 +1,7 @@
 import type { Chip } from '../../../model/chip.ts';
 import type { Command } from '../../../model/command.ts';
 import type { LeanedPoint, Place } from '../../../reports/record/driver-record.ts';
-import type { OtherReading } from './fitting-reading.ts';
+import type { OtherReading } from './frame-parser.ts';
 
 /** An open point that decides what some settings are at power-on. */
 interface OpenDefault {
@@ -32,10 +32,10 @@ export class OpenPointLog {
 
   dependOn(points: readonly string[], first: Place, other?: OtherReading): void {
     if (other) this.otherReadings.set(other.point, other.reading);
-    for (let at = 0; at < points.length; at++) {
-      const use = this.uses.get(points[at] as string);
+    for (const point of points) {
+      const use = this.uses.get(point);
       if (use) use.count++;
-      else this.uses.set(points[at] as string, { count: 1, first });
+      else this.uses.set(point, { count: 1, first });
     }
   }
 
@@ -59,10 +59,7 @@ export class OpenPointLog {
     const { firstLit: first } = this;
     const uses = new Map(this.uses);
     if (first) for (const { point } of this.defaultsInForce) uses.set(point, { count: 1, first });
-    return [...uses].map(([point, use]) => ({
-      point,
-      reading: this.otherReadings.get(point) ?? this.points[point]?.readings[0]?.id ?? '',
-      ...use,
-    }));
+    const readingOf = (id: string): string => this.otherReadings.get(id) ?? this.points[id]?.readings[0]?.id ?? '';
+    return [...uses].map(([point, use]) => ({ point, reading: readingOf(point), ...use }));
   }
 }

@@ -7,16 +7,7 @@ import { type TimingRule, type TimingRuleId, timingRulesOf } from '../../../spec
 import type { BusFrame } from '../../monitor/bus-frame.ts';
 import type { IntervalTimer } from '../../monitor/monitor.ts';
 import * as intervals from '../../monitor/portable/intervals.ts';
-import {
-  BROKEN,
-  BROKEN_AT_NS,
-  BROKEN_UP_TO_NS,
-  FIGURES,
-  LEFT_OUT,
-  MEASURED,
-  SLACK_NS,
-  WORST_NS,
-} from '../../monitor/portable/stopwatch.ts';
+import * as figures from '../../monitor/portable/stopwatch.ts';
 import type { FindingLog } from './finding-log.ts';
 import { frameText } from './frame-text.ts';
 import type { RuleEvidence } from './rule-results.ts';
@@ -58,7 +49,8 @@ export class TimingChecker {
     this.stopwatch = stopwatch;
     if (resolutionNs === null) return;
     for (const { id, minNs } of this.rules) {
-      stopwatch.figures[indexOf(id, BROKEN_UP_TO_NS)] = Math.min(minNs - resolutionNs + SLACK_NS, minNs - SLACK_NS);
+      const brokenUpToNs = Math.min(minNs - resolutionNs + figures.SLACK_NS, minNs - figures.SLACK_NS);
+      stopwatch.figures[indexOf(id, figures.BROKEN_UP_TO_NS)] = brokenUpToNs;
     }
   }
 
@@ -72,11 +64,6 @@ export class TimingChecker {
     return faults.length === 0 ? rules : faults.concat(rules);
   }
 
-  /** Drops the intervals of a frame that is empty or for another device. */
-  discard(): void {
-    this.stopwatch.discard();
-  }
-
   /** A signal fault made this frame break the rule, so the finding must point at a later frame, if any. */
   disregard(id: string, frame: BusFrame): void {
     if (this.firsts.get(id)?.frame !== frame) return;
@@ -85,7 +72,12 @@ export class TimingChecker {
   }
 
   margins(): TimingMargin[] {
-    return this.rules.map((rule) => this.marginOf(rule));
+    const uncertaintyNs = tidy(this.resolutionNs ?? 0);
+    return this.rules.map(({ id, minNs, borrowed }) => {
+      const outcome = this.outcome(id, minNs);
+      const worstNs = outcome === 'untested' ? null : tidy(this.figure(id, figures.WORST_NS));
+      return { rule: id, limitNs: minNs, worstNs, uncertaintyNs, outcome, ...(borrowed && { borrowed: true }) };
+    });
   }
 
   /** Returns undefined for any rule but this chip's timing limits. */
@@ -98,54 +90,44 @@ export class TimingChecker {
     for (const { id, minNs, borrowed: sheet } of this.rules) {
       const first = this.firsts.get(id);
       if (first === undefined) continue;
-      const worstNs = this.figure(id, WORST_NS);
+      const worstNs = this.figure(id, figures.WORST_NS);
       const values = { interval: say(`driver.interval.${id}`), worst: duration(worstNs), limit: duration(minNs) };
       const message = sheet ? say('driver.too-short-borrowed', { ...values, sheet }) : say('driver.too-short', values);
       const resolution = tidy(this.resolutionNs ?? 0);
       const measured = { value: tidy(worstNs), limit: minNs, unit: 'ns', resolution } as const;
-      log.add({ rule: id, message, measured }, first.place, frameText(first.frame), this.figure(id, BROKEN));
+      log.add({ rule: id, message, measured }, first.place, frameText(first.frame), this.figure(id, figures.BROKEN));
     }
   }
 
   private noteBroken(broken: number, frame: BusFrame, place: Place): string[] {
     const rules = RULE_IDS.filter((id) => broken & (1 << INTERVALS[id]));
     for (const id of rules.filter((each) => !this.firsts.has(each))) {
-      this.firsts.set(id, { place: { ...place, timeNs: this.figure(id, BROKEN_AT_NS) }, frame });
+      this.firsts.set(id, { place: { ...place, timeNs: this.figure(id, figures.BROKEN_AT_NS) }, frame });
     }
     this.brokenRules.set(broken, rules);
     return rules;
   }
 
-  private marginOf(rule: TimingRule): TimingMargin {
-    return {
-      rule: rule.id,
-      limitNs: rule.minNs,
-      worstNs: this.timesMeasured(rule.id) === 0 ? null : tidy(this.figure(rule.id, WORST_NS)),
-      uncertaintyNs: tidy(this.resolutionNs ?? 0),
-      outcome: this.outcome(rule),
-      ...(rule.borrowed && { borrowed: true }),
-    };
-  }
-
-  private outcome({ id, minNs }: TimingRule): TimingMargin['outcome'] {
+  private outcome(id: TimingRuleId, minNs: number): TimingMargin['outcome'] {
     if (this.timesMeasured(id) === 0) return 'untested';
-    if (this.figure(id, BROKEN) > 0) return 'broken';
+    if (this.figure(id, figures.BROKEN) > 0) return 'broken';
     const resolutionNs = this.resolutionNs ?? 0;
-    const leastNs = this.figure(id, WORST_NS) - (resolutionNs > EXACT_NS ? resolutionNs : 0);
-    return leastNs >= minNs - SLACK_NS ? 'met' : 'cannot-tell';
+    const leastNs = this.figure(id, figures.WORST_NS) - (resolutionNs > EXACT_NS ? resolutionNs : 0);
+    return leastNs >= minNs - figures.SLACK_NS ? 'met' : 'cannot-tell';
   }
 
-  private untestedReason(rule: TimingRule): Message | undefined {
-    const { outcome, uncertaintyNs } = this.marginOf(rule);
-    if (outcome === 'cannot-tell') return say('driver.untested.sample-rate', { time: duration(uncertaintyNs) });
+  private untestedReason({ id, minNs }: TimingRule): Message | undefined {
+    const outcome = this.outcome(id, minNs);
+    if (outcome === 'cannot-tell')
+      return say('driver.untested.sample-rate', { time: duration(tidy(this.resolutionNs ?? 0)) });
     if (outcome !== 'untested') return undefined;
     if (this.resolutionNs === null) return say('driver.untested.no-time-base');
-    if (rule.id === 'timing.power-on') return say('driver.untested.no-power-on');
-    return say(this.figure(rule.id, LEFT_OUT) > 0 ? 'driver.untested.synthesised' : 'driver.untested.no-interval');
+    if (id === 'timing.power-on') return say('driver.untested.no-power-on');
+    return say(this.figure(id, figures.LEFT_OUT) > 0 ? 'driver.untested.synthesised' : 'driver.untested.no-interval');
   }
 
   private timesMeasured(id: TimingRuleId): number {
-    return this.resolutionNs === null ? 0 : this.figure(id, MEASURED);
+    return this.resolutionNs === null ? 0 : this.figure(id, figures.MEASURED);
   }
 
   private figure(id: TimingRuleId, which: number): number {
@@ -154,7 +136,7 @@ export class TimingChecker {
 }
 
 function indexOf(id: TimingRuleId, figure: number): number {
-  return INTERVALS[id] * FIGURES + figure;
+  return INTERVALS[id] * figures.FIGURES + figure;
 }
 
 function tidy(ns: number): number {

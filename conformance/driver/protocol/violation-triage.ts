@@ -10,22 +10,17 @@ import { SLOW_EDGES } from './causes/cause-rules.ts';
 import { type CauseOptions, SignalDiagnoser } from './causes/signal-diagnoser.ts';
 import { AckHistory } from './checkers/ack-history.ts';
 import { AddressChecker } from './checkers/address-checker.ts';
-import { IMPOSSIBLE_KEY, impossibleKeyViolation, KeyReadChecker } from './checkers/key-read-checker.ts';
+import { IMPOSSIBLE_KEY, KeyReadChecker } from './checkers/key-read-checker.ts';
 import { RefreshLoop } from './checkers/refresh-loop.ts';
 import { UnscannedChecker } from './checkers/unscanned-checker.ts';
-import {
-  SHOWN_UNWRITTEN,
-  UnwrittenChecker,
-  type UnwrittenSpan,
-  unwrittenViolation,
-} from './checkers/unwritten-checker.ts';
+import { SHOWN_UNWRITTEN, spanViolation, UnwrittenChecker, type UnwrittenSpan } from './checkers/unwritten-checker.ts';
 import type { ChipStart } from './chip-start.ts';
 import { type DriverRule, driverRulesOf } from './driver-rules.ts';
 import { FindingLog, type Violation, type ViolationGroup } from './finding-log.ts';
 import { MOST_LISTED_FRAMES } from './frame-list.ts';
 import type { ParsedFrame } from './frame-parser.ts';
 import { frameText } from './frame-text.ts';
-import { causeOf, frameViolation } from './frame-violations.ts';
+import { causeOf, violationOf } from './frame-violations.ts';
 import type { TimingChecker } from './timing-checker.ts';
 
 /** Frames that differ only in their data share one `ParsedFrame`, so a driver has few. This caps a noisy capture. */
@@ -54,8 +49,6 @@ export class ViolationTriage {
   private place!: Place;
   private faults: readonly string[] = [];
   private previous: BusFrame | undefined;
-  /** The first signal fault. The chip's state is in doubt from then on. */
-  private firstDamage: { readonly rule: string; readonly timeNs: number } | undefined;
   /** Maps the index of each damaged frame to the rule of the signal fault that explains it. */
   private readonly explained = new Map<number, string>();
   /** The violations passed to `report` since the last frame, each with the group whose finding points at it. */
@@ -117,7 +110,16 @@ export class ViolationTriage {
     this.parsed = parsed;
     this.place = place;
     this.faults = faults;
-    return this.reported.size === 0 ? faults : this.attachReported(frame);
+    if (this.reported.size === 0) return faults;
+    const all = [...faults];
+    for (const [rule, { timeNs, group }] of this.reported) {
+      if (timeNs >= frame.startNs && !all.includes(rule)) all.push(rule);
+      if (group === undefined || group.first.timeNs < frame.startNs) continue;
+      group.first = { ...place, timeNs: group.first.timeNs };
+      group.stream = frameText(frame);
+    }
+    this.reported.clear();
+    return all;
   }
 
   /** Logs the violations of the held frame. Call it before the model has run `next`. */
@@ -132,7 +134,10 @@ export class ViolationTriage {
       return;
     }
     if (frame !== undefined) this.settleFrame(frame, next);
-    if (this.diagnoser.sawEmptyFrame) this.settleGap(next);
+    const found = this.diagnoser.sawEmptyFrame ? this.diagnoser.explainGap(this.previous, next) : undefined;
+    if (found === undefined) return;
+    this.log.add(found.violation, { timeNs: found.timeNs });
+    this.log.firstDamage ??= { rule: found.violation.rule, timeNs: found.timeNs };
   }
 
   power(place: Place): void {
@@ -147,23 +152,17 @@ export class ViolationTriage {
     if (advice !== undefined) log.advise('bus.no-ack', advice);
     for (const cause of this.unwritten.formerCauses) log.addFormerCause(SHOWN_UNWRITTEN, cause);
     for (const span of this.driversOwnSpans()) {
-      const under = this.damageBefore(span.place);
-      if (under) log.fold(under, SHOWN_UNWRITTEN, span.cause);
-      else log.add(unwrittenViolation(span, endNs), span.place, span.stream);
+      log.addUnlessDamaged(spanViolation(span, endNs), span.place, span.stream);
     }
-    for (const { violation, place, stream } of this.unscanned.violations()) {
-      const under = this.damageBefore(place);
-      if (under) log.fold(under, violation.rule, undefined);
-      else log.add(violation, place, stream);
-    }
-    for (const { violation, place, stream } of this.addresses.violations()) log.add(violation, place, stream);
+    this.unscanned.addFindings(log);
+    this.addresses.addFindings(log);
     this.timing.addFindings(log);
     return log;
   }
 
   /** Corrects the frames' `faults` with hindsight: a cause replaces its consequences, and false alarms are removed. */
   corrected(frames: readonly DriverFrameDraft[]): readonly DriverFrameDraft[] {
-    const upheld = new Set(this.driversOwnSpans().filter(({ place }) => !this.damageBefore(place)));
+    const upheld = new Set(this.driversOwnSpans().filter(({ place }) => !this.log.damageBefore(place)));
     const cleared = new Set(this.unwritten.spans.flatMap((span) => (upheld.has(span) ? [] : span.place.frame)));
     if (cleared.size + this.explained.size === 0) return frames;
     return frames.map((frame, index) => {
@@ -173,25 +172,6 @@ export class ViolationTriage {
       const faults = cause === undefined ? before.filter((rule) => rule !== SHOWN_UNWRITTEN) : [cause];
       return faults.length > 0 ? { ...rest, faults } : rest;
     });
-  }
-
-  private attachReported(frame: BusFrame): string[] {
-    const faults = [...this.faults];
-    for (const [rule, { timeNs, group }] of this.reported) {
-      if (timeNs >= frame.startNs && !faults.includes(rule)) faults.push(rule);
-      if (group === undefined || group.first.timeNs < frame.startNs) continue;
-      group.first = { ...this.place, timeNs: group.first.timeNs };
-      group.stream = frameText(frame);
-    }
-    this.reported.clear();
-    return faults;
-  }
-
-  private settleGap(next: BusFrame | undefined): void {
-    const found = this.diagnoser.explainGap(this.previous, next);
-    if (found === undefined) return;
-    this.log.add(found.violation, { timeNs: found.timeNs });
-    this.firstDamage ??= { rule: found.violation.rule, timeNs: found.timeNs };
   }
 
   private settleFrame(frame: BusFrame, next: BusFrame | undefined): void {
@@ -210,7 +190,16 @@ export class ViolationTriage {
     // After a missing ACK, `AckHistory` must see the sound frames again to learn whether the chip recovers.
     if (parsed.refusedAt >= 0 || this.knownSound.size >= MOST_KNOWN_SOUND) this.knownSound.clear();
     if (this.diagnoser.isSound(frame, parsed)) this.knownSound.add(parsed);
-    if (this.faults.length > 0) this.logViolations(frame);
+    for (const id of this.faults) {
+      if (id === SHOWN_UNWRITTEN || id.startsWith('timing.')) continue;
+      const cause = causeOf(this.spec, id, frame, parsed);
+      // The frame that would have woken the chip may be the damaged one.
+      const under = id === 'sequence.asleep' ? log.damageBefore(place) : undefined;
+      if (under) log.fold(under, id, cause);
+      if (under || log.repeat(id, cause)) continue;
+      const rule = this.rules.find((each) => each.id === id) as DriverRule;
+      log.add(violationOf(rule, frame, parsed, this.chip.model), place, frameText(frame));
+    }
   }
 
   /** If the capture joins a refresh loop, cells that seem unwritten in its first turn were written before it began. */
@@ -219,14 +208,9 @@ export class ViolationTriage {
     return this.unwritten.spans.filter(({ place }) => (place.frame ?? secondTurn) >= secondTurn);
   }
 
-  private damageBefore({ timeNs }: Place): string | undefined {
-    const { firstDamage } = this;
-    return firstDamage && firstDamage.timeNs <= timeNs ? firstDamage.rule : undefined;
-  }
-
   private foldViolations(frame: BusFrame, under: string): void {
     const { place, parsed } = this;
-    this.firstDamage ??= { rule: under, timeNs: frame.startNs };
+    this.log.firstDamage ??= { rule: under, timeNs: frame.startNs };
     if (place.frame !== undefined && place.frame < MOST_LISTED_FRAMES) this.explained.set(place.frame, under);
     for (const id of this.faults) {
       const isTiming = id.startsWith('timing.');
@@ -234,23 +218,6 @@ export class ViolationTriage {
       if (id === SHOWN_UNWRITTEN || id === 'timing.power-on') continue;
       if (isTiming) this.timing.disregard(id, frame);
       this.log.fold(under, id, isTiming ? undefined : causeOf(this.spec, id, frame, parsed));
-    }
-  }
-
-  private logViolations(frame: BusFrame): void {
-    const { log, parsed, place } = this;
-    for (const id of this.faults) {
-      if (id === SHOWN_UNWRITTEN || id.startsWith('timing.')) continue;
-      const cause = causeOf(this.spec, id, frame, parsed);
-      // The frame that would have woken the chip may be the damaged one.
-      const under = id === 'sequence.asleep' ? this.damageBefore(place) : undefined;
-      if (under) log.fold(under, id, cause);
-      if (under || log.repeat(id, cause)) continue;
-      const rule = this.rules.find((each) => each.id === id) as DriverRule;
-      const { model } = this.chip;
-      const violation =
-        id === IMPOSSIBLE_KEY ? impossibleKeyViolation(frame, parsed) : frameViolation(rule, frame, parsed, model);
-      log.add(violation, place, frameText(frame));
     }
   }
 }

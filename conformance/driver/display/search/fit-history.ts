@@ -1,19 +1,8 @@
 import { POINT } from '../font.ts';
 import { SEGMENT_NAMES } from '../wiring-map.ts';
-import { Budget } from './budget.ts';
-import { chanceOf } from './chance.ts';
-import {
-  countBits,
-  type DigitLayout,
-  lanesIn,
-  type Matrix,
-  maskOf,
-  NO_LANE,
-  type Row,
-  shapeOf,
-  union,
-} from './matrix.ts';
-import { bestKind, equivalentLanes, ILLEGIBLE, NUMERAL, STROKE_COUNT, walkSegments } from './segment-walk.ts';
+import { countBits, type DigitLayout, lanesIn, type Matrix, maskOf, NO_LANE, type Row, union } from './matrix.ts';
+import { equivalentLanes, walkSegments } from './segment-walk.ts';
+import { chanceOf, ILLEGIBLE, kindOf, NUMERAL, STROKE_COUNT, shapeOf, shapesIn } from './shapes.ts';
 
 const MOST_STEPS = 3_000_000;
 /** A digit has no more shapes than this, so a row with more shows a picture or noise. */
@@ -42,26 +31,18 @@ function fitMatrix(matrix: Matrix): { layout: DigitLayout; chance: number } | un
   if (rows.some(({ values }) => values.length > MOST_VALUES_A_ROW)) return undefined;
   const [best, ...others] = bestFits(matrix);
   if (best === undefined) return undefined;
-  const shapesIn = ({ values }: Row): number[] =>
-    [...new Set(values.map((mask) => shapeOf(mask, best.lanes)))].filter((shape) => shape !== 0);
-  const digitRows = rows.filter((row) => isDigit(shapesIn(row)));
+  const digitRows = rows.filter((row) => isDigit(shapesIn(row.values, best.lanes)));
   const iconRows = rows.filter((row) => row.values.length > 0 && !digitRows.includes(row));
-  if (iconRows.some((row) => isMostlyNumerals(shapesIn(row)))) return undefined;
+  if (iconRows.some((row) => isMostlyNumerals(shapesIn(row.values, best.lanes)))) return undefined;
 
   const values = digitRows.flatMap((row) => row.values);
   const everLit = union(values);
-  const chance = chanceOf({
-    shapes: [...new Set(digitRows.flatMap(shapesIn))],
-    lanes: countBits(everLit),
-    digitRows: digitRows.length,
-    iconRows: iconRows.length,
-  });
+  const chance = chanceOf(shapesIn(values, best.lanes), countBits(everLit), digitRows.length, iconRows.length);
   if (chance > MOST_CHANCE || iconRows.length > digitRows.length) return undefined;
 
   // A row with few values may be icons that are a numeral by luck, so only the others can rule a wiring out.
   const decisive = digitRows.flatMap((row) => (row.values.length >= FEWEST_DECISIVE ? row.values : []));
-  const numeralsWith = ({ lanes }: Fit): number =>
-    decisive.filter((mask) => kindOf(shapeOf(mask, lanes)) === NUMERAL).length;
+  const numeralsWith = ({ lanes }: Fit): number => countNumerals(decisive.map((mask) => shapeOf(mask, lanes)));
   const alternatives = others.filter((fit) => numeralsWith(fit) >= numeralsWith(best));
   const spare = lanesIn(everLit & ~maskOf(best.lanes));
   const equivalents = equivalentLanes(values, [(2 ** matrix.lanes.length - 1) | 0]);
@@ -70,23 +51,18 @@ function fitMatrix(matrix: Matrix): { layout: DigitLayout; chance: number } | un
       countBits(equivalents[lane] ?? 0) !== 1 || alternatives.some(({ lanes }) => lanes[segment] !== lane),
   );
   const pointIsOpen = spare.length !== 1 || alternatives.some(({ lanes }) => lanes.includes(spare[0] as number));
+  const openSegments = union(open.map((isOpen, segment) => Number(isOpen) << segment)) | (pointIsOpen ? POINT : 0);
   const digits = inReadingOrder(matrix, digitRows, best.lanes);
-  const layout = {
-    matrix,
-    digits,
-    lanes: [...best.lanes, spare[0] ?? NO_LANE],
-    openSegments: union(open.map((isOpen, segment) => Number(isOpen) << segment)) | (pointIsOpen ? POINT : 0),
-    // Digits are as legible in one order as in another.
-    openDigits: digits.length > 1 ? digits : [],
-  };
-  return { layout, chance };
+  // Digits are as legible in one order as in another.
+  const openDigits = digits.length > 1 ? digits : [];
+  return { layout: { matrix, digits, lanes: [...best.lanes, spare[0] ?? NO_LANE], openSegments, openDigits }, chance };
 }
 
-/** Lists the best order of the segments, then those within one numeral of it. It is empty if the budget runs out. */
+/** Lists the best order of the segments, then those within one numeral of it. It is empty if the steps run out. */
 function bestFits({ rows, lanes, usualLanes }: Matrix): Fit[] {
   const values = rows.flatMap((row) => row.values);
   if (new Set(values.filter((mask) => countBits(mask) > 1)).size < FEWEST_VALUES) return [];
-  const budget = new Budget(MOST_STEPS);
+  if (lanes.length < STROKE_COUNT) return [];
   const fits: Fit[] = [];
   // Icons are a small part of a display. If most values are not numerals, the rest are numerals only by accident.
   let least = Math.max(FEWEST_VALUES, values.length * LEAST_SHARE);
@@ -97,7 +73,7 @@ function bestFits({ rows, lanes, usualLanes }: Matrix): Fit[] {
       const end = start + row.values.length;
       let own = 0;
       for (let at = start; at < end && own >= 0; at++) {
-        const kind = bestKind(shapes[at] as number, placed.length);
+        const kind = kindOf(shapes[at] as number, placed.length);
         if (kind === ILLEGIBLE) own = -1;
         else if (kind === NUMERAL && !(isWhole && shapes[at] === 0)) own++;
       }
@@ -112,28 +88,26 @@ function bestFits({ rows, lanes, usualLanes }: Matrix): Fit[] {
     return true;
   };
   const candidates = SEGMENT_NAMES.map(() => (2 ** lanes.length - 1) | 0);
-  if (lanes.length >= STROKE_COUNT) {
-    walkSegments({ values, candidates, usualLanes, optional: 0, mostUnfitted: 0, budget, visit });
-  }
-  if (budget.isSpent) return [];
+  const left = walkSegments({ values, candidates, usualLanes, optional: 0, mostUnfitted: 0, steps: MOST_STEPS, visit });
+  if (left < 0) return [];
   return fits.filter(({ numerals }) => numerals >= least).sort((one, other) => other.numerals - one.numerals);
 }
 
-function kindOf(shape: number): number {
-  return bestKind(shape, STROKE_COUNT);
+function countNumerals(shapes: readonly number[]): number {
+  return shapes.filter((shape) => kindOf(shape) === NUMERAL).length;
 }
 
 /** A few icons are often a letter by accident, so a row with no numeral must also change as a digit does. */
 function isDigit(shapes: readonly number[]): boolean {
   if (shapes.some((shape) => kindOf(shape) === ILLEGIBLE)) return false;
-  const numerals = shapes.filter((shape) => kindOf(shape) === NUMERAL).length;
+  const numerals = countNumerals(shapes);
   const changing = countBits(union(shapes.map((shape) => shape ^ (shapes[0] as number))));
   return (numerals > 0 && numerals === shapes.length) || changing > 1;
 }
 
 /** Such a row is a digit that is illegible at times, and to call it icons would hide that. */
 function isMostlyNumerals(shapes: readonly number[]): boolean {
-  const numerals = shapes.filter((shape) => kindOf(shape) === NUMERAL).length;
+  const numerals = countNumerals(shapes);
   return numerals >= 3 && 2 * numerals > shapes.length;
 }
 

@@ -1,9 +1,9 @@
 import type { ExpectedDigit } from '../expected-text.ts';
 import { POINT, STROKES } from '../font.ts';
-import { Budget } from './budget.ts';
-import { countBits, type DigitLayout, has, lanesIn, type Matrix, maskOf, NO_LANE, shapeOf, union } from './matrix.ts';
+import { countBits, type DigitLayout, has, lanesIn, type Matrix, maskOf, NO_LANE, union } from './matrix.ts';
 import { type Placement, placeDigits } from './place-digits.ts';
-import { bestKind, ILLEGIBLE, LETTER, NUMERAL, STROKE_COUNT, walkSegments } from './segment-walk.ts';
+import { walkSegments } from './segment-walk.ts';
+import { ILLEGIBLE, kindOf, LETTER, NUMERAL, STROKE_COUNT, shapesIn } from './shapes.ts';
 
 const MOST_STEPS = 6_000_000;
 const MOST_STEPS_A_PLACEMENT = 1_000_000;
@@ -44,64 +44,62 @@ interface TextLayout extends DigitLayout {
 export function fitText(matrices: readonly Matrix[], text: readonly ExpectedDigit[]): TextLayout | undefined {
   const found = matrices.map((matrix) => placeDigits(matrix, text));
   const placements = found
-    .flatMap((each) => each.placements)
+    .flatMap(([each]) => each)
     .map((placement) => ({ placement, least: leastCost(placement) }))
     .sort((one, other) => one.least - other.least)
     .map(({ placement }) => placement);
   const best = cheapest(placements);
   if (best === undefined) return undefined;
   const { matrix, digits } = best.placement;
-  const open = found.every(({ exhaustive }) => exhaustive) ? leftOpen(best, placements) : undefined;
-  const { openSegments = STROKES | POINT, openDigits = digits } = open ?? {};
-  return { ...withDarkDigits({ matrix, digits, lanes: best.lanes, openSegments, openDigits }), textDigits: digits };
+  const open = found.every(([, exhaustive]) => exhaustive) ? leftOpen(best, placements) : undefined;
+  const layout = { matrix, digits, lanes: best.lanes, openSegments: STROKES | POINT, openDigits: digits, ...open };
+  return { ...withDarkDigits(layout), textDigits: digits };
 }
 
 function cheapest(placements: readonly Placement[]): Fit | undefined {
-  const budget = new Budget(MOST_STEPS);
+  let stepsLeft = MOST_STEPS;
   let best: Fit | undefined;
-  const isBetter = ({ cost }: Fit): boolean => best === undefined || cost < best.cost;
+  const keepIfBetter = (fit: Fit, isWhole: boolean): boolean => {
+    if (best && fit.cost >= best.cost) return false;
+    if (isWhole) best = fit;
+    return true;
+  };
   for (const placement of placements) {
-    if (budget.isSpent) break;
-    if (best && leastCost(placement) >= best.cost) break;
-    eachFit(placement, new Budget(MOST_STEPS_A_PLACEMENT, budget), isBetter, (fit) => {
-      best = fit;
-    });
+    if (stepsLeft < 0 || (best && leastCost(placement) >= best.cost)) break;
+    const steps = Math.min(stepsLeft, MOST_STEPS_A_PLACEMENT);
+    stepsLeft -= steps - eachFit(placement, steps, keepIfBetter);
   }
   return best;
 }
 
 /**
  * Finds the segments and digits that differ among the wirings that fit the evidence as well as the best one. Being
- * more usual does not count as evidence. Returns undefined if the budget runs out.
+ * more usual does not count as evidence. Returns undefined if the steps run out.
  */
-function leftOpen(
-  best: Fit,
-  placements: readonly Placement[],
-): Pick<DigitLayout, 'openSegments' | 'openDigits'> | undefined {
-  const budget = new Budget(MOST_STEPS);
+function leftOpen(best: Fit, placements: readonly Placement[]): Partial<DigitLayout> | undefined {
+  let stepsLeft = MOST_STEPS;
   const { matrix, digits } = best.placement;
   const values = valuesOf(best.placement);
-  const everLit = union(values);
-  const numerals = new Set(values.map((mask) => shapeOf(mask, best.lanes)).filter((shape) => shape !== 0));
-  const worstAllowed = Math.max(best.worst, numerals.size >= MANY_NUMERALS ? NUMERAL : LETTER);
+  const worstAllowed = Math.max(best.worst, shapesIn(values, best.lanes).length >= MANY_NUMERALS ? NUMERAL : LETTER);
   // A point that never lights may be on any lane, or not fitted at all.
-  let openSegments = has(everLit, best.lanes[STROKE_COUNT] as number) ? 0 : POINT;
+  let openSegments = has(union(values), best.lanes[STROKE_COUNT] as number) ? 0 : POINT;
   const openDigits = new Set<number>();
   const findAlternative = (placement: Placement): boolean => {
     let found = false;
-    const isAlternative = ({ worst, oddities }: Fit): boolean =>
-      !found && oddities <= best.oddities && worst <= worstAllowed;
-    eachFit(placement, budget, isAlternative, ({ lanes }) => {
+    stepsLeft = eachFit(placement, stepsLeft, ({ lanes, worst, oddities }, isWhole) => {
+      if (found || oddities > best.oddities || worst > worstAllowed) return false;
+      if (!isWhole) return true;
       const turned = placement.matrix !== matrix;
       found = true;
       openSegments |= union(lanes.map((lane, at) => (turned || lane !== best.lanes[at] ? 1 << at : 0)));
       for (const [at, common] of digits.entries())
         if (turned || placement.digits[at] !== common) openDigits.add(common);
+      return true;
     });
     return found;
   };
   for (const placement of placements) {
-    if (budget.isSpent) return undefined;
+    if (stepsLeft < 0) return undefined;
     if (!findAlternative(placement)) continue;
     for (const [segment, lane] of best.lanes.entries()) {
       if (has(openSegments, segment)) continue;
@@ -109,11 +107,11 @@ function leftOpen(
       findAlternative({ ...placement, candidates: placement.candidates.with(segment, others) });
     }
   }
-  return budget.isSpent ? undefined : { openSegments, openDigits: digits.filter((common) => openDigits.has(common)) };
+  return stepsLeft < 0 ? undefined : { openSegments, openDigits: digits.filter((common) => openDigits.has(common)) };
 }
 
-/** Calls `take` with each order of the segments that is `wanted`. Partial orders are pruned by their lowest cost. */
-function eachFit(placement: Placement, budget: Budget, wanted: (fit: Fit) => boolean, take: (fit: Fit) => void): void {
+/** Does `walkSegments` for a placement. `take` gets each order of the segments, or the lowest cost of a partial one. */
+function eachFit(placement: Placement, steps: number, take: (fit: Fit, isWhole: boolean) => boolean): number {
   const { candidates, needed, variants, matrix } = placement;
   const { usualLanes } = matrix;
   const values = valuesOf(placement);
@@ -135,7 +133,7 @@ function eachFit(placement: Placement, budget: Budget, wanted: (fit: Fit) => boo
     const moved = strokes.reduce((count, lane, at) => count + Number(lane !== usualLanes[at]), 0);
     let [letters, illegible] = [0, 0];
     for (let at = 0; at < shapes.length; at++) {
-      const kind = bestKind(shapes[at] as number, strokes.length);
+      const kind = kindOf(shapes[at] as number, strokes.length);
       if (kind === LETTER) letters++;
       else if (kind === ILLEGIBLE) illegible++;
     }
@@ -145,12 +143,10 @@ function eachFit(placement: Placement, budget: Budget, wanted: (fit: Fit) => boo
       letters * COST.letter +
       (illegible && COST.anyIllegible + illegible * COST.illegible) +
       (moved && COST.anyMovedSegment + moved * COST.movedSegment);
-    const fit = { placement, lanes, cost, worst: illegible > 0 ? ILLEGIBLE : letters > 0 ? LETTER : NUMERAL, oddities };
-    if (!wanted(fit)) return false;
-    if (isWhole) take(fit);
-    return true;
+    const worst = illegible > 0 ? ILLEGIBLE : letters > 0 ? LETTER : NUMERAL;
+    return take({ placement, lanes, cost, worst, oddities }, isWhole);
   };
-  walkSegments({ values, candidates, usualLanes, optional, mostUnfitted, budget, visit });
+  return walkSegments({ values, candidates, usualLanes, optional, mostUnfitted, steps, visit });
 }
 
 /** A free lane that has been lit or, failing that, the usual one. */
@@ -188,17 +184,13 @@ function withDarkDigits(layout: DigitLayout): DigitLayout {
   const used = maskOf(lanes);
   const dark = matrix.rows.flatMap(({ lit, unknown, values }, common) => {
     if (digits.includes(common) || ((lit | unknown) & used) !== 0) return [];
-    const shapes = values.map((mask) => shapeOf(mask, lanes)).filter((shape) => shape !== 0);
-    const kinds = shapes.map((shape) => bestKind(shape, STROKE_COUNT));
+    const kinds = shapesIn(values, lanes).map((shape) => kindOf(shape));
     return kinds.includes(NUMERAL) && !kinds.includes(ILLEGIBLE) ? [common] : [];
   });
   const direction = (digits.at(-1) as number) < (digits[0] as number) ? -1 : 1;
   dark.sort((one, other) => direction * (one - other));
   const trailing = dark.filter((common) => digits.every((digit) => direction * (common - digit) > 0));
   const leading = dark.filter((common) => !trailing.includes(common));
-  return {
-    ...layout,
-    digits: [...leading, ...digits, ...trailing],
-    openDigits: [...leading, ...openDigits, ...trailing],
-  };
+  const widened = (commons: readonly number[]): number[] => [...leading, ...commons, ...trailing];
+  return { ...layout, digits: widened(digits), openDigits: widened(openDigits) };
 }

@@ -1,8 +1,7 @@
 import type { ChipSpec } from '../../../../spec/chip-spec.ts';
-import type { StablePicture } from '../stable-pictures.ts';
 import { gather, type Led, pinsOf, SEGMENT_NAMES, type WiringMap } from '../wiring-map.ts';
 
-export type LitRows = Pick<StablePicture, 'lit' | 'unknown'>;
+export type LitRows = Readonly<Record<'lit' | 'unknown', ArrayLike<number>>>;
 
 /** The LEDs on one common pin. Each mask has a bit for each lane. */
 export interface Row {
@@ -41,6 +40,8 @@ export interface DigitLayout {
   readonly openSegments: number;
   /** The commons whose place among the digits is a guess. */
   readonly openDigits: readonly number[];
+  /** The digits that have a point of their own, as in a wiring file. */
+  readonly points?: Record<string, string>;
 }
 
 /** This stands for the lane of a segment that is not fitted. */
@@ -50,6 +51,7 @@ export const NO_LANE = -1;
 export function matricesOf(spec: ChipSpec, present: WiringMap, pictures: readonly LitRows[], last: LitRows): Matrix[] {
   const { grids, segments } = pinsOf(spec);
   const bits = segments.map((pin) => spec['x-display'].segments.indexOf(pin));
+  const ledAt = (grid: number, segment: number): Led => ({ grid, bit: bits[segment] as number });
   const leds = present.digits[0] ?? [];
   const presentOnGrids = new Set(leds.slice(0, -1).flatMap((led) => led?.grid ?? [])).size <= 1;
   return [presentOnGrids, !presentOnGrids].map((onGrids) => {
@@ -57,9 +59,7 @@ export function matricesOf(spec: ChipSpec, present: WiringMap, pictures: readonl
     const laneOf = (led?: Led): number => (led ? (onGrids ? bits.indexOf(led.bit) : led.grid) : NO_LANE);
     const isPresent = onGrids === presentOnGrids;
     const rows = commons.map((_, common) => {
-      const line = lanes.map((_, lane) =>
-        onGrids ? { grid: common, bit: bits[lane] as number } : { grid: lane, bit: bits[common] as number },
-      );
+      const line = lanes.map((_, lane) => (onGrids ? ledAt(common, lane) : ledAt(lane, common)));
       return rowOf(line, pictures, last);
     });
     const usualLanes = SEGMENT_NAMES.map((_, segment) => (isPresent ? laneOf(leds[segment]) : segment));
@@ -74,11 +74,6 @@ function rowOf(line: readonly Led[], pictures: readonly LitRows[], last: LitRows
     .filter((picture) => (gather(line, picture.unknown) & ~unknown) === 0)
     .map((picture) => gather(line, picture.lit));
   return { lit: gather(line, last.lit), unknown, history, values: [...new Set(history)].filter((mask) => mask !== 0) };
-}
-
-/** The shape that a row's mask makes on segments a to g. */
-export function shapeOf(mask: number, lanes: readonly number[]): number {
-  return lanes.slice(0, 7).reduce((shape, lane, at) => (has(mask, lane) ? shape | (1 << at) : shape), 0);
 }
 
 /** The lanes whose bits are set. */

@@ -1,7 +1,6 @@
 import type { ExpectedDigit } from '../expected-text.ts';
 import { POINT } from '../font.ts';
 import { SEGMENT_NAMES } from '../wiring-map.ts';
-import { Budget } from './budget.ts';
 import { countBits, has, type Matrix, type Row } from './matrix.ts';
 
 const MOST_STEPS = 400_000;
@@ -21,14 +20,11 @@ export interface Placement {
 }
 
 /** Lists the placements of a text in the last picture. `exhaustive` is false if there are too many to list. */
-export function placeDigits(
-  matrix: Matrix,
-  text: readonly ExpectedDigit[],
-): { placements: Placement[]; exhaustive: boolean } {
+export function placeDigits(matrix: Matrix, text: readonly ExpectedDigit[]): [found: Placement[], exhaustive: boolean] {
   const { rows, lanes } = matrix;
-  const budget = new Budget(MOST_STEPS);
+  let stepsLeft = MOST_STEPS;
   const placements: Placement[] = [];
-  const isOver = (): boolean => budget.isSpent || placements.length >= MOST_PLACEMENTS;
+  const isOver = (): boolean => stepsLeft < 0 || placements.length >= MOST_PLACEMENTS;
   // A digit of any shape rules nothing out, so it is placed last, where it does not multiply the dead ends.
   const isWild = (at: number): number => Number(text[at]?.shapes === undefined);
   const order = text.map((_, at) => at).sort((one, other) => isWild(one) - isWild(other));
@@ -46,15 +42,15 @@ export function placeDigits(
       if (deadEnds.some(({ lit, unknown }) => lit === row.lit && unknown === row.unknown)) continue;
       const before = placements.length;
       for (const narrowed of narrowings(sofar, row, text[at] as ExpectedDigit)) {
-        if (!budget.spend(1) || !hasEnoughLanes(narrowed)) continue;
-        extend({ ...sofar, ...narrowed, digits: sofar.digits.with(at, common) }, depth + 1);
+        if (--stepsLeft < 0 || !hasEnoughLanes(narrowed)) continue;
+        extend({ ...narrowed, digits: sofar.digits.with(at, common) }, depth + 1);
       }
       if (placements.length === before) deadEnds.push(row);
     }
   };
   const candidates = SEGMENT_NAMES.map(() => (2 ** lanes.length - 1) | 0);
   if (text.length <= rows.length) extend({ matrix, digits: text.map(() => -1), candidates, needed: 0, variants: 0 }, 0);
-  return { placements, exhaustive: !isOver() };
+  return [placements, !isOver()];
 }
 
 /** Orders the free commons. Neighbouring digits are mostly on neighbouring pins, so those are tried first. */
@@ -66,21 +62,17 @@ function nearestFirst({ matrix, digits }: Placement, at: number, previous: numbe
   return free.sort((one, other) => miss(one) - miss(other));
 }
 
-type Narrowed = Pick<Placement, 'candidates' | 'needed' | 'variants'>;
-
 /** What is left of the candidates if this row is this digit, for each shape that the digit may have. */
-function narrowings(
-  { candidates, needed, variants }: Narrowed,
-  row: Row,
-  { shapes, point }: ExpectedDigit,
-): Narrowed[] {
+function narrowings(sofar: Placement, row: Row, { shapes, point }: ExpectedDigit): Placement[] {
+  const { candidates, needed, variants } = sofar;
   const dark = ~(row.lit | row.unknown);
   const pointBit = point ? POINT : 0;
   if (shapes === undefined) {
     const narrowed = candidates.map((mask, segment) => (has(pointBit, segment) ? mask & row.lit : mask));
-    return [{ candidates: narrowed, needed: needed | pointBit, variants }];
+    return [{ ...sofar, candidates: narrowed, needed: needed | pointBit }];
   }
   return [...new Set(shapes)].map((shape, nth) => ({
+    ...sofar,
     candidates: candidates.map((mask, segment) => mask & (has(shape | pointBit, segment) ? row.lit : dark)),
     needed: needed | shape | pointBit,
     variants: variants + Math.min(nth, 1),
@@ -88,7 +80,7 @@ function narrowings(
 }
 
 /** Hall's condition: lit segments that are confined to the same lanes need as many lanes as there are of them. */
-function hasEnoughLanes({ candidates, needed }: Narrowed): boolean {
+function hasEnoughLanes({ candidates, needed }: Placement): boolean {
   const lit = candidates.filter((_, segment) => has(needed, segment));
   return lit.every((mask) => lit.reduce((count, other) => count + Number((other & ~mask) === 0), 0) <= countBits(mask));
 }

@@ -1,33 +1,5 @@
-import { isLegible, NUMERALS } from '../font.ts';
-import type { Budget } from './budget.ts';
 import { countBits, has, lanesIn, maskOf, NO_LANE, union } from './matrix.ts';
-
-/** Segments a to g. The point is no part of a shape. */
-export const STROKE_COUNT = 7;
-
-/** What a shape reads as, the likeliest on a display first. A dark digit counts as a numeral. */
-export const [NUMERAL, LETTER, ILLEGIBLE] = [0, 1, 2];
-
-/** A binary tree in an array. Its leaves are the 128 shapes, and a branch holds the best of its leaves. */
-let kinds: Uint8Array | undefined;
-
-/** The best that a shape can still become, when only its first `placed` segments are known. */
-export function bestKind(shape: number, placed: number): number {
-  kinds ??= kindTree();
-  return kinds[(1 << placed) | shape] as number;
-}
-
-function kindTree(): Uint8Array {
-  const tree = new Uint8Array(2 << STROKE_COUNT).fill(ILLEGIBLE);
-  for (let shape = 0; shape < 1 << STROKE_COUNT; shape++) {
-    const kind = shape === 0 || NUMERALS.includes(shape) ? NUMERAL : isLegible(shape) ? LETTER : ILLEGIBLE;
-    for (let placed = 0; placed <= STROKE_COUNT; placed++) {
-      const node = (1 << placed) | (shape & ((1 << placed) - 1));
-      tree[node] = Math.min(tree[node] as number, kind);
-    }
-  }
-  return tree;
-}
+import { STROKE_COUNT } from './shapes.ts';
 
 interface Walk {
   /** The masks of lanes that the digits have shown. */
@@ -39,24 +11,26 @@ interface Walk {
   /** A bit for each segment that may go without a lane, and how many of them may. */
   readonly optional: number;
   readonly mostUnfitted: number;
-  readonly budget: Budget;
+  /** A search is bounded by its steps and not by a clock, so that every machine finds the same wiring. */
+  readonly steps: number;
   /** Gets the lanes of the first segments, and the shape that each value has on them. Tells whether to go on from there. */
   visit(lanes: readonly number[], shapes: Uint8Array): boolean;
 }
 
-/** Tries the ways to put segments a to g on lanes, depth first. Of lanes that nothing tells apart it tries only one. */
-export function walkSegments({ values, candidates, usualLanes, optional, mostUnfitted, budget, visit }: Walk): void {
+/**
+ * Tries the ways to put segments a to g on lanes, depth first. Of lanes that nothing tells apart it tries only one.
+ * Returns the steps that are left, which is negative if they ran out.
+ */
+export function walkSegments({ values, candidates, usualLanes, optional, mostUnfitted, steps, visit }: Walk): number {
   const shapesAt = Array.from({ length: STROKE_COUNT + 1 }, () => new Uint8Array(values.length));
   const equivalents = equivalentLanes(values, candidates);
-  budget.spend(values.length * equivalents.length);
+  let stepsLeft = steps - values.length * equivalents.length;
   const usual = maskOf(usualLanes);
   const choices = candidates.map((mask, segment) => {
     // Another segment's usual lane comes last, so that it stays free for that segment.
     const rank = (lane: number): number => (lane === usualLanes[segment] ? 0 : has(usual, lane) ? 2 : 1);
-    return [
-      ...lanesIn(mask).sort((one, other) => rank(one) - rank(other)),
-      ...(has(optional, segment) ? [NO_LANE] : []),
-    ];
+    const ranked = lanesIn(mask).sort((one, other) => rank(one) - rank(other));
+    return has(optional, segment) ? [...ranked, NO_LANE] : ranked;
   });
   const lanes: number[] = [];
   const extend = (taken: number): void => {
@@ -65,7 +39,8 @@ export function walkSegments({ values, candidates, usualLanes, optional, mostUnf
     let tried = taken;
     for (const lane of choices[segment] as number[]) {
       if (lane === NO_LANE ? segment - countBits(taken) >= mostUnfitted : has(tried, lane)) continue;
-      if (!budget.spend(values.length + STROKE_COUNT)) return;
+      stepsLeft -= values.length + STROKE_COUNT;
+      if (stepsLeft < 0) return;
       const bit = lane === NO_LANE ? 0 : 1 << lane;
       tried |= equivalents[lane] ?? 0;
       for (let at = 0; at < values.length; at++) {
@@ -77,6 +52,7 @@ export function walkSegments({ values, candidates, usualLanes, optional, mostUnf
     }
   };
   extend(0);
+  return stepsLeft;
 }
 
 /** For each lane, the mask of the lanes that are lit in the same values and are candidates for the same segments. */

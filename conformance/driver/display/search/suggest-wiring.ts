@@ -1,8 +1,8 @@
-import type { DisplayReading, WiringEvidence, WiringFile } from '../../../../reports/record/driver-record.ts';
+import type { DisplayReading, DisplaySummary, WiringEvidence } from '../../../../reports/record/driver-record.ts';
 import type { ChipSpec } from '../../../../spec/chip-spec.ts';
 import { type ExpectedDigit, parseExpectedText } from '../expected-text.ts';
 import { NUMERALS, POINT } from '../font.ts';
-import { readingsOf, type StablePicture } from '../stable-pictures.ts';
+import { type LoggedPicture, readingsOf } from '../picture-history.ts';
 import { digitsOf, SEGMENT_NAMES, type WiringMap, wire } from '../wiring-map.ts';
 import { fitHistory, MOST_VALUES_A_ROW } from './fit-history.ts';
 import { fitText } from './fit-text.ts';
@@ -12,17 +12,14 @@ const [NUMERAL, LETTER] = [/\d/g, /[a-z]/gi];
 /** If every reading is legible, another wiring is suggested only when it reveals this many more of the ten numerals. */
 const LEAST_GAIN = 2;
 
-interface Suggestion {
-  readonly suggestedWiring: WiringFile;
-  readonly wiringEvidence: WiringEvidence;
-}
+type Suggestion = Required<Pick<DisplaySummary, 'suggestedWiring' | 'wiringEvidence'>>;
 
 /** What a chip has shown. */
 interface DisplayHistory {
   readonly spec: ChipSpec;
   /** The wiring that the run used. */
   readonly wiring: WiringMap;
-  readonly pictures: readonly StablePicture[];
+  readonly pictures: readonly LoggedPicture[];
 }
 
 /** A wiring with which the `last` picture shows the text, if there is one. */
@@ -30,18 +27,16 @@ export function wiringForText(history: DisplayHistory, last: LitRows, text: stri
   const expected = parseExpectedText(text);
   // A text that lights nothing would fit any picture, by calling every lit LED an icon.
   if (expected.every(({ shapes }) => shapes === undefined || shapes.includes(0))) return undefined;
-  const matrices = matricesOf(history.spec, history.wiring, [...litPictures(history), last], last);
-  const layout = fitText(matrices, expected);
-  if (layout) return describe(history, last, 'expected', layout);
-  const apart = expected.some(({ colon }) => colon) ? withColonsApart(matrices, expected) : undefined;
-  return apart && describe(history, last, 'expected', apart.layout, apart.points);
+  const matrices = matricesOf(history.spec, history.wiring, [...history.pictures.filter(({ on }) => on), last], last);
+  const layout = fitText(matrices, expected) ?? withColonsApart(matrices, expected);
+  return layout && describe(history, last, 'expected', layout);
 }
 
 /** A wiring with which every reading is legible, if the present `readings` are not and the evidence is enough. */
 export function wiringForHistory(history: DisplayHistory, readings: readonly DisplayReading[]): Suggestion | undefined {
   const hasIllegibleShape = readings.some(({ text }) => text?.includes('#'));
   if (!hasIllegibleShape && !mayBeGibberish(readings)) return undefined;
-  const pictures = litPictures(history);
+  const pictures = history.pictures.filter(({ on }) => on);
   const last = pictures.at(-1);
   if (last === undefined || isNoise(pictures)) return undefined;
   const layout = fitHistory(matricesOf(history.spec, history.wiring, pictures, last));
@@ -61,10 +56,6 @@ function variety(readings: readonly DisplayReading[], kind: RegExp): number {
   return new Set(readings.flatMap(({ text }) => text?.match(kind) ?? [])).size;
 }
 
-function litPictures({ pictures }: DisplayHistory): StablePicture[] {
-  return pictures.filter(({ on }) => on === true);
-}
-
 /**
  * Whether both a GRID and a SEG pin show more patterns than a digit could. The search would find the same, but only
  * after work that a trace of a dot matrix should not pay for.
@@ -81,14 +72,10 @@ function isNoise(pictures: readonly LitRows[]): boolean {
 }
 
 /** A clock's colon is often wired among the icons. It is taken to be the lit icon that blinks most. */
-function withColonsApart(
-  matrices: readonly Matrix[],
-  expected: readonly ExpectedDigit[],
-): { layout: DigitLayout; points: Record<string, string> } | undefined {
-  const layout = fitText(
-    matrices,
-    expected.map((digit) => ({ ...digit, point: digit.point && !digit.colon })),
-  );
+function withColonsApart(matrices: readonly Matrix[], expected: readonly ExpectedDigit[]): DigitLayout | undefined {
+  if (!expected.some(({ colon }) => colon)) return undefined;
+  const withoutColons = expected.map((digit) => ({ ...digit, point: digit.point && !digit.colon }));
+  const layout = fitText(matrices, withoutColons);
   if (layout === undefined) return undefined;
   const { commons, lanes, rows } = layout.matrix;
   const icons = rows
@@ -103,15 +90,14 @@ function withColonsApart(
   const colons = expected.flatMap(({ colon }, at) => (colon ? [layout.textDigits[at] as number] : []));
   const points = colons.map((common, nth) => [commons[common], icons[nth % icons.length]?.led]);
   const openSegments = layout.openSegments | (icons.length > 1 ? POINT : 0);
-  return { layout: { ...layout, openSegments }, points: Object.fromEntries(points) };
+  return { ...layout, openSegments, points: Object.fromEntries(points) };
 }
 
 function describe(
   { spec, pictures }: DisplayHistory,
   last: LitRows,
   basis: WiringEvidence['basis'],
-  { matrix, digits, lanes, openSegments, openDigits }: DigitLayout,
-  points?: Record<string, string>,
+  { matrix, digits, lanes, openSegments, openDigits, points }: DigitLayout,
 ): Suggestion {
   const pinOf = (common: number): string => matrix.commons[common] as string;
   const strokes = lanes.map((lane) => (lane === NO_LANE ? undefined : matrix.lanes[lane]));

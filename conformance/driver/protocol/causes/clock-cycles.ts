@@ -10,27 +10,22 @@ interface DataMove {
 /** One low phase of the clock and the high phase after it, with what the data line does in each. */
 export interface ClockCycle {
   readonly fallNs: number;
-  readonly riseNs: number;
+  riseNs: number;
   /** The time of the next fall, or of the end of the traffic. */
-  readonly endNs: number;
-  readonly lowMoves: readonly DataMove[];
-  readonly highMoves: readonly DataMove[];
+  endNs: number;
+  readonly lowMoves: DataMove[];
+  readonly highMoves: DataMove[];
   /** Its number since the last START or fall of STB, from 1. */
-  readonly clock: number;
-  readonly inFrame: boolean;
+  clock: number;
+  inFrame: boolean;
   /** The clocking goes on after it with no new START, so the host meant it as a bit, whatever the chip made of it. */
-  readonly isBit: boolean;
+  isBit: boolean;
 }
-
-type MutableCycle = { -readonly [Key in keyof ClockCycle]: ClockCycle[Key] } & {
-  lowMoves: DataMove[];
-  highMoves: DataMove[];
-};
 
 /** Splits traffic at each falling clock edge. It keeps counting past a STOP, which a late rise can fake. */
 export function clockCyclesOf(waveform: Waveform, { wires }: BusFormat): ClockCycle[] {
-  const cycles: MutableCycle[] = [];
-  const lastNs = waveform.at(-1)?.timeNs ?? 0;
+  const cycles: ClockCycle[] = [];
+  const endNs = waveform.at(-1)?.timeNs ?? 0;
   let before = waveform[0]?.levels ?? 0;
   let [inFrame, clock] = [false, 0];
   for (const { timeNs, levels } of waveform) {
@@ -43,16 +38,7 @@ export function clockCyclesOf(waveform: Waveform, { wires }: BusFormat): ClockCy
     let cycle = cycles.at(-1);
     if (changed & before & CLK) {
       if (cycle) cycle.endNs = timeNs;
-      cycle = {
-        fallNs: timeNs,
-        riseNs: lastNs,
-        endNs: lastNs,
-        lowMoves: [],
-        highMoves: [],
-        clock,
-        inFrame,
-        isBit: false,
-      };
+      cycle = { fallNs: timeNs, riseNs: endNs, endNs, lowMoves: [], highMoves: [], clock, inFrame, isBit: false };
       cycles.push(cycle);
     }
     before = levels;

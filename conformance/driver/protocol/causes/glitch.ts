@@ -38,14 +38,16 @@ export function findGlitch(traffic: SuspectTraffic): SignalDiagnosis | undefined
   const trials = [...(lines.length > 1 ? lines : []).map((one) => spikes.filter(({ line }) => line === one)), spikes];
   for (const dropped of trials) {
     const mended = framesIn(inverted(waveform, dropped), spec['x-bus']).find(isWanted);
-    const inside = mended ? dropped.filter((spike) => touches(spike, mended, phaseNs)) : [];
-    if (!mended || inside.length === 0) continue;
+    if (mended === undefined) continue;
+    // A spike on the edge that opens or closes a frame lies just outside what is left of that frame.
+    const [fromNs, toNs] = [mended.startNs - phaseNs, mended.endNs + phaseNs];
+    const inside = dropped.filter(({ startNs }) => startNs >= fromNs && startNs <= toNs);
+    if (inside.length === 0) continue;
     const pieces = before.filter((each) => overlap(each, mended));
     // A frame that runs on to the end of the traffic is not shown to be whole, unless it joins pieces.
     const isUnfinished = mended.ending === 'cut' || mended.ending === 'abandoned';
     if (isUnfinished && !(pieces.length > 1 && pieces.some(isCutShort))) continue;
-    if (areSeparate(spec, pieces, waveform)) continue;
-    if (!isRepair(spec, pieces, mended, dropped.length === 1)) continue;
+    if (areSeparate(spec, pieces, waveform) || !isRepair(spec, pieces, mended, dropped.length === 1)) continue;
     const violation = glitchViolation(inside, phaseNs, traffic.resolutionNs);
     const mayBeRunts = inside.every(({ high }) => high);
     return { violation, timeNs: (inside[0] as Phase).startNs, untilNs: mended.endNs, mayBeRunts };
@@ -74,12 +76,9 @@ function usualPhaseNs(waveform: Waveform, frame: BusFrame | undefined): number {
   const all = phasesOf(waveform, CLK);
   const own = all.filter((phase) => phase.startNs >= startNs && phase.startNs + phase.widthNs <= endNs);
   const phases = own.length >= LEAST_PHASES ? own : all;
-  const usualNs = (level: boolean): number =>
-    quantile(
-      phases.flatMap(({ high, widthNs }) => (high === level ? [widthNs] : [])),
-      0.75,
-    );
-  return phases.length >= LEAST_PHASES ? Math.min(usualNs(true), usualNs(false)) : Number.NaN;
+  const widthsNs = (level: boolean): number[] => phases.flatMap(({ high, widthNs }) => (high === level ? widthNs : []));
+  const usualNs = Math.min(quantile(widthsNs(true), 0.75), quantile(widthsNs(false), 0.75));
+  return phases.length >= LEAST_PHASES ? usualNs : Number.NaN;
 }
 
 function longestSpikeNs({ spec, resolutionNs }: SuspectTraffic, phaseNs: number): number {
@@ -123,11 +122,6 @@ function areSeparate(spec: ChipSpec, pieces: readonly BusFrame[], waveform: Wave
 
 function overlap(one: BusFrame, other: BusFrame): boolean {
   return one.startNs < other.endNs && other.startNs < one.endNs;
-}
-
-/** A spike on the edge that opens or closes a frame lies just outside what is left of that frame. */
-function touches({ startNs }: Phase, frame: BusFrame, marginNs: number): boolean {
-  return startNs >= frame.startNs - marginNs && startNs <= frame.endNs + marginNs;
 }
 
 function glitchViolation(spikes: readonly Phase[], phaseNs: number, resolutionNs: number | null): Violation {

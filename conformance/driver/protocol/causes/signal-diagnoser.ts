@@ -46,13 +46,11 @@ export class SignalDiagnoser {
   /** Once the lines are known to be slow, a short high pulse is one more late rise. */
   private slowEdges: SignalDiagnosis['violation'] | undefined;
   private readonly spec: ChipSpec;
-  private readonly hasAck: boolean;
   private readonly edges: RecentEdges;
   private readonly options: CauseOptions;
 
   constructor(spec: ChipSpec, edges: RecentEdges, options: CauseOptions) {
     this.spec = spec;
-    this.hasAck = spec['x-bus'].ack;
     this.edges = edges;
     this.options = options;
   }
@@ -63,7 +61,7 @@ export class SignalDiagnoser {
   }
 
   isSound(frame: BusFrame, parsed: ParsedFrame): boolean {
-    const hasAllAcks = !this.hasAck || frame.acks.length === frame.bytes.length;
+    const hasAllAcks = !this.spec['x-bus'].ack || frame.acks.length === frame.bytes.length;
     return parsed.kind === 'ours' && hasAllAcks && !looksDamaged(frame, parsed);
   }
 
@@ -75,10 +73,11 @@ export class SignalDiagnoser {
 
   /** Takes each frame in turn, once `next` or the end of the traffic has shown what came after it. */
   explain(frame: BusFrame, parsed: ParsedFrame, next: BusFrame | undefined): Explanation | undefined {
-    const { earlierStartNs } = this;
-    this.pass(frame);
-    if (this.isCalm && this.isSound(frame, parsed)) return undefined;
-    const explanation = this.investigate(frame, parsed, next, earlierStartNs);
+    this.frames++;
+    const needsSearch = !this.isCalm || !this.isSound(frame, parsed);
+    const explanation = needsSearch ? this.investigate(frame, parsed, next) : undefined;
+    this.earlierStartNs = frame.startNs;
+    if (!needsSearch) return undefined;
     this.followsEmptyFrame = false;
     this.isAlert = this.latest !== undefined || this.lateRises !== undefined || this.lastRoseLate;
     return explanation;
@@ -102,12 +101,7 @@ export class SignalDiagnoser {
     return found?.violation.rule === SLOW_EDGES && (last || next) ? undefined : found;
   }
 
-  private investigate(
-    frame: BusFrame,
-    parsed: ParsedFrame,
-    next: BusFrame | undefined,
-    earlierStartNs: number,
-  ): Explanation | undefined {
+  private investigate(frame: BusFrame, parsed: ParsedFrame, next: BusFrame | undefined): Explanation | undefined {
     const { sawEmptyFrame, latest } = this;
     this.searches = Math.min(MOST_SEARCHES, this.searches + this.frames / FRAMES_A_SEARCH);
     this.frames = 0;
@@ -116,14 +110,14 @@ export class SignalDiagnoser {
     this.lastRoseLate = this.claimLateRises(next);
     if (this.lastRoseLate || mayBeRest) return { rule: SLOW_EDGES };
     if (latest !== undefined && frame.startNs < latest.untilNs) return { rule: latest.violation.rule };
-    const mayHaveStrayed = this.hasAck && endsBeforeAck(frame) && isHostsLastByte(frame, parsed);
+    const mayHaveStrayed = this.spec['x-bus'].ack && endsBeforeAck(frame) && isHostsLastByte(frame, parsed);
     const isSplitInAck = mayHaveStrayed && next?.startNs === frame.endNs;
     const isSuspect = isSplitInAck || sawEmptyFrame || this.followsEmptyFrame || looksDamaged(frame, parsed);
     if (!(isSuspect || mayHaveStrayed) || this.searches < 1) {
       this.latest = undefined;
       return undefined;
     }
-    const waveform = waveformSince(this.edges, earlierStartNs);
+    const waveform = waveformSince(this.edges, this.earlierStartNs);
     const strayed = mayHaveStrayed ? findStrayStop(this.spec, frame, waveform, next) : undefined;
     const found = (isSuspect || strayed ? this.search(frame, waveform) : undefined) ?? strayed;
     if (found === undefined && latest?.violation.rule === STRAY_STOP && beginsMidTransfer(frame, waveform)) {

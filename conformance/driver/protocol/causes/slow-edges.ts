@@ -27,11 +27,8 @@ export function findSlowEdges(traffic: SuspectTraffic): SignalDiagnosis | undefi
     lateData(traffic, cycles) ??
     lateKeyBit(traffic, cycles);
   if (symptom === undefined) return undefined;
-  return {
-    violation: { rule: SLOW_EDGES, message: symptom.message },
-    timeNs: symptom.timeNs,
-    untilNs: frame?.endNs ?? 0,
-  };
+  const { message, timeNs } = symptom;
+  return { violation: { rule: SLOW_EDGES, message }, timeNs, untilNs: frame?.endNs ?? 0 };
 }
 
 /** Whole runs of clocks are missing: the data line goes on sending bits while the clock stays low. */
@@ -81,17 +78,14 @@ function missingPulses({ spec, frame }: SuspectTraffic, cycles: readonly ClockCy
 }
 
 /** The data line falls in good time, while the clock is low, but rises only when the clock is already high. */
-function lateData(
-  { spec, waveform, resolutionNs }: SuspectTraffic,
-  cycles: readonly ClockCycle[],
-): Symptom | undefined {
+function lateData(traffic: SuspectTraffic, cycles: readonly ClockCycle[]): Symptom | undefined {
+  const { spec, resolutionNs } = traffic;
   const format = spec['x-bus'];
   const bits = cycles.filter(({ isBit }) => isBit);
-  const falls = bits.flatMap((cycle) => cycle.lowMoves.flatMap((move) => (move.high ? [] : [{ ...cycle, ...move }])));
-  const leadNs = quantile(
-    falls.map(({ riseNs, timeNs }) => riseNs - timeNs),
-    0.5,
+  const leadsNs = bits.flatMap(({ lowMoves, riseNs }) =>
+    lowMoves.flatMap((move) => (move.high ? [] : riseNs - move.timeNs)),
   );
+  const leadNs = quantile(leadsNs, 0.5);
   const late = bits.filter(({ highMoves, lowMoves }) => highMoves[0]?.high && lowMoves.length === 0);
   const timely = bits.filter(({ lowMoves, riseNs, clock }) => {
     const last = lowMoves.at(-1);
@@ -100,8 +94,7 @@ function lateData(
   const lateInByte = late.filter(({ clock }) => !isHandOver(clock, format));
   const fallingLate = bits.filter(({ highMoves }) => highMoves[0]?.high === false);
   const isSystematic = lateInByte.length > timely.length && late.length >= 2 && late.length > 2 * fallingLate.length;
-  if (!isSystematic || !(leadNs > 0) || (format.wires === 3 && !readsBetterEarlier(spec, waveform, late)))
-    return undefined;
+  if (!isSystematic || !(leadNs > 0) || (format.wires === 3 && !readsBetterEarlier(traffic, late))) return undefined;
   const lagsNs = late.map(({ highMoves, riseNs }) => (highMoves[0]?.timeNs ?? 0) - riseNs + leadNs);
   const time = duration(quantile(lagsNs, 0.5), 2);
   const message = resolutionNs === null ? say('driver.data-lags-untimed') : say('driver.data-lags', { time });
@@ -123,7 +116,7 @@ function isHandOver(clock: number, { ack }: BusFormat): boolean {
 }
 
 /** On three wires a host may move the data while the clock is high, so the rises must also make more sense earlier. */
-function readsBetterEarlier(spec: SuspectTraffic['spec'], waveform: Waveform, late: readonly ClockCycle[]): boolean {
+function readsBetterEarlier({ spec, waveform }: SuspectTraffic, late: readonly ClockCycle[]): boolean {
   const lags = late.map(({ riseNs, highMoves }): Phase => {
     return { line: DIO, high: false, startNs: riseNs, widthNs: (highMoves[0]?.timeNs ?? 0) - riseNs };
   });

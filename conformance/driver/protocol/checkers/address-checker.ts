@@ -3,7 +3,7 @@ import type { Place } from '../../../../reports/record/driver-record.ts';
 import { formatToken } from '../../../../spec/bus/format.ts';
 import type { ChipSpec } from '../../../../spec/chip-spec.ts';
 import type { BusFrame } from '../../../monitor/bus-frame.ts';
-import type { PlacedViolation } from '../finding-log.ts';
+import type { FindingLog } from '../finding-log.ts';
 import type { ParsedFrame } from '../frame-parser.ts';
 import { frameText } from '../frame-text.ts';
 import { startsLegally } from '../legal-start.ts';
@@ -56,50 +56,33 @@ export class AddressChecker {
     use.answered ||= frame.acks[0] !== 'N';
   }
 
-  violations(): PlacedViolation[] {
-    return [...this.unanswered(), ...this.clashes()];
-  }
-
-  private unanswered(): PlacedViolation[] {
+  addFindings(log: FindingLog): void {
     const silent = [...this.others].filter(([, { answered }]) => !answered);
     // Each turn of a scan tries every address once.
-    const scans =
-      silent.length < SCANNED_ADDRESSES
-        ? 0
-        : (silent.map(([, { tries }]) => tries).sort((a, b) => a - b)[silent.length >> 1] as number);
-    return silent.flatMap(([address, { place, stream, tries, hasData }]): PlacedViolation[] => {
-      const isOwnFirstByte = this.isOwn(address);
+    const counts = silent.map(([, { tries }]) => tries).sort((a, b) => a - b);
+    const scans = silent.length < SCANNED_ADDRESSES ? 0 : (counts[silent.length >> 1] as number);
+    for (const [address, { place, stream, tries, hasData }] of silent) {
+      // A driver may pass the sheet's first byte as the address. The I2C library shifts it left and loses its top bit.
+      const isOwnFirstByte = this.isOwnByte(address) || this.isOwnByte(address | 0x80);
       const least = isOwnFirstByte && scans === 0 ? 1 : PERSISTENT_TRIES;
-      if (!hasData && tries - scans < least) return [];
+      if (!hasData && tries - scans < least) continue;
       const cause = formatToken(address);
       const message = say('driver.unanswered-address', { address: cause, count: tries });
       const meant = (this.isOwnByte(address) ? address : address | 0x80) >> 1;
       const advice = isOwnFirstByte
         ? say('driver.advice.shifted-address', { address: formatToken(meant) })
         : say('driver.advice.absent-device');
-      const violation = { rule: 'bus.unanswered-address', severity: 'note', message, advice, cause } as const;
-      return [{ violation: { ...violation, weight: isOwnFirstByte ? 1 : 0 }, place, stream }];
-    });
-  }
-
-  private clashes(): PlacedViolation[] {
-    return [...this.shared].flatMap(([address, { place, stream }]): PlacedViolation[] => {
-      const neighbour = NEIGHBOURS.find(({ first, last }) => address >= first && address <= last);
-      if (neighbour === undefined) return [];
+      const weight = isOwnFirstByte ? 1 : 0;
+      log.add({ rule: 'bus.unanswered-address', severity: 'note', message, advice, cause, weight }, place, stream);
+    }
+    for (const [address, { place, stream }] of this.shared) {
+      const device = NEIGHBOURS.find(({ first, last }) => address >= first && address <= last)?.name;
+      if (device === undefined) continue;
       const cause = formatToken(address);
-      const message = say('driver.shared-address', {
-        device: say(neighbour.name),
-        address: cause,
-        chip: this.spec.title,
-      });
+      const message = say('driver.shared-address', { device: say(device), address: cause, chip: this.spec.title });
       const advice = say('driver.advice.shared-address');
-      return [{ violation: { rule: 'bus.shared-address', severity: 'note', message, advice, cause }, place, stream }];
-    });
-  }
-
-  /** A driver may pass the sheet's first byte as the address. The I2C library shifts it left and loses its top bit. */
-  private isOwn(address: number): boolean {
-    return this.isOwnByte(address) || this.isOwnByte(address | 0x80);
+      log.add({ rule: 'bus.shared-address', severity: 'note', message, advice, cause }, place, stream);
+    }
   }
 
   private isOwnByte(byte: number): boolean {

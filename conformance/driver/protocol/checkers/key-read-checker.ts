@@ -1,8 +1,5 @@
-import { say } from '../../../../reports/messages/message.ts';
-import { formatTokens } from '../../../../spec/bus/format.ts';
 import { type ChipSpec, keysOf } from '../../../../spec/chip-spec.ts';
 import type { BusFrame } from '../../../monitor/bus-frame.ts';
-import type { Violation } from '../finding-log.ts';
 import type { ParsedFrame } from '../frame-parser.ts';
 
 export const IMPOSSIBLE_KEY = 'keys.impossible';
@@ -44,15 +41,6 @@ export class KeyReadChecker {
   }
 }
 
-export function impossibleKeyViolation(frame: BusFrame, parsed: ParsedFrame): Violation {
-  // Bytes past the last one are `frame.too-long`, and may hold anything.
-  const read = frame.bytes.slice(parsed.command?.bytes.length, parsed.longest);
-  const violation = { rule: IMPOSSIBLE_KEY, message: say('driver.impossible-key', { bytes: formatTokens(read) }) };
-  if (read.every((byte) => byte === 0)) return { ...violation, advice: say('driver.advice.keys-stuck-low') };
-  if (read.every((byte) => byte === RELEASED)) return { ...violation, advice: say('driver.advice.keys-stuck-high') };
-  return violation;
-}
-
 function bitmapCheck(spec: ChipSpec): (byte: number, at: number) => boolean {
   const allowed = [...(spec['x-keys']?.unspecifiedBits ?? [])];
   for (const { value } of keysOf(spec)) allowed[value >> 3] = (allowed[value >> 3] ?? 0) | (1 << (value & 7));
@@ -62,7 +50,7 @@ function bitmapCheck(spec: ChipSpec): (byte: number, at: number) => boolean {
 function codeCheck(spec: ChipSpec): (byte: number) => boolean {
   const { released, releasedMask = 0xff, combinations = [] } = spec['x-keys'] ?? {};
   const codes = new Set([...keysOf(spec), ...combinations].map(({ value }) => value));
-  // A parsed with no value of its own repeats part of the last code, which the pattern for "no key" covers.
+  // A reading with no value of its own repeats part of the last code, which the pattern for "no key" covers.
   const points = Object.values(spec['x-points']).filter(({ triggers }) =>
     triggers.some(({ on }) => on === 'key-idle' || on === 'key-chord'),
   );

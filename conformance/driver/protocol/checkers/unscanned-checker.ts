@@ -3,7 +3,7 @@ import { say } from '../../../../reports/messages/message.ts';
 import type { Place } from '../../../../reports/record/driver-record.ts';
 import type { BusFrame } from '../../../monitor/bus-frame.ts';
 import type { DisplayState } from '../cached-frame.ts';
-import type { PlacedViolation } from '../finding-log.ts';
+import type { FindingLog } from '../finding-log.ts';
 import { frameText } from '../frame-text.ts';
 import { ranges } from '../frame-violations.ts';
 
@@ -12,7 +12,7 @@ export class UnscannedChecker {
   /** The most grids that have been scanned with the display on. Every mode scans from the first grid up. */
   private everScanned = 0;
   private scanned = 0;
-  private readonly firsts = new Map<number, Omit<PlacedViolation, 'violation'>>();
+  private readonly firsts = new Map<number, { place: Place; stream: string }>();
   private readonly bytesPerGrid: number;
   private readonly fitted: readonly number[];
 
@@ -39,13 +39,13 @@ export class UnscannedChecker {
     }
   }
 
-  violations(): PlacedViolation[] {
+  addFindings(log: FindingLog): void {
     const scanned = Math.max(this.scanned, this.everScanned);
     const missed = [...this.firsts].filter(([grid]) => grid >= scanned);
-    const [first] = missed;
-    if (first === undefined) return [];
+    const first = missed[0]?.[1];
+    if (first === undefined) return;
     const grids = ranges(missed.map(([grid]) => grid + 1).sort((a, b) => a - b));
     const message = say('driver.unscanned', { grids, last: scanned });
-    return [{ violation: { rule: 'ram.unscanned', message }, ...first[1] }];
+    log.addUnlessDamaged({ rule: 'ram.unscanned', message }, first.place, first.stream);
   }
 }

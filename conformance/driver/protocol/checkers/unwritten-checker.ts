@@ -74,7 +74,7 @@ export class UnwrittenChecker {
 }
 
 /** `endNs` is the end of the traffic, or null where there is no time base and the length is given in frames. */
-export function unwrittenViolation(span: UnwrittenSpan, endNs: number | null): Violation {
+export function spanViolation(span: UnwrittenSpan, endNs: number | null): Violation {
   const { place, cause, fromNs, toNs, toFrame } = span;
   const cells = ranges(toNs === undefined ? span.lastCells : span.cells);
   const common = { rule: SHOWN_UNWRITTEN, cause };
