@@ -28,9 +28,8 @@ export function compareRuns(
   const gone = olds.flatMap(faults).filter((fault) => !remaining.some((other) => isSameFault(fault, other)));
   const found = present(everySeed.flatMap(faults), now);
   // A rule that now fails in another way, perhaps only in more places, has not been fixed.
-  const mended = gone.filter(
-    ({ rule }) => !found.some(({ kind, subject }) => subject === rule && kind.startsWith('new-')),
-  );
+  const failsAnew = found.filter(({ kind }) => kind.startsWith('new-')).map(({ subject }) => subject);
+  const mended = gone.filter(({ rule }) => !failsAnew.includes(rule));
   return {
     startedAt: old?.startedAt ?? null,
     specChanged: old !== undefined && old.spec.hash !== now.spec.hash,
@@ -83,13 +82,10 @@ function untested(olds: readonly RunRecord[], now: RunRecord): ChangeDraft[] {
   return (olds[0]?.rules ?? [])
     .filter(({ id }) => olds.every((old) => isTested(old, id)) && !isTested(now, id) && !folded.includes(id))
     .map((old) => {
-      const { id } = old;
-      const rule = now.rules.find((candidate) => candidate.id === id);
-      const detail =
-        rule?.reason === undefined
-          ? say(rule ? 'record.not-observed' : 'record.rule-gone')
-          : messageOf(rule.reason, now);
-      return { kind: 'untested', subject: id, detail, regression: isLoss(old, rule, olds, now) };
+      const rule = now.rules.find(({ id }) => id === old.id);
+      const fallback = say(rule ? 'record.not-observed' : 'record.rule-gone');
+      const detail = rule?.reason === undefined ? fallback : messageOf(rule.reason, now);
+      return { kind: 'untested', subject: old.id, detail, regression: isLoss(old, rule, olds, now) };
     });
 }
 

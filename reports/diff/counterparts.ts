@@ -10,11 +10,11 @@ const TRAITS: readonly ((record: RunRecord) => unknown)[] = [
 
 /** The runs in `others` that are most like this one. A trait that none shares is ignored, so a renamed capture matches. */
 export function counterparts(record: RunRecord, others: readonly RunRecord[]): RunRecord[] {
-  return TRAITS.reduce(
-    (candidates, trait) => {
-      const alike = candidates.filter((other) => trait(other) === trait(record));
-      return alike.length > 0 ? alike : candidates;
-    },
-    others.filter((other) => other.chip === record.chip && isDriverRecord(other) === isDriverRecord(record)),
-  );
+  const isDriver = isDriverRecord(record);
+  let candidates = others.filter((other) => other.chip === record.chip && isDriverRecord(other) === isDriver);
+  for (const trait of TRAITS) {
+    const alike = candidates.filter((other) => trait(other) === trait(record));
+    if (alike.length > 0) candidates = alike;
+  }
+  return candidates;
 }

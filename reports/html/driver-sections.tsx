@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { hex } from '../../spec/bus/format.ts';
-import type { DisplayPicture, DisplaySummary, DriverRecord } from '../record/driver-record.ts';
+import type { DisplayPicture, DisplaySummary, DriverFrame, DriverRecord } from '../record/driver-record.ts';
 import { wiringSuggestion, withDetails, withLevel } from '../summary/display-facts.ts';
 import { describePlace } from '../summary/finding-facts.ts';
 import { timelinesOf } from '../summary/timeline.ts';
@@ -95,24 +95,11 @@ function History({ display }: { display: DisplaySummary }): VNode {
   );
 }
 
-interface FrameRun {
-  readonly first: DriverRecord['frames'][number];
-  readonly at: number;
-  length: number;
-}
-
 /** Groups equal frames that follow each other, so that a polling loop takes one line. */
-function runsOf(frames: DriverRecord['frames']): FrameRun[] {
-  const runs: FrameRun[] = [];
-  let previous = '';
-  for (const [at, frame] of frames.entries()) {
-    const content = JSON.stringify([frame.bytes, frame.meaning, frame.faults]);
-    const last = runs.at(-1);
-    if (last && content === previous) last.length++;
-    else runs.push({ first: frame, at, length: 1 });
-    previous = content;
-  }
-  return runs;
+function runsOf(frames: readonly DriverFrame[]): { first: DriverFrame; at: number; length: number }[] {
+  const contents = frames.map(({ bytes, meaning, faults }) => JSON.stringify([bytes, meaning, faults]));
+  const starts = frames.flatMap((first, at) => (contents[at] === contents[at - 1] ? [] : [{ first, at }]));
+  return starts.map(({ first, at }, run) => ({ first, at, length: (starts[run + 1]?.at ?? frames.length) - at }));
 }
 
 /** What the driver sent. */

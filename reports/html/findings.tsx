@@ -2,27 +2,16 @@ import type { VNode } from 'preact';
 import { type LedComparison, wrongLeds } from '../../spec/bus/led-masks.ts';
 import type { SpecSummary } from '../record/base-record.ts';
 import type { RunRecord } from '../record/run-record.ts';
-import { describeFinding, type Finding, findingsByWeight, sideNames } from '../summary/finding-facts.ts';
+import { describeFinding, type Finding, sideNames } from '../summary/finding-facts.ts';
 import { clipped } from '../units.ts';
 import { LedLegend, LedMatrix } from './figures/led-matrix.tsx';
 import { TimingDiagram } from './figures/timing-diagram.tsx';
-import { Badge, FactList, Section, type Tone, useWords } from './parts.tsx';
+import { Badge, FactList, type Tone, useWords } from './parts.tsx';
 
 const TONES: Readonly<Record<Finding['severity'], Tone>> = { error: 'fail', warning: 'warn', note: 'untested' };
 const LONGEST_STREAM = 3000;
 
-export function Findings({ record }: { record: RunRecord }): VNode | null {
-  if (record.findings.length === 0) return null;
-  return (
-    <Section name="findings">
-      {findingsByWeight(record).map((finding) => (
-        <FindingCard finding={finding} record={record} />
-      ))}
-    </Section>
-  );
-}
-
-function FindingCard({ finding, record }: { finding: Finding; record: RunRecord }): VNode {
+export function FindingCard({ finding, record }: { finding: Finding; record: RunRecord }): VNode {
   const { label, statement, message, explained, facts } = describeFinding(finding, record, useWords());
   const tone = finding.waived === undefined ? TONES[finding.severity] : 'waived';
   const divergence = 'divergence' in finding ? finding.divergence : undefined;

@@ -1,6 +1,6 @@
 import { type ComponentChildren, createContext, type VNode } from 'preact';
 import { useContext } from 'preact/hooks';
-import type { Statement } from '../record/base-record.ts';
+import type { RuleStatus, Statement } from '../record/base-record.ts';
 import { type FactField, type Facts, presentFacts } from '../summary/facts.ts';
 import { ENGLISH, type Wording } from '../wording/wording.ts';
 
@@ -11,7 +11,7 @@ export function useWords(): Wording {
 }
 
 /** The colours of style.ts. Each comes with a sign, for print in black and white. */
-export type Tone = 'pass' | 'fail' | 'warn' | 'waived' | 'untested';
+export type Tone = RuleStatus;
 
 export const SIGNS: Readonly<Record<Tone, string>> = { pass: '✓', fail: '✗', warn: '!', waived: '≈', untested: '?' };
 

@@ -2,12 +2,13 @@ import type { VNode } from 'preact';
 import { recordText } from '../record/record-text.ts';
 import { isDriverRecord, isFirmwareRecord, type RunRecord, subjectName } from '../record/run-record.ts';
 import { concludeRun } from '../summary/conclusion.ts';
+import { findingsByWeight } from '../summary/finding-facts.ts';
 import { limitsOf } from '../summary/limits.ts';
 import { errorFacts, runFacts } from '../summary/run-facts.ts';
 import { timestamp } from '../units.ts';
 import { ChipSections } from './chip-sections.tsx';
 import { DisplaySections, TrafficSections } from './driver-sections.tsx';
-import { Findings } from './findings.tsx';
+import { FindingCard } from './findings.tsx';
 import { FirmwareSections } from './firmware-sections.tsx';
 import { Bullets, FactList, Limits, Section, Stated, TableSection, useWords } from './parts.tsx';
 import { Baseline, Rules, TimingMargins, Waivers } from './rule-sections.tsx';
@@ -17,6 +18,7 @@ import { RuleSquares, VerdictHeader } from './verdict.tsx';
 export function RunPage({ record, id }: { record: RunRecord; id: string }): VNode {
   const words = useWords();
   const isDriver = isDriverRecord(record);
+  const findings = findingsByWeight(record).map((finding) => <FindingCard finding={finding} record={record} />);
   const sample = record.labels?.sample;
   return (
     <article id={id}>
@@ -32,7 +34,7 @@ export function RunPage({ record, id }: { record: RunRecord; id: string }): VNod
         {record.command === 'certify' && <Verification record={record} />}
       </Section>
       {record.baseline && <Baseline baseline={record.baseline} record={record} />}
-      <Findings record={record} />
+      {findings.length > 0 && <Section name="findings">{findings}</Section>}
       <Waivers waivers={record.waivers ?? []} />
       {isDriver && <DisplaySections record={record} />}
       {isFirmwareRecord(record) && <FirmwareSections {...record.firmware} />}

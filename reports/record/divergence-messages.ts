@@ -19,12 +19,10 @@ export function pictureMessages(
 ): { expected: Message; observed: Message } {
   const wrong = wrongLeds(comparison);
   const side = (masks: readonly number[]): Message => {
-    const named = (flip: number): string[] =>
-      ledNames(
-        wrong.map((mask, grid) => mask & ((masks[grid] ?? 0) ^ flip)),
-        segments,
-      );
-    const [lit, dark] = [ledsMessage(named(0), 'lit'), ledsMessage(named(-1), 'dark')];
+    const litLeds = wrong.map((mask, grid) => mask & (masks[grid] ?? 0));
+    const darkLeds = wrong.map((mask, grid) => mask & ~(masks[grid] ?? 0));
+    const lit = ledsMessage(ledNames(litLeds, segments), 'lit');
+    const dark = ledsMessage(ledNames(darkLeds, segments), 'dark');
     return lit && dark ? say('record.lit-and-dark', { lit, dark }) : (lit ?? dark ?? sitesMessage([]));
   };
   return {

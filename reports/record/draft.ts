@@ -7,7 +7,7 @@ import type { DriverFinding, DriverFrame, DriverRecord } from './driver-record.t
 type With<T, Fields> = { [Key in keyof T]: Key extends keyof Fields ? Fields[Key] : T[Key] };
 type WithMessages<T, Keys extends keyof T> = With<T, Record<Keys, Message>>;
 
-export type LitDivergence = Extract<Divergence, { kind: 'lit' }>;
+type LitDivergence = Extract<Divergence, { kind: 'lit' }>;
 export type DivergenceDraft = LitDivergence | WithMessages<Exclude<Divergence, LitDivergence>, 'expected' | 'observed'>;
 export type ChipFindingDraft = With<
   WithMessages<ChipFinding, 'message' | 'passes' | 'extent'>,

@@ -8,12 +8,8 @@ const hashes = new WeakMap<BaseRecord, string>();
 /** The content of a record file: one record as an object, several as an array. */
 export function recordText(records: readonly BaseRecord[]): string {
   const indent = records.length === 1 ? '\n  ' : '\n    ';
-  const lists = records.flatMap((record) =>
-    'frames' in record && Array.isArray(record.frames) ? [record.frames] : [],
-  );
-  const bare = records.map((record) =>
-    'frames' in record && Array.isArray(record.frames) ? { ...record, frames: [] } : record,
-  );
+  const lists = records.filter(hasFrames).map(({ frames }) => frames);
+  const bare = records.map((record) => (hasFrames(record) ? { ...record, frames: [] } : record));
   const [first, ...rests] = json(bare.length === 1 ? bare[0] : bare, 2).split(`${indent}"frames": []`);
   // A frame a line reads better than a byte a line, and a long capture has tens of thousands.
   const filled = rests.reduce((text, rest, at) => {
@@ -21,6 +17,10 @@ export function recordText(records: readonly BaseRecord[]): string {
     return `${text}${indent}"frames": [${lines && `${indent}  ${lines}${indent}`}]${rest}`;
   }, first);
   return `${filled}\n`;
+}
+
+function hasFrames(record: BaseRecord): record is BaseRecord & { frames: object[] } {
+  return 'frames' in record && Array.isArray(record.frames);
 }
 
 /** Writes a frame a line. Batches are several times faster than single frames, and need half the memory of one call. */

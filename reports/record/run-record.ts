@@ -1,4 +1,4 @@
-import type { Statement, TimingMargin } from './base-record.ts';
+import type { RuleResult, TimingMargin } from './base-record.ts';
 import type { ChipRecord } from './chip-record.ts';
 import type { DriverRecord } from './driver-record.ts';
 import type { FirmwareRecord } from './firmware-record.ts';
@@ -24,14 +24,8 @@ export function runName(record: RunRecord): string {
   return [record.chip, subjectName(record), record.labels?.sample].filter(Boolean).join(' · ');
 }
 
-/** A rule or an open point. */
-export interface FindingSubject extends Statement {
-  readonly id: string;
-  readonly citations: readonly string[];
-}
-
-/** What a finding can be about. A comparison also finds differences at open points. */
-export function subjectsOf(record: RunRecord): FindingSubject[] {
+/** What a finding can be about: a rule or, in a comparison, an open point. */
+export function subjectsOf(record: RunRecord): Pick<RuleResult, 'id' | 'statement' | 'zh' | 'citations'>[] {
   const points = isDriverRecord(record) ? [] : record.fingerprint;
   return [...record.rules, ...points.map((entry) => ({ ...entry, id: entry.point, citations: [] }))];
 }

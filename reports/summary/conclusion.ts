@@ -93,11 +93,9 @@ export function statusCounts(rules: readonly RuleResult[]): number[] {
   return STATUSES.map((status) => rules.filter((rule) => rule.status === status).length);
 }
 
-export function baselineSentence(
-  { startedAt, specChanged, changes }: BaselineComparison,
-  { baseline }: Wording,
-): string {
-  if (startedAt === null) return baseline.absent;
-  const sentence = baseline.regressions(changes.filter((change) => change.regression).length, timestamp(startedAt));
-  return specChanged ? `${sentence} ${baseline.specChanged}` : sentence;
+export function baselineSentence({ startedAt, specChanged, changes }: BaselineComparison, words: Wording): string {
+  if (startedAt === null) return words.baseline.absent;
+  const regressions = changes.filter((change) => change.regression).length;
+  const sentence = words.baseline.regressions(regressions, timestamp(startedAt));
+  return specChanged ? `${sentence} ${words.baseline.specChanged}` : sentence;
 }

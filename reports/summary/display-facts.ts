@@ -39,7 +39,7 @@ export function wiringSuggestion(
   const members = Object.entries(suggestedWiring).map(
     ([key, value]) => `  ${JSON.stringify(key)}: ${JSON.stringify(value, null, 1).replace(/\n */g, ' ')}`,
   );
-  const file = ['{', ...members.join(',\n').split('\n'), '}'];
+  const file = `{\n${members.join(',\n')}\n}`.split('\n');
   if (wiringEvidence === undefined) return { before: words.use, file, after: [] };
   const { basis, openSegments, openDigits, icons } = wiringEvidence;
   const after = [

@@ -10,9 +10,10 @@ import type { Facts } from './facts.ts';
 /** What an auditor needs to repeat the run. */
 export function runFacts(record: RunRecord, words: Wording): Facts {
   const { vendor, part, lot, sample, operator } = record.labels ?? {};
+  const labels = { vendor, part, lot, sample, operator };
   const firmware = isFirmwareRecord(record) ? record.firmware : undefined;
   return {
-    ...{ vendor, part, lot, sample, operator },
+    ...labels,
     ...(isDriverRecord(record) ? driverFacts(record, words) : chipFacts(record, words)),
     board: firmware && `${firmware.board} (${megahertz(firmware.clockHz)})`,
     stop: firmware && `${words.stop[firmware.stop.reason]} (${duration(firmware.stop.timeNs)})`,

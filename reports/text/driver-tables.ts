@@ -14,10 +14,8 @@ const MOST_BYTES_SHOWN = 32;
 /** The last picture, as digits and as a matrix. */
 export function displayLines({ display, spec }: DriverRecord): string[] {
   const { lit, unknown, digits, text, on, brightness } = display.final;
-  const level =
-    brightness === null
-      ? 'brightness unknown'
-      : withLevel(`brightness code ${brightness}`, display, brightness, ENGLISH);
+  const label = `brightness code ${brightness}`;
+  const level = brightness === null ? 'brightness unknown' : withLevel(label, display, brightness, ENGLISH);
   if (on !== true) return [`Display: ${on === null ? 'not known to be on or off' : 'off'}, ${level}`];
   const matrix = ledMatrix({ lit, known: unknown.map((mask) => ~mask), segments: spec.segments });
   const picture = [...sevenSegmentDigits(digits), '', ...matrix];

@@ -1,6 +1,6 @@
 import pc from 'picocolors';
 import { printable } from '../../spec/base/printable.ts';
-import type { DriverFinding, DriverRecord, Place } from '../record/driver-record.ts';
+import type { DriverFinding, DriverRecord } from '../record/driver-record.ts';
 import { explainedRules } from '../summary/finding-facts.ts';
 import { pinAssignments } from '../summary/run-facts.ts';
 import { counted, duration } from '../units.ts';
@@ -64,7 +64,10 @@ function untestedLines({ rules, timing, source }: DriverRecord): string[] {
 
 function findingLines(finding: DriverFinding, record: DriverRecord, colours: Colours): string[] {
   const { message, count, first, stream, citations, advice } = finding;
-  const where = [placeText(first, record), stream].filter(Boolean).join('  ');
+  const time = record.source.resolutionNs === null ? '' : `at ${duration(first.timeNs, 7)}`;
+  const moment = first.line === undefined ? time : `line ${first.line}`;
+  const place = [moment, first.frame !== undefined && `frame ${first.frame + 1}`].filter(Boolean).join(', ');
+  const where = [place, stream].filter(Boolean).join('  ');
   const details: Detail[] = [
     [count > 1 ? 'first' : 'where', count > 1 ? `${where}  (${count} times in all)` : where],
     ['explains', explainedRules(finding).join(', ')],
@@ -73,12 +76,6 @@ function findingLines(finding: DriverFinding, record: DriverRecord, colours: Col
     ...waiverDetails(finding),
   ];
   return [findingHeading(finding, message, colours), ...detailLines(details, colours).map((line) => `    ${line}`)];
-}
-
-function placeText({ timeNs, frame, line }: Place, { source }: DriverRecord): string {
-  const moment =
-    line === undefined ? (source.resolutionNs === null ? '' : `at ${duration(timeNs, 7)}`) : `line ${line}`;
-  return [moment, frame === undefined ? '' : `frame ${frame + 1}`].filter(Boolean).join(', ');
 }
 
 function verdictLines({ verdict, findings, rules, error, strict }: DriverRecord, colours: Colours): string[] {

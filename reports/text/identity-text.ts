@@ -25,10 +25,7 @@ const LONGEST_LINE = 200;
 
 /** Which chips a device behaves like, and what ruled out each of the others. */
 export function identityText({ like, unlike, nearest }: Identification): string {
-  const ruledOut = unlike.flatMap((candidate) => [
-    `  ${namesOf(candidate).join(', ')}`,
-    ...reasonLines(candidate.record),
-  ]);
+  const ruledOut = unlike.flatMap((each) => [`  ${namesOf(each).join(', ')}`, ...reasonLines(each.record)]);
   const matches = [...like, ...nearest].flatMap((candidate) =>
     namesOf(candidate).map((name) => [name, reservations(candidate.record)]),
   );
@@ -48,16 +45,15 @@ function namesOf({ chips }: Candidate): string[] {
 }
 
 function reservations({ findings, rules }: ChipRecord): string {
-  const listed = (label: string, ids: readonly string[]): string[] =>
-    ids.length > 0 ? [`${label} ${[...new Set(ids)].join(', ')}`] : [];
-  const found = (isError: boolean): string[] =>
-    findings.filter(({ severity }) => (severity === 'error') === isError).map(({ rule }) => rule);
-  const untested = rules.filter((rule) => isRequiredFunction(rule) && rule.status === 'untested').map(({ id }) => id);
-  return [
-    ...listed('but it fails', found(true)),
-    ...listed('unusual in', found(false)),
-    ...listed('untested:', untested),
-  ].join('; ');
+  const reserved = {
+    'but it fails': findings.filter(({ severity }) => severity === 'error').map(({ rule }) => rule),
+    'unusual in': findings.filter(({ severity }) => severity !== 'error').map(({ rule }) => rule),
+    'untested:': rules.filter((rule) => isRequiredFunction(rule) && rule.status === 'untested').map(({ id }) => id),
+  };
+  return Object.entries(reserved)
+    .filter(([, ids]) => ids.length > 0)
+    .map(([label, ids]) => `${label} ${[...new Set(ids)].join(', ')}`)
+    .join('; ');
 }
 
 function reasonLines(record: ChipRecord): string[] {
@@ -68,10 +64,8 @@ function reasonLines(record: ChipRecord): string[] {
   const [expected, observed] = describeSides(finding.divergence, record, ENGLISH);
   // Both sides name the same LEDs in opposite states, so one side is enough, unless it says only "dark".
   const isMirrored = finding.divergence.kind === 'lit' && finding.divergence.observed.some(Boolean);
-  return [
-    `    ${finding.rule}: ${finding.stream}`,
-    `    ${isMirrored ? `wrong: ${observed}` : `expected ${expected}; observed ${observed}`}`,
-  ];
+  const sides = isMirrored ? `wrong: ${observed}` : `expected ${expected}; observed ${observed}`;
+  return [`    ${finding.rule}: ${finding.stream}`, `    ${sides}`];
 }
 
 /** Drops the advice from a link's error, as it assumes that the device is meant to be this chip. */

@@ -43,9 +43,8 @@ function withStatus(rule: RuleResult, findings: readonly BaseFinding[], strict: 
   const own = findings.filter((finding) => finding.rule === rule.id && finding.severity !== 'note');
   const failures = own.filter(({ severity }) => isFailure({ severity }, strict));
   const gravest = failures.length > 0 ? failures : own;
-  return gravest.length > 0 && gravest.every(({ waived }) => waived !== undefined)
-    ? { ...rule, status: 'waived' }
-    : rule;
+  const isWaived = gravest.length > 0 && gravest.every(({ waived }) => waived !== undefined);
+  return isWaived ? { ...rule, status: 'waived' } : rule;
 }
 
 function isFor(record: JudgedRecord, { chip }: Waiver): boolean {

@@ -11,7 +11,7 @@ import type { Terminal } from '../terminal.ts';
 import { type Destination, fileIdentity, openDestination } from './destination.ts';
 import { FORMATS, type Format, type ReportOptions } from './options.ts';
 
-export interface ReportFile extends Destination {
+interface ReportFile extends Destination {
   readonly format: Format;
   readonly path: string;
 }

@@ -103,6 +103,7 @@ function Trace({ line, levels, top }: { line: Line; levels: string; top: number 
     from: GUTTER + index * STEP,
     to: GUTTER + (index + run.length) * STEP,
   }));
+  const driven = runs.filter(({ level }) => level === 'z');
   const path = runs.map(({ level, from, to }, at) => {
     if (level === 'z') return '';
     const y = level === '1' ? top : top + SWING;
@@ -114,10 +115,9 @@ function Trace({ line, levels, top }: { line: Line; levels: string; top: number 
         {LINE_NAMES[line]}
       </text>
       <path d={path.join('')} />
-      {runs.map(
-        ({ level, from, to }) =>
-          level === 'z' && <rect class="driven" x={from} y={top} width={to - from} height={SWING} />,
-      )}
+      {driven.map(({ from, to }) => (
+        <rect class="driven" x={from} y={top} width={to - from} height={SWING} />
+      ))}
     </g>
   );
 }
