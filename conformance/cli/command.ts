@@ -9,3 +9,7 @@ export interface CommandContext extends Terminal {
 export interface CommandModule {
   define(command: Command, context: CommandContext): void;
 }
+
+export function loadCommand(name: string): Promise<CommandModule> {
+  return import(`./commands/${name}.ts`);
+}

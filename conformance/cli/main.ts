@@ -1,5 +1,5 @@
 #!/usr/bin/env node
-import { runCli } from './run-cli.ts';
+import { loadCommand } from './command.ts';
 import { openStandardOutput } from './standard-output.ts';
 import { EXIT } from './terminal.ts';
 
@@ -21,12 +21,11 @@ const stdout = openStandardOutput();
 process.stderr.on('error', () => {});
 
 const args = process.argv.slice(2);
-const code = await runCli(args, {
-  stdin: process.stdin,
-  stdout: stdout.stream,
-  stderr: process.stderr,
-  catchInterrupt,
-});
+const terminal = { stdin: process.stdin, stdout: stdout.stream, stderr: process.stderr, catchInterrupt };
+const code =
+  args[0] === 'trace'
+    ? await (await import('./run-trace.ts')).runTrace(args, terminal)
+    : await (await import('./run-cli.ts')).runCli(args, terminal, loadCommand);
 const loss = await stdout.loss();
 if (loss && code !== EXIT.usage) {
   const { fileProblem } = await import('../node/file-problem.ts');

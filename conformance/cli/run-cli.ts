@@ -30,14 +30,16 @@ export const COMMANDS: Readonly<Record<string, string>> = {
 /** Ignoring a repeat of these options would pass something that was never tested. For other options, the last value wins. */
 const NEVER_DROPPED = ['dut', 'against', 'expect'];
 
+type LoadCommand = (name: string) => CommandModule | Promise<CommandModule>;
+
 /** Runs one command line and gives its exit code. It never throws. */
-export async function runCli(args: readonly string[], terminal: Terminal): Promise<ExitCode> {
+export async function runCli(args: readonly string[], terminal: Terminal, load: LoadCommand): Promise<ExitCode> {
   let exitCode: ExitCode = EXIT.pass;
   const setExitCode = (code: ExitCode): void => {
     exitCode = code;
   };
   try {
-    const program = await buildProgram(args, { ...terminal, setExitCode });
+    const program = await buildProgram(args, { ...terminal, setExitCode }, load);
     await program.parseAsync(args, { from: 'user' });
     return exitCode;
   } catch (error) {
@@ -45,7 +47,7 @@ export async function runCli(args: readonly string[], terminal: Terminal): Promi
   }
 }
 
-async function buildProgram(args: readonly string[], context: CommandContext): Promise<Command> {
+async function buildProgram(args: readonly string[], context: CommandContext, load: LoadCommand): Promise<Command> {
   const program = new Command('segcheck')
     .description('Conformance suite and reference model for VK16xx and TM16xx LED driver chips')
     .version(VERSION)
@@ -61,7 +63,7 @@ async function buildProgram(args: readonly string[], context: CommandContext): P
     const command = program.command(name).description(summary);
     // Loading every command's libraries would take ten times as long as starting Node.
     if (name !== wanted) continue;
-    ((await import(`./commands/${name}.ts`)) as CommandModule).define(command, context);
+    (await load(name)).define(command, context);
     for (const option of NEVER_DROPPED) refuseSecond(command, option);
   }
   return program;

@@ -1,6 +1,7 @@
 import { PassThrough } from 'node:stream';
 import { describe, expect, it } from 'vitest';
 import { scratch } from '../../dut/testing/scratch.ts';
+import { loadCommand } from '../command.ts';
 import { runCli } from '../run-cli.ts';
 import { segcheck } from '../testing/segcheck.ts';
 
@@ -81,7 +82,7 @@ describe('segcheck serve', () => {
     const interrupt = new AbortController();
     const stderr = new PassThrough({ encoding: 'utf8' });
     const terminal = { stdin: stderr, stdout: stderr, stderr, catchInterrupt: () => interrupt.signal };
-    const exit = runCli(['serve', 'vk1q60', '--tcp', '0'], terminal);
+    const exit = runCli(['serve', 'vk1q60', '--tcp', '0'], terminal, loadCommand);
     const port = /tcp:127\.0\.0\.1:(\d+)/.exec(await new Promise((resolve) => stderr.once('data', resolve)))[1];
     expect((await segcheck(['serve', 'vk1q60', '--tcp', port])).stderr).toContain('it is in use');
     interrupt.abort();

@@ -1,4 +1,5 @@
 import { PassThrough, Readable } from 'node:stream';
+import { loadCommand } from '../command.ts';
 import { runCli } from '../run-cli.ts';
 
 /** Runs a command line in memory, as a user would in a shell. */
@@ -11,12 +12,16 @@ export async function segcheck(
     Object.assign(new PassThrough({ encoding: 'utf8' }), { isTTY }).on('data', (text) => {
       written[name] += text;
     });
-  const code = await runCli(args, {
-    stdin: Readable.from([Buffer.from(stdin)]),
-    stdout: capture('stdout'),
-    stderr: capture('stderr'),
-    catchInterrupt: () => signal,
-  });
+  const code = await runCli(
+    args,
+    {
+      stdin: Readable.from([Buffer.from(stdin)]),
+      stdout: capture('stdout'),
+      stderr: capture('stderr'),
+      catchInterrupt: () => signal,
+    },
+    loadCommand,
+  );
   await new Promise(setImmediate);
   return { code, ...written };
 }
