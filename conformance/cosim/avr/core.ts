@@ -27,7 +27,7 @@ function kindOf(opcode: number): number {
 }
 
 /** Runs avr8js's CPU, and adds sleep, the second cycle of CBI, and the instruction that follows SEI. */
-export class Core {
+export class AvrCore {
   readonly cpu: Cpu;
 
   private readonly processor: Processor;

@@ -1,6 +1,6 @@
 import * as avr from 'avr8js';
 import { type Board, type BoardPin, findPin } from './boards/board.ts';
-import { Core, type Halt } from './core.ts';
+import { AvrCore, type Halt } from './core.ts';
 import type { FirmwareImage } from './image/load.ts';
 import { SpiMaster } from './peripherals/spi.ts';
 import { createTimer } from './peripherals/timer.ts';
@@ -18,7 +18,7 @@ export class Machine {
   readonly board: Board;
   /** The crystal's frequency, which the program may divide. */
   readonly clockHz: number;
-  readonly core: Core;
+  readonly core: AvrCore;
   readonly cpu: avr.CPU;
   /** The keys are port letters. */
   readonly ports: ReadonlyMap<string, Port>;
@@ -40,7 +40,7 @@ export class Machine {
     const { vectors } = processor;
     this.board = board;
     this.clockHz = clockHz;
-    this.core = new Core(processor, image.flash);
+    this.core = new AvrCore(processor, image.flash);
     const { cpu } = this.core;
     this.cpu = cpu;
     this.clock = new avr.AVRClock(cpu, clockHz);
