@@ -11,6 +11,8 @@ import { checkSpec } from '../chip/check.ts';
 import { judgeFirmware } from '../cosim/avr/judge-firmware.ts';
 import { traceSource } from '../driver/trace/trace.ts';
 
+const NOW = '2026-01-01T00:00:00.000Z';
+
 /** Runs each job of the core on the VK1624, from bytes to reports. The files are arrays, so that a page can take them. */
 export async function tourTheCore({ capture, firmware }: Record<'capture' | 'firmware', number[]>) {
   const spec = builtinSpec('vk1624');
@@ -19,7 +21,7 @@ export async function tourTheCore({ capture, firmware }: Record<'capture' | 'fir
     await traceSource(spec, await sourceOfBytes('capture.vcd.gz', Uint8Array.from(capture)), {}),
     await judgeFirmware(spec, { name: 'firmware.hex', bytes: Uint8Array.from(firmware) }),
   ];
-  const undated = made.map((record) => ({ ...record, startedAt: '2026-01-01T00:00:00.000Z', wallSeconds: 0 }));
+  const undated = made.map((record) => ({ ...record, startedAt: NOW, finishedAt: NOW }));
   const records = parseRecords(recordText(undated), 'records.json');
   const reports = [renderHtml(records, CHINESE), renderMarkdown(records), renderJunit(records), chipText(records[0])];
   return { records, reports };
