@@ -12,6 +12,7 @@ import { presetWiring, type WiringMap } from './display/wiring-map.ts';
 import type { FrameEffect } from './protocol/cached-frame.ts';
 import { CachedModel } from './protocol/cached-model.ts';
 import { SLOW_EDGES } from './protocol/causes/cause-rules.ts';
+import type { TimeBase } from './protocol/causes/diagnosis.ts';
 import { type ChipStart, modelAt } from './protocol/chip-start.ts';
 import { driverRecord, type RunDetails } from './protocol/driver-record.ts';
 import type { Violation } from './protocol/finding-log.ts';
@@ -27,11 +28,7 @@ import { ViolationTriage } from './protocol/violation-triage.ts';
 
 export type { RunDetails, Violation };
 
-export interface ProtocolCheckerOptions {
-  /** How far a measured time may be from the truth: 0 in a simulation, null when there is no real time base. */
-  readonly resolutionNs: number | null;
-  /** The edges come from a simulation, which reports late rises itself, so they need not be inferred. */
-  readonly simulated?: boolean | undefined;
+export interface ProtocolCheckerOptions extends TimeBase {
   /** Default: `power-on`. */
   readonly start?: ChipStart | undefined;
   /** When the chip was powered. Without it, `timing.power-on` is untested. */
@@ -117,7 +114,6 @@ export class ProtocolChecker implements FrameListener {
     return this.chip.parser.senderAfter(firstByte);
   }
 
-  /** Checks one whole frame. */
   frame(frame: BusFrame): void {
     const { restarted, triage, timing } = this;
     const isGlitch = isSetUpGlitch(frame);

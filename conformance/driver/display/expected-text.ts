@@ -32,37 +32,34 @@ export function parseExpectedText(text: string): ExpectedDigit[] {
  */
 export function showsText(digits: readonly Digit[], text: string): boolean {
   const expected = parseExpectedText(text);
-  const isDark = ({ lit, unknown }: Digit): boolean => (lit | unknown) === 0;
-  if (expected.length === 0) return digits.every(isDark);
-  return digits.some(
-    (_, start) =>
-      digits.slice(0, start).every(isDark) &&
-      expected.every((wanted, at) => matches(digits[start + at], wanted)) &&
-      digits.slice(start + expected.length).every(({ lit }) => lit === 0),
-  );
+  const firstUsed = digits.findIndex(({ lit, unknown }) => (lit | unknown) !== 0);
+  if (expected.length === 0) return firstUsed < 0;
+  return startsOf(digits, expected, matches).some((start) => firstUsed < 0 || start <= firstUsed);
 }
 
-function matches(digit: Digit | undefined, { shapes, point }: ExpectedDigit): boolean {
-  if (digit === undefined) return false;
+/** Whether the digits would show this text for some value of their unknown segments. */
+export function mayShowText(digits: readonly Digit[], text: string): boolean {
+  return startsOf(digits, parseExpectedText(text), mayMatch).length > 0;
+}
+
+/** The positions at which the text fits, with no digit lit before or after it. */
+function startsOf(digits: readonly Digit[], expected: readonly ExpectedDigit[], fits: typeof matches): number[] {
+  const fitsAt = (start: number): boolean =>
+    start + expected.length <= digits.length &&
+    digits.every((digit, at) => {
+      const wanted = expected[at - start];
+      return wanted ? fits(digit, wanted) : digit.lit === 0;
+    });
+  return [...digits.keys()].filter(fitsAt);
+}
+
+function matches(digit: Digit, { shapes, point }: ExpectedDigit): boolean {
   const hasPoint = (digit.lit & POINT) !== 0;
   if (shapes === undefined) return hasPoint || !point;
   return digit.unknown === 0 && hasPoint === point && shapes.includes(digit.lit & STROKES);
 }
 
-/** Whether the digits would show this text for some value of their unknown segments. */
-export function mayShowText(digits: readonly Digit[], text: string): boolean {
-  const expected = parseExpectedText(text);
-  const mayBeDark = ({ lit }: Digit): boolean => lit === 0;
-  return digits.some(
-    (_, start) =>
-      digits.slice(0, start).every(mayBeDark) &&
-      expected.every((wanted, at) => mayMatch(digits[start + at], wanted)) &&
-      digits.slice(start + expected.length).every(mayBeDark),
-  );
-}
-
-function mayMatch(digit: Digit | undefined, { shapes, point }: ExpectedDigit): boolean {
-  if (digit === undefined) return false;
+function mayMatch(digit: Digit, { shapes, point }: ExpectedDigit): boolean {
   if (shapes === undefined) return !point || ((digit.lit | digit.unknown) & POINT) !== 0;
   return shapes.some((shape) => ((shape | (point ? POINT : 0)) & ~digit.unknown) === digit.lit);
 }

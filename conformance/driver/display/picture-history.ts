@@ -22,10 +22,8 @@ export class PictureHistory {
   private readonly views = new Array<View>(KEPT);
   private readonly places = new Array<Place>(KEPT);
   private readonly lit: Uint16Array;
-  private readonly grids: number;
 
   constructor(grids: number) {
-    this.grids = grids;
     this.lit = new Uint16Array(KEPT * grids);
   }
 
@@ -41,15 +39,15 @@ export class PictureHistory {
     for (let grid = 0; grid < lit.length; grid++) this.lit[slot * lit.length + grid] = lit[grid] as number;
   }
 
-  /** Lists the pictures in the order of time. */
   list(): LoggedPicture[] {
+    const grids = this.lit.length / KEPT;
     const dropped = Math.max(0, this.count - KEPT);
     return Array.from({ length: this.count - dropped }, (_, at) => {
       const slot = slotOf(at < KEPT_AT_EACH_END ? at : at + dropped);
       return {
         ...(this.views[slot] as View),
         place: this.places[slot] as Place,
-        lit: this.lit.subarray(slot * this.grids, (slot + 1) * this.grids),
+        lit: this.lit.subarray(slot * grids, (slot + 1) * grids),
         afterGap: dropped > 0 && at === KEPT_AT_EACH_END,
       };
     });

@@ -24,7 +24,6 @@ export function presetWiring(spec: ChipSpec, preset?: string): WiringMap {
   return name === native ? wire(spec, name, grids, segments) : wire(spec, name, segments, grids);
 }
 
-/** Reads the digits out of a picture's masks. */
 export function digitsOf({ digits }: WiringMap, lit: ArrayLike<number>, unknown: ArrayLike<number>): Digit[] {
   return digits.map((leds) => ({ lit: gather(leds, lit), unknown: gather(leds, unknown) }));
 }

@@ -1,6 +1,6 @@
 import type { ChipState } from '../../../model/chip-state.ts';
 import type { BodyJournal } from '../../../model/frame.ts';
-import type { BusFrame, Ending } from '../../monitor/bus-frame.ts';
+import type { BusFrame } from '../../monitor/bus-frame.ts';
 import type { View } from '../display/view.ts';
 import type { Violation } from './finding-log.ts';
 import type { ParsedFrame } from './frame-parser.ts';
@@ -24,65 +24,40 @@ export interface FrameEffect {
   readonly fade?: Violation | undefined;
 }
 
-/** What a frame did, in a form that holds for every frame that differs from it only in its data bytes. */
-export class CachedFrame {
-  readonly effect: FrameEffect;
-  private readonly length: number;
-  private readonly acks: string;
-  private readonly ending: Ending;
-  private readonly isCut: boolean;
-  private readonly restarted: boolean;
-  private readonly headLength: number;
-  /** For each byte of data: its cell or -1, and its bits that have no pin. */
-  private readonly cells: readonly number[];
-  private readonly spareBits: readonly number[];
-  private readonly firstWithSpareBits: number;
-  /** The address counter after the frame, or -1 if the frame changes neither that nor the RAM. */
-  private readonly pointer: number;
+/** Repeats what a cached frame did, for a frame that differs from it only in its data. Returns false for any other. */
+export type CachedFrame = (frame: BusFrame, restarted: boolean, state: ChipState) => boolean;
 
-  /** `journal` and `state` are as the model left them after `frame`. */
-  constructor(frame: BusFrame, restarted: boolean, journal: BodyJournal, state: ChipState, effect: FrameEffect) {
-    const { command, refusedAt } = effect.parsed;
-    this.effect = effect;
-    this.length = frame.bytes.length;
-    this.acks = frame.acks;
-    this.ending = frame.ending;
-    this.isCut = frame.cut !== undefined;
-    this.restarted = restarted;
-    this.headLength = command?.bytes.length ?? 0;
-    this.cells = journal.cells.slice();
-    this.spareBits = journal.cells.map((cell) => ~(state.chip.wired[cell] ?? 0xff));
-    this.firstWithSpareBits = this.findSpareBits(frame.bytes);
-    this.pointer = journal.addressed && refusedAt < 0 ? state.pointer : -1;
-  }
-
-  matches({ bytes, acks, ending, cut }: BusFrame, restarted: boolean): boolean {
-    return (
-      bytes.length === this.length &&
-      acks === this.acks &&
-      ending === this.ending &&
-      (cut !== undefined) === this.isCut &&
-      restarted === this.restarted &&
-      this.findSpareBits(bytes) === this.firstWithSpareBits
-    );
-  }
-
-  /** Writes a matching frame's data to the cells that the cached frame wrote. */
-  write(bytes: readonly number[], state: ChipState): void {
-    const { cells, headLength, pointer } = this;
-    if (pointer < 0) return;
+/** `journal` and `after` are as the model left them after the frame. */
+export function cacheFrame(
+  { bytes, acks, ending, cut }: BusFrame,
+  wasRestarted: boolean,
+  { command, refusedAt }: ParsedFrame,
+  { cells, addressed }: BodyJournal,
+  after: ChipState,
+): CachedFrame {
+  const { length } = bytes;
+  const isCut = cut !== undefined;
+  const headLength = command?.bytes.length ?? 0;
+  const { pointer } = after;
+  // Setting a bit that has no pin is the only violation that depends on the data, so a match must agree on it.
+  const spareBits = cells.map((cell) => ~(after.chip.wired[cell] ?? 0xff));
+  const firstWithSpareBits = findSpareBits(bytes, headLength, spareBits);
+  return (frame, restarted, state) => {
+    if (frame.bytes.length !== length || frame.acks !== acks || frame.ending !== ending) return false;
+    if ((frame.cut !== undefined) !== isCut || restarted !== wasRestarted) return false;
+    if (findSpareBits(frame.bytes, headLength, spareBits) !== firstWithSpareBits) return false;
+    if (!addressed || refusedAt >= 0) return true;
     state.pointer = pointer;
     for (let at = 0; at < cells.length; at++) {
       const cell = cells[at] as number;
-      if (cell >= 0) state.ram[cell] = bytes[headLength + at] as number;
+      if (cell >= 0) state.ram[cell] = frame.bytes[headLength + at] as number;
     }
-  }
+    return true;
+  };
+}
 
-  /** Setting a bit that has no pin is the only violation that depends on the data, so a match must agree on it. */
-  private findSpareBits(bytes: readonly number[]): number {
-    const { spareBits, headLength } = this;
-    let at = 0;
-    while (at < spareBits.length && ((bytes[headLength + at] as number) & (spareBits[at] as number)) === 0) at++;
-    return at;
-  }
+function findSpareBits(bytes: readonly number[], headLength: number, spareBits: readonly number[]): number {
+  let at = 0;
+  while (at < spareBits.length && ((bytes[headLength + at] as number) & (spareBits[at] as number)) === 0) at++;
+  return at;
 }

@@ -3,7 +3,7 @@ import type { BodyJournal } from '../../../model/frame.ts';
 import type { ReferenceModel } from '../../../model/reference-model.ts';
 import type { BusFrame } from '../../monitor/bus-frame.ts';
 import { viewOf } from '../display/view.ts';
-import { CachedFrame, type DisplayState, type FrameEffect } from './cached-frame.ts';
+import { type CachedFrame, cacheFrame, type DisplayState, type FrameEffect } from './cached-frame.ts';
 import { FrameParser } from './frame-parser.ts';
 import { fadeViolation } from './frame-violations.ts';
 
@@ -18,7 +18,7 @@ const MOST_TRANSITIONS = 40;
 /** A chip's state without the values in its RAM, and the results that are cached for that state. */
 interface CachedState extends Pick<ChipState, 'settings' | 'ramKnown' | 'ramWritten' | 'lost'> {
   /** The cached frames and the states that they lead to, by the decoding of their command bytes. */
-  readonly transitions: Map<object, { readonly cached: CachedFrame; readonly after: CachedState }[]>;
+  readonly transitions: Map<object, { replay: CachedFrame; effect: FrameEffect; after: CachedState }[]>;
   display: { readonly shown: DisplayState; readonly after: CachedState } | undefined;
 }
 
@@ -63,12 +63,11 @@ export class CachedModel {
     const { bytes, joinedLate, ending } = frame;
     const isCacheable = bytes.length > 0 && bytes.length <= LONGEST_CACHED && !joinedLate && ending !== 'obscured';
     const head = isCacheable ? this.reference.chip.commands.decode(bytes) : undefined;
-    for (const { cached, after } of (head && this.state.transitions.get(head)) ?? []) {
-      if (!cached.matches(frame, restarted)) continue;
-      cached.write(bytes, this.reference.state);
+    for (const { replay, effect, after } of (head && this.state.transitions.get(head)) ?? []) {
+      if (!replay(frame, restarted, this.reference.state)) continue;
       this.state = after;
       this.modelIsStale = true;
-      return cached.effect;
+      return effect;
     }
     return this.runModel(frame, restarted, head);
   }
@@ -112,8 +111,8 @@ export class CachedModel {
     if (head === undefined || journal.reread || parsed.refusedAt > 0) return effect;
     const known = transitions.get(head) ?? [];
     if (known.length < MOST_TRANSITIONS && this.cachedFrames++ < MOST_FRAMES) {
-      const cached = new CachedFrame(frame, restarted, journal, state, effect);
-      transitions.set(head, [{ cached, after: this.state }, ...known]);
+      const replay = cacheFrame(frame, restarted, parsed, journal, state);
+      transitions.set(head, [{ replay, effect, after: this.state }, ...known]);
     }
     return effect;
   }

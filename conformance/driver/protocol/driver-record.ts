@@ -7,6 +7,7 @@ import { decideVerdict } from '../../../reports/record/verdict.ts';
 import { EXPECTED_TEXT_RULE } from '../../../reports/record/wrong-picture.ts';
 import { VERSION } from '../../../spec/base/generated/version.ts';
 import { CAUSES, SLOW_EDGES, STRAY_STOP } from './causes/cause-rules.ts';
+import type { TimeBase } from './causes/diagnosis.ts';
 import { IMPOSSIBLE_KEY } from './checkers/key-read-checker.ts';
 import { type DisplaySource, displayResult } from './display-result.ts';
 import { expectedTextRule } from './driver-rules.ts';
@@ -32,7 +33,7 @@ export interface RunDetails {
 }
 
 /** What a `ProtocolChecker` has gathered from the traffic. */
-interface CheckedTraffic extends DisplaySource {
+interface CheckedTraffic extends DisplaySource, TimeBase {
   readonly triage: ViolationTriage;
   readonly timing: TimingChecker;
   readonly openPoints: OpenPointLog;
@@ -41,8 +42,6 @@ interface CheckedTraffic extends DisplaySource {
   readonly counts: Readonly<Record<'ours' | 'understood' | 'foreign' | 'partial' | 'cut' | 'withAcks', number>>;
   /** The evidence for the rules that only a simulation can check. */
   readonly simulationEvidence: ReadonlyMap<string, RuleEvidence>;
-  readonly resolutionNs: number | null;
-  readonly simulated?: boolean | undefined;
   readonly hasEdges: boolean;
   readonly edges: number;
   readonly startedAt: string;
@@ -108,8 +107,7 @@ function nothingUnderstood({ model, counts }: CheckedTraffic): Message {
 /** How often the traffic could have broken a rule. For most rules that is once in each frame for this chip. */
 function evidenceFor(rule: string, traffic: CheckedTraffic, isPictureKnown: boolean): RuleEvidence {
   const { ours, understood, withAcks } = traffic.counts;
-  const seen = (observed: number, reason: Message): RuleEvidence =>
-    observed > 0 ? { observed } : { observed, reason };
+  const seen = (observed: number, reason: Message): RuleEvidence => (observed ? { observed } : { observed, reason });
   if (ours === 0) return seen(0, say('driver.untested.no-frame'));
   if (rule === IMPOSSIBLE_KEY) return seen(traffic.triage.keys.reads, say('driver.untested.no-key-byte'));
   if (CAUSES.includes(rule)) {

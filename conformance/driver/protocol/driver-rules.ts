@@ -4,7 +4,7 @@ import { fillTemplate } from '../../../reports/messages/template.ts';
 import type { Severity } from '../../../reports/record/base-record.ts';
 import { EXPECTED_TEXT_RULE } from '../../../reports/record/wrong-picture.ts';
 import { type ChipSpec, citationsOf, type Trigger } from '../../../spec/chip-spec.ts';
-import { type TimingRuleId, timingRulesOf } from '../../../spec/timing-rules.ts';
+import { timingRulesOf } from '../../../spec/timing-rules.ts';
 
 /** What a record says about a rule. */
 export interface ListedRule {
@@ -42,11 +42,7 @@ const RULES = {
   },
   'address.out-of-range': { severity: 'error', citedBy: 'ram.map' },
   'command.forbidden': { severity: 'error', citedBy: 'ram.data-not-command' },
-  'sequence.asleep': {
-    severity: 'error',
-    citedBy: 'display.on',
-    appliesTo: (spec): boolean => pointsOf(spec, 'sequence.asleep', []).length > 0,
-  },
+  'sequence.asleep': { severity: 'error', citedBy: 'display.on', appliesTo: canSleep },
   'bus.no-ack': { severity: 'error', citedBy: 'bus.ack', appliesTo: (spec) => spec['x-bus'].ack },
   'bus.contention': { severity: 'error', kind: 'timing', citedBy: 'bus.ack' },
   'bus.early-sample': { severity: 'error', kind: 'timing', citedBy: 'keys.single' },
@@ -54,11 +50,7 @@ const RULES = {
   'bus.glitch': { severity: 'error', kind: 'timing' },
   'bus.slow-edges': { severity: 'warning', kind: 'timing' },
   'keys.impossible': { severity: 'warning', citedBy: 'keys.single', appliesTo: (spec) => spec['x-keys'] !== undefined },
-  'ram.unscanned': {
-    severity: 'warning',
-    citedBy: 'ram.map',
-    appliesTo: (spec) => spec['x-display'].layoutBy !== undefined,
-  },
+  'ram.unscanned': { severity: 'warning', citedBy: 'ram.map', appliesTo: (spec) => !!spec['x-display'].layoutBy },
   'command.undefined': { severity: 'warning', citedBy: 'ram.data-not-command' },
   'frame.cut-byte': { severity: 'warning', events: ['cut-byte'], citedBy: 'frame.cut-byte' },
   'frame.unclosed': { severity: 'warning', events: ['repeated-start'], citedBy: 'bus.deselected' },
@@ -66,14 +58,13 @@ const RULES = {
   'ram.unused-bits': { severity: 'warning', citedBy: 'ram.map' },
 } satisfies Record<string, RuleDefinition>;
 
-/** The rules that a driver of this chip must keep. */
 export function driverRulesOf(spec: ChipSpec): DriverRule[] {
+  const clockLimit = spec['x-timing']['timing.clock-high'] ?? spec['x-timing']['timing.clock-rate'];
   const functional = (Object.entries(RULES) as [keyof typeof RULES, RuleDefinition][])
     .filter(([, { appliesTo }]) => appliesTo?.(spec) ?? true)
     .map(([id, { severity, kind = 'functional' as const, events = [], citedBy }]): DriverRule => {
       const points = pointsOf(spec, id, events);
-      const rule =
-        citedBy === undefined ? clockLimitOf(spec) : (spec['x-rules'][citedBy] ?? spec['x-rules']['bus.deselected']);
+      const rule = citedBy === undefined ? clockLimit : (spec['x-rules'][citedBy] ?? spec['x-rules']['bus.deselected']);
       const citations = points.length > 0 ? citationsOfPoints(spec, points) : citationsOf(spec, rule?.cites ?? []);
       const wording = { statement: say(`driver.rule.${id}`).text, zh: CHINESE[`driver.rule.${id}`] };
       return { id, severity, kind, ...wording, defaultAdvice: say(`driver.advice.${id}`), citations, points };
@@ -97,8 +88,8 @@ export function citationsOfPoints(spec: ChipSpec, points: readonly string[]): st
   return [...new Set(points.flatMap((id) => citationsOf(spec, spec['x-points'][id]?.cites ?? [])))];
 }
 
-function clockLimitOf({ 'x-timing': limits }: ChipSpec): ChipSpec['x-timing'][TimingRuleId] {
-  return limits['timing.clock-high'] ?? limits['timing.clock-rate'];
+function canSleep(spec: ChipSpec): boolean {
+  return pointsOf(spec, 'sequence.asleep', []).length > 0;
 }
 
 function pointsOf(spec: ChipSpec, rule: string, events: readonly Trigger['on'][]): string[] {

@@ -55,14 +55,11 @@ export class FindingLog {
   /** Returns the rule's group if this violation is now the one that the finding points at. */
   add(violation: Violation, first: Place, stream?: string, count = 1): ViolationGroup | undefined {
     const { rule, cause, formerCause = cause } = violation;
-    const group = this.groups.get(rule);
-    if (group === undefined) {
-      const opened = { violation, first, stream, count, causes: new Set(cause === undefined ? [] : [cause]) };
-      this.groups.set(rule, opened);
-      this.addFormerCause(rule, formerCause);
-      return opened;
-    }
+    const isNew = !this.groups.has(rule);
+    const group = this.groups.get(rule) ?? { violation, first, stream, count: 0, causes: new Set() };
+    this.groups.set(rule, group);
     this.repeat(rule, cause, formerCause);
+    if (isNew) return Object.assign(group, { count });
     const { severity, weight = Number.POSITIVE_INFINITY } = group.violation;
     const graver = severity && violation.severity ? rank(severity) - rank(violation.severity) : 0;
     if (graver > 0) return Object.assign(group, { violation, first, stream });

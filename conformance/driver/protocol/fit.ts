@@ -24,8 +24,8 @@ export function fitOf(spec: ChipSpec, frames: readonly BusFrame[]): ChipFit {
     if (frame.bytes.length === 0) continue;
     const { kind, command, faults } = parser.parse(frame, false);
     if (kind === 'foreign') fit.foreign++;
-    else if (kind === 'partial') continue;
-    else if (command?.dontCare || faults.some((rule) => !NEUTRAL_RULES.includes(rule))) fit.irregular++;
+    if (kind !== 'ours') continue;
+    if (command?.dontCare || faults.some((rule) => !NEUTRAL_RULES.includes(rule))) fit.irregular++;
     else fit.regular++;
   }
   return fit;

@@ -1,4 +1,3 @@
-import type { Command } from '../../../model/command.ts';
 import type { ReferenceModel } from '../../../model/reference-model.ts';
 import { type Message, type MessageValue, say, verbatim } from '../../../reports/messages/message.ts';
 import { irregularMessage } from '../../../reports/record/spec-messages.ts';
@@ -66,11 +65,13 @@ function wording(rule: string, frame: BusFrame, parsed: ParsedFrame, { chip, sta
   if (rule === 'frame.too-long') {
     return tooLong(command, frame, parsed, chip.fixedBy >= 0 && state.valueOf(chip.fixedBy) === 1);
   }
-  const what = parsed.command ? descriptionOf(spec, parsed.command) : meaning;
+  const form = parsed.command?.form;
+  // A spec may forbid a legal command in some state. The description of a legal command has no translation.
+  const what = form?.legal ? verbatim(inSentence(form.description)) : form && irregularMessage(spec, form.name);
   const messages: Record<string, Message> = {
     'address.out-of-range': say('driver.outside-ram', { command, last: chip.ramBytes - 1 }),
-    'command.forbidden': say('driver.forbidden', { command, what }),
-    'command.undefined': say('driver.undefined-command', { command, chip: spec.title, what }),
+    'command.forbidden': say('driver.forbidden', { command, what: what ?? meaning }),
+    'command.undefined': say('driver.undefined-command', { command, chip: spec.title, what: what ?? meaning }),
     'sequence.asleep': say('driver.sent-asleep', { command, meaning }),
     'bus.no-ack': say('driver.no-ack', { position: refusedAt + 1, byte: formatToken(bytes[refusedAt] ?? 0) }),
     'frame.cut-byte': say('driver.cut-byte', { count: cut?.bits ?? 0 }),
@@ -86,11 +87,6 @@ function impossibleKey({ bytes }: BusFrame, { command, longest }: ParsedFrame): 
   if (read.every((byte) => byte === 0)) return { message, advice: say('driver.advice.keys-stuck-low') };
   if (read.every((byte) => byte === 0xff)) return { message, advice: say('driver.advice.keys-stuck-high') };
   return { message };
-}
-
-/** A spec may forbid a legal command in some state. The description of a legal command has no translation. */
-function descriptionOf(spec: ChipSpec, { form }: Command): Message {
-  return form.legal ? verbatim(inSentence(form.description)) : irregularMessage(spec, form.name);
 }
 
 function tooLong(head: string, { bytes }: BusFrame, { command, longest }: ParsedFrame, fixed: boolean): Wording {

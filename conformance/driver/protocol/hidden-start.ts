@@ -4,11 +4,8 @@ import { framesIn, phasesOf, type Waveform } from '../../monitor/waveform.ts';
 
 const UNKNOWN = CLK_UNKNOWN | DIO_UNKNOWN | STB_UNKNOWN;
 
-interface HiddenStart {
-  readonly frame: BusFrame;
-  /** The levels were unknown from the first moment, as they are in any simulation before its reset. */
-  readonly fromOutset: boolean;
-}
+/** `fromOutset`: the levels were unknown from the first moment, as they are in any simulation before its reset. */
+type HiddenStart = { readonly frame: BusFrame; readonly fromOutset: boolean };
 
 /**
  * Finds a frame that unknown levels may hide before the first one seen. The monitor cannot tell at the time, as it does

@@ -50,7 +50,7 @@ export class TimingChecker {
     if (resolutionNs === null) return;
     for (const { id, minNs } of this.rules) {
       const brokenUpToNs = Math.min(minNs - resolutionNs + figures.SLACK_NS, minNs - figures.SLACK_NS);
-      stopwatch.figures[indexOf(id, figures.BROKEN_UP_TO_NS)] = brokenUpToNs;
+      stopwatch.figures[INTERVALS[id] * figures.FIGURES + figures.BROKEN_UP_TO_NS] = brokenUpToNs;
     }
   }
 
@@ -131,12 +131,8 @@ export class TimingChecker {
   }
 
   private figure(id: TimingRuleId, which: number): number {
-    return this.stopwatch.figures[indexOf(id, which)] as number;
+    return this.stopwatch.figures[INTERVALS[id] * figures.FIGURES + which] as number;
   }
-}
-
-function indexOf(id: TimingRuleId, figure: number): number {
-  return INTERVALS[id] * figures.FIGURES + figure;
 }
 
 function tidy(ns: number): number {

@@ -7,7 +7,8 @@ import { PRESETS, type WiringMap } from '../display/wiring-map.ts';
 import type { DisplayState } from './cached-frame.ts';
 import type { CachedModel } from './cached-model.ts';
 import { SLOW_EDGES } from './causes/cause-rules.ts';
-import { type CauseOptions, SignalDiagnoser } from './causes/signal-diagnoser.ts';
+import type { TimeBase } from './causes/diagnosis.ts';
+import { SignalDiagnoser } from './causes/signal-diagnoser.ts';
 import { AckHistory } from './checkers/ack-history.ts';
 import { AddressChecker } from './checkers/address-checker.ts';
 import { IMPOSSIBLE_KEY, KeyReadChecker } from './checkers/key-read-checker.ts';
@@ -27,10 +28,7 @@ import type { TimingChecker } from './timing-checker.ts';
 const MOST_KNOWN_SOUND = 1024;
 const ONLY_IMPOSSIBLE_KEY = [IMPOSSIBLE_KEY];
 
-interface TriageOptions extends CauseOptions {
-  readonly wiring: WiringMap;
-  readonly start: ChipStart;
-}
+type TriageOptions = TimeBase & { readonly wiring: WiringMap; readonly start: ChipStart };
 
 /**
  * Decides whether each violation is the driver's own, or only the consequence of a signal fault such as a glitch.

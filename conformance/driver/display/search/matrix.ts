@@ -21,7 +21,6 @@ export interface Row {
 export interface Matrix {
   readonly commons: readonly string[];
   readonly lanes: readonly string[];
-  /** There is one row for each common. */
   readonly rows: readonly Row[];
   /** Whether the wiring that the run used has this orientation. */
   readonly isPresent: boolean;

@@ -35,20 +35,17 @@ export function wiringForText(history: DisplayHistory, last: LitRows, text: stri
 /** A wiring with which every reading is legible, if the present `readings` are not and the evidence is enough. */
 export function wiringForHistory(history: DisplayHistory, readings: readonly DisplayReading[]): Suggestion | undefined {
   const hasIllegibleShape = readings.some(({ text }) => text?.includes('#'));
-  if (!hasIllegibleShape && !mayBeGibberish(readings)) return undefined;
+  // Every numeral is still some character when it is upside down, as on many boards: 1347 reads as IEhL.
+  const numerals = variety(readings, NUMERAL);
+  const mayBeGibberish = variety(readings, LETTER) >= LEAST_GAIN && numerals + LEAST_GAIN <= NUMERALS.length;
+  if (!hasIllegibleShape && !mayBeGibberish) return undefined;
   const pictures = history.pictures.filter(({ on }) => on);
   const last = pictures.at(-1);
   if (last === undefined || isNoise(pictures)) return undefined;
   const layout = fitHistory(matricesOf(history.spec, history.wiring, pictures, last));
   const suggestion = layout && describe(history, last, 'legible', layout);
   if (suggestion === undefined || hasIllegibleShape) return suggestion;
-  const gain = variety(suggestion.wiringEvidence.readings, NUMERAL) - variety(readings, NUMERAL);
-  return gain >= LEAST_GAIN ? suggestion : undefined;
-}
-
-/** Every numeral is still some character when it is upside down, as on many boards: 1347 reads as IEhL. */
-function mayBeGibberish(readings: readonly DisplayReading[]): boolean {
-  return variety(readings, LETTER) >= LEAST_GAIN && variety(readings, NUMERAL) + LEAST_GAIN <= NUMERALS.length;
+  return variety(suggestion.wiringEvidence.readings, NUMERAL) >= numerals + LEAST_GAIN ? suggestion : undefined;
 }
 
 /** How many different characters of a kind there are. */

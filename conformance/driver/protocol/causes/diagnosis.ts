@@ -3,15 +3,21 @@ import type { BusFrame } from '../../../monitor/bus-frame.ts';
 import type { Waveform } from '../../../monitor/waveform.ts';
 import type { Violation } from '../finding-log.ts';
 
+/** What the times of some traffic are worth. */
+export interface TimeBase {
+  /** How far a measured time may be from the truth: 0 in a simulation, null when times only count ticks. */
+  readonly resolutionNs: number | null;
+  /** The edges come from a simulation, which reports late rises itself, so they need not be inferred. */
+  readonly simulated?: boolean | undefined;
+}
+
 /** A frame that may be damaged, with the edges around it. */
-export interface SuspectTraffic {
+export interface SuspectTraffic extends TimeBase {
   readonly spec: ChipSpec;
   /** Absent where the traffic has only frames with at most one clock. */
   readonly frame: BusFrame | undefined;
   /** It runs from the start of the previous frame to the end of the next. */
   readonly waveform: Waveform;
-  /** The time between two samples; 0 in a simulation, null when times only count ticks. */
-  readonly resolutionNs: number | null;
 }
 
 export interface SignalDiagnosis {

@@ -24,13 +24,15 @@ const LEAST_PHASES = 14;
  * frame must then come out whole.
  */
 export function findGlitch(traffic: SuspectTraffic): SignalDiagnosis | undefined {
-  const { spec, frame, waveform } = traffic;
+  const { spec, frame, waveform, resolutionNs } = traffic;
   const phaseNs = usualPhaseNs(waveform, frame);
-  const longestNs = longestSpikeNs(traffic, phaseNs);
+  const limitNs = spec['x-timing']['timing.clock-high']?.minNs ?? 0;
+  const tooShortNs = resolutionNs === null ? 1 : Math.max(1.5 * resolutionNs, limitNs);
+  const longestNs = Math.max(phaseNs / FAR_SHORTER, Math.min(phaseNs / SHORTER, tooShortNs));
   const short = spikesIn(waveform, longestNs);
   if (short.length === 0) return undefined;
   const before = framesIn(waveform, spec['x-bus']).filter((each) => !isSetUpGlitch(each));
-  const spikes = withoutFrameGaps(traffic, short, before, longestNs);
+  const spikes = withoutGaps(traffic, short, before, longestNs);
   const isWanted = (mended: BusFrame): boolean =>
     frame ? overlap(mended, frame) : !isSetUpGlitch(mended) && !before.some((each) => overlap(each, mended));
   // A delay that the driver leaves out on one line is no spike, so the lines are also tried one at a time.
@@ -48,7 +50,7 @@ export function findGlitch(traffic: SuspectTraffic): SignalDiagnosis | undefined
     const isUnfinished = mended.ending === 'cut' || mended.ending === 'abandoned';
     if (isUnfinished && !(pieces.length > 1 && pieces.some(isCutShort))) continue;
     if (areSeparate(spec, pieces, waveform) || !isRepair(spec, pieces, mended, dropped.length === 1)) continue;
-    const violation = glitchViolation(inside, phaseNs, traffic.resolutionNs);
+    const violation = glitchViolation(inside, phaseNs, resolutionNs);
     const mayBeRunts = inside.every(({ high }) => high);
     return { violation, timeNs: (inside[0] as Phase).startNs, untilNs: mended.endNs, mayBeRunts };
   }
@@ -56,12 +58,8 @@ export function findGlitch(traffic: SuspectTraffic): SignalDiagnosis | undefined
 }
 
 /** Leaves out the short gaps between frames, if the driver habitually begins a frame as soon as the last has ended. */
-function withoutFrameGaps(
-  { spec, waveform }: SuspectTraffic,
-  short: Phase[],
-  frames: readonly BusFrame[],
-  longestNs: number,
-): Phase[] {
+function withoutGaps(traffic: SuspectTraffic, short: Phase[], frames: readonly BusFrame[], longestNs: number): Phase[] {
+  const { spec, waveform } = traffic;
   const ended = ({ high, line, startNs }: Phase): BusFrame | undefined =>
     high && line !== CLK ? frames.find(({ ending, endNs }) => ending === 'closed' && endNs === startNs) : undefined;
   const afterWhole = short.map(ended).filter((frame) => frame !== undefined && frame.cut === undefined);
@@ -79,12 +77,6 @@ function usualPhaseNs(waveform: Waveform, frame: BusFrame | undefined): number {
   const widthsNs = (level: boolean): number[] => phases.flatMap(({ high, widthNs }) => (high === level ? widthNs : []));
   const usualNs = Math.min(quantile(widthsNs(true), 0.75), quantile(widthsNs(false), 0.75));
   return phases.length >= LEAST_PHASES ? usualNs : Number.NaN;
-}
-
-function longestSpikeNs({ spec, resolutionNs }: SuspectTraffic, phaseNs: number): number {
-  const tooShortNs =
-    resolutionNs === null ? 1 : Math.max(1.5 * resolutionNs, spec['x-timing']['timing.clock-high']?.minNs ?? 0);
-  return Math.max(phaseNs / FAR_SHORTER, Math.min(phaseNs / SHORTER, tooShortNs));
 }
 
 /** Dropping a pulse joins its neighbours, so of two short phases in a row only the first is dropped. */

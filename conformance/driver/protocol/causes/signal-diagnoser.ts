@@ -4,7 +4,7 @@ import type { RecentEdges } from '../../../monitor/monitor.ts';
 import { type Waveform, waveformSince } from '../../../monitor/waveform.ts';
 import type { ParsedFrame } from '../frame-parser.ts';
 import { SLOW_EDGES, STRAY_STOP } from './cause-rules.ts';
-import { isCutShort, type SignalDiagnosis } from './diagnosis.ts';
+import { isCutShort, type SignalDiagnosis, type TimeBase } from './diagnosis.ts';
 import { findGlitch } from './glitch.ts';
 import { findSlowEdges } from './slow-edges.ts';
 import { beginsMidTransfer, endsBeforeAck, findStrayStop } from './stray-stop.ts';
@@ -16,17 +16,8 @@ import { beginsMidTransfer, endsBeforeAck, findStrayStop } from './stray-stop.ts
 const MOST_SEARCHES = 64;
 const FRAMES_A_SEARCH = 64;
 
-export interface CauseOptions {
-  readonly resolutionNs: number | null;
-  /** The edges come from a simulation, which reports late rises itself. */
-  readonly simulated?: boolean | undefined;
-}
-
 /** The signal fault that explains a frame's violations. `found` is absent when an earlier frame has logged it. */
-interface Explanation {
-  readonly rule: string;
-  readonly found?: SignalDiagnosis;
-}
+type Cause = { readonly rule: string; readonly found?: SignalDiagnosis };
 
 /** Searches the edges around a damaged frame for a signal fault that explains it. */
 export class SignalDiagnoser {
@@ -47,9 +38,9 @@ export class SignalDiagnoser {
   private slowEdges: SignalDiagnosis['violation'] | undefined;
   private readonly spec: ChipSpec;
   private readonly edges: RecentEdges;
-  private readonly options: CauseOptions;
+  private readonly options: TimeBase;
 
-  constructor(spec: ChipSpec, edges: RecentEdges, options: CauseOptions) {
+  constructor(spec: ChipSpec, edges: RecentEdges, options: TimeBase) {
     this.spec = spec;
     this.edges = edges;
     this.options = options;
@@ -72,15 +63,14 @@ export class SignalDiagnoser {
   }
 
   /** Takes each frame in turn, once `next` or the end of the traffic has shown what came after it. */
-  explain(frame: BusFrame, parsed: ParsedFrame, next: BusFrame | undefined): Explanation | undefined {
-    this.frames++;
-    const needsSearch = !this.isCalm || !this.isSound(frame, parsed);
-    const explanation = needsSearch ? this.investigate(frame, parsed, next) : undefined;
-    this.earlierStartNs = frame.startNs;
-    if (!needsSearch) return undefined;
+  explain(frame: BusFrame, parsed: ParsedFrame, next: BusFrame | undefined): Cause | undefined {
+    const { earlierStartNs } = this;
+    this.pass(frame);
+    if (this.isCalm && this.isSound(frame, parsed)) return undefined;
+    const cause = this.investigate(frame, parsed, earlierStartNs, next);
     this.followsEmptyFrame = false;
     this.isAlert = this.latest !== undefined || this.lateRises !== undefined || this.lastRoseLate;
-    return explanation;
+    return cause;
   }
 
   /** A simulation says that a line let go at this time rose too late. */
@@ -101,7 +91,7 @@ export class SignalDiagnoser {
     return found?.violation.rule === SLOW_EDGES && (last || next) ? undefined : found;
   }
 
-  private investigate(frame: BusFrame, parsed: ParsedFrame, next: BusFrame | undefined): Explanation | undefined {
+  private investigate(frame: BusFrame, parsed: ParsedFrame, fromNs: number, next?: BusFrame): Cause | undefined {
     const { sawEmptyFrame, latest } = this;
     this.searches = Math.min(MOST_SEARCHES, this.searches + this.frames / FRAMES_A_SEARCH);
     this.frames = 0;
@@ -117,7 +107,7 @@ export class SignalDiagnoser {
       this.latest = undefined;
       return undefined;
     }
-    const waveform = waveformSince(this.edges, this.earlierStartNs);
+    const waveform = waveformSince(this.edges, fromNs);
     const strayed = mayHaveStrayed ? findStrayStop(this.spec, frame, waveform, next) : undefined;
     const found = (isSuspect || strayed ? this.search(frame, waveform) : undefined) ?? strayed;
     if (found === undefined && latest?.violation.rule === STRAY_STOP && beginsMidTransfer(frame, waveform)) {

@@ -1,7 +1,7 @@
 import { Chip } from '../../../../model/chip.ts';
 import { type Message, say } from '../../../../reports/messages/message.ts';
 import { duration } from '../../../../reports/units.ts';
-import { type BusFormat, isSetUpGlitch } from '../../../monitor/bus-frame.ts';
+import type { BusFormat } from '../../../monitor/bus-frame.ts';
 import { DIO } from '../../../monitor/portable/levels.ts';
 import { framesIn, inverted, type Phase, phasesOf, quantile, type Waveform } from '../../../monitor/waveform.ts';
 import { fitOf } from '../fit.ts';
@@ -120,9 +120,6 @@ function readsBetterEarlier({ spec, waveform }: SuspectTraffic, late: readonly C
   const lags = late.map(({ riseNs, highMoves }): Phase => {
     return { line: DIO, high: false, startNs: riseNs, widthNs: (highMoves[0]?.timeNs ?? 0) - riseNs };
   });
-  const irregularIn = (edges: Waveform): number => {
-    const frames = framesIn(edges, spec['x-bus']).filter((frame) => !isSetUpGlitch(frame));
-    return fitOf(spec, frames).irregular;
-  };
+  const irregularIn = (edges: Waveform): number => fitOf(spec, framesIn(edges, spec['x-bus'])).irregular;
   return irregularIn(inverted(waveform, lags)) < irregularIn(waveform);
 }
