@@ -1,13 +1,13 @@
 import { appendFileSync, writeFileSync } from 'node:fs';
-import { BusHost } from '../../conformance/driver/testing/bus-host.ts';
 import {
+  type HostWaveform,
   samplesOf,
   sigrokMetadata,
   vcdChanges,
   vcdHeader,
-  type Waveform,
   zipOf,
 } from '../../conformance/driver/testing/capture-files.ts';
+import { TimedHost } from '../../conformance/driver/testing/timed-host.ts';
 import { loadSpec } from '../../conformance/node/load-spec.ts';
 import { Dice } from '../../spec/base/dice.ts';
 
@@ -52,9 +52,9 @@ export const BUSES: readonly Bus[] = [
 /** Writes a piece at a time, and gives the number of frames. */
 export function writeCapture(file: string, bus: Bus, kind: 'vcd' | 'sr', edges: number): number {
   const dice = new Dice(1);
-  const host = new BusHost(loadSpec(bus.chip)['x-bus'], PACE);
+  const host = new TimedHost(loadSpec(bus.chip)['x-bus'], PACE);
   let frames = 0;
-  function* pieces(): Generator<Waveform> {
+  function* pieces(): Generator<HostWaveform> {
     for (let made = 0; made < edges; made += EDGES_IN_A_PIECE) {
       while (host.edges.length < EDGES_IN_A_PIECE) {
         for (const bytes of bus.refresh((count) => Array.from({ length: count }, () => dice.below(256)))) {

@@ -9,11 +9,11 @@ import { example, firmware } from '../cosim/run/testing/firmware.ts';
 import { CLK, DIO } from '../monitor/portable/levels.ts';
 import { loadSpec } from '../node/load-spec.ts';
 import { wiringFrom } from './display/wiring-file.ts';
-import type { Pace } from './testing/bus-host.ts';
 import { vcdOf } from './testing/capture-files.ts';
 import { riseOf, spike } from './testing/damage.ts';
 import { hostFor, judged, linesOf } from './testing/judged.ts';
 import { type Habits, PinDriver } from './testing/pin-driver.ts';
+import type { Pace } from './testing/timed-host.ts';
 import type { TraceOptions } from './trace/trace-options.ts';
 
 /** Runs a driver. One that follows advice is given the record in which it got that advice. */

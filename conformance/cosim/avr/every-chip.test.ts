@@ -4,8 +4,8 @@ import { join } from 'node:path';
 import { afterAll, expect, it } from 'vitest';
 import { builtinIds, builtinSpec } from '../../../spec/builtin.ts';
 import { effort } from '../../../spec/testing/effort.ts';
-import { BusHost } from '../../driver/testing/bus-host.ts';
 import { framesOf, judged, rulesOf } from '../../driver/testing/judged.ts';
+import { TimedHost } from '../../driver/testing/timed-host.ts';
 import { example, firmware } from '../run/testing/firmware.ts';
 import { HALT, hexOf } from './testing/program.ts';
 
@@ -14,7 +14,7 @@ afterAll(() => rmSync(folder, { recursive: true }));
 
 /** A HEX file that draws this traffic on D8, D9 and D10, in open drain. */
 function hexFile(format, traffic: string): string {
-  const host = new BusHost(format);
+  const host = new TimedHost(format);
   host.acks = 'N'.repeat(traffic.length);
   const lines = format.wires === 3 ? 7 : 3;
   const steps = host.send(traffic).edges.map(([, levels]) => `ldi r16, ${~levels & lines} | rcall put`);

@@ -1,9 +1,9 @@
 import { crc32, deflateRawSync } from 'node:zlib';
-import type { Edge } from './bus-host.ts';
+import type { HostEdge } from './timed-host.ts';
 
 /** What the writers need of a waveform. Bit n of the levels is the channel `names[n]`. */
-export interface Waveform {
-  readonly edges: readonly Edge[];
+export interface HostWaveform {
+  readonly edges: readonly HostEdge[];
   readonly timeNs: number;
 }
 
@@ -13,7 +13,7 @@ export function vcdHeader(names: readonly string[], timescale = '1 ns'): string 
 }
 
 /** `before` gives the levels before the first edge; by default every channel is written there. */
-export function vcdChanges(edges: readonly Edge[], channels: number, before?: number, tickNs = 1): string {
+export function vcdChanges(edges: readonly HostEdge[], channels: number, before?: number, tickNs = 1): string {
   let text = '';
   let last = before ?? ~(edges[0]?.[1] ?? 0);
   for (const [timeNs, levels] of edges) {
@@ -26,19 +26,19 @@ export function vcdChanges(edges: readonly Edge[], channels: number, before?: nu
   return text;
 }
 
-export function vcdOf({ edges, timeNs }: Waveform, names: readonly string[]): string {
+export function vcdOf({ edges, timeNs }: HostWaveform, names: readonly string[]): string {
   return `${vcdHeader(names)}${vcdChanges(edges, names.length)}#${timeNs}\n`;
 }
 
 /** As Saleae Logic 2 exports it. */
-export function csvOf({ edges, timeNs }: Waveform, names: readonly string[]): string {
-  const row = ([ns, levels]: Edge): string =>
+export function csvOf({ edges, timeNs }: HostWaveform, names: readonly string[]): string {
+  const row = ([ns, levels]: HostEdge): string =>
     [(ns / 1e9).toFixed(9), ...names.map((_, bit) => (levels >> bit) & 1)].join();
   return `${[['Time [s]', ...names].join(), ...[...edges, [timeNs, edges.at(-1)?.[1] ?? 0] as const].map(row)].join('\n')}\n`;
 }
 
 /** One byte a sample, from the time of the first edge. */
-export function samplesOf({ edges, timeNs }: Waveform, sampleNs: number): Buffer {
+export function samplesOf({ edges, timeNs }: HostWaveform, sampleNs: number): Buffer {
   const sampleAt = (ns: number): number => Math.ceil((ns - (edges[0]?.[0] ?? 0)) / sampleNs);
   const samples = Buffer.alloc(sampleAt(timeNs));
   for (const [at, [ns, levels]] of edges.entries())
@@ -52,12 +52,12 @@ export function sigrokMetadata(names: readonly string[], rate: string, unitSize 
   return `[global]\nsigrok version=0.5.2\n\n[device 1]\n${device}`;
 }
 
-export function sigrokOf(waveform: Waveform, names: readonly string[], sampleNs: number): Buffer {
+export function sigrokOf(waveform: HostWaveform, names: readonly string[], sampleNs: number): Buffer {
   const metadata = sigrokMetadata(names, `${1e9 / sampleNs} Hz`);
   return zipOf(Object.entries({ version: '2', metadata, 'logic-1-1': samplesOf(waveform, sampleNs) }));
 }
 
-export function dsviewOf(waveform: Waveform, names: readonly string[], sampleNs: number, blockBytes = 64): Buffer {
+export function dsviewOf(waveform: HostWaveform, names: readonly string[], sampleNs: number, blockBytes = 64): Buffer {
   const samples = samplesOf(waveform, sampleNs);
   const probes = names.map((name, bit) => `probe${bit} = ${name}\n`).join('');
   const header = `[version]\nversion = 2\n[header]\ntotal samples = ${samples.length}\nsamplerate = ${1e9 / sampleNs} Hz\n${probes}`;

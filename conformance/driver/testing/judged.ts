@@ -4,11 +4,11 @@ import { sourceOfBytes } from '../../capture/in-memory.ts';
 import { loadSpec } from '../../node/load-spec.ts';
 import { traceSource } from '../trace/trace.ts';
 import type { TraceOptions } from '../trace/trace-options.ts';
-import { BusHost, type Pace } from './bus-host.ts';
 import { vcdOf } from './capture-files.ts';
+import { type Pace, TimedHost } from './timed-host.ts';
 
-export function hostFor(chip: string, pace: Partial<Pace> = {}): BusHost {
-  return new BusHost(loadSpec(chip)['x-bus'], pace);
+export function hostFor(chip: string, pace: Partial<Pace> = {}): TimedHost {
+  return new TimedHost(loadSpec(chip)['x-bus'], pace);
 }
 
 export function linesOf(chip: string): string[] {
@@ -18,10 +18,10 @@ export function linesOf(chip: string): string[] {
 /** Judges the content of a file, or a host's waveform saved as a VCD. */
 export async function judged(
   chip: string,
-  input: string | Uint8Array | BusHost,
+  input: string | Uint8Array | TimedHost,
   options: TraceOptions = {},
 ): Promise<DriverRecord> {
-  const content = input instanceof BusHost ? vcdOf(input, linesOf(chip)) : input;
+  const content = input instanceof TimedHost ? vcdOf(input, linesOf(chip)) : input;
   const bytes = typeof content === 'string' ? new TextEncoder().encode(content) : content;
   return traceSource(loadSpec(chip), await sourceOfBytes('standard input', bytes), options);
 }

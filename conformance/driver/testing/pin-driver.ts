@@ -6,7 +6,7 @@ import { VirtualSocket } from '../../cosim/virtual/socket.ts';
 import { CLK, DIO, STB } from '../../monitor/portable/levels.ts';
 import { loadSpec } from '../../node/load-spec.ts';
 import { ProtocolChecker } from '../protocol-checker.ts';
-import type { Edge } from './bus-host.ts';
+import type { HostEdge } from './timed-host.ts';
 
 export interface Habits {
   /** The lines that it lets go of for a 1. It drives the others high. */
@@ -31,7 +31,7 @@ export interface Habits {
 
 /** A bit-banged driver with real timing, on a virtual chip. It keeps the waveform that an analyser would capture. */
 export class PinDriver {
-  readonly edges: Edge[] = [];
+  readonly edges: HostEdge[] = [];
   readonly socket: VirtualSocket;
   readonly checker: ProtocolChecker;
   /** The key bytes as it read them. */

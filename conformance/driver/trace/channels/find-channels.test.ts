@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
-import { BusHost } from '../../testing/bus-host.ts';
 import { vcdOf } from '../../testing/capture-files.ts';
 import { framesOf, hostFor, judged } from '../../testing/judged.ts';
+import { TimedHost } from '../../testing/timed-host.ts';
 
 const TRAFFIC = { vk1629d: '[0x40] [0xC0 0x06 0x00 0x5B] [0x82]', vk1q60: '[0x68 0x06] [0x6A 0x5B] [0x48 0x20]' };
 const three = hostFor('vk1629d').send(TRAFFIC.vk1629d);
@@ -92,7 +92,7 @@ describe('a better fit', () => {
     (await judged(chip, input)).caveats.filter((caveat) => caveat.includes(' fits ')).join();
 
   it('is named for the other bit order', async () => {
-    const host = new BusHost({ wires: 3, order: 'msb', ack: false }).send('[0x40] [0xC0 0x06 0x00] [0x8F]');
+    const host = new TimedHost({ wires: 3, order: 'msb', ack: false }).send('[0x40] [0xC0 0x06 0x00] [0x8F]');
     expect(await hintOf('vk1629d', host)).toContain('sent most significant bit first');
   });
 

@@ -4,15 +4,15 @@ import type { BusFormat } from '../../monitor/bus-frame.ts';
 import { CLK, DIO, STB } from '../../monitor/portable/levels.ts';
 
 /** A time in nanoseconds, and the levels from then on. */
-export type Edge = readonly [timeNs: number, levels: number];
+export type HostEdge = readonly [timeNs: number, levels: number];
 
 const RELAXED = { low: 4000, high: 4000, setup: 2000, lead: 4000, tail: 4000, gap: 8000 };
 /** In nanoseconds. `lead` follows the opening of a frame, `tail` precedes its close, and `gap` follows that. */
 export type Pace = typeof RELAXED;
 
 /** Draws the waveform of a plain host and of a chip that answers it. */
-export class BusHost {
-  readonly edges: Edge[] = [];
+export class TimedHost {
+  readonly edges: HostEdge[] = [];
   timeNs = 0;
   pace: Pace;
   /** `A` or `N` for the coming ACK slots. When it runs out, every byte is acknowledged. */
