@@ -15,6 +15,10 @@ export function counting(step: number): Pattern {
   return (cell) => (0x35 + step * 0x6b + cell * 0x25) & 0xff;
 }
 
+export function complement(pattern: Pattern): Pattern {
+  return (cell) => ~pattern(cell);
+}
+
 /** A value that differs in every bit from what was last sent to the cell. */
 export function flipped({ state }: StreamBuilder, cell: number): number {
   return ~(state.ram[cell] ?? 0) & 0xff;
@@ -25,7 +29,6 @@ export function prepare(builder: StreamBuilder, view?: number): StreamBuilder {
   return builder.setUp(view).fill(counting(0));
 }
 
-/** A new stream that begins with `prepare`. */
 export function prepared(target: Target, view?: number): StreamBuilder {
   return prepare(new StreamBuilder(target), view);
 }

@@ -1,13 +1,11 @@
-import type { CompiledTrigger } from '../model/points.ts';
-import { firstReadings } from '../model/points.ts';
-import { say } from '../reports/messages/message.ts';
+import { type CompiledTrigger, firstReadings, type PointEvent } from '../model/points.ts';
 import { Dice } from '../spec/base/dice.ts';
 import { parseStream } from '../spec/bus/parse.ts';
 import type { Stream } from '../spec/bus/stream.ts';
 import { EVENT_SAMPLERS } from './directed/event-samplers.ts';
-import type { Group, Level } from './directed/group.ts';
+import { pauseEverywhere } from './directed/framing.ts';
+import type { GroupStreams, Level } from './directed/group.ts';
 import { POLL_US, poll, refresh, settleBusily } from './directed/held-keys.ts';
-import { pauseEverywhere } from './directed/pauses.ts';
 import { sweepBrightness } from './directed/settings.ts';
 import { dontCareHeads, sendHead } from './illegal/heads.ts';
 import { illegalKinds } from './illegal/kinds.ts';
@@ -34,7 +32,6 @@ export function probesOf(target: Target, point: string, level: Level): Stream[] 
   return triggers
     .filter(({ id }) => id === point)
     .flatMap((trigger) => sessionsFor(target, trigger, level))
-    .filter((steps) => steps.length > 0)
     .map((steps) => {
       const builder = begin();
       for (const step of steps) step(builder);
@@ -43,14 +40,10 @@ export function probesOf(target: Target, point: string, level: Level): Stream[] 
 }
 
 /** The streams that the spec itself gives for its rules, where the device can show those rules. */
-export const ruleProbes: Group = {
-  title: say('stimulus.the-specs-own-streams'),
-  from: 'quick',
-  streams: (target) =>
-    Object.values(target.chip.spec['x-rules'])
-      .filter(({ needs }) => needs.every((need) => target.can(need)))
-      .flatMap(({ probes = [] }) => probes.map((text) => expand(new StreamBuilder(target), text, false))),
-};
+export const ruleProbes: GroupStreams = (target) =>
+  Object.values(target.chip.spec['x-rules'])
+    .filter(({ needs }) => needs.every((need) => target.can(need)))
+    .flatMap(({ probes = [] }) => probes.map((text) => expand(new StreamBuilder(target), text, false)));
 
 function expand(builder: StreamBuilder, text: string, goesOn: boolean): Stream {
   for (const statement of text.split(/[;\n]/)) {
@@ -69,46 +62,31 @@ function sessionsFor(target: Target, compiled: CompiledTrigger, level: Level): S
   const state = goals.meeting(chip.settings.guard(when));
   const enter: Step = (builder) => prepare(builder).reach(state);
   const [first, last] = [legalFrames.keys.slice(0, 1), legalFrames.keys.slice(-1)];
-  const readNow: Step = (builder) => builder.pollKeys();
+  const look: Step = (builder) => builder.look();
+  const holdAndRead: Step = (builder) => reveal(builder.hold(last).wait(chip.settleUs).pollKeys().hold([]));
+  const sessions: Partial<Record<PointEvent, Step[]>> = {
+    power: [(builder) => builder.look().fill(counting(0)).look().light().look()],
+    level: [prepare, (builder) => sweepBrightness(builder, chip.brightnessCodes)],
+    look: [enter, look],
+    ack: [enter, look],
+    pause: [prepare, (builder) => pauseEverywhere(builder, level)],
+    'key-idle': [prepare, (builder) => builder.readKeys().hold(last).readKeys().hold([]).readKeys()],
+    'key-busy': [prepare, (builder) => settleBusily(builder.settleKeys(), last, POLL_US, [refresh, poll])],
+    'key-reread': [prepare, (builder) => builder.hold(last).readKeys().pollKeys()],
+    'key-unused': [prepare, (builder) => builder.readKeys()],
+    'key-chord': [prepare, (builder) => builder.hold([...first, ...last]).readKeys()],
+    'key-settling': [prepare, (builder) => builder.settleKeys().hold(last).wait(afterUs).pollKeys()],
+    'key-read': [enter, holdAndRead],
+    'key-held': [enter, holdAndRead],
+  };
   if (on.startsWith('key-') && !target.readsKeys) return [];
-  switch (on) {
-    case 'command':
-      return commandSessions(target, compiled, level);
-    case 'dont-care':
-      return dontCareSessions(target, level);
-    case 'power':
-      return [[(builder) => builder.look().fill(counting(0)).look().light().look()]];
-    case 'level':
-      return [[(builder) => sweepBrightness(prepare(builder), chip.brightnessCodes)]];
-    case 'look':
-    case 'ack':
-      return [[enter, (builder) => builder.look()]];
-    case 'key-idle':
-      return [[(builder) => prepare(builder).readKeys().hold(last).readKeys().hold([]).readKeys()]];
-    case 'key-busy':
-      return [[(builder) => settleBusily(prepare(builder).settleKeys(), last, POLL_US, [refresh, poll])]];
-    case 'key-reread':
-      return [[(builder) => prepare(builder).hold(last).readKeys().pollKeys()]];
-    case 'key-unused':
-      return [[(builder) => prepare(builder).readKeys()]];
-    case 'pause':
-      return [[(builder) => pauseEverywhere(prepare(builder), level)]];
-    case 'key-chord':
-      return [[(builder) => prepare(builder).hold(first.concat(last)).readKeys()]];
-    case 'key-settling':
-      return [[(builder) => prepare(builder).settleKeys().hold(last).wait(afterUs), readNow]];
-    case 'key-read':
-    case 'key-held':
-      return [
-        [enter, (builder) => builder.hold(last).wait(chip.settleUs), readNow, (builder) => reveal(builder.hold([]))],
-      ];
-    default: {
-      const sampler = illegalKinds(target).some(({ name }) => name === on) ? EVENT_SAMPLERS[on] : undefined;
-      const dice = new Dice(1);
-      const send: Step = (builder) => sampler?.(builder, dice);
-      return sampler ? [[enter, ...new Array<Step[]>(SAMPLES[level]).fill([send, reveal]).flat(), carryOn]] : [];
-    }
-  }
+  if (on === 'command') return commandSessions(target, compiled, level);
+  if (on === 'dont-care') return dontCareSessions(target, level);
+  if (sessions[on]) return [sessions[on]];
+  const sampler = illegalKinds(target).some(({ name }) => name === on) ? EVENT_SAMPLERS[on] : undefined;
+  const dice = new Dice(1);
+  const send: Step = (builder) => sampler?.(builder, dice);
+  return sampler ? [[enter, ...new Array<Step[]>(SAMPLES[level]).fill([send, reveal]).flat(), carryOn]] : [];
 }
 
 /** Shows whether the chip still takes a write. */
@@ -120,7 +98,7 @@ function dontCareSessions(target: Target, level: Level): Step[][] {
   const all = dontCareHeads(target).filter(({ head }) => !target.legalFrames.isDeadEnd({ bytes: head }));
   const heads = level === 'quick' ? all.filter(({ form }, at) => form !== all[at + 1]?.form) : all;
   const steps = heads.flatMap(({ form, head }): Step[] => [(builder) => sendHead(builder, form, head), reveal]);
-  return [steps.length > 0 ? [prepare, ...steps, carryOn] : []];
+  return steps.length > 0 ? [[prepare, ...steps, carryOn]] : [];
 }
 
 /** Below `thorough` the heads are sampled, and share one power cycle. */
@@ -134,13 +112,12 @@ function commandSessions(target: Target, { id, trigger }: CompiledTrigger, level
     });
     const stride = level === 'thorough' ? 1 : Math.ceil(heads.length / SAMPLES[level]) | 1;
     const sampled = heads.filter((_, at) => at % stride === 0).slice(0, level === 'quick' ? 1 : undefined);
-    return sampled.map(({ head, state }): Step => {
-      return (builder) => {
-        const isReachable = builder.reach(state);
-        if (isReachable) sendHead(builder, form, head, state);
-        return isReachable && reveal(builder);
-      };
+    return sampled.map(({ head, state }) => (builder: StreamBuilder) => {
+      if (!builder.reach(state)) return;
+      sendHead(builder, form, head, state);
+      reveal(builder);
     });
   });
-  return level === 'thorough' ? steps.map((step) => [prepare, step]) : [steps.length > 0 ? [prepare, ...steps] : []];
+  if (level === 'thorough') return steps.map((step) => [prepare, step]);
+  return steps.length > 0 ? [[prepare, ...steps]] : [];
 }

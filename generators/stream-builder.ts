@@ -15,6 +15,9 @@ export type Pattern = (cell: number) => number;
 /** One thing that a stream does. It first sends whatever it needs, so deleting a step leaves the others legal. */
 export type Step = (builder: StreamBuilder) => unknown;
 
+/** A step that is repeated, and varies what it sends with `turn`. */
+export type Move = (builder: StreamBuilder, turn: number) => unknown;
+
 /** Writes a stream while following it with the model, so that each step can first send whatever makes it legal. */
 export class StreamBuilder {
   readonly target: Target;
@@ -97,36 +100,30 @@ export class StreamBuilder {
   }
 
   light(): this {
-    const { goals } = this.target;
-    if (!this.reach(goals.lit)) this.setUp();
-    return this;
+    return this.reach(this.target.goals.lit) ? this : this.setUp();
   }
 
-  /** Writes consecutive cells, in one burst where the chip has bursts. */
-  write(address: number, data: readonly number[]): this {
-    const { goals, legalFrames, bursts } = this.target;
-    if (data.length === 1 || !bursts) return this.writeSingly(address, data);
-    if (!this.reach(goals.burstable)) return this;
-    for (let at = 0; at < data.length; at += legalFrames.longestBurst) {
-      this.frame(legalFrames.writeFrame(address + at, data.slice(at, at + legalFrames.longestBurst)));
-    }
-    return this;
-  }
-
-  /** Writes consecutive cells with a frame for each, in whichever addressing mode is in force. */
-  writeSingly(address: number, data: readonly number[]): this {
+  /** Writes consecutive cells, `size` to a frame. Frames of one cell go in whichever addressing mode is in force. */
+  write(address: number, data: readonly number[], size = this.target.longestWrite): this {
     const { goals, legalFrames } = this.target;
-    if (!this.reach(goals.writable)) return this;
-    for (let at = 0; at < data.length; at++) this.frame(legalFrames.writeFrame(address + at, [data[at] as number]));
+    if (!this.reach(data.length === 1 || size === 1 ? goals.writable : goals.burstable)) return this;
+    for (let at = 0; at < data.length; at += size)
+      this.frame(legalFrames.writeFrame(address + at, data.slice(at, at + size)));
     return this;
   }
 
-  fill(pattern: Pattern): this {
-    return this.write(0, this.bytesOf(pattern));
+  writeSingly(address: number, data: readonly number[]): this {
+    return this.write(address, data, 1);
+  }
+
+  fill(pattern: Pattern, size?: number): this {
+    const bytes: number[] = [];
+    for (let cell = 0; cell < this.target.chip.ramBytes; cell++) bytes.push(pattern(cell) & 0xff);
+    return this.write(0, bytes, size);
   }
 
   fillSingly(pattern: Pattern): this {
-    return this.writeSingly(0, this.bytesOf(pattern));
+    return this.fill(pattern, 1);
   }
 
   /** Inverts every bit of `count` cells, so that a write which is lost must show. */
@@ -139,7 +136,6 @@ export class StreamBuilder {
     return this.flip(0, this.target.chip.ramBytes);
   }
 
-  /** Sends the frame only if it is harmless in the present state. */
   frameIfHarmless(bytes: readonly number[]): this {
     return this.plannerState.try({ bytes }).harmless ? this.frame(bytes) : this;
   }
@@ -150,7 +146,6 @@ export class StreamBuilder {
     return this.send(LOOK);
   }
 
-  /** Does nothing on a device that cannot be power-cycled. */
   power(): this {
     return this.target.can('power') ? this.send(POWER) : this;
   }
@@ -186,11 +181,5 @@ export class StreamBuilder {
   finish(): Stream {
     this.target.followed.set(this.requests, this.streamModel);
     return this.requests;
-  }
-
-  private bytesOf(pattern: Pattern): number[] {
-    const bytes: number[] = [];
-    for (let cell = 0; cell < this.target.chip.ramBytes; cell++) bytes.push(pattern(cell) & 0xff);
-    return bytes;
   }
 }

@@ -1,12 +1,12 @@
 import { Chip } from '../model/chip.ts';
-import { type ChipCommand, type CommandEncoder, encodeCommand } from '../model/command-encoder.ts';
+import { type ChipCommand, encodeCommand } from '../model/command-encoder.ts';
 import { type BuiltinCommands, MODEL_LOADERS } from '../model/generated/by-id.ts';
 import type { ModelOptions } from '../model/reference-model.ts';
 import type { RuleSet } from '../model/rule-set.ts';
 import { StreamModel } from '../model/stream-model.ts';
 import { isBuiltin } from '../spec/builtin.ts';
 import type { Capability } from '../spec/bus/reply.ts';
-import type { Stream, Token } from '../spec/bus/stream.ts';
+import type { Request, Stream, Token } from '../spec/bus/stream.ts';
 import type { ChipSpec } from '../spec/chip-spec.ts';
 import { Goals } from './plan/goals.ts';
 import { LegalFrames } from './plan/legal-frames.ts';
@@ -21,7 +21,7 @@ export class Target {
   /** The model that followed each random stream as it was written. Running it again would cost a third of a check. */
   readonly followed = new WeakMap<Stream, StreamModel>();
   private brokenRules: RuleSet = 0;
-  private typedModel: CommandEncoder | undefined;
+  private typedModel: { encode(command: ChipCommand): Request } | undefined;
   private readonly capabilities: ReadonlySet<string>;
 
   constructor(spec: ChipSpec, capabilities: readonly string[] = ALL_CAPABILITIES) {
@@ -44,8 +44,13 @@ export class Target {
     return this.can('keys') && this.legalFrames.keyRead !== undefined && this.legalFrames.keys.length > 0;
   }
 
+  /** The most cells to write in one frame. */
+  get longestWrite(): number {
+    return this.broken & this.chip.rules.of.autoIncrement ? 1 : this.legalFrames.writeForm.longestBody;
+  }
+
   get bursts(): boolean {
-    return this.legalFrames.longestBurst > 1 && !(this.broken & this.chip.rules.of.autoIncrement);
+    return this.longestWrite > 1;
   }
 
   markBroken(rules: RuleSet): void {

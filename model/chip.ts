@@ -1,3 +1,4 @@
+import { memoize } from '../spec/base/memoize.ts';
 import { type ChipSpec, keysOf } from '../spec/chip-spec.ts';
 import { type CommandForm, formsOf } from '../spec/encoding.ts';
 import { type Assignment, type BoundTrigger, bindCommand, type Command } from './command.ts';
@@ -15,8 +16,6 @@ export interface Key {
 
 /** For each RAM cell, the bits that reach an LED. */
 export type Layout = readonly number[];
-
-const compiled = new WeakMap<ChipSpec, Chip>();
 
 /** A spec compiled into lookup tables. It holds no state of a run. */
 export class Chip {
@@ -47,11 +46,7 @@ export class Chip {
   readonly states = new KnowledgeIndex();
   private readonly byEvent = new Map<PointEvent, BoundTrigger[]>();
 
-  static of(spec: ChipSpec): Chip {
-    const chip = compiled.get(spec) ?? new Chip(spec);
-    compiled.set(spec, chip);
-    return chip;
-  }
+  static readonly of = memoize((spec: ChipSpec) => new Chip(spec));
 
   private constructor(spec: ChipSpec) {
     const display = spec['x-display'];
@@ -60,6 +55,10 @@ export class Chip {
     this.rules = new RuleNumbering(spec);
     this.forms = formsOf(spec);
     this.triggers = compileTriggers(spec, this.settings);
+    for (const each of this.triggers) {
+      const { on, when } = each.trigger;
+      this.byEvent.set(on, [...this.triggersOn(on), { ...each, guard: this.settings.guard(when) }]);
+    }
     this.commands = new CommandTable(this.forms, (head) => bindCommand(head, this.forms.indexOf(head.form), this));
     this.keys = new Map(keysOf(spec).map((key) => [key.name, key]));
     this.ramBytes = spec['x-ram'].bytes;
@@ -82,14 +81,7 @@ export class Chip {
 
   /** The triggers of an event that is not a command's head. */
   triggersOn(event: PointEvent): readonly BoundTrigger[] {
-    let triggers = this.byEvent.get(event);
-    if (!triggers) {
-      triggers = this.triggers
-        .filter(({ trigger }) => trigger.on === event)
-        .map((each) => ({ ...each, guard: this.settings.guard(each.trigger.when) }));
-      this.byEvent.set(event, triggers);
-    }
-    return triggers;
+    return this.byEvent.get(event) ?? [];
   }
 
   /** The command that these bytes begin with, if its head is whole. */
@@ -110,10 +102,8 @@ export class Chip {
 
   private layout(grids: number, hides: readonly string[]): Layout {
     const { segments } = this.spec['x-display'];
-    const row = segments.reduce(
-      (mask, pin, bit) => (pin === null || hides.includes(pin) ? mask : mask | (1 << bit)),
-      0,
-    );
+    const isShown = (pin: string | null): boolean => pin !== null && !hides.includes(pin);
+    const row = segments.reduce((mask, pin, bit) => (isShown(pin) ? mask | (1 << bit) : mask), 0);
     return Array.from({ length: this.ramBytes }, (_, cell) =>
       cell < grids * this.bytesPerGrid ? (row >> (8 * (cell % this.bytesPerGrid))) & 0xff : 0,
     );

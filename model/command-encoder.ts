@@ -9,11 +9,6 @@ export interface ChipCommand {
   readonly [field: string]: string | number | boolean | readonly number[];
 }
 
-/** The part of a typed model that generators use. */
-export interface CommandEncoder {
-  encode(command: ChipCommand): Request;
-}
-
 /** The frame that sends a command. It does not check that the command is legal; `TypedModel.encode` does. */
 export function encodeCommand(chip: Chip, command: { readonly command: string }): Request {
   const form = chip.forms.find(({ name }) => name === command.command) as CommandForm;

@@ -21,7 +21,6 @@ type Decoding<T> =
 
 interface Node<T> {
   readonly decoding: Decoding<T>;
-  readonly regularBytes: number;
   readonly next: (Node<T> | undefined)[];
 }
 
@@ -42,15 +41,15 @@ export class CommandTable<T> {
     let regularBytes = 0;
     for (let at = 0; ; at++) {
       const byte = bytes[at] as number;
-      const node = choices[byte] ?? this.grow(bytes.slice(0, at + 1), regularBytes);
-      choices[byte] = node;
-      if (node.decoding.kind !== 'incomplete' || at + 1 === bytes.length) return node.decoding;
-      choices = node.next;
-      regularBytes = node.regularBytes;
+      choices[byte] ??= { decoding: this.decodeNew(bytes.slice(0, at + 1), regularBytes), next: [] };
+      const { decoding, next } = choices[byte];
+      if (decoding.kind !== 'incomplete' || at + 1 === bytes.length) return decoding;
+      choices = next;
+      regularBytes = decoding.regularBytes;
     }
   }
 
-  private grow(bytes: readonly number[], regularBefore: number): Node<T> {
+  private decodeNew(bytes: readonly number[], regularBefore: number): Decoding<T> {
     const matching = this.forms.filter(
       ({ head }) =>
         head.length >= bytes.length && bytes.every((byte, at) => matchesPattern(head[at] as BytePattern, byte)),
@@ -62,12 +61,10 @@ export class CommandTable<T> {
       matching.find((each) => each.legal) ??
       matching[0];
     const regularBytes = regular ? bytes.length : regularBefore;
-    if (!form) return { decoding: { kind: 'unknown', regularBytes }, regularBytes, next: [] };
-    if (form.head.length > bytes.length) {
-      return { decoding: { kind: 'incomplete', form, regularBytes }, regularBytes, next: new Array(256) };
-    }
+    if (!form) return { kind: 'unknown', regularBytes };
+    if (form.head.length > bytes.length) return { kind: 'incomplete', form, regularBytes };
     const head = { form, bytes, fields: fieldsIn(form, bytes), dontCare: setsDontCare(form, bytes), regularBytes };
-    return { decoding: { kind: 'command', command: this.prepare(head) }, regularBytes, next: [] };
+    return { kind: 'command', command: this.prepare(head) };
   }
 }
 
@@ -79,15 +76,13 @@ export function encodeHead(form: CommandForm, fields: Fields): number[] {
 
 /** Every head that matches a form with its don't-care bits clear. */
 export function headsOf(form: CommandForm): number[][] {
-  return form.head.reduce<number[][]>(
-    (heads, pattern) => {
-      const bytes = Array.from({ length: 256 }, (_, byte) => byte).filter(
-        (byte) => matchesPattern(pattern, byte) && (byte & pattern.dontCare) === 0,
-      );
-      return heads.flatMap((head) => bytes.map((byte) => [...head, byte]));
-    },
-    [[]],
-  );
+  const everyByte = Array.from({ length: 256 }, (_, byte) => byte);
+  let heads: number[][] = [[]];
+  for (const pattern of form.head) {
+    const bytes = everyByte.filter((byte) => matchesPattern(pattern, byte) && (byte & pattern.dontCare) === 0);
+    heads = heads.flatMap((head) => bytes.map((byte) => [...head, byte]));
+  }
+  return heads;
 }
 
 function setsDontCare(form: CommandForm, bytes: readonly number[]): boolean {

@@ -13,7 +13,7 @@ import {
   settle,
 } from './open-point-resolver.ts';
 import type { PointEvent } from './points.ts';
-import { RamWriter } from './ram-writer.ts';
+import { RamWriter, type WriteContext } from './ram-writer.ts';
 import type { RuleSet } from './rule-set.ts';
 import { NO, truthOf, YES } from './settings.ts';
 
@@ -35,20 +35,22 @@ export class FrameInterpreter {
   apply(frame: Frame): FrameOutcome {
     const { state, resolver } = this;
     const { chip } = state;
+    const { of } = chip.rules;
     const { bytes, reads = 0, cutBits = 0 } = frame;
     resolver.reset();
     const outcome = newOutcome(chip.spec['x-bus'].ack ? bytes.map(() => true) : (NONE as never[]));
     this.outcome = outcome;
     const wasLit = state.lit;
-    const restart = frame.restarted ? this.inert('repeated-start', chip.rules.of.repeatedStart) : REGULAR;
-    if (frame.paused) this.pause();
+    const restart = frame.restarted ? this.inert('repeated-start', of.repeatedStart) : REGULAR;
+    // A spec that says nothing of pauses is taken not to mind them, as every real host makes some.
+    if (frame.paused && (of.pause || chip.triggersOn('pause').length > 0)) this.inert('pause', of.pause);
     const wasLost = state.lost;
-    outcome.ackRules = outcome.rules | chip.rules.of.ack;
+    outcome.ackRules = outcome.rules | of.ack;
 
     if (frame.malformed || (bytes.length === 0 && reads > 0)) this.undescribed(0);
     else if (decisive(restart)?.does === 'as-data') this.ram.writeAtPointer(bytes);
     else if (bytes.length > 0) this.interpret(frame);
-    else if (cutBits === 0) this.inert('empty-frame', chip.rules.of.emptyFrame);
+    else if (cutBits === 0) this.inert('empty-frame', of.emptyFrame);
     if (cutBits > 0) this.cut();
 
     if (state.held.length > 0) noteHeldKeys(state, resolver);
@@ -111,7 +113,10 @@ export class FrameInterpreter {
     if (form.body === 'data') this.write(command, frame, { rules, ignored, unsure });
     else if (frame.bytes.length > command.bytes.length) this.extraBytes(command, frame, command.bytes.length);
     else if (form.body === 'keys') this.read(command, frame, hidesRead ? ANY_BYTE : unanswered);
-    if (frame.reads && form.body !== 'keys') this.tooLong(command, () => this.undescribed(frame.bytes.length));
+    if (frame.reads && form.body !== 'keys') {
+      this.tooLong(command);
+      this.undescribed(frame.bytes.length);
+    }
     // A point that may change the RAM may also change the cells that this frame has just written.
     for (const { reach } of resolution.open) if (reach.ram) state.ramKnown.fill(0);
   }
@@ -147,7 +152,7 @@ export class FrameInterpreter {
     return carried;
   }
 
-  private write(command: Command, frame: Frame, how: { rules: RuleSet; ignored: boolean; unsure: boolean }): void {
+  private write(command: Command, frame: Frame, how: WriteContext): void {
     const start = command.bytes.length;
     if (frame.bytes.length - start < command.form.shortestBody) {
       this.incomplete(frame);
@@ -173,13 +178,12 @@ export class FrameInterpreter {
       ? new Array<ExpectedByte>(longestBody).fill(instead)
       : expectedKeyBytes(state, resolver, longestBody);
     if (reads > longestBody) {
-      this.tooLong(command, () => {
-        const reading = decisive(this.irregular('extra-read', frame.bytes.length));
-        for (let at = longestBody; at < reads; at++) {
-          const repeated = reading?.does === 'wrap' ? bytes[at % longestBody] : undefined;
-          bytes.push(repeated ?? (reading ? byteOf(reading) : ANY_BYTE));
-        }
-      });
+      this.tooLong(command);
+      const reading = decisive(this.irregular('extra-read', frame.bytes.length));
+      for (let at = longestBody; at < reads; at++) {
+        const repeated = reading?.does === 'wrap' ? bytes[at % longestBody] : undefined;
+        bytes.push(repeated ?? (reading ? byteOf(reading) : ANY_BYTE));
+      }
       if (state.lost) bytes.fill(ANY_BYTE);
     }
     outcome.reads = bytes.slice(0, reads);
@@ -188,14 +192,13 @@ export class FrameInterpreter {
   }
 
   private extraBytes(command: Command, { bytes }: Frame, from: number): void {
-    this.tooLong(command, () => {
-      const { does, ack } = decisive(this.irregular('extra-bytes', from)) ?? {};
-      if (ack !== undefined) this.outcome.acks.fill(ack, from);
-      if (does === 'as-commands') for (const byte of bytes.slice(from)) this.replay([byte]);
-      else if (does === 'as-data') this.ram.writeAtPointer(bytes.slice(from));
-      else if (does === 'run-on') this.runOn(bytes, from - 2, from);
-      else if (does === 'obey') this.replay([...bytes.slice(0, from - 1), bytes.at(-1) as number]);
-    });
+    this.tooLong(command);
+    const { does, ack } = decisive(this.irregular('extra-bytes', from)) ?? {};
+    if (ack !== undefined) this.outcome.acks.fill(ack, from);
+    if (does === 'as-commands') for (const byte of bytes.slice(from)) this.replay([byte]);
+    else if (does === 'as-data') this.ram.writeAtPointer(bytes.slice(from));
+    else if (does === 'run-on') this.runOn(bytes, from - 2, from);
+    else if (does === 'obey') this.replay([...bytes.slice(0, from - 1), bytes.at(-1) as number]);
   }
 
   /** Sends the bytes from `from` on to the registers after the one that `bytes[register]` names. */
@@ -219,9 +222,8 @@ export class FrameInterpreter {
   }
 
   /** Blames the host for a long frame only after a legal command, since no length is defined for any other. */
-  private tooLong(command: Command, consequence: () => void): void {
+  private tooLong(command: Command): void {
     if (command.form.legal) this.resolver.blame('frame.too-long');
-    consequence();
   }
 
   private foreign(): void {
@@ -246,12 +248,6 @@ export class FrameInterpreter {
     if (rule === 0) return this.irregular(event, this.outcome.acks.length);
     this.disturb(rule);
     return REGULAR;
-  }
-
-  /** A spec that says nothing of pauses is taken not to mind them, as every real host makes some. */
-  private pause(): void {
-    const { chip } = this.state;
-    if (chip.rules.of.pause || chip.triggersOn('pause').length > 0) this.inert('pause', chip.rules.of.pause);
   }
 
   private irregular(event: PointEvent, firstUnknownAck: number): Resolution {

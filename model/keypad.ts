@@ -1,5 +1,4 @@
 import type { Reading } from '../spec/chip-spec.ts';
-import type { Key } from './chip.ts';
 import type { ChipState } from './chip-state.ts';
 import { ANY_BYTE, type ExpectedByte } from './frame.ts';
 import { decisive, type OpenPointResolver, REGULAR, type Resolution, settle } from './open-point-resolver.ts';
@@ -57,11 +56,14 @@ export function expectedKeyBytes(state: ChipState, resolver: OpenPointResolver, 
   state.history |= rules;
   if (layout.format === 'bitmap') {
     const { unspecifiedBits = [] } = layout;
-    const unused = resolver.assumedOn('key-unused', state);
+    // No host can avoid reading the unused bits, so their point is not counted as depended on.
+    const [trigger] = state.chip.triggersOn('key-unused');
+    const unused = trigger && resolver.assumptions.get(trigger.id);
     const { value, mask } = unused ? byteOf(unused) : ANY_BYTE;
     return unknown.map((_, at) => {
       const open = unspecifiedBits[at] ?? 0;
-      return { value: bitmapByte(held, at) | (value & open), mask: 0xff & ~(open & ~mask), rules };
+      const pressed = held.reduce((byte, key) => (key.value >> 3 === at ? byte | (1 << (key.value & 7)) : byte), 0);
+      return { value: pressed | (value & open), mask: 0xff & ~(open & ~mask), rules };
     });
   }
   const [key] = held;
@@ -79,10 +81,6 @@ export function byteOf({ reads }: Reading): ExpectedByte {
 function respondsEarly(state: ChipState, resolver: OpenPointResolver): boolean {
   const due = state.chip.triggersOn('key-settling').filter(({ trigger }) => state.quietUs >= (trigger.afterUs ?? 0));
   return resolver.resolve(due, state).readings.length > 0;
-}
-
-function bitmapByte(held: readonly Key[], index: number): number {
-  return held.reduce((byte, { value }) => (value >> 3 === index ? byte | (1 << (value & 7)) : byte), 0);
 }
 
 /** Where the sheet gives no whole code for "no key", it is at least not a key's code. Readings may narrow it. */

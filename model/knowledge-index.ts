@@ -8,7 +8,7 @@ interface Branch {
 /** Numbers each state of knowledge of a chip's settings as it is met, so that tables can be kept by state. */
 export class KnowledgeIndex {
   private readonly met: Knowledge[] = [];
-  private readonly root = newBranch();
+  private readonly root: Branch = { next: new Map(), number: -1 };
   private last = -1;
 
   numberOf(knowledge: Knowledge): number {
@@ -17,7 +17,7 @@ export class KnowledgeIndex {
     let branch = this.root;
     for (let setting = 0; setting < knowledge.length; setting++) {
       const values = knowledge[setting] as number;
-      if (!branch.next.has(values)) branch.next.set(values, newBranch());
+      if (!branch.next.has(values)) branch.next.set(values, { next: new Map(), number: -1 });
       branch = branch.next.get(values) as Branch;
     }
     if (branch.number < 0) branch.number = this.met.push(knowledge.slice()) - 1;
@@ -28,10 +28,6 @@ export class KnowledgeIndex {
   knowledgeOf(number: number): Knowledge {
     return this.met[number] as Knowledge;
   }
-}
-
-function newBranch(): Branch {
-  return { next: new Map(), number: -1 };
 }
 
 function isSame(one: Knowledge, other: Knowledge): boolean {

@@ -38,12 +38,6 @@ export class OpenPointResolver {
     return this.resolve(state.chip.triggersOn(event), state, certain);
   }
 
-  /** The reading assumed for an event that no host can avoid, and which is therefore not counted as depended on. */
-  assumedOn(event: PointEvent, state: ChipState): Reading | undefined {
-    const [trigger] = state.chip.triggersOn(event);
-    return trigger && this.assumptions.get(trigger.id);
-  }
-
   /** `certain` is false when the state does not tell whether the event happened at all. */
   resolve(triggers: readonly BoundTrigger[], state: ChipState, certain = true): Resolution {
     let resolution = REGULAR;

@@ -18,7 +18,6 @@ export interface CompiledReach {
 
 export interface CompiledTrigger {
   readonly id: string;
-  readonly point: Point;
   readonly trigger: Trigger;
   readonly reach: CompiledReach;
   readonly host: HostRule | undefined;
@@ -28,6 +27,7 @@ export interface CompiledTrigger {
 export type Assumptions = ReadonlyMap<string, Reading>;
 
 export function compileReach(names: readonly string[], spec: ChipSpec, settings: Settings): CompiledReach {
+  const { segments } = spec['x-display'];
   const has = (name: string | null): boolean => name !== null && names.includes(name);
   return {
     everything: has('everything'),
@@ -35,9 +35,7 @@ export function compileReach(names: readonly string[], spec: ChipSpec, settings:
     written: has('written'),
     read: has('read'),
     acks: has('acks'),
-    shown: has('shown')
-      ? -1
-      : spec['x-display'].segments.reduce((mask, pin, bit) => mask | (Number(has(pin)) << bit), 0),
+    shown: has('shown') ? -1 : segments.reduce((mask, pin, bit) => mask | (Number(has(pin)) << bit), 0),
     settings: settings.names.flatMap((name, index) => (has(name) || has('settings') ? [index] : [])),
   };
 }
@@ -46,7 +44,7 @@ export function compileTriggers(spec: ChipSpec, settings: Settings): CompiledTri
   return Object.entries(spec['x-points']).flatMap(([id, point]) =>
     point.triggers.map((trigger) => {
       const reach = compileReach(trigger.reach ?? point.reach, spec, settings);
-      return { id, point, trigger, reach, host: trigger.host };
+      return { id, trigger, reach, host: trigger.host };
     }),
   );
 }

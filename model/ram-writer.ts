@@ -7,7 +7,7 @@ import type { RuleSet } from './rule-set.ts';
 /** From this many writes since power-on, a write also tests that it does not matter how many came before. */
 export const MANY_WRITES = 100;
 
-interface WriteContext {
+export interface WriteContext {
   /** Rules that the command's own effects test. */
   readonly rules: RuleSet;
   /** An assumed reading drops the data. */
@@ -66,7 +66,10 @@ export class RamWriter {
     if (command.form.longestBody === 1) return { tested, regularBytes: end, stoppedAt: end };
 
     if (command.form.legal && fixed !== null) this.resolver.blame('frame.too-long');
-    const reading = this.excess(fixed === 0 ? 'overrun' : 'fixed-burst', fixed !== null);
+    const resolution = this.resolver.on(fixed === 0 ? 'overrun' : 'fixed-burst', state, fixed !== null);
+    if (resolution === REGULAR || fixed === null) state.lost = true;
+    settle(resolution, state);
+    const reading = decisive(resolution);
     if (reading?.does === 'run-on') return { tested, regularBytes: end, stoppedAt: end };
     for (let at = end; reading && at < bytes.length; at++) {
       this.store(this.cellFor(reading, address, at - start), bytes[at] as number, 0, context);
@@ -84,13 +87,6 @@ export class RamWriter {
     const { chip, settingRules, settingIsOld } = this.state;
     if (chip.fixedBy < 0) return 0;
     return (settingRules[chip.fixedBy] as number) | (settingIsOld ? chip.rules.of.settingLasts : 0);
-  }
-
-  private excess(event: 'overrun' | 'fixed-burst', certain: boolean): Reading | undefined {
-    const resolution = this.resolver.on(event, this.state, certain);
-    if (resolution === REGULAR || !certain) this.state.lost = true;
-    settle(resolution, this.state);
-    return decisive(resolution);
   }
 
   /** Where the `nth` byte of an overlong burst lands; -1 for nowhere. */

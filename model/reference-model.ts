@@ -22,8 +22,6 @@ export interface ModelOptions {
 /** A bus that is idle for less than this does not test that the RAM is retained. */
 export const SHORTEST_IDLE_US = 100_000;
 
-const NOTHING: Assumptions = new Map<string, Reading>();
-
 /** What a conforming chip may do, frame by frame. It is total: every input has a meaning, if only "unknown from here". */
 export class ReferenceModel {
   readonly chip: Chip;
@@ -32,7 +30,7 @@ export class ReferenceModel {
   private readonly lenient: boolean;
   private interpreter!: FrameInterpreter;
 
-  constructor(spec: ChipSpec, { assume = NOTHING, start = 'power-on' }: ModelOptions = {}) {
+  constructor(spec: ChipSpec, { assume = new Map(), start = 'power-on' }: ModelOptions = {}) {
     this.chip = Chip.of(spec);
     this.lenient = assume === 'first-readings';
     this.resolver = new OpenPointResolver(assume === 'first-readings' ? firstReadings(spec) : assume);

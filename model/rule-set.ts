@@ -36,17 +36,15 @@ export const MECHANISM_RULES = {
   pause: 'frame.pause',
 } as const;
 
-/** The bit of each mechanism's rule; 0 where the chip has no such rule. */
-type MechanismBits = Readonly<Record<keyof typeof MECHANISM_RULES, RuleSet>>;
-
 export class RuleNumbering {
   readonly ids: readonly string[];
-  readonly of: MechanismBits;
+  /** The bit of each mechanism's rule; 0 where the chip has no such rule. */
+  readonly of: Readonly<Record<keyof typeof MECHANISM_RULES, RuleSet>>;
 
   constructor(spec: ChipSpec) {
     this.ids = Object.keys(spec['x-rules']);
     const bits = Object.entries(MECHANISM_RULES).map(([mechanism, id]) => [mechanism, this.bit(id)]);
-    this.of = Object.fromEntries(bits) as MechanismBits;
+    this.of = Object.fromEntries(bits) as typeof this.of;
   }
 
   bit(id: string | undefined): RuleSet {

@@ -51,7 +51,6 @@ export class StreamModel {
   readonly model: ReferenceModel;
   readonly prediction: Prediction;
   private readonly observer: FrameObserver | undefined;
-  private readonly hasAck: boolean;
   private readonly gauge = new ReachGauge();
   private readonly framer = new Framer<OpenFrame>({
     open: (restarted) => ({ bytes: [], reads: 0, cutBits: 0, restarted, malformed: false }),
@@ -80,7 +79,6 @@ export class StreamModel {
       reach: this.gauge.reach,
     };
     this.observer = observer;
-    this.hasAck = spec['x-bus'].ack;
   }
 
   static predict(spec: ChipSpec, stream: Stream, options?: ModelOptions, observer?: FrameObserver): StreamModel {
@@ -174,7 +172,7 @@ export class StreamModel {
     this.prediction.exercised.push(outcome.rules);
     this.sinceLook |= outcome.rules;
     if (token === 'r') this.prediction.words.push(ANY_BYTE);
-    else if (this.hasAck && typeof token === 'number') this.prediction.words.push(refused);
+    else if (this.model.chip.spec['x-bus'].ack && typeof token === 'number') this.prediction.words.push(refused);
     this.note(outcome.points);
     this.observer?.after?.({ bytes: [] }, outcome, this.model);
   }

@@ -43,9 +43,8 @@ export class TypedModel<Command extends { readonly command: string }, Settings> 
   encode(command: Command): Request {
     if (!this.validate(command)) {
       const [{ instancePath = '', message = '' } = {}] = this.validate.errors ?? [];
-      throw new InputError(
-        `${JSON.stringify(command)} is not a ${this.spec.title} command: ${instancePath} ${message}`,
-      );
+      const problem = `${instancePath} ${message}`;
+      throw new InputError(`${JSON.stringify(command)} is not a ${this.spec.title} command: ${problem}`);
     }
     return encodeCommand(Chip.of(this.spec), command);
   }
@@ -78,10 +77,8 @@ export class TypedModel<Command extends { readonly command: string }, Settings> 
         if (showsUnwritten) faults.add('ram.shown-unwritten');
       },
     });
-    const settings = Object.entries(this.spec.definitions.state.properties).map(([name, { type }], index) => [
-      name,
-      typed(model.state.valueOf(index), type),
-    ]);
+    const schemas = Object.entries(this.spec.definitions.state.properties);
+    const settings = schemas.map(([name, { type }], index) => [name, typed(model.state.valueOf(index), type)]);
     const { lit, known } = model.picture();
     return {
       ...Object.fromEntries(settings),

@@ -5,6 +5,9 @@ import type { Target } from '../target.ts';
 export const LEVELS = ['quick', 'standard', 'thorough'] as const;
 export type Level = (typeof LEVELS)[number];
 
+/** Makes a group's streams, or none where the chip or the device lacks what the group tests. */
+export type GroupStreams = (target: Target, level: Level) => Stream[];
+
 /** A group is a set of directed streams that test one thing. They depend on no seed. */
 export interface Group {
   readonly title: Message;
@@ -16,6 +19,5 @@ export interface Group {
   readonly weighsCloseCalls?: boolean;
   /** The group only writes and looks, so an LED that fails here would fail everywhere. */
   readonly mapsLeds?: boolean;
-  /** Gives no stream where the chip or the device lacks what the group tests. */
-  streams(target: Target, level: Level): Stream[];
+  readonly streams: GroupStreams;
 }

@@ -1,9 +1,8 @@
-import { say } from '../../reports/messages/message.ts';
 import type { Stream } from '../../spec/bus/stream.ts';
 import { range } from '../patterns.ts';
 import { type Pattern, StreamBuilder } from '../stream-builder.ts';
 import type { Target } from '../target.ts';
-import type { Group } from './group.ts';
+import type { GroupStreams } from './group.ts';
 
 /** Colours the LEDs so that each and its neighbours all differ. One pattern of colours then tests every LED at once. */
 type Tiling = (grid: number, segment: number) => number;
@@ -14,23 +13,14 @@ const CROSS: Tiling = (grid, segment) => (segment + 2 * grid) % 5;
 const SQUARE: Tiling = (grid, segment) => (segment % 3) + 3 * (grid % 3);
 
 /** The tiling test for pattern-sensitive faults: every LED is seen under every pattern of its four neighbours. */
-export const neighbours: Group = {
-  title: say('stimulus.neighbourhood-patterns'),
-  from: 'standard',
-  fillsRoom: true,
-  streams: (target) => [walk(new StreamBuilder(target).setUp(), CROSS, grayCode(5))],
-};
+export const neighbours: GroupStreams = (target) => [walk(new StreamBuilder(target).setUp(), CROSS, grayCode(5))];
 
 /** Also every change of one LED under every pattern of its four neighbours, and every pattern of all eight. */
-export const neighbourChanges: Group = {
-  title: say('stimulus.neighbourhood-changes'),
-  from: 'thorough',
-  streams: (target) =>
-    target.legalFrames.views.flatMap((view) => [
-      walk(new StreamBuilder(target).setUp(view), CROSS, everyChange(5)),
-      walk(new StreamBuilder(target).setUp(view), SQUARE, grayCode(9)),
-    ]),
-};
+export const neighbourChanges: GroupStreams = (target) =>
+  target.legalFrames.views.flatMap((view) => [
+    walk(new StreamBuilder(target).setUp(view), CROSS, everyChange(5)),
+    walk(new StreamBuilder(target).setUp(view), SQUARE, grayCode(9)),
+  ]);
 
 /** Writes only the cells that change, so that the others can be disturbed. */
 function walk(builder: StreamBuilder, tiling: Tiling, patterns: readonly number[]): Stream {

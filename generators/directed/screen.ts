@@ -1,16 +1,16 @@
-// These groups screen for many faults at once, in the time that `quick` has left. A look costs as much as a hundred frames, so each look here follows many
-// stimuli. The groups that find the most kinds of fault for their bench time come first.
+// These groups screen for many faults at once, in the time that `quick` has left. A look costs as much as a hundred
+// frames, so each look here follows many stimuli.
 
 import type { Key } from '../../model/chip.ts';
 import { SHORTEST_IDLE_US } from '../../model/reference-model.ts';
-import { say } from '../../reports/messages/message.ts';
 import { counting, flipped, prepared, range } from '../patterns.ts';
+import type { Goal } from '../plan/goal.ts';
 import { StreamBuilder } from '../stream-builder.ts';
-import type { Group } from './group.ts';
+import type { GroupStreams } from './group.ts';
 import { mustScanWhenBusy, POLL_US, poll, refresh, settleBusily } from './held-keys.ts';
 import { litSettings } from './keys.ts';
 import { zigzagsOver } from './ram.ts';
-import { sweepBrightness } from './settings.ts';
+import { otherView, sweepBrightness } from './settings.ts';
 
 /** Each of these passes a count at which a hidden counter is likely to wrap. */
 const READS = 66;
@@ -20,24 +20,19 @@ const WATCHED_FRAMES = 305;
 const WRITE_MILESTONES = [1000, 1024, 2048, 4096];
 
 /** Commands in the states where a design forgets to handle them: with a key down, in the dark, and at the extremes. */
-const awkwardStates: Group = {
-  title: say('stimulus.commands-in-awkward-states'),
-  from: 'quick',
-  fillsRoom: true,
-  streams(target) {
-    const builder = prepared(target);
-    const settleUs = target.readsKeys ? target.chip.settleUs : 0;
-    // Where keys are slow to settle, the wait for them already tests that the RAM is retained.
-    if (settleUs < SHORTEST_IDLE_US) builder.wait(SHORTEST_IDLE_US);
-    builder.look();
-    if (target.readsKeys) keysInEverySetting(builder);
-    commandsInTheDark(builder);
-    addressingAtTheExtremes(builder);
-    const order = target.chip.brightnessCodes;
-    sweepBrightness(builder, [order[0] ?? 0, order.at(-1) ?? 0]);
-    throughTheSmallestLayout(builder);
-    return [builder.requests];
-  },
+export const awkwardStates: GroupStreams = (target) => {
+  const builder = prepared(target);
+  const settleUs = target.readsKeys ? target.chip.settleUs : 0;
+  // Where keys are slow to settle, the wait for them already tests that the RAM is retained.
+  if (settleUs < SHORTEST_IDLE_US) builder.wait(SHORTEST_IDLE_US);
+  builder.look();
+  if (target.readsKeys) keysInEverySetting(builder);
+  commandsInTheDark(builder);
+  addressingAtTheExtremes(builder);
+  const order = target.chip.brightnessCodes;
+  sweepBrightness(builder, [order[0] ?? 0, order.at(-1) ?? 0]);
+  throughTheSmallestLayout(builder);
+  return [builder.requests];
 };
 
 function keysInEverySetting(builder: StreamBuilder): void {
@@ -69,8 +64,7 @@ function commandsInTheDark(builder: StreamBuilder): void {
     builder.frameIfHarmless(legalFrames.writeFrame(cell, [flipped(builder, cell)]));
   if (readsKeys && legalFrames.keyRead && builder.plannerState.try(legalFrames.keyRead).harmless) builder.pollKeys();
   if (builder.ramIsKnown) builder.wait(SHORTEST_IDLE_US);
-  builder.look();
-  builder.setUp();
+  builder.look().setUp();
   if (!builder.ramIsKnown) builder.fill(counting(1));
 }
 
@@ -96,7 +90,7 @@ function addressingAtTheExtremes(builder: StreamBuilder): void {
 function throughTheSmallestLayout(builder: StreamBuilder): void {
   const { chip, goals, legalFrames } = builder.target;
   const [widest = 0] = legalFrames.views;
-  const smallest = chip.layouts.findIndex((each, at) => each && at !== widest);
+  const smallest = otherView(builder.target);
   for (const view of smallest < 0 ? [] : [smallest, widest]) {
     if (goals.fixed) builder.reach(goals.fixed);
     builder.reach(goals.setting(chip.layoutBy, view));
@@ -106,92 +100,60 @@ function throughTheSmallestLayout(builder: StreamBuilder): void {
 }
 
 /** Sends thousands of writes and commands, and looks only where a counter would wrap and at the end. */
-const hiddenCounters: Group = {
-  title: say('stimulus.hidden-counters'),
-  from: 'quick',
-  fillsRoom: true,
-  streams(target) {
-    const { chip, goals, legalFrames } = target;
-    const builder = prepared(target);
-    for (const parity of [0, 1]) {
-      const cells = range(chip.ramBytes).filter((cell) => Math.floor(cell / chip.bytesPerGrid) % 2 === parity);
-      for (const cell of cells) for (const _ of range(HAMMER_WRITES)) builder.flip(cell);
-      builder.look();
-    }
-    const most = target.bursts ? Math.max(...WRITE_MILESTONES) : 0;
-    for (let step = 0; step < 256 || builder.state.writes <= most; step++) {
-      const before = builder.state.writes;
-      const { writes } = builder.fill(counting(step)).state;
-      if (writes === before) break;
-      if (WRITE_MILESTONES.some((milestone) => before < milestone && milestone <= writes)) builder.look();
-    }
-    const order = chip.brightnessCodes;
-    const codes = [legalFrames.middleCode, order.at(-1) ?? 0];
-    for (const turn of range(COMMANDS)) {
-      builder.reach(goals.litAt(codes[turn % 2] ?? 0));
-    }
-    return [builder.look().requests];
-  },
+export const hiddenCounters: GroupStreams = (target) => {
+  const { chip, goals, legalFrames } = target;
+  const builder = prepared(target);
+  for (const parity of [0, 1]) {
+    const cells = range(chip.ramBytes).filter((cell) => Math.floor(cell / chip.bytesPerGrid) % 2 === parity);
+    for (const cell of cells) for (const _ of range(HAMMER_WRITES)) builder.flip(cell);
+    builder.look();
+  }
+  const most = target.bursts ? Math.max(...WRITE_MILESTONES) : 0;
+  for (let step = 0; step < 256 || builder.state.writes <= most; step++) {
+    const before = builder.state.writes;
+    const { writes } = builder.fill(counting(step)).state;
+    if (writes === before) break;
+    if (WRITE_MILESTONES.some((milestone) => before < milestone && milestone <= writes)) builder.look();
+  }
+  const levels = [goals.litAt(legalFrames.middleCode), goals.brightest];
+  for (const turn of range(COMMANDS)) builder.reach(levels[turn % 2] as Goal);
+  return [builder.look().requests];
 };
 
 /** A look gives one level for all that is lit. One LED on each grid in turn shows a dim grid, and the lightest load. */
-const eachGridAlone: Group = {
-  title: say('stimulus.each-grid-alone'),
-  from: 'quick',
-  fillsRoom: true,
-  streams(target) {
-    const { chip, goals } = target;
-    const builder = prepared(target);
-    builder.reach(goals.brightest);
-    const grids = range(chip.grids).filter((grid) => builder.state.layout?.[grid * chip.bytesPerGrid]);
-    for (const grid of grids) builder.fill((cell) => Number(cell === grid * chip.bytesPerGrid)).look();
-    return [builder.requests];
-  },
+export const eachGridAlone: GroupStreams = (target) => {
+  const { chip, goals } = target;
+  const builder = prepared(target);
+  builder.reach(goals.brightest);
+  const grids = range(chip.grids).filter((grid) => builder.state.layout?.[grid * chip.bytesPerGrid]);
+  for (const grid of grids) builder.fill((cell) => Number(cell === grid * chip.bytesPerGrid)).look();
+  return [builder.requests];
 };
 
 /** Enters sleep from the last layout at full brightness, since the other groups enter it from the usual settings. */
-const sleepFromElsewhere: Group = {
-  title: say('stimulus.sleep-from-other-settings'),
-  from: 'quick',
-  fillsRoom: true,
-  streams(target) {
-    const { chip, goals, legalFrames } = target;
-    const [sleep] = legalFrames.deadEnds;
-    const builder = prepared(target, chip.layouts.length - 1);
-    builder.reach(goals.brightest);
-    return sleep ? [builder.set(sleep).look().requests] : [];
-  },
+export const sleepFromElsewhere: GroupStreams = (target) => {
+  const { chip, goals, legalFrames } = target;
+  const [sleep] = legalFrames.deadEnds;
+  const builder = prepared(target, chip.layouts.length - 1);
+  builder.reach(goals.brightest);
+  return sleep ? [builder.set(sleep).look().requests] : [];
 };
 
 /** Each look shows a new order of addresses, a new step in brightness, and values that no cell has yet shown. */
-const everyFrameWatched: Group = {
-  title: say('stimulus.every-frame-watched'),
-  from: 'quick',
-  fillsRoom: true,
-  streams(target) {
-    const { chip, goals } = target;
-    const order = chip.brightnessCodes;
-    const builder = new StreamBuilder(target).setUp();
-    const layout = builder.state.layout ?? chip.wired;
-    const widest = Math.max(...layout);
-    const routes = zigzagsOver(layout.flatMap((bits, cell) => (bits === 0 ? [] : [cell])));
-    const codes = zigzagsOver(order).flat();
-    for (let turn = 0, values = 0; values < 256 || builder.requests.length - turn < WATCHED_FRAMES; turn++) {
-      for (const cell of routes[turn % routes.length] ?? []) {
-        builder.write(cell, [layout[cell] === widest ? counting(values++)(0) : flipped(builder, cell)]);
-      }
-      builder.reach(goals.litAt(codes[turn % codes.length] ?? 0));
-      if (!target.can('look')) return [];
-      builder.look();
+export const everyFrameWatched: GroupStreams = (target) => {
+  if (!target.can('look')) return [];
+  const { chip, goals } = target;
+  const builder = new StreamBuilder(target).setUp();
+  const layout = builder.state.layout ?? chip.wired;
+  const widest = Math.max(...layout);
+  const routes = zigzagsOver(layout.flatMap((bits, cell) => (bits === 0 ? [] : [cell])));
+  const codes = zigzagsOver(chip.brightnessCodes).flat();
+  for (let turn = 0, values = 0; values < 256 || builder.requests.length - turn < WATCHED_FRAMES; turn++) {
+    for (const cell of routes[turn % routes.length] ?? []) {
+      builder.write(cell, [layout[cell] === widest ? counting(values++)(0) : flipped(builder, cell)]);
     }
-    return [builder.requests];
-  },
+    builder.reach(goals.litAt(codes[turn % codes.length] ?? 0));
+    builder.look();
+  }
+  return [builder.requests];
 };
-
-export const SCREEN: readonly Group[] = [
-  awkwardStates,
-  hiddenCounters,
-  eachGridAlone,
-  sleepFromElsewhere,
-  everyFrameWatched,
-];

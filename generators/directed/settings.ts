@@ -4,7 +4,7 @@ import type { Stream } from '../../spec/bus/stream.ts';
 import { counting, flipped, prepare, prepared, reveal } from '../patterns.ts';
 import { type Pattern, type Step, StreamBuilder } from '../stream-builder.ts';
 import type { Target } from '../target.ts';
-import type { Group } from './group.ts';
+import type { Group, GroupStreams } from './group.ts';
 
 /** When a command has more pairs of values than this, only those that differ in one field are sent. */
 const MOST_PAIRS = 300;
@@ -20,135 +20,109 @@ export const brightness: Group = {
   from: 'quick',
   weighsCloseCalls: true,
   streams(target, level) {
-    const loads: Pattern[] = [counting(0), () => 0xff, (cell) => Number(cell === 0)];
-    return loads
-      .slice(0, level === 'quick' ? 1 : undefined)
-      .map(
-        (load) => sweepBrightness(new StreamBuilder(target).setUp().fill(load), target.chip.brightnessCodes).requests,
-      );
+    const loads: Pattern[] =
+      level === 'quick' ? [counting(0)] : [counting(0), () => 0xff, (cell) => Number(cell === 0)];
+    const builders = loads.map((load) => new StreamBuilder(target).setUp().fill(load));
+    return builders.map((builder) => sweepBrightness(builder, target.chip.brightnessCodes).requests);
   },
 };
 
 /** Each layout, with every LED asked to light and then with a pattern, at each brightness above `quick`. */
-export const layouts: Group = {
-  title: say('stimulus.layouts'),
-  from: 'quick',
-  streams(target, level) {
-    const { chip, goals } = target;
-    if (chip.layoutBy < 0) return [];
-    const builder = new StreamBuilder(target).setUp();
-    chip.layouts.forEach((_, value) => {
-      if (!builder.reach(goals.setting(chip.layoutBy, value).and(goals.lit))) return;
-      builder.fill(() => 0xff).look();
-      if (level !== 'quick') sweepBrightness(builder.fill(counting(value)), chip.brightnessCodes);
-    });
-    return [builder.requests];
-  },
+export const layouts: GroupStreams = (target, level) => {
+  const { chip, goals } = target;
+  if (chip.layoutBy < 0) return [];
+  const builder = new StreamBuilder(target).setUp();
+  chip.layouts.forEach((_, value) => {
+    if (!builder.reach(goals.setting(chip.layoutBy, value).and(goals.lit))) return;
+    builder.fill(() => 0xff).look();
+    if (level !== 'quick') sweepBrightness(builder.fill(counting(value)), chip.brightnessCodes);
+  });
+  return [builder.requests];
 };
 
 /** Makes once each kind of change of setting for which the spec names a rule. */
-export const commandEffects: Group = {
-  title: say('stimulus.command-effects'),
-  from: 'quick',
-  streams(target) {
-    const tested = new Set<string>();
-    const isNew = ([first, second]: readonly [Frame, Frame]): boolean => {
-      const trial = prepared(target).set(first);
-      const wasLit = trial.plannerState.isLit;
-      trial.state.history = 0;
-      const kind = `${trial.set(second).state.history} ${wasLit}`;
-      return !tested.has(kind) && !!tested.add(kind);
-    };
-    // A change of layout may blank the display, so a switch that does not work has to be found before it.
-    const setsLayout = ([frame]: readonly Frame[]): number =>
-      Number(target.chip.assignmentsOf(frame?.bytes ?? []).some(({ setting }) => setting === target.chip.layoutBy));
-    const pairs = target.legalFrames.undoableCommands
-      .toSorted((a, b) => setsLayout(a) - setsLayout(b))
-      .flatMap((frames) => pairsOf(target, frames).reverse().filter(isNew));
-    const deadEnds = target.legalFrames.deadEnds
-      .slice(0, 2)
-      .map((frame) => prepared(target).set(frame).look().requests);
-    return [transitionStream(target, pairs), ...deadEnds];
-  },
+export const commandEffects: GroupStreams = (target) => {
+  const tested = new Set<string>();
+  const isNew = ([first, second]: readonly [Frame, Frame]): boolean => {
+    const trial = prepared(target).set(first);
+    const wasLit = trial.plannerState.isLit;
+    trial.state.history = 0;
+    const kind = `${trial.set(second).state.history} ${wasLit}`;
+    return !tested.has(kind) && !!tested.add(kind);
+  };
+  // A change of layout may blank the display, so a switch that does not work has to be found before it.
+  const setsLayout = ([frame]: readonly Frame[]): number =>
+    Number(target.chip.assignmentsOf(frame?.bytes ?? []).some(({ setting }) => setting === target.chip.layoutBy));
+  const pairs = target.legalFrames.undoableCommands
+    .toSorted((a, b) => setsLayout(a) - setsLayout(b))
+    .flatMap((frames) => pairsOf(target, frames).reverse().filter(isNew));
+  const deadEnds = target.legalFrames.deadEnds.slice(0, 2).map((frame) => prepared(target).set(frame).look().requests);
+  return [transitionStream(target, pairs), ...deadEnds];
 };
 
 /** Every change from one value of a command to another, with the RAM watched across it. */
-export const transitions: Group = {
-  title: say('stimulus.transitions'),
-  from: 'standard',
-  streams: (target, level) =>
-    target.legalFrames.undoableCommands
-      .map((frames) => pairsOf(target, frames, level === 'thorough'))
-      .filter((pairs) => pairs.length > 0)
-      .map((pairs) => transitionStream(target, pairs)),
-};
+export const transitions: GroupStreams = (target, level) =>
+  target.legalFrames.undoableCommands
+    .map((frames) => pairsOf(target, frames, level === 'thorough'))
+    .filter((pairs) => pairs.length > 0)
+    .map((pairs) => transitionStream(target, pairs));
 
 /** Relies on the power-on defaults in place of commands, on a fresh chip and on one that held other settings before. */
-export const powerOn: Group = {
-  title: say('stimulus.power-on'),
-  from: 'quick',
-  streams(target, level) {
-    if (!target.can('power')) return [];
-    const { chip, goals, legalFrames } = target;
-    const showDefaults = (builder: StreamBuilder): StreamBuilder => {
-      if (goals.dark.holds(builder.plannerState)) builder.look();
-      builder.fill((cell) => counting(1)(cell) | 1);
-      if (goals.dark.holds(builder.plannerState)) builder.look();
-      builder.light().look();
-      builder.fill(() => 0xff).look();
-      // The first command of each kind may be taken for a change even where it restates a default.
-      const restating = legalFrames.settingFrames.filter(
-        (frame) => builder.plannerState.try(frame).after === builder.plannerState,
-      );
-      for (const frame of restating) builder.set(frame);
-      builder.look();
-      const code = builder.state.valueOf(chip.brightnessBy) ?? 0;
-      return sweepBrightness(builder, [legalFrames.middleCode, code]).flip(0).look();
-    };
-    const used = prepared(target, otherView(target));
-    if (goals.fixed) used.reach(goals.fixed);
-    const openers = legalFrames.settingCommands
-      .flatMap((frames) => (level === 'quick' ? [] : [frames[0], frames.at(-1)]))
-      .filter((frame): frame is Frame => !!frame && !target.legalFrames.isDeadEnd(frame));
-    return [
-      showDefaults(new StreamBuilder(target)).requests,
-      showDefaults(used.power()).requests,
-      // These streams send each kind of command as the first after power-on.
-      ...openers.map((frame) => reveal(new StreamBuilder(target).set(frame)).requests),
-    ];
-  },
+export const powerOn: GroupStreams = (target, level) => {
+  if (!target.can('power')) return [];
+  const { chip, goals, legalFrames } = target;
+  const showDefaults = (builder: StreamBuilder): StreamBuilder => {
+    if (goals.dark.holds(builder.plannerState)) builder.look();
+    builder.fill((cell) => counting(1)(cell) | 1);
+    if (goals.dark.holds(builder.plannerState)) builder.look();
+    builder.light().look();
+    builder.fill(() => 0xff).look();
+    // The first command of each kind may be taken for a change even where it restates a default.
+    const { plannerState } = builder;
+    for (const frame of legalFrames.settingFrames)
+      if (plannerState.try(frame).after === plannerState) builder.set(frame);
+    builder.look();
+    const code = builder.state.valueOf(chip.brightnessBy) ?? 0;
+    return sweepBrightness(builder, [legalFrames.middleCode, code]).flip(0).look();
+  };
+  const used = prepared(target, otherView(target));
+  if (goals.fixed) used.reach(goals.fixed);
+  const extremes = legalFrames.settingCommands.flatMap((frames) => [...frames.slice(0, 1), ...frames.slice(-1)]);
+  const openers = level === 'quick' ? [] : extremes.filter((frame) => !legalFrames.isDeadEnd(frame));
+  return [
+    showDefaults(new StreamBuilder(target)).requests,
+    showDefaults(used.power()).requests,
+    // These streams send each kind of command as the first after power-on.
+    ...openers.map((frame) => reveal(new StreamBuilder(target).set(frame)).requests),
+  ];
 };
 
 /** A layout other than the usual one, or -1. */
-function otherView({ chip, legalFrames }: Target): number {
+export function otherView({ chip, legalFrames }: Target): number {
   return chip.layouts.findIndex((each, at) => each && at !== legalFrames.views[0]);
 }
 
 /** Puts the chip to sleep from several states, and looks at it after each stimulus that might wake it. */
-export const sleep: Group = {
-  title: say('stimulus.sleep'),
-  from: 'standard',
-  streams(target) {
-    const { goals, legalFrames } = target;
-    const frames = legalFrames.deadEnds;
-    const starts: Step[] = [
-      (builder) => prepare(builder, otherView(target)),
-      (builder) => prepare(builder).reach(goals.dark),
-      () => {},
-    ];
-    const wakers: Step[] = [(builder) => builder.frame(legalFrames.writeFrame(0, [flipped(builder, 0)])), prepare];
-    if (target.readsKeys) wakers.push((builder) => builder.hold(legalFrames.keys.slice(0, 1)));
-    return [...new Set([frames[0], frames[1], frames.at(-1)])].flatMap((frame) =>
-      (frame ? starts : []).flatMap((start) =>
-        wakers.flatMap((wake) => {
-          const builder = new StreamBuilder(target);
-          start(builder);
-          wake(builder.set(frame as Frame).look());
-          return builder.state.lost ? [] : [builder.look().requests];
-        }),
-      ),
-    );
-  },
+export const sleep: GroupStreams = (target) => {
+  const { goals, legalFrames } = target;
+  const frames = legalFrames.deadEnds;
+  const starts: Step[] = [
+    (builder) => prepare(builder, otherView(target)),
+    (builder) => prepare(builder).reach(goals.dark),
+    () => {},
+  ];
+  const wakers: Step[] = [(builder) => builder.frame(legalFrames.writeFrame(0, [flipped(builder, 0)])), prepare];
+  if (target.readsKeys) wakers.push((builder) => builder.hold(legalFrames.keys.slice(0, 1)));
+  return [...new Set([...frames.slice(0, 2), ...frames.slice(-1)])].flatMap((frame) =>
+    starts.flatMap((start) =>
+      wakers.flatMap((wake) => {
+        const builder = new StreamBuilder(target);
+        start(builder);
+        wake(builder.set(frame).look());
+        return builder.state.lost ? [] : [builder.look().requests];
+      }),
+    ),
+  );
 };
 
 function pairsOf(target: Target, frames: readonly Frame[], all = false): [Frame, Frame][] {

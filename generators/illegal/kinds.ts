@@ -85,7 +85,7 @@ function lengthKinds(target: Target): IllegalKind[] {
     bytes.slice(1).map((_, at) => frameStep(goals.anything, bytes.slice(0, at + 1))),
   );
   return [
-    ...(legalFrames.longestBurst > 1 ? tooLong('overrun', overruns) : []),
+    ...(legalFrames.writeForm.longestBody > 1 ? tooLong('overrun', overruns) : []),
     ...(goals.fixed ? tooLong('fixed-burst', fixedBursts) : []),
     ...tooLong('extra-bytes', extraBytes),
     ...(target.readsKeys ? tooLong('extra-read', extraReads) : []),
@@ -101,9 +101,8 @@ function commandKinds(target: Target): IllegalKind[] {
     const [first] = heads;
     const point = first && chip.commandOf(first)?.triggers.find(({ guard }) => guard.length === 0)?.id;
     const breaks = form.host ?? point ?? chip.rules.idsIn(form.foreign ? chip.rules.of.foreignAddress : 0)[0];
-    return first && breaks
-      ? [{ name: form.name, breaks, steps: headSteps(heads.map((head) => ({ form, head }))) }]
-      : [];
+    if (!first || !breaks) return [];
+    return [{ name: form.name, breaks, steps: headSteps(heads.map((head) => ({ form, head }))) }];
   });
   const loose = dontCareHeads(target);
   const outOfTurn = chip.triggers.flatMap(({ trigger, host }): IllegalKind[] => {

@@ -1,4 +1,5 @@
 import type { Frame } from '../../model/frame.ts';
+import { memoize } from '../../spec/base/memoize.ts';
 import type { PlannerState } from './planner-state.ts';
 
 interface Route {
@@ -13,8 +14,6 @@ export class Goal {
   readonly holds: (state: PlannerState) => boolean;
   private readonly steps: readonly Frame[];
   private readonly longestRoute: number;
-  private readonly routes = new Map<PlannerState, readonly Frame[] | undefined>();
-  private readonly joined = new Map<Goal, Goal>();
 
   /** `steps` are the frames that a route may use. Of two equal routes, the one whose steps are listed first wins. */
   constructor(steps: readonly Frame[], holds: (state: PlannerState) => boolean, longestRoute = 3) {
@@ -23,20 +22,12 @@ export class Goal {
     this.holds = holds;
   }
 
-  and(other: Goal): Goal {
-    let both = this.joined.get(other);
-    if (!both) {
-      both = new Goal(this.steps, (state) => this.holds(state) && other.holds(state));
-      this.joined.set(other, both);
-    }
-    return both;
-  }
+  readonly and = memoize(
+    (other: Goal): Goal => new Goal(this.steps, (state) => this.holds(state) && other.holds(state)),
+  );
 
   /** The fewest harmless frames that meet the goal, and of those the ones that change least. */
-  routeFrom(start: PlannerState): readonly Frame[] | undefined {
-    if (!this.routes.has(start)) this.routes.set(start, this.search(start));
-    return this.routes.get(start);
-  }
+  readonly routeFrom = memoize((start: PlannerState) => this.search(start));
 
   private search(start: PlannerState): readonly Frame[] | undefined {
     const seen = new Set<PlannerState>();

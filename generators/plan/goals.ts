@@ -1,10 +1,9 @@
 import type { Frame } from '../../model/frame.ts';
 import { type Guard, NO, truthOf, YES } from '../../model/settings.ts';
+import { memoize } from '../../spec/base/memoize.ts';
 import { Goal } from './goal.ts';
 import type { LegalFrames } from './legal-frames.ts';
 import type { PlannerState } from './planner-state.ts';
-
-const made = new WeakMap<LegalFrames, Goals>();
 
 /** The goals of one chip. Each is made once, since it remembers its routes. */
 export class Goals {
@@ -18,14 +17,11 @@ export class Goals {
   /** Undefined on a chip with no fixed addressing. */
   readonly fixed: Goal | undefined;
   readonly readable: Goal;
+  readonly harmless = memoize((frame: Frame) => this.goal((at) => at.try(frame).harmless));
   private readonly legalFrames: LegalFrames;
-  private readonly cache = new Map<number | string | Frame, Goal>();
+  private readonly cache = new Map<number | string, Goal>();
 
-  static of(legalFrames: LegalFrames): Goals {
-    const goals = made.get(legalFrames) ?? new Goals(legalFrames);
-    made.set(legalFrames, goals);
-    return goals;
-  }
+  static readonly of = memoize((legalFrames: LegalFrames) => new Goals(legalFrames));
 
   private constructor(legalFrames: LegalFrames) {
     const { chip, keyRead } = legalFrames;
@@ -48,7 +44,6 @@ export class Goals {
     return this.cached(setting * 32 + value, (at) => at.valueOf(setting) === value);
   }
 
-  /** Lit, at this brightness code. */
   litAt(code: number): Goal {
     return this.setting(this.legalFrames.chip.brightnessBy, code).and(this.lit);
   }
@@ -57,15 +52,11 @@ export class Goals {
     return this.litAt(this.legalFrames.chip.brightnessCodes.at(-1) ?? 0);
   }
 
-  harmless(frame: Frame): Goal {
-    return this.cached(frame, (at) => at.try(frame).harmless);
-  }
-
   meeting(guard: Guard): Goal {
     return this.cached(JSON.stringify(guard), (at) => truthOf(guard, at.knowledge) === YES);
   }
 
-  private cached(key: number | string | Frame, holds: (state: PlannerState) => boolean): Goal {
+  private cached(key: number | string, holds: (state: PlannerState) => boolean): Goal {
     if (!this.cache.has(key)) this.cache.set(key, this.goal(holds));
     return this.cache.get(key) as Goal;
   }

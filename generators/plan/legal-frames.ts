@@ -2,10 +2,9 @@ import type { Chip, Key, Layout } from '../../model/chip.ts';
 import type { ChipCommand } from '../../model/command-encoder.ts';
 import { headsOf } from '../../model/command-table.ts';
 import type { Frame } from '../../model/frame.ts';
+import { memoize } from '../../spec/base/memoize.ts';
 import type { Token } from '../../spec/bus/stream.ts';
 import type { CommandForm } from '../../spec/encoding.ts';
-
-const known = new WeakMap<Chip, LegalFrames>();
 
 /** Lists the legal frames of a chip, by kind. */
 export class LegalFrames {
@@ -13,7 +12,6 @@ export class LegalFrames {
   /** The commands that have no body, each with all its frames. */
   readonly settingCommands: readonly (readonly Frame[])[];
   readonly settingFrames: readonly Frame[];
-  /** The setting frames for which `isDeadEnd` holds. */
   readonly deadEnds: readonly Frame[];
   /** As `settingCommands`, without the dead ends. A command that has only those has no frames here. */
   readonly undoableCommands: readonly (readonly Frame[])[];
@@ -21,7 +19,6 @@ export class LegalFrames {
   readonly writeForm: CommandForm;
   /** The head of a write to each address. */
   readonly writeHeads: readonly (readonly number[])[];
-  readonly longestBurst: number;
   /** A read of every key byte. */
   readonly keyRead: (Frame & { readonly reads: number }) | undefined;
   readonly shortestRead: number;
@@ -33,11 +30,7 @@ export class LegalFrames {
   /** A write of no data to each address. Any other field of the command has its lowest value. */
   private readonly emptyWrites: readonly ChipCommand[];
 
-  static of(chip: Chip): LegalFrames {
-    const legalFrames = known.get(chip) ?? new LegalFrames(chip);
-    known.set(chip, legalFrames);
-    return legalFrames;
-  }
+  static readonly of = memoize((chip: Chip) => new LegalFrames(chip));
 
   private constructor(chip: Chip) {
     const legal = chip.forms.filter((form) => form.legal);
@@ -50,17 +43,12 @@ export class LegalFrames {
     this.settingFrames = this.settingCommands.flat();
     this.deadEnds = this.settingFrames.filter((frame) => this.isDeadEnd(frame));
     this.undoableCommands = this.settingCommands.map((frames) => frames.filter((frame) => !this.isDeadEnd(frame)));
-    const writeHeads = this.headsOf(write);
-    this.writeHeads = Array.from(
-      { length: chip.ramBytes },
-      (_, cell) => writeHeads.find((head) => (chip.commandOf(head)?.fields.address ?? 0) === cell) ?? [],
-    );
-    this.emptyWrites = this.writeHeads.map((head) => ({
-      command: write.name,
-      ...chip.commandOf(head)?.fields,
-      data: [],
-    }));
-    this.longestBurst = write.longestBody;
+    const heads = this.headsOf(write);
+    const headFor = (cell: number): number[] =>
+      heads.find((head) => (chip.commandOf(head)?.fields.address ?? 0) === cell) ?? [];
+    this.writeHeads = Array.from({ length: chip.ramBytes }, (_, cell) => headFor(cell));
+    const command = write.name;
+    this.emptyWrites = this.writeHeads.map((head) => ({ command, ...chip.commandOf(head)?.fields, data: [] }));
     this.writeForm = write;
     const [readHead] = read ? this.headsOf(read) : [];
     this.keyRead = read && readHead && { bytes: readHead, reads: read.longestBody };
@@ -102,15 +90,14 @@ export class LegalFrames {
   chords(): Key[][] {
     const { chords = 'none', rows = [] } = this.chip.spec['x-keys'] ?? {};
     if (chords === 'none') return [];
-    const sameRow = rows.flatMap((_, row) => subsetsOf(this.keys.filter((key) => key.row === row)));
+    const sameRow = rows.flatMap((_, row) => {
+      const keys = this.keys.filter((key) => key.row === row);
+      return Array.from({ length: 1 << keys.length }, (_, subset) => keys.filter((_, at) => subset & (1 << at)));
+    });
     const across = this.keys.map((key, at) => [key, this.keys[(at * 7 + 5) % this.keys.length] as Key]);
     const all = chords === 'any' ? [...sameRow, ...across, [...this.keys]] : sameRow;
     return all.filter((keys) => new Set(keys).size > 1);
   }
-}
-
-function subsetsOf<T>(items: readonly T[]): T[][] {
-  return Array.from({ length: 1 << items.length }, (_, subset) => items.filter((_item, at) => subset & (1 << at)));
 }
 
 function viewsOf(layouts: readonly (Layout | undefined)[]): number[] {

@@ -2,6 +2,7 @@ import type { Chip } from '../../model/chip.ts';
 import type { Frame } from '../../model/frame.ts';
 import { ReferenceModel } from '../../model/reference-model.ts';
 import { type Knowledge, soleValue, truthOf, YES } from '../../model/settings.ts';
+import { memoize } from '../../spec/base/memoize.ts';
 
 /** What the model predicts of one frame sent in one state. */
 interface FrameForecast {
@@ -15,17 +16,15 @@ interface FrameForecast {
   readonly after: PlannerState;
 }
 
-const met = new WeakMap<Chip, PlannerState[]>();
+const statesOf = memoize((_chip: Chip): PlannerState[] => []);
 
 /** What is known of a chip's settings. There is one object for each, so that what a frame does there is worked out once. */
 export class PlannerState {
   readonly chip: Chip;
   readonly knowledge: Knowledge;
-  private readonly forecasts = new WeakMap<Frame, FrameForecast>();
 
   static of(chip: Chip, knowledge: Knowledge): PlannerState {
-    if (!met.has(chip)) met.set(chip, []);
-    const states = met.get(chip) as PlannerState[];
+    const states = statesOf(chip);
     const number = chip.states.numberOf(knowledge);
     states[number] ??= new PlannerState(chip, chip.states.knowledgeOf(number));
     return states[number];
@@ -51,9 +50,7 @@ export class PlannerState {
   }
 
   /** What the frame would do here. The answer is cached by the frame's identity, so reuse frame objects. */
-  try(frame: Frame): FrameForecast {
-    const kept = this.forecasts.get(frame);
-    if (kept) return kept;
+  readonly try = memoize((frame: Frame): FrameForecast => {
     const model = new ReferenceModel(this.chip.spec, { start: 'unknown' });
     const { state } = model;
     state.settings.set(this.knowledge);
@@ -61,14 +58,12 @@ export class PlannerState {
     if (frame.reads) state.held = [...this.chip.keys.values()].slice(0, 1);
     state.quietUs = Number.POSITIVE_INFINITY;
     const { faults, points, reads } = model.frame(frame);
-    const forecast = {
+    return {
       harmless: faults.length === 0 && !state.lost,
       keepsRam: !state.ramKnown.includes(0),
       judgesKeys: reads.some(({ mask }) => mask !== 0),
       dependsOnPoints: points.length > 0,
       after: PlannerState.of(this.chip, state.settings),
     };
-    this.forecasts.set(frame, forecast);
-    return forecast;
-  }
+  });
 }

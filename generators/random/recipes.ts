@@ -19,7 +19,8 @@ interface DataStyle {
 
 /** `tidy` keeps to what a careful driver does: it leaves the bits with no LED clear. */
 export function legalRecipes(target: Target, tidy: boolean): Recipe[] {
-  const { ramBytes, spec } = target.chip;
+  const { ramBytes, rules, spec } = target.chip;
+  const { fixed } = target.goals;
   const pauses = stepsOf(fc.integer({ min: 1, max: 4 }), (builder, power) => builder.wait(10 ** power));
   const recipes = [
     { weight: 80, arbitrary: writes(target, tidy, 1, ramBytes) },
@@ -28,8 +29,13 @@ export function legalRecipes(target: Target, tidy: boolean): Recipe[] {
     { weight: 20, arbitrary: fc.constant<Step>((builder) => builder.look()) },
     { weight: 2, arbitrary: pauses },
     ...commandsOf(spec).flatMap(([name, schema]) => (schema['x-body'] ? [] : settingRecipes(target, name, schema))),
-    ...fixedWriteRecipes(target, tidy),
   ];
+  if (fixed && !(target.broken & rules.of.fixedAddress)) {
+    // The goal is optional so that shrinking can drop the change of mode from a failure that does not need it.
+    const drawn = fc.tuple(fc.option(fc.constant(fixed), { freq: 16 }), writes(target, tidy, 1, 1));
+    const steps = stepsOf(drawn, (builder, [goal, write]) => (!goal || builder.reach(goal)) && write(builder));
+    recipes.push({ weight: 40, arbitrary: steps });
+  }
   if (target.legalFrames.writeForm.shortestBody === 0)
     recipes.push({ weight: 10, arbitrary: writes(target, tidy, 0, 0) });
   if (target.can('power')) recipes.push({ weight: 1, arbitrary: fc.constant<Step>((builder) => builder.power()) });
@@ -48,7 +54,7 @@ function writes(target: Target, tidy: boolean, shortest: number, longest: number
         const resolved = resolve?.(byte, builder.state.ram[cell] as number, data.at(-1)) ?? byte;
         data.push(tidy ? resolved & (chip.wired[cell] as number) : resolved);
       }
-      const size = target.bursts ? legalFrames.longestBurst : 1;
+      const size = target.longestWrite;
       for (let at = 0; at === 0 || at < data.length; at += size) {
         const part = data.length > size ? data.slice(at, at + size) : data;
         if (!builder.reach(part.length > 1 ? goals.burstable : goals.writable)) return;
@@ -69,15 +75,6 @@ function dataStyles({ legalFrames }: Target): DataStyle[] {
     { weight: 1, bytes: fc.constantFrom(...oneBitOrNone), resolve: (drawn, held) => held ^ drawn },
     { weight: 1, bytes: BYTES, resolve: (drawn, _held, previous = drawn) => (drawn & 1 ? previous : drawn) },
   ];
-}
-
-function fixedWriteRecipes(target: Target, tidy: boolean): Recipe[] {
-  const { fixed } = target.goals;
-  if (!fixed || target.broken & target.chip.rules.of.fixedAddress) return [];
-  // The goal is optional so that shrinking can drop the change of mode from a failure that does not need it.
-  const drawn = fc.tuple(fc.option(fc.constant(fixed), { freq: 16 }), writes(target, tidy, 1, 1));
-  const steps = stepsOf(drawn, (builder, [goal, write]) => (!goal || builder.reach(goal)) && write(builder));
-  return [{ weight: 40, arbitrary: steps }];
 }
 
 /** A command is left out when nothing legal undoes it, or when it tests a rule that is known to be broken. */

@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import type { Step, StreamBuilder } from '../stream-builder.ts';
+import { CustomArbitrary } from './custom-arbitrary.ts';
 
 /** One family of steps, and how often it is drawn against the others. */
 export type Recipe = fc.WeightedArbitrary<Step>;
@@ -21,45 +22,21 @@ export function scripts(recipes: readonly Recipe[], longest: number): fc.Arbitra
   const swarms = fc
     .tuple(...recipes.map(() => fc.boolean()))
     .map((kept) => (kept.includes(true) ? fc.oneof(...recipes.filter((_, at) => kept[at])) : all));
-  return new ScriptArbitrary(fc.oneof(fc.constant(all), swarms), longest);
+  const sources = fc.oneof(fc.constant(all), swarms);
+  const draw = (random: fc.Random, bias: number | undefined): DrawnScript => {
+    const source = sources.generate(random, undefined).value;
+    const steps: fc.Value<Step>[] = [];
+    for (let left = random.nextInt(1, longest); left > 0; left--) steps.push(source.generate(random, bias));
+    return { source, steps };
+  };
+  // `chain` with `fc.array` would redraw the steps when the swarm shrinks, and often leave steps that are not needed.
+  return new CustomArbitrary(draw, smallerScripts).map(({ steps }) => steps.map(({ value }) => value));
 }
 
-/** A script's context: the arbitrary that its steps came from, and each step with its own context. */
+/** The arbitrary that a script's steps came from, and each step with the context that it needs to shrink. */
 interface DrawnScript {
   readonly source: fc.Arbitrary<Step>;
   readonly steps: readonly fc.Value<Step>[];
-}
-
-/** `chain` with `fc.array` would redraw the steps when the swarm shrinks, and often leave steps that are not needed. */
-class ScriptArbitrary extends fc.Arbitrary<Step[]> {
-  private readonly sources: fc.Arbitrary<fc.Arbitrary<Step>>;
-  private readonly longest: number;
-
-  constructor(sources: fc.Arbitrary<fc.Arbitrary<Step>>, longest: number) {
-    super();
-    this.sources = sources;
-    this.longest = longest;
-  }
-
-  generate(random: fc.Random, bias: number | undefined): fc.Value<Step[]> {
-    const source = this.sources.generate(random, undefined).value;
-    const steps: fc.Value<Step>[] = [];
-    for (let left = random.nextInt(1, this.longest); left > 0; left--) steps.push(source.generate(random, bias));
-    return scriptValue({ source, steps });
-  }
-
-  canShrinkWithoutContext(_value: unknown): _value is Step[] {
-    return false;
-  }
-
-  shrink(_script: Step[], context: unknown): fc.Stream<fc.Value<Step[]>> {
-    return fc.stream(smallerScripts(context as DrawnScript)).map(scriptValue);
-  }
-}
-
-function scriptValue(script: DrawnScript): fc.Value<Step[]> {
-  const steps = script.steps.map(({ value }) => value);
-  return new fc.Value(steps, script);
 }
 
 /** Runs of steps are deleted first, the longest first, and then the values in each step shrink. */

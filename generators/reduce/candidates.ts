@@ -61,19 +61,18 @@ export const blanked: Sweep = function* (stream, chip) {
 
 /** Halves the traffic that interrupts a long wait, by joining the waits in pairs. The total time stays the same. */
 export const waitsJoined: Sweep = function* (stream) {
-  const waits = stream.flatMap(({ kind }, at) => (kind === 'wait' ? [at] : []));
-  const joined = (first: number, second: number, into: Request[][]): void => {
-    const [before, after] = [stream[first], stream[second]];
-    const isPlain = stream.slice(first + 1, second).every(({ kind }) => kind === 'bus');
-    if (before?.kind !== 'wait' || after?.kind !== 'wait' || !isPlain) return;
-    into.fill([], first, second)[second] = [{ kind: 'wait', us: before.us + after.us }];
-  };
+  const waits = stream.flatMap((request, at) => (request.kind === 'wait' ? [{ at, us: request.us }] : []));
   const parts = stream.map((request) => [request]);
-  for (let nth = 0; nth + 1 < waits.length; nth += 2) joined(waits[nth] as number, waits[nth + 1] as number, parts);
+  for (const [nth, first] of waits.entries()) {
+    const second = waits[nth + 1];
+    if (nth % 2 === 1 || !second) continue;
+    if (!stream.slice(first.at + 1, second.at).every(({ kind }) => kind === 'bus')) continue;
+    parts.fill([], first.at, second.at);
+    parts[second.at] = [{ kind: 'wait', us: first.us + second.us }];
+  }
   yield parts.flat();
 };
 
-/** Joins waits that have nothing between them. */
 export const adjacentWaitsJoined: Sweep = function* (stream) {
   const requests: Request[] = [];
   for (const request of stream) {

@@ -2,16 +2,7 @@ import type { Chip } from '../../model/chip.ts';
 import { formatStream } from '../../spec/bus/format.ts';
 import { Framer } from '../../spec/bus/framer.ts';
 import { pausesIn, type Request, type Stream, type Token } from '../../spec/bus/stream.ts';
-import {
-  adjacentWaitsJoined,
-  blanked,
-  lighten,
-  type Simplifier,
-  type Sweep,
-  sameBytesLightened,
-  shorten,
-  waitsJoined,
-} from './candidates.ts';
+import * as candidates from './candidates.ts';
 
 const LONG_STREAM = 64;
 const SHORT_STREAM = 12;
@@ -83,29 +74,24 @@ class Reducer {
   }
 
   async run(): Promise<Reduction> {
+    const count = (kind: Request['kind']): number => this.stream.filter((request) => request.kind === kind).length;
     await this.dropLooks();
     // Where most of a long stream is needed, the budget may not last until its bytes are simplified.
-    if (this.stream.length > LONG_STREAM) await this.sweep(blanked);
+    if (this.stream.length > LONG_STREAM) await this.sweep(candidates.blanked);
     for (let before = 0; before !== this.trail.length && !this.spent; ) {
       before = this.trail.length;
-      if (this.isPolled) await this.sweep(waitsJoined);
+      // More waits than the keys need, as between polls, are too slow to drop one by one.
+      if (count('wait') > count('keys') + 1) await this.sweep(candidates.waitsJoined);
       await this.dropRequests();
-      await this.sweep(adjacentWaitsJoined);
-      await this.simplify(shorten);
+      await this.sweep(candidates.adjacentWaitsJoined);
+      await this.simplify(candidates.shorten);
       if (before !== this.trail.length) continue;
-      await this.sweep(blanked);
-      await this.sweep(sameBytesLightened);
-      await this.simplify(lighten);
+      await this.sweep(candidates.blanked);
+      await this.sweep(candidates.sameBytesLightened);
+      await this.simplify(candidates.lighten);
       if (before === this.trail.length) await this.dropPairs();
     }
     return { stream: this.stream, minimal: !this.spent, trail: this.trail };
-  }
-
-  /** Whether the stream has more waits than its keys need, as between polls. Dropping those one by one is too slow. */
-  private get isPolled(): boolean {
-    const { stream } = this;
-    const count = (kind: Request['kind']): number => stream.filter((request) => request.kind === kind).length;
-    return count('wait') > count('keys') + 1;
   }
 
   /** Looks cost the most bench time, so they go first. A failure that relates two of them keeps the last few. */
@@ -120,13 +106,10 @@ class Reducer {
   private async dropRequests(): Promise<void> {
     for (let size = 2 ** Math.floor(Math.log2(this.stream.length)); size >= 1 && !this.spent; size /= 2) {
       // The last request is the observation that failed.
-      for (
-        let end = this.stream.length - 1;
-        end > 0 && !this.spent;
-        end = Math.min(end - size, this.stream.length - 1)
-      ) {
+      for (let end = this.stream.length - 1; end > 0 && !this.spent; ) {
         const start = Math.max(0, end - size);
         await this.attempt(this.stream.toSpliced(start, end - start));
+        end = Math.min(start, this.stream.length - 1);
       }
     }
   }
@@ -141,7 +124,7 @@ class Reducer {
     }
   }
 
-  private async simplify(simplifier: Simplifier): Promise<void> {
+  private async simplify(simplifier: candidates.Simplifier): Promise<void> {
     for (let at = 0; at < this.stream.length && !this.spent; at++) {
       for (const simpler of simplifier(this.stream[at] as Request, this.chip)) {
         if (!(await this.attempt(this.stream.toSpliced(at, 1, ...simpler)))) continue;
@@ -151,7 +134,7 @@ class Reducer {
     }
   }
 
-  private async sweep(sweep: Sweep): Promise<void> {
+  private async sweep(sweep: candidates.Sweep): Promise<void> {
     for (const candidate of sweep(this.stream, this.chip)) {
       if (this.spent) return;
       if (await this.attempt(candidate)) return this.sweep(sweep);

@@ -6,9 +6,7 @@ const TOKEN_US = 100;
 
 /** What the requests would nominally cost on real hardware, whatever device runs them. */
 export function benchUs(requests: Stream): number {
-  let total = 0;
-  for (const request of requests) total += requestUs(request);
-  return total;
+  return requests.reduce((total, request) => total + requestUs(request), 0);
 }
 
 export function requestUs(request: Request): number {
@@ -18,9 +16,7 @@ export function requestUs(request: Request): number {
 }
 
 export function busBytes(requests: Stream): number {
-  let total = 0;
-  for (const request of requests) if (request.kind === 'bus') total += bytesIn(request.tokens);
-  return total;
+  return requests.reduce((total, request) => total + (request.kind === 'bus' ? bytesIn(request.tokens) : 0), 0);
 }
 
 /** Whole bytes written or read. */

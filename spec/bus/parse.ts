@@ -34,9 +34,8 @@ export function parseLocated(text: string, source: string): LocatedRequest[] {
         const parsed = parseRequest(statement);
         if (parsed.kind === 'bus') tokens += parsed.tokens.length;
         if (tokens > MAX_TOKENS) throw new InputError(`a stream holds at most ${MAX_TOKENS} bus tokens`);
-        for (const request of parsed.kind === 'bus' ? splitFrames(parsed.tokens) : [parsed]) {
-          located.push({ request, line });
-        }
+        const requests = parsed.kind === 'bus' ? splitFrames(parsed.tokens) : [parsed];
+        for (const request of requests) located.push({ request, line });
       }
     } catch (error) {
       throw error instanceof InputError ? new InputError(`${source}, line ${line}: ${error.message}`) : error;
