@@ -35,10 +35,11 @@ export function after<T extends object, K extends MethodName<T>>(
   });
 }
 
-/** Makes hidden state for an alteration. A power cycle resets it. */
-export function volatile<S extends object>(core: Core, initial: S): S {
+/** Makes hidden state for an alteration. A power cycle resets it, and so does each call of the method `resetBy`. */
+export function volatile<C extends Core, S extends object>(core: C, initial: S, resetBy?: MethodName<C>): S {
   const state = { ...initial };
-  replace(core, 'powerOn', (powerOn) => {
+  if (resetBy) after(core, resetBy, () => Object.assign(state, initial));
+  replace<Core, 'powerOn'>(core, 'powerOn', (powerOn) => {
     Object.assign(state, initial);
     powerOn();
   });

@@ -5,12 +5,6 @@ import type { FaultInfo } from './faults/fault.ts';
 import { findPart, PARTS } from './parts/catalogue.ts';
 import type { ChipOptions } from './pin-chip.ts';
 
-interface PointInfo {
-  readonly point: string;
-  /** The listed readings, the default first. Every point takes `hostile` as well. */
-  readonly readings: readonly string[];
-}
-
 /** A chip that differs from the default one and conforms all the same. */
 export interface Variant {
   /** `point=reading`, or the quirk's name. */
@@ -29,7 +23,8 @@ export function listFaults(id: string): FaultInfo[] {
   return faultsOf(findPart(id)).map(({ install: _, ...info }) => info);
 }
 
-export function listReadings(id: string): PointInfo[] {
+/** The listed readings of each point, the default first. Every point takes `hostile` as well. */
+export function listReadings(id: string): { point: string; readings: readonly string[] }[] {
   return Object.entries(findPart(id).points).map(([point, readings]) => ({ point, readings }));
 }
 

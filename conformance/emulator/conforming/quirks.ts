@@ -1,6 +1,6 @@
 import { type Alteration, after, replace } from '../alter.ts';
 import type { Core } from '../cores/core.ts';
-import { TwoByteCore } from '../cores/two-byte-core.ts';
+import type { TwoByteCore } from '../cores/two-byte-core.ts';
 import type { Part } from '../parts/part.ts';
 import { KS_PULSES_PER_FRAME, type ScanStyle } from '../pins/waveform.ts';
 
@@ -10,16 +10,12 @@ const DUTY_MARGIN = 0.028;
 const JITTER = 0.005;
 const FULL_SCALE_MA = 70;
 
-function curve(name: string, description: string, bend: (usual: number) => number): Alteration {
-  return {
-    name,
-    description,
-    install: (core) => replace(core, 'brightness', (brightness, level) => bend(brightness(level))),
-  };
+function quirk(name: string, description: string, install: Alteration['install']): Alteration {
+  return { name, description, install };
 }
 
-function filledRam(name: string, description: string, value: number): Alteration {
-  return { name, description, install: (core) => after(core, 'powerOn', () => core.ram.fill(value)) };
+function curve(name: string, description: string, bend: (usual: number) => number): Alteration {
+  return quirk(name, description, (core) => replace(core, 'brightness', (usual, level) => bend(usual(level))));
 }
 
 function keepRam(core: Core): void {
@@ -52,11 +48,7 @@ function brightnessQuirks(part: Part): Alteration[] {
     return [
       curve('current-high', 'Every current is 9% high', (ma) => ma * 1.09),
       curve('current-low', 'Every current is 9% low', (ma) => ma * 0.91),
-      {
-        name: 'current-sags',
-        description: 'The current falls by up to 7% as more LEDs are lit',
-        install: sagUnderLoad,
-      },
+      quirk('current-sags', 'The current falls by up to 7% as more LEDs are lit', sagUnderLoad),
     ];
   }
   if (part.states.includes('duty-values')) {
@@ -67,22 +59,15 @@ function brightnessQuirks(part: Part): Alteration[] {
   }
   return [
     curve('duty-curved', 'Duty rises with the square of the level', (duty) => 0.9 * duty ** 2),
-    {
-      name: 'duty-by-layout',
-      description: 'Duty is an eighth lower in seven-segment mode',
-      install: (core) =>
-        replace(
-          core,
-          'brightness',
-          (brightness, level) => brightness(level) * (core instanceof TwoByteCore && core.sevenSegment ? 7 / 8 : 1),
-        ),
-    },
+    quirk('duty-by-layout', 'Duty is an eighth lower in seven-segment mode', (core) =>
+      replace(core, 'brightness', (duty, level) => duty(level) * ((core as TwoByteCore).sevenSegment ? 7 / 8 : 1)),
+    ),
     curve('duty-shallow', 'Duty rises by only 0.04 a level', (duty) => 0.3 + 0.32 * duty),
   ];
 }
 
 function scan(name: string, description: string, style: Partial<ScanStyle>): Alteration {
-  return { name, description, install: (_, chip) => Object.assign(chip.scanStyle, style) };
+  return quirk(name, description, (_, chip) => Object.assign(chip.scanStyle, style));
 }
 
 /** These quirks show only on the pins, so they test how a fixture decodes the scan. */
@@ -105,19 +90,19 @@ export function quirksOf(part: Part): Alteration[] {
   const quirks = [
     ...brightnessQuirks(part),
     ...scanQuirks(part),
-    { name: 'jitter', description: 'Measured brightness wavers by less than the resolution', install: addJitter },
-    filledRam('ram-zeros', 'RAM is all zeros at power-on', 0x00),
-    filledRam('ram-ones', 'RAM is all ones at power-on', 0xff),
-    { name: 'ram-survives', description: 'RAM starts as zeros, and outlasts a power cycle', install: keepRam },
+    quirk('jitter', 'Measured brightness wavers by less than the resolution', addJitter),
+    quirk('ram-zeros', 'RAM is all zeros at power-on', (core) => after(core, 'powerOn', () => core.ram.fill(0x00))),
+    quirk('ram-ones', 'RAM is all ones at power-on', (core) => after(core, 'powerOn', () => core.ram.fill(0xff))),
+    quirk('ram-survives', 'RAM starts as zeros, and outlasts a power cycle', keepRam),
   ];
   if (part.keys.length > 0) {
     const responseUs = part.family === 'two-byte' ? 80_000 : 20_000;
     const description = `Keys take ${responseUs / 1000} ms to be seen`;
-    quirks.push({ name: 'slow-keys', description, install: (core) => Object.assign(core.keypad, { responseUs }) });
+    quirks.push(quirk('slow-keys', description, (core) => Object.assign(core.keypad, { responseUs })));
   }
   if (part.resetUs > 0) {
     const description = 'The reset takes the full 60 ms';
-    quirks.push({ name: 'slow-reset', description, install: (_, chip) => Object.assign(chip, { resetUs: 60_000 }) });
+    quirks.push(quirk('slow-reset', description, (_, chip) => Object.assign(chip, { resetUs: 60_000 })));
   }
   return quirks;
 }

@@ -14,12 +14,9 @@ export function whenMet(core: Core, point: PointId, effect: () => void): void {
 
 /** Whether the point was met since the frame began. */
 export function metInFrame(core: Core, point: PointId): () => boolean {
-  const state = volatile(core, { met: false });
+  const state = volatile(core, { met: false }, 'open');
   whenMet(core, point, () => {
     state.met = true;
-  });
-  after(core, 'open', () => {
-    state.met = false;
   });
   return () => state.met;
 }

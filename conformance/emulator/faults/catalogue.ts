@@ -10,7 +10,7 @@ import { levelFaults } from './level-faults.ts';
 import { modeFaults } from './mode-faults.ts';
 import { outputFaults } from './output-faults.ts';
 import { ramFaults } from './ram-faults.ts';
-import { registerFaults } from './register-faults.ts';
+import { addressFaults, registerFaults } from './register-faults.ts';
 import { timeFaults } from './time-faults.ts';
 import { titanFaults } from './titan-faults.ts';
 import { twoByteFaults } from './two-byte-faults.ts';
@@ -31,7 +31,7 @@ function familyFaults(part: Part): Fault[] {
     case 'titan':
       return [...burstFaults(part), ...titanFaults(part), ...modeFaults(part), ...framingFaults(part)];
     case 'register':
-      return [...burstFaults(part), ...registerFaults(part)];
+      return [...burstFaults(part), ...addressFaults(part), ...registerFaults(part)];
     case 'two-byte':
       return twoByteFaults(part);
   }

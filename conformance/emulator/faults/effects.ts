@@ -1,24 +1,25 @@
 import { after, type MethodName, replace } from '../alter.ts';
 import type { Core } from '../cores/core.ts';
-import type { Install } from './fault.ts';
 
 /** Each call of one of the core's methods also changes some of its state. */
-export function setAfter<C extends Core>(method: MethodName<NoInfer<C>>, change: Partial<NoInfer<C>>): Install<C> {
-  return (core) => after(core, method, () => Object.assign(core, change));
+export function setAfter<C extends Core>(core: C, method: MethodName<C>, change: Partial<NoInfer<C>>): void {
+  after(core, method, () => Object.assign(core, change));
 }
 
 /** A write that meets the condition leaves the RAM as it was. */
-export function dropWrites<C extends Core>(drops: (core: C, address: number, value: number) => boolean): Install<C> {
-  return (core) =>
-    replace<Core, 'store'>(core, 'store', (store, address, value) => {
-      if (!drops(core, address, value)) store(address, value);
-    });
+export function dropWrites(core: Core, drops: (address: number, value: number) => boolean): void {
+  replace(core, 'store', (store, address, value) => {
+    if (!drops(address, value)) store(address, value);
+  });
 }
 
-/** A write stores another value than it was given. */
-export function corruptWrites<C extends Core>(kept: (core: C, address: number, value: number) => number): Install<C> {
-  return (core) =>
-    replace<Core, 'store'>(core, 'store', (store, address, value) => store(address, kept(core, address, value)));
+/** A write stores another value than it was given. `old` is the value that the cell held. */
+export function corruptWrites(core: Core, kept: (value: number, address: number, old: number) => number): void {
+  replace(core, 'store', (store, address, value) => store(address, kept(value, address, core.ram[address] as number)));
+}
+
+export function flip(core: Core, address: number, mask: number): void {
+  core.ram[address] = (core.ram[address] as number) ^ mask;
 }
 
 /** Runs `effect` just before a display that is on is switched off. */

@@ -16,7 +16,7 @@ export interface FaultInfo {
 
 export interface Fault<C extends Core = Core> extends FaultInfo, Alteration<C> {}
 
-export type Install<C extends Core = Core> = Fault<C>['install'];
+type Install<C extends Core> = Fault<C>['install'];
 type Maker<C extends Core> = (name: string, description: string, traffic: string, install: Install<C>) => Fault<C>;
 
 /** Makes faults with one symptom, whose reproducers all start with `prelude` and end by observing. */

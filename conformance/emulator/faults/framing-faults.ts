@@ -1,58 +1,54 @@
 import { after, replace, volatile } from '../alter.ts';
 import type { TitanCore } from '../cores/titan-core.ts';
 import type { TitanPart } from '../parts/part.ts';
-import { type Fault, faultMaker, type Install, when } from './fault.ts';
+import type { SerialChip } from '../pins/serial-chip.ts';
+import { type Fault, faultMaker, when } from './fault.ts';
 import { stimulusOf } from './stimulus.ts';
 
 /** A byte cut short is taken as if the rest of it were zeros. */
-function keepCutByte(keeps: (cutBits: number, core: TitanCore) => boolean): Install<TitanCore> {
-  return (core, chip) =>
-    replace(chip, 'endFrame', (endFrame, cutBits) => {
-      if (cutBits > 0 && keeps(cutBits, core)) core.receive(chip.shift);
-      endFrame(cutBits);
-    });
+function keepCutByte(core: TitanCore, chip: SerialChip, keeps: (cutBits: number) => boolean): void {
+  replace(chip, 'endFrame', (endFrame, cutBits) => {
+    if (cutBits > 0 && keeps(cutBits)) core.receive(chip.shift);
+    endFrame(cutBits);
+  });
 }
 
 /** The bit counter is not cleared between frames. */
-function misalign(carries: (cutBits: number) => boolean): Install<TitanCore> {
-  return (core, chip) => {
-    const left = volatile(core, { bits: 0 });
-    after(chip, 'endFrame', (cutBits) => {
-      left.bits = carries(cutBits) ? cutBits : 0;
-    });
-    after(chip, 'beginFrame', () => {
-      chip.bits = left.bits;
-    });
-  };
+function misalign(core: TitanCore, chip: SerialChip, carries: (cutBits: number) => boolean): void {
+  const left = volatile(core, { bits: 0 });
+  after(chip, 'endFrame', (cutBits) => {
+    left.bits = carries(cutBits) ? cutBits : 0;
+  });
+  after(chip, 'beginFrame', () => {
+    chip.bits = left.bits;
+  });
 }
 
-const undoOnCut: Install<TitanCore> = (core) => {
+function undoOnCut(core: TitanCore): void {
   const before = new Uint8Array(core.ram.length);
   after(core, 'open', () => before.set(core.ram));
   after(core, 'close', (cutBits) => {
     if (cutBits > 0) core.ram.set(before);
   });
-};
+}
 
-const countStrayClocks: Install<TitanCore> = (core, chip) => {
+function countStrayClocks(core: TitanCore, chip: SerialChip): void {
   const stray = volatile(core, { bits: 0 });
   after(chip, 'strayClock', () => stray.bits++);
   after(chip, 'beginFrame', () => {
     chip.bits = stray.bits & 7;
     stray.bits = 0;
   });
-};
+}
 
 /** Whole bytes clocked while STB is high are taken: as commands, or as more of the last frame. */
-function takeStrayBytes(take: (core: TitanCore, byte: number) => void): Install<TitanCore> {
-  return (core, chip) => {
-    const stray = volatile(core, { bits: 0, shift: 0 });
-    after(chip, 'beginFrame', () => Object.assign(stray, { bits: 0, shift: 0 }));
-    after(chip, 'strayClock', (bit) => {
-      stray.shift = (stray.shift >> 1) | (bit << 7);
-      if (++stray.bits % 8 === 0) take(core, stray.shift);
-    });
-  };
+function takeStrayBytes(core: TitanCore, chip: SerialChip, take: (byte: number) => void): void {
+  const stray = volatile(core, { bits: 0, shift: 0 });
+  after(chip, 'beginFrame', () => Object.assign(stray, { bits: 0, shift: 0 }));
+  after(chip, 'strayClock', (bit) => {
+    stray.shift = (stray.shift >> 1) | (bit << 7);
+    if (++stray.bits % 8 === 0) take(stray.shift);
+  });
 }
 
 /** Faults in telling where a frame and a byte begin and end. */
@@ -62,35 +58,26 @@ export function framingFaults(part: TitanPart): Fault<TitanCore>[] {
   return [
     ...when(
       part.states.includes('cut-byte'),
-      fault(
-        'cut-byte-kept',
-        'A byte cut short is kept',
-        '[0xC0 0x01.4]',
-        keepCutByte(() => true),
+      fault('cut-byte-kept', 'A byte cut short is kept', '[0xC0 0x01.4]', (core, chip) =>
+        keepCutByte(core, chip, () => true),
       ),
       fault(
         'cut-byte-kept-late',
         `A byte cut after exactly ${longest} bits is kept`,
         `[0xC0 0x01.${longest}]`,
-        keepCutByte((bits) => bits === longest),
+        (core, chip) => keepCutByte(core, chip, (bits) => bits === longest),
       ),
-      fault(
-        'cut-byte-kept-early',
-        'A data byte cut after exactly 1 bit is kept',
-        '[0xC0 0x01.1]',
-        keepCutByte((bits, core) => bits === 1 && core.count > 0),
+      fault('cut-byte-kept-early', 'A data byte cut after exactly 1 bit is kept', '[0xC0 0x01.1]', (core, chip) =>
+        keepCutByte(core, chip, (bits) => bits === 1 && core.count > 0),
       ),
-      fault(
-        'cut-misaligns',
-        'A byte cut short shifts the next frame',
-        '[0xC0 0x00.2] [0xC0 0x01]',
-        misalign(() => true),
+      fault('cut-misaligns', 'A byte cut short shifts the next frame', '[0xC0 0x00.2] [0xC0 0x01]', (core, chip) =>
+        misalign(core, chip, () => true),
       ),
       fault(
         'cut-misaligns-once',
         'A byte cut after exactly 5 bits shifts the next frame',
         '[0xC0 0x00.5] [0xC0 0x01]',
-        misalign((bits) => bits === 5),
+        (core, chip) => misalign(core, chip, (bits) => bits === 5),
       ),
       fault('cut-undoes-frame', 'A byte cut short undoes the whole bytes before it', '[0xC0 0x01 0x00.3]', undoOnCut),
       fault('cut-command-blanks', 'A command cut short switches the display off', '[0xC0 0x01] [0x0F.4]', (core) =>
@@ -111,13 +98,13 @@ export function framingFaults(part: TitanPart): Fault<TitanCore>[] {
         'deselected-commands',
         'Bytes clocked while STB is high act as commands',
         '[0xC0 0x01] 0x80',
-        takeStrayBytes((core, byte) => core.command(byte)),
+        (core, chip) => takeStrayBytes(core, chip, (byte) => core.command(byte)),
       ),
       fault(
         'deselected-data',
         'Bytes clocked while STB is high go on with the last write',
         '[0xC0] 0x01',
-        takeStrayBytes((core, byte) => (core.after === 'address' ? core.write(byte) : undefined)),
+        (core, chip) => takeStrayBytes(core, chip, (byte) => (core.after === 'address' ? core.write(byte) : undefined)),
       ),
     ),
   ];

@@ -1,8 +1,8 @@
 import { after, replace, volatile } from '../alter.ts';
+import type { Core } from '../cores/core.ts';
 import type { Part } from '../parts/part.ts';
-import { flip, sitesOf } from './cells.ts';
-import { beforeSwitchOff, corruptWrites } from './effects.ts';
-import { type Fault, faultMaker, from, type Install } from './fault.ts';
+import { beforeSwitchOff, corruptWrites, dropWrites, flip } from './effects.ts';
+import { type Fault, faultMaker, from } from './fault.ts';
 import { byte, stimulusOf } from './stimulus.ts';
 
 const FLAKY_ODDS = 20;
@@ -11,86 +11,67 @@ const HAMMERING_WRITES = 20;
 const WORN_LEVEL = 1000;
 const LIFETIME_WRITES = 700;
 
+type Write = { address: number; value: number };
+
 /** Counts data bytes from power-on. `kept` gives the value that the nth byte leaves in its cell. */
-function onWrite(kept: (nth: number, value: number, old: number) => number): Install {
-  return (core) => {
-    const state = volatile(core, { writes: 0 });
-    replace(core, 'store', (store, address, value) =>
-      store(address, kept(++state.writes, value, core.ram[address] as number)),
-    );
-  };
+function onWrite(core: Core, kept: (nth: number, value: number, old: number) => number): void {
+  const state = volatile(core, { writes: 0 });
+  corruptWrites(core, (value, _, old) => kept(++state.writes, value, old));
 }
 
 /** A write is dropped when it and the write before it meet the condition. */
-function dropAfter(
-  drops: (before: { address: number; value: number }, address: number, value: number) => boolean,
-): Install {
-  return (core) => {
-    const before = volatile(core, { address: -1, value: -1 });
-    replace(core, 'store', (store, address, value) => {
-      if (!drops(before, address, value)) store(address, value);
-      Object.assign(before, { address, value });
-    });
-  };
+function dropAfter(core: Core, drops: (before: Write, address: number, value: number) => boolean): void {
+  const before = volatile(core, { address: -1, value: -1 });
+  replace(core, 'store', (store, address, value) => {
+    if (!drops(before, address, value)) store(address, value);
+    Object.assign(before, { address, value });
+  });
 }
 
-const loseFrame: Install = (core) => {
+function loseFrame(core: Core): void {
   const state = volatile(core, { frames: 0 });
   const counts = (): boolean => state.frames % LOST_FRAME !== 0;
   after(core, 'open', () => state.frames++);
-  replace(core, 'store', (store, address, value) => (counts() ? store(address, value) : undefined));
+  dropWrites(core, () => !counts());
   replace(core, 'setLevel', (setLevel, level) => setLevel(counts() ? level : core.level));
   replace(core, 'setOn', (setOn, on) => setOn(counts() ? on : core.on));
-};
+}
 
 /** Faults that hide behind a counter, a sequence or chance. */
 export function historyFaults(part: Part): Fault[] {
-  const { blank, write, fill, on, off } = stimulusOf(part);
-  const { first, second, middle, last } = sitesOf(part);
+  const { blank, oneLed, write, fill, on, off, first, second, middle, last } = stimulusOf(part);
   const fault = faultMaker('lit', blank);
   /** Makes the last write the nth since power-on. */
   const nthWrite = (nth: number): string => {
     const filler = nth - 1 - part.ramSize;
     const sweep = `${fill(0)} `;
-    return `${sweep.repeat(filler / part.ramSize)}${`${write(first, 0)} `.repeat(filler % part.ramSize)}${write(first, 0x01)}`;
+    return `${sweep.repeat(filler / part.ramSize)}${`${write(first, 0)} `.repeat(filler % part.ramSize)}${oneLed}`;
   };
   const framesSoFar = blank.split('[').length - 1;
   return [
-    fault(
-      'write-256',
-      'Every 256th write is dropped',
-      nthWrite(256),
-      onWrite((nth, value, old) => (nth % 256 === 0 ? old : value)),
+    fault('write-256', 'Every 256th write is dropped', nthWrite(256), (core) =>
+      onWrite(core, (nth, value, old) => (nth % 256 === 0 ? old : value)),
     ),
-    fault(
-      'write-1000',
-      'Every 1000th write is inverted',
-      nthWrite(1000),
-      onWrite((nth, value) => (nth % 1000 === 0 ? ~value : value)),
+    fault('write-1000', 'Every 1000th write is inverted', nthWrite(1000), (core) =>
+      onWrite(core, (nth, value) => (nth % 1000 === 0 ? ~value : value)),
     ),
-    fault(
-      'write-4096',
-      'Every 4096th write is inverted',
-      nthWrite(4096),
-      onWrite((nth, value) => (nth % 4096 === 0 ? ~value : value)),
+    fault('write-4096', 'Every 4096th write is inverted', nthWrite(4096), (core) =>
+      onWrite(core, (nth, value) => (nth % 4096 === 0 ? ~value : value)),
     ),
-    fault(
-      'wears-out',
-      'From the 2000th write on, bit 0 is written as 0',
-      nthWrite(2000),
-      onWrite((nth, value) => (nth >= 2000 ? value & ~0x01 : value)),
+    fault('wears-out', 'From the 2000th write on, bit 0 is written as 0', nthWrite(2000), (core) =>
+      onWrite(core, (nth, value) => (nth >= 2000 ? value & ~0x01 : value)),
     ),
     fault(
       'frame-300',
       'Every 300th frame changes no RAM, brightness or display switch',
-      `${`${write(first, 0)} `.repeat(LOST_FRAME - 1 - framesSoFar)}${write(first, 0x01)}`,
+      `${`${write(first, 0)} `.repeat(LOST_FRAME - 1 - framesSoFar)}${oneLed}`,
       loseFrame,
     ),
     fault(
       'value-pair',
       'The value 0xAA is dropped when the write before it was 0x55',
       `${write(first, 0x55)} ${write(second, 0xaa)}`,
-      dropAfter((before, _, value) => before.value === 0x55 && value === 0xaa),
+      (core) => dropAfter(core, (before, _, value) => before.value === 0x55 && value === 0xaa),
     ),
     fault(
       'value-thrice',
@@ -133,9 +114,7 @@ export function historyFaults(part: Part): Fault[] {
       `${nthWrite(LIFETIME_WRITES)} ${write(first, 0x02)}`,
       (core) => {
         let writes = 0;
-        replace(core, 'store', (store, address, value) =>
-          store(address, ++writes < LIFETIME_WRITES ? value : value & ~0x02),
-        );
+        corruptWrites(core, (value) => (++writes < LIFETIME_WRITES ? value : value & ~0x02));
       },
     ),
     ...from(
@@ -145,8 +124,7 @@ export function historyFaults(part: Part): Fault[] {
         `Setting brightness code 7 three times running flips bit 0 at ${byte(first)}`,
         `${write(second, 0x01)} ${on(7)} ${on(7)} ${on(7)}`,
         (core) => {
-          const state = volatile(core, { run: 0 });
-          after(core, 'store', () => Object.assign(state, { run: 0 }));
+          const state = volatile(core, { run: 0 }, 'store');
           after(core, 'setLevel', (level) => {
             state.run = level === 7 ? state.run + 1 : 0;
             if (state.run === 3) flip(core, first, 0x01);
@@ -168,13 +146,13 @@ export function historyFaults(part: Part): Fault[] {
       'address-pair',
       `A write to ${byte(second)} is dropped when the write before it went to ${byte(last)}`,
       `${write(last, 0x01)} ${write(second, 0x01)}`,
-      dropAfter((before, address) => before.address === last && address === second),
+      (core) => dropAfter(core, (before, address) => before.address === last && address === second),
     ),
     fault(
       'same-address-twice',
       'A write is dropped when the write before it went to the same address',
       `${write(second, 0x01)} ${write(second, 0x02)}`,
-      dropAfter((before, address) => before.address === address),
+      (core) => dropAfter(core, (before, address) => before.address === address),
     ),
     fault(
       'write-after-off',
@@ -183,10 +161,8 @@ export function historyFaults(part: Part): Fault[] {
       (core) => {
         const state = volatile(core, { pending: false });
         beforeSwitchOff(core, () => Object.assign(state, { pending: true }));
-        replace(core, 'store', (store, address, value) => {
-          if (!state.pending) store(address, value);
-          state.pending = false;
-        });
+        dropWrites(core, () => state.pending);
+        after(core, 'store', () => Object.assign(state, { pending: false }));
       },
     ),
     fault(
@@ -205,7 +181,7 @@ export function historyFaults(part: Part): Fault[] {
       'intermittent',
       `One write in ${FLAKY_ODDS}, at random, has bit 0 flipped`,
       `${`${write(first, 0)}; look; `.repeat(10 * FLAKY_ODDS)}${write(first, 0)}`,
-      corruptWrites((core, _, value) => (core.dice.oneIn(FLAKY_ODDS) ? value ^ 0x01 : value)),
+      (core) => corruptWrites(core, (value) => (core.dice.oneIn(FLAKY_ODDS) ? value ^ 0x01 : value)),
     ),
   ];
 }

@@ -1,58 +1,51 @@
 import { after, replace } from '../alter.ts';
+import type { Core } from '../cores/core.ts';
 import type { Part } from '../parts/part.ts';
-import { flip, sitesOf } from './cells.ts';
-import { type Fault, faultMaker, type Install, when } from './fault.ts';
+import { flip } from './effects.ts';
+import { type Fault, faultMaker, when } from './fault.ts';
 import { stimulusOf } from './stimulus.ts';
 
 /** The dimmest and the brightest code. */
 const ENDS = { titan: [0, 7], register: [0, 15], 'two-byte': [1, 0] } as const;
 
-function recode(acts: (level: number) => number): Install {
-  return (core) => replace(core, 'brightness', (brightness, level) => brightness(acts(level)));
+function recode(core: Core, acts: (level: number) => number): void {
+  replace(core, 'brightness', (brightness, level) => brightness(acts(level)));
+}
+
+/** A new brightness code that meets the condition leaves the old one in force. */
+function loseLevel(core: Core, loses: (code: number) => boolean): void {
+  replace(core, 'setLevel', (setLevel, code) => setLevel(loses(code) ? core.level : code));
 }
 
 /** Faults of brightness. Where a sheet gives only the order of the levels, each breaks that order. */
 export function levelFaults(part: Part): Fault[] {
-  const { blank, write, on } = stimulusOf(part);
-  const { first, second, middle, last } = sitesOf(part);
+  const { blank, oneLed, write, on, first, second, middle, last } = stimulusOf(part);
   const [dimmest, brightest] = ENDS[part.family];
-  const prelude = `${blank} ${write(first, 0x01)}`;
+  const prelude = `${blank} ${oneLed}`;
   const level = faultMaker('level', prelude);
   const lit = faultMaker('lit', prelude);
   const steps = (...codes: number[]): string => codes.map((code) => on(code)).join('; look; ');
   return [
-    level(
-      'level-flat',
-      'Brightness code 5 gives the same as code 4',
-      steps(4, 5),
-      recode((code) => (code === 5 ? 4 : code)),
+    level('level-flat', 'Brightness code 5 gives the same as code 4', steps(4, 5), (core) =>
+      recode(core, (code) => (code === 5 ? 4 : code)),
     ),
-    level(
-      'levels-swapped',
-      'Brightness codes 2 and 3 are swapped',
-      steps(2, 3),
-      recode((code) => (code === 2 || code === 3 ? code ^ 1 : code)),
+    level('levels-swapped', 'Brightness codes 2 and 3 are swapped', steps(2, 3), (core) =>
+      recode(core, (code) => (code === 2 || code === 3 ? code ^ 1 : code)),
     ),
-    level(
-      'level-bit-stuck',
-      'Bit 1 of the brightness code is stuck at 1',
-      steps(4, 6),
-      recode((code) => code | 0x02),
+    level('level-bit-stuck', 'Bit 1 of the brightness code is stuck at 1', steps(4, 6), (core) =>
+      recode(core, (code) => code | 0x02),
     ),
     level('level-needs-off', 'Brightness changes only while the display is off', steps(1, 2), (core) =>
-      replace(core, 'setLevel', (setLevel, code) => setLevel(core.on ? core.level : code)),
+      loseLevel(core, () => core.on),
     ),
     level(
       'level-jump-lost',
       'A jump from the dimmest code straight to the brightest is lost',
       steps(dimmest, brightest),
-      (core) =>
-        replace(core, 'setLevel', (setLevel, code) =>
-          setLevel(core.on && core.level === dimmest && code === brightest ? dimmest : code),
-        ),
+      (core) => loseLevel(core, (code) => core.on && core.level === dimmest && code === brightest),
     ),
     level('level-pair-lost', 'Brightness code 2 is lost when it follows code 6', steps(6, 2), (core) =>
-      replace(core, 'setLevel', (setLevel, code) => setLevel(core.level === 6 && code === 2 ? 6 : code)),
+      loseLevel(core, (code) => core.level === 6 && code === 2),
     ),
     level(
       'write-dims',

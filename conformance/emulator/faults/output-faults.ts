@@ -1,13 +1,8 @@
 import { after, replace, volatile } from '../alter.ts';
 import type { Part } from '../parts/part.ts';
-import { flip, sitesOf } from './cells.ts';
-import { beforeSwitchOff, dropWrites } from './effects.ts';
-import { type Fault, faultMaker, type Install, when } from './fault.ts';
+import { beforeSwitchOff, dropWrites, flip } from './effects.ts';
+import { type Fault, faultMaker, when } from './fault.ts';
 import { stimulusOf } from './stimulus.ts';
-
-function rewire(shown: (row: (grid: number) => number, grid: number) => number): Install {
-  return (core) => replace(core, 'row', shown);
-}
 
 function swapSeg2AndSeg3(mask: number): number {
   return (mask & ~0x06) | ((mask & 0x02) << 1) | ((mask & 0x04) >> 1);
@@ -15,61 +10,39 @@ function swapSeg2AndSeg3(mask: number): number {
 
 /** Faults between RAM and the LEDs, and in the display switch. */
 export function outputFaults(part: Part): Fault[] {
-  const { setUp, blank, write, fill, on, off } = stimulusOf(part);
-  const { first, second, middle, last } = sitesOf(part);
+  const { setUp, blank, oneLed, write, fill, on, off, first, second, middle, last } = stimulusOf(part);
   const fault = faultMaker('lit', blank);
   const lastGrid = part.grids - 1;
   return [
-    fault(
-      'segments-swapped',
-      'SEG2 and SEG3 are swapped',
-      write(first, 0x02),
-      rewire((row, grid) => swapSeg2AndSeg3(row(grid))),
+    fault('segments-swapped', 'SEG2 and SEG3 are swapped', write(first, 0x02), (core) =>
+      replace(core, 'row', (row, grid) => swapSeg2AndSeg3(row(grid))),
     ),
-    fault(
-      'segments-swapped-once',
-      'SEG2 and SEG3 are swapped on the last grid only',
-      write(last, 0x02),
-      rewire((row, grid) => (grid === lastGrid ? swapSeg2AndSeg3(row(grid)) : row(grid))),
+    fault('segments-swapped-once', 'SEG2 and SEG3 are swapped on the last grid only', write(last, 0x02), (core) =>
+      replace(core, 'row', (row, grid) => (grid === lastGrid ? swapSeg2AndSeg3(row(grid)) : row(grid))),
     ),
-    fault(
-      'segment-dead',
-      'SEG5 never lights',
-      write(first, 0x10),
-      rewire((row, grid) => row(grid) & ~0x10),
+    fault('segment-dead', 'SEG5 never lights', write(first, 0x10), (core) =>
+      replace(core, 'row', (row, grid) => row(grid) & ~0x10),
     ),
-    fault(
-      'grids-swapped',
-      'GRID1 and GRID2 are swapped',
-      write(first, 0x01),
-      rewire((row, grid) => row(grid < 2 ? 1 - grid : grid)),
+    fault('grids-swapped', 'GRID1 and GRID2 are swapped', oneLed, (core) =>
+      replace(core, 'row', (row, grid) => row(grid < 2 ? 1 - grid : grid)),
     ),
-    fault(
-      'grid-dead',
-      'The last grid never lights',
-      write(last, 0x01),
-      rewire((row, grid) => (grid === lastGrid ? 0 : row(grid))),
+    fault('grid-dead', 'The last grid never lights', write(last, 0x01), (core) =>
+      replace(core, 'row', (row, grid) => (grid === lastGrid ? 0 : row(grid))),
     ),
-    fault(
-      'ghost',
-      'SEG1 of the last grid shows on GRID1 too',
-      write(last, 0x01),
-      rewire((row, grid) => (grid === 0 ? row(0) | (row(lastGrid) & 0x01) : row(grid))),
+    fault('ghost', 'SEG1 of the last grid shows on GRID1 too', write(last, 0x01), (core) =>
+      replace(core, 'row', (row, grid) => (grid === 0 ? row(0) | (row(lastGrid) & 0x01) : row(grid))),
     ),
-    fault(
-      'full-column-drops',
-      'SEG4 goes out on GRID2 when it is set on every grid',
-      fill(0x08),
-      rewire((row, grid) => {
+    fault('full-column-drops', 'SEG4 goes out on GRID2 when it is set on every grid', fill(0x08), (core) =>
+      replace(core, 'row', (row, grid) => {
         const isFull =
           grid === 1 && Array.from({ length: part.grids }, (_, other) => row(other)).every((mask) => mask & 0x08);
         return isFull ? row(grid) & ~0x08 : row(grid);
       }),
     ),
-    fault('off-ignored', 'Once on, the display cannot be switched off', `${write(first, 0x01)} ${off}`, (core) =>
+    fault('off-ignored', 'Once on, the display cannot be switched off', `${oneLed} ${off}`, (core) =>
       replace(core, 'setOn', (setOn, lit) => setOn(lit || core.on)),
     ),
-    fault('on-toggles', 'Switching on a display that is on switches it off', `${write(first, 0x01)} ${on()}`, (core) =>
+    fault('on-toggles', 'Switching on a display that is on switches it off', `${oneLed} ${on()}`, (core) =>
       replace(core, 'setOn', (setOn, lit) => setOn(lit && !core.on)),
     ),
     fault(
@@ -78,10 +51,8 @@ export function outputFaults(part: Part): Fault[] {
       `${off} ${on()} ${fill(0x01)}`,
       (core) => {
         const state = volatile(core, { spent: false });
-        replace(core, 'setOn', (setOn, lit) => {
-          if (core.on && !lit) state.spent = true;
-          setOn(lit && !state.spent);
-        });
+        replace(core, 'setOn', (setOn, lit) => setOn(lit && !state.spent));
+        beforeSwitchOff(core, () => Object.assign(state, { spent: true }));
       },
     ),
     fault(
@@ -99,12 +70,12 @@ export function outputFaults(part: Part): Fault[] {
         'write-needs-on',
         'Writes are dropped while the display is off',
         `${fill(0x15)} ${on()}`,
-        dropWrites((core) => !core.on),
+        (core) => dropWrites(core, () => !core.on),
       ),
     ),
     ...when(
       part.points['off.ram'] === undefined,
-      fault('off-clears-ram', 'Switching off clears RAM', `${write(first, 0x01)} ${off} ${on()}`, (core) =>
+      fault('off-clears-ram', 'Switching off clears RAM', `${oneLed} ${off} ${on()}`, (core) =>
         beforeSwitchOff(core, () => core.ram.fill(0)),
       ),
       fault('off-drops-bit', 'Switching off clears SEG3 of GRID2', `${write(second, 0x04)} ${off} ${on()}`, (core) =>

@@ -4,18 +4,27 @@ import { type RegisterCore, WRITE_ADDRESS } from '../cores/register-core.ts';
 import type { RegisterPart } from '../parts/part.ts';
 import type { TwoWireChip } from '../pins/two-wire-chip.ts';
 import { dropWrites, setAfter } from './effects.ts';
-import { type Fault, faultMaker, type Install } from './fault.ts';
+import { type Fault, faultMaker } from './fault.ts';
 import { byte, frame, stimulusOf } from './stimulus.ts';
 
-function answerAlso(address: number): Install<RegisterCore> {
-  return (core) => replace(core, 'command', (command, given) => command(given === address ? WRITE_ADDRESS : given));
+function answerAlso(core: RegisterCore, address: number): void {
+  replace(core, 'command', (command, given) => command(given === address ? WRITE_ADDRESS : given));
 }
 
-function topCurrent(ma: number): Install<RegisterCore> {
-  return (core) => replace(core, 'brightness', (current, level) => (current(level) * ma) / current(15));
+/** While the condition holds, the chip's own address byte begins a new frame wherever it comes. */
+function reopenAtAddress(core: RegisterCore, reopens: () => boolean): void {
+  replace(core, 'receive', (receive, given) => {
+    if (reopens() && given === WRITE_ADDRESS) core.open();
+    return receive(given);
+  });
 }
 
-function addressFaults(part: RegisterPart): Fault<RegisterCore>[] {
+function topCurrent(core: RegisterCore, ma: number): void {
+  replace(core, 'brightness', (current, level) => (current(level) * ma) / current(15));
+}
+
+/** Faults of the I2C address. */
+export function addressFaults(part: RegisterPart): Fault<RegisterCore>[] {
   const { blank } = stimulusOf(part);
   const lit = faultMaker<RegisterCore>('lit', blank);
   const ack = faultMaker<RegisterCore>('ack', blank);
@@ -25,7 +34,7 @@ function addressFaults(part: RegisterPart): Fault<RegisterCore>[] {
         `answers-${byte(address).toLowerCase()}`,
         `It also answers to the address byte ${byte(address)}`,
         frame(address, 0x00, 0x01),
-        answerAlso(address),
+        (core) => answerAlso(core, address),
       ),
     ),
     ack(
@@ -38,11 +47,7 @@ function addressFaults(part: RegisterPart): Fault<RegisterCore>[] {
       'foreign-payload-addresses',
       "It takes 0x84 in another chip's frame for its address",
       '[0x70 0x84 0x00 0x01]',
-      (core) =>
-        replace(core, 'receive', (receive, given) => {
-          if (!core.addressed && given === WRITE_ADDRESS) core.open();
-          return receive(given);
-        }),
+      (core) => reopenAtAddress(core, () => !core.addressed),
     ),
     ack(
       'deaf-after-foreign',
@@ -57,18 +62,13 @@ function addressFaults(part: RegisterPart): Fault<RegisterCore>[] {
         });
       },
     ),
-    lit(
-      'obeys-0xc4-silently',
-      'It acts on the address byte 0xC4, but gives no ACK',
-      '[0xC4 0x00 0x01]',
-      (core, chip) => {
-        answerAlso(0xc4)(core, chip);
-        replace(core, 'receive', (receive, given) => {
-          const answer = receive(given);
-          return core.first === 0xc4 ? SILENT : answer;
-        });
-      },
-    ),
+    lit('obeys-0xc4-silently', 'It acts on the address byte 0xC4, but gives no ACK', '[0xC4 0x00 0x01]', (core) => {
+      answerAlso(core, 0xc4);
+      replace(core, 'receive', (receive, given) => {
+        const answer = receive(given);
+        return core.first === 0xc4 ? SILENT : answer;
+      });
+    }),
     lit(
       'restart-ignored',
       'A repeated START does not begin a new frame',
@@ -82,38 +82,36 @@ function addressFaults(part: RegisterPart): Fault<RegisterCore>[] {
       replace(chip as TwoWireChip, 'restart', () => chip.endFrame(0)),
     ),
     lit('data-acts-as-address', 'The data byte 0x84 begins a new frame', '[0x84 0x00 0x84]', (core) =>
-      replace(core, 'receive', (receive, given) => {
-        if (core.addressed && given === WRITE_ADDRESS) core.open();
-        return receive(given);
-      }),
+      reopenAtAddress(core, () => core.addressed),
     ),
   ];
 }
 
-function settingFaults(part: RegisterPart): Fault<RegisterCore>[] {
+/** Faults of the control registers. */
+export function registerFaults(part: RegisterPart): Fault<RegisterCore>[] {
   const { setUp, write, fill, on, off } = stimulusOf(part);
   const filled = `${setUp} ${fill(0x15)} ${on()}`;
   const lit = faultMaker<RegisterCore>('lit', filled);
   const level = faultMaker<RegisterCore>('level', filled);
+  const fresh = faultMaker<RegisterCore>('lit', '');
   const scan = (lastGrid: number): string => frame(0x84, 0x11, lastGrid);
   return [
-    faultMaker<RegisterCore>('lit', '')(
-      'power-on-lit',
-      'It starts running and lit',
-      '',
-      setAfter('powerOn', { running: true, on: true }),
+    fresh('power-on-lit', 'It starts running and lit', '', (core) =>
+      setAfter(core, 'powerOn', { running: true, on: true }),
     ),
-    lit('power-on-scan', 'It starts scanning 8 grids', '', setAfter('powerOn', { lastGrid: 7 })),
-    level('power-on-current', 'It starts at 35 mA', '', setAfter('powerOn', { level: 7 })),
-    level('current-too-low', 'The top current is 60 mA', '', topCurrent(60)),
-    level('current-too-high', 'The top current is 80 mA', '', topCurrent(80)),
+    lit('power-on-scan', 'It starts scanning 8 grids', '', (core) => setAfter(core, 'powerOn', { lastGrid: 7 })),
+    level('power-on-current', 'It starts at 35 mA', '', (core) => setAfter(core, 'powerOn', { level: 7 })),
+    level('current-too-low', 'The top current is 60 mA', '', (core) => topCurrent(core, 60)),
+    level('current-too-high', 'The top current is 80 mA', '', (core) => topCurrent(core, 80)),
     level('current-three-bits', 'Bit 3 of the current code is ignored', on(15), (core) =>
       replace(core, 'setLevel', (setLevel, code) => setLevel(code & 0x07)),
     ),
     level('current-flat-high', 'Current code 12 gives the same as code 11', `${on(11)}; look; ${on(12)}`, (core) =>
       replace(core, 'brightness', (current, code) => current(code === 12 ? 11 : code)),
     ),
-    level('scan-dims', 'Writing register 0x11 sets the lowest current', scan(5), setAfter('setScan', { level: 0 })),
+    level('scan-dims', 'Writing register 0x11 sets the lowest current', scan(5), (core) =>
+      setAfter(core, 'setScan', { level: 0 }),
+    ),
     lit('scan-one-short', 'Register 0x11 = n shows n grids', scan(5), (core) =>
       replace(core, 'setScan', (setScan, code) => setScan(Math.max(0, code - 1))),
     ),
@@ -130,7 +128,7 @@ function settingFaults(part: RegisterPart): Fault<RegisterCore>[] {
       'hidden-grid-unwritable',
       'Grids that are not scanned cannot be written',
       `${scan(3)} ${write(8, 0x01)} ${scan(11)}`,
-      dropWrites((core, address) => address > core.lastGrid),
+      (core) => dropWrites(core, (address) => address > core.lastGrid),
     ),
     lit('off-resets-scan', 'Switching off brings back every grid', `${scan(3)} ${off} ${on()}`, (core) =>
       after(core, 'setOn', (isOn) => {
@@ -146,9 +144,4 @@ function settingFaults(part: RegisterPart): Fault<RegisterCore>[] {
       ),
     ),
   ];
-}
-
-/** Faults of the I2C address and the control registers. */
-export function registerFaults(part: RegisterPart): Fault<RegisterCore>[] {
-  return [...addressFaults(part), ...settingFaults(part)];
 }

@@ -17,11 +17,8 @@ export function twoByteFaults(part: TwoBytePart): Fault<TwoByteCore>[] {
   const level = faultMaker<TwoByteCore>('level', `${blank} [0x68 0x01]`);
   const key = faultMaker<TwoByteCore>('key', blank);
   return [
-    lit(
-      'data-lsb-first',
-      'Display data is taken least significant bit first',
-      '',
-      corruptWrites((_core, _address, value) => mirrored(value)),
+    lit('data-lsb-first', 'Display data is taken least significant bit first', '', (core) =>
+      corruptWrites(core, mirrored),
     ),
     lit('data-acts-as-settings', 'The data byte 0x48 is taken for settings too', '[0x6A 0x48]', (core) =>
       after(core, 'store', (_, value) => (value === SETTINGS ? core.applySettings(value) : undefined)),
@@ -54,7 +51,7 @@ export function twoByteFaults(part: TwoBytePart): Fault<TwoByteCore>[] {
       'seven-segment-drops-dp',
       'A DP bit written in seven-segment mode is not stored',
       '[0x48 0x09] [0x6A 0x80] [0x48 0x01]',
-      corruptWrites((core, _, value) => (core.sevenSegment ? value & ~DP : value)),
+      (core) => corruptWrites(core, (value) => (core.sevenSegment ? value & ~DP : value)),
     ),
     level('code-0-dimmest', 'Brightness code 0 is the dimmest', '[0x48 0x71]; look; [0x48 0x01]', (core) =>
       replace(core, 'brightness', (_, code) => (code + 1) / 8),

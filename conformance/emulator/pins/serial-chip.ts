@@ -10,8 +10,8 @@ import { type ScanStyle, scanAt, USUAL_SCAN } from './waveform.ts';
 const SHORTEST_PAUSE_US = 1000;
 
 /** What both kinds of bus share: power, time, keys, the outputs and a shift register in front of a core. */
-export abstract class SerialChip<C extends Core = Core> implements PinChip {
-  readonly core: C;
+export abstract class SerialChip implements PinChip {
+  readonly core: Core;
   readonly profile: BusProfile;
   readonly capabilities: readonly Capability[];
   readonly keyNames: readonly string[];
@@ -31,7 +31,7 @@ export abstract class SerialChip<C extends Core = Core> implements PinChip {
   private powered = false;
   private readyUs = 0;
 
-  constructor(core: C) {
+  constructor(core: Core) {
     const { chip, wires, order, ack, grids, family, keys, resetUs } = core.part;
     this.core = core;
     this.profile = { chip, wires, order, ack, grids };
@@ -94,6 +94,13 @@ export abstract class SerialChip<C extends Core = Core> implements PinChip {
 
   /** A clock rose outside any frame. */
   strayClock(_bit: number): void {}
+
+  /** Hands the byte in the shift register to the core, and gives the flags of its answer. */
+  protected takeByte(): number {
+    const byte = this.shift;
+    this.shift = this.bits = 0;
+    return this.core.receive(byte);
+  }
 
   protected leaveFrame(): void {
     this.inFrame = this.sending = this.pullsLow = false;

@@ -1,8 +1,8 @@
-import { type Core, SEND } from '../cores/core.ts';
+import { SEND } from '../cores/core.ts';
 import { SerialChip } from './serial-chip.ts';
 
 /** STB, CLK and data, least significant bit first. */
-export class ThreeWireChip<C extends Core = Core> extends SerialChip<C> {
+export class ThreeWireChip extends SerialChip {
   private stb = true;
 
   setStb(high: boolean): void {
@@ -28,14 +28,8 @@ export class ThreeWireChip<C extends Core = Core> extends SerialChip<C> {
     else if (this.sending) this.bits = (this.bits + 1) & 7;
     else {
       this.shift |= +this.data << this.bits;
-      if (++this.bits === 8) this.takeByte();
+      if (++this.bits === 8) this.sending = (this.takeByte() & SEND) !== 0;
     }
-  }
-
-  private takeByte(): void {
-    const byte = this.shift;
-    this.shift = this.bits = 0;
-    this.sending = (this.core.receive(byte) & SEND) !== 0;
   }
 
   private putKeyBit(): void {

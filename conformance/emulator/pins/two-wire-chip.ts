@@ -1,8 +1,8 @@
-import { ACK, type Core, SEND, SILENT } from '../cores/core.ts';
+import { ACK, SEND, SILENT } from '../cores/core.ts';
 import { SerialChip } from './serial-chip.ts';
 
 /** CLK and data, framed by START and STOP. As a rule a read gives one byte, whatever the host answers. */
-export class TwoWireChip<C extends Core = Core> extends SerialChip<C> {
+export class TwoWireChip extends SerialChip {
   acksLeft = Number.POSITIVE_INFINITY;
   private answer = SILENT;
   /** XOR with a bit's place in time gives its place in the byte. */
@@ -29,7 +29,7 @@ export class TwoWireChip<C extends Core = Core> extends SerialChip<C> {
     } else if (high) {
       if (this.bits < 8 && !this.sending) this.shift |= +this.data << (this.bits ^ this.mirror);
       if (this.bits === 8 && this.sending && !this.data && this.core.sendsOn()) this.answer = SEND;
-      if (++this.bits === 8 && !this.profile.ack) this.takeUnacknowledged();
+      if (++this.bits === 8 && !this.profile.ack) this.takeByte();
     } else if (this.bits === 8) this.beginAckSlot();
     else if (this.bits === 9) this.endAckSlot();
     else if (this.sending) this.putKeyBit();
@@ -49,12 +49,6 @@ export class TwoWireChip<C extends Core = Core> extends SerialChip<C> {
   /** The rising clock edge that comes before a START or a STOP is not a data bit, so it is not counted. */
   private cutBits(): number {
     return this.sending || this.bits > 8 ? 0 : Math.max(0, this.bits - 1);
-  }
-
-  private takeUnacknowledged(): void {
-    const byte = this.shift;
-    this.shift = this.bits = 0;
-    this.core.receive(byte);
   }
 
   private beginAckSlot(): void {
