@@ -10,7 +10,7 @@ export interface Alteration<C extends Core = Core> {
 
 type Method = (...parameters: never[]) => unknown;
 export type MethodName<T> = { [K in keyof T]: T[K] extends Method ? K : never }[keyof T];
-type ParametersOf<F> = F extends (...parameters: infer P) => unknown ? P : never;
+export type ParametersOf<F> = F extends (...parameters: infer P) => unknown ? P : never;
 type ResultOf<F> = F extends (...parameters: never[]) => infer R ? R : never;
 
 /** Replaces a method on this one object, so that a good chip runs no fault's code. A later replacement wraps an earlier one. */

@@ -6,29 +6,28 @@ import type { PinChip } from './pin-chip.ts';
 export class BusHost {
   private readonly chip: PinChip;
   private readonly twoWire: boolean;
-  private readonly hasAck: boolean;
   private readonly msbFirst: boolean;
 
   constructor(chip: PinChip) {
     this.chip = chip;
     this.twoWire = chip.profile.wires === 2;
-    this.hasAck = chip.profile.ack;
     this.msbFirst = chip.profile.order === 'msb';
   }
 
   /** Gives one word for each ACK slot and each byte read. */
   send(tokens: readonly Token[]): BusWord[] {
+    const { ack } = this.chip.profile;
     const words: BusWord[] = [];
     for (let at = 0; at < tokens.length; at++) {
       const token = tokens[at] as Token;
       if (typeof token === 'number') {
         this.write(token, 8);
-        if (this.hasAck) words.push(this.clock(true) ? 'N' : 'A');
+        if (ack) words.push(this.clock(true) ? 'N' : 'A');
       } else if (token === '[') this.open();
       else if (token === ']') this.close();
       else if (token === 'r') {
         words.push(this.read());
-        if (this.hasAck) this.clock(tokens[at + 1] !== 'r');
+        if (ack) this.clock(tokens[at + 1] !== 'r');
       } else this.write(token.value, token.bits);
     }
     return words;

@@ -15,17 +15,6 @@ import { timeFaults } from './time-faults.ts';
 import { titanFaults } from './titan-faults.ts';
 import { twoByteFaults } from './two-byte-faults.ts';
 
-const ON_ANY_CHIP = [
-  ramFaults,
-  outputFaults,
-  levelFaults,
-  historyFaults,
-  keyFaults,
-  ackFaults,
-  timeFaults,
-  heldKeyFaults,
-];
-
 function familyFaults(part: Part): Fault[] {
   switch (part.family) {
     case 'titan':
@@ -39,5 +28,6 @@ function familyFaults(part: Part): Fault[] {
 
 /** The faults that break something which this chip's own sheet states. */
 export function faultsOf(part: Part): Fault[] {
-  return [...ON_ANY_CHIP.flatMap((faults) => faults(part)), ...familyFaults(part)];
+  const common = [ramFaults, outputFaults, levelFaults, historyFaults, keyFaults, ackFaults, timeFaults, heldKeyFaults];
+  return [...common.flatMap((faults) => faults(part)), ...familyFaults(part)];
 }

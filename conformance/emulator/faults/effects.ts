@@ -1,9 +1,14 @@
-import { after, type MethodName, replace } from '../alter.ts';
+import { after, type MethodName, type ParametersOf, replace } from '../alter.ts';
 import type { Core } from '../cores/core.ts';
 
-/** Each call of one of the core's methods also changes some of its state. */
-export function setAfter<C extends Core>(core: C, method: MethodName<C>, change: Partial<NoInfer<C>>): void {
-  after(core, method, () => Object.assign(core, change));
+/** Each call of one of the core's methods also changes some of its state, if its arguments meet the condition. */
+export function setAfter<C extends Core, K extends MethodName<C>>(
+  core: C,
+  method: K,
+  change: Partial<NoInfer<C>>,
+  applies: (...parameters: ParametersOf<C[K]>) => boolean = () => true,
+): void {
+  after(core, method, (...parameters) => applies(...parameters) && Object.assign(core, change));
 }
 
 /** A write that meets the condition leaves the RAM as it was. */

@@ -8,12 +8,11 @@ import { stimulusOf } from './stimulus.ts';
 const WRONG_READ = 64;
 const SLOW_FACTOR = 10;
 
+type Keys = readonly PartKey[];
+
 /** The scan reports other keys than those held. `before` is what it reported last. */
-function misread(
-  core: Core,
-  reported: (held: readonly PartKey[], before: readonly PartKey[]) => readonly PartKey[],
-): void {
-  const state = volatile(core, { before: [] as readonly PartKey[] });
+function misread(core: Core, reported: (held: Keys, before: Keys) => Keys): void {
+  const state = volatile(core, { before: [] as Keys });
   replace(core, 'latchKeys', (latchKeys, held) => {
     state.before = reported(held, state.before);
     latchKeys(state.before);
@@ -21,7 +20,7 @@ function misread(
 }
 
 /** A read gives other keys than the scan found, whenever `instead` names some. */
-export function interfere(core: Core, instead: () => readonly PartKey[] | undefined): void {
+export function interfere(core: Core, instead: () => Keys | undefined): void {
   replace(core, 'transmit', (transmit) => {
     const keys = instead();
     if (keys === undefined) return transmit();
@@ -43,16 +42,14 @@ export function keyFaults(part: Part): Fault[] {
   const lit = faultMaker('lit', `${blank} ${oneLed}`);
   const level = faultMaker('level', `${blank} ${oneLed}`);
   const slowUs = SLOW_FACTOR * part.keyResponseUs;
+  const onKs3 = part.keys.find(({ line }) => line === 3) as PartKey;
   const sameLine = part.keys.filter((other) => other.line === last.line);
   return [
     key('key-dead', `${inner.name} is never seen`, press(inner.name), (core) =>
       misread(core, (held) => held.filter((other) => other !== inner)),
     ),
-    key(
-      'key-line-dead',
-      'No key on KS3 is seen',
-      press(part.keys.find((other) => other.line === 3)?.name as string),
-      (core) => misread(core, (held) => held.filter((other) => other.line !== 3)),
+    key('key-line-dead', 'No key on KS3 is seen', press(onKs3.name), (core) =>
+      misread(core, (held) => held.filter((other) => other.line !== 3)),
     ),
     key('keys-swapped', `${two.name} and ${three.name} are swapped`, press(two.name), (core) =>
       misread(core, (held) => held.map((other) => (other === two ? three : other === three ? two : other))),

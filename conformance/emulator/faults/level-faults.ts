@@ -1,7 +1,7 @@
 import { after, replace } from '../alter.ts';
 import type { Core } from '../cores/core.ts';
 import type { Part } from '../parts/part.ts';
-import { flip } from './effects.ts';
+import { flip, setAfter } from './effects.ts';
 import { type Fault, faultMaker, when } from './fault.ts';
 import { stimulusOf } from './stimulus.ts';
 
@@ -51,10 +51,7 @@ export function levelFaults(part: Part): Fault[] {
       'write-dims',
       'A write to the last grid sets the dimmest code',
       `${steps(dimmest, brightest)} ${write(last, 0x01)}`,
-      (core) =>
-        after(core, 'store', (address) => {
-          if (address === last) core.level = dimmest;
-        }),
+      (core) => setAfter(core, 'store', { level: dimmest }, (address) => address === last),
     ),
     level(
       'grid-dim',

@@ -1,6 +1,6 @@
-import { after, replace, volatile } from '../alter.ts';
+import { replace, volatile } from '../alter.ts';
 import type { Part } from '../parts/part.ts';
-import { beforeSwitchOff, dropWrites, flip } from './effects.ts';
+import { beforeSwitchOff, dropWrites, flip, setAfter } from './effects.ts';
 import { type Fault, faultMaker, when } from './fault.ts';
 import { stimulusOf } from './stimulus.ts';
 
@@ -59,10 +59,7 @@ export function outputFaults(part: Part): Fault[] {
       'write-switches-on',
       'A write to the middle grid switches the display on',
       `${off} ${write(middle, 0x01)}`,
-      (core) =>
-        after(core, 'store', (address) => {
-          if (address === middle) core.on = true;
-        }),
+      (core) => setAfter(core, 'store', { on: true }, (address) => address === middle),
     ),
     ...when(
       part.states.includes('writes-before-on'),

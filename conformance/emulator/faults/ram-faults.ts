@@ -26,6 +26,7 @@ function couple(core: Core, aggressor: number, victim: number, hit: Coupling): v
 export function ramFaults(part: Part): Fault[] {
   const { blank, oneLed, write, first, second, middle, last, top, topBit } = stimulusOf(part);
   const fault = faultMaker('lit', blank);
+  const inTurn = (address: number, ...values: number[]): string => values.map((each) => write(address, each)).join(' ');
   return [
     fault('stuck-low', `Bit 2 of address ${byte(second)} is stuck at 0`, write(second, 0x04), (core) =>
       corrupt(core, second, (value) => value & ~0x04),
@@ -36,22 +37,19 @@ export function ramFaults(part: Part): Fault[] {
     fault('stuck-corner', `The highest bit shown of address ${byte(top)} is stuck at 0`, write(top, topBit), (core) =>
       corrupt(core, top, (value) => value & ~topBit),
     ),
-    fault(
-      'bit-never-falls',
-      `Bit 1 of address ${byte(last)} cannot go from 1 to 0`,
-      `${write(last, 0x02)} ${write(last, 0x00)}`,
-      (core) => corrupt(core, last, (value, old) => value | (old & 0x02)),
+    fault('bit-never-falls', `Bit 1 of address ${byte(last)} cannot go from 1 to 0`, inTurn(last, 0x02, 0x00), (core) =>
+      corrupt(core, last, (value, old) => value | (old & 0x02)),
     ),
     fault(
       'bit-never-rises',
       `Bit 1 of address ${byte(second)} cannot go from 0 to 1`,
-      `${write(second, 0x00)} ${write(second, 0x02)}`,
+      inTurn(second, 0x00, 0x02),
       (core) => corrupt(core, second, (value, old) => value & (old | ~0x02)),
     ),
     fault(
       'bit-rises-alone',
       `Bit 3 of address ${byte(first)} cannot rise while bit 2 falls`,
-      `${write(first, 0x04)} ${write(first, 0x08)}`,
+      inTurn(first, 0x04, 0x08),
       (core) =>
         corrupt(core, first, (value, old) =>
           (old & 0x0c) === 0x04 && (value & 0x0c) === 0x08 ? value & ~0x08 : value,
@@ -63,7 +61,7 @@ export function ramFaults(part: Part): Fault[] {
     fault(
       'rewrite-flips',
       `Writing to address ${byte(second)} the non-zero value that it holds flips bit 0`,
-      `${write(second, 0x12)} ${write(second, 0x12)}`,
+      inTurn(second, 0x12, 0x12),
       (core) => corrupt(core, second, (value, old) => (value !== 0 && value === old ? value ^ 0x01 : value)),
     ),
     fault('cell-value', `Address ${byte(middle)} keeps 0x5A as 0x58`, write(middle, 0x5a), (core) =>
@@ -108,11 +106,8 @@ export function ramFaults(part: Part): Fault[] {
       write(first, 0xd3),
       (core) => couple(core, first, second, (held, value) => (value === 0xd3 ? held ^ 0x01 : held)),
     ),
-    fault(
-      'complement-dropped',
-      'No cell can go from 0x3C to 0xC3',
-      `${write(middle, 0x3c)} ${write(middle, 0xc3)}`,
-      (core) => dropWrites(core, (address, value) => core.ram[address] === 0x3c && value === 0xc3),
+    fault('complement-dropped', 'No cell can go from 0x3C to 0xC3', inTurn(middle, 0x3c, 0xc3), (core) =>
+      dropWrites(core, (address, value) => core.ram[address] === 0x3c && value === 0xc3),
     ),
     fault('all-ones-spill', 'Writing 0xFF sets bit 0 of the grid before', write(second, 0xff), (core) =>
       after(core, 'store', (address, value) => {

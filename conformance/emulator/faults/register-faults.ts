@@ -131,9 +131,7 @@ export function registerFaults(part: RegisterPart): Fault<RegisterCore>[] {
       (core) => dropWrites(core, (address) => address > core.lastGrid),
     ),
     lit('off-resets-scan', 'Switching off brings back every grid', `${scan(3)} ${off} ${on()}`, (core) =>
-      after(core, 'setOn', (isOn) => {
-        if (!isOn) core.lastGrid = part.grids - 1;
-      }),
+      setAfter(core, 'setOn', { lastGrid: part.grids - 1 }, (isOn) => !isOn),
     ),
     lit('lit-in-shutdown', 'Bit 1 of register 0x12 lights it without bit 0', '[0x84 0x12 0x02]', (core) =>
       replace(core, 'isLit', () => core.on),

@@ -48,6 +48,7 @@ function busyAfter(core: Core, cell: number): void {
 export function timeFaults(part: Part): Fault[] {
   const { setUp, blank, oneLed, write, fill, on, second, middle } = stimulusOf(part);
   const lit = faultMaker('lit', blank);
+  const level = faultMaker('level', `${blank} ${oneLed} ${on(5)}; look`);
   const wait = (seconds: number): string => `; wait ${seconds * SECOND_US}`;
   const neverOn = part.states.includes('writes-before-on') || part.points['off.ram'] === undefined;
   const [head, data] = oneLed.split(/ (?=\S+$)/);
@@ -75,11 +76,8 @@ export function timeFaults(part: Part): Fault[] {
       lit('idle-switches-off', 'The display goes off after 6 s with no frame', oneLed + wait(6), (core) =>
         afterIdling(core, 6 * SECOND_US, () => Object.assign(core, { on: false })),
       ),
-      faultMaker('level', `${blank} ${oneLed} ${on(5)}; look`)(
-        'idle-dims',
-        'The brightness falls to code 1 after 8 s with no frame',
-        wait(8),
-        (core) => afterIdling(core, 8 * SECOND_US, () => Object.assign(core, { level: 1 })),
+      level('idle-dims', 'The brightness falls to code 1 after 8 s with no frame', wait(8), (core) =>
+        afterIdling(core, 8 * SECOND_US, () => Object.assign(core, { level: 1 })),
       ),
       lit(
         'cell-leaks-low',

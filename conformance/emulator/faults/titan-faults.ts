@@ -62,9 +62,7 @@ export function titanFaults(part: TitanPart): Fault<TitanCore>[] {
       setAfter(core, 'controlCommand', { fixed: true }),
     ),
     fault('setting-switches-off', 'The data command 0x44 switches the display off', `${oneLed} [0x44]`, (core) =>
-      after(core, 'dataCommand', (given) => {
-        if (given === 0x44) core.on = false;
-      }),
+      setAfter(core, 'dataCommand', { on: false }, (given) => given === 0x44),
     ),
     fault('off-needs-zero', 'Of the commands that switch off, only 0x80 works', `${oneLed} [0x87]`, (core) =>
       replace(core, 'controlCommand', (control, given) => control(core.on && given !== 0x80 ? given | 0x08 : given)),
