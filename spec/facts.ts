@@ -23,7 +23,8 @@ export interface ChipFacts {
 export function factsOf(spec: ChipSpec): ChipFacts {
   const provisional = spec['x-provisional'] !== undefined;
   const keys = spec['x-keys'];
-  const sheet = mainSheet(spec);
+  // A merge leaves inherited sheets first, so the chip's own is the one that its rules cite first.
+  const sheet = Object.values(spec['x-rules'])[0]?.cites[0]?.sheet;
   return {
     id: spec.$id,
     title: spec.title,
@@ -50,11 +51,6 @@ export function layoutsOf(spec: ChipSpec): { value: number; segments: string[]; 
     segments: pins.filter((pin) => !hides.includes(pin)),
     grids,
   }));
-}
-
-/** A merge leaves inherited sheets first, so the chip's own is the one that its rules cite first. */
-function mainSheet(spec: ChipSpec): string | undefined {
-  return Object.values(spec['x-rules'])[0]?.cites[0]?.sheet;
 }
 
 function busText({ 'x-bus': { wires, order, ack } }: ChipSpec): string {

@@ -7,7 +7,6 @@ import { heading, section } from './wording.ts';
 /** Everything that a spec has an id for, one line each. */
 export function overview(spec: ChipSpec): string[] {
   const { bus, display, keys, ramBytes, aliases } = factsOf(spec);
-  const table = (title: string, rows: string[][]): string[] => section(title, columns(rows, '  '));
   const points = (grade: Point['grade']): string[][] =>
     Object.entries(spec['x-points'])
       .filter(([, point]) => point.grade === grade)
@@ -19,27 +18,26 @@ export function overview(spec: ChipSpec): string[] {
     ['Keys', keys],
     ...(aliases.length > 0 ? [['Also', aliases.join(', ')]] : []),
   ];
+  const commands = commandsOf(spec).map(([name, each]) => [
+    name,
+    each['x-encoding'].join(' | '),
+    each.description ?? '',
+  ]);
+  const rules = Object.entries(spec['x-rules']).map(([id, rule]) => [
+    id,
+    rule.statement + (rule.inferred ? ' (inferred)' : ''),
+  ]);
+  const driverRules = driverRulesOf(spec).map(({ id, severity, statement }) => [id, severity, statement]);
+  const errata = Object.entries(spec['x-errata'] ?? {}).map(([id, { statement }]) => [id, statement]);
   return [
     ...heading(spec),
     ...columns(facts, '  '),
-    ...table(
-      'Commands (bit 7 on the left; x bits should be 0)',
-      commandsOf(spec).map(([name, command]) => [name, command['x-encoding'].join(' | '), command.description ?? '']),
-    ),
-    ...table(
-      'Required: a chip that differs fails',
-      Object.entries(spec['x-rules']).map(([id, rule]) => [id, rule.statement + (rule.inferred ? ' (inferred)' : '')]),
-    ),
-    ...table('Expected: a chip that differs gets a warning', points('expected')),
-    ...table("Open: a chip's reading is recorded, and the first is the default", points('open')),
-    ...table(
-      'Rules for drivers',
-      driverRulesOf(spec).map(({ id, severity, statement }) => [id, severity, statement]),
-    ),
-    ...table(
-      'Errata',
-      Object.entries(spec['x-errata'] ?? {}).map(([id, { statement }]) => [id, statement]),
-    ),
+    ...section('Commands (bit 7 on the left; x bits should be 0)', commands),
+    ...section('Required: a chip that differs fails', rules),
+    ...section('Expected: a chip that differs gets a warning', points('expected')),
+    ...section("Open: a chip's reading is recorded, and the first is the default", points('open')),
+    ...section('Rules for drivers', driverRules),
+    ...section('Errata', errata),
     '',
     'Add an id to see its sources and details, or a stream to see what it does.',
   ];

@@ -1,6 +1,5 @@
 import { cloneMessages } from '../../reports/record/spec-messages.ts';
 import { duration } from '../../reports/units.ts';
-import { columns } from '../../spec/base/columns.ts';
 import type { ChipSpec, Point, Rule } from '../../spec/chip-spec.ts';
 import { factsOf } from '../../spec/facts.ts';
 import { timingRulesOf } from '../../spec/timing-rules.ts';
@@ -23,22 +22,18 @@ export function replacementStory(replacement: ChipSpec, original: ChipSpec): str
   const differences = [...onTheBus, displayDifferences, keyDifferences, pinDifferences].flatMap((find) => [
     ...find(replacement, original),
   ]);
-  const table = (breaks: boolean): string[] =>
-    columns(
-      differences.filter((each) => each.breaks === breaks).map(({ topic, text }) => [topic, text]),
-      '  ',
-    );
+  const rows = (breaks: boolean): string[][] =>
+    differences.filter((each) => each.breaks === breaks).map(({ topic, text }) => [topic, text]);
+  const reassurance = `Nothing in the specs would break a driver that keeps to the ${original.title}'s.`;
   return [
     `${replacement.title} in place of ${original.title}`,
     ...[...new Set([replacement, original])].flatMap((spec) =>
       spec['x-provisional'] ? [`${spec.title} is PROVISIONAL. ${spec['x-provisional']}`] : [],
     ),
     ...new Set([replacement, original].flatMap(cloneMessages).map(({ text }) => text)),
-    ...section(`Could break a ${original.title} driver`, table(true)),
-    ...(table(true).length === 0
-      ? ['', `Nothing in the specs would break a driver that keeps to the ${original.title}'s.`]
-      : []),
-    ...section('Other changes', table(false)),
+    ...section(`Could break a ${original.title} driver`, rows(true)),
+    ...(rows(true).length === 0 ? ['', reassurance] : []),
+    ...section('Other changes', rows(false)),
     '',
     'This compares specs, and leaves out ratings and packages. segcheck compare measures two real parts.',
   ];
@@ -48,10 +43,8 @@ function* startDifferences(replacement: ChipSpec, original: ChipSpec): Generator
   for (const [name, { default: before }] of Object.entries(original.definitions.state.properties)) {
     const setting = replacement.definitions.state.properties[name];
     if (!setting || before === undefined || setting.default === before) continue;
-    yield breaking(
-      'power-on',
-      `${name} starts ${setting.default === undefined ? 'unknown' : `as ${setting.default}`}, not as ${before}`,
-    );
+    const start = setting.default === undefined ? 'unknown' : `as ${setting.default}`;
+    yield breaking('power-on', `${name} starts ${start}, not as ${before}`);
   }
 }
 

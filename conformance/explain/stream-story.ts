@@ -108,10 +108,8 @@ class Narrator {
     const changed = settings.filter((text, at) => text !== this.settings[at]);
     this.settings = settings;
     if (changed.length > 0) lines.push(`now ${changed.join(', ')}`);
-    const faults = [
-      ...outcome.faults,
-      ...(model.showsUnwritten && !this.showedUnwritten ? ['ram.shown-unwritten'] : []),
-    ];
+    const faults: string[] = [...outcome.faults];
+    if (model.showsUnwritten && !this.showedUnwritten) faults.push('ram.shown-unwritten');
     this.showedUnwritten = model.showsUnwritten;
     for (const { id, severity, statement } of this.driverRules) {
       if (faults.includes(id)) lines.push(`${severity} for a driver, ${id}: ${inSentence(statement)}`);
@@ -122,18 +120,12 @@ class Narrator {
   private meaning({ bytes, reads = 0, cutBits, malformed, restarted }: Frame, { command }: FrameOutcome): string {
     if (malformed) return 'is left open, or is not bytes followed by reads: no datasheet describes it';
     const cut = cutBits ? `a byte cut after ${counted(cutBits, 'bit')}` : '';
-    if (bytes.length === 0) {
-      // Only a bracketed frame says whether it was restarted.
-      return restarted === undefined
-        ? 'clocks outside any frame'
-        : cut || (reads ? 'a read with no command' : 'an empty frame');
-    }
-    const unfinished = this.usual.model.chip.commands.decode(bytes).kind === 'incomplete';
-    const meaning = command
-      ? frameMeaning(this.spec, command, bytes.length + reads).text
-      : unfinished
-        ? 'a command that stops early'
-        : 'no command';
+    // Only a bracketed frame says whether it was restarted.
+    if (bytes.length === 0 && restarted === undefined) return 'clocks outside any frame';
+    if (bytes.length === 0) return cut || (reads ? 'a read with no command' : 'an empty frame');
+    const { kind } = this.usual.model.chip.commands.decode(bytes);
+    const undecoded = kind === 'incomplete' ? 'a command that stops early' : 'no command';
+    const meaning = command ? frameMeaning(this.spec, command, bytes.length + reads).text : undecoded;
     return cut ? `${meaning}, then ${cut}` : meaning;
   }
 

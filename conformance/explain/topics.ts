@@ -91,16 +91,13 @@ function commandRows(form: CommandForm): Row[] {
   const { legal, head, body, shortestBody, longestBody, effects, host, fallback } = form;
   const heads = headsOf(form);
   const bytes = head.map((_, at): Row => [`byte ${at + 1}`, byteRanges(heads.map((each) => each[at] as number))]);
-  const fields = head.flatMap((pattern) => pattern.fields);
+  const fields = head.flatMap(({ fields }) => fields).map((each) => `${each.name}: ${each.minimum} to ${each.maximum}`);
   const length = [...new Set([shortestBody, longestBody])].join(' to ');
   return [
     ['kind', legal ? 'a command' : `not a legal command${fallback ? ', where nothing else matches' : ''}`],
     ...bytes,
     ...listed('then', body ? [`${length} ${body === 'data' ? 'sent to the RAM' : 'read from the chip'}`] : []),
-    ...listed(
-      'fields',
-      fields.map(({ name, minimum, maximum }) => `${name}: ${minimum} to ${maximum}`),
-    ),
+    ...listed('fields', fields),
     ...listed('rules', [...new Set(effects.flatMap(({ rule }) => rule ?? []))]),
     ...listed('breaks', host ? [host] : []),
   ];

@@ -1,4 +1,5 @@
 import { cloneMessages } from '../../reports/record/spec-messages.ts';
+import { columns } from '../../spec/base/columns.ts';
 import { formatToken } from '../../spec/bus/format.ts';
 import type { ChipSpec, Point } from '../../spec/chip-spec.ts';
 
@@ -12,9 +13,9 @@ const REACH_WORDS: Readonly<Record<string, string>> = {
   acks: 'the ACKs',
 };
 
-/** A titled block, or nothing when it has no lines. */
-export function section(title: string, lines: readonly string[]): string[] {
-  return lines.length > 0 ? ['', title, ...lines] : [];
+/** A titled table, or nothing when it has no rows. */
+export function section(title: string, rows: readonly string[][]): string[] {
+  return rows.length > 0 ? ['', title, ...columns(rows, '  ')] : [];
 }
 
 export function heading(spec: ChipSpec): string[] {

@@ -1,7 +1,7 @@
 import { LEVELS, type Level } from '../../generators/directed/group.ts';
 import type { ChipSpec } from '../../spec/chip-spec.ts';
 import { hasEmulator, type Mutant, mutantsOf, type TrialDevice } from './mutants.ts';
-import { drawPairs, type Pair, type PairResult, PairTrials, pairOf } from './pairs.ts';
+import { drawPairs, type Pair, type PairResult, pairOf, tryPair } from './pairs.ts';
 import { RememberedStreams } from './remembered-streams.ts';
 import { type FaultResult, type TrialOptions, tryMutant, tryVariant, type VariantResult } from './trials.ts';
 import { variantsOf } from './variants.ts';
@@ -81,24 +81,24 @@ export async function mutate(plan: Plan, options: MutateOptions): Promise<Mutati
   const trial = { ...rest, supply: new RememberedStreams() };
   const total = plan.mutants.length + plan.pairs.length + plan.variants.length;
   let done = 0;
-  const tryEach = async <S extends TrialDevice, R>(
-    devices: readonly S[],
-    tryOne: (spec: ChipSpec, device: S, options: TrialOptions) => Promise<R>,
+  const tryEach = async <D extends TrialDevice, R>(
+    devices: readonly D[],
+    tryOne: (device: D) => Promise<R>,
   ): Promise<R[]> => {
     const results: R[] = [];
     for (const device of devices) {
       onProgress?.(done, total, device.name);
-      const result = await tryOne(spec, device, trial);
+      const result = await tryOne(device);
       if (options.signal?.aborted) break;
       results.push(result);
       done++;
     }
     return results;
   };
-  const faults = await tryEach(plan.mutants, tryMutant);
-  const pairTrials = new PairTrials(spec, trial);
-  const pairs = await tryEach(plan.pairs, (_, pair) => pairTrials.try(pair));
-  const variants = await tryEach(plan.variants, tryVariant);
+  const faults = await tryEach(plan.mutants, (mutant) => tryMutant(spec, mutant, trial));
+  const brokenBy = new Map<string, string[]>();
+  const pairs = await tryEach(plan.pairs, (pair) => tryPair(spec, pair, trial, brokenBy));
+  const variants = await tryEach(plan.variants, (variant) => tryVariant(spec, variant, trial));
   const hasFailed = [...faults, ...pairs, ...variants].some(
     ({ outcome }) => outcome === 'missed' || outcome === 'false-alarm',
   );

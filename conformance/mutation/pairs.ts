@@ -3,17 +3,14 @@ import { Dice } from '../../spec/base/dice.ts';
 import type { ChipSpec } from '../../spec/chip-spec.ts';
 import { checkSpec } from '../chip/check.ts';
 import { emulated, type Mutant, type TrialDevice } from './mutants.ts';
-import type { TrialOptions } from './trials.ts';
+import { type Named, namesOf, type TrialOptions } from './trials.ts';
 
 /** A device with two of the emulator's faults at once. */
 export interface Pair extends TrialDevice {
   readonly faults: readonly [Mutant, Mutant];
 }
 
-export interface PairResult {
-  readonly name: string;
-  readonly description: string;
-  readonly dut?: string;
+export interface PairResult extends Named {
   /** `missed` when the run passes, or a rule passes that one of the two faults breaks. */
   readonly outcome: 'found' | 'missed';
   /** What became of each rule that one of the faults breaks on its own. */
@@ -51,34 +48,23 @@ export function scorePair(
   return { outcome: 'found', rules };
 }
 
-/** Compares the run on a pair of faults with the runs on each of them alone. */
-export class PairTrials {
-  private readonly spec: ChipSpec;
-  private readonly options: TrialOptions;
-  private readonly brokenBy = new Map<string, readonly string[]>();
-
-  constructor(spec: ChipSpec, options: TrialOptions) {
-    this.spec = spec;
-    this.options = options;
+/** Compares the run on a pair with the runs on each fault alone. `brokenBy` keeps those results for later pairs. */
+export async function tryPair(
+  spec: ChipSpec,
+  pair: Pair,
+  { seed, level, signal }: TrialOptions,
+  brokenBy: Map<string, string[]>,
+): Promise<PairResult> {
+  const check = ({ address }: TrialDevice): Promise<ChipRecord> =>
+    checkSpec(spec, { seed, level, signal, dut: address });
+  for (const fault of pair.faults) {
+    if (brokenBy.has(fault.name)) continue;
+    const errors = (await check(fault)).findings.filter(({ severity }) => severity === 'error');
+    brokenBy.set(
+      fault.name,
+      errors.map(({ rule }) => rule),
+    );
   }
-
-  async try(pair: Pair): Promise<PairResult> {
-    const broken: string[] = [];
-    for (const fault of pair.faults) broken.push(...(await this.rulesBrokenBy(fault)));
-    const { name, description, address } = pair;
-    return { name, description, ...(address && { dut: address }), ...scorePair(await this.check(pair), broken) };
-  }
-
-  private async rulesBrokenBy(fault: Mutant): Promise<readonly string[]> {
-    const rules =
-      this.brokenBy.get(fault.name) ??
-      (await this.check(fault)).findings.flatMap(({ rule, severity }) => (severity === 'error' ? [rule] : []));
-    this.brokenBy.set(fault.name, rules);
-    return rules;
-  }
-
-  private check({ address }: TrialDevice): Promise<ChipRecord> {
-    const { seed, level, signal } = this.options;
-    return checkSpec(this.spec, { seed, level, signal, dut: address });
-  }
+  const broken = pair.faults.flatMap(({ name }) => brokenBy.get(name) ?? []);
+  return { ...namesOf(pair), ...scorePair(await check(pair), broken) };
 }

@@ -1,3 +1,4 @@
+import { counted } from '../../reports/units.ts';
 import { columns } from '../../spec/base/columns.ts';
 import { printable } from '../../spec/base/printable.ts';
 import { shellCommand } from '../../spec/base/shell-quote.ts';
@@ -74,10 +75,6 @@ function verdictLine(report: MutationReport): string {
     ...(report.complete ? [] : ['interrupted']),
   ];
   return `${report.verdict === 'error' ? 'NO VERDICT' : report.verdict.toUpperCase()}  ${parts.join(', ')}`;
-}
-
-function counted(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? '' : 's'}`;
 }
 
 function secondsText(seconds: number): string {

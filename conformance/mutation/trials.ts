@@ -1,3 +1,4 @@
+import type { Level } from '../../generators/directed/group.ts';
 import type { ChipFinding, ChipRecord } from '../../reports/record/chip-record.ts';
 import type { ChipSpec } from '../../spec/chip-spec.ts';
 import { RUN_BUDGET_US } from '../chip/budget.ts';
@@ -16,7 +17,7 @@ export interface TrialOptions extends Settled<Pick<RunOptions, 'seed' | 'level' 
   readonly supply?: StreamSupply;
 }
 
-interface Named {
+export interface Named {
   readonly name: string;
   readonly description: string;
   /** What `--dut` takes for the same device. */
@@ -60,7 +61,7 @@ export async function tryMutant(spec: ChipSpec, mutant: Mutant, options: TrialOp
 
 export async function tryVariant(spec: ChipSpec, variant: TrialDevice, options: TrialOptions): Promise<VariantResult> {
   const record = await checkOf(spec, variant, options);
-  const reason = falseAlarmIn(record, RUN_BUDGET_US[options.level] / 1e6);
+  const reason = falseAlarmIn(record, options.level);
   const { benchSeconds } = record.stats;
   return { ...namesOf(variant), outcome: reason ? 'false-alarm' : 'passed', benchSeconds, ...(reason && { reason }) };
 }
@@ -74,18 +75,12 @@ async function checkToFirstFailure(spec: ChipSpec, mutant: Mutant, options: Tria
   return { benchSeconds, finding: { rule, message, stream }, warnings };
 }
 
-function checkOf(
-  spec: ChipSpec,
-  device: TrialDevice,
-  { seed, level, signal, supply }: TrialOptions,
-): Promise<ChipRecord> {
+function checkOf(spec: ChipSpec, device: TrialDevice, options: TrialOptions): Promise<ChipRecord> {
+  const { seed, level, signal, supply } = options;
   return checkSpec(spec, { seed, level, signal, dut: device.create(seed), bail: true }, supply);
 }
 
-function falseAlarmIn(
-  { findings, error, complete, rules, stats }: ChipRecord,
-  budgetSeconds: number,
-): string | undefined {
+function falseAlarmIn({ findings, error, complete, rules, stats }: ChipRecord, level: Level): string | undefined {
   const failure = findings.find(({ severity }) => severity === 'error');
   if (failure) return `it fails ${failure.rule} on ${failure.stream}`;
   if (error) return `it gets no verdict: ${error.message}`;
@@ -95,9 +90,9 @@ function falseAlarmIn(
     );
     return `the run is not complete: nothing observes ${untested.map(({ id }) => id).join(', ')}`;
   }
-  return stats.benchSeconds > budgetSeconds ? `it takes ${stats.benchSeconds} s of bench time` : undefined;
+  return stats.benchSeconds > RUN_BUDGET_US[level] / 1e6 ? `it takes ${stats.benchSeconds} s of bench time` : undefined;
 }
 
-function namesOf({ name, description, address }: TrialDevice): Named {
+export function namesOf({ name, description, address }: TrialDevice): Named {
   return { name, description, ...(address && { dut: address }) };
 }

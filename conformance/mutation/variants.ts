@@ -27,13 +27,10 @@ function emulatedVariants(chip: string, dice: Dice): TrialDevice[] {
     // Two quirks that each use up a tolerance would break it together.
     return emulated(`mix.${nth}`, `${MIXED}, and a quirk`, [...readings, `variant=${dice.pick(quirks).name}`]);
   });
-  return [
-    emulated(...DEFAULT, []),
-    ...variants.map(({ name, description, kind }) =>
-      emulated(name, description, [kind === 'quirk' ? `variant=${name}` : name]),
-    ),
-    ...mixes,
-  ];
+  const single = variants.map(({ name, description, kind }) =>
+    emulated(name, description, [kind === 'quirk' ? `variant=${name}` : name]),
+  );
+  return [emulated(...DEFAULT, []), ...single, ...mixes];
 }
 
 function modelledVariants(spec: ChipSpec, dice: Dice): TrialDevice[] {
@@ -43,26 +40,15 @@ function modelledVariants(spec: ChipSpec, dice: Dice): TrialDevice[] {
     return { name, description, create: (seed) => new ModelDut(spec, { seed, readings }) };
   };
   const listed = points.flatMap(([point, { readings }]) =>
-    readings
-      .slice(1)
-      .map((reading) =>
-        modelled(`${point}=${reading.id}`, `Takes the reading "${reading.id}" at ${point}`, [
-          ...firstReadings(spec),
-          [point, reading],
-        ]),
-      ),
+    readings.slice(1).map((reading) => {
+      const chosen = new Map(firstReadings(spec)).set(point, reading);
+      return modelled(`${point}=${reading.id}`, `Takes the reading "${reading.id}" at ${point}`, chosen);
+    }),
   );
-  const mixes = range(listed.length > 1 ? MIXES : 0, 1).map((nth) =>
-    modelled(
-      `mix.${nth}`,
-      MIXED,
-      points.map(([point, { readings }]) => [point, dice.pick(readings)]),
-    ),
-  );
-  return [
-    modelled(...DEFAULT, firstReadings(spec)),
-    ...listed,
-    modelled('hostile', 'Spoils all that any point may reach', []),
-    ...mixes,
-  ];
+  const mixes = range(listed.length > 1 ? MIXES : 0, 1).map((nth) => {
+    const chosen = new Map(points.map(([point, { readings }]) => [point, dice.pick(readings)]));
+    return modelled(`mix.${nth}`, MIXED, chosen);
+  });
+  const hostile = modelled('hostile', 'Spoils all that any point may reach', []);
+  return [modelled(...DEFAULT, firstReadings(spec)), ...listed, hostile, ...mixes];
 }

@@ -2,6 +2,7 @@ import { hex } from '../bus/format.ts';
 import { type ChipSpec, type CommandSchema, commandsOf, rangeOf } from '../chip-spec.ts';
 import { type BytePattern, type CommandForm, formsOf, headCount, matchesPattern, parsePattern } from '../encoding.ts';
 import type { Mistake } from '../problem.ts';
+import { encodingsOf } from './references.ts';
 
 const BYTES = Array.from({ length: 256 }, (_, byte) => byte);
 const BODY_FIELDS = { data: ['address', 'data'], keys: ['count'] };
@@ -11,12 +12,7 @@ const MOST_KEY_BYTES = 32;
 
 /** Patterns that cannot be read, that disagree with their command's fields, or that overlap. */
 export function* encodingMistakes(spec: ChipSpec): Generator<Mistake> {
-  const unreadable = [
-    ...commandsOf(spec).flatMap(([name, command]) => [...syntaxMistakes(command['x-encoding'], name, true)]),
-    ...Object.entries(spec['x-irregular'] ?? {}).flatMap(([name, { encoding }]) => [
-      ...syntaxMistakes(encoding, name, false),
-    ]),
-  ];
+  const unreadable = [...syntaxMistakes(spec)];
   if (unreadable.length > 0) return yield* unreadable;
   for (const [name, command] of commandsOf(spec))
     yield* [...fieldMistakes(name, command), ...bodyMistakes(name, command)];
@@ -31,12 +27,14 @@ function encodingPointer(name: string, legal: boolean): string {
   return legal ? `/definitions/${name}/x-encoding` : `/x-irregular/${name}/encoding`;
 }
 
-function* syntaxMistakes(patterns: readonly string[], name: string, legal: boolean): Generator<Mistake> {
-  for (const [at, text] of patterns.entries()) {
-    try {
-      parsePattern(text);
-    } catch (error) {
-      yield [`${encodingPointer(name, legal)}/${at}`, (error as Error).message];
+function* syntaxMistakes(spec: ChipSpec): Generator<Mistake> {
+  for (const { name, legal, encoding } of encodingsOf(spec)) {
+    for (const [at, text] of encoding.entries()) {
+      try {
+        parsePattern(text);
+      } catch (error) {
+        yield [`${encodingPointer(name, legal)}/${at}`, (error as Error).message];
+      }
     }
   }
 }
@@ -84,11 +82,9 @@ function* bodyMistakes(name: string, { properties, 'x-body': body }: CommandSche
   }
   if (body === 'keys' && count) {
     const { minimum, maximum } = rangeOf(count);
-    if (count.type === 'integer' && maximum >= Math.max(1, minimum) && maximum <= MOST_KEY_BYTES) return;
-    yield [
-      `${pointer}/count`,
-      `must be an integer with a maximum from 1 to ${MOST_KEY_BYTES}, and not below its minimum`,
-    ];
+    const fits = count.type === 'integer' && maximum >= Math.max(1, minimum) && maximum <= MOST_KEY_BYTES;
+    const wanted = `an integer with a maximum from 1 to ${MOST_KEY_BYTES}, and not below its minimum`;
+    if (!fits) yield [`${pointer}/count`, `must be ${wanted}`];
   }
 }
 

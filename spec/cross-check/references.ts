@@ -110,7 +110,8 @@ function* pointUses(spec: ChipSpec, point: Point, pointer: string): Generator<Us
     const here = `${pointer}/triggers/${at}`;
     yield* conditionUses(trigger, here);
     yield* itemUses(trigger.commands, 'command', `${here}/commands`);
-    const fields = encodingsOf(spec, trigger.commands).flatMap(fieldsIn);
+    const commands = encodingsOf(spec).filter(({ name }) => trigger.commands?.includes(name) ?? true);
+    const fields = commands.flatMap(({ encoding }) => fieldsIn(encoding));
     yield* keyUses(trigger.fields, fields, `${here}/fields`);
     for (const test of ['changes', 'keeps'] as const) yield [trigger[test], fields, `${here}/${test}`];
     yield* itemUses(trigger.reach, 'reach', `${here}/reach`);
@@ -138,12 +139,12 @@ function itemUses(names: readonly string[] | undefined, kind: Kind, pointer: str
   return (names ?? []).map((name, at) => [name, kind, `${pointer}/${at}`]);
 }
 
-/** The encodings of the commands with these names, or of every command when no names are given. */
-function encodingsOf(spec: ChipSpec, names: readonly string[] | undefined): string[][] {
+/** The patterns of every command as text, since they may not parse. */
+export function encodingsOf(spec: ChipSpec): { name: string; legal: boolean; encoding: readonly string[] }[] {
   return [
-    ...commandsOf(spec).map(([name, command]) => [name, command['x-encoding']] as const),
-    ...Object.entries(spec['x-irregular'] ?? {}).map(([name, { encoding }]) => [name, encoding] as const),
-  ].flatMap(([name, encoding]) => ((names?.includes(name) ?? true) ? [encoding] : []));
+    ...commandsOf(spec).map(([name, command]) => ({ name, legal: true, encoding: command['x-encoding'] })),
+    ...Object.entries(spec['x-irregular'] ?? {}).map(([name, { encoding }]) => ({ name, legal: false, encoding })),
+  ];
 }
 
 function fieldsIn(encoding: readonly string[]): string[] {

@@ -14,10 +14,7 @@ const STATE = '/definitions/state/properties';
 /** A setting cannot have the name of a reach, or of a field that a typed model reports beside the settings. */
 const RESERVED = [...REACHES, 'lit', 'known', 'faults', 'points'];
 
-interface Range {
-  readonly minimum: number;
-  readonly maximum: number;
-}
+type Range = ReturnType<typeof rangeOf>;
 
 /** Values that a setting cannot hold, and settings that no command can reach. Every name must already be known to exist. */
 export function* settingMistakes(spec: ChipSpec): Generator<Mistake> {

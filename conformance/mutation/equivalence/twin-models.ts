@@ -1,20 +1,16 @@
 import type { Pattern } from '../../../generators/stream-builder.ts';
-import type { Chip, Key, Layout } from '../../../model/chip.ts';
+import type { Chip, Layout } from '../../../model/chip.ts';
 import type { ChipState } from '../../../model/chip-state.ts';
 import { ANY_BYTE } from '../../../model/frame.ts';
 import type { Picture } from '../../../model/picture.ts';
-import { type Knowledge, YES } from '../../../model/settings.ts';
+import { YES } from '../../../model/settings.ts';
 import { StreamModel } from '../../../model/stream-model.ts';
 import type { Stream } from '../../../spec/bus/stream.ts';
 import type { ChipSpec } from '../../../spec/chip-spec.ts';
 import { fits, isJudged } from '../../chip/scoreboard/words.ts';
 import { playedWord } from '../../dut/model/model-dut.ts';
 
-interface Snapshot {
-  readonly settings: Knowledge;
-  readonly held: readonly Key[];
-  readonly noKeySeen: boolean;
-}
+type Snapshot = Pick<ChipState, 'settings' | 'held' | 'noKeySeen'>;
 
 /** The states of the two models. It leaves out their RAM, and keeps only whether the two RAMs agree. */
 export interface Position {

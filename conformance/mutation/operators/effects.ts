@@ -1,5 +1,5 @@
 import { type ChipSpec, commandsOf, type Effect, type Reading, type Values } from '../../../spec/chip-spec.ts';
-import { commandIn, endsOf, type Mutation, mutation, visibleSettings } from './mutation.ts';
+import { commandIn, endsOf, type Mutation, mutation, type Value, visibleSettings } from './mutation.ts';
 
 const CONDITIONS = ['when', 'fields', 'changes', 'keeps'] as const;
 
@@ -54,18 +54,12 @@ function alteredEffects(spec: ChipSpec, command: string, effect: Effect, at: num
 }
 
 function sideEffects(spec: ChipSpec, command: string, effects: readonly Effect[]): Mutation[] {
-  const strays = visibleSettings(spec)
-    .filter((setting) => !effects.some(({ set }) => set?.[setting] !== undefined))
-    .flatMap((setting) =>
-      endsOf(spec, setting).map((value) =>
-        mutation(
-          `side-effect.${command}.${setting}-${value}`,
-          `${command} also sets ${setting} to ${value}`,
-          (copy) => {
-            commandIn(copy, command)['x-effects'] = [...effects, { set: { [setting]: value } }];
-          },
-        ),
-      ),
+  const strays = settingEnds(spec)
+    .filter(([setting]) => !effects.some(({ set }) => set?.[setting] !== undefined))
+    .map(([setting, value]) =>
+      mutation(`side-effect.${command}.${setting}-${value}`, `${command} also sets ${setting} to ${value}`, (copy) => {
+        commandIn(copy, command)['x-effects'] = [...effects, { set: { [setting]: value } }];
+      }),
     );
   const amnesia = mutation(`side-effect.${command}.ram-lost`, `${command} scrambles the RAM`, (copy) =>
     intercept(copy, command, {}, { does: 'obey', forget: ['ram'] }),
@@ -74,15 +68,17 @@ function sideEffects(spec: ChipSpec, command: string, effects: readonly Effect[]
 }
 
 function deafness(spec: ChipSpec, command: string): Mutation[] {
-  return visibleSettings(spec).flatMap((setting) =>
-    endsOf(spec, setting).map((value) =>
-      mutation(
-        `ignored.${command}.while-${setting}-${value}`,
-        `${command} is ignored while ${setting} is ${value}`,
-        (copy) => intercept(copy, command, { [setting]: [value] }, { does: 'ignore' }),
-      ),
-    ),
-  );
+  return settingEnds(spec).map(([setting, value]) => {
+    const description = `${command} is ignored while ${setting} is ${value}`;
+    return mutation(`ignored.${command}.while-${setting}-${value}`, description, (copy) =>
+      intercept(copy, command, { [setting]: [value] }, { does: 'ignore' }),
+    );
+  });
+}
+
+/** Each visible setting with its least value, and with its greatest. */
+function settingEnds(spec: ChipSpec): (readonly [string, Value])[] {
+  return visibleSettings(spec).flatMap((setting) => endsOf(spec, setting).map((end) => [setting, end] as const));
 }
 
 /** A spec can say that a command is ignored only through a point, so the mutant gets a point with that one reading. */
