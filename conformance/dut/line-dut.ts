@@ -9,7 +9,7 @@ import { greetOnce } from './link/plain-exchange.ts';
 import type { Connect } from './link/wire.ts';
 import { Batch, FENCE } from './protocol/batch.ts';
 import { formatHello } from './protocol/hello.ts';
-import { wordsAfterOk } from './protocol/words.ts';
+import { wordsAfterOk } from './protocol/replies.ts';
 
 const DEFAULT_TIMEOUT_SECONDS = 10;
 const HELLO_TIMEOUTS = 1.5;
@@ -62,8 +62,7 @@ export class LineDut implements Dut {
     return this.inTurn(async () => {
       const { exchange, profile } = this.opened();
       const batch = new Batch(requests, profile, exchange.greeting.can, exchange.longestLine);
-      // If the device sends one reply too many, the fence gets a reply with results, and the batch fails before any is
-      // scored.
+      // After one reply too many, the fence gets a reply with results, so the batch fails before any of it is scored.
       await exchange.send(batch.endsInResults && !exchange.numbered ? [...batch.lines, FENCE] : batch.lines);
       return batch.replies;
     });

@@ -1,11 +1,10 @@
 import { nextTurn } from '../../../spec/base/next-turn.ts';
 import type { Dut } from '../dut.ts';
 import { LineDut } from '../line-dut.ts';
-import { OutputTail } from '../link/output-tail.ts';
 import type { Wire, WireEvents } from '../link/wire.ts';
-import { within } from '../link/within.ts';
+import { OutputTail, within } from '../link/wire.ts';
 import type { DeviceSource } from './device.ts';
-import { DeviceServer } from './device-server.ts';
+import { deviceServer } from './device-server.ts';
 
 /** A device in this process. Unlike `module:`, it cannot be stopped while it loops without awaiting. */
 export function deviceDut(source: DeviceSource, options: { readonly timeoutSeconds?: number } = {}): Dut {
@@ -14,14 +13,14 @@ export function deviceDut(source: DeviceSource, options: { readonly timeoutSecon
 
 function wireTo(source: DeviceSource, events: WireEvents): Wire {
   const tail = new OutputTail();
-  const server = new DeviceServer(source, (text) => tail.add(`${text}\n`));
+  const server = deviceServer(source, (text) => tail.add(`${text}\n`));
   let isClosed = false;
   let served = Promise.resolve();
   const serve = async (text: string): Promise<void> => {
     // Going through the event loop keeps timers and Ctrl-C alive beside a device that never waits.
     await nextTurn();
     for (const line of isClosed ? [] : text.split('\n')) {
-      const reply = await server.lines.reply(line);
+      const reply = await server.reply(line);
       if (reply !== undefined) events.data(`${reply}\n`);
     }
   };

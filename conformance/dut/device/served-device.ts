@@ -15,38 +15,24 @@ const METHODS: Readonly<Record<Capability, keyof Device>> = {
   keys: 'keys',
 };
 
-/**
- * Turns requests into calls on a user's device. A result of the wrong type is an error, so that a slip is no verdict.
- */
-export class ServedDevice implements Served {
-  readonly name: string;
-  readonly can: readonly string[];
-  readonly resolution: number | undefined;
-  private readonly device: Device;
-  private readonly profile: BusProfile;
+/** Turns requests into calls on a user's device. A result of the wrong type is an error, and never a verdict. */
+export function servedDevice(device: Device, profile: BusProfile): Served {
+  const missing = REQUIRED.filter((method) => typeof device?.[method] !== 'function');
+  if (missing.length > 0) throw new InputError(`a device needs the methods ${missing.join(', ')}`);
+  const can = Object.entries(METHODS).flatMap(([each, method]) => (typeof device[method] === 'function' ? each : []));
+  return { name: String(device.name ?? 'module'), can, resolution: device.resolution, answer };
 
-  constructor(device: Device, profile: BusProfile) {
-    const missing = REQUIRED.filter((method) => typeof device?.[method] !== 'function');
-    if (missing.length > 0) throw new InputError(`a device needs the methods ${missing.join(', ')}`);
-    this.device = device;
-    this.profile = profile;
-    this.name = String(device.name ?? 'module');
-    this.resolution = device.resolution;
-    this.can = Object.entries(METHODS).flatMap(([can, method]) => (typeof device[method] === 'function' ? can : []));
-  }
-
-  async answer(request: Request): Promise<Reply> {
-    if (request.kind === 'bus') return { kind: 'bus', words: await this.drive(request.tokens) };
-    if (request.kind !== 'wait') this.need(request.kind);
-    if (request.kind === 'look') return this.look();
-    if (request.kind === 'wait') await this.device.wait?.(request.us);
-    else if (request.kind === 'keys') await this.device.keys?.(request.keys);
-    else await this.device.power?.();
+  async function answer(request: Request): Promise<Reply> {
+    if (request.kind === 'bus') return { kind: 'bus', words: await drive(request.tokens) };
+    if (request.kind !== 'wait') need(request.kind);
+    if (request.kind === 'look') return look();
+    if (request.kind === 'wait') await device.wait?.(request.us);
+    else if (request.kind === 'keys') await device.keys?.(request.keys);
+    else await device.power?.();
     return DONE;
   }
 
-  private async drive(tokens: readonly Token[]): Promise<BusWord[]> {
-    const { device, profile } = this;
+  async function drive(tokens: readonly Token[]): Promise<BusWord[]> {
     const words: BusWord[] = [];
     for (const [at, token] of tokens.entries()) {
       if (token === '[') await device.start();
@@ -61,32 +47,32 @@ export class ServedDevice implements Served {
         if (typeof acknowledged !== 'boolean') throw badResult('write', acknowledged, 'true for ACK or false for none');
         words.push(acknowledged ? 'A' : 'N');
       } else {
-        this.need('bits');
+        need('bits');
         await device.writeBits?.(token.value, token.bits);
       }
     }
     return words;
   }
 
-  private async look(): Promise<Reply> {
-    const masks = await this.device.look?.();
+  async function look(): Promise<Reply> {
+    const masks = await device.look?.();
     const lit = Array.from(masks ?? []);
-    if (lit.length !== this.profile.grids || !lit.every((mask) => isWhole(mask, 0xffffffff))) {
-      throw badResult('look', masks, `${this.profile.grids} masks`);
+    if (lit.length !== profile.grids || !lit.every((mask) => isWhole(mask, 0xffffffff))) {
+      throw badResult('look', masks, `${profile.grids} masks`);
     }
     if (!lit.some(Boolean)) return { kind: 'look', lit };
-    return { kind: 'look', lit, duty: await this.level('duty'), ma: await this.level('current') };
+    return { kind: 'look', lit, duty: await measure('duty'), ma: await measure('current') };
   }
 
-  private async level(method: 'duty' | 'current'): Promise<number | undefined> {
-    if (!this.can.includes(method)) return undefined;
-    const level = await this.device[method]?.();
+  async function measure(method: 'duty' | 'current'): Promise<number | undefined> {
+    if (!can.includes(method)) return undefined;
+    const level = await device[method]?.();
     if (!Number.isFinite(level)) throw badResult(method, level, 'a number');
     return level;
   }
 
-  private need(capability: Capability): void {
-    if (!this.can.includes(capability)) throw new InputError(`the device has no ${METHODS[capability]}()`);
+  function need(capability: Capability): void {
+    if (!can.includes(capability)) throw new InputError(`the device has no ${METHODS[capability]}()`);
   }
 }
 

@@ -11,6 +11,13 @@ export interface Timeouts {
   readonly helloMs: number;
 }
 
+export interface NoisyTiming extends Timeouts {
+  /** How long to send nothing: opening a port resets many boards, and input keeps some in their boot loader. */
+  readonly resetMs: number;
+  /** A gap this long means that the device has said all it had to say. */
+  readonly quietMs: number;
+}
+
 /** A way of getting lines answered. The greeting decides which one is used. */
 export interface Exchange {
   readonly greeting: Greeting;
@@ -30,17 +37,15 @@ export class SendWindow {
   private waitUs = 0;
   private readonly lines: readonly Line[];
   private readonly window: number;
+  /** The bytes that go out with each line, besides its text. */
   private readonly overhead: number;
 
-  constructor(lines: readonly Line[], { greeting, longestLine }: Exchange, overhead: number) {
+  constructor(lines: readonly Line[], window: number, overhead: number) {
     this.lines = lines;
-    this.window = greeting.window;
+    this.window = window;
     this.overhead = overhead;
-    const tooLong = lines.find(({ text }) => text.length > longestLine);
-    if (tooLong) {
-      const text = printable(tooLong.text, 60);
-      throw new LinkError(say('device.line-exceeds-window', { text, window: this.window }));
-    }
+    const tooLong = lines.find(({ text }) => text.length + overhead > window);
+    if (tooLong) throw new LinkError(say('device.line-exceeds-window', { text: printable(tooLong.text, 60), window }));
   }
 
   /** The oldest line with no reply. */

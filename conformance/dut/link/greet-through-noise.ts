@@ -4,10 +4,10 @@ import { LinkError } from '../dut.ts';
 import { FENCE } from '../protocol/batch.ts';
 import { AGAIN, addFraming, removeFraming } from '../protocol/framing.ts';
 import { parseGreeting } from '../protocol/hello.ts';
-import type { Exchange, Timeouts } from './exchange.ts';
+import type { Exchange, NoisyTiming } from './exchange.ts';
 import type { Link } from './link.ts';
-import { NumberedExchange } from './numbered-exchange.ts';
-import { PlainExchange } from './plain-exchange.ts';
+import { numberedExchange } from './numbered-exchange.ts';
+import { plainExchange } from './plain-exchange.ts';
 
 /** A refusal that comes this many times in a row is from the device, and not from noise on the line. */
 const REFUSALS = 3;
@@ -15,12 +15,6 @@ const GAPS_BEFORE_REPEATING = 24;
 /** Boot noise with no line end sticks to the front of the first reply. */
 const PLAIN_REPLY = /ok segcheck\/.*|^error\b.*/;
 const LISTS_CRC = / can=(\S*,)?crc(,| |$)/;
-
-export interface NoisyTiming extends Timeouts {
-  /** How long to send nothing: opening a port resets many boards, and input keeps some in their boot loader. */
-  readonly resetMs: number;
-  readonly quietMs: number;
-}
 
 /** Greets a device that may be booting, on a line that may damage the greeting itself. */
 export async function greetThroughNoise(link: Link, hello: string, timing: NoisyTiming): Promise<Exchange> {
@@ -32,11 +26,11 @@ export async function greetThroughNoise(link: Link, hello: string, timing: Noisy
       const numbered = removeFraming(line);
       return numbered?.number === 0 && numbered.text !== AGAIN ? numbered.text : undefined;
     });
-    return new NumberedExchange(link, parseGreeting(checked), timing);
+    return numberedExchange(link, parseGreeting(checked), timing);
   }
   const greeting = parseGreeting(reply);
   await skipLateGreetings(link, greeter, timing.timeoutMs);
-  return new PlainExchange(link, greeting, timing.timeoutMs);
+  return plainExchange(link, greeting, timing.timeoutMs);
 }
 
 /** A slow device may still owe replies to repeated hellos. They all come before the reply to a fence. */
@@ -94,7 +88,7 @@ class Greeter {
       // Longer and longer gaps let a boot loader time out.
       if (this.lastHeard === heardBefore) pauseMs *= 1.5;
     }
-    const heard = this.lastHeard ?? this.link.unfinished;
+    const heard = this.lastHeard ?? this.link.splitter.unfinished;
     const clue = heard ? say('device.last-sent', { text: printable(heard, 60) }) : say('device.sent-nothing');
     throw new LinkError(say('device.no-hello', { clue }));
   }

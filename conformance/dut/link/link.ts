@@ -13,7 +13,7 @@ export class Link {
   /** The oldest request that has no reply yet, for error messages. */
   lastRequest: string | undefined;
   readonly wire: Wire;
-  private readonly splitter = new LineSplitter();
+  readonly splitter = new LineSplitter();
   private unread: string[] = [];
   private taken = 0;
   private unreadBytes = 0;
@@ -22,11 +22,6 @@ export class Link {
 
   constructor(connect: Connect) {
     this.wire = connect({ data: (text) => this.receive(text), end: (reason) => this.end(reason) });
-  }
-
-  /** What has arrived of a line that has not ended. */
-  get unfinished(): string {
-    return this.splitter.unfinished;
   }
 
   /** A line that has already arrived. */
@@ -56,7 +51,7 @@ export class Link {
 
   /** The error for a device that has been silent for `limitMs`. */
   silence(limitMs: number): LinkError {
-    const { unfinished } = this;
+    const { unfinished } = this.splitter;
     const clue = unfinished
       ? say('device.no-line-end', { text: printable(unfinished, 60) })
       : say('device.flush-or-slow');

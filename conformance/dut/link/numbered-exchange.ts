@@ -3,17 +3,12 @@ import { LinkError } from '../dut.ts';
 import type { Line } from '../protocol/batch.ts';
 import { AGAIN, addFraming, FRAMING_BYTES, removeFraming } from '../protocol/framing.ts';
 import type { Greeting } from '../protocol/hello.ts';
+import type { NoisyTiming } from './exchange.ts';
 import { type Exchange, SendWindow } from './exchange.ts';
 import type { Link } from './link.ts';
 
 /** After a silence of this many times `quietMs`, an empty line asks the device which line it expects. */
 const GAPS_BEFORE_ASKING = 8;
-
-export interface RetryTiming {
-  readonly timeoutMs: number;
-  /** A gap this long means that the device has said all it had to say. */
-  readonly quietMs: number;
-}
 
 /**
  * `damaged`: a reply was unreadable. `asked`: an empty line is on its way. `refused`: the device said `again`.
@@ -22,32 +17,20 @@ export interface RetryTiming {
 type State = 'flowing' | 'damaged' | 'asked' | 'refused';
 
 /** The `crc` capability: numbered, checksummed lines, sent again until they get through. */
-export class NumberedExchange implements Exchange {
-  readonly numbered = true;
-  readonly greeting: Greeting;
-  readonly longestLine: number;
-  private readonly link: Link;
-  private readonly timing: RetryTiming;
-  /** The number of the next batch's first line; `hello` was 0. */
-  private first = 1;
+export function numberedExchange(link: Link, greeting: Greeting, { timeoutMs, quietMs }: NoisyTiming): Exchange {
+  const overhead = FRAMING_BYTES + 1;
+  // This is the number of the next batch's first line. `hello` was 0.
+  let first = 1;
+  return { greeting, longestLine: greeting.window - overhead, numbered: true, send };
 
-  constructor(link: Link, greeting: Greeting, timing: RetryTiming) {
-    this.link = link;
-    this.greeting = greeting;
-    this.timing = timing;
-    this.longestLine = greeting.window - FRAMING_BYTES - 1;
-  }
-
-  async send(lines: readonly Line[]): Promise<void> {
-    const { link } = this;
-    const { timeoutMs, quietMs } = this.timing;
-    const window = new SendWindow(lines, this, FRAMING_BYTES + 1);
+  async function send(lines: readonly Line[]): Promise<void> {
+    const window = new SendWindow(lines, greeting.window, overhead);
     const early = new Map<number, string>();
     let state = 'flowing' as State;
     let progressAt = performance.now();
     let faults = 0;
     while (window.oldest || state !== 'flowing') {
-      if (state === 'flowing') this.write(window.sent, window.admit(this.greeting.keep));
+      if (state === 'flowing') write(window.sent, window.admit(greeting.keep));
       link.lastRequest = window.oldest?.text ?? link.lastRequest;
       const idle = window.answered === window.sent;
       const expectsReply = !idle && (state === 'flowing' || state === 'asked');
@@ -56,14 +39,14 @@ export class NumberedExchange implements Exchange {
       const reply = line === undefined ? undefined : removeFraming(line);
 
       if (reply && reply.text !== AGAIN) {
-        const ahead = (reply.number - this.first - window.answered) & 0xff;
+        const ahead = (reply.number - first - window.answered) & 0xff;
         if (ahead < window.sent - window.answered) early.set(window.answered + ahead, reply.text);
-        if (this.acknowledgeInOrder(window, early)) [progressAt, faults] = [performance.now(), 0];
+        if (acknowledgeInOrder(window, early)) [progressAt, faults] = [performance.now(), 0];
       } else if (line !== undefined) {
         state = reply || state === 'refused' ? 'refused' : 'damaged';
         faults++;
       } else if (idle || state === 'refused') {
-        this.write(window.answered, lines.slice(window.answered, window.sent));
+        write(window.answered, lines.slice(window.answered, window.sent));
         state = 'flowing';
       } else {
         link.wire.write('\n');
@@ -76,19 +59,19 @@ export class NumberedExchange implements Exchange {
       if (faults === 0) throw link.silence(limitMs);
       throw new LinkError(say('device.no-line-intact', { tries: faults }));
     }
-    this.first += lines.length;
+    first += lines.length;
   }
 
-  private write(index: number, lines: readonly Line[]): void {
+  function write(index: number, lines: readonly Line[]): void {
     if (lines.length === 0) return;
-    this.link.wire.write(lines.map(({ text }, at) => `${addFraming(this.first + index + at, text)}\n`).join(''));
+    link.wire.write(lines.map(({ text }, at) => `${addFraming(first + index + at, text)}\n`).join(''));
   }
 
-  private acknowledgeInOrder(window: SendWindow, early: Map<number, string>): boolean {
+  function acknowledgeInOrder(window: SendWindow, early: Map<number, string>): boolean {
     const before = window.answered;
     for (let text = early.get(before); text !== undefined; text = early.get(window.answered)) {
       early.delete(window.answered);
-      this.link.lastRequest = window.oldest?.text;
+      link.lastRequest = window.oldest?.text;
       window.acknowledge(text);
     }
     return window.answered > before;

@@ -10,29 +10,17 @@ import type { Link } from './link.ts';
 const MANY_LINES = 24;
 
 /** The base protocol: replies are matched to requests by their order alone. */
-export class PlainExchange implements Exchange {
-  readonly numbered = false;
-  readonly greeting: Greeting;
-  readonly longestLine: number;
-  private readonly link: Link;
-  private readonly timeoutMs: number;
+export function plainExchange(link: Link, greeting: Greeting, timeoutMs: number): Exchange {
+  return { greeting, longestLine: greeting.window - 1, numbered: false, send };
 
-  constructor(link: Link, greeting: Greeting, timeoutMs: number) {
-    this.link = link;
-    this.greeting = greeting;
-    this.timeoutMs = timeoutMs;
-    this.longestLine = greeting.window - 1;
-  }
-
-  async send(lines: readonly Line[]): Promise<void> {
-    const { link } = this;
-    const window = new SendWindow(lines, this, 1);
-    this.refuseSurplus();
+  async function send(lines: readonly Line[]): Promise<void> {
+    const window = new SendWindow(lines, greeting.window, 1);
+    refuseSurplus();
     while (window.oldest) {
       const admitted = window.admit();
       if (admitted.length > 0) link.wire.write(admitted.map(({ text }) => `${text}\n`).join(''));
       link.lastRequest = window.oldest.text;
-      const limitMs = this.timeoutMs + window.waitMs;
+      const limitMs = timeoutMs + window.waitMs;
       let reply = await link.next(performance.now() + limitMs);
       if (reply === undefined) throw link.silence(limitMs);
       const answeredBefore = window.answered;
@@ -41,16 +29,15 @@ export class PlainExchange implements Exchange {
         window.acknowledge(reply);
         reply = window.answered < window.sent ? link.take() : undefined;
       }
-      this.refuseSurplus();
+      refuseSurplus();
       const isTrickle = window.answered - answeredBefore < MANY_LINES && window.sent - window.answered > MANY_LINES;
       if (isTrickle) link.wire.letRepliesGather?.();
     }
   }
 
-  private refuseSurplus(): void {
-    const surplus = this.link.take();
-    if (surplus === undefined) return;
-    throw new LinkError(say('device.surplus-reply', { reply: printable(surplus, 120) }));
+  function refuseSurplus(): void {
+    const surplus = link.take();
+    if (surplus !== undefined) throw new LinkError(say('device.surplus-reply', { reply: printable(surplus, 120) }));
   }
 }
 
@@ -59,5 +46,5 @@ export async function greetOnce(link: Link, hello: string, timing: Timeouts): Pr
   link.wire.write(`${hello}\n`);
   const reply = await link.next(performance.now() + timing.helloMs);
   if (reply === undefined) throw link.silence(timing.helloMs);
-  return new PlainExchange(link, parseGreeting(reply), timing.timeoutMs);
+  return plainExchange(link, parseGreeting(reply), timing.timeoutMs);
 }

@@ -1,4 +1,5 @@
 import type { Message } from '../../../reports/messages/message.ts';
+
 /** What a transport tells the link. */
 export interface WireEvents {
   data(text: string): void;
@@ -19,3 +20,26 @@ export interface Wire {
 }
 
 export type Connect = (events: WireEvents) => Wire;
+
+/** Waits for `event`, but for `ms` at most, and leaves no timer behind. */
+export async function within(ms: number, event: Promise<unknown>): Promise<void> {
+  let timer: ReturnType<typeof setTimeout> | undefined;
+  await Promise.race([event, new Promise((resolve) => (timer = setTimeout(resolve, ms)))]);
+  clearTimeout(timer);
+}
+
+const MOST_CHARACTERS = 2000;
+const MOST_LINES = 20;
+
+/** Keeps the last lines of a device's output, which may never stop growing. */
+export class OutputTail {
+  private kept = '';
+
+  add(text: string): void {
+    this.kept = (this.kept + text).slice(-MOST_CHARACTERS);
+  }
+
+  get text(): string {
+    return this.kept.trimEnd().split(/\r?\n/).slice(-MOST_LINES).join('\n');
+  }
+}

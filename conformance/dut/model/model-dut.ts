@@ -12,7 +12,6 @@ import type { ChipSpec } from '../../../spec/chip-spec.ts';
 import { DEFAULT_RESOLUTION, type DeviceInfo, type Dut } from '../dut.ts';
 import type { Served } from '../server/line-server.ts';
 
-const IDLE_LINE = 0xff;
 const END_FRAME: Request = { kind: 'bus', tokens: [']'] };
 
 export interface ModelDutOptions {
@@ -118,6 +117,6 @@ function drain(model: StreamModel, requests: Stream): Expected {
 
 /** The byte that is sent where the model knows only some of its bits. */
 export function playedWord({ value, mask, except = [] }: ExpectedWord): number {
-  const filled = [0, IDLE_LINE].map((rest) => (value & mask) | (rest & ~mask));
+  const filled = [0x00, 0xff].map((rest) => (value & mask) | (rest & ~mask));
   return filled.find((byte) => !except.includes(byte)) ?? value;
 }

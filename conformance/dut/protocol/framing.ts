@@ -7,11 +7,6 @@ export const AGAIN = 'again';
 
 const FRAMED = /^(@([0-9A-F]{2}) ([ -~]*) )\*([0-9A-F]{4})$/i;
 
-export interface Numbered {
-  readonly number: number;
-  readonly text: string;
-}
-
 /** CRC-16/CCITT-FALSE. */
 function crc16(text: string): number {
   let crc = 0xffff;
@@ -29,7 +24,7 @@ export function addFraming(number: number, text: string): string {
 }
 
 /** Gives undefined when the line has no framing or is damaged. */
-export function removeFraming(line: string): Numbered | undefined {
+export function removeFraming(line: string): { number: number; text: string } | undefined {
   const [, body, number = '', text = '', checksum = ''] = FRAMED.exec(line) ?? [];
   if (body === undefined || crc16(body) !== Number.parseInt(checksum, 16)) return undefined;
   return { number: Number.parseInt(number, 16), text };

@@ -1,8 +1,9 @@
 import { say } from '../../../reports/messages/message.ts';
 import { InputError } from '../../../spec/base/input-error.ts';
 import type { BusProfile } from '../../../spec/bus/stream.ts';
+import type { DeviceInfo } from '../dut.ts';
 import { DEFAULT_RESOLUTION } from '../dut.ts';
-import { badReply, parseDecimal, splitFields, wordsAfterOk } from './words.ts';
+import { badReply, parseDecimal, splitFields, wordsAfterOk } from './replies.ts';
 
 export const VERSION = 'segcheck/1';
 const LONGEST_NAME = 200;
@@ -10,10 +11,7 @@ const MOST_KEPT = 64;
 const MOST_GRIDS = 256;
 
 /** A device's reply to `hello`. */
-export interface Greeting {
-  readonly name: string;
-  readonly can: readonly string[];
-  readonly resolution: number;
+export interface Greeting extends Omit<DeviceInfo, 'transport'> {
   /** How many unanswered bytes the device can hold. It is infinite when the device names no limit. */
   readonly window: number;
   /** How many replies a device with `crc` remembers. */
@@ -48,23 +46,19 @@ export function parseHello(words: readonly string[], fallback?: BusProfile): Bus
 export function parseGreeting(reply: string): Greeting {
   const { results, fields } = splitFields(wordsAfterOk(reply));
   if (results[0] !== VERSION) throw badReply(reply, say('device.expected-version', { version: VERSION }));
-  const numeric = (
-    key: 'resolution' | 'window' | 'keep',
-    fallback: number,
-    valid: (value: number) => boolean,
-  ): number => {
+  const isCount = (value: number): boolean => Number.isInteger(value) && value > 0;
+  const numeric = (key: 'resolution' | 'window' | 'keep', fallback: number, valid = isCount): number => {
     const text = fields.get(key);
     if (text === undefined) return fallback;
     if (!valid(parseDecimal(text))) throw badReply(reply, say(`device.expected-${key}`));
     return Number(text);
   };
-  const isCount = (value: number): boolean => Number.isInteger(value) && value > 0;
   const can = (fields.get('can') ?? '').split(',').filter(Boolean);
   return {
     name: (fields.get('name') || 'unnamed').slice(0, LONGEST_NAME),
     can,
     resolution: numeric('resolution', DEFAULT_RESOLUTION, (value) => value < 1),
-    window: numeric('window', Number.POSITIVE_INFINITY, isCount),
-    keep: can.includes('crc') ? Math.min(numeric('keep', 1, isCount), MOST_KEPT) : 1,
+    window: numeric('window', Number.POSITIVE_INFINITY),
+    keep: can.includes('crc') ? Math.min(numeric('keep', 1), MOST_KEPT) : 1,
   };
 }

@@ -1,13 +1,16 @@
+import type { Message } from '../../../reports/messages/message.ts';
 import { say } from '../../../reports/messages/message.ts';
+import { printable } from '../../../spec/base/printable.ts';
 import { hex } from '../../../spec/bus/format.ts';
 import type { BusWord, Reply } from '../../../spec/bus/reply.ts';
-import { badReply, parseDecimal, splitFields, wordsAfterOk } from './words.ts';
+import { LinkError } from '../dut.ts';
 
 /** What one result word of a `bus` line must be. */
 export type ReplySlot = 'ack' | 'byte';
 
 const BYTE = /^[0-9a-f]{2}$/i;
 const MASK = /^[0-9a-f]{1,8}$/i;
+const DECIMAL = /^\+?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
 const LEVELS = [
   // A measured full-width pulse can come out a little over 1. The limit still catches a duty given as a percentage.
   { key: 'duty', capability: 'duty', most: 1.25 },
@@ -30,9 +33,7 @@ export function parseResults(reply: string, slots: readonly ReplySlot[]): BusWor
   if (reply === 'ok' && slots.length === 0) return [];
   const { results, fields } = splitFields(wordsAfterOk(reply));
   if (fields.has('lit') || fields.has('can')) throw badReply(reply, say('device.out-of-step'));
-  if (results.length !== slots.length) {
-    throw badReply(reply, say('device.expected-results', { count: slots.length }));
-  }
+  if (results.length !== slots.length) throw badReply(reply, say('device.expected-results', { count: slots.length }));
   return results.map((word, at) => {
     if (slots[at] === 'ack') {
       if (word === 'A' || word === 'N') return word;
@@ -49,9 +50,7 @@ export function parseLook(reply: string, grids: number, can: readonly string[]):
   if (results.length > 0 || masks.length === 0 || !masks.every((mask) => MASK.test(mask))) {
     throw badReply(reply, say('device.expected-masks', { grids }));
   }
-  if (masks.length !== grids) {
-    throw badReply(reply, say('device.expected-mask-count', { grids, count: masks.length }));
-  }
+  if (masks.length !== grids) throw badReply(reply, say('device.expected-mask-count', { grids, count: masks.length }));
   const lit = masks.map((mask) => Number.parseInt(mask, 16));
   const offered = lit.some(Boolean) ? LEVELS.filter(({ capability }) => can.includes(capability)) : [];
   const levels: { duty?: number; ma?: number } = {};
@@ -66,4 +65,34 @@ export function parseLook(reply: string, grids: number, can: readonly string[]):
     throw badReply(reply, say('device.expected-level', { keys: offered.map(({ key }) => `${key}=`) }));
   }
   return { kind: 'look', lit, ...levels };
+}
+
+/** The words after `ok`. Any other reply is a `LinkError`. */
+export function wordsAfterOk(reply: string): string[] {
+  if (reply === 'ok') return [];
+  const [status, ...words] = reply.split(/\s+/);
+  if (status === 'ok') return words;
+  if (/^error\b/.test(reply)) throw new LinkError(say('device.error-reply', { reply: printable(reply, 300) }));
+  throw badReply(reply, say('device.expected-status'));
+}
+
+/** Splits the words of a line into results and `key=value` fields. */
+export function splitFields(words: readonly string[]): { results: string[]; fields: Map<string, string> } {
+  const results: string[] = [];
+  const fields = new Map<string, string>();
+  for (const word of words) {
+    const equals = word.indexOf('=');
+    if (equals > 0) fields.set(word.slice(0, equals), word.slice(equals + 1));
+    else results.push(word);
+  }
+  return { results, fields };
+}
+
+/** NaN unless the text is a decimal number with no minus sign. `Number` alone would take "" and "0x10". */
+export function parseDecimal(text: string): number {
+  return text.length < 400 && DECIMAL.test(text) ? Number(text) : Number.NaN;
+}
+
+export function badReply(reply: string, reason: Message): LinkError {
+  return new LinkError(say('device.bad-reply', { reply: printable(reply, 120), reason }));
 }

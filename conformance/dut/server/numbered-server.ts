@@ -1,4 +1,4 @@
-import { AGAIN, addFraming, type Numbered, removeFraming } from '../protocol/framing.ts';
+import { AGAIN, addFraming, removeFraming } from '../protocol/framing.ts';
 import type { LineHandler } from './line-server.ts';
 
 const KEEP = 16;
@@ -24,11 +24,9 @@ export class NumberedServer implements LineHandler {
     if (this.next === undefined) {
       return request ? addFraming(request.number, 'error the device was reset; hello comes first') : this.answer(line);
     }
-    if (request?.number === this.next) return this.act(request);
-    return (request && this.kept.get(request.number)) ?? addFraming(this.next, AGAIN);
-  }
-
-  private async act({ number, text }: Numbered): Promise<string> {
+    if (request?.number !== this.next)
+      return (request && this.kept.get(request.number)) ?? addFraming(this.next, AGAIN);
+    const { number, text } = request;
     const reply = addFraming(number, (await this.answer(text)) ?? 'error empty request');
     this.kept.set(number, reply);
     this.kept.delete((number - KEEP) & 0xff);

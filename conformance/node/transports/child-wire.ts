@@ -1,8 +1,7 @@
 import type { Readable, Writable } from 'node:stream';
 import { type Message, say } from '../../../reports/messages/message.ts';
-import { OutputTail } from '../../dut/link/output-tail.ts';
 import type { Wire, WireEvents } from '../../dut/link/wire.ts';
-import { within } from '../../dut/link/within.ts';
+import { OutputTail, within } from '../../dut/link/wire.ts';
 import type { ProcessTree } from './process-tree.ts';
 
 /** A process's exit and the end of its output arrive in either order. This is how long one waits for the other. */
@@ -10,14 +9,10 @@ const LAG_MS = 500;
 const GATHER_MS = 2;
 const NEVER_SET = new Int32Array(new SharedArrayBuffer(4));
 
-export interface ChildPipes {
-  readonly requests: Writable;
-  readonly replies: Readable;
-  readonly logs: readonly Readable[];
-}
+type ChildPipes = readonly [requests: Writable, replies: Readable, ...logs: Readable[]];
 
 /** A wire to a process that has just been started. */
-export function childWire(tree: ProcessTree, { requests, replies, logs }: ChildPipes, events: WireEvents): Wire {
+export function childWire(tree: ProcessTree, [requests, replies, ...logs]: ChildPipes, events: WireEvents): Wire {
   const tail = new OutputTail();
   const pipes = [requests, replies, ...logs];
   // EPIPE from a dead child says less than its exit code will.

@@ -9,7 +9,7 @@ export function execTransport(command: string): Transport {
     connect(events) {
       const tree = new ProcessTree(command, [], { shell: true });
       const { stdin, stdout, stderr } = tree.root as ChildProcessWithoutNullStreams;
-      return childWire(tree, { requests: stdin, replies: stdout, logs: [stderr] }, events);
+      return childWire(tree, [stdin, stdout, stderr], events);
     },
   };
 }

@@ -19,7 +19,7 @@ export function moduleTransport(file: string): Transport {
         stdio: ['ignore', 'pipe', 'pipe', 'overlapped'],
       });
       const [, stdout, stderr, pipe] = tree.root.stdio as unknown as [null, Readable, Readable, Duplex];
-      return childWire(tree, { requests: pipe, replies: pipe, logs: [stdout, stderr] }, events);
+      return childWire(tree, [pipe, pipe, stdout, stderr], events);
     },
   };
 }

@@ -1,6 +1,6 @@
 import { type ChildProcess, type SpawnOptions, spawn, spawnSync } from 'node:child_process';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { within } from '../../dut/link/within.ts';
+import { within } from '../../dut/link/wire.ts';
 
 const WINDOWS = process.platform === 'win32';
 const AFTER_SIGTERM_MS = 500;

@@ -3,7 +3,7 @@ import { type Message, say, verbatim } from '../../../reports/messages/message.t
 import type { Transport } from '../../dut/line-dut.ts';
 import { greetThroughNoise } from '../../dut/link/greet-through-noise.ts';
 import type { Wire, WireEvents } from '../../dut/link/wire.ts';
-import { within } from '../../dut/link/within.ts';
+import { within } from '../../dut/link/wire.ts';
 
 /** An Arduino's boot loader holds the line for one to two seconds after the port opens. */
 const RESET_MS = 2000;
@@ -36,15 +36,9 @@ function serialWire(path: string, baudRate: number, events: WireEvents): Wire {
   const lost = (): void => events.end(say('device.port-lost', { path }));
   // Reading from the start matters: a first read after a disconnect spins for ever.
   port.setEncoding('utf8').on('data', events.data).on('error', lost).on('close', lost);
-  return {
-    write: (text) => void port.write(text),
-    // After a disconnect the driver may never call back.
-    close: () =>
-      within(
-        CLOSE_MS,
-        opened.then(() => new Promise((resolve) => port.close(resolve))),
-      ),
-  };
+  const close = (): Promise<unknown> => new Promise((resolve) => port.close(resolve));
+  // After a disconnect the driver may never call back.
+  return { write: (text) => void port.write(text), close: () => within(CLOSE_MS, opened.then(close)) };
 }
 
 function explain({ message }: Error): Message {

@@ -1,7 +1,7 @@
 import { connect } from 'node:net';
 import { say } from '../../../reports/messages/message.ts';
 import type { Transport } from '../../dut/line-dut.ts';
-import { within } from '../../dut/link/within.ts';
+import { within } from '../../dut/link/wire.ts';
 
 export function tcpTransport(host: string, port: number): Transport {
   return {
