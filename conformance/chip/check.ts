@@ -5,6 +5,8 @@ import { type Settled, settle } from './options.ts';
 import { chipRecord } from './record/chip-record.ts';
 import type { Mismatch } from './scoreboard/mismatch.ts';
 import type { StreamSupply } from './stimulus/stream-supply.ts';
+import type { FreshRun } from './triage/fresh-device.ts';
+import { onFreshDevice } from './triage/fresh-device.ts';
 
 /** Runs the suite against one device. A failure or a lost link is in the record; only bad input throws. */
 export async function checkSpec(
@@ -23,19 +25,18 @@ function canRestart({ dut = 'emulator', shrink }: SuiteOptions): boolean {
   return shrink !== false && typeof dut === 'string' && /^(emulator|exec|module)(:|$)/.test(dut);
 }
 
-function retryOnFreshDevices(
-  spec: ChipSpec,
-  options: Settled<SuiteOptions>,
-  { triage, session }: ChipRun,
-): Promise<void> {
-  return triage.retryOnFreshDevices(async (stream) => {
+/** Makes sure that each counterexample also fails on a device that has just been started. */
+async function retryOnFreshDevices(spec: ChipSpec, options: Settled<SuiteOptions>, run: ChipRun): Promise<void> {
+  const runFresh: FreshRun = async (stream) => {
     let seen: readonly Mismatch[] | undefined;
     await ChipRun.perform(spec, { ...options, onProgress: undefined, trustWiring: true }, async (fresh) => {
       seen = await fresh.runner.mismatchesOf(stream);
-      session.charge(fresh.session.spentUs);
+      run.session.charge(fresh.session.spentUs);
     });
     return seen;
-  });
+  };
+  const { causes } = run.triage;
+  for (const [at, cause] of causes.entries()) causes[at] = await onFreshDevice(run.runner, cause, runFresh);
 }
 
 /** What a run that stops at its first failure came to. */

@@ -10,9 +10,9 @@ import { weighExpectation } from './evidence.ts';
 /** An expected point at which the device does not do what related chips do. */
 export interface Warning {
   readonly point: string;
-  readonly counterexample: Counterexample<Mismatch>;
+  readonly counterexample: Counterexample;
   /** The counterexample before it was made self-contained. Stored waivers may name this one. */
-  readonly shrunk: Counterexample<Mismatch>;
+  readonly shrunk: Counterexample;
 }
 
 /** Shrinks the first of these streams that contradicts the point's expected reading. Undefined when none does. */

@@ -6,9 +6,10 @@ import { isWrongAt } from '../../../spec/bus/led-masks.ts';
 import type { Mismatch } from '../scoreboard/mismatch.ts';
 import type { StreamRunner } from '../stream-runner.ts';
 import { blamePicture, layoutRule } from './blame-picture.ts';
-import { type BlameContext, ControlExperiments } from './controls.ts';
+import type { BlameContext } from './controls.ts';
+import { isCuredBy, repeatingSettings, settingDefaults } from './controls.ts';
+import type { FaultTrigger } from './experiment.ts';
 import { type Counterexample, isRepeatable } from './shrink.ts';
-import type { FaultTrigger } from './variations/variation.ts';
 import { writesCommandLikeData } from './writes.ts';
 
 /** A counterexample that needs at least this many frames is put down to their number. */
@@ -18,20 +19,14 @@ const MANY_FRAMES = 40;
  * The rule that a counterexample really breaks. Whatever is left in a minimal stream is needed to fail, so the rarest
  * thing in it is the cause. Where that leaves a doubt, control experiments on the device settle it.
  */
-export async function blame(
-  runner: StreamRunner,
-  found: Counterexample<Mismatch>,
-  mayExperiment: boolean,
-): Promise<string> {
+export async function blame(runner: StreamRunner, found: Counterexample, mayExperiment: boolean): Promise<string> {
   const { stream, mismatch } = found;
   const { rules } = runner.chip;
   const { state } = runner.predict(mismatch.divergence.kind === 'lit' ? stream.slice(0, -1) : stream).model;
   const canExperiment = mayExperiment && isRepeatable(found) && stream.at(-1)?.kind === 'look';
-  const context = { runner, stream, mismatch, state };
-  const controls = canExperiment ? new ControlExperiments(context) : undefined;
   const suspects = [
     ...(found.minimal || stream.length < MANY_FRAMES ? unusualTraffic(runner.chip, state, mismatch) : []),
-    ...(await bySymptom({ ...context, controls })),
+    ...(await bySymptom({ runner, stream, mismatch, state, canExperiment })),
     mismatch.rules,
     rules.of.ramMap,
   ];
@@ -45,7 +40,7 @@ export async function blame(
 export function correctedBlame(
   runner: StreamRunner,
   first: string,
-  { stream, mismatch }: Counterexample<Mismatch>,
+  { stream, mismatch }: Counterexample,
   trigger: FaultTrigger | undefined,
 ): string {
   const { chip, ruleGroups } = runner;
@@ -57,21 +52,17 @@ export function correctedBlame(
   const shown = trigger?.rule || (isVague && trigger?.disturbs);
   if (shown) return rules.idsIn(shown)[0] as string;
   const tested = runner.predict(stream).prediction.underTest.reduce((all, each) => all | each, mismatch.rules);
-  const isUnfounded = blamed & layoutRule(chip) & ~tested && !lightsMore(mismatch);
+  // An LED that lights outside the layout is the layout's fault, whichever command chose it.
+  const lightsMore = mismatch.divergence.kind === 'lit' && isWrongAt(mismatch.divergence, mismatch.divergence.observed);
+  const isUnfounded = blamed & layoutRule(chip) & ~tested && !lightsMore;
   return isUnfounded && of.ramMap ? (rules.idsIn(of.ramMap)[0] as string) : first;
-}
-
-/** An LED that lights outside the layout is the layout's fault, whichever command chose it. */
-function lightsMore({ divergence }: Mismatch): boolean {
-  return divergence.kind === 'lit' && isWrongAt(divergence, divergence.observed);
 }
 
 /** The rules about unusual traffic that the stream contains. Such traffic survives shrinking only if it is needed. */
 function unusualTraffic({ rules: { of } }: Chip, { history }: ChipState, { divergence }: Mismatch): RuleSet[] {
   const keys = divergence.kind === 'key' || divergence.kind === 'ack' ? 0 : of.keysDisturb;
-  return [of.cutByte, of.deselected, of.emptyFrame, of.repeatedStart, of.foreignAddress, of.pastEndDropped, keys].map(
-    (rule) => rule & history,
-  );
+  const irregular = [of.cutByte, of.deselected, of.emptyFrame, of.repeatedStart, of.foreignAddress, of.pastEndDropped];
+  return [...irregular, keys].map((rule) => rule & history);
 }
 
 /** The rules that could give the symptom, the likeliest first. An entry is 0 where the chip has no such rule. */
@@ -85,33 +76,20 @@ async function bySymptom(context: BlameContext): Promise<RuleSet[]> {
     case 'stray-ack':
       return [mismatch.rules & of.ack];
     case 'key': {
-      const keysChanged = stream.filter(({ kind }) => kind === 'keys').length > 1;
-      return [keysChanged ? 0 : of.readRestarts, of.chord, of.singleKey, of.release].map(
-        (rule) => rule & mismatch.rules,
-      );
+      const restarts = stream.filter(({ kind }) => kind === 'keys').length > 1 ? 0 : of.readRestarts;
+      return [restarts, of.chord, of.singleKey, of.release].map((rule) => rule & mismatch.rules);
     }
     case 'band':
-    case 'order':
-      return blameLevel(context);
+    case 'order': {
+      const isDefault = (state.settingRules[runner.chip.brightnessBy] as number) & of.powerDefaults;
+      if (isDefault && (await isCuredBy(settingDefaults, context))) return [of.powerDefaults];
+      const isMistaken = writesCommandLikeData(runner, stream) && (await isCuredBy(repeatingSettings, context));
+      return isMistaken ? [of.dataNotCommand] : [];
+    }
     case 'not-dark':
-      return blameLight(context);
+      if (stream.length > 1 && (await isCuredBy(settingDefaults, context))) return [of.powerDefaults, mismatch.rules];
+      return [writesCommandLikeData(runner, stream) ? of.dataNotCommand : 0, mismatch.rules, of.displayOn];
     case 'picture':
       return blamePicture(context);
   }
-}
-
-async function blameLight({ runner, stream, mismatch, controls }: BlameContext): Promise<RuleSet[]> {
-  const { of } = runner.chip.rules;
-  if (stream.length > 1 && (await controls?.curedBySettingDefaults())) return [of.powerDefaults, mismatch.rules];
-  return [writesCommandLikeData(runner, stream) ? of.dataNotCommand : 0, mismatch.rules, of.displayOn];
-}
-
-async function blameLevel({ runner, stream, state, controls }: BlameContext): Promise<RuleSet[]> {
-  const { chip } = runner;
-  const { of } = chip.rules;
-  const isDefault = (state.settingRules[chip.brightnessBy] as number) & of.powerDefaults;
-  if (isDefault && (await controls?.curedBySettingDefaults())) return [of.powerDefaults];
-  return writesCommandLikeData(runner, stream) && (await controls?.curedByRepeatingSettings())
-    ? [of.dataNotCommand]
-    : [];
 }

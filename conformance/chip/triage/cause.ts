@@ -9,7 +9,7 @@ import { writeIn } from './writes.ts';
 /** What a finding's signature is made of. */
 export interface FaultIdentity {
   readonly rule: string;
-  readonly counterexample: Counterexample<Mismatch>;
+  readonly counterexample: Counterexample;
   /** Every site at which a fixed stream showed this fault, or a mismatch that could not be told from it. */
   readonly sites: Set<string>;
 }
@@ -60,16 +60,12 @@ export function isSameFault(
 
 /** The data bytes that shrinking could not bring down to one bit, which the fault therefore needs. */
 function neededValues(runner: StreamRunner, { counterexample }: FaultIdentity): number[] {
-  const data = counterexample.minimal
-    ? counterexample.stream.flatMap((request) => writeIn(runner, request)?.data ?? [])
-    : [];
+  if (!counterexample.minimal) return [];
+  const data = counterexample.stream.flatMap((request) => writeIn(runner, request)?.data ?? []);
   return data.filter((byte) => byte & (byte - 1));
 }
 
-function shapeOf({ counterexample }: FaultIdentity): string {
-  if (counterexample.stream.length > LONGEST_VARIED) return 'long';
-  return counterexample.stream
-    .map((request) => (request.kind === 'bus' ? request.tokens.length : request.kind))
-    .sort()
-    .join();
+function shapeOf({ counterexample: { stream } }: FaultIdentity): string {
+  const parts = stream.map((request) => (request.kind === 'bus' ? request.tokens.length : request.kind));
+  return stream.length > LONGEST_VARIED ? 'long' : parts.sort().join();
 }

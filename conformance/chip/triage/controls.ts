@@ -1,11 +1,11 @@
-import { defaultsOf } from '../../../generators/patterns.ts';
+import { defaultsOf, range } from '../../../generators/patterns.ts';
 import { StreamBuilder } from '../../../generators/stream-builder.ts';
 import type { ChipState } from '../../../model/chip-state.ts';
 import { wrongLeds } from '../../../spec/bus/led-masks.ts';
 import type { Request, Stream } from '../../../spec/bus/stream.ts';
 import type { Mismatch } from '../scoreboard/mismatch.ts';
 import type { StreamRunner } from '../stream-runner.ts';
-import { writeIn } from './writes.ts';
+import { cellsOf, litBeforeWrites, writeIn } from './writes.ts';
 
 /** Each control runs more than once, as random power-on RAM can hide a fault in a single run. */
 const RUNS = 3;
@@ -17,129 +17,97 @@ export interface BlameContext {
   readonly mismatch: Mismatch;
   /** What the model knows just before the observation that failed. */
   readonly state: ChipState;
-  /** It is absent when experiments would prove nothing, or cannot be run. */
-  readonly controls?: ControlExperiments | undefined;
+  /** False when experiments would prove nothing, or cannot be run. */
+  readonly canExperiment: boolean;
 }
 
-/** Control experiments on a counterexample. Each changes one thing, and tells whether the failure goes away. */
-export class ControlExperiments {
-  private readonly runner: StreamRunner;
-  private readonly stream: Stream;
-  private readonly mismatch: Mismatch;
-  private readonly state: ChipState;
+/** Makes a control: the counterexample with one thing changed. */
+type Control = (context: BlameContext) => Stream;
 
-  constructor({ runner, stream, mismatch, state }: BlameContext) {
-    this.runner = runner;
-    this.stream = stream;
-    this.mismatch = mismatch;
-    this.state = state;
-  }
+export const settingDefaults: Control = (context) =>
+  rebuilt(context, (builder, _, at) => {
+    if (at === 0 || context.stream[at - 1]?.kind === 'power') defaultsOf(builder);
+  });
 
-  curedBySettingDefaults(): Promise<boolean> {
-    return this.cures(
-      this.rebuilt((builder, _, at) => {
-        if (at === 0 || this.stream[at - 1]?.kind === 'power') defaultsOf(builder);
-      }),
-    );
-  }
+export const lightingFirst: Control = ({ runner, stream }) => litBeforeWrites(runner, stream);
 
-  curedByLightingFirst(): Promise<boolean> {
-    return this.cures(
-      this.rebuilt((builder, request) => {
-        if (writeIn(this.runner, request)) builder.light();
-      }),
-    );
-  }
+export const repeatingAddressing: Control = (context) =>
+  rebuilt(context, (builder, request) => {
+    const { burstable } = context.runner.target.goals;
+    if (writeIn(context.runner, request) && burstable.holds(builder.plannerState)) builder.restate([burstable]);
+  });
 
-  curedByRepeatingAddressing(): Promise<boolean> {
-    const { goals } = this.runner.target;
-    return this.cures(
-      this.rebuilt((builder, request) => {
-        if (writeIn(this.runner, request) && goals.burstable.holds(builder.plannerState))
-          builder.restate([goals.burstable]);
-      }),
-    );
+export const splittingBursts: Control = ({ runner, stream }) => {
+  const builder = new StreamBuilder(runner.target);
+  for (const request of stream) {
+    const write = writeIn(runner, request);
+    if (write) builder.writeSingly(write.address, write.data);
+    else builder.send(request);
   }
+  return builder.requests;
+};
 
-  curedBySplittingBursts(): Promise<boolean> {
-    const builder = new StreamBuilder(this.runner.target);
-    for (const request of this.stream) {
-      const write = writeIn(this.runner, request);
-      if (write) builder.writeSingly(write.address, write.data);
-      else builder.send(request);
-    }
-    return this.cures(builder.requests);
-  }
+/** Sends the settings again just before the look. */
+export const repeatingSettings: Control = (context) => {
+  const { chip, goals } = context.runner.target;
+  const pinned = (setting: number) => goals.setting(setting, setting < 0 ? 0 : (context.state.valueOf(setting) ?? 0));
+  const settings = [pinned(chip.layoutBy), pinned(chip.brightnessBy).and(goals.lit)];
+  return rebuilt(context, (builder, _, at) => at === context.stream.length - 1 && builder.restate(settings));
+};
 
-  /** Sends the settings again just before the look. */
-  curedByRepeatingSettings(): Promise<boolean> {
-    const { chip, goals } = this.runner.target;
-    const pinned = (setting: number) => goals.setting(setting, setting < 0 ? 0 : (this.state.valueOf(setting) ?? 0));
-    return this.cures(
-      this.rebuilt((builder, _, at) => {
-        if (at === this.stream.length - 1)
-          builder.restate([pinned(chip.layoutBy), pinned(chip.brightnessBy).and(goals.lit)]);
-      }),
-    );
-  }
+/** Whether the failure goes away in a control that could still have shown it. */
+export async function isCuredBy(makeControl: Control, context: BlameContext): Promise<boolean> {
+  const { runner, mismatch, canExperiment } = context;
+  if (!canExperiment) return false;
+  const control = makeControl(context);
+  const known = runner.predict(control).prediction.pictures.at(-1)?.known ?? [];
+  const wrong = mismatch.divergence.kind === 'lit' ? wrongLeds(mismatch.divergence) : [];
+  const isBlind = wrong.some((mask, grid) => mask & ~(known[grid] ?? 0));
+  return !isBlind && !runner.refusal(control) && (await mismatchesIn(context, control)).length === 0;
+}
 
-  /** Whether the display is off altogether: asking every LED to light, just before the look, lights none. */
-  async staysDark(): Promise<boolean> {
-    const control = this.rebuilt((builder, _, at) => {
-      if (at === this.stream.length - 1) builder.fillSingly(() => 0xff);
-    });
-    const seen = await this.mismatchesIn(control);
-    return (
-      seen.length >= RUNS &&
-      seen.every(({ divergence }) => divergence.kind === 'lit' && !divergence.observed.some(Boolean))
-    );
-  }
+/** Whether the display is off altogether: asking every LED to light, just before the look, lights none. */
+export async function staysDark(context: BlameContext): Promise<boolean> {
+  const last = context.stream.length - 1;
+  const control = rebuilt(context, (builder, _, at) => at === last && builder.fillSingly(() => 0xff));
+  const seen = await mismatchesIn(context, control);
+  const isDark = ({ divergence }: Mismatch): boolean => divergence.kind === 'lit' && !divergence.observed.some(Boolean);
+  return seen.length >= RUNS && seen.every(isDark);
+}
 
-  /** The LEDs that are wrong after a fresh set-up and one write to each of these cells. */
-  async wrongAfterWriting(cells: ReadonlyMap<number, number>, view = this.view): Promise<number[]> {
-    const wrong = new Array<number>(this.runner.chip.grids).fill(0);
-    for (const { divergence } of await this.mismatchesIn(this.plainWrites(cells, view))) {
-      if (divergence.kind !== 'lit') continue;
-      for (const [grid, mask] of wrongLeds(divergence).entries()) wrong[grid] = (wrong[grid] as number) | mask;
-    }
-    return wrong;
-  }
+/**
+ * Writes each of these cells once, after a fresh set-up. `wrong` has each cell's bits that were wrong in any run, and
+ * `alwaysFails` is false if it took unlucky power-on RAM to show them.
+ */
+export async function writePlainly(
+  context: BlameContext,
+  cells: Iterable<readonly [cell: number, value: number]>,
+  view = viewOf(context.state),
+): Promise<{ wrong: number[]; alwaysFails: boolean }> {
+  const { target, chip } = context.runner;
+  const builder = new StreamBuilder(target).setUp(view);
+  for (const [cell, value] of cells) builder.writeSingly(cell, [value]);
+  const seen = await mismatchesIn(context, builder.look().requests);
+  const runs = seen.map(({ divergence }) => (divergence.kind === 'lit' ? wrongLeds(divergence) : []));
+  const masks = range(chip.grids).map((grid) => runs.reduce((all, run) => all | (run[grid] ?? 0), 0));
+  return { wrong: cellsOf(chip, masks), alwaysFails: seen.length >= RUNS };
+}
 
-  /** Whether these writes fail on every run, and not only when the power-on RAM is unlucky. */
-  async alwaysFailsAfterWriting(cells: ReadonlyMap<number, number>): Promise<boolean> {
-    return (await this.mismatchesIn(this.plainWrites(cells, this.view))).length >= RUNS;
-  }
+export function viewOf(state: ChipState): number {
+  return state.chip.layoutBy < 0 ? 0 : (state.valueOf(state.chip.layoutBy) ?? 0);
+}
 
-  get view(): number {
-    const { layoutBy } = this.runner.chip;
-    return layoutBy < 0 ? 0 : (this.state.valueOf(layoutBy) ?? 0);
+function rebuilt(context: BlameContext, before: (builder: StreamBuilder, next: Request, at: number) => void): Stream {
+  const builder = new StreamBuilder(context.runner.target);
+  for (const [at, request] of context.stream.entries()) {
+    before(builder, request, at);
+    builder.send(request);
   }
+  return builder.requests;
+}
 
-  private plainWrites(cells: ReadonlyMap<number, number>, view: number): Stream {
-    const builder = new StreamBuilder(this.runner.target).setUp(view);
-    for (const [cell, value] of cells) builder.writeSingly(cell, [value]);
-    return builder.look().requests;
-  }
-
-  private rebuilt(before: (builder: StreamBuilder, request: Request, at: number) => void): Stream {
-    const builder = new StreamBuilder(this.runner.target);
-    this.stream.forEach((request, at) => {
-      before(builder, request, at);
-      builder.send(request);
-    });
-    return builder.requests;
-  }
-
-  private async cures(control: Stream): Promise<boolean> {
-    const { divergence } = this.mismatch;
-    const known = this.runner.predict(control).prediction.pictures.at(-1)?.known ?? [];
-    const isBlind = divergence.kind === 'lit' && wrongLeds(divergence).some((mask, grid) => mask & ~(known[grid] ?? 0));
-    return !isBlind && !this.runner.refusal(control) && (await this.mismatchesIn(control)).length === 0;
-  }
-
-  private async mismatchesIn(stream: Stream): Promise<Mismatch[]> {
-    const all: Mismatch[] = [];
-    for (let run = 0; run < RUNS; run++) all.push(...(await this.runner.mismatchesOf(stream)));
-    return all.filter(({ divergence }) => divergence.kind === this.mismatch.divergence.kind);
-  }
+async function mismatchesIn({ runner, mismatch }: BlameContext, stream: Stream): Promise<Mismatch[]> {
+  const all: Mismatch[] = [];
+  for (let run = 0; run < RUNS; run++) all.push(...(await runner.mismatchesOf(stream)));
+  return all.filter(({ divergence }) => divergence.kind === mismatch.divergence.kind);
 }

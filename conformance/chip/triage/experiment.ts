@@ -1,7 +1,9 @@
 import { lighten, shorten } from '../../../generators/reduce/candidates.ts';
 import { ANY_BYTE } from '../../../model/frame.ts';
+import type { RuleSet } from '../../../model/rule-set.ts';
+import type { Message } from '../../../reports/messages/message.ts';
 import { isWrongAt, wrongLeds } from '../../../spec/bus/led-masks.ts';
-import type { Stream } from '../../../spec/bus/stream.ts';
+import type { Request, Stream } from '../../../spec/bus/stream.ts';
 import type { Deadline } from '../dut-session.ts';
 import { levelOf } from '../scoreboard/levels.ts';
 import type { Mismatch, Symptom } from '../scoreboard/mismatch.ts';
@@ -17,17 +19,15 @@ export class Experiment {
   readonly runner: StreamRunner;
   readonly stream: Stream;
   readonly mismatch: Mismatch;
+  readonly kind: Mismatch['divergence']['kind'];
   private readonly deadline: Deadline;
 
-  constructor(runner: StreamRunner, { stream, mismatch }: Counterexample<Mismatch>, budgetUs: number) {
+  constructor(runner: StreamRunner, { stream, mismatch }: Counterexample, budgetUs: number) {
     this.runner = runner;
     this.stream = stream;
     this.mismatch = mismatch;
+    this.kind = mismatch.divergence.kind;
     this.deadline = runner.session.deadlineIn(budgetUs);
-  }
-
-  get kind(): Mismatch['divergence']['kind'] {
-    return this.mismatch.divergence.kind;
   }
 
   /** The variation's mismatches. Undefined when it could not have shown this kind of failure, or there is no time. */
@@ -61,10 +61,9 @@ export class Experiment {
   async sharesCauseWith(other: Symptom): Promise<boolean> {
     const { stream, mismatch, runner } = this;
     if (other === mismatch.symptom) return true;
+    const simpler = (request: Request) => [...lighten(request, runner.chip), ...shorten(request, runner.chip)];
     const variations = stream.flatMap((request, at) =>
-      [...lighten(request, runner.chip), ...shorten(request, runner.chip)].map((each) =>
-        stream.toSpliced(at, 1, ...each),
-      ),
+      simpler(request).map((each) => stream.toSpliced(at, 1, ...each)),
     );
     let bothWent = false;
     for (const variation of variations.reverse().slice(0, MOST_VARIATIONS)) {
@@ -87,11 +86,8 @@ export class Experiment {
     const { divergence, symptom } = this.mismatch;
     if (divergence.kind !== 'lit') return true;
     const picture = this.runner.predict(variation).prediction.pictures.at(-1);
-    const isDark = picture?.darkenedBy !== undefined;
-    return (
-      isDark === (symptom === 'not-dark') &&
-      wrongLeds(divergence).every((mask, grid) => !(mask & ~(picture?.known[grid] ?? 0)))
-    );
+    const isJudgedStill = wrongLeds(divergence).every((mask, grid) => !(mask & ~(picture?.known[grid] ?? 0)));
+    return isJudgedStill && (picture?.darkenedBy !== undefined) === (symptom === 'not-dark');
   }
 
   private expectationOf(stream: Stream): string {
@@ -104,3 +100,23 @@ export class Experiment {
     return String([this.stillJudges(stream), lit]);
   }
 }
+
+/** What triggers a failure, told as the smallest change to its counterexample that makes it pass. */
+export interface FaultTrigger {
+  /** The end of a sentence that starts "It passes". */
+  readonly passes: Message;
+  /** The rule that is then certainly broken. */
+  readonly rule?: RuleSet;
+  /** The rule which says that the frame left out should have changed nothing. */
+  readonly disturbs?: RuleSet;
+}
+
+/** A counterexample with one thing changed, and what it means if that passes. */
+export interface Variation extends FaultTrigger {
+  readonly stream: Stream;
+  /** Another form of the same change, which must pass as well. */
+  readonly control?: Stream;
+}
+
+/** Gives the variations of one kind, or none if the counterexample has nothing of that kind to vary. */
+export type Vary = (experiment: Experiment) => Iterable<Variation>;

@@ -30,7 +30,7 @@ export class MismatchShrinker {
   }
 
   /** The shortest failing stream so far, which can be reported if the link is lost. */
-  get best(): Counterexample<Mismatch> {
+  get best(): Counterexample {
     return this.shrinker.best;
   }
 
@@ -38,7 +38,7 @@ export class MismatchShrinker {
     return this.shrinker.confirmed;
   }
 
-  async run(shrinksIntermittent: boolean): Promise<Counterexample<Mismatch>> {
+  async run(shrinksIntermittent: boolean): Promise<Counterexample> {
     const found = await this.shrinker.run(shrinksIntermittent);
     if (this.budgetUs === 0 || this.failing.explained.size === 0 || !isRepeatable(found)) return found;
     // Avoiding the explained sites may be all that makes this failure look new, so it is shrunk again with any site.
@@ -54,7 +54,7 @@ export class MismatchShrinker {
   }
 
   /** The same failure, in a stream that depends on no RAM that it has not written. */
-  selfContained(found: Counterexample<Mismatch>): Promise<Counterexample<Mismatch>> {
+  selfContained(found: Counterexample): Promise<Counterexample> {
     const { symptom, rules } = found.mismatch;
     const isSame = (seen: Mismatch): boolean =>
       seen.symptom === symptom &&
@@ -65,10 +65,7 @@ export class MismatchShrinker {
     return makeSelfContained(this.runner, found, trial, this.budgetUs);
   }
 
-  private shrinkerFor(
-    start: { stream: Stream; mismatch: Mismatch },
-    explained: ReadonlySet<string>,
-  ): Shrinker<Mismatch> {
+  private shrinkerFor(start: FailingStream | Counterexample, explained: ReadonlySet<string>): Shrinker<Mismatch> {
     const { mismatch, isFirst } = this.failing;
     const isWanted = (seen: Mismatch): boolean => {
       if (seen.symptom !== mismatch.symptom) return isFirst && !seen.isMarginal && seen.symptom !== 'not-dark';

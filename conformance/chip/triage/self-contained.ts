@@ -4,7 +4,7 @@ import { StreamBuilder } from '../../../generators/stream-builder.ts';
 import type { Target } from '../../../generators/target.ts';
 import { isWrongAt } from '../../../spec/bus/led-masks.ts';
 import { type Stream, upTo } from '../../../spec/bus/stream.ts';
-import type { MismatchSite } from '../scoreboard/mismatch.ts';
+import type { Mismatch } from '../scoreboard/mismatch.ts';
 import type { StreamRunner } from '../stream-runner.ts';
 import { type Counterexample, isRepeatable, REPEATABLE_RUNS, type ShrinkTrial } from './shrink.ts';
 import { writeIn } from './writes.ts';
@@ -37,38 +37,37 @@ function withPreset(target: Target, session: Stream, value: number): Stream {
  * Makes a counterexample write whatever RAM it needs. Shrinking drops those writes when the RAM happens to hold a value
  * that serves, but the next device may power on with other RAM.
  */
-export async function makeSelfContained<S extends MismatchSite>(
+export async function makeSelfContained(
   runner: StreamRunner,
-  found: Counterexample<S>,
-  trial: ShrinkTrial<S>,
+  found: Counterexample,
+  trial: ShrinkTrial,
   budgetUs: number,
-): Promise<Counterexample<S>> {
+): Promise<Counterexample> {
   const { session, chip } = runner;
   const deadline = session.deadlineIn(budgetUs);
   // Each candidate is run as it is and on both presets, which take a little longer.
   const affords = (stream: Stream): boolean => 4 * session.costUs(stream) <= deadline.remainingUs();
   if (found.failures === 0 || !affords(found.stream)) return found;
-  if (found.stream.length > LONGEST_VARIED)
-    return withoutBlankWrite(runner, found, [found.stream, found.mismatch], trial);
+  if (found.stream.length > LONGEST_VARIED) return withoutBlankWrite(runner, found, trial);
 
   // A failure that seems intermittent may be repeatable once its RAM is preset, which only many runs can tell.
   const runs = isRepeatable(found) ? 1 : REPEATABLE_RUNS;
-  const alwaysFails = async (stream: Stream): Promise<S | undefined> => {
+  const alwaysFails = async (stream: Stream): Promise<Mismatch | undefined> => {
     let mismatch = await trial(stream);
     for (let run = 1; mismatch && run < runs; run++) mismatch = await trial(stream);
     return mismatch;
   };
   const presets = onPresetRam(runner, found.stream);
-  const outcomes: (S | undefined)[] = [];
+  const outcomes: (Mismatch | undefined)[] = [];
   for (const stream of presets) outcomes.push(await alwaysFails(stream));
   const [onZeros, onOnes] = outcomes;
   const judged = outcomes.map((outcome) => ifJudgedIn(found.mismatch, outcome));
   if (onZeros && onOnes && isRepeatable(found)) {
-    const written = await withoutBlankWrite(runner, found, [presets[0] as Stream, onZeros], trial);
+    const written = await withoutBlankWrite(runner, found, trial, presets[0], onZeros);
     if (written !== found || judged.every(Boolean)) return written;
   }
   // If neither preset fails, writing the RAM cures the failure, as it does for a fault in the power-on state.
-  if (!onZeros && !onOnes) return withoutBlankWrite(runner, found, [found.stream, found.mismatch], trial);
+  if (!onZeros && !onOnes) return withoutBlankWrite(runner, found, trial);
 
   let best = found;
   const failsOnAnyRam = async (stream: Stream): Promise<Stream | undefined> => {
@@ -89,10 +88,7 @@ export async function makeSelfContained<S extends MismatchSite>(
 }
 
 /** A preset makes the model sure of LEDs that the bare stream leaves in doubt, so a failure only there does not count. */
-function ifJudgedIn<S extends MismatchSite>(
-  { divergence: bare }: MismatchSite,
-  onPreset: S | undefined,
-): S | undefined {
+function ifJudgedIn({ divergence: bare }: Mismatch, onPreset: Mismatch | undefined): Mismatch | undefined {
   if (bare.kind !== 'lit' || onPreset?.divergence.kind !== 'lit') return onPreset;
   return isWrongAt(onPreset.divergence, bare.known) ? onPreset : undefined;
 }
@@ -101,12 +97,13 @@ function ifJudgedIn<S extends MismatchSite>(
  * A lost write of 0 does not show on a chip that powers on blank, so this makes the counterexample write 1 instead. It
  * applies when the wrong LEDs change between two runs of `sample`, which means that they show power-on RAM.
  */
-async function withoutBlankWrite<S extends MismatchSite>(
+async function withoutBlankWrite(
   runner: StreamRunner,
-  found: Counterexample<S>,
-  [sample, seen]: readonly [Stream, S],
-  trial: ShrinkTrial<S>,
-): Promise<Counterexample<S>> {
+  found: Counterexample,
+  trial: ShrinkTrial,
+  sample = found.stream,
+  seen = found.mismatch,
+): Promise<Counterexample> {
   const at = found.stream.findLastIndex((request) => writeIn(runner, request));
   const write = found.stream[at];
   if (!isRepeatable(found) || seen.divergence.kind !== 'lit' || write?.kind !== 'bus' || write.tokens.at(-2) !== 0)

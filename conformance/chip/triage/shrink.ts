@@ -4,7 +4,7 @@ import { type Reduction, reduce } from '../../../generators/reduce/reduce.ts';
 import { StreamBuilder } from '../../../generators/stream-builder.ts';
 import { type Stream, upTo } from '../../../spec/bus/stream.ts';
 import type { Deadline } from '../dut-session.ts';
-import type { MismatchSite } from '../scoreboard/mismatch.ts';
+import type { Mismatch, MismatchSite } from '../scoreboard/mismatch.ts';
 import type { StreamRunner } from '../stream-runner.ts';
 
 /** A failure must repeat this often to count as repeatable. One bit of random RAM does so only once in 4096 tries. */
@@ -16,9 +16,9 @@ const INTERMITTENT_RUNS = 40;
 const FEWEST_FAILURES = 3;
 
 /** Runs a stream, and gives the failure looked for if it shows. */
-export type ShrinkTrial<S extends MismatchSite> = (stream: Stream) => Promise<S | undefined>;
+export type ShrinkTrial<S extends MismatchSite = Mismatch> = (stream: Stream) => Promise<S | undefined>;
 
-export interface Counterexample<S extends MismatchSite> {
+export interface Counterexample<S extends MismatchSite = Mismatch> {
   readonly stream: Stream;
   readonly mismatch: S;
   readonly minimal: boolean;
@@ -33,35 +33,22 @@ export function isRepeatable({ failures, runs }: Counterexample<MismatchSite>): 
 
 /** Makes one failure short and repeatable, within a budget of bench time. */
 export class Shrinker<S extends MismatchSite> {
-  private shortest: Counterexample<S>;
-  private hasRepeated = false;
+  /** The shortest failing stream so far, which can be reported if the link is lost. */
+  best: Counterexample<S>;
+  /** Whether the failure has been seen at least twice. */
+  confirmed = false;
   private readonly runner: StreamRunner;
   private readonly trial: ShrinkTrial<S>;
   private readonly deadline: Deadline;
   /** There is no budget for shrinking, but the failure is marginal, and only reruns can tell it from jitter. */
   private readonly onlyReruns: boolean;
 
-  constructor(
-    runner: StreamRunner,
-    { stream, mismatch }: { stream: Stream; mismatch: S },
-    trial: ShrinkTrial<S>,
-    budgetUs: number,
-  ) {
+  constructor(runner: StreamRunner, start: { stream: Stream; mismatch: S }, trial: ShrinkTrial<S>, budgetUs: number) {
     this.runner = runner;
     this.trial = trial;
-    this.onlyReruns = budgetUs === 0 && mismatch.isMarginal === true;
+    this.onlyReruns = budgetUs === 0 && start.mismatch.isMarginal === true;
     this.deadline = runner.session.deadlineIn(this.onlyReruns ? Number.POSITIVE_INFINITY : budgetUs);
-    this.shortest = unproven(stream, mismatch);
-  }
-
-  /** The shortest failing stream so far, which can be reported if the link is lost. */
-  get best(): Counterexample<S> {
-    return this.shortest;
-  }
-
-  /** Whether the failure has been seen at least twice. */
-  get confirmed(): boolean {
-    return this.hasRepeated;
+    this.best = unproven(start.stream, start.mismatch);
   }
 
   /** With `shrinksIntermittent`, it spends many runs on shrinking a failure that comes and goes. */
@@ -90,11 +77,11 @@ export class Shrinker<S extends MismatchSite> {
   /** Counts how often the best stream fails. A rare failure is given up to `most` runs. */
   private async measure(least: number, most = least): Promise<Counterexample<S>> {
     const { stream } = this.best;
-    this.shortest = { ...this.best, failures: 0, runs: 0 };
+    this.best = { ...this.best, failures: 0, runs: 0 };
     const isOpen = (): boolean => this.best.runs < (this.best.failures < FEWEST_FAILURES ? most : least);
     while (isOpen() && this.deadline.allows(stream)) {
       const failed = await this.trial(stream);
-      this.shortest = { ...this.best, failures: this.best.failures + Number(!!failed), runs: this.best.runs + 1 };
+      this.best = { ...this.best, failures: this.best.failures + Number(!!failed), runs: this.best.runs + 1 };
     }
     return this.best;
   }
@@ -125,8 +112,8 @@ export class Shrinker<S extends MismatchSite> {
   private async failsOnce(stream: Stream): Promise<boolean> {
     const mismatch = await this.trial(stream);
     if (!mismatch) return false;
-    this.hasRepeated = true;
-    this.shortest = unproven(stream, mismatch);
+    this.confirmed = true;
+    this.best = unproven(stream, mismatch);
     return true;
   }
 
@@ -151,13 +138,13 @@ export class Shrinker<S extends MismatchSite> {
       return false;
     const last = Math.max(...seen.map(({ divergence }) => divergence.request));
     const { length: runs } = seen;
-    this.hasRepeated = true;
-    this.shortest = { stream: upTo(stream, last), mismatch: first, minimal: false, failures: runs, runs };
+    this.confirmed = true;
+    this.best = { stream: upTo(stream, last), mismatch: first, minimal: false, failures: runs, runs };
     return true;
   }
 
   private proven(minimal: boolean): Counterexample<S> {
-    this.shortest = { ...this.best, minimal };
+    this.best = { ...this.best, minimal };
     return this.best;
   }
 }

@@ -3,8 +3,8 @@ import { type Mismatch, overlaps } from '../scoreboard/mismatch.ts';
 import type { Origin, PlayedStream } from '../stimulus/stimulus.ts';
 import type { StreamRunner } from '../stream-runner.ts';
 import { type Cause, kindOf } from './cause.ts';
-import { type Attribution, CauseFinder } from './cause-finder.ts';
-import { type FreshRun, onFreshDevice } from './fresh-device.ts';
+import type { Attribution, TriageState } from './cause-finder.ts';
+import { attribute } from './cause-finder.ts';
 import { isRepeatable } from './shrink.ts';
 
 /** At most this many mismatches of one bucket are shrunk. The rest only keep their rules from passing. */
@@ -28,28 +28,15 @@ interface Bucket extends Attribution {
  * rules that it could be about from passing.
  */
 export class Triage {
-  private readonly runner: StreamRunner;
-  private readonly coverage: Coverage;
-  private readonly bail: boolean;
-  private readonly finder: CauseFinder;
+  readonly causes: Cause[] = [];
+  /** The bench time spent on failures. */
+  spentUs = 0;
+  private readonly state: TriageState;
   private readonly buckets = new Map<string, Bucket>();
   private noisySteps = 0;
 
-  /** `budgetUs` is the bench time for shrinking one failure. With 0, failures are reported as they were first seen. */
   constructor(runner: StreamRunner, coverage: Coverage, budgetUs: number, bail: boolean) {
-    this.runner = runner;
-    this.coverage = coverage;
-    this.bail = bail;
-    this.finder = new CauseFinder(runner, coverage, budgetUs, bail);
-  }
-
-  get causes(): readonly Cause[] {
-    return this.finder.causes;
-  }
-
-  /** The bench time spent on failures. */
-  get spentUs(): number {
-    return this.finder.spentUs;
+    this.state = { runner, coverage, budgetUs, bail, causes: this.causes, diagnoses: new Map() };
   }
 
   causeOfKind(kind: Mismatch['divergence']['kind']): Cause | undefined {
@@ -57,7 +44,7 @@ export class Triage {
   }
 
   async consider({ origin, stream, mismatches }: ScoredStream): Promise<void> {
-    const { session, ruleGroups, knownFaults } = this.runner;
+    const { session, ruleGroups, knownFaults } = this.state.runner;
     const foundAtUs = session.spentUs;
     const clearBand = mismatches.find(({ symptom, isMarginal }) => symptom === 'band' && !isMarginal);
     const stuck: Mismatch[] = [];
@@ -68,14 +55,10 @@ export class Triage {
       const { attempts = 0, sites = new Set<string>() } = bucket ?? {};
       if (!bucket || (!overlaps(mismatch, sites) && attempts < ATTEMPTS[origin.isFixed ? 'directed' : 'random'])) {
         const isFirst = this.causes.length === 0;
-        const found = await this.finder.attribute({
-          origin,
-          stream,
-          mismatch,
-          explained: sites,
-          isFirst,
-          foundAtUs,
-          clearBand,
+        const failure = { origin, stream, mismatch, explained: sites, isFirst, foundAtUs, clearBand };
+        const startUs = session.spentUs;
+        const found = await attribute(this.state, failure).finally(() => {
+          this.spentUs += session.spentUs - startUs;
         });
         if (!found) {
           this.noteNoise(mismatch);
@@ -83,22 +66,18 @@ export class Triage {
         }
         bucket = { ...found, sites, attempts: attempts + 1 };
         this.buckets.set(key, bucket);
-        if (this.bail) return;
+        if (this.state.bail) return;
       }
       const isStuck = bucket.isProven && this.isStuck(origin, mismatch, bucket.cause);
-      for (const site of mismatch.sites) sites.add(site);
-      this.finder.addSites(bucket, mismatch.sites, { signed: origin.isFixed, proven: isStuck && !mismatch.isMarginal });
+      const signed = origin.isFixed ? [bucket.cause.sites, bucket.formerOwner.sites] : [];
+      const proven = isStuck && !mismatch.isMarginal ? [bucket.cause.extent] : [];
+      for (const set of [sites, ...signed, ...proven]) for (const site of mismatch.sites) set.add(site);
       const hides = isStuck && mismatch.symptom === 'band' ? ruleGroups.level : (mismatch.hides ?? 0);
-      this.coverage.missed(mismatch.rules | hides, { kind: 'hidden', by: bucket.cause.rule });
+      this.state.coverage.missed(mismatch.rules | hides, { kind: 'hidden', by: bucket.cause.rule });
       if (isStuck) stuck.push(mismatch);
     }
     // Masking waits until now, as the mismatches above had to be able to show again while they were shrunk.
     for (const mismatch of stuck) knownFaults.add(mismatch);
-  }
-
-  /** Makes sure that each counterexample also fails on a device that has just been started. */
-  retryOnFreshDevices(run: FreshRun): Promise<void> {
-    return this.finder.revise((cause) => onFreshDevice(this.runner, cause, run));
   }
 
   /** A level just outside its band is left for `NearLimits` to average, unless the stream clearly fails at another code. */
@@ -108,7 +87,7 @@ export class Triage {
 
   /** Whether the fault can only be in the LED or the brightness code itself, so that it would show in every stream. */
   private isStuck({ mapsLeds, weighsCloseCalls }: Origin, { divergence, symptom }: Mismatch, cause: Cause): boolean {
-    const { chip, ruleGroups } = this.runner;
+    const { chip, ruleGroups } = this.state.runner;
     if (!isRepeatable(cause.counterexample)) return false;
     if (symptom !== 'band') return !!mapsLeds && divergence.kind === 'lit';
     return !!(mapsLeds || weighsCloseCalls) && !!(chip.rules.bit(cause.rule) & ruleGroups.level);
@@ -118,6 +97,6 @@ export class Triage {
   private noteNoise({ symptom, rules, sites }: Mismatch): void {
     if (symptom !== 'order') return;
     this.noisySteps++;
-    this.coverage.missed(rules, { kind: 'too-close', sites });
+    this.state.coverage.missed(rules, { kind: 'too-close', sites });
   }
 }

@@ -1,8 +1,7 @@
-import type { Experiment } from './experiment.ts';
+import type { Experiment, FaultTrigger, Vary } from './experiment.ts';
 import { OF_CONTENT, withoutHalf } from './variations/content.ts';
 import { oddGrid } from './variations/odd-grid.ts';
 import { OF_TIME } from './variations/time.ts';
-import type { FaultTrigger, Vary } from './variations/variation.ts';
 
 /** A longer counterexample depends on the number of its frames, so no single one of them is varied. */
 const MOST_REQUESTS_NAMED = 16;

@@ -1,3 +1,6 @@
+import { range } from '../../../generators/patterns.ts';
+import { StreamBuilder } from '../../../generators/stream-builder.ts';
+import type { Chip } from '../../../model/chip.ts';
 import type { Request, Stream } from '../../../spec/bus/stream.ts';
 import type { StreamRunner } from '../stream-runner.ts';
 
@@ -8,10 +11,8 @@ export interface Write {
 
 /** The address and data of a request that is one legal RAM write, and undefined for any other request. */
 export function writeIn({ chip }: StreamRunner, request: Request): Write | undefined {
-  const bytes =
-    request.kind === 'bus' && request.tokens[0] === '[' && request.tokens.at(-1) === ']'
-      ? request.tokens.slice(1, -1)
-      : [];
+  if (request.kind !== 'bus' || request.tokens[0] !== '[' || request.tokens.at(-1) !== ']') return undefined;
+  const bytes = request.tokens.slice(1, -1);
   if (!bytes.every((token) => typeof token === 'number')) return undefined;
   const command = chip.commandOf(bytes);
   const address = command?.fields.address ?? 0;
@@ -36,4 +37,17 @@ export function isCommandLike({ target }: StreamRunner, byte: number): boolean {
 /** The whole bytes that a request sends. */
 export function bytesOf(request: Request | undefined): number[] {
   return request?.kind === 'bus' ? request.tokens.filter((token) => typeof token === 'number') : [];
+}
+
+/** The stream with the display switched on before each write. */
+export function litBeforeWrites(runner: StreamRunner, stream: Stream): Stream {
+  const builder = new StreamBuilder(runner.target);
+  for (const request of stream) (writeIn(runner, request) ? builder.light() : builder).send(request);
+  return builder.requests;
+}
+
+/** Turns one mask for each grid into one byte for each RAM cell. */
+export function cellsOf({ ramBytes, bytesPerGrid }: Chip, masks: readonly number[]): number[] {
+  const maskOf = (cell: number): number => masks[Math.floor(cell / bytesPerGrid)] ?? 0;
+  return range(ramBytes).map((cell) => (maskOf(cell) >> (8 * (cell % bytesPerGrid))) & 0xff);
 }

@@ -3,22 +3,18 @@ import { StreamBuilder } from '../../../../generators/stream-builder.ts';
 import { say } from '../../../../reports/messages/message.ts';
 import { sitesMessage } from '../../../../reports/record/divergence-messages.ts';
 import { describeLevel, levelOf } from '../../scoreboard/levels.ts';
-import type { Experiment } from '../experiment.ts';
-import type { FaultTrigger } from './variation.ts';
+import type { Experiment, FaultTrigger } from '../experiment.ts';
 
 /** A look gives one level for the whole display. Lighting each grid alone tells whether a wrong level is one grid's. */
-export async function oddGrid({
-  runner,
-  stream,
-  mismatch: { measured },
-}: Experiment): Promise<FaultTrigger | undefined> {
-  if (!measured) return undefined;
+export async function oddGrid({ runner, stream, mismatch }: Experiment): Promise<FaultTrigger | undefined> {
+  if (!mismatch.measured) return undefined;
   const { chip, target, levels: limits } = runner;
   const { goals, legalFrames } = target;
-  const [view = 0] = legalFrames.views.toSorted((a, b) => lastCellIn(chip.layouts[b]) - lastCellIn(chip.layouts[a]));
+  const lastCellIn = (view: number): number => chip.layouts[view]?.findLastIndex(Boolean) ?? -1;
+  const [view = 0] = legalFrames.views.toSorted((a, b) => lastCellIn(b) - lastCellIn(a));
   const builder = new StreamBuilder(target).setUp(view);
   const { pictures } = runner.predict(stream).prediction;
-  builder.reach(goals.litAt(pictures.at(-1)?.brightness ?? measured.code));
+  builder.reach(goals.litAt(pictures.at(-1)?.brightness ?? mismatch.measured.code));
   const grids = range(chip.grids).filter((grid) => chip.layouts[view]?.[grid * chip.bytesPerGrid]);
   for (const grid of grids) builder.fillSingly((cell) => (cell === grid * chip.bytesPerGrid ? 0xff : 0)).look();
 
@@ -36,8 +32,4 @@ export async function oddGrid({
   const names = sitesMessage(odd.map(({ grid }) => `GRID${grid + 1}`));
   const sides = { odd: describeLevel(chip, first.level), usual: describeLevel(chip, usual) };
   return { passes: say('device.passes-on-other-grids', { grids: names, ...sides }) };
-}
-
-function lastCellIn(layout: readonly number[] = []): number {
-  return layout.findLastIndex(Boolean);
 }
