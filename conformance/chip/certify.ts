@@ -1,4 +1,4 @@
-import { type Message, say } from '../../reports/messages/message.ts';
+import { say } from '../../reports/messages/message.ts';
 import type { ChipRecord } from '../../reports/record/chip-record.ts';
 import { finishRecord, reopenRecord } from '../../reports/record/draft.ts';
 import { InputError } from '../../spec/base/input-error.ts';
@@ -44,13 +44,10 @@ export async function certifySpec(
     const { dut, name } = sample;
     const record = await checkSpec(spec, { ...shared, dut, signal, onProgress: (now) => onProgress?.(now, sample) });
     const draft = reopenRecord(record);
-    const caveats = [...caveatsOf(spec, record), ...draft.caveats];
-    return finishRecord({
-      ...draft,
-      command: 'certify',
-      caveats,
-      ...(name !== undefined && { labels: { sample: name } }),
-    });
+    const ownSpec = isBuiltin(spec) ? [] : [say('device.own-spec')];
+    const caveats = [...ownSpec, ...(record.level === 'quick' ? [say('device.quick-level')] : []), ...draft.caveats];
+    const labelled = name === undefined ? {} : { labels: { sample: name } };
+    return finishRecord({ ...draft, command: 'certify', caveats, ...labelled });
   });
   try {
     return await Promise.all(runs);
@@ -59,11 +56,4 @@ export async function certifySpec(
     await Promise.allSettled(runs);
     throw error;
   }
-}
-
-function caveatsOf(spec: ChipSpec, { level }: ChipRecord): Message[] {
-  return [
-    ...(isBuiltin(spec) ? [] : [say('device.own-spec')]),
-    ...(level === 'quick' ? [say('device.quick-level')] : []),
-  ];
 }

@@ -5,8 +5,6 @@ import { type Settled, settle } from './options.ts';
 import { chipRecord } from './record/chip-record.ts';
 import type { Mismatch } from './scoreboard/mismatch.ts';
 import type { StreamSupply } from './stimulus/stream-supply.ts';
-import type { FreshRun } from './triage/fresh-device.ts';
-import { onFreshDevice } from './triage/fresh-device.ts';
 
 /** Runs the suite against one device. A failure or a lost link is in the record; only bad input throws. */
 export async function checkSpec(
@@ -25,18 +23,15 @@ function canRestart({ dut = 'emulator', shrink }: SuiteOptions): boolean {
   return shrink !== false && typeof dut === 'string' && /^(emulator|exec|module)(:|$)/.test(dut);
 }
 
-/** Makes sure that each counterexample also fails on a device that has just been started. */
-async function retryOnFreshDevices(spec: ChipSpec, options: Settled<SuiteOptions>, run: ChipRun): Promise<void> {
-  const runFresh: FreshRun = async (stream) => {
+function retryOnFreshDevices(spec: ChipSpec, options: Settled<SuiteOptions>, run: ChipRun): Promise<void> {
+  return run.triage.retryOnFreshDevices(async (stream) => {
     let seen: readonly Mismatch[] | undefined;
     await ChipRun.perform(spec, { ...options, onProgress: undefined, trustWiring: true }, async (fresh) => {
       seen = await fresh.runner.mismatchesOf(stream);
       run.session.charge(fresh.session.spentUs);
     });
     return seen;
-  };
-  const { causes } = run.triage;
-  for (const [at, cause] of causes.entries()) causes[at] = await onFreshDevice(run.runner, cause, runFresh);
+  });
 }
 
 /** What a run that stops at its first failure came to. */

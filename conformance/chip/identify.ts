@@ -38,21 +38,15 @@ export async function identify(options: IdentifyOptions): Promise<Identification
       refusals.set(busOf(spec), error);
     }
   }
-  const [passed, failed] = [withVerdict(trials, 'pass'), withVerdict(trials, 'fail')];
+  const withVerdict = (verdict: ChipRecord['verdict']) => trials.filter(({ record }) => record.verdict === verdict);
+  const [passed, failed] = [withVerdict('pass'), withVerdict('fail')];
   const like = largest(passed);
   const judged = like.length > 0 ? like : failed;
   if (judged.length === 0) throw trials[0] ? asLinkError(trials[0].record) : [...refusals.values()][0];
   const wires = judged.map(({ record }) => record.spec.bus.wires);
-  const unlike = [
-    ...passed.filter((trial) => !like.includes(trial)),
-    ...failed,
-    ...withVerdict(trials, 'error'),
-  ].filter(({ record }) => wires.includes(record.spec.bus.wires));
+  const others = [...passed.filter((trial) => !like.includes(trial)), ...failed, ...withVerdict('error')];
+  const unlike = others.filter(({ record }) => wires.includes(record.spec.bus.wires));
   return { like, unlike, nearest: like.length > 0 ? [] : await nearestOf(failed, options) };
-}
-
-function withVerdict(trials: readonly Trial[], verdict: ChipRecord['verdict']): Trial[] {
-  return trials.filter(({ record }) => record.verdict === verdict);
 }
 
 /**
@@ -97,13 +91,9 @@ async function tryAs(
   { onProgress, wiredAs, level = 'quick', ...options }: IdentifyOptions & { readonly bail?: boolean },
 ): Promise<ChipRecord> {
   // The fixture's self-test would take a chip of another kind for a miswired one, so it runs only as `wiredAs`.
+  const trustWiring = options.trustWiring || spec !== wiredAs;
   const run = (): Promise<ChipRecord> =>
-    checkSpec(spec, {
-      ...options,
-      level,
-      trustWiring: options.trustWiring || spec !== wiredAs,
-      onProgress: (progress) => onProgress?.(progress, spec),
-    });
+    checkSpec(spec, { ...options, level, trustWiring, onProgress: (progress) => onProgress?.(progress, spec) });
   const first = await run();
   if (!first.device || first.error?.interrupted) throw asLinkError(first);
   // An error that repeats means that the device is not this chip. One that does not repeat is a fault of the link.

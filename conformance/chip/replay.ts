@@ -40,10 +40,8 @@ async function replay(run: ChipRun, stream: Stream, repeat: number): Promise<voi
   run.markPlanSent();
 
   const deadline = session.deadlineIn(MEASURING_US);
-  await run.send(
-    coverage.nearLimits.reruns((rerun) => hasPassed() && deadline.allows(rerun)),
-    undefined,
-  );
+  const reruns = coverage.nearLimits.reruns((rerun) => hasPassed() && deadline.allows(rerun));
+  await run.send(reruns, undefined);
   if (first && hasPassed()) await weighExpectations(run, first);
   run.markFinished();
 }

@@ -18,7 +18,7 @@ import { chipRecord, deviceSummary } from '../record/chip-record.ts';
 import { directedPlan } from '../stimulus/directed-plan.ts';
 import { originOf, randomStimulus, type Stimulus } from '../stimulus/stimulus.ts';
 import { Comparison } from './comparison.ts';
-import { asGolden, GoldenSample } from './golden.ts';
+import { asGolden } from './golden.ts';
 
 export interface CompareOptions extends Omit<SuiteOptions, 'corpus'> {
   /** The golden sample. */
@@ -41,17 +41,12 @@ export async function compareSpec(spec: ChipSpec, options: CompareOptions): Prom
     golden = session;
     await asGolden(() => session.prepare(settled.trustWiring));
     outcome = await ChipRun.perform(spec, { ...settled, peer: session.device }, (run) => {
-      comparison = new Comparison(run, new GoldenSample(session), SHRINK_BUDGET_US[level]);
+      comparison = new Comparison(run, session, SHRINK_BUDGET_US[level]);
       return run.send(stream ? oneStream(run, stream) : comparisonSuite(run, comparison, settled), comparison);
     });
   });
-  const record = chipRecord(
-    'compare',
-    spec,
-    settled,
-    { ...outcome, error: outcome.error ?? lost },
-    comparison?.findings,
-  );
+  const error = outcome.error ?? lost;
+  const record = chipRecord('compare', spec, settled, { ...outcome, error }, comparison?.findings);
   return { ...record, against: golden ? deviceSummary(golden.device, against) : null };
 }
 

@@ -4,14 +4,15 @@ import { quote, say } from '../../../reports/messages/message.ts';
 import type { ChipFindingDraft } from '../../../reports/record/draft.ts';
 import { type Stream, upTo } from '../../../spec/bus/stream.ts';
 import type { ChipRun } from '../chip-run.ts';
+import type { DutSession } from '../dut-session.ts';
 import { findingOf } from '../record/findings.ts';
 import type { Mismatch } from '../scoreboard/mismatch.ts';
 import { endsInJudgement } from '../scoreboard/words.ts';
 import { blame } from '../triage/blame.ts';
 import { type Counterexample, isRepeatable, Shrinker } from '../triage/shrink.ts';
 import type { ScoredStream } from '../triage/triage.ts';
-import { type Difference, type LevelPair, ReplyComparer } from './differences.ts';
-import type { GoldenSample } from './golden.ts';
+import type { Difference, LevelPair } from './differences.ts';
+import { GoldenSample } from './golden.ts';
 
 /** Differences of one kind from one group of streams are shrunk this often at most. */
 const ATTEMPTS = 3;
@@ -22,43 +23,25 @@ const LEAST_FAILURES = 3;
 
 /** The triage of `compare`: it plays each stream on the golden sample too, and makes one finding of each difference. */
 export class Comparison {
-  private readonly found: ChipFindingDraft[] = [];
-  private shrinkingUs = 0;
+  readonly findings: ChipFindingDraft[] = [];
+  /** The bench time that the candidate has spent on shrinking. */
+  spentUs = 0;
   private readonly run: ChipRun;
   private readonly golden: GoldenSample;
   private readonly budgetUs: number;
-  /** The smallest difference in level that both samples can resolve. */
-  private readonly step: number;
   private readonly attempts = new Map<string, number>();
   /** The two levels at each brightness code for which the samples give different ones. */
   private readonly offsets = new Map<number, LevelPair>();
 
-  constructor(run: ChipRun, golden: GoldenSample, budgetUs: number) {
+  constructor(run: ChipRun, golden: DutSession, budgetUs: number) {
     this.run = run;
-    this.golden = golden;
+    this.golden = new GoldenSample(golden, run.runner);
     this.budgetUs = budgetUs;
-    const { session, chip } = run.runner;
-    this.step =
-      Math.max(session.device.resolution, golden.session.device.resolution) * chip.spec['x-brightness'].fullScale;
-  }
-
-  get findings(): readonly ChipFindingDraft[] {
-    return this.found;
-  }
-
-  /** The bench time that the candidate has spent on shrinking. */
-  get spentUs(): number {
-    return this.shrinkingUs;
   }
 
   async consider({ origin, stream, replies, mismatches }: ScoredStream): Promise<void> {
     const { session } = this.run;
-    const differences = await this.golden.differences(
-      stream,
-      replies,
-      this.comparer(stream),
-      (each) => !this.isKnownOffset(each),
-    );
+    const differences = await this.golden.differences(stream, replies, (each) => !this.isKnownOffset(each));
     for (const { levels } of differences) {
       if (levels && levels.code !== null && !this.offsets.has(levels.code)) this.offsets.set(levels.code, levels);
     }
@@ -77,7 +60,7 @@ export class Comparison {
       if (clearest && attempts < ATTEMPTS) await this.shrink(stream, clearest);
     }
     this.golden.forget();
-    this.shrinkingUs += session.spentUs - startUs;
+    this.spentUs += session.spentUs - startUs;
   }
 
   private async shrink(stream: Stream, difference: Difference): Promise<void> {
@@ -85,6 +68,10 @@ export class Comparison {
     const cut = upTo(stream, difference.divergence.request);
     const { points, everLost } = runner.predict(cut).prediction;
     const wasDescribed = this.isDescribed(cut);
+    const isAlike = (other: Difference): boolean =>
+      other.divergence.kind === difference.divergence.kind &&
+      !!other.isWithinTolerance === !!difference.isWithinTolerance &&
+      this.isKnownOffset(other) === this.isKnownOffset(difference);
     const trial = async (candidate: Stream): Promise<Difference | undefined> => {
       const predicted = runner.predict(candidate);
       // Shrinking must not wander into some other open behaviour, where the samples may differ too.
@@ -93,20 +80,10 @@ export class Comparison {
         [...predicted.prediction.points].some((point) => !points.has(point));
       if (strays || (wasDescribed && !this.isDescribed(candidate))) return undefined;
       if (streamProblem(runner.chip, candidate) || runner.refusal(candidate, predicted)) return undefined;
-      const found = await this.golden.differences(
-        candidate,
-        await runner.session.play(candidate),
-        this.comparer(candidate),
-        (each) =>
-          each.divergence.kind === difference.divergence.kind &&
-          !!each.isWithinTolerance === !!difference.isWithinTolerance &&
-          this.isKnownOffset(each) === this.isKnownOffset(difference),
-      );
-      return found[0];
+      return (await this.golden.differences(candidate, await runner.session.play(candidate), isAlike))[0];
     };
-    const found = await new Shrinker(runner, { stream, mismatch: difference }, trial, this.budgetUs).run(
-      this.findings.length === 0,
-    );
+    const shrinker = new Shrinker(runner, { stream, mismatch: difference }, trial, this.budgetUs);
+    const found = await shrinker.run(this.findings.length === 0);
     const isReal = isRepeatable(found) || (found.failures >= LEAST_FAILURES && !found.mismatch.isMarginal);
     if (!isReal || this.golden.hasVaried(found.stream)) return;
     const rule = await this.ruleOf(found);
@@ -116,7 +93,7 @@ export class Comparison {
     const severity = found.mismatch.isWithinTolerance ? 'warning' : 'error';
     if (this.findings.some((known) => known.rule === rule && (known.severity === 'error' || severity === 'warning')))
       return;
-    this.found.push(findingOf(runner.chip, { rule, severity, statement, golden: true }, found));
+    this.findings.push(findingOf(runner.chip, { rule, severity, statement, golden: true }, found));
   }
 
   /** The required rule that either sample breaks in the stream, or else the last open point that the stream meets. */
@@ -139,23 +116,17 @@ export class Comparison {
     return blinding ?? (prediction.everLost ? undefined : points.at(-1)) ?? UNDESCRIBED;
   }
 
-  /**
-   * Whether the first readings predict the stream's last observation. They do not for a key read too soon, for example.
-   */
+  /** Whether the first readings predict the stream's last observation. They do not for a key read too soon. */
   private isDescribed(stream: Stream): boolean {
     const { runner } = this.run;
     return endsInJudgement(stream, runner.predict(stream, firstReadings(runner.chip.spec)).prediction);
-  }
-
-  private comparer(stream: Stream): ReplyComparer {
-    return new ReplyComparer(this.run.runner.target, stream, this.step);
   }
 
   /** Samples whose levels differ at a code differ in every stream that uses the code, so that is not reported again. */
   private isKnownOffset({ levels }: Difference): boolean {
     const isNear = (known: LevelPair, { code, first, second }: LevelPair): boolean =>
       (code ?? known.code) === known.code &&
-      Math.max(Math.abs(known.first - first), Math.abs(known.second - second)) <= this.step;
+      Math.max(Math.abs(known.first - first), Math.abs(known.second - second)) <= this.golden.step;
     return levels !== undefined && [...this.offsets.values()].some((known) => isNear(known, levels));
   }
 }

@@ -31,56 +31,41 @@ interface View {
   readonly code: number | null;
 }
 
-/** Compares two devices' replies to one stream. */
-export class ReplyComparer {
-  private readonly chip: Chip;
-  private readonly views = new Map<number, View>();
-  /** The smallest real difference in level. */
-  private readonly step: number;
+/** Finds where two devices' replies to one stream differ. */
+type ReplyComparer = (first: readonly Reply[], second: readonly Reply[]) => Difference[];
 
-  constructor({ chip, start }: Target, stream: Stream, step: number) {
-    const predicted = new StreamModel(chip.spec, { start });
-    let written = new Array<number>(chip.grids).fill(0);
-    this.chip = chip;
-    this.step = step;
-    for (const [at, request] of stream.entries()) {
-      predicted.send(request);
-      const { state, brightness } = predicted.model;
-      if (request.kind === 'look') this.views.set(at, { written, code: brightness });
-      else if (request.kind === 'power') written = written.map(() => 0);
-      else if (!state.lost) written = written.map((row, grid) => row | knownBits(chip, state.ramKnown, grid));
-    }
-  }
-
-  between(first: readonly Reply[], second: readonly Reply[]): Difference[] {
-    return first.flatMap((one, request) => {
+/** `step` is the smallest real difference in level. */
+export function replyComparer({ chip, start }: Target, stream: Stream, step: number): ReplyComparer {
+  const predicted = new StreamModel(chip.spec, { start });
+  let written = new Array<number>(chip.grids).fill(0);
+  const views = stream.map((request): View => {
+    predicted.send(request);
+    const { state, brightness } = predicted.model;
+    if (request.kind === 'power') written = written.map(() => 0);
+    else if (request.kind !== 'look' && !state.lost)
+      written = written.map((row, grid) => row | knownBits(chip, state.ramKnown, grid));
+    return { written, code: brightness };
+  });
+  return (first, second) =>
+    first.flatMap((one, request) => {
       const other = second[request];
-      if (one.kind === 'look' && other?.kind === 'look') return this.looks(request, one, other);
+      if (one.kind === 'look' && other?.kind === 'look') return looksApart(request, one, other);
       return one.kind === 'bus' && other?.kind === 'bus' ? wordsApart(request, one.words, other.words) : [];
     });
-  }
 
-  private looks(request: number, one: Look, other: Look): Difference[] {
-    const { chip } = this;
-    const { written = [], code = null } = this.views.get(request) ?? {};
+  function looksApart(request: number, one: Look, other: Look): Difference[] {
+    const { written, code } = views[request] as View;
     const divergence = { request, kind: 'lit', expected: one.lit, known: written, observed: other.lit } as const;
     const sites = ledNames(wrongLeds(divergence), chip.spec['x-display'].segments);
     if (sites.length > 0) return [{ divergence, sites }];
     const [a, b] = [levelOf(chip, one), levelOf(chip, other)];
-    if (a === undefined || b === undefined || Math.abs(a - b) <= this.step) return [];
+    if (a === undefined || b === undefined || Math.abs(a - b) <= step) return [];
     const bands = code === null ? [] : bandsOf(chip.spec, code);
     const isWithinTolerance = bands.some(({ min, max }) => Math.min(a, b) >= min && Math.max(a, b) <= max);
-    const [expected, observed] = [describeLevel(chip, a), describeLevel(chip, b)];
-    const isMarginal = Math.abs(a - b) <= 2 * this.step;
-    return [
-      {
-        divergence: { request, kind: 'level', expected, observed },
-        sites: [`code ${code ?? '?'}`],
-        isMarginal,
-        isWithinTolerance,
-        levels: { code, first: a, second: b },
-      },
-    ];
+    const isMarginal = Math.abs(a - b) <= 2 * step;
+    const sides = { expected: describeLevel(chip, a), observed: describeLevel(chip, b) };
+    const site = { divergence: { request, kind: 'level', ...sides }, sites: [`code ${code ?? '?'}`] } as const;
+    return [{ ...site, isMarginal, isWithinTolerance, levels: { code, first: a, second: b } }];
   }
 }
 

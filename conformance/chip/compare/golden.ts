@@ -1,10 +1,13 @@
+import type { Target } from '../../../generators/target.ts';
 import { say } from '../../../reports/messages/message.ts';
 import { formatStream } from '../../../spec/bus/format.ts';
 import type { Reply } from '../../../spec/bus/reply.ts';
 import type { Stream } from '../../../spec/bus/stream.ts';
 import { LinkError } from '../../dut/dut.ts';
 import type { DutSession } from '../dut-session.ts';
-import type { Difference, ReplyComparer } from './differences.ts';
+import type { StreamRunner } from '../stream-runner.ts';
+import type { Difference } from './differences.ts';
+import { replyComparer } from './differences.ts';
 
 const RERUNS = 2;
 
@@ -14,36 +17,39 @@ interface ReplyHistory {
   readonly noisy: Set<number>;
 }
 
-/**
- * The device that the candidate is compared with. A reply that varies from run to run is not held against the
- * candidate.
- */
+/** The device that the candidate is compared with. A reply that varies between runs does not count as a difference. */
 export class GoldenSample {
   readonly session: DutSession;
+  /** The smallest difference in level that both samples can resolve. */
+  readonly step: number;
+  private readonly target: Target;
   private readonly histories = new Map<string, ReplyHistory>();
 
-  constructor(session: DutSession) {
+  constructor(session: DutSession, { target, chip, session: candidate }: StreamRunner) {
     this.session = session;
+    this.step = Math.max(candidate.device.resolution, session.device.resolution) * chip.spec['x-brightness'].fullScale;
+    this.target = target;
   }
 
   /** Where the candidate's replies differ from what this sample gives every time. */
   async differences(
     stream: Stream,
     candidate: readonly Reply[],
-    comparer: ReplyComparer,
-    matters: (difference: Difference) => boolean,
+    matters: (each: Difference) => boolean,
   ): Promise<Difference[]> {
-    const replies = await this.play(stream);
-    let differences = comparer.between(replies, candidate).filter(matters);
+    const between = replyComparer(this.target, stream, this.step);
+    const play = (): Promise<Reply[]> => asGolden(() => this.session.play(stream));
+    const replies = await play();
+    let differences = between(replies, candidate).filter(matters);
     const key = differences.length > 0 || this.histories.size > 0 ? formatStream(stream) : '';
     const history = this.histories.get(key) ?? { first: replies, noisy: new Set() };
     const compare = (again: readonly Reply[]): void => {
-      for (const { divergence } of comparer.between(history.first, again)) history.noisy.add(divergence.request);
+      for (const { divergence } of between(history.first, again)) history.noisy.add(divergence.request);
       differences = differences.filter(({ divergence }) => !history.noisy.has(divergence.request));
     };
     if (differences.length > 0) this.histories.set(key, history);
     compare(replies);
-    for (let run = 0; run < RERUNS && differences.length > 0; run++) compare(await this.play(stream));
+    for (let run = 0; run < RERUNS && differences.length > 0; run++) compare(await play());
     return differences;
   }
 
@@ -55,10 +61,6 @@ export class GoldenSample {
   forget(): void {
     this.histories.clear();
   }
-
-  private play(stream: Stream): Promise<Reply[]> {
-    return asGolden(() => this.session.play(stream));
-  }
 }
 
 /** Does work on the golden sample, so that an error of its link says whose link it was. */
@@ -66,8 +68,7 @@ export async function asGolden<T>(work: () => Promise<T>): Promise<T> {
   try {
     return await work();
   } catch (error) {
-    throw error instanceof LinkError
-      ? new LinkError(say('device.golden-link', { reason: error.reason }), error)
-      : error;
+    if (!(error instanceof LinkError)) throw error;
+    throw new LinkError(say('device.golden-link', { reason: error.reason }), error);
   }
 }

@@ -1,3 +1,4 @@
+import { range } from '../../../generators/patterns.ts';
 import type { Chip } from '../../../model/chip.ts';
 import type { Picture } from '../../../model/picture.ts';
 import { noReach, type StreamReach } from '../../../model/reach-gauge.ts';
@@ -13,6 +14,7 @@ import type { NearLimits } from './near-limits.ts';
 const VALUES = 32;
 
 type Count = 'exercised' | 'observed' | 'blocked';
+type Counts = Map<RuleSet, number>;
 
 /** Why some of what was planned for a rule was not judged. */
 export type Gap =
@@ -25,18 +27,15 @@ export type Gap =
 /** Counts how often each rule was exercised and observed, what went unobserved, and each command sent in each state. */
 export class Coverage {
   readonly nearLimits: NearLimits;
+  /** The most of each stress that the device stood in a stream that passed. */
+  readonly reach = noReach();
+  observations = 0;
   private readonly chip: Chip;
-  private readonly most = noReach();
-  private observationCount = 0;
   /** Only the first gap of each rule is kept. */
   private readonly gaps: { rules: RuleSet; gap: Gap }[] = [];
   private withGaps: RuleSet = 0;
   /** Counting by sets of rules is faster than by single rules, as few different sets occur. */
-  private readonly counts: Record<Count, Map<RuleSet, { count: number }>> = {
-    exercised: new Map(),
-    observed: new Map(),
-    blocked: new Map(),
-  };
+  private readonly counts: Record<Count, Counts> = { exercised: new Map(), observed: new Map(), blocked: new Map() };
   /** How often each of `Prediction.visits` came up. */
   private readonly visits: number[] = [];
   private readonly levels = new Map<number, { sum: number; count: number }>();
@@ -46,17 +45,8 @@ export class Coverage {
     this.nearLimits = nearLimits;
   }
 
-  get observations(): number {
-    return this.observationCount;
-  }
-
-  /** The most of each stress that the device stood in a stream that passed. */
-  get reach(): Readonly<StreamReach> {
-    return this.most;
-  }
-
   sent({ exercised, visits }: Prediction): void {
-    for (const rules of exercised) this.add(this.counts.exercised, rules);
+    for (const rules of exercised) if (rules !== 0) add(this.counts.exercised, rules);
     for (const visit of visits) {
       while (this.visits.length <= visit) this.visits.push(0);
       this.visits[visit] = (this.visits[visit] as number) + 1;
@@ -64,23 +54,18 @@ export class Coverage {
   }
 
   observed(rules: RuleSet): void {
-    this.observationCount++;
-    this.add(this.counts.observed, rules);
+    this.observations++;
+    add(this.counts.observed, rules);
   }
 
   /** Counts the observations that went wrong in a stream, or else the stress that the device stood in it. */
   scored({ reach }: Prediction, mismatches: readonly Mismatch[]): void {
     const failures = mismatches.filter(({ isMarginal }) => !isMarginal);
-    this.observationCount += failures.length;
-    for (const { rules } of failures) this.add(this.counts.blocked, rules);
+    this.observations += failures.length;
+    for (const { rules } of failures) add(this.counts.blocked, rules);
     if (failures.length > 0) return;
     for (const kind of Object.keys(reach) as (keyof StreamReach)[])
-      this.most[kind] = Math.max(this.most[kind], reach[kind]);
-  }
-
-  /** A fault that is already reported kept these rules from being observed. */
-  masked(rules: RuleSet, by: 'lit' | 'level'): void {
-    if (rules & ~this.withGaps) this.missed(rules, { kind: 'masked', by });
+      this.reach[kind] = Math.max(this.reach[kind], reach[kind]);
   }
 
   missed(rules: RuleSet, gap: Gap): void {
@@ -96,11 +81,9 @@ export class Coverage {
 
   measured({ brightness: code, layout }: Picture, seen: Measurement): void {
     if (code === null) return;
-    const { level } = seen;
     this.nearLimits.note(code, layout, seen);
-    const levels = this.levels.get(code) ?? { sum: 0, count: 0 };
-    if (levels.count++ === 0) this.levels.set(code, levels);
-    levels.sum += level;
+    const { sum = 0, count = 0 } = this.levels.get(code) ?? {};
+    this.levels.set(code, { sum: sum + seen.level, count: count + 1 });
   }
 
   meanLevel(code: number): number | null {
@@ -110,47 +93,32 @@ export class Coverage {
 
   count(what: Count, rule: string): number {
     const bit = this.chip.rules.bit(rule);
-    return [...this.counts[what]].reduce((sum, [rules, { count }]) => (rules & bit ? sum + count : sum), 0);
+    return [...this.counts[what]].reduce((sum, [rules, count]) => (rules & bit ? sum + count : sum), 0);
   }
 
   /** The count of each legal command at each legal value of each setting, and of any other pair that was sent. */
   commandCoverage(): CoverageCell[] {
-    const { forms, settings, spec } = this.chip;
-    const cells = this.cells();
+    const { forms, settings, spec, states } = this.chip;
+    const cells = new Map<string, number>();
+    for (const [visit, count] of this.visits.entries()) {
+      if (count === 0) continue;
+      for (const [setting, values] of states.knowledgeOf(Math.floor(visit / forms.length)).entries()) {
+        add(cells, `${visit % forms.length} ${setting} ${soleValue(values)}`, count);
+      }
+    }
     return forms.flatMap((form, command) =>
       settings.names.flatMap((name, setting) =>
-        Array.from({ length: VALUES }, (_, value): CoverageCell[] => {
-          const count = cells.get(this.cellOf(command, setting, value)) ?? 0;
+        range(VALUES).flatMap((value): CoverageCell[] => {
+          const count = cells.get(`${command} ${setting} ${value}`) ?? 0;
           const isLegal = form.legal && ((settings.unknown[setting] as number) >> value) & 1;
           const shown = spec.definitions.state.properties[name]?.type === 'boolean' ? value === 1 : value;
           return isLegal || count > 0 ? [{ command: form.name, state: `${name}=${shown}`, count }] : [];
-        }).flat(),
+        }),
       ),
     );
   }
+}
 
-  private cells(): Map<number, number> {
-    const { forms, states } = this.chip;
-    const cells = new Map<number, number>();
-    for (const [visit, count] of this.visits.entries()) {
-      for (const [setting, values] of states.knowledgeOf(Math.floor(visit / forms.length)).entries()) {
-        const value = soleValue(values);
-        if (value === null) continue;
-        const cell = this.cellOf(visit % forms.length, setting, value);
-        cells.set(cell, (cells.get(cell) ?? 0) + count);
-      }
-    }
-    return cells;
-  }
-
-  private cellOf(command: number, setting: number, value: number): number {
-    return (command * this.chip.settings.names.length + setting) * VALUES + value;
-  }
-
-  private add(counts: Map<RuleSet, { count: number }>, rules: RuleSet): void {
-    if (rules === 0) return;
-    const entry = counts.get(rules);
-    if (entry) entry.count++;
-    else counts.set(rules, { count: 1 });
-  }
+function add<Key>(counts: Map<Key, number>, key: Key, count = 1): void {
+  counts.set(key, (counts.get(key) ?? 0) + count);
 }

@@ -78,17 +78,17 @@ export class NearLimits {
 
   /** The codes at which the rule's level lies outside its limit, by too little to fail. */
   codesOutside(rule: string): number[] {
-    const codes = [...this.series.values()].flatMap((series) =>
-      series.rule === rule && this.isOutside(series) ? [series.code] : [],
-    );
-    return [...new Set(codes)].sort((one, other) => one - other);
+    return this.codesWhere((series) => series.rule === rule && this.isOutside(series));
   }
 
   /** The codes at which some looks were outside the limit while their mean was inside it. */
   get codesAtTheLimit(): number[] {
-    const all = [...this.series.values()];
-    if (all.some((series) => this.isOutside(series))) return [];
-    return [...new Set(all.filter(({ worst }) => worst.margin < 0).map(({ code }) => code))].sort((a, b) => a - b);
+    const isAnyOutside = this.codesWhere((series) => this.isOutside(series)).length > 0;
+    return isAnyOutside ? [] : this.codesWhere(({ worst }) => worst.margin < 0);
+  }
+
+  private codesWhere(holds: (series: Series) => boolean): number[] {
+    return [...new Set([...this.series.values()].filter(holds).map(({ code }) => code))].sort((a, b) => a - b);
   }
 
   private get deviation(): number {

@@ -31,19 +31,13 @@ export function weigh(
   const hasBand = runner.chip.spec['x-brightness'].bands.some((band) => band.point === point);
   const isMeasured =
     hasBand && replies.some((reply) => reply.kind === 'look' && levelOf(runner.chip, reply) !== undefined);
-  return {
-    isRelevant: isMeasured || before !== after,
-    // A marginal level is evidence only about the point that sets its band.
-    against: runner
-      .score(stream, replies, assuming)
-      .mismatches.filter((each) => isNew(each) && (hasBand || !each.isMarginal)),
-    failsAnyway: anyway.some(({ isMarginal }) => !isMarginal),
-  };
+  // A marginal level is evidence only about the point that sets its band.
+  const counts = (mismatch: Mismatch): boolean => isNew(mismatch) && (hasBand || !mismatch.isMarginal);
+  const against = runner.score(stream, replies, assuming).mismatches.filter(counts);
+  return { isRelevant: isMeasured || before !== after, against, failsAnyway: anyway.some((each) => !each.isMarginal) };
 }
 
-/**
- * Weighs an expected point's first reading alone, or with the other expected readings if it needs them to be judged.
- */
+/** Weighs an expected point's first reading alone, or with the other expected ones if it needs them to be judged. */
 export function weighExpectation(runner: StreamRunner, played: PlayedStream, point: string): ProbeEvidence {
   const expected = firstReadings(runner.chip.spec, 'expected');
   const reading = [point, expected.get(point) as Reading] as const;

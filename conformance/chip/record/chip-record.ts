@@ -72,35 +72,22 @@ export function deviceSummary(
   return { name, transport, ...(typeof dut === 'string' && { address: dut }), capabilities: can, resolution };
 }
 
-function noVerdict(
-  command: string,
-  findings: readonly ChipFindingDraft[],
-  observed: boolean,
-): RunErrorDraft | undefined {
+function noVerdict(command: string, findings: ChipFindingDraft[], observed: boolean): RunErrorDraft | undefined {
   if (findings.some(({ severity }) => severity === 'note')) return { message: say('device.unconfirmed-on-serial') };
   if (observed) return undefined;
   return { message: say(command === 'replay' ? 'device.stream-observes-nothing' : 'device.nothing-observable') };
 }
 
 function reachOf({ idleUs, darkIdleUs, keyHoldUs, writes, presses }: StreamReach): RunReach {
-  return {
-    idleSeconds: idleUs / 1e6,
-    darkIdleSeconds: darkIdleUs / 1e6,
-    keyHoldSeconds: keyHoldUs / 1e6,
-    writes,
-    presses,
-  };
+  const seconds = { idleSeconds: idleUs / 1e6, darkIdleSeconds: darkIdleUs / 1e6, keyHoldSeconds: keyHoldUs / 1e6 };
+  return { ...seconds, writes, presses };
 }
 
 function brightnessCurve(spec: ChipSpec, run: ChipRun | undefined): BrightnessPoint[] {
   return spec['x-brightness'].order.map((code) => {
     const band = bandsOf(spec, code).find(({ point = '' }) => spec['x-points'][point]?.grade !== 'open');
-    const observed = run?.coverage.meanLevel(code) ?? null;
-    return {
-      code,
-      observed,
-      ...(band && { min: band.min, max: band.max, grade: band.rule ? 'required' : 'expected' }),
-    };
+    const point = { code, observed: run?.coverage.meanLevel(code) ?? null };
+    return band ? { ...point, min: band.min, max: band.max, grade: band.rule ? 'required' : 'expected' } : point;
   });
 }
 

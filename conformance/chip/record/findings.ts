@@ -10,22 +10,20 @@ import { expectsAllDark } from '../../../spec/bus/led-masks.ts';
 import type { Point, Rule } from '../../../spec/chip-spec.ts';
 import type { ChipRun } from '../chip-run.ts';
 import { describeSites, type MismatchSite } from '../scoreboard/mismatch.ts';
+import type { Cause } from '../triage/cause.ts';
 import type { Counterexample } from '../triage/shrink.ts';
 
 /** A signature names up to this many LEDs: two whole grids, or two whole segments of the largest chip. */
 const MOST_LOCAL_LEDS = 32;
 
-export function findingsOf(
-  { runner: { chip }, session, triage, results }: ChipRun,
-  isCutShort: boolean,
-): ChipFindingDraft[] {
-  const { spec } = chip;
+export function findingsOf({ runner, session, triage, results }: ChipRun, isCutShort: boolean): ChipFindingDraft[] {
+  const { chip } = runner;
   const mayCorruptLines = session.device.transport === 'serial' && !session.can('crc');
   const errors = triage.causes.map((cause): ChipFindingDraft => {
     const { rule, counterexample, confirmed, foundAtUs, sites, extent, passes, initial } = cause;
     // A failure seen only once, on a link that then failed or that may corrupt a line, is no verdict on the chip.
     const isDoubtful = !confirmed && (isCutShort || (counterexample.runs > 0 && mayCorruptLines));
-    const broken = quote(spec['x-rules'][rule] as Rule);
+    const broken = quote(chip.spec['x-rules'][rule] as Rule);
     const statement = isDoubtful ? say('device.seen-once', { statement: broken }) : broken;
     const severity = isDoubtful ? 'note' : 'error';
     const finding = findingOf(chip, { rule, severity, statement, sites, extent, passes }, counterexample);
@@ -34,33 +32,24 @@ export function findingsOf(
     return { ...withFormerNames(finding, former), benchSeconds: foundAtUs / 1e6 };
   });
   const warnings = results.warnings.map(({ point, counterexample, shrunk }) => {
-    const statement = quote(spec['x-points'][point] as Point);
+    const statement = quote(chip.spec['x-points'][point] as Point);
     const finding = findingOf(chip, { rule: point, severity: 'warning', statement }, counterexample);
     return withFormerNames(finding, [nameOf(chip, point, shrunk)]);
   });
   return [...errors, ...results.margins.filter(({ outcome }) => outcome === 'broken').map(timingFinding), ...warnings];
 }
 
-interface FindingDetails {
+interface FindingDetails extends Partial<Pick<Cause, 'sites' | 'extent' | 'passes'>> {
   readonly rule: string;
   readonly severity: Severity;
   readonly statement: Message;
   /** The expected side is what a golden sample did. */
   readonly golden?: boolean;
-  /** The sites that its signature covers. */
-  readonly sites?: ReadonlySet<string>;
-  /** The sites that an experiment ties to it. */
-  readonly extent?: ReadonlySet<string>;
-  readonly passes?: Message | undefined;
 }
 
-export function findingOf(
-  chip: Chip,
-  details: FindingDetails,
-  counterexample: Counterexample<MismatchSite>,
-): ChipFindingDraft {
+export function findingOf(chip: Chip, details: FindingDetails, found: Counterexample<MismatchSite>): ChipFindingDraft {
   const { rule, severity, statement, golden, passes } = details;
-  const { mismatch, minimal, failures, runs } = counterexample;
+  const { mismatch, minimal, failures, runs } = found;
   const { divergence } = mismatch;
   const extent = inOrder(details.extent);
   const { expected, observed } =
@@ -70,8 +59,8 @@ export function findingOf(
     rule,
     severity,
     message: passes ? say('device.fails-but-passes', { failure, passes }) : failure,
-    signature: nameOf(chip, rule, counterexample, details.sites).signature,
-    stream: formatStream(counterexample.stream),
+    signature: nameOf(chip, rule, found, details.sites).signature,
+    stream: formatStream(found.stream),
     divergence,
     ...(passes && { passes }),
     ...(golden && { golden }),
@@ -81,12 +70,8 @@ export function findingOf(
   };
 }
 
-function nameOf(
-  chip: Chip,
-  rule: string,
-  { stream, mismatch, minimal, failures, runs }: Counterexample<MismatchSite>,
-  seenAt?: ReadonlySet<string>,
-): FaultName {
+function nameOf(chip: Chip, rule: string, found: Counterexample<MismatchSite>, seenAt?: Set<string>): FaultName {
+  const { stream, mismatch, minimal, failures, runs } = found;
   const { kind } = mismatch.divergence;
   // A signature must be the same in every run. An intermittent fault's sites are not, nor is a half-shrunk stream.
   const alwaysFails = failures === runs;

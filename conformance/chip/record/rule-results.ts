@@ -1,5 +1,4 @@
 import { type Message, say } from '../../../reports/messages/message.ts';
-import type { RuleStatus } from '../../../reports/record/base-record.ts';
 import type { ChipFindingDraft, RuleResultDraft } from '../../../reports/record/draft.ts';
 import { type ChipSpec, citationsOf, type Rule } from '../../../spec/chip-spec.ts';
 import { timingRulesOf } from '../../../spec/timing-rules.ts';
@@ -26,10 +25,9 @@ export function ruleResults(
   const withFindings = (id: string, outcome: RuleOutcome): RuleOutcome => {
     const severity = findings.find(({ rule }) => rule === id)?.severity;
     if (severity === 'note') return { ...outcome, status: 'untested', reason: say('device.failure-unconfirmed') };
-    const status: RuleStatus | undefined = severity && (severity === 'error' ? 'fail' : 'warn');
-    return status
-      ? { status, exercised: Math.max(1, outcome.exercised), observed: Math.max(1, outcome.observed) }
-      : outcome;
+    if (!severity) return outcome;
+    const status = severity === 'error' ? 'fail' : 'warn';
+    return { status, exercised: Math.max(1, outcome.exercised), observed: Math.max(1, outcome.observed) };
   };
   const required = Object.entries(spec['x-rules']).map(([id, rule]): RuleResultDraft => {
     const { statement, zh, inferred, cites } = rule;
@@ -37,20 +35,13 @@ export function ruleResults(
     const said = { statement, ...(zh && { zh }), citations: citationsOf(spec, cites), ...(inferred && { inferred }) };
     return { id, ...outcome, grade: 'required', kind: 'functional', ...said };
   });
-  const entries = run?.fingerprint.entries() ?? [];
-  const expected = Object.entries(spec['x-points']).flatMap(
-    ([id, { grade, statement, zh, cites }]): RuleResultDraft[] => {
-      if (grade === 'open') return [];
-      const entry = entries.find(({ point }) => point === id);
-      const probes = run?.fingerprint.playedFor(id).length ?? 0;
-      const outcome: RuleOutcome =
-        entry?.reading === entry?.defaultReading
-          ? { status: 'pass', exercised: probes, observed: probes }
-          : { status: 'untested', exercised: probes, observed: 0, reason: entry?.detail };
-      const said = { statement, ...(zh && { zh }), citations: citationsOf(spec, cites) };
-      return [{ id, ...withFindings(id, entry ? outcome : NOT_REACHED), grade, kind: 'functional', ...said }];
-    },
-  );
+  const expected = Object.entries(spec['x-points']).flatMap(([id, point]): RuleResultDraft[] => {
+    const { grade, statement, zh, cites } = point;
+    if (grade === 'open') return [];
+    const outcome = withFindings(id, run ? expectedResult(run, id) : NOT_REACHED);
+    const said = { statement, ...(zh && { zh }), citations: citationsOf(spec, cites) };
+    return [{ id, ...outcome, grade, kind: 'functional', ...said }];
+  });
   const timing = timingRulesOf(spec).map(({ id, borrowed, statement, zh, citations }): RuleResultDraft => {
     const outcome = withFindings(id, run ? timingResult(run, id) : NOT_REACHED);
     return { id, ...outcome, grade: borrowed ? 'expected' : 'required', kind: 'timing', statement, zh, citations };
@@ -84,6 +75,13 @@ function explainGap({ triage }: ChipRun, gap: Gap): Pick<RuleOutcome, 'reason' |
   if (gap.kind === 'too-close') return { reason: say('device.too-close', { sites: describeSites(gap.sites) }) };
   const hiddenBy = gap.kind === 'hidden' ? gap.by : ((triage.causeOfKind(gap.by) ?? triage.causes[0]) as Cause).rule;
   return { reason: say('device.hidden-by', { rule: hiddenBy }), hiddenBy };
+}
+
+function expectedResult({ fingerprint }: ChipRun, id: string): RuleOutcome {
+  const entry = fingerprint.entries().find(({ point }) => point === id);
+  const probes = fingerprint.playedFor(id).length;
+  if (entry?.reading === entry?.defaultReading) return { status: 'pass', exercised: probes, observed: probes };
+  return { status: 'untested', exercised: probes, observed: 0, reason: entry?.detail };
 }
 
 function timingResult({ results, session }: ChipRun, id: string): RuleOutcome {

@@ -1,10 +1,11 @@
+import { range } from '../../../generators/patterns.ts';
 import type { Chip } from '../../../model/chip.ts';
 import type { Assumptions } from '../../../model/points.ts';
 import type { RuleSet } from '../../../model/rule-set.ts';
 import { type Message, say } from '../../../reports/messages/message.ts';
 import { bandsOf, type LevelBand } from '../../../spec/brightness-bands.ts';
 import type { Look } from '../../../spec/bus/reply.ts';
-import type { Mismatch } from './mismatch.ts';
+import type { Mismatch, Symptom } from './mismatch.ts';
 
 /** Devices print four decimals of a duty, or two of a current. */
 const DECIMALS = { duty: 4, current: 2 };
@@ -24,15 +25,12 @@ export function levelOf({ spec }: Chip, look: Look): number | undefined {
   return spec['x-brightness'].measure === 'duty' ? look.duty : look.ma;
 }
 
-export function describeLevel({ spec }: Chip, level: number): Message {
-  const { measure } = spec['x-brightness'];
-  return say(`device.${measure}`, { level: Number(level.toFixed(DECIMALS[measure])) });
+export function describeLevel(chip: Chip, level: number): Message {
+  return say(`device.${chip.spec['x-brightness'].measure}`, { level: rounded(chip, level) });
 }
 
-function describeBand({ spec }: Chip, band: LevelBand): Message {
-  const { measure } = spec['x-brightness'];
-  const rounded = (level: number): number => Number(level.toFixed(DECIMALS[measure]));
-  return say(`device.${measure}-band`, { min: rounded(band.min), max: rounded(band.max) });
+function rounded({ spec }: Chip, level: number): number {
+  return Number(level.toFixed(DECIMALS[spec['x-brightness'].measure]));
 }
 
 /** What one device's brightness must be: inside each code's band, and rising from code to code. */
@@ -45,17 +43,15 @@ export class LevelLimits {
   private readonly ranks: readonly number[];
   /** The resolution is coarser than one step, so the device can show a fall but not that each step rises. */
   private readonly isCoarse: boolean;
-  private readonly measuresCurrent: boolean;
 
   constructor(chip: Chip, resolution: number) {
-    const { fullScale, order, measure } = chip.spec['x-brightness'];
-    const codes = Array.from({ length: Math.max(...order) + 1 }, (_, code) => code);
+    const { fullScale, order } = chip.spec['x-brightness'];
+    const codes = range(Math.max(...order) + 1);
     this.chip = chip;
     this.step = resolution * fullScale;
     this.rounding = ROUNDING * fullScale;
     this.bands = codes.map((code) => bandsOf(chip.spec, code));
     this.ranks = codes.map((code) => order.indexOf(code));
-    this.measuresCurrent = measure !== 'duty';
     this.isCoarse = resolution >= 1 / order.length;
   }
 
@@ -74,32 +70,31 @@ export class LevelLimits {
     earlier: readonly (Measurement | undefined)[],
     assume?: Assumptions,
   ): RuleSet | Mismatch {
-    const { level } = seen;
+    const { chip } = this;
+    const { level, lit } = seen;
+    const { measure } = chip.spec['x-brightness'];
+    const mismatch = (symptom: Symptom, rules: RuleSet, expected: Message, isMarginal: boolean): Mismatch => {
+      const observed = say('device.level-at-code', { level: describeLevel(chip, level), code });
+      const divergence = { request, kind: 'level', expected, observed } as const;
+      return { symptom, rules, isMarginal, measured: { code, level }, sites: [`code ${code}`], divergence };
+    };
+
     let observed = 0;
     for (const band of this.bands[code] ?? []) {
       if (band.point !== undefined && !assume?.has(band.point)) continue;
-      const rules = this.chip.rules.bit(band.rule);
+      const rules = chip.rules.bit(band.rule);
       const halfWidth = (band.max - band.min) / 2;
       const excess = Math.max(band.min - level, level - band.max) - this.rounding;
       const canTell = this.step <= halfWidth;
       if (excess > (canTell ? 0 : this.step)) {
-        const expected = describeBand(this.chip, band);
-        return this.mismatch('band', { request, code, level, rules, expected, isMarginal: excess <= this.step });
+        const expected = say(`device.${measure}-band`, { min: rounded(chip, band.min), max: rounded(chip, band.max) });
+        return mismatch('band', rules, expected, excess <= this.step);
       }
       if (canTell) observed |= rules;
     }
-    const order = this.chip.rules.of.brightnessOrder ? this.judgeOrder(request, code, seen, earlier) : 0;
-    return typeof order === 'number' ? observed | order : order;
-  }
 
-  private judgeOrder(
-    request: number,
-    code: number,
-    { level, lit }: Measurement,
-    earlier: readonly (Measurement | undefined)[],
-  ): RuleSet | Mismatch {
-    const rules = this.chip.rules.of.brightnessOrder;
-    let observed = 0;
+    const rules = chip.rules.of.brightnessOrder;
+    if (!rules) return observed;
     for (let other = 0; other < earlier.length; other++) {
       const measured = earlier[other];
       if (measured === undefined) continue;
@@ -111,30 +106,14 @@ export class LevelLimits {
           ? 2 * this.step + this.rounding - Math.abs(level - before)
           : rise - (this.isCoarse ? -this.step : this.step);
       if (margin <= 0) {
-        const maySag = this.measuresCurrent && lit.some((row, grid) => row !== measured.lit[grid]);
+        const maySag = measure !== 'duty' && lit.some((row, grid) => row !== measured.lit[grid]);
         if (maySag && margin + LOAD_SAG * Math.max(level, before) > 0) continue;
         const relation = steps === 0 ? 'same' : steps > 0 ? 'more' : 'less';
-        const expected = say(`device.level-${relation}`, { level: describeLevel(this.chip, before), code: other });
-        return this.mismatch('order', { request, code, level, rules, expected, isMarginal: rise > this.rounding });
+        const expected = say(`device.level-${relation}`, { level: describeLevel(chip, before), code: other });
+        return mismatch('order', rules, expected, rise > this.rounding);
       }
-      if (Math.abs(steps) === 1 && !this.isCoarse) observed = rules;
+      if (Math.abs(steps) === 1 && !this.isCoarse) observed |= rules;
     }
     return observed;
-  }
-
-  private mismatch(
-    symptom: 'band' | 'order',
-    seen: { request: number; code: number; level: number; rules: RuleSet; expected: Message; isMarginal: boolean },
-  ): Mismatch {
-    const { request, code, level, rules, expected, isMarginal } = seen;
-    const observed = say('device.level-at-code', { level: describeLevel(this.chip, level), code });
-    return {
-      symptom,
-      rules,
-      isMarginal,
-      measured: { code, level },
-      sites: [`code ${code}`],
-      divergence: { request, kind: 'level', expected, observed },
-    };
   }
 }

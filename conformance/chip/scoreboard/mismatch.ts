@@ -35,11 +35,9 @@ export function overlaps({ sites }: MismatchSite, known: ReadonlySet<string>): b
 
 /** Signatures hash the names of sites, so those stay in English. This lists them in a form that reports translate. */
 export function describeSites(sites: readonly string[]): Message {
-  const named = (site: string): string | Message =>
-    site.startsWith('code ')
-      ? say('device.code', { code: site.slice('code '.length) })
-      : site === NO_KEY
-        ? say('device.no-key')
-        : site;
+  const named = (site: string): string | Message => {
+    if (site === NO_KEY) return say('device.no-key');
+    return site.startsWith('code ') ? say('device.code', { code: site.slice('code '.length) }) : site;
+  };
   return sitesMessage(sites.map(named));
 }

@@ -33,7 +33,7 @@ export interface ScoringOptions {
 
 interface CoverageSink {
   observed(rules: RuleSet): void;
-  masked(rules: RuleSet, by: 'lit' | 'level'): void;
+  missed(rules: RuleSet, gap: { kind: 'masked'; by: 'lit' | 'level' }): void;
   measured(picture: Picture, seen: Measurement): void;
 }
 
@@ -95,19 +95,14 @@ export class Scoreboard {
       maskedLit |= lit & faulty;
     }
     const symptom = picture.darkenedBy === undefined ? 'picture' : 'not-dark';
-    if (masked !== 0) coverage?.masked(ruleGroups.hiddenBy(symptom, this.underTest), 'lit');
+    if (masked !== 0) coverage?.missed(ruleGroups.hiddenBy(symptom, this.underTest), { kind: 'masked', by: 'lit' });
     if (judged === 0) return;
     if (wrong !== 0) {
+      const observed = look.lit;
       const known = picture.known.map(
-        (row, grid) => row & ~knownFaults.ledsOn(grid) & (0xffff | (look.lit[grid] ?? 0)),
+        (row, grid) => row & ~knownFaults.ledsOn(grid) & (0xffff | (observed[grid] ?? 0)),
       );
-      const divergence = {
-        request: this.request,
-        kind: 'lit',
-        expected: picture.lit,
-        known,
-        observed: look.lit,
-      } as const;
+      const divergence = { request: this.request, kind: 'lit', expected: picture.lit, known, observed } as const;
       const sites = ledNames(wrongLeds(divergence), chip.spec['x-display'].segments);
       // A wrong picture may explain a wrong level, so the level is not reported. Its rules must not pass either.
       const level = this.isLevelWrong(picture, look) ? ruleGroups.hiddenBy('band', this.underTest) : 0;
@@ -146,7 +141,7 @@ export class Scoreboard {
     if (typeof verdict === 'number' || verdict.isMarginal) earlier[code] = seen;
     if (typeof verdict === 'number') return verdict && verdict | brightnessRules;
     const isKnown = verdict.symptom === 'band' && knownFaults.hasLevel(code, level, levels.step);
-    if (isKnown) coverage?.masked(ruleGroups.level | brightnessRules, 'level');
+    if (isKnown) coverage?.missed(ruleGroups.level | brightnessRules, { kind: 'masked', by: 'level' });
     else this.mismatches.push({ ...verdict, hides: ruleGroups.hiddenBy(verdict.symptom, this.underTest) });
     return 0;
   }
@@ -169,34 +164,30 @@ export class Scoreboard {
     }
     if (!judged) return;
     for (const wrongAt of wrongAck < 0 && wrongKey < 0 ? NONE : [wrongAck, wrongKey].filter((at) => at >= 0)) {
-      const mismatch = this.wordMismatch(tokens, words, this.prediction.words.slice(first, this.word), wrongAt);
-      this.mismatches.push({ ...mismatch, hides: this.context.ruleGroups.hiddenBy(mismatch.symptom, this.underTest) });
+      const mismatch = this.wordMismatch(tokens, words, first, wrongAt);
+      this.mismatches.push(mismatch);
       rules &= ~mismatch.rules;
     }
     if (rules !== 0 || (wrongAck < 0 && wrongKey < 0)) this.options.coverage?.observed(rules);
   }
 
-  private wordMismatch(
-    tokens: readonly Token[],
-    words: readonly BusWord[],
-    due: readonly ExpectedWord[],
-    wrongAt: number,
-  ): Mismatch {
+  /** `first` is the place of the request's first word in the prediction. */
+  private wordMismatch(tokens: readonly Token[], words: readonly BusWord[], first: number, wrongAt: number): Mismatch {
     const isKey = typeof words[wrongAt] === 'number';
-    const alike = words.flatMap((word, at) =>
-      (typeof word === 'number') === isKey ? [{ word, due: due[at] ?? ANY_BYTE }] : [],
-    );
+    const due = (at: number): ExpectedWord => this.prediction.words[first + at] ?? ANY_BYTE;
+    const alike = [...words.entries()].filter(([, word]) => (typeof word === 'number') === isKey);
     const listed = (each: Message[]): Message => say(isKey ? 'device.key-bytes' : 'device.words', { words: each });
-    const firstByte = firstByteAt(tokens, wrongAt);
+    const symptom = isKey ? 'key' : words[wrongAt] === 'A' ? 'stray-ack' : 'no-ack';
     return {
-      symptom: isKey ? 'key' : words[wrongAt] === 'A' ? 'stray-ack' : 'no-ack',
-      rules: due[wrongAt]?.rules ?? 0,
-      sites: isKey ? (this.held.length > 0 ? this.held : [NO_KEY]) : [`0x${hex(firstByte)}`],
+      symptom,
+      rules: due(wrongAt).rules,
+      hides: this.context.ruleGroups.hiddenBy(symptom, this.underTest),
+      sites: isKey ? (this.held.length > 0 ? this.held : [NO_KEY]) : [`0x${hex(firstByteAt(tokens, wrongAt))}`],
       divergence: {
         request: this.request,
         kind: isKey ? 'key' : 'ack',
-        expected: listed(alike.map((each) => describeExpected(each.due, each.word))),
-        observed: listed(alike.map(({ word }) => describeWord(word))),
+        expected: listed(alike.map(([at, word]) => describeExpected(due(at), word))),
+        observed: listed(alike.map(([, word]) => describeWord(word))),
       },
     };
   }

@@ -5,6 +5,8 @@ import type { StreamRunner } from '../stream-runner.ts';
 import { type Cause, kindOf } from './cause.ts';
 import type { Attribution, TriageState } from './cause-finder.ts';
 import { attribute } from './cause-finder.ts';
+import type { FreshRun } from './fresh-device.ts';
+import { onFreshDevice } from './fresh-device.ts';
 import { isRepeatable } from './shrink.ts';
 
 /** At most this many mismatches of one bucket are shrunk. The rest only keep their rules from passing. */
@@ -78,6 +80,12 @@ export class Triage {
     }
     // Masking waits until now, as the mismatches above had to be able to show again while they were shrunk.
     for (const mismatch of stuck) knownFaults.add(mismatch);
+  }
+
+  /** Makes sure that each counterexample also fails on a device that has just been started. */
+  async retryOnFreshDevices(run: FreshRun): Promise<void> {
+    const { runner, causes } = this.state;
+    for (const [at, cause] of causes.entries()) causes[at] = await onFreshDevice(runner, cause, run);
   }
 
   /** A level just outside its band is left for `NearLimits` to average, unless the stream clearly fails at another code. */
