@@ -6,8 +6,7 @@ import type { Stream } from '../../../spec/bus/stream.ts';
 import { LinkError } from '../../dut/dut.ts';
 import type { DutSession } from '../dut-session.ts';
 import type { StreamRunner } from '../stream-runner.ts';
-import type { Difference } from './differences.ts';
-import { replyComparer } from './differences.ts';
+import { type Difference, replyComparer } from './differences.ts';
 
 const RERUNS = 2;
 

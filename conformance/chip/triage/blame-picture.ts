@@ -6,8 +6,8 @@ import type { RuleSet } from '../../../model/rule-set.ts';
 import { NO, truthOf } from '../../../model/settings.ts';
 import { wrongLeds } from '../../../spec/bus/led-masks.ts';
 import type { Request } from '../../../spec/bus/stream.ts';
-import type { BlameContext } from './controls.ts';
 import {
+  type BlameContext,
   isCuredBy,
   lightingFirst,
   repeatingAddressing,

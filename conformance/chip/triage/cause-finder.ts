@@ -47,7 +47,7 @@ export interface TriageState {
   readonly diagnoses: Map<string, Diagnosis>;
 }
 
-/** Finds by experiment whether a mismatch comes from a known fault or a new one. Gives undefined if it was only noise. */
+/** Finds by experiment whether a mismatch comes from a known fault or a new one. Gives undefined for mere noise. */
 export async function attribute(triage: TriageState, failure: Failure): Promise<Attribution | undefined> {
   const { runner, causes, bail } = triage;
   const { stream, mismatch } = failure;

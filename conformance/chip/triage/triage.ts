@@ -3,10 +3,8 @@ import { type Mismatch, overlaps } from '../scoreboard/mismatch.ts';
 import type { Origin, PlayedStream } from '../stimulus/stimulus.ts';
 import type { StreamRunner } from '../stream-runner.ts';
 import { type Cause, kindOf } from './cause.ts';
-import type { Attribution, TriageState } from './cause-finder.ts';
-import { attribute } from './cause-finder.ts';
-import type { FreshRun } from './fresh-device.ts';
-import { onFreshDevice } from './fresh-device.ts';
+import { type Attribution, attribute, type TriageState } from './cause-finder.ts';
+import { type FreshRun, onFreshDevice } from './fresh-device.ts';
 import { isRepeatable } from './shrink.ts';
 
 /** At most this many mismatches of one bucket are shrunk. The rest only keep their rules from passing. */

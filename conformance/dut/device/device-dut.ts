@@ -1,8 +1,7 @@
 import { nextTurn } from '../../../spec/base/next-turn.ts';
 import type { Dut } from '../dut.ts';
 import { LineDut } from '../line-dut.ts';
-import type { Wire, WireEvents } from '../link/wire.ts';
-import { OutputTail, within } from '../link/wire.ts';
+import { OutputTail, type Wire, type WireEvents, within } from '../link/wire.ts';
 import type { DeviceSource } from './device.ts';
 import { deviceServer } from './device-server.ts';
 

@@ -3,8 +3,7 @@ import { LinkError } from '../dut.ts';
 import type { Line } from '../protocol/batch.ts';
 import { AGAIN, addFraming, FRAMING_BYTES, removeFraming } from '../protocol/framing.ts';
 import type { Greeting } from '../protocol/hello.ts';
-import type { NoisyTiming } from './exchange.ts';
-import { type Exchange, SendWindow } from './exchange.ts';
+import { type Exchange, type NoisyTiming, SendWindow } from './exchange.ts';
 import type { Link } from './link.ts';
 
 /** After a silence of this many times `quietMs`, an empty line asks the device which line it expects. */

@@ -1,8 +1,7 @@
 import { say } from '../../../reports/messages/message.ts';
 import { InputError } from '../../../spec/base/input-error.ts';
 import type { BusProfile } from '../../../spec/bus/stream.ts';
-import type { DeviceInfo } from '../dut.ts';
-import { DEFAULT_RESOLUTION } from '../dut.ts';
+import { DEFAULT_RESOLUTION, type DeviceInfo } from '../dut.ts';
 import { badReply, parseDecimal, splitFields, wordsAfterOk } from './replies.ts';
 
 export const VERSION = 'segcheck/1';

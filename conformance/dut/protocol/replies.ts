@@ -1,5 +1,4 @@
-import type { Message } from '../../../reports/messages/message.ts';
-import { say } from '../../../reports/messages/message.ts';
+import { type Message, say } from '../../../reports/messages/message.ts';
 import { printable } from '../../../spec/base/printable.ts';
 import { hex } from '../../../spec/bus/format.ts';
 import type { BusWord, Reply } from '../../../spec/bus/reply.ts';

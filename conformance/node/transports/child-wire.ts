@@ -1,7 +1,6 @@
 import type { Readable, Writable } from 'node:stream';
 import { type Message, say } from '../../../reports/messages/message.ts';
-import type { Wire, WireEvents } from '../../dut/link/wire.ts';
-import { OutputTail, within } from '../../dut/link/wire.ts';
+import { OutputTail, type Wire, type WireEvents, within } from '../../dut/link/wire.ts';
 import type { ProcessTree } from './process-tree.ts';
 
 /** A process's exit and the end of its output arrive in either order. This is how long one waits for the other. */

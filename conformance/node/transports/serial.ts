@@ -2,8 +2,7 @@ import { SerialPort } from 'serialport';
 import { type Message, say, verbatim } from '../../../reports/messages/message.ts';
 import type { Transport } from '../../dut/line-dut.ts';
 import { greetThroughNoise } from '../../dut/link/greet-through-noise.ts';
-import type { Wire, WireEvents } from '../../dut/link/wire.ts';
-import { within } from '../../dut/link/wire.ts';
+import { type Wire, type WireEvents, within } from '../../dut/link/wire.ts';
 
 /** An Arduino's boot loader holds the line for one to two seconds after the port opens. */
 const RESET_MS = 2000;

@@ -9,7 +9,7 @@ import { frame, type Request, type Stream } from '../../../../spec/bus/stream.ts
 import type { Experiment, Variation, Vary } from '../experiment.ts';
 import { bytesOf, cellsOf, litBeforeWrites, type Write, writeIn } from '../writes.ts';
 
-/** Leaves out one frame that, by the datasheet, has no bearing on the failure: irregular ones first, then the latest. */
+/** Leaves out one frame that, by the datasheet, has no bearing on the failure. Irregular frames go first. */
 function* withoutUnrelatedFrame(experiment: Experiment): Generator<Variation> {
   const { stream, mismatch, runner } = experiment;
   // A display that was never lit is dark anyway, so only frames after the one that darkened it may be left out.
