@@ -66,11 +66,7 @@ class Narrator {
     this.spec = spec;
     this.driverRules = driverRulesOf(spec);
     this.strict = new StreamModel(spec);
-    this.usual = new StreamModel(
-      spec,
-      { assume: 'first-readings' },
-      { after: (frame, outcome, model) => this.tellFrame(frame, outcome, model) },
-    );
+    this.usual = new StreamModel(spec, { assume: 'first-readings' }, { after: this.tellFrame.bind(this) });
     this.settings = this.currentSettings();
   }
 
@@ -100,9 +96,8 @@ class Narrator {
     const { lines } = this;
     lines.push(this.meaning(frame, outcome));
     if (command?.form.body === 'data') this.tellCells(frame, command.fields.address ?? 0, command.bytes.length);
-    if (acks.length > 0) {
-      lines.push(`ACK slots: ${abridged(acks.map((ack) => (ack === null ? '?' : ack ? 'A' : 'N')))}`);
-    }
+    const slots = acks.map((ack) => (ack === null ? '?' : ack ? 'A' : 'N'));
+    if (slots.length > 0) lines.push(`ACK slots: ${abridged(slots)}`);
     if (reads.length > 0) lines.push(`reads ${abridged(reads.map(byteText))}${this.whyUnknown(reads, model)}`);
     const settings = this.currentSettings();
     const changed = settings.filter((text, at) => text !== this.settings[at]);

@@ -48,11 +48,8 @@ export interface MutationPlanOptions {
 
 export const USUAL_PAIRS = 12;
 
-export function planFor(
-  spec: ChipSpec,
-  seed: number,
-  { only, level = 'standard', pairs = USUAL_PAIRS }: MutationPlanOptions = {},
-): Plan {
+export function planFor(spec: ChipSpec, seed: number, options: MutationPlanOptions = {}): Plan {
+  const { only, level = 'standard', pairs = USUAL_PAIRS } = options;
   const [mutants, variants] = [mutantsOf(spec), variantsOf(spec, seed)];
   if (only) {
     const isWanted = ({ name }: TrialDevice): boolean => only.some((wanted) => isNamedBy(name, wanted));
@@ -99,9 +96,8 @@ export async function mutate(plan: Plan, options: MutateOptions): Promise<Mutati
   const brokenBy = new Map<string, string[]>();
   const pairs = await tryEach(plan.pairs, (pair) => tryPair(spec, pair, trial, brokenBy));
   const variants = await tryEach(plan.variants, (variant) => tryVariant(spec, variant, trial));
-  const hasFailed = [...faults, ...pairs, ...variants].some(
-    ({ outcome }) => outcome === 'missed' || outcome === 'false-alarm',
-  );
+  const outcomes = [...faults, ...pairs, ...variants].map(({ outcome }) => outcome);
+  const hasFailed = outcomes.includes('missed') || outcomes.includes('false-alarm');
   return {
     chip: spec.$id,
     title: spec.title,

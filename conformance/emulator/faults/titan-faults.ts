@@ -5,10 +5,6 @@ import { corruptWrites, dropWrites, setAfter } from './effects.ts';
 import { type Fault, faultMaker, when } from './fault.ts';
 import { byte, stimulusOf } from './stimulus.ts';
 
-function dataActsAsCommand(core: TitanCore, value: number): void {
-  replace(core, 'data', (data, given) => (given === value ? core.command(given) : data(given)));
-}
-
 /** Faults in the data, control and address commands. */
 export function titanFaults(part: TitanPart): Fault<TitanCore>[] {
   const { setUp, blank, oneLed, write, fill, on, press, read, first, second, middle, last } = stimulusOf(part);
@@ -18,16 +14,14 @@ export function titanFaults(part: TitanPart): Fault<TitanCore>[] {
   const burst = write(first, 0x01, 0x02, 0x04);
   const sweep = fill(0x15);
   const lastKey = part.keys.at(-1)?.name ?? '';
+  const dataActsAs = (command: string, value: number, traffic = write(first, value)): Fault<TitanCore> =>
+    fault(`data-acts-as-${command}`, `The data byte ${byte(value)} acts as a command`, traffic, (core) =>
+      replace(core, 'data', (data, given) => (given === value ? core.command(given) : data(given))),
+    );
   return [
-    fault('data-acts-as-control', 'The data byte 0x83 acts as a command', `${oneLed} ${write(second, 0x83)}`, (core) =>
-      dataActsAsCommand(core, 0x83),
-    ),
-    fault('data-acts-as-setting', 'The data byte 0x44 acts as a command', write(first, 0x44), (core) =>
-      dataActsAsCommand(core, 0x44),
-    ),
-    fault('data-acts-as-address', 'The data byte 0xC2 acts as a command', write(first, 0xc2), (core) =>
-      dataActsAsCommand(core, 0xc2),
-    ),
+    dataActsAs('control', 0x83, `${oneLed} ${write(second, 0x83)}`),
+    dataActsAs('setting', 0x44),
+    dataActsAs('address', 0xc2),
     fault(
       'address-misread',
       `The address command for ${byte(last)} selects ${byte(middle)}`,
