@@ -40,10 +40,25 @@ it('gives illegal streams that the typed model finds fault with', () => {
   );
 });
 
+it.each([
+  ['vk1q60', 'dont-care', '[0x48 0x02]'],
+  ['vk1624', 'addressPastEnd', '[0xCE 0x00]'],
+  ['vk1624', 'overrun', '[0xCD 0x00 0x00]'],
+])('shrinks the values in the irregular frame of a %s: %s', (chip, wanted, frame) => {
+  const { counterexample } = fc.check(
+    fc.property(illegalStreams(chip), ({ kind }) => kind !== wanted),
+    { seed: 4 },
+  );
+  expect(library.formatStream(counterexample[0].stream)).toContain(frame);
+});
+
 it('refuses bad input by name', async () => {
   await expect(check('vk1642')).rejects.toThrow(library.InputError);
   await expect(check('vk1624', { seed: 0.5 })).rejects.toThrow(/whole number/);
   await expect(replay('vk1624', '[0x8F')).rejects.toThrow(/not closed/);
+  expect(() => legalStreams('vk1624', { steps: Number.NaN })).toThrow('steps is a count, not NaN');
+  expect(() => illegalStreams('vk1624', { steps: -1 })).toThrow(library.InputError);
+  expect(() => library.commands(undefined)).toThrow(library.InputError);
 });
 
 it('exports only what is promised', () => {

@@ -66,12 +66,14 @@ export function commands<Command extends { readonly command: string }, Settings>
 ): fc.Arbitrary<Command>;
 export function commands(chip: string): fc.Arbitrary<ChipCommand>;
 export function commands(chip: string | { readonly spec: ChipSpec }): fc.Arbitrary<{ readonly command: string }> {
-  return commandArbitrary(typeof chip === 'string' ? loadSpec(chip) : chip.spec);
+  if (typeof chip === 'string') return commandArbitrary(loadSpec(chip));
+  if (chip?.spec === undefined) throw new InputError('commands() takes a chip id, a spec file or a typed model');
+  return commandArbitrary(chip.spec);
 }
 
 /** Streams that break no rule for drivers. They shrink to streams that break none either. */
 export function legalStreams(chip: string, { can, steps = DEFAULT_STEPS }: StreamOptions = {}): fc.Arbitrary<Stream> {
-  return legalStreamArbitrary(new Target(loadSpec(chip), can), steps);
+  return legalStreamArbitrary(new Target(loadSpec(chip), can), checkedSteps(steps));
 }
 
 /** Legal streams that end in one way of leaving the datasheet's bounds, each with what it breaks. */
@@ -79,7 +81,7 @@ export function illegalStreams(
   chip: string,
   { can, steps = DEFAULT_STEPS }: StreamOptions = {},
 ): fc.Arbitrary<IllegalStream> {
-  return fc.oneof(...illegalStreamsByKind(new Target(loadSpec(chip), can), steps));
+  return fc.oneof(...illegalStreamsByKind(new Target(loadSpec(chip), can), checkedSteps(steps)));
 }
 
 function withDut({ dut, ...options }: CheckOptions): ChipRunOptions {
@@ -88,4 +90,9 @@ function withDut({ dut, ...options }: CheckOptions): ChipRunOptions {
     ...nodeRunOptions(),
     dut: dut === undefined || typeof dut === 'string' ? dut : deviceDut(dut, options),
   };
+}
+
+function checkedSteps(steps: number): number {
+  if (steps >= 0 && Number.isFinite(steps)) return Math.max(1, Math.floor(steps));
+  throw new InputError(`steps is a count, not ${steps}`);
 }

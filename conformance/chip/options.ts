@@ -52,7 +52,7 @@ export function settle<Options extends RunOptions>(options: Options): Settled<Op
   return { ...options, seed, level: parseLevel(level) };
 }
 
-export function drawSeed(): number {
+function drawSeed(): number {
   return Math.floor(Math.random() * LARGEST_DRAWN_SEED);
 }
 

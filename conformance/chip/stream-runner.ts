@@ -17,7 +17,7 @@ import { Scoreboard } from './scoreboard/scoreboard.ts';
 import { endsInJudgement } from './scoreboard/words.ts';
 
 const NEEDED_TO_SEND: readonly Capability[] = ['look', 'keys', 'bits', 'power'];
-/** This is enough to reach back over a level's directed streams, which hold the long sessions that wear a chip. */
+/** A fault may need the traffic of earlier streams, as wear does. This many covers all of a level's directed streams. */
 const STREAMS_REMEMBERED = 128;
 
 /** Predicts, plays and scores single streams on one device, and decides which streams it may be sent. */

@@ -2,7 +2,7 @@ import { type Command, InvalidArgumentError } from 'commander';
 import type { Level } from '../../generators/directed/group.ts';
 import { InputError } from '../../spec/base/input-error.ts';
 import type { SuiteOptions } from '../chip/chip-run.ts';
-import { drawSeed, parseLevel, type Settled } from '../chip/options.ts';
+import { parseLevel, type Settled, settle } from '../chip/options.ts';
 import { nodeRunOptions } from '../node/create-dut.ts';
 import { seconds, wholeNumber } from './numbers.ts';
 import { fileIdentity } from './report-output/destination.ts';
@@ -45,8 +45,8 @@ export function addBudgetOptions(command: Command): Command {
 
 /** The seed is drawn here, once, so that every run of one command shares it. */
 export function runOptionsOf(options: DeviceOptions): Settled<SuiteOptions> {
-  const { seed = drawSeed(), level = 'standard', baud, timeout: timeoutSeconds, risky, strict, bail, time } = options;
-  return { ...nodeRunOptions(), seed, level, baud, timeoutSeconds, risky, strict, bail, seconds: time };
+  const { seed, level, baud, timeout: timeoutSeconds, risky, strict, bail, time } = options;
+  return settle({ ...nodeRunOptions(), seed, level, baud, timeoutSeconds, risky, strict, bail, seconds: time });
 }
 
 /** The words that reach the same device again, for a replay command. */

@@ -5,6 +5,7 @@ import { join, relative } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect, it } from 'vitest';
 import { tempFolder } from '../../reports/testing/temp-folder.ts';
+import { EXHAUSTIVE } from '../../spec/testing/effort.ts';
 import { packageFile } from '../node/package-file.ts';
 
 const { dependencies, devDependencies } = JSON.parse(readFileSync(packageFile('package.json'), 'utf8'));
@@ -18,6 +19,17 @@ const ENV = Object.fromEntries(
     ([name]) => !/^(npm_(package|lifecycle|config_(local_)?prefix)|VITEST|NODE_ENV)/.test(name),
   ),
 );
+const RELEASED_PATHS = [
+  'conformance/bridge/bridge.hex',
+  'conformance/bridge/build.sh',
+  'conformance/bridge/src/main.c',
+  'conformance/rtl/segcheck_bench.v',
+  'dist/conformance/cli/main.js',
+  'reports/record/generated/record.schema.json',
+  'spec/chips/vk1624.json',
+  'spec/generated/editor-schema.json',
+  'spec/meta-schema.json',
+];
 const MISTAKES = `
 import fc from 'fast-check';
 import { check, commands, vk1624 } from 'segcheck';
@@ -41,7 +53,8 @@ function succeed(cwd, program, ...args) {
 /** A repository of the working tree, with nothing installed or built. */
 function repository() {
   const { folder } = tempFolder();
-  const filter = (path) => !['.git', 'node_modules', 'dist', 'coverage'].includes(relative(packageFile(), path));
+  const filter = (path) =>
+    !['.git', 'node_modules', 'dist', 'coverage', 'conformance/bridge'].includes(relative(packageFile(), path));
   cpSync(packageFile(), folder, { recursive: true, filter });
   succeed(folder, 'git', 'init', '--quiet');
   succeed(folder, 'git', 'add', '.');
@@ -49,25 +62,33 @@ function repository() {
   return folder;
 }
 
-const SOURCES = {
-  'npm pack': () => {
-    const folder = repository();
-    succeed(folder, 'npm', 'ci', '--ignore-scripts', '--no-audit');
-    succeed(folder, 'npm', 'pack');
-    return join(
-      folder,
-      readdirSync(folder).find((name) => name.endsWith('.tgz')),
-    );
-  },
-  'a git URL': () => `git+${pathToFileURL(repository())}`,
-};
-
-it.each(Object.keys(SOURCES))('works when installed from %s', (source) => {
+function install(...packages) {
   const { folder, path, save } = tempFolder();
-  const npx = (...args) => succeed(folder, 'npx', '--no', '--', ...args);
-  const installed = (file) => path(`node_modules/segcheck/${file}`);
   save('package.json', { type: 'module' });
-  succeed(folder, 'npm', 'install', '--no-audit', SOURCES[source](), ...TOOLS);
+  succeed(folder, 'npm', 'install', '--no-audit', '--prefer-offline', ...packages);
+  const npx = (...args) => succeed(folder, 'npx', '--no', '--', ...args);
+  return { folder, path, save, npx, installed: (file) => path(`node_modules/segcheck/${file}`) };
+}
+
+/** The git URL's test already builds from nothing, so CI packs the checkout as it was built. */
+function tarball() {
+  const { folder } = tempFolder();
+  const source = EXHAUSTIVE ? repository() : packageFile();
+  if (EXHAUSTIVE) succeed(source, 'npm', 'ci', '--no-audit');
+  succeed(source, 'npm', 'pack', '--ignore-scripts', '--pack-destination', folder);
+  return join(folder, readdirSync(folder)[0]);
+}
+
+it('builds itself when installed from a git URL, and needs no vitest', () => {
+  const { folder, npx, installed } = install('--allow-git=all', `git+${pathToFileURL(repository())}`);
+  expect(npx('segcheck', 'trace', 'vk1624', installed('examples/captures/vk1624.vcd'))).toContain('PASS');
+  expect(existsSync(installed('conformance/bridge/bridge.hex'))).toBe(true);
+  expect(existsSync(installed('../vitest'))).toBe(false);
+  succeed(folder, 'node', '--eval', "import('segcheck')");
+});
+
+it('works when installed from a tarball', () => {
+  const { folder, path, save, npx, installed } = install(tarball(), ...TOOLS);
 
   expect(npx('segcheck', 'check', 'vk1624', '--level', 'quick', '--json', 'run.json')).toContain('PASS');
   npx('segcheck', 'report', 'run.json', '--html', 'run.html', '--lang', 'zh', '--junit', 'run.xml');
@@ -75,7 +96,7 @@ it.each(Object.keys(SOURCES))('works when installed from %s', (source) => {
   npx('segcheck', 'spec', 'types', 'mine.json', '--out', 'mine.ts');
   npx('segcheck', 'firmware', 'tm1637', installed('examples/firmware/tm1637.hex'), '--expect', '1234');
   npx('segcheck', 'replay', 'vk1q60', '[0x48 0x01] [0x68 0x3F]; look', '--dut', 'exec:segcheck fixture vk1q60');
-  expect(existsSync(installed('conformance/bridge/bridge.hex'))).toBe(true);
+  expect(RELEASED_PATHS.filter((file) => !existsSync(installed(file)))).toEqual([]);
 
   const libraries = ['-y', installed('conformance/rtl'), '-y', installed('examples/rtl')];
   succeed(folder, 'iverilog', '-o', 'chip.vvp', ...libraries, installed('examples/rtl/vk1624_tb.v'));

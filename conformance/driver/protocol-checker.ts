@@ -12,7 +12,7 @@ import { presetWiring, type WiringMap } from './display/wiring-map.ts';
 import type { FrameEffect } from './protocol/cached-frame.ts';
 import { CachedModel } from './protocol/cached-model.ts';
 import { SLOW_EDGES } from './protocol/causes/cause-rules.ts';
-import type { TimeBase } from './protocol/causes/diagnosis.ts';
+import type { TimeAccuracy } from './protocol/causes/diagnosis.ts';
 import { type ChipStart, modelAt } from './protocol/chip-start.ts';
 import { driverRecord, type RunDetails } from './protocol/driver-record.ts';
 import type { Violation } from './protocol/finding-log.ts';
@@ -28,7 +28,7 @@ import { ViolationTriage } from './protocol/violation-triage.ts';
 
 export type { RunDetails, Violation };
 
-export interface ProtocolCheckerOptions extends TimeBase {
+export interface ProtocolCheckerOptions extends TimeAccuracy {
   /** Default: `power-on`. */
   readonly start?: ChipStart | undefined;
   /** When the chip was powered. Without it, `timing.power-on` is untested. */
@@ -106,7 +106,7 @@ export class ProtocolChecker implements FrameListener {
 
   /** Takes traffic that has no timing and no ACKs. `line` is its place in a stream file. */
   token(token: Token, timeNs: number, line?: number): void {
-    this.triage.keys.readsArePlaceholders = true;
+    this.triage.noteUnrecordedReads();
     this.framer.take(token, timeNs, line);
   }
 
@@ -120,7 +120,7 @@ export class ProtocolChecker implements FrameListener {
     const hasBytes = frame.bytes.length > 0;
     this.restarted = frame.ending === 'restart' && !isGlitch;
     if (isGlitch || (!hasBytes && frame.ending === 'cut')) {
-      if (isGlitch) triage.diagnoser.sawEmptyFrame = true;
+      if (isGlitch) triage.noteEmptyFrame();
       this.monitor.stopwatch.discard();
       return;
     }
@@ -198,7 +198,7 @@ export class ProtocolChecker implements FrameListener {
     const waveform = waveformSince(this.monitor.recent, Number.NEGATIVE_INFINITY);
     this.hasBegun = true;
     this.hasEdges = waveform.length > 0;
-    this.triage.captureStartNs = waveform[0]?.timeNs ?? first.startNs;
+    this.triage.noteCaptureStart(waveform[0]?.timeNs ?? first.startNs);
     const hidden = hiddenStart(waveform, first, this.chip.model.chip.spec['x-bus']);
     this.startIsHidden = hidden !== undefined;
     if (hidden === undefined || hidden.fromOutset) return;

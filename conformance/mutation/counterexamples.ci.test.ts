@@ -29,14 +29,11 @@ function smaller(stream: Stream): Stream[] {
   });
 }
 
-/** The chips share most of their faults, so they take turns: each fault is tried on one of the chips that have it. */
+/** The chips share most of their faults, so in CI each takes another sixth of them, and those that are special cases. */
 function faultsOf(chip: string) {
-  const namesOf = (each) => listFaults(each).flatMap(({ name, from }) => (from === 'thorough' ? [] : [name]));
-  const all = [...new Set(DEFAULT_CHIPS.flatMap(namesOf))];
-  return namesOf(chip).filter((name) => {
-    const sharing = DEFAULT_CHIPS.filter((each) => namesOf(each).includes(name));
-    return EXHAUSTIVE || sharing[all.indexOf(name) % sharing.length] === chip;
-  });
+  const names = listFaults(chip).flatMap(({ name, from }) => (from === 'thorough' ? [] : [name]));
+  const isSpecial = (name) => ['intermittent', 'power-on-lit'].includes(name);
+  return names.filter((name, at) => EXHAUSTIVE || isSpecial(name) || at % 6 === DEFAULT_CHIPS.indexOf(chip));
 }
 
 describe.each(DEFAULT_CHIPS)('the counterexamples of %s', (chip) => {

@@ -3,7 +3,8 @@ import type { Command } from '../../model/command.ts';
 import type { PointEvent } from '../../model/points.ts';
 import type { RuleSet } from '../../model/rule-set.ts';
 import type { Token } from '../../spec/bus/stream.ts';
-import { commandsOf } from '../../spec/chip-spec.ts';
+import { type CommandSchema, commandsOf } from '../../spec/chip-spec.ts';
+import type { CommandForm } from '../../spec/encoding.ts';
 import type { Goal } from '../plan/goal.ts';
 import { BYTES, bursts } from '../random/bursts.ts';
 import { variantArbitrary } from '../random/commands.ts';
@@ -11,7 +12,7 @@ import { stepsOf } from '../random/scripts.ts';
 import type { Step } from '../stream-builder.ts';
 import type { Target } from '../target.ts';
 import { cutByte, longestCut } from './cut-byte.ts';
-import { dontCareHeads, sendHead } from './heads.ts';
+import { dontCareBits, dontCareHeads, sendHead } from './heads.ts';
 
 /** One way of leaving the sheet's bounds. */
 export interface IllegalKind {
@@ -68,7 +69,7 @@ function lengthKinds(target: Target): IllegalKind[] {
   const tooLong = (event: PointEvent, steps: fc.Arbitrary<Step>): IllegalKind[] =>
     eventKind(target, event, steps, 0, 'frame.too-long');
   const overruns = fc
-    .tuple(someBytes(1, Math.min(3, chip.ramBytes)), someBytes(4, 6))
+    .tuple(someBytes(1, Math.min(3, chip.ramBytes)), someBytes(1, 6))
     .map(([data, past]) =>
       frameStep(goals.burstable, legalFrames.writeFrame(chip.ramBytes - data.length, [...data, ...past])),
     );
@@ -102,16 +103,20 @@ function commandKinds(target: Target): IllegalKind[] {
     const point = first && chip.commandOf(first)?.triggers.find(({ guard }) => guard.length === 0)?.id;
     const breaks = form.host ?? point ?? chip.rules.idsIn(form.foreign ? chip.rules.of.foreignAddress : 0)[0];
     if (!first || !breaks) return [];
-    return [{ name: form.name, breaks, steps: headSteps(heads.map((head) => ({ form, head }))) }];
+    return [{ name: form.name, breaks, steps: headSteps(form, fc.constantFrom(...heads)) }];
   });
-  const loose = dontCareHeads(target);
+  const loose = dontCareSteps(target);
   const outOfTurn = chip.triggers.flatMap(({ trigger, host }): IllegalKind[] => {
     if (!host || !trigger.when || !trigger.commands?.includes(legalFrames.writeForm.name)) return [];
     const state = goals.meeting(chip.settings.guard(trigger.when));
     const steps = legalWrites(target, 1).map(({ bytes }) => frameStep(state, bytes));
     return [{ name: 'write-out-of-turn', breaks: host, steps }];
   });
-  return [...irregular, ...(loose.length > 0 ? eventKind(target, 'dont-care', headSteps(loose), 0) : []), ...outOfTurn];
+  return [
+    ...irregular,
+    ...(loose.length > 0 ? eventKind(target, 'dont-care', fc.oneof({ withCrossShrink: true }, ...loose), 0) : []),
+    ...outOfTurn,
+  ];
 }
 
 /** A kind counts only when the spec has a rule or a point for its event. */
@@ -126,8 +131,23 @@ function eventKind(
   return described ? [{ name: event, breaks: host ?? described, steps }] : [];
 }
 
-function headSteps(heads: ReturnType<typeof dontCareHeads>): fc.Arbitrary<Step> {
-  return stepsOf(fc.constantFrom(...heads), (builder, { form, head }) => sendHead(builder, form, head));
+/** For each command that has a bit which should be 0: a drawn command of the schema, with one such bit set. */
+function dontCareSteps(target: Target): fc.Arbitrary<Step>[] {
+  const { chip } = target;
+  const samples = new Map(dontCareHeads(target).map(({ form, head }) => [form, head]));
+  return Array.from(samples, ([form, sample]) => {
+    const commands = variantArbitrary(chip.spec, chip.spec.definitions[form.name] as CommandSchema);
+    const heads = fc.tuple(commands, fc.constantFrom(...dontCareBits(form))).map(([command, setBit]) => {
+      const head = setBit(target.bytesOf(command).slice(0, form.head.length));
+      // With some fields, setting the bit gives another command, which is not this kind.
+      return chip.commandOf(head)?.dontCare ? head : sample;
+    });
+    return headSteps(form, heads);
+  });
+}
+
+function headSteps(form: CommandForm, heads: fc.Arbitrary<readonly number[]>): fc.Arbitrary<Step> {
+  return stepsOf(fc.tuple(heads, BYTES), (builder, [head, data]) => sendHead(builder, form, head, undefined, data));
 }
 
 function frameStep(goal: Goal, tokens: readonly Token[]): Step {

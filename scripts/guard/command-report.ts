@@ -2,7 +2,7 @@ import { Command, type Option } from 'commander';
 import type { CommandContext, CommandModule } from '../../conformance/cli/command.ts';
 import { COMMANDS } from '../../conformance/cli/run-cli.ts';
 
-/** Each command's arguments and options, with their choices and defaults. Help texts are free to change. */
+/** Each command's arguments and options, with their choices and defaults. The rest of the help is free to change. */
 export async function commandReport(): Promise<string> {
   const blocks: string[] = [];
   for (const name of Object.keys(COMMANDS).sort()) {
@@ -26,11 +26,13 @@ function blocksOf(command: Command, path: string): string[] {
   ];
 }
 
-function lineOf({ flags, mandatory, argChoices, defaultValue }: Option): string {
+function lineOf({ flags, mandatory, argChoices, defaultValue, description }: Option): string {
   const facts = [
     mandatory && 'required',
     argChoices && `one of ${argChoices.join(', ')}`,
     defaultValue !== undefined && `default ${JSON.stringify(defaultValue)}`,
+    // Most defaults are applied after parsing, so only the help states them.
+    /\((default: .*)\)$/.exec(description)?.[1],
   ];
   return [flags, ...facts.filter(Boolean)].join('; ');
 }

@@ -116,7 +116,7 @@ export class Comparison {
     return blinding ?? (prediction.everLost ? undefined : points.at(-1)) ?? UNDESCRIBED;
   }
 
-  /** Whether the first readings predict the stream's last observation. They do not for a key read too soon. */
+  /** Whether the model can predict the stream's last reply at all. It cannot for a key that is read before it settles. */
   private isDescribed(stream: Stream): boolean {
     const { runner } = this.run;
     return endsInJudgement(stream, runner.predict(stream, firstReadings(runner.chip.spec)).prediction);

@@ -20,7 +20,7 @@ interface Series {
   worst: { readonly margin: number; readonly layout: Picture['layout']; readonly lit: readonly number[] };
   sum: number;
   count: number;
-  /** Its first look came after the reruns were over. */
+  /** This level was first seen after the reruns, so it may have too few looks to average. */
   readonly isLate: boolean;
 }
 

@@ -27,7 +27,8 @@ export function findingsOf({ runner, session, triage, results }: ChipRun, isCutS
     const statement = isDoubtful ? say('device.seen-once', { statement: broken }) : broken;
     const severity = isDoubtful ? 'note' : 'error';
     const finding = findingOf(chip, { rule, severity, statement, sites, extent, passes }, counterexample);
-    // Suite 1 added other faults' sites to this one's signature, unless the part had no other. A waiver may hold either.
+    // In suite 1 a signature also covered the sites of the device's other faults. A stored waiver may hold the signature
+    // with those sites or without them, so both are kept as former names.
     const former = [initial.sites, sites].map((each) => nameOf(chip, initial.rule, initial.counterexample, each));
     return { ...withFormerNames(finding, former), benchSeconds: foundAtUs / 1e6 };
   });

@@ -76,7 +76,7 @@ export class Triage {
       this.state.coverage.missed(mismatch.rules | hides, { kind: 'hidden', by: bucket.cause.rule });
       if (isStuck) stuck.push(mismatch);
     }
-    // Masking waits until now, as the mismatches above had to be able to show again while they were shrunk.
+    // The scoreboard ignores a known fault, so these are added only after the loop has finished shrinking them.
     for (const mismatch of stuck) knownFaults.add(mismatch);
   }
 

@@ -32,4 +32,8 @@ export class SocketLines implements HostLines {
   peek(line: number): 0 | 1 {
     return this.socket.levels & line ? 1 : 0;
   }
+
+  advance(ns: number): void {
+    this.nowNs += ns;
+  }
 }

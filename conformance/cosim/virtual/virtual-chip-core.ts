@@ -67,7 +67,7 @@ export class VirtualChipCore {
   /** Lets the chip's time pass, at once. */
   wait(ms: number): void {
     if (!(Number.isFinite(ms) && ms >= 0)) throw new InputError(`cannot wait for ${printable(String(ms), 30)} ms`);
-    this.lines.nowNs += ms * 1e6;
+    this.lines.advance(ms * 1e6);
   }
 
   /** The judgement of all the traffic so far. With `strict`, warnings fail too. */

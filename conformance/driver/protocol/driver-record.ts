@@ -7,7 +7,7 @@ import { decideVerdict } from '../../../reports/record/verdict.ts';
 import { EXPECTED_TEXT_RULE } from '../../../reports/record/wrong-picture.ts';
 import { VERSION } from '../../../spec/base/generated/version.ts';
 import { CAUSES, SLOW_EDGES, STRAY_STOP } from './causes/cause-rules.ts';
-import type { TimeBase } from './causes/diagnosis.ts';
+import type { TimeAccuracy } from './causes/diagnosis.ts';
 import { IMPOSSIBLE_KEY } from './checkers/key-read-checker.ts';
 import { type DisplaySource, displayResult } from './display-result.ts';
 import { expectedTextRule } from './driver-rules.ts';
@@ -33,7 +33,7 @@ export interface RunDetails {
 }
 
 /** What a `ProtocolChecker` has gathered from the traffic. */
-interface CheckedTraffic extends DisplaySource, TimeBase {
+interface CheckedTraffic extends DisplaySource, TimeAccuracy {
   readonly triage: ViolationTriage;
   readonly timing: TimingChecker;
   readonly openPoints: OpenPointLog;

@@ -31,7 +31,7 @@ export interface ViolationGroup {
 /** Groups violations into one finding for each rule. Those that a signal fault explains are folded under it. */
 export class FindingLog {
   /** The first signal fault. The chip's state is in doubt from then on. */
-  firstDamage: { readonly rule: string; readonly timeNs: number } | undefined;
+  private firstDamage: { readonly rule: string; readonly timeNs: number } | undefined;
   private readonly groups = new Map<string, ViolationGroup>();
   /** For each rule, the causes that earlier releases, which folded nothing, put in its signature. Waivers name them. */
   private readonly formerCauses = new Map<string, Set<string>>();
@@ -76,6 +76,10 @@ export class FindingLog {
 
   damageBefore({ timeNs }: Place): string | undefined {
     return this.firstDamage && this.firstDamage.timeNs <= timeNs ? this.firstDamage.rule : undefined;
+  }
+
+  noteDamage(rule: string, timeNs: number): void {
+    this.firstDamage ??= { rule, timeNs };
   }
 
   /** Logs a violation of `rule` as a mere consequence of the signal fault `under`. */

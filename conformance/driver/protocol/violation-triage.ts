@@ -7,7 +7,7 @@ import { PRESETS, type WiringMap } from '../display/wiring-map.ts';
 import type { DisplayState } from './cached-frame.ts';
 import type { CachedModel } from './cached-model.ts';
 import { SLOW_EDGES } from './causes/cause-rules.ts';
-import type { TimeBase } from './causes/diagnosis.ts';
+import type { TimeAccuracy } from './causes/diagnosis.ts';
 import { SignalDiagnoser } from './causes/signal-diagnoser.ts';
 import { AckHistory } from './checkers/ack-history.ts';
 import { AddressChecker } from './checkers/address-checker.ts';
@@ -28,7 +28,7 @@ import type { TimingChecker } from './timing-checker.ts';
 const MOST_KNOWN_SOUND = 1024;
 const ONLY_IMPOSSIBLE_KEY = [IMPOSSIBLE_KEY];
 
-type TriageOptions = TimeBase & { readonly wiring: WiringMap; readonly start: ChipStart };
+type TriageOptions = TimeAccuracy & { readonly wiring: WiringMap; readonly start: ChipStart };
 
 /**
  * Decides whether each violation is the driver's own, or only the consequence of a signal fault such as a glitch.
@@ -40,7 +40,8 @@ export class ViolationTriage {
   readonly rules: readonly DriverRule[];
   readonly diagnoser: SignalDiagnoser;
   readonly keys: KeyReadChecker;
-  captureStartNs = Number.POSITIVE_INFINITY;
+  private captureStartNs = Number.POSITIVE_INFINITY;
+  private readsAreRecorded = true;
   // These four describe the held frame. As separate fields they save an allocation for each frame.
   private frame: BusFrame | undefined;
   private parsed!: ParsedFrame;
@@ -79,11 +80,24 @@ export class ViolationTriage {
     this.unscanned = new UnscannedChecker(chip, fitted);
   }
 
+  /** A stream file does not say what was read, so its key bytes must not be checked. */
+  noteUnrecordedReads(): void {
+    this.readsAreRecorded = false;
+  }
+
+  noteEmptyFrame(): void {
+    this.diagnoser.noteEmptyFrame();
+  }
+
+  noteCaptureStart(timeNs: number): void {
+    this.captureStartNs = timeNs;
+  }
+
   /** Runs the checkers on a frame for this chip, and returns all the functional rules that it breaks. */
   check(frame: BusFrame, parsed: ParsedFrame, shown: DisplayState, place: Place): readonly string[] {
     const { command } = parsed;
     let { faults } = parsed;
-    if (command?.form.body === 'keys' && this.keys.take(frame, parsed)) {
+    if (command?.form.body === 'keys' && this.readsAreRecorded && this.keys.take(frame, parsed)) {
       faults = faults.length === 0 ? ONLY_IMPOSSIBLE_KEY : [...faults, IMPOSSIBLE_KEY];
     }
     // The checkers below have nothing more to find once a driver has started up, so most frames skip them.
@@ -135,7 +149,7 @@ export class ViolationTriage {
     const found = this.diagnoser.sawEmptyFrame ? this.diagnoser.explainGap(this.previous, next) : undefined;
     if (found === undefined) return;
     this.log.add(found.violation, { timeNs: found.timeNs });
-    this.log.firstDamage ??= { rule: found.violation.rule, timeNs: found.timeNs };
+    this.log.noteDamage(found.violation.rule, found.timeNs);
   }
 
   power(place: Place): void {
@@ -208,7 +222,7 @@ export class ViolationTriage {
 
   private foldViolations(frame: BusFrame, under: string): void {
     const { place, parsed } = this;
-    this.log.firstDamage ??= { rule: under, timeNs: frame.startNs };
+    this.log.noteDamage(under, frame.startNs);
     if (place.frame !== undefined && place.frame < MOST_LISTED_FRAMES) this.explained.set(place.frame, under);
     for (const id of this.faults) {
       const isTiming = id.startsWith('timing.');

@@ -3,8 +3,8 @@ import type { BusFrame } from '../../../monitor/bus-frame.ts';
 import type { Waveform } from '../../../monitor/waveform.ts';
 import type { Violation } from '../finding-log.ts';
 
-/** What the times of some traffic are worth. */
-export interface TimeBase {
+/** How far the times of some traffic can be trusted. */
+export interface TimeAccuracy {
   /** How far a measured time may be from the truth: 0 in a simulation, null when times only count ticks. */
   readonly resolutionNs: number | null;
   /** The edges come from a simulation, which reports late rises itself, so they need not be inferred. */
@@ -12,7 +12,7 @@ export interface TimeBase {
 }
 
 /** A frame that may be damaged, with the edges around it. */
-export interface SuspectTraffic extends TimeBase {
+export interface SuspectTraffic extends TimeAccuracy {
   readonly spec: ChipSpec;
   /** Absent where the traffic has only frames with at most one clock. */
   readonly frame: BusFrame | undefined;

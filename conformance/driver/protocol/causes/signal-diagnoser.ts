@@ -4,7 +4,7 @@ import type { RecentEdges } from '../../../monitor/monitor.ts';
 import { type Waveform, waveformSince } from '../../../monitor/waveform.ts';
 import type { ParsedFrame } from '../frame-parser.ts';
 import { SLOW_EDGES, STRAY_STOP } from './cause-rules.ts';
-import { isCutShort, type SignalDiagnosis, type TimeBase } from './diagnosis.ts';
+import { isCutShort, type SignalDiagnosis, type TimeAccuracy } from './diagnosis.ts';
 import { findGlitch } from './glitch.ts';
 import { findSlowEdges } from './slow-edges.ts';
 import { beginsMidTransfer, endsBeforeAck, findStrayStop } from './stray-stop.ts';
@@ -38,9 +38,9 @@ export class SignalDiagnoser {
   private slowEdges: SignalDiagnosis['violation'] | undefined;
   private readonly spec: ChipSpec;
   private readonly edges: RecentEdges;
-  private readonly options: TimeBase;
+  private readonly options: TimeAccuracy;
 
-  constructor(spec: ChipSpec, edges: RecentEdges, options: TimeBase) {
+  constructor(spec: ChipSpec, edges: RecentEdges, options: TimeAccuracy) {
     this.spec = spec;
     this.edges = edges;
     this.options = options;
@@ -49,6 +49,10 @@ export class SignalDiagnoser {
   /** While this holds, a frame that looks sound needs no search. */
   get isCalm(): boolean {
     return !this.isAlert && !this.sawEmptyFrame;
+  }
+
+  noteEmptyFrame(): void {
+    this.sawEmptyFrame = true;
   }
 
   isSound(frame: BusFrame, parsed: ParsedFrame): boolean {

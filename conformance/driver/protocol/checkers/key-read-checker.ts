@@ -11,8 +11,6 @@ const LONGEST_READ = 16;
 export class KeyReadChecker {
   /** Counts the key reads whose bytes were seen. */
   reads = 0;
-  /** A stream file does not say what was read, so its bytes must not be checked. */
-  readsArePlaceholders = false;
   /** Caches `isPossible` at index 256 * position + byte: 1 is yes, -1 is no, and 0 is not yet computed. */
   private readonly known = new Int8Array(256 * LONGEST_READ);
   private readonly isPossible: (byte: number, at: number) => boolean;
@@ -27,7 +25,7 @@ export class KeyReadChecker {
   take({ bytes }: BusFrame, { command, longest, refusedAt }: ParsedFrame): boolean {
     const from = command?.bytes.length ?? 1;
     const count = Math.min(bytes.length, longest, from + LONGEST_READ) - from;
-    if (count <= 0 || refusedAt >= 0 || this.readsArePlaceholders) return false;
+    if (count <= 0 || refusedAt >= 0) return false;
     this.reads++;
     let common = RELEASED;
     for (let at = 0; at < count; at++) {
