@@ -13,11 +13,14 @@ export interface ChipCommand {
 export function encodeCommand(chip: Chip, command: { readonly command: string }): Request {
   const form = chip.forms.find(({ name }) => name === command.command) as CommandForm;
   const { data = [], count = 0 } = command as { data?: number[]; count?: number };
-  // Pushing is several times quicker than spreading, and this makes most frames of a random stream.
-  const tokens: Token[] = ['['];
-  for (const byte of encodeHead(form, command as unknown as Fields)) tokens.push(byte);
-  for (const byte of data) tokens.push(byte);
-  for (let read = 0; read < count; read++) tokens.push('r');
-  tokens.push(']');
+  const head = encodeHead(form, command as unknown as Fields);
+  // An array of the right size is several times quicker than spreading, and this makes most frames of a random stream.
+  const tokens = new Array<Token>(head.length + data.length + count + 2);
+  let at = 0;
+  tokens[at++] = '[';
+  for (const byte of head) tokens[at++] = byte;
+  for (const byte of data) tokens[at++] = byte;
+  while (at < tokens.length - 1) tokens[at++] = 'r';
+  tokens[at] = ']';
   return { kind: 'bus', tokens };
 }

@@ -69,9 +69,11 @@ export class CommandTable<T> {
 }
 
 export function encodeHead(form: CommandForm, fields: Fields): number[] {
-  return form.head.map((pattern) =>
-    pattern.fields.reduce((byte, { name, shift }) => byte | ((fields[name] ?? 0) << shift), pattern.value),
-  );
+  return form.head.map((pattern) => {
+    let byte = pattern.value;
+    for (const { name, shift } of pattern.fields) byte |= (fields[name] ?? 0) << shift;
+    return byte;
+  });
 }
 
 /** Every head that matches a form with its don't-care bits clear. */

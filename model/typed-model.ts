@@ -25,6 +25,7 @@ export type Snapshot<Settings> = { readonly [Name in keyof Settings]: Settings[N
 export class TypedModel<Command extends { readonly command: string }, Settings> {
   private readonly load: () => ChipSpec;
   private readonly validate: Validator;
+  private chip: Chip | undefined;
 
   constructor(load: () => ChipSpec, validate: Validator) {
     this.load = load;
@@ -46,7 +47,8 @@ export class TypedModel<Command extends { readonly command: string }, Settings> 
       const problem = `${instancePath} ${message}`;
       throw new InputError(`${JSON.stringify(command)} is not a ${this.spec.title} command: ${problem}`);
     }
-    return encodeCommand(Chip.of(this.spec), command);
+    this.chip ??= Chip.of(this.spec);
+    return encodeCommand(this.chip, command);
   }
 
   /** The command in a frame's bytes, those read included; undefined when they are not a legal one. */

@@ -14,8 +14,8 @@ export function bursts(cells: number, shortest: number, longest: number, bytes =
   const draw = (random: fc.Random, bias: number | undefined): Burst => {
     const address = random.nextInt(0, cells - Math.max(1, shortest));
     const length = random.nextInt(shortest, Math.min(longest, cells - address));
-    const data: number[] = [];
-    while (data.length < length) data.push(bytes.generate(random, bias).value);
+    const data = new Array<number>(length);
+    for (let at = 0; at < length; at++) data[at] = bytes.generate(random, bias).value;
     return { address, data };
   };
   return new CustomArbitrary(draw, (burst) => smallerBursts(burst, Math.min(1, shortest)));

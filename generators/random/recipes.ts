@@ -48,12 +48,13 @@ function writes(target: Target, tidy: boolean, shortest: number, longest: number
   const styled = dataStyles(target).map(({ weight, bytes, resolve }) => ({
     weight,
     arbitrary: stepsOf(bursts(chip.ramBytes, shortest, longest, bytes), (builder, { address, data: drawn }) => {
-      const data: number[] = [];
-      for (const byte of drawn) {
-        const cell = address + data.length;
-        const resolved = resolve?.(byte, builder.state.ram[cell] as number, data.at(-1)) ?? byte;
-        data.push(tidy ? resolved & (chip.wired[cell] as number) : resolved);
-      }
+      let previous: number | undefined;
+      const resolveAt = (byte: number, at: number): number => {
+        const resolved = resolve?.(byte, builder.state.ram[address + at] as number, previous) ?? byte;
+        previous = tidy ? resolved & (chip.wired[address + at] as number) : resolved;
+        return previous;
+      };
+      const data = resolve || tidy ? drawn.map(resolveAt) : drawn;
       const size = target.longestWrite;
       for (let at = 0; at === 0 || at < data.length; at += size) {
         const part = data.length > size ? data.slice(at, at + size) : data;
