@@ -5,7 +5,7 @@ import { packageFile } from './node/package-file.ts';
 
 const RUN = `
 import { createVitest } from 'vitest/node';
-const vitest = await createVitest('test', { config: false, watch: false, include: ['*.suite.ts'], reporters: [{}] });
+const vitest = await createVitest('test', { config: false, watch: false, cache: false, include: ['*.suite.ts'], reporters: [{}] });
 const { testModules: [module] } = await vitest.start();
 const suites = [...module.children].map(({ name, children: [suite] }) => [name, {
   errors: suite.errors().map(({ message }) => message),

@@ -94,8 +94,10 @@ describe('check', () => {
     [['vk1624', '--dut', 'emulator:fault=stuk-low'], /stuck-low/],
     [['--dut', 'exec:mine'], /name the chip/],
   ])('refuses %j', async (args, message) => {
-    expect(await segcheck(['check', ...args])).toMatchObject({ code: 2, stderr: expect.stringMatching(message) });
-    expect(existsSync('failures')).toBe(false);
+    const failures = tempFolder().path('failures');
+    const result = await segcheck(['check', ...args, '--failures', failures]);
+    expect(result).toMatchObject({ code: 2, stderr: expect.stringMatching(message) });
+    expect(existsSync(failures)).toBe(false);
   });
 });
 
