@@ -28,9 +28,9 @@ export function describeConformance(chip: string, options: CheckOptions = {}): v
         if (findings.some((finding) => isFailure(finding, run.strict)))
           throw new Error(`${text}\n    seed ${run.seed}`);
         const { status, reason } = run.rules.find((rule) => rule.id === id) ?? {};
+        if (status !== 'pass' && status !== 'warn') skip(reason);
         // Before version 3.2, vitest has no annotations.
-        if (status === 'warn') await (annotate ?? console.warn)(text, 'warning');
-        else if (status !== 'pass') skip(reason);
+        if (status === 'warn') await (annotate ? annotate(text, 'warning') : console.warn(text));
       });
     }
 
