@@ -1,7 +1,11 @@
+import byEye from './catalogues/by-eye.zh.json' with { type: 'json' };
 import capture from './catalogues/capture.zh.json' with { type: 'json' };
+import circuit from './catalogues/circuit.zh.json' with { type: 'json' };
 import device from './catalogues/device.zh.json' with { type: 'json' };
 import driver from './catalogues/driver.zh.json' with { type: 'json' };
 import fixture from './catalogues/fixture.zh.json' with { type: 'json' };
+import native from './catalogues/native.zh.json' with { type: 'json' };
+import proof from './catalogues/proof.zh.json' with { type: 'json' };
 import record from './catalogues/record.zh.json' with { type: 'json' };
 import simulation from './catalogues/simulation.zh.json' with { type: 'json' };
 import stimulus from './catalogues/stimulus.zh.json' with { type: 'json' };
@@ -16,6 +20,10 @@ export const CHINESE_TEMPLATES: Readonly<Record<MessageId, string>> = {
   ...device,
   ...driver,
   ...fixture,
+  ...byEye,
+  ...circuit,
+  ...native,
+  ...proof,
   ...record,
   ...simulation,
   ...stimulus,

@@ -1,7 +1,11 @@
+import byEye from './catalogues/by-eye.ts';
 import capture from './catalogues/capture.ts';
+import circuit from './catalogues/circuit.ts';
 import device from './catalogues/device.ts';
 import driver from './catalogues/driver.ts';
 import fixture from './catalogues/fixture.ts';
+import native from './catalogues/native.ts';
+import proof from './catalogues/proof.ts';
 import record from './catalogues/record.ts';
 import simulation from './catalogues/simulation.ts';
 import stimulus from './catalogues/stimulus.ts';
@@ -12,6 +16,10 @@ export const ENGLISH_TEMPLATES = {
   ...device,
   ...driver,
   ...fixture,
+  ...byEye,
+  ...circuit,
+  ...native,
+  ...proof,
   ...record,
   ...simulation,
   ...stimulus,

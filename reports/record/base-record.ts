@@ -28,6 +28,8 @@ export interface RuleResult extends Statement {
   readonly reason?: string;
   /** The rule whose failure kept some of this one from view. */
   readonly hiddenBy?: string;
+  /** From `prove`: whether the rule holds for every stream. */
+  readonly proved?: boolean;
 }
 
 /** What a waiver or a baseline knows a fault by. */

@@ -1,0 +1,2 @@
+/** The sentences of the fixture's supply and circuit. */
+export default {} as const;

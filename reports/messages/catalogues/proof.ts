@@ -1,0 +1,2 @@
+/** The sentences of a proof of RTL. */
+export default {} as const;
