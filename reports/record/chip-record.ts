@@ -82,6 +82,14 @@ export interface DeviceSummary {
   readonly resolution: number;
 }
 
+/** The chip's supply, as the fixture measured it throughout the run. */
+export interface MeasuredSupply {
+  readonly lowestVolts: number;
+  readonly highestVolts: number;
+  /** How far each of them may be from the truth, either way. */
+  readonly uncertaintyVolts: number;
+}
+
 /** The record of judging a device. */
 export interface ChipRecord extends BaseRecord {
   readonly command: 'check' | 'replay' | 'compare' | 'certify';
@@ -102,6 +110,8 @@ export interface ChipRecord extends BaseRecord {
   readonly coverage: readonly CoverageCell[];
   /** Absent from the records of suite 1. */
   readonly reach?: RunReach;
+  /** Absent when the device cannot measure it. */
+  readonly supply?: MeasuredSupply;
   readonly stats: {
     readonly busBytes: number;
     readonly benchSeconds: number;
