@@ -1,2 +1,4 @@
 /** The sentences of a run in which a person watches the display. */
-export default {} as const;
+export default {
+  'by-eye.stamp': 'Observed by a person: not a certificate',
+} as const;
