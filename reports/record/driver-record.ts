@@ -9,6 +9,13 @@ export interface Place {
   readonly line?: number;
 }
 
+/** A line of the driver's own source. */
+export interface SourceLocation {
+  /** Relative to the folder in which segcheck ran, if the file lies under it. */
+  readonly file: string;
+  readonly line: number;
+}
+
 /** Every occurrence of one fault. Its `signature` holds no time, count or measured value. */
 export interface DriverFinding extends BaseFinding {
   readonly count: number;
