@@ -90,6 +90,12 @@ export interface Labels {
   readonly lot?: string;
   readonly sample?: string;
   readonly operator?: string;
+  /** Whom the certificate is for. */
+  readonly customer?: string;
+  /** How many parts the lot has, tested or not. */
+  readonly lotSize?: string;
+  /** Nothing measures it, so it is kept as it was typed. */
+  readonly temperature?: string;
 }
 
 /** Why a run has no verdict, or did not finish. */

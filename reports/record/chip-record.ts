@@ -1,4 +1,5 @@
 import type { BaseFinding, BaseRecord, Statement } from './base-record.ts';
+import type { ByEyeSummary } from './by-eye-summary.ts';
 
 /** One observation that differed. `request` is its index in the parsed stream. */
 export type Divergence = { readonly request: number } & (
@@ -101,6 +102,8 @@ export interface ChipRecord extends BaseRecord {
   readonly seed: number;
   /** The version of the directed streams. */
   readonly suite: string;
+  /** From `lot`: the place of this run in the lot's file, from 1. A gap shows that a run was taken out. */
+  readonly lotRun?: number;
   readonly findings: readonly ChipFinding[];
   /** Point id to the reading that the device showed. */
   readonly choices: Readonly<Record<string, string>>;
@@ -110,6 +113,8 @@ export interface ChipRecord extends BaseRecord {
   readonly coverage: readonly CoverageCell[];
   /** Absent from the records of suite 1. */
   readonly reach?: RunReach;
+  /** Present when a person observed the display, with `--by-eye`. */
+  readonly byEye?: ByEyeSummary;
   /** Absent when the device cannot measure it. */
   readonly supply?: MeasuredSupply;
   readonly stats: {
