@@ -4,6 +4,7 @@ import { InputError } from '../../../spec/base/input-error.ts';
 import { DEFAULT_CHIPS } from '../../../spec/builtin.ts';
 import { checkSpec } from '../../chip/check.ts';
 import { loadSpec } from '../../node/load-spec.ts';
+import { addByEyeOptions, checkByEye } from '../by-eye.ts';
 import { finishChipRuns } from '../chip-output.ts';
 import type { CommandContext } from '../command.ts';
 import { addBudgetOptions, addDeviceOptions, DUT_HELP, runOptionsOf } from '../device-options.ts';
@@ -16,6 +17,7 @@ interface Options extends FailureOptions, ReportOptions {
   readonly dut: string;
   readonly corpus?: string;
   readonly verbose?: boolean;
+  readonly byEye?: boolean;
 }
 
 export function define(command: Command, context: CommandContext): void {
@@ -26,8 +28,9 @@ export function define(command: Command, context: CommandContext): void {
     .option('--bail', 'stop after the first failure has been shrunk')
     .option('--corpus <folder>', 'first run the .stream files saved there')
     .option('--verbose', 'list every rule and every open point');
+  addByEyeOptions(command);
   addReportOptions(addFailureOptions(addDeviceOptions(command))).action((chips: string[], options: Options) =>
-    check(chips, options, context),
+    options.byEye ? checkByEye(chips, command, context) : check(chips, options, context),
   );
 }
 
