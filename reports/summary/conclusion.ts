@@ -1,3 +1,4 @@
+import { say } from '../messages/message.ts';
 import type { BaselineComparison, RuleResult, RuleStatus } from '../record/base-record.ts';
 import { isDriverRecord, type RunRecord } from '../record/run-record.ts';
 import { isFailure } from '../record/verdict.ts';
@@ -51,7 +52,10 @@ export function concludeRun(record: RunRecord, words: Wording): Conclusion {
     title: words.title[outcome === 'conforms' ? 'certificate' : record.command],
     outcome,
     because: explain(record, outcome, words),
-    stamps: stamps.flatMap((stamp) => (stamp ? [words.stamp[stamp]] : [])),
+    stamps: [
+      ...stamps.flatMap((stamp) => (stamp ? [words.stamp[stamp]] : [])),
+      ...('byEye' in record ? [words.message(say('by-eye.stamp'))] : []),
+    ],
   };
 }
 

@@ -39,10 +39,11 @@ export function chipText(record: ChipRecord, { colour, verbose }: ChipTextOption
   ].join('\n');
 }
 
-function heading({ command, spec, device, against, level, seed }: ChipRecord): string {
+function heading({ command, spec, device, against, level, seed, byEye }: ChipRecord): string {
   const named = (each: DeviceSummary | null | undefined): string =>
     each ? `${each.name} (${each.transport})` : 'no answer';
   const subject = command === 'compare' ? `${named(device)} against ${named(against)}` : named(device);
+  if (byEye) return [spec.title, subject, 'by eye'].join(' · ');
   return [spec.title, subject, ...(command === 'replay' ? [] : [`level ${level}`, `seed ${seed}`])].join(' · ');
 }
 
