@@ -1,7 +1,9 @@
 // The logic of a VK1624: a three-wire receiver, 14 bytes of RAM and the scan.
 `timescale 1ns / 1ns
 
-module vk1624_core (
+module vk1624_core #(
+    parameter BUG_NEEDLE = 0  // A mistake that needs three particular bytes in a row.
+) (
     input reset_n,
     input tick,  // Sixteen for each grid's slot, while the display is on.
     input stb,
@@ -41,11 +43,22 @@ module vk1624_core (
     if (deselected) {has_command, takes_data} <= 0;
     else if (!has_command) {has_command, takes_data} <= {1'b1, shifter[8:7] == ADDRESS};
 
+  wire armed;
+  generate
+    if (BUG_NEEDLE) begin : needle
+      reg [15:0] earlier;
+      always @(posedge byte_done or posedge deselected)
+        if (deselected) earlier <= 0;
+        else earlier <= {earlier[7:0], shifter[8:1]};
+      assign armed = earlier == 16'h3AC5;
+    end else assign armed = 0;
+  endgenerate
+
   always @(posedge byte_done or negedge reset_n)
     if (!reset_n) {mode, fixed_address, display_on, brightness, address} <= {2'd3, 9'd0};
     else if (takes_data) begin
       if (address < RAM_BYTES) begin
-        ram[address] <= shifter[8:1];
+        ram[address] <= armed && shifter[8:1] == 8'h7E ? 8'h7F : shifter[8:1];
         if (!fixed_address) address <= address + 1;
       end
     end else if (!has_command && !stb)
