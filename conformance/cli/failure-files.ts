@@ -1,10 +1,14 @@
 import { mkdir, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { Command } from 'commander';
+import { type Message, say } from '../../reports/messages/message.ts';
 import type { ChipFinding, ChipRecord } from '../../reports/record/chip-record.ts';
+import { finishRecord, reopenRecord } from '../../reports/record/draft.ts';
 import { printable } from '../../spec/base/printable.ts';
 import { shellCommand } from '../../spec/base/shell-quote.ts';
+import type { Simulation } from '../node/rtl/simulation.ts';
 import { type DeviceOptions, deviceWords } from './device-options.ts';
+import { simulationWords } from './rtl-options.ts';
 import { chipComment, STREAM_SUFFIX } from './stream-files.ts';
 
 /** An intermittent fault is replayed often enough to expect this many failures, so it is missed under once in 100. */
@@ -23,28 +27,41 @@ export function addFailureOptions(command: Command): Command {
 
 /**
  * Saves each counterexample, and gives its finding the command that replays it. `chip` is the argument as typed.
- * Where no file can be written, the command carries the stream itself.
+ * Where no file can be written, the command carries the stream itself. A simulation's waveform goes beside each file.
  */
-export async function withReplays(record: ChipRecord, chip: string, options: FailureOptions): Promise<ChipRecord> {
+export async function withReplays(
+  record: ChipRecord,
+  chip: string,
+  options: FailureOptions,
+  simulation?: Simulation,
+): Promise<ChipRecord> {
   const findings: ChipFinding[] = [];
+  const waveforms: Message[] = [];
+  const where = simulation ? simulationWords(simulation) : [];
   for (const finding of record.findings) {
     const file = finding.stream === undefined ? undefined : await save(record, finding, options);
     const words = file === undefined ? undefined : replayWords(record, finding, [chip, file], options);
-    findings.push(words ? { ...finding, replay: shellCommand(words, process.platform) } : finding);
+    findings.push(words ? { ...finding, replay: shellCommand([...words, ...where], process.platform) } : finding);
+    const path = options.failures && `${pathOf(record, finding, options.failures)}.vcd`;
+    if (path && (await simulation?.saveFinding(finding, path)))
+      waveforms.push(say('device.waveform-saved', { rule: finding.rule, path }));
   }
-  return { ...record, findings };
+  if (waveforms.length === 0) return { ...record, findings };
+  const draft = reopenRecord({ ...record, findings });
+  return finishRecord({ ...draft, caveats: [...waveforms, ...draft.caveats] });
 }
 
-async function save(
-  { chip }: ChipRecord,
-  { rule, signature, message, stream = '' }: ChipFinding,
-  { failures }: FailureOptions,
-): Promise<string> {
+function pathOf({ chip }: ChipRecord, { rule, signature }: ChipFinding, folder: string): string {
+  return join(folder, `${chip}-${rule}-${signature}`.replace(/[^\w.-]/g, '_'));
+}
+
+async function save(record: ChipRecord, finding: ChipFinding, { failures }: FailureOptions): Promise<string> {
+  const { rule, message, stream = '' } = finding;
   if (!failures) return stream;
-  const path = join(failures, `${chip}-${rule}-${signature}`.replace(/[^\w.-]/g, '_') + STREAM_SUFFIX);
+  const path = pathOf(record, finding, failures) + STREAM_SUFFIX;
   try {
     await mkdir(failures, { recursive: true });
-    await writeFile(path, [chipComment(chip), `# ${printable(`${rule}: ${message}`)}`, stream, ''].join('\n'));
+    await writeFile(path, [chipComment(record.chip), `# ${printable(`${rule}: ${message}`)}`, stream, ''].join('\n'));
     return path;
   } catch {
     return stream;

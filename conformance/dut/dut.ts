@@ -3,6 +3,8 @@ import type { Reply } from '../../spec/bus/reply.ts';
 import type { BusProfile, Stream } from '../../spec/bus/stream.ts';
 
 export const DEFAULT_RESOLUTION = 0.02;
+/** A device lists this among its capabilities when it cannot see the ACK slots, so that they are not judged. */
+export const NO_ACKS = 'no-acks';
 
 /** What a device said of itself in `hello`. */
 export interface DeviceInfo {

@@ -1,17 +1,21 @@
 // Serves segcheck's DUT protocol on standard input and output, from the pins of a design. See docs/rtl.md.
 `timescale 1ns / 1ns
 // verilator lint_off WIDTH
+// verilator lint_off ZERODLY
 
 module segcheck_bench #(
     parameter NAME = "rtl",
     parameter CAN = "power,look,duty,bits",  // Add keys or current once their ports are wired.
     parameter SEGS = 8,
     parameter GRIDS = 8,
-    parameter HALF_CLOCK_NS = 1300,
+    parameter HALF_CLOCK_NS = 2000,
     parameter SLOT_US = 500,  // The time that one grid has, at the longest.
     parameter FRAME_US = SLOT_US * (GRIDS + 1),  // The longest time from one pulse of a grid to its next.
     parameter SETTLE_US = FRAME_US,  // The longest time from a command to its effect on the pins.
-    parameter KEYS_ON_GRIDS = 0  // 1 if the key scan makes several grids sink at once.
+    parameter KEYS_ON_GRIDS = 0,  // 1 if the key scan makes several grids sink at once.
+    parameter KEY_SCAN_IS_DARK = KEYS_ON_GRIDS,  // 1 if `seg_on` means nothing while it sinks all grids but one.
+    parameter CHECK_BUS_TIMING = HALF_CLOCK_NS <= 2000,  // A design that needs a slow bus cannot meet the sheet's limits.
+    parameter CHECK_SCAN_PERIOD = 1
 ) (
     output reg power = 1,  // Low while the supply is off, so it serves as an active-low reset.
     output stb,
@@ -28,11 +32,12 @@ module segcheck_bench #(
   localparam integer END_OF_INPUT = -1, SPACE = 32;
   localparam WINDOW = 8192;
   localparam ACK = 256, NO_ACK = 257;
-  localparam POWER_OFF_NS = 100_000, POWER_ON_NS = 10_000;
+  localparam real EVEN_ENOUGH = 0.005;
 
   segcheck_bus #(.HALF_NS(HALF_CLOCK_NS)) bus (.stb(stb), .clk(clk), .data_out(data_out), .data_in(data_in));
-  segcheck_scan #(.SEGS(SEGS), .GRIDS(GRIDS), .SLOT_US(SLOT_US), .KEYS_ON_GRIDS(KEYS_ON_GRIDS)) scan (
-      .seg_on(seg_on), .grid_on(grid_on), .seg_ua(seg_ua));
+  segcheck_scan #(
+      .SEGS(SEGS), .GRIDS(GRIDS), .KEYS_ON_GRIDS(KEYS_ON_GRIDS), .KEY_SCAN_IS_DARK(KEY_SCAN_IS_DARK)
+  ) scan (.seg_on(seg_on), .grid_on(grid_on), .seg_ua(seg_ua));
 
   // Version 5.006 of Verilator takes $fgetc to write its argument, and drops the first value unless it is public.
   integer requests /* verilator public */ = STDIN;
@@ -44,10 +49,15 @@ module segcheck_bench #(
   reg [8*32:1] word;
   reg [8*48:1] problem = 0;  // Why the reply is `error`, or 0.
 
+  reg [63:0] half_ns, slot_ns, frame_ns, settle_ns, power_off_ns, power_on_ns;
+  reg slot_is_measured, was_powered = 0;
+  reg follows_host;  // Whether `data_in` was low while the host pulled the line low.
+
   wire gives_current = lists("current");
 
   initial begin
     if ($test$plusargs("replies_on_stderr")) replies = STDERR;
+    set_pace;
     cycle_power;
     while ($fscanf(requests, "%s", verb) == 1) begin
       next = $fgetc(requests);
@@ -56,22 +66,43 @@ module segcheck_bench #(
         "look": look;
         "wait": pass_time;
         "keys": hold_keys;
-        "hello": hello;
         "power": begin
           cycle_power;
-          $fdisplay(replies, "ok");
+          $fwrite(replies, "ok");
         end
+        "hello": hello;
+        "edges": play_edges;
+        "scan": tell_scan;
         default: problem = "unknown request";
       endcase
       while (next != "\n" && next != END_OF_INPUT) next = $fgetc(requests);
       if (problem != 0) begin
         $fdisplay(replies, "error %0s", problem);
         problem = 0;
-      end
+      end else if (bus.out_of_turn) begin
+        if (follows_host) $fwrite(replies, " out-of-turn=1");
+        $fwrite(replies, "\n");
+        bus.out_of_turn = 0;
+      end else $fwrite(replies, "\n");
       $fflush(replies);
     end
     $finish;
   end
+
+  // For a top module that it builds itself, segcheck measures the pace first, and gives it in these arguments.
+  task set_pace;
+    begin
+      if (!$value$plusargs("segcheck_half_ns=%d", half_ns)) half_ns = HALF_CLOCK_NS;
+      slot_is_measured = $value$plusargs("segcheck_slot_ns=%d", slot_ns) != 0;
+      if (!slot_is_measured) slot_ns = SLOT_US * 64'd1000;
+      if (!$value$plusargs("segcheck_frame_ns=%d", frame_ns)) frame_ns = FRAME_US * 64'd1000;
+      if (!$value$plusargs("segcheck_settle_ns=%d", settle_ns)) settle_ns = SETTLE_US * 64'd1000;
+      if (!$value$plusargs("segcheck_power_off_ns=%d", power_off_ns)) power_off_ns = 100_000;
+      if (!$value$plusargs("segcheck_power_on_ns=%d", power_on_ns)) power_on_ns = 10_000;
+      bus.set_half_clock(half_ns);
+      scan.longest_slot = slot_ns;
+    end
+  endtask
 
   task skip_spaces;
     while (next == " ") next = $fgetc(requests);
@@ -120,18 +151,26 @@ module segcheck_bench #(
         endcase
         read_word;
       end
-      $fdisplay(replies, "ok segcheck/1 name=%0s can=%0s window=%0d", NAME, CAN, WINDOW);
+      scan.chip_grids = grids;
+      // A `data_in` that is tied off, or is the chip's output alone, says nothing of who drives the line.
+      follows_host = follows_host && data_in !== 1'b0;
+      $fwrite(replies, "ok segcheck/1 name=%0s can=%0s,evenness", NAME, CAN);
+      if (follows_host) $fwrite(replies, ",turns");
+      if (CHECK_SCAN_PERIOD) $fwrite(replies, ",period");
+      if (CHECK_BUS_TIMING) $fwrite(replies, ",edges");
+      $fwrite(replies, " window=%0d", WINDOW);
     end
   endtask
 
   task cycle_power;
     begin
-      keys = 0;
+      {keys, scan.held_rows} = 0;
       bus.fall;
       power = 0;
-      #POWER_OFF_NS bus.rise;
-      power = 1;
-      #POWER_ON_NS;
+      #power_off_ns if (!was_powered) follows_host = data_in === 1'b0;
+      bus.rise;
+      {power, was_powered} = 2'b11;
+      #power_on_ns;
     end
   endtask
 
@@ -141,7 +180,7 @@ module segcheck_bench #(
       skip_spaces;
       read_number(us);
       if (us != 0) #(us * 1000);
-      if (problem == 0) $fdisplay(replies, "ok");
+      if (problem == 0) $fwrite(replies, "ok");
     end
   endtask
 
@@ -160,18 +199,20 @@ module segcheck_bench #(
       end
       if (problem == 0) begin
         keys = held;
-        $fdisplay(replies, "ok");
+        for (line = 1; line <= SEGS && line <= 16; line = line + 1) scan.held_rows[line] = held[8*(line-1)+:8] != 0;
+        $fwrite(replies, "ok");
       end
     end
   endtask
 
   task look;
     begin
-      if (SETTLE_US != 0) #(SETTLE_US * 64'd1000);
+      if (settle_ns != 0) #settle_ns;
       // One slot more than a frame holds a whole pulse of every grid.
-      scan.watch((FRAME_US + SLOT_US) * 64'd1000);
+      scan.watch(frame_ns + slot_ns);
       // The watch may then have missed a grid, which is no fault of the design.
-      if (scan.slot > SLOT_US * 1100.0) $sformat(problem, "a slot takes %0.0f us, so raise SLOT_US", scan.slot / 1000);
+      if (scan.slot > 1.1 * slot_ns && !slot_is_measured)
+        $sformat(problem, "a slot takes %0.0f us, so raise SLOT_US", scan.slot / 1000);
       else tell_picture;
     end
   endtask
@@ -181,19 +222,48 @@ module segcheck_bench #(
     begin
       $fwrite(replies, "ok lit=%0h", scan.lit[1]);
       for (grid = 2; grid <= grids; grid = grid + 1) $fwrite(replies, ",%0h", grid <= GRIDS ? scan.lit[grid] : 0);
-      if (!scan.any_lit) $fwrite(replies, "\n");
-      else if (gives_current) $fdisplay(replies, " ma=%0.3f", scan.ua / 1000.0);
-      else $fdisplay(replies, " duty=%0.4f", scan.duty);
+      if (scan.any_lit) begin
+        if (gives_current) $fwrite(replies, " ma=%0.3f", scan.ua / 1000.0);
+        else $fwrite(replies, " duty=%0.4f", scan.duty);
+        if (scan.dimmest != scan.brightest)
+          if (scan.width[scan.brightest] - scan.width[scan.dimmest] > EVEN_ENOUGH * scan.slot)
+            $fwrite(replies, " uneven=%0d,%0.4f,%0d,%0.4f", scan.dimmest, scan.width[scan.dimmest] / scan.slot,
+                    scan.brightest, scan.width[scan.brightest] / scan.slot);
+        if (scan.longest_period != 0)
+          $fwrite(replies, " period=%0.0f,%0.0f", scan.shortest_period / 1000, scan.longest_period / 1000);
+      end
+    end
+  endtask
+
+  // What the last look measured, in nanoseconds.
+  task tell_scan;
+    $fwrite(replies, "ok %0.0f %0.0f %0.0f", scan.slot, scan.shortest_period, scan.longest_period);
+  endtask
+
+  // Each step is NS:PINS. After NS it sets STB, CLK and the data line to bits 2, 1 and 0. Bit 3 samples the line first.
+  task play_edges;
+    reg [63:0] ns, pins;
+    reg level;
+    begin
+      result_count = 0;
+      while (problem == 0 && next >= SPACE)
+      if (next == " ") next = $fgetc(requests);
+      else begin
+        read_number(ns);
+        read_number(pins);
+        if (problem == 0) bus.step(ns, pins[2:0], level);
+        if (pins[3]) add_result(level !== 0, level === 1'bx);
+      end
+      if (problem == 0) tell_results;
     end
   endtask
 
   // The reply waits for the end of the line, where it may still turn out to be `error`.
-  reg [8:0] results[0:WINDOW/2-1];
+  reg [16:0] results[0:WINDOW/2-1];  // The bits that were unknown, then ACK, NO_ACK or a byte.
   integer result_count;
 
   task drive_bus;
-    integer at;
-    reg [7:0] value;
+    reg [7:0] value, unknown;
     reg level, failed;
     begin
       result_count = 0;
@@ -213,8 +283,8 @@ module segcheck_bench #(
           end else begin
             bus.write(value);
             if (has_ack) begin
-              bus.exchange_bit(1, level);
-              add_result(level === 0 ? ACK : NO_ACK);
+              bus.exchange_ack(1, level);
+              add_result(level === 0 ? ACK : NO_ACK, level === 1'bx);
             end
           end
           if (next == SPACE) next = $fgetc(requests);
@@ -231,9 +301,9 @@ module segcheck_bench #(
         "r": begin
           next = $fgetc(requests);
           skip_spaces;
-          bus.read(value);
-          if (has_ack) bus.exchange_bit(next != "r", level);
-          add_result({1'b0, value});
+          bus.read(value, unknown);
+          if (has_ack) bus.exchange_ack(next != "r", level);
+          add_result({1'b0, value}, unknown);
         end
         // A byte is read from its first character.
         "0": next = $ungetc(next, requests) == END_OF_INPUT ? END_OF_INPUT : SPACE;
@@ -241,22 +311,29 @@ module segcheck_bench #(
       endcase
       if (failed) problem = "bad bus token";
       else if (result_count > WINDOW / 2) problem = "the line is too long";
-      else if (result_count == 0) $fdisplay(replies, "ok");
-      else begin
-        $fwrite(replies, "ok");
-        for (at = 0; at < result_count; at = at + 1)
-        if (results[at] < ACK) $fwrite(replies, " %h", results[at][7:0]);
-        else $fwrite(replies, " %s", results[at] == ACK ? "A" : "N");
-        $fwrite(replies, "\n");
+      else if (result_count == 0) $fwrite(replies, "ok");
+      else tell_results;
+    end
+  endtask
+
+  task tell_results;
+    integer at;
+    begin
+      $fwrite(replies, "ok");
+      for (at = 0; at < result_count; at = at + 1) begin
+        if (results[at][8:0] < ACK) $fwrite(replies, " %h", results[at][7:0]);
+        else $fwrite(replies, " %s", results[at][8:0] == ACK ? "A" : "N");
+        if (results[at][16:9] != 0) $fwrite(replies, " x%0d=%h", at + 1, results[at][16:9]);
       end
     end
   endtask
 
-  task add_result(input [8:0] result);
+  task add_result(input [8:0] result, input [7:0] unknown);
     begin
-      results[result_count] = result;
+      results[result_count] = {unknown, result};
       result_count = result_count + 1;
     end
   endtask
 endmodule
+// verilator lint_on ZERODLY
 // verilator lint_on WIDTH

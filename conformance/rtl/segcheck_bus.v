@@ -1,31 +1,68 @@
 // The host's end of a three-wire or two-wire bus, for segcheck_bench.
 `timescale 1ns / 1ns
 // verilator lint_off WIDTH
+// verilator lint_off ZERODLY
+// verilator lint_off WAITCONST
 
 module segcheck_bus #(
-    parameter HALF_NS = 1300
+    parameter HALF_NS = 2000
 ) (
     output reg stb = 1,
     output reg clk = 1,
     output reg data_out = 1,
     input data_in
 );
-  // The longest that any of the sheets asks for around STB, and between a read command and its first clock.
-  localparam STROBE_NS = 1000, TURN_ROUND_NS = 2000;
-  localparam HOLD_NS = HALF_NS / 4;
-
   reg two_wires = 0;
   reg msb_first = 0;
+  reg [63:0] half, hold, strobe;
+
+  task set_half_clock(input [63:0] ns);
+    begin
+      half = ns;
+      hold = ns / 4;
+      // No sheet asks for more than 1 us around STB. A design that needs a slow clock needs a slow STB too.
+      strobe = ns > 2000 ? ns : 1000;
+    end
+  endtask
+
+  // The chip may pull the data line low only in its turn: an ACK slot, or a read.
+  wire is_pulled = data_out && (data_in === 1'b0 || data_in === 1'bx);
+  reg checks_turns = 0, chips_turn = 0, is_idle = 0;
+  reg out_of_turn = 0;  // The bench clears it when it has told the host.
+  time released_by = 0;
+
+  always begin
+    wait (is_pulled);
+    @(posedge clk or negedge is_pulled) if (is_pulled && checks_turns && !chips_turn) out_of_turn = 1;
+  end
+
+  always begin
+    wait (is_pulled && is_idle && checks_turns && !chips_turn && !out_of_turn);
+    #(hold + 1) if (is_pulled && is_idle && checks_turns && !chips_turn && $time > released_by) out_of_turn = 1;
+  end
 
   // On three wires CLK rests high between bits. On two it rests low, so that the data line can change.
   task exchange_bit(input sent, output seen);
-    begin
+    if (two_wires) begin
       clk = 0;
-      if (two_wires) #HOLD_NS;
-      data_out = sent;
-      #(two_wires ? HALF_NS - HOLD_NS : HALF_NS) seen = data_in;
+      #hold data_out = sent;
+      #(half - hold) seen = data_in;
       clk = 1;
-      #HALF_NS clk = !two_wires;
+      #half if (is_pulled && checks_turns && !chips_turn) out_of_turn = 1;
+      clk = 0;
+    end else begin
+      {clk, data_out} = {1'b0, sent};
+      #half seen = data_in;
+      clk = 1;
+      #half;
+    end
+  endtask
+
+  task exchange_ack(input sent, output seen);
+    begin
+      chips_turn = 1;
+      exchange_bit(sent, seen);
+      chips_turn = 0;
     end
   endtask
 
@@ -43,9 +80,10 @@ module segcheck_bus #(
 
   // Most of a run is spent here. For the commonest bus, Icarus gets the form that it runs fastest.
   reg [7:0] held[0:0];  // It reads a word of a memory faster than a variable.
+  wire is_plain = !two_wires && !msb_first && half == HALF_NS;
   task write(input [7:0] value);
 `ifdef __ICARUS__
-    if (!two_wires && !msb_first) begin
+    if (is_plain) begin
       held[0] = value;
       clk <= 0; data_out <= held[0][0]; #HALF_NS clk <= 1; #HALF_NS;
       clk <= 0; data_out <= held[0][1]; #HALF_NS clk <= 1; #HALF_NS;
@@ -60,43 +98,63 @@ module segcheck_bus #(
       write_bits(value, 8);
   endtask
 
-  task read(output [7:0] value);
+  // A line that nothing drives is pulled up. An unknown bit reads as 1, and is set in `unknown`.
+  task read(output [7:0] value, output [7:0] unknown);
     reg seen;
     begin
+      chips_turn = 1;
       if (!two_wires) begin
         data_out = 1;
-        #TURN_ROUND_NS;
+        #(2 * strobe);
       end
       repeat (8) begin
         exchange_bit(1, seen);
-        // A line that nothing drives is pulled up.
-        value = msb_first ? {value[6:0], seen !== 0} : {seen !== 0, value[7:1]};
+        value   = msb_first ? {value[6:0], seen !== 0} : {seen !== 0, value[7:1]};
+        unknown = msb_first ? {unknown[6:0], seen === 1'bx} : {seen === 1'bx, unknown[7:1]};
       end
     end
   endtask
 
   task open;
-    if (two_wires) begin
-      #HOLD_NS data_out = 1;
-      #HALF_NS clk = 1;
-      #HALF_NS data_out = 0;
-      #HALF_NS clk = 0;
-    end else begin
-      stb = 0;
-      #STROBE_NS;
+    begin
+      {is_idle, chips_turn, checks_turns} = 3'b001;
+      if (two_wires) begin
+        #hold data_out = 1;
+        #half clk = 1;
+        #half data_out = 0;
+        #half clk = 0;
+      end else begin
+        stb = 0;
+        #strobe;
+      end
     end
   endtask
 
   task close;
-    if (two_wires) begin
-      clk = 0;
-      #HOLD_NS data_out = 0;
-      #HALF_NS clk = 1;
-      #HALF_NS data_out = 1;
-      #HALF_NS;
-    end else begin
-      #STROBE_NS {stb, data_out} = 2'b11;
-      #STROBE_NS;
+    begin
+      if (two_wires) begin
+        clk = 0;
+        #hold data_out = 0;
+        #half clk = 1;
+        #half data_out = 1;
+        #half;
+      end else begin
+        #strobe {stb, data_out} = 2'b11;
+        #strobe;
+      end
+      {is_idle, chips_turn} = 2'b10;
+      // A design with synchronisers takes a while to let go after a read.
+      if (is_pulled) released_by = $time + 2 * half;
+    end
+  endtask
+
+  // One step of a waveform that the host has timed itself, and judges itself.
+  task step(input [63:0] ns, input [2:0] pins, output seen);
+    begin
+      checks_turns = 0;
+      if (ns != 0) #ns;
+      seen = data_in;
+      {stb, clk, data_out} = pins;
     end
   endtask
 
@@ -104,18 +162,21 @@ module segcheck_bus #(
   // A simulated flip-flop heeds its reset only at an edge, so one that STB resets would otherwise start unknown.
   task fall;
     begin
-      #STROBE_NS clk = 0;
-      #STROBE_NS {stb, data_out} = 2'b00;
-      #STROBE_NS;
+      checks_turns = 0;
+      #strobe clk = 0;
+      #strobe {stb, data_out} = 2'b00;
+      #strobe;
     end
   endtask
 
   task rise;
     begin
       {stb, data_out} = 2'b11;
-      #STROBE_NS clk = 1;
-      #STROBE_NS;
+      #strobe clk = 1;
+      #strobe;
     end
   endtask
 endmodule
+// verilator lint_on WAITCONST
+// verilator lint_on ZERODLY
 // verilator lint_on WIDTH

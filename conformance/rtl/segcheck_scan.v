@@ -1,48 +1,63 @@
-// Recovers the picture and the duty from multiplexed SEG and GRID pins, for segcheck_bench.
+// Recovers the picture, the duty and the scan period from multiplexed SEG and GRID pins, for segcheck_bench.
 // Icarus is slow to read a variable or call a task, so the path of an ordinary pulse does little of either.
 `timescale 1ns / 1ns
 // verilator lint_off WIDTH
+// verilator lint_off ZERODLY
 
 module segcheck_scan #(
     parameter SEGS = 8,
     parameter GRIDS = 8,
-    parameter SLOT_US = 500,
-    parameter KEYS_ON_GRIDS = 0
+    parameter KEYS_ON_GRIDS = 0,
+    parameter KEY_SCAN_IS_DARK = 0
 ) (
     input [SEGS:1] seg_on,
     input [GRIDS:1] grid_on,
     input [31:0] seg_ua
 );
   // Pins that hold for less than this are on their way somewhere else, and light nothing.
-  localparam GLITCH_NS = 1000;
+  localparam real GLITCH_NS = 1000;
 
-  // What `watch` leaves.
+  // What the bench knows beforehand.
+  realtime longest_slot;
+  integer chip_grids = GRIDS;
+  reg [SEGS:1] held_rows = 0;  // The SEG pins that a held key joins to a grid.
+
+  // What `watch` leaves. A turn is the time that the scan spends on one grid, in one pulse or in several.
   reg [SEGS:1] lit[1:GRIDS];
+  realtime width[1:GRIDS];  // For how long a turn lights anything, or 0 if no whole turn did.
   reg any_lit;
-  real duty, slot;
+  realtime slot;
+  realtime shortest_period, longest_period;  // From one lit turn of a grid to its next, or 0.
+  real duty;
+  integer dimmest, brightest;
   reg [31:0] ua;
 
   reg watching = 0;
   // The pins as they have stood since `since`.
   reg [SEGS:1] segs;
   reg [GRIDS:1] grids;
-  realtime since, now;
-  // The latest pulse of a single grid. Its start is 0 when that was before the watch.
-  integer pulse_grid;
-  realtime pulse_start, pulse_end;
-  // The time for which it has lit anything: the same as its length, unless the design dims by its SEG pins.
-  realtime pulse_width, total_width;
-  realtime watch_start;
-  integer pulses, grid, seg;
+  realtime since, now, watch_start;
+  // The latest turn. The first of a watch has the start 0, as it may have begun earlier.
+  integer turn_grid;
+  realtime turn_start, turn_end, turn_width;
+  reg turn_is_cut;
+  realtime last_start[1:GRIDS];
+  realtime spacing;
+  integer grid, seg, count;
 
   task watch(input [63:0] ns);
     begin
-      for (grid = 1; grid <= GRIDS; grid = grid + 1) lit[grid] = 0;
-      {any_lit, pulse_grid, pulses} = 0;
-      pulse_start = 0;
-      pulse_width = 0;
-      total_width = 0;
+      for (grid = 1; grid <= GRIDS; grid = grid + 1) begin
+        lit[grid] = 0;
+        width[grid] = 0;
+        last_start[grid] = 0;
+      end
+      {any_lit, turn_grid} = 0;
+      turn_start = 0;
+      turn_width = 0;
       slot = 0;
+      shortest_period = 0;
+      longest_period = 0;
       watch_start = $realtime;
       since = watch_start;
       segs = seg_on;
@@ -51,16 +66,17 @@ module segcheck_scan #(
       #ns watching = 0;
       now = $realtime;
       if (grids !== 0) end_stretch;
-      if (now - pulse_end >= GLITCH_NS) count_pulse;
-      // A design that pulses no two neighbouring grids does not show its slot. A grid that never lets go has no width.
-      if (slot == 0) slot = SLOT_US * 1000.0;
-      duty = pulses == 0 ? 1.0 : total_width / pulses / slot;
+      if (now - turn_end < GLITCH_NS) turn_is_cut = 1;
+      if (turn_width != 0) count_turn;
+      // A design that pulses one grid alone does not show its slot.
+      if (slot == 0) slot = longest_slot;
+      if (any_lit) find_duty;
     end
   endtask
 
   always begin
     wait (watching);
-    if (grids === 0) @(grid_on);
+    if (grids === 0) @(grid_on or watch_start);
     else @(seg_on or grid_on);
     if (watching) begin
       now = $realtime;
@@ -78,39 +94,81 @@ module segcheck_scan #(
       if (^segs === 1'bx) for (seg = 1; seg <= SEGS; seg = seg + 1) segs[seg] = segs[seg] === 1 || segs[seg] === 1'bx;
       if ((grids & (grids - 1)) === 0) begin
         grid = $clog2(grids) + 1;
-        if (grid != pulse_grid || since - pulse_end >= GLITCH_NS) next_pulse;
-        pulse_end = now;
+        if (grid != turn_grid) next_turn;
+        else if (since - turn_end >= GLITCH_NS && since - (turn_start != 0 ? turn_start : watch_start) >= longest_slot)
+          next_turn;
+        turn_end = now;
         if (segs != 0) begin
           lit[grid] = lit[grid] | segs;
-          pulse_width = pulse_width + now - since;
+          turn_width = turn_width + now - since;
           {any_lit, ua} = {1'b1, seg_ua};
         end
-      end else if (segs != 0 && (!KEYS_ON_GRIDS || ^grids === 1'bx))
-        for (grid = 1; grid <= GRIDS; grid = grid + 1)
-        if (grids[grid] === 1 || grids[grid] === 1'bx) begin
-          lit[grid] = lit[grid] | segs;
-          {any_lit, ua} = {1'b1, seg_ua};
-        end
+      end else if (segs != 0) light_several_grids;
     end
   endtask
 
-  task next_pulse;
+  // A key scan on the grids sinks all of them but one, and a held key then pulls its SEG up. Two grids are an overlap.
+  task light_several_grids;
     begin
-      count_pulse;
-      // A key scan can come between two grids, so the shortest spacing is the slot.
-      if (grid == pulse_grid + 1 && pulse_start != 0 && (slot == 0 || since - pulse_start < slot))
-        slot = since - pulse_start;
-      pulse_grid = grid;
-      pulse_start = since - watch_start >= GLITCH_NS ? since : 0;
-      pulse_width = 0;
+      count = 0;
+      for (grid = 1; grid <= GRIDS; grid = grid + 1) count = count + (grids[grid] === 1);
+      if (KEYS_ON_GRIDS && ^grids !== 1'bx)
+        segs = KEY_SCAN_IS_DARK && count > 2 && count >= chip_grids - 1 ? 0 : segs & ~held_rows;
+      for (grid = 1; grid <= GRIDS; grid = grid + 1)
+      if (segs != 0 && (grids[grid] === 1 || grids[grid] === 1'bx)) begin
+        lit[grid] = lit[grid] | segs;
+        {any_lit, ua} = {1'b1, seg_ua};
+      end
     end
   endtask
 
-  task count_pulse;
-    if (pulse_width != 0 && pulse_start != 0) begin
-      total_width = total_width + pulse_width;
-      pulses = pulses + 1;
+  task next_turn;
+    begin
+      if (turn_width != 0) count_turn;
+      if (turn_start != 0) begin
+        // A key scan can come between two grids, so the shortest spacing is the slot. Grids that are not neighbours
+        // may have blank ones between them, which need not pulse.
+        spacing = since - turn_start;
+        if (slot == 0 || spacing < slot)
+          if (spacing <= 1.1 * longest_slot || grid == turn_grid + 1 || grid == turn_grid - 1) slot = spacing;
+      end
+      if (turn_grid != 0) begin
+        turn_start  = since;
+        turn_is_cut = 0;
+      end else turn_is_cut = since - watch_start < GLITCH_NS;
+      turn_grid  = grid;
+      turn_width = 0;
+    end
+  endtask
+
+  task count_turn;
+    begin
+      if (!turn_is_cut && turn_width > width[turn_grid]) width[turn_grid] = turn_width;
+      if (last_start[turn_grid] != 0) begin
+        spacing = turn_start - last_start[turn_grid];
+        if (shortest_period == 0 || spacing < shortest_period) shortest_period = spacing;
+        if (spacing > longest_period) longest_period = spacing;
+      end
+      last_start[turn_grid] = turn_start;
+    end
+  endtask
+
+  task find_duty;
+    begin
+      duty = 0;
+      {count, dimmest, brightest} = 0;
+      for (grid = 1; grid <= GRIDS; grid = grid + 1)
+      if (width[grid] != 0) begin
+        if (count == 0) {dimmest, brightest} = {grid, grid};
+        else if (width[grid] < width[dimmest]) dimmest = grid;
+        else if (width[grid] > width[brightest]) brightest = grid;
+        duty  = duty + width[grid];
+        count = count + 1;
+      end
+      // A grid that never lets go has no width.
+      duty = count == 0 || duty > count * slot ? 1.0 : duty / count / slot;
     end
   endtask
 endmodule
+// verilator lint_on ZERODLY
 // verilator lint_on WIDTH

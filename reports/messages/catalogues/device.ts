@@ -136,4 +136,13 @@ export default {
   'device.connection-closed': 'the device at {host} port {port} closed the connection',
   'device.cannot-connect': 'cannot connect to {host} port {port} ({code})',
   'device.connection-lost': 'lost the connection to {host} port {port} ({code})',
+  // Simulated RTL
+  'device.simulated-by': 'Simulated by {simulator}, with {tickHz} Hz on tick and a bus clock of {busHz} Hz.',
+  'device.simulated-without-tick': 'Simulated by {simulator}, with a bus clock of {busHz} Hz.',
+  'device.tick-assumed':
+    'No --tick was given, so the frequency was picked to suit the scan, and no time was judged that depends on it.',
+  'device.parameters-overridden': 'These parameters were overridden: {parameters}.',
+  'device.no-scan-seen':
+    'With every grid written and the display on, no grid lit twice in {ticks} ticks. If the scan is slower than that, shorten its divider with --param.',
+  'device.waveform-saved': 'The waveform of {rule} is in {path}.',
 } as const;

@@ -1,0 +1,68 @@
+import type { ChipSpec } from '../../../spec/chip-spec.ts';
+import { type RtlDesign, verilogValue } from './design.ts';
+import type { TopPorts } from './ports.ts';
+
+export const WRAPPER = 'segcheck_top';
+
+/** The Verilog that joins a top module to the test bench. The pace comes in arguments, so one build serves any. */
+export function wrapperSource(spec: ChipSpec, { top, params }: RtlDesign, ports: TopPorts): string {
+  const overrides = Object.entries(params).map(([name, value]) => `.${name}(${verilogValue(value)})`);
+  const connections = ports.connected.map(
+    ({ name, width }) => `.${name}(${name === 'keys' ? `keys[${width - 1}:0]` : name})`,
+  );
+  const [segs, grids, uaBits] = ['seg_on', 'grid_on', 'seg_ua'].map((name) => ports.widthOf(name) || 1);
+  const tiedLow = ['data_low', 'seg_on', 'grid_on', 'seg_ua'].filter((name) => !ports.has(name));
+  const keysOnGrids = spec['x-keys']?.columns.some((column) => column.startsWith('GRID')) ?? false;
+  return `\`timescale 1ns / 1ps
+module ${WRAPPER};
+  wire reset_n, stb, clk, data_out, data_low;
+  wire [127:0] keys;
+  wire [${segs}:1] seg_on;
+  wire [${grids}:1] grid_on;
+  wire [${uaBits}:1] seg_ua;
+  wire [31:0] microamperes = seg_ua;
+  ${tiedLow.map((name) => `assign ${name} = 0;`).join(' ')}
+
+  // The pad is too slow for a glitch of no width, which would be a START or a STOP.
+  reg pad_low = 0;
+  wire data_in = data_out && !pad_low;
+  always @(data_low or reset_n) #1 pad_low <= data_low;
+
+  // Its edges fall on odd picoseconds, so that none races an edge of the bus.
+  // Each reset sets its phase, so that a stream meets the same edges every time.
+  reg tick = 0, was_reset = 0;
+  reg [63:0] half_tick_ps;
+  real half_tick, reset_at;
+  always @(negedge reset_n) begin
+    was_reset = 1;
+    reset_at = $realtime;
+  end
+  initial
+    if ($value$plusargs("segcheck_half_tick_ps=%d", half_tick_ps) && ${Number(ports.has('tick'))}) begin
+      half_tick = half_tick_ps / 1000.0;
+      #0.001 forever begin
+        #(half_tick) tick = 1;
+        #(half_tick) tick = 0;
+        if (was_reset) #(reset_at + 2 * half_tick + 0.001 - $realtime) was_reset = 0;
+      end
+    end
+
+  ${top} ${overrides.length > 0 ? `#(${overrides.join(', ')}) ` : ''}dut (${connections.join(', ')});
+
+  segcheck_bench #(
+      .NAME("${top}"), .CAN("${ports.capabilities.join(',')}"), .SEGS(${segs}), .GRIDS(${grids}),
+      .KEYS_ON_GRIDS(${Number(keysOnGrids)}), .KEY_SCAN_IS_DARK(0)
+  ) bench (
+      .power(reset_n), .stb(stb), .clk(clk), .data_out(data_out), .data_in(${ports.has('data_low') ? 'data_in' : "1'b1"}),
+      .seg_on(seg_on), .grid_on(grid_on), .seg_ua(microamperes), .keys(keys));
+
+  reg [8*1000:1] waveform;
+  reg [63:0] waveform_from_ns;
+  initial
+    if ($value$plusargs("segcheck_waveform=%s", waveform) && $value$plusargs("segcheck_from_ns=%d", waveform_from_ns)) begin
+      #(waveform_from_ns + 1) $dumpfile(waveform);
+      $dumpvars(0, dut);
+    end
+endmodule
+`;
+}
