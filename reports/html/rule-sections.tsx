@@ -66,7 +66,7 @@ export function TimingMargins({ record }: { record: RunRecord }): VNode {
 export function Waivers({ waivers }: { waivers: readonly WaiverUse[] }): VNode | null {
   const { field, waiver } = useWords();
   if (waivers.length === 0) return null;
-  const tones = { applied: 'waived', stale: 'warn', unchecked: 'untested' } as const;
+  const tones = { applied: 'waived', stale: 'warn', unchecked: 'untested', expired: 'fail' } as const;
   const rows = waivers.map(({ state, rule, signature, reason }) => [
     <Badge tone={tones[state]}>{waiver[state]}</Badge>,
     <code>{rule}</code>,

@@ -25,7 +25,7 @@ it('tells the verdict, the failure and the limits of a saved record', async () =
 it('exits as the runs did only when asked to', async () => {
   const { save } = tempFolder();
   expect((await report(save('a.json', failingRecord()), '--exit-code')).code).toBe(1);
-  expect((await report(save('b.json', chipRecord({ verdict: 'error' })), '--exit-code')).code).toBe(3);
+  expect((await report(save('b.json', chipRecord({ verdict: 'error', complete: false })), '--exit-code')).code).toBe(3);
   expect((await report(save('c.json', chipRecord()), '--exit-code')).code).toBe(0);
 });
 
