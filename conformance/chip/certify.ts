@@ -27,16 +27,9 @@ export async function certifySpec(
   samples: readonly Sample[],
   options: CertifyOptions = {},
 ): Promise<ChipRecord[]> {
-  const provisional = spec['x-provisional'];
-  if (provisional) {
-    throw new InputError(
-      `cannot certify against the ${spec.title} spec, which is provisional. ${provisional}\n"segcheck check" can still test against it.`,
-    );
-  }
   const { onProgress, ...rest } = options;
   const shared = settle(rest);
-  // Resolving every address first refuses a malformed one before any sample is touched.
-  for (const { dut } of samples) dutFor(spec, dut, shared);
+  requireCertifiable(spec, samples, shared);
 
   const badInput = new AbortController();
   const signal = AbortSignal.any([badInput.signal, ...(shared.signal ? [shared.signal] : [])]);
@@ -56,4 +49,15 @@ export async function certifySpec(
     await Promise.allSettled(runs);
     throw error;
   }
+}
+
+/** Refuses a provisional spec or a malformed address, before any sample is touched. */
+export function requireCertifiable(spec: ChipSpec, samples: readonly Sample[], options: SuiteOptions): void {
+  const provisional = spec['x-provisional'];
+  if (provisional) {
+    throw new InputError(
+      `cannot certify against the ${spec.title} spec, which is provisional. ${provisional}\n"segcheck check" can still test against it.`,
+    );
+  }
+  for (const { dut } of samples) dutFor(spec, dut, options);
 }

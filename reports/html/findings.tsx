@@ -11,7 +11,14 @@ import { Badge, FactList, type Tone, useWords } from './parts.tsx';
 const TONES: Readonly<Record<Finding['severity'], Tone>> = { error: 'fail', warning: 'warn', note: 'untested' };
 const LONGEST_STREAM = 3000;
 
-export function FindingCard({ finding, record }: { finding: Finding; record: RunRecord }): VNode {
+interface Props {
+  readonly finding: Finding;
+  readonly record: RunRecord;
+  /** In a lot's report, the line that names the parts with this fault. */
+  readonly seenOn?: string;
+}
+
+export function FindingCard({ finding, record, seenOn }: Props): VNode {
   const { label, statement, message, explained, facts } = describeFinding(finding, record, useWords());
   const tone = finding.waived === undefined ? TONES[finding.severity] : 'waived';
   const divergence = 'divergence' in finding ? finding.divergence : undefined;
@@ -23,6 +30,7 @@ export function FindingCard({ finding, record }: { finding: Finding; record: Run
         {statement !== undefined && <span>{statement}</span>}
         <code>{finding.rule}</code>
       </h3>
+      {seenOn && <p>{seenOn}</p>}
       {message !== undefined && <p>{message}</p>}
       {explained && <p>{explained}</p>}
       {stream && <pre>{clipped(stream, LONGEST_STREAM)}</pre>}

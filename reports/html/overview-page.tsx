@@ -1,19 +1,32 @@
 import type { VNode } from 'preact';
+import { isCertification, type Lot, lotHash, lotsOf } from '../lot/lot.ts';
+import { lotName } from '../lot/lot-sentences.ts';
+import { lotWords } from '../lot/lot-wording.ts';
 import type { Labels } from '../record/base-record.ts';
-import { isDriverRecord, type RunRecord, runName, subjectName } from '../record/run-record.ts';
-import { concludeRun, concludeRuns, outcomeOf, STATUSES, statusCounts } from '../summary/conclusion.ts';
+import { isDriverRecord, type RunRecord, runName } from '../record/run-record.ts';
+import { concludeLot, concludeRun, concludeRuns, outcomeOf, STATUSES, statusCounts } from '../summary/conclusion.ts';
 import { sharedLimits } from '../summary/limits.ts';
-import { type Lot, lotSentences, lotsOf } from '../summary/lot.ts';
 import { timestamp } from '../units.ts';
-import { Badge, FactList, Limits, Reading, Section, Stated, Table, TableSection, useWords } from './parts.tsx';
-import { OUTCOME_TONES, VerdictHeader } from './verdict.tsx';
+import { FactList, Limits, Table, TableSection, useWords } from './parts.tsx';
+import { OUTCOME_TONES, OutcomeBadge, VerdictHeader } from './verdict.tsx';
 
 export function runAnchor(at: number): string {
   return `run-${at + 1}`;
 }
 
-/** The first page of a report on several runs. */
-export function OverviewPage({ records }: { records: readonly RunRecord[] }): VNode {
+export function lotAnchor(at: number): string {
+  return `lot-${at + 1}`;
+}
+
+interface Props {
+  readonly records: readonly RunRecord[];
+  /** The lots, and the runs, that have pages of their own. */
+  readonly lots: readonly Lot[];
+  readonly runs: readonly RunRecord[];
+}
+
+/** The first page of a report on runs that are not all of one lot. */
+export function OverviewPage({ records, lots, runs }: Props): VNode {
   const words = useWords();
   const { field } = words;
   const listed = (values: readonly string[]): string => [...new Set(values)].join(words.comma);
@@ -21,8 +34,8 @@ export function OverviewPage({ records }: { records: readonly RunRecord[] }): VN
   const facts = { vendor: given('vendor'), part: given('part'), lot: given('lot'), operator: given('operator') };
   const endings = records.map(({ finishedAt }) => finishedAt).sort();
   const heads = [field.verdict, field.device, field.seed, ...STATUSES.map((status) => words.status[status])];
-  const rows = records.map((record, at) => [
-    <Badge tone={OUTCOME_TONES[outcomeOf(record)]}>{words.outcome[outcomeOf(record)]}</Badge>,
+  const rows = runs.map((record, at) => [
+    <OutcomeBadge outcome={outcomeOf(record)} />,
     <>
       <a href={`#${runAnchor(at)}`}>{runName(record)}</a>
       {OUTCOME_TONES[outcomeOf(record)] !== 'pass' && <small>{concludeRun(record, words).because}</small>}
@@ -37,35 +50,36 @@ export function OverviewPage({ records }: { records: readonly RunRecord[] }): VN
         subject={listed(records.map(({ spec }) => spec.title))}
         details={[timestamp(endings.at(-1) ?? '')]}
       />
-      <FactList facts={facts} columns />
+      {records.some(isCertification) ? (
+        <LotTable records={records} lots={lots} runs={runs} />
+      ) : (
+        <FactList facts={facts} columns />
+      )}
       <Limits limits={sharedLimits(records, words)} />
-      <TableSection name="runs" help={words.help.runs} heads={heads} numeric={[2, 3, 4, 5, 6, 7]} rows={rows} />
-      {lotsOf(records).map((lot) => (
-        <LotFingerprints lot={lot} />
-      ))}
+      {rows.length > 0 && (
+        <TableSection name="runs" help={words.help.runs} heads={heads} numeric={[2, 3, 4, 5, 6, 7]} rows={rows} />
+      )}
     </article>
   );
 }
 
-function LotFingerprints({ lot }: { lot: Lot }): VNode {
+function LotTable({ records, lots, runs }: Props): VNode {
   const words = useWords();
-  const entries = lot.samples.flatMap(({ fingerprint }) => fingerprint);
-  const rows = lot.disagreements.flatMap(({ point, usual }) =>
-    [...new Set(lot.samples.map(({ choices }) => choices[point]))].map((reading, row) => [
-      row === 0 && <Stated of={entries.find((entry) => entry.point === point) ?? { statement: '' }} id={point} />,
-      <Reading reading={reading ?? null} isOdd={reading !== usual} />,
-      lot.samples
-        .filter(({ choices }) => choices[point] === reading)
-        .map((sample) => sample.labels?.sample ?? subjectName(sample))
-        .join(words.comma),
-    ]),
-  );
-  return (
-    <Section name="lot">
-      {lotSentences(lot, words).map((sentence) => (
-        <p class={rows.length > 0 ? 'callout warn' : undefined}>{sentence}</p>
-      ))}
-      {rows.length > 0 && <Table heads={[words.field.point, words.field.reading, words.field.sample]} rows={rows} />}
-    </Section>
-  );
+  const all = lotsOf(records);
+  const rows = all.map((lot) => {
+    const { outcome, because } = concludeLot(lot, words);
+    const [first] = lot.runs;
+    const page = lots.findIndex((each) => each.runs[0] === first);
+    return [
+      <OutcomeBadge outcome={outcome} />,
+      <>
+        <a href={`#${page < 0 ? runAnchor(runs.indexOf(first)) : lotAnchor(page)}`}>{lotName(lot, all, words)}</a>
+        <small>{because}</small>
+        <small>
+          {lotWords(words).field.lotHash} <code>{lotHash(lot)}</code>
+        </small>
+      </>,
+    ];
+  });
+  return <Table heads={[words.field.verdict, words.field.lot]} rows={rows} />;
 }

@@ -88,7 +88,7 @@ it('a lot opens with its samples, and marks the odd reading', () => {
   );
   expect(overview.match(/(?<=class="odd">)\w+/g)).toEqual(['wraps']);
   expect(overview).toContain('The fingerprint of sample B (my-clone) differs');
-  expect(runs.filter((run) => run.includes('Certificate of conformance'))).toHaveLength(3);
+  expect(runs.join('')).not.toContain('<article');
 });
 
 describe('the report on a driver', () => {

@@ -12,6 +12,7 @@ import { FindingCard } from './findings.tsx';
 import { FirmwareSections } from './firmware-sections.tsx';
 import { Bullets, FactList, Limits, Section, Stated, TableSection, useWords } from './parts.tsx';
 import { Baseline, Rules, TimingMargins, Waivers } from './rule-sections.tsx';
+import { SaveLink } from './save-link.tsx';
 import { RuleSquares, VerdictHeader } from './verdict.tsx';
 
 /** Everything about one run, the verdict and its limits first. */
@@ -49,20 +50,16 @@ export function RunPage({ record, id }: { record: RunRecord; id: string }): VNod
 /** A certificate carries its own record, as a hash is worth nothing once the record is lost. */
 function Verification({ record }: { record: RunRecord }): VNode {
   const words = useWords();
-  const bytes = new TextEncoder().encode(recordText([record]));
-  const content = btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(''));
   return (
     <p class="help">
       {words.help.verify + words.colon}
       <code>segcheck report record.json --verify HASH</code>{' '}
-      <a class="screen-only" download="record.json" href={`data:application/json;base64,${content}`}>
-        {words.saveRecord}
-      </a>
+      <SaveLink name="record.json" json={recordText([record])} label={words.saveRecord} />
     </p>
   );
 }
 
-function Datasheet({ record }: { record: RunRecord }): VNode {
+export function Datasheet({ record }: { record: RunRecord }): VNode {
   const { field, help, sentence } = useWords();
   const electrical = isDriverRecord(record) ? [] : record.spec.electrical;
   const heads = [field.detail, field.citation];

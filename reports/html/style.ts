@@ -132,6 +132,27 @@ figure.leds svg { display: block; width: 100%; max-height: 250px; padding: 6px; 
 .chart circle, .chart .value { fill: var(--tone); font-weight: 700; }
 `;
 
+const LOT = `
+.counts { display: flex; flex-wrap: wrap; margin: 0 0 12px; border: 1px solid var(--line); border-radius: 8px; }
+dl.counts div { display: block; flex: auto; padding: 6px 14px; }
+.counts div + div { border-left: 1px solid var(--line); }
+.counts dd { font-size: 1.35em; font-weight: 700; }
+.lot-facts dd, .samples td, .detail h3, h1, .details { overflow-wrap: anywhere; }
+dl.lot-facts div { grid-template-columns: 10.5em minmax(0, 1fr); }
+.samples td { padding-block: 3px; }
+.samples td:nth-child(2) { min-width: 9em; }
+.samples td:nth-child(4), .samples td code { white-space: nowrap; }
+.lot-rules .rules td:nth-child(3) { width: auto; }
+.lot-rules small, .lot td:nth-child(2) code { white-space: nowrap; }
+.spread { break-inside: avoid; }
+.band { position: relative; display: block; width: 150px; height: 12px; margin: 4px 0 0 auto; background: var(--wash); }
+.band b, .band i { position: absolute; min-width: 3px; }
+.band b { height: 100%; border-inline: 1px solid #17753f; background: #17753f22; }
+.band i { top: 3px; height: 6px; background: var(--tone); }
+.detail > div { margin-top: 18px; }
+.run { margin: 8px 0 0 12px; padding-left: 12px; border-left: 2px solid var(--line); break-inside: avoid; }
+`;
+
 const MEDIA = `
 @media screen and (max-width: 700px) {
   article { margin: 0 0 12px; padding: 20px 16px; border-radius: 0; }
@@ -154,4 +175,6 @@ const MEDIA = `
 }
 `;
 
-export const STYLE: string = PAGE + VERDICT + LISTS + FIGURES + MEDIA;
+export const STYLE: string = PAGE + VERDICT + LISTS + FIGURES + LOT + MEDIA;
+/** What the certificate shares with the reports. It has a page layout of its own. */
+export const SHARED_STYLE: string = PAGE + VERDICT + LISTS + LOT;

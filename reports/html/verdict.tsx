@@ -2,7 +2,7 @@ import type { VNode } from 'preact';
 import type { RuleResult } from '../record/base-record.ts';
 import type { Conclusion, Outcome } from '../summary/conclusion.ts';
 import { STATUSES, statusCounts } from '../summary/conclusion.ts';
-import { SIGNS, type Tone, useWords } from './parts.tsx';
+import { Badge, SIGNS, type Tone, useWords } from './parts.tsx';
 
 export const OUTCOME_TONES: Readonly<Record<Outcome, Tone>> = {
   conforms: 'pass',
@@ -14,20 +14,27 @@ export const OUTCOME_TONES: Readonly<Record<Outcome, Tone>> = {
   error: 'untested',
 };
 
+export function OutcomeBadge({ outcome }: { outcome: Outcome }): VNode {
+  return <Badge tone={OUTCOME_TONES[outcome]}>{useWords().outcome[outcome]}</Badge>;
+}
+
 interface Props {
   readonly conclusion: Conclusion;
   readonly subject: string;
   readonly details: readonly (string | undefined)[];
+  /** What stands in the top right corner. */
+  readonly corner?: string;
 }
 
 /** The top of a report: what was judged, and the verdict. */
-export function VerdictHeader({ conclusion: { title, outcome, because, stamps }, subject, details }: Props): VNode {
+export function VerdictHeader({ conclusion, subject, details, corner = 'segcheck' }: Props): VNode {
+  const { title, outcome, because, stamps } = conclusion;
   const tone = OUTCOME_TONES[outcome];
   return (
     <header>
       <p class="masthead">
         <span>{title}</span>
-        <span class="brand">segcheck</span>
+        <span class="brand">{corner}</span>
       </p>
       <h1>{subject}</h1>
       <p class="details">{details.filter(Boolean).join(' · ')}</p>

@@ -49,7 +49,7 @@ it.each([
   const lot = readings.map((point, at) =>
     sampleRecord(`S${at}`, '', { choices: point ? { point } : {}, fingerprint: [] }),
   );
-  const lines = summaryText(lot).split('Lot report')[1].trimEnd().split('\n').slice(1);
+  const lines = summaryText(lot).split('Lot SHA-256')[1].trimEnd().split('\n').slice(1);
   const shared = ['- The device was reached through exec', '- Electrical limits'];
   expect(lines).toEqual([...sentences, ...shared].map((sentence) => expect.stringContaining(sentence)));
   expect(summaryText(lot).match(/Electrical limits/g)).toHaveLength(1);

@@ -1,11 +1,15 @@
+import { countedRuns, isCertification, type Lot, lotOutcome, lotsOf, soleLot } from '../lot/lot.ts';
+import { apartSentence } from '../lot/lot-sentences.ts';
+import { lotWords } from '../lot/lot-wording.ts';
 import { say } from '../messages/message.ts';
 import type { BaselineComparison, RuleResult, RuleStatus } from '../record/base-record.ts';
 import { isDriverRecord, type RunRecord } from '../record/run-record.ts';
 import { isFailure } from '../record/verdict.ts';
 import { timestamp } from '../units.ts';
 import type { Wording } from '../wording/wording.ts';
+import { type Outcome, outcomeOf, waivedFailures, worstOutcome } from './outcome.ts';
 
-export type Outcome = keyof Wording['outcome'];
+export { type Outcome, outcomeOf, worstFirst } from './outcome.ts';
 
 /** The verdict and its reason, with which every report opens. */
 export interface Conclusion {
@@ -18,23 +22,9 @@ export interface Conclusion {
 
 export const STATUSES: readonly RuleStatus[] = ['pass', 'fail', 'warn', 'waived', 'untested'];
 const MOST_RULES_NAMED = 3;
-const WORST_FIRST: readonly Outcome[] = ['fail', 'error', 'uncertified', 'waived', 'partial', 'pass', 'conforms'];
 
 export function isRequiredFunction({ grade, kind }: RuleResult): boolean {
   return grade === 'required' && kind === 'functional';
-}
-
-export function outcomeOf(record: RunRecord): Outcome {
-  if (record.verdict !== 'pass') return record.verdict;
-  const isCertification = record.command === 'certify';
-  if (isCertification && !record.complete) return 'uncertified';
-  if (waivedFailures(record) > 0) return 'waived';
-  if (!record.complete) return 'partial';
-  return isCertification ? 'conforms' : 'pass';
-}
-
-export function worstFirst(records: readonly RunRecord[]): RunRecord[] {
-  return records.toSorted((one, other) => WORST_FIRST.indexOf(outcomeOf(one)) - WORST_FIRST.indexOf(outcomeOf(other)));
 }
 
 /** Whether the device was one of segcheck's own programs, by its link or by the name that it gave. */
@@ -59,22 +49,39 @@ export function concludeRun(record: RunRecord, words: Wording): Conclusion {
   };
 }
 
-/** Several runs are as good as the worst of them. */
-export function concludeRuns(records: readonly RunRecord[], words: Wording): Conclusion {
-  const each = records.map((record) => concludeRun(record, words));
-  const isLot = records.every((record) => record.command === 'certify');
-  const conforming = each.filter(({ outcome }) => outcome === 'conforms').length;
-  const passed = records.filter(({ verdict }) => verdict === 'pass').length;
+export function concludeLot(lot: Lot, words: Wording): Conclusion {
+  const conforming = lot.samples.filter(({ outcome }) => outcome === 'conforms').length;
+  const gap = lot.missingRuns > 0 ? ` ${lotWords(words).missing(lot.missingRuns)}` : '';
   return {
-    title: isLot ? words.title.lot : words.title.joined,
-    outcome: WORST_FIRST.find((worst) => each.some(({ outcome }) => outcome === worst)) ?? 'error',
-    because: isLot ? words.because.samples(conforming, records.length) : words.because.runs(passed, records.length),
-    stamps: [...new Set(each.flatMap(({ stamps }) => stamps))],
+    title: words.title.lot,
+    outcome: lotOutcome(lot),
+    because: words.because.samples(conforming, lot.samples.length) + gap,
+    stamps: stampsOf(lot.runs, words),
   };
 }
 
-function waivedFailures({ findings, strict }: RunRecord): number {
-  return findings.filter(({ waived, severity }) => waived !== undefined && isFailure({ severity }, strict)).length;
+/** Several runs are as good as the worst of them. Only a single lot can conform as a whole. */
+export function concludeRuns(records: readonly RunRecord[], words: Wording): Conclusion {
+  const lot = soleLot(records);
+  if (lot) return concludeLot(lot, words);
+  const lots = lotsOf(records);
+  const counted = countedRuns(records);
+  const worst = worstOutcome([...counted.map(outcomeOf), ...lots.map(lotOutcome)]);
+  const passed = counted.filter(({ verdict }) => verdict === 'pass').length;
+  const reasons = [
+    ...(records.every(isCertification) ? [] : [words.because.runs(passed, counted.length)]),
+    ...(lots.length > 1 ? [apartSentence(lots, words)] : []),
+  ];
+  return {
+    title: words.title.joined,
+    outcome: worst === 'conforms' ? 'pass' : worst,
+    because: reasons.join(' '),
+    stamps: stampsOf(records, words),
+  };
+}
+
+function stampsOf(records: readonly RunRecord[], words: Wording): string[] {
+  return [...new Set(records.flatMap((record) => concludeRun(record, words).stamps))];
 }
 
 function explain(record: RunRecord, outcome: Outcome, { because, comma }: Wording): string {

@@ -37,7 +37,7 @@ export function sharedLimits(records: readonly RunRecord[], words: Wording): str
   return first.filter((limit) => others.every((limits) => limits.includes(limit)));
 }
 
-function deviceLimit(record: RunRecord, { limit }: Wording): string | undefined {
+export function deviceLimit(record: RunRecord, { limit }: Wording): string | undefined {
   const kind = simulatedDevice(record);
   if (kind) return limit[kind];
   if (record.command !== 'certify' || !record.device || record.device.transport === 'serial') return undefined;

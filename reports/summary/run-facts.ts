@@ -6,11 +6,12 @@ import { isDriverRecord, isFirmwareRecord, type RunRecord } from '../record/run-
 import { duration, megahertz, rounded, timestamp } from '../units.ts';
 import type { Wording } from '../wording/wording.ts';
 import type { Facts } from './facts.ts';
+import { supplyText } from './supply.ts';
 
 /** What an auditor needs to repeat the run. */
 export function runFacts(record: RunRecord, words: Wording): Facts {
-  const { vendor, part, lot, sample, operator } = record.labels ?? {};
-  const labels = { vendor, part, lot, sample, operator };
+  const { vendor, part, lot, sample, operator, customer, temperature } = record.labels ?? {};
+  const labels = { vendor, part, lot, sample, operator, customer, temperature };
   const firmware = isFirmwareRecord(record) ? record.firmware : undefined;
   return {
     ...labels,
@@ -45,16 +46,15 @@ export function pinAssignments({ pins }: DriverRecord['source']): string[] {
 }
 
 function chipFacts(record: ChipRecord, words: Wording): Facts {
-  const { device, against, level, seed, suite, stats } = record;
+  const { device, against, level, seed, suite, stats, supply, byEye } = record;
   const describe = ({ name, address, transport }: DeviceSummary): string => `${name} (${address ?? transport})`;
   return {
     device: device && describe(device),
     against: against && describe(against),
     capabilities: device && (device.capabilities.join(', ') || words.none),
     resolution: device && `${rounded(device.resolution * 100)}%`,
-    level: words.level[level],
-    seed,
-    suite,
+    supply: supply && supplyText(supply, words),
+    ...(!byEye && { level: words.level[level], seed, suite }),
     effort: words.chipEffort(stats.busBytes, stats.observations, rounded(stats.benchSeconds)),
     reach: reachSentence(record, words),
   };

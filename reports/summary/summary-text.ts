@@ -1,21 +1,46 @@
 import { printable } from '../../spec/base/printable.ts';
+import { fingerprintSentences } from '../lot/fingerprints.ts';
+import { countedRuns, type Lot, lotsOf, soleLot } from '../lot/lot.ts';
+import { type IssueDetails, sizeSentences } from '../lot/lot-facts.ts';
+import { lotName } from '../lot/lot-sentences.ts';
+import { runsWorthTelling } from '../lot/standing-out.ts';
 import { recordHash } from '../record/record-text.ts';
 import { type RunRecord, runName } from '../record/run-record.ts';
 import { ENGLISH } from '../wording/wording.ts';
-import { type Conclusion, concludeRun, concludeRuns, STATUSES, statusCounts } from './conclusion.ts';
+import { headline, lotLines } from './brief.ts';
+import { concludeLot, concludeRun, concludeRuns, STATUSES, statusCounts } from './conclusion.ts';
 import { factLines } from './facts.ts';
 import { describeFinding, type Finding, findingsByWeight } from './finding-facts.ts';
 import { limitsOf, sharedLimits } from './limits.ts';
-import { lotSentences, lotsOf } from './lot.ts';
 import { errorFacts, reachSentence } from './run-facts.ts';
+import { supplyText } from './supply.ts';
 
 const LONGEST_LINE = 1000;
 
-/** For the terminal: each record's verdict, findings and limits, and then the verdict on them all. */
-export function summaryText(records: readonly RunRecord[]): string {
-  const shared = records.length > 1 ? sharedLimits(records, ENGLISH) : [];
-  const blocks = records.map((record) => runLines(record, shared));
-  if (records.length > 1) blocks.push(overallLines(records, shared));
+/** For the terminal: each record's verdict, findings and limits, and then the verdict on each lot and on them all. */
+export function summaryText(records: readonly RunRecord[], details: IssueDetails = {}): string {
+  const fromLot = (record: RunRecord): boolean => 'lotRun' in record;
+  if (records.length === 1 && !records.some(fromLot)) return runsText(records);
+  const lots = lotsOf(records);
+  const shared = sharedLimits(countedRuns(records), ENGLISH);
+  // "segcheck lot" has shown each part's result already, and there may be a thousand.
+  const worthTelling = new Set<RunRecord>(lots.flatMap(runsWorthTelling));
+  const told = records.filter((record) => !fromLot(record) || worthTelling.has(record));
+  const overall = soleLot(records) ? undefined : concludeRuns(records, ENGLISH);
+  const verdicts = [
+    ...lots.map((lot) => lotBlock(lot, lots, details)),
+    ...(overall ? [[headline(overall.title, overall, ENGLISH)]] : []),
+  ];
+  verdicts.at(-1)?.push(...indent(bullets(shared)));
+  return blocksText([...told.map((record) => runLines(record, shared)), ...verdicts]);
+}
+
+/** The runs alone, with no verdict on them all. */
+export function runsText(records: readonly RunRecord[]): string {
+  return blocksText(records.map((record) => runLines(record, [])));
+}
+
+function blocksText(blocks: readonly (readonly string[])[]): string {
   return blocks.map((lines) => lines.map((line) => `${printable(line, LONGEST_LINE)}\n`).join('')).join('\n');
 }
 
@@ -24,12 +49,13 @@ function runLines(record: RunRecord, toldLater: readonly string[]): string[] {
   const rules = STATUSES.flatMap((status, at) => (counts[at] ? [`${counts[at]} ${status}`] : [])).join(', ');
   const identity = {
     reach: 'seed' in record && reachSentence(record, ENGLISH),
+    supply: 'supply' in record && record.supply && supplyText(record.supply, ENGLISH),
     seed: 'seed' in record && record.seed,
     suite: record.command === 'certify' && record.suite,
     recordHash: record.command === 'certify' && recordHash(record),
   };
   return [
-    headline(runName(record), concludeRun(record, ENGLISH)),
+    headline(runName(record), concludeRun(record, ENGLISH), ENGLISH),
     ...indent([
       ...(rules ? [`Rules: ${rules}`] : []),
       ...findingsByWeight(record).flatMap((finding) => findingLines(finding, record)),
@@ -45,14 +71,18 @@ function findingLines(finding: Finding, record: RunRecord): string[] {
   return [`${label}  ${finding.rule}: ${message ?? statement}`, ...indent(details)];
 }
 
-function overallLines(records: readonly RunRecord[], limits: readonly string[]): string[] {
-  const conclusion = concludeRuns(records, ENGLISH);
-  const lots = lotsOf(records).flatMap((lot) => lotSentences(lot, ENGLISH));
-  return [headline(conclusion.title, conclusion), ...indent([...lots, ...bullets(limits)])];
-}
-
-function headline(subject: string, { outcome, because, stamps }: Conclusion): string {
-  return [`${subject}: ${ENGLISH.outcome[outcome]}.`, because, ...stamps.map((stamp) => `[${stamp}]`)].join(' ');
+function lotBlock(lot: Lot, all: readonly Lot[], details: IssueDetails): string[] {
+  const conclusion = concludeLot(lot, ENGLISH);
+  const name = lotName(lot, all, ENGLISH);
+  return [
+    headline(all.length > 1 ? name : conclusion.title, conclusion, ENGLISH),
+    ...indent([
+      ...(all.length > 1 ? [] : [name]),
+      ...lotLines(lot, ENGLISH, details),
+      ...sizeSentences(lot, details, ENGLISH),
+      ...fingerprintSentences(lot, ENGLISH),
+    ]),
+  ];
 }
 
 function bullets(sentences: readonly string[]): string[] {

@@ -5,6 +5,7 @@ import type { RuleResult } from '../record/base-record.ts';
 import type { ChipRecord, DeviceSummary, FingerprintEntry } from '../record/chip-record.ts';
 import { isRequiredFunction, simulatedDevice } from '../summary/conclusion.ts';
 import { reachSentence } from '../summary/run-facts.ts';
+import { supplyText } from '../summary/supply.ts';
 import { counted } from '../units.ts';
 import { ENGLISH } from '../wording/wording.ts';
 import { chipFindingLines } from './chip-finding.ts';
@@ -33,6 +34,7 @@ export function chipText(record: ChipRecord, { colour, verbose }: ChipTextOption
     ...(simulatedDevice(record) === 'model' ? [ENGLISH.limit.model] : []),
     ...(record.spec.provisional ? [ENGLISH.limit.provisional] : []),
     ...plain(record.caveats),
+    ...(record.supply ? [colours.dim(`Measured supply: ${supplyText(record.supply, ENGLISH)}`)] : []),
     ...(reach ? [colours.dim(`Tested up to: ${reach}`)] : []),
     ...verdictLines(record, colours),
     '',

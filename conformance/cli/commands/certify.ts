@@ -9,6 +9,7 @@ import type { CommandContext } from '../command.ts';
 import { addBudgetOptions, addDeviceOptions, DUT_HELP, refuseSharedPort, runOptionsOf } from '../device-options.ts';
 import { addFailureOptions, type FailureOptions, withReplays } from '../failure-files.ts';
 import { ProgressLine } from '../progress-line.ts';
+import { addLotOptions } from '../report-output/options.ts';
 import { addReportOptions, openReportOutput, type ReportOptions } from '../report-output.ts';
 
 interface Options extends FailureOptions, Omit<ReportOptions, 'sample'> {
@@ -22,8 +23,8 @@ export function define(command: Command, context: CommandContext): void {
     .option('--dut <device>', `one for each sample: ${DUT_HELP} (default: emulator)`, collect)
     .option('--sample <name>', 'one for each --dut, in their order, or one that is numbered for them all', collect);
   addBudgetOptions(command);
-  addReportOptions(addFailureOptions(addDeviceOptions(command))).action((chip: string, options: Options) =>
-    certify(chip, options, context),
+  addLotOptions(addReportOptions(addFailureOptions(addDeviceOptions(command)))).action(
+    (chip: string, options: Options) => certify(chip, options, context),
   );
 }
 
@@ -57,7 +58,7 @@ async function certify(chip: string, options: Options, context: CommandContext):
 
   const records: ChipRecord[] = [];
   for (const record of judged) records.push(await withReplays(record, chip, options));
-  await output.finish(records, summaryText);
+  await output.finish(records, (final) => summaryText(final));
 }
 
 function nameSamples(addresses: readonly string[], names: readonly string[]): Sample[] {

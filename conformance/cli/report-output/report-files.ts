@@ -1,12 +1,15 @@
 import { mkdtemp, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
+import type { CertificateOptions } from '../../../reports/lot/certificate.ts';
+import { lotFileText } from '../../../reports/lot/lot-file-text.ts';
 import { recordText } from '../../../reports/record/record-text.ts';
 import type { RunRecord } from '../../../reports/record/run-record.ts';
 import { ENGLISH, type Wording } from '../../../reports/wording/wording.ts';
 import { InputError } from '../../../spec/base/input-error.ts';
 import { printable } from '../../../spec/base/printable.ts';
 import { fileProblem } from '../../node/file-problem.ts';
+import type { Signer } from '../signing.ts';
 import type { Terminal } from '../terminal.ts';
 import { type Destination, fileIdentity, openDestination } from './destination.ts';
 import { FORMATS, type Format, type ReportOptions } from './options.ts';
@@ -16,13 +19,15 @@ interface ReportFile extends Destination {
   readonly path: string;
 }
 
-type Render = (records: readonly RunRecord[], words: Wording) => string;
+type Render = (records: readonly RunRecord[], words: Wording, options: CertificateOptions) => string;
 
 const RENDERERS: Readonly<Record<Format, () => Promise<Render>>> = {
   json: async () => recordText,
   junit: async () => (await import('../../../reports/junit/render-junit.ts')).renderJunit,
   html: async () => (await import('../../../reports/html/render-html.tsx')).renderHtml,
   markdown: async () => (await import('../../../reports/markdown/render-markdown.ts')).renderMarkdown,
+  certificate: async () => (await import('../../../reports/html/lot/render-certificate.tsx')).renderCertificate,
+  csv: async () => (await import('../../../reports/lot/render-csv.ts')).renderCsv,
 };
 
 /** The reports that the options ask for, each known to be writable and to overwrite no input and no other report. */
@@ -51,19 +56,33 @@ export async function planReports(
   return reports;
 }
 
+export interface WriteOptions extends ReportOptions {
+  /** From `lot`, which keeps the file of `--json` itself. */
+  readonly saveLot?: (records: readonly RunRecord[]) => void;
+}
+
 /** Tries every report whatever happens to the others, and tells whether all were written. */
 export async function writeReports(
   reports: readonly ReportFile[],
   records: readonly RunRecord[],
-  { lang }: ReportOptions,
+  options: WriteOptions,
+  signer: Signer,
   { stderr }: Terminal,
 ): Promise<boolean> {
+  const { lang, saveLot } = options;
   const written: Format[] = [];
-  for (const { format, path, write } of reports) {
+  for (const report of reports) {
+    const { format, path, write, identity } = report;
     try {
-      const render = await RENDERERS[format]();
+      const isLotFile = format === 'json' && saveLot !== undefined;
+      const render = isLotFile ? lotFileText : await RENDERERS[format]();
       const words = lang === 'zh' ? (await import('../../../reports/wording/zh.ts')).CHINESE : ENGLISH;
-      await write(render(records, words));
+      const isFile = identity !== undefined && !identity.startsWith('standard ');
+      const file = isFile && { fileName: basename(path), signedWith: signer.fingerprint };
+      const text = render(records, words, { ...options, ...file });
+      if (isLotFile) saveLot(records);
+      else await write(text);
+      await signer.sign(report, text);
       written.push(format);
     } catch (error) {
       stderr.write(`error: ${printable(`--${format}: cannot write ${path}: ${fileProblem(error)}`)}\n`);
@@ -76,7 +95,7 @@ export async function writeReports(
 }
 
 /** A run may have taken hours, and every report can be made again from its record. */
-async function rescue(records: readonly RunRecord[]): Promise<string> {
+export async function rescue(records: readonly RunRecord[]): Promise<string> {
   const path = join(await mkdtemp(join(tmpdir(), 'segcheck-')), 'record.json');
   await writeFile(path, recordText(records));
   return path;

@@ -1,0 +1,82 @@
+import { printable } from '../../spec/base/printable.ts';
+import { verifyCommand } from '../record/signature.ts';
+import { type Conclusion, concludeLot } from '../summary/conclusion.ts';
+import { failedRules } from '../summary/outcome.ts';
+import type { Wording } from '../wording/wording.ts';
+import { compareFingerprints, oddReadings } from './fingerprints.ts';
+import { distinct } from './grouped.ts';
+import { type Lot, lotHash } from './lot.ts';
+import { certificateNumber, type IssueDetails, type LotFact, lotCounts, lotFacts, sizeSentences } from './lot-facts.ts';
+import { sampleSentences } from './lot-sentences.ts';
+import { lotWords } from './lot-wording.ts';
+import { nameList } from './name-list.ts';
+import { sampleName } from './sample.ts';
+import { type Scope, scopeOf } from './scope.ts';
+
+/** The most characters of one label, and of one list. With these, the fullest certificate still fits its page. */
+const LABEL_ROOM = 200;
+const LIST_ROOM = 160;
+
+export interface CertificateOptions extends IssueDetails {
+  /** The name of the certificate's own file, for the command that checks its signature. */
+  readonly fileName?: string;
+  /** The fingerprint of the key that will sign it. */
+  readonly signedWith?: string | undefined;
+}
+
+/** All the text of a certificate. None of it grows with the size of the lot. */
+export interface Certificate {
+  readonly conclusion: Conclusion;
+  readonly number: string;
+  readonly part: string;
+  readonly vendor: string | undefined;
+  readonly counts: readonly LotFact[];
+  readonly remarks: readonly string[];
+  readonly facts: readonly LotFact[];
+  readonly scope: Scope;
+  readonly hash: string;
+  readonly signature: { readonly sentence: string; readonly command: string };
+}
+
+export function certificateOf(lot: Lot, options: CertificateOptions, words: Wording): Certificate {
+  const { certificate, field } = lotWords(words);
+  const { fileName = 'certificate.html', signedWith } = options;
+  const conclusion = concludeLot(lot, words);
+  const label = (text: string): string => printable(printable(text), LABEL_ROOM);
+  const clipped = (facts: readonly LotFact[]): LotFact[] => facts.map(([name, value]) => [name, label(value)]);
+  const { vendor, part = lot.runs[0].spec.title } = lot.identity;
+  return {
+    conclusion: {
+      ...conclusion,
+      title: conclusion.outcome === 'conforms' ? words.title.certificate : certificate.refused,
+    },
+    number: `${field.number} ${label(certificateNumber(lot, options))}`,
+    part: label(part),
+    vendor: vendor && label(vendor),
+    counts: clipped(lotCounts(lot, options, words)),
+    remarks: [...remarksOn(lot, words), ...sizeSentences(lot, options, words)],
+    facts: clipped(lotFacts(lot, options, words, LIST_ROOM)),
+    scope: scopeOf(lot, options, words, LIST_ROOM),
+    hash: lotHash(lot),
+    signature: {
+      sentence: signedWith === undefined ? certificate.unsigned : certificate.signed(signedWith),
+      command: verifyCommand(fileName),
+    },
+  };
+}
+
+function remarksOn(lot: Lot, words: Wording): string[] {
+  const listed = (label: string, ids: readonly string[]): string[] =>
+    ids.length > 0 ? [label + words.colon + nameList(distinct(ids), words, LIST_ROOM)] : [];
+  const rules = lot.samples.flatMap(({ counted }) => counted.rules);
+  const withStatus = (status: string): string[] => rules.flatMap((rule) => (rule.status === status ? rule.id : []));
+  const fingerprints = compareFingerprints(lot);
+  const odd = lot.samples.filter((sample) => oddReadings(sample, fingerprints).length > 0);
+  return [
+    ...sampleSentences(lot, words, LIST_ROOM),
+    ...listed(lotWords(words).list.broken, lot.runs.flatMap(failedRules)),
+    ...listed(words.limit.waived, withStatus('waived')),
+    ...listed(words.limit.warned, withStatus('warn')),
+    ...listed(lotWords(words).list.odd, odd.map(sampleName)),
+  ];
+}
