@@ -1,7 +1,8 @@
 import type { ChipRecord } from '../record/chip-record.ts';
+import type { RunRecord } from '../record/run-record.ts';
 import { compareFingerprints, oddReadings } from './fingerprints.ts';
 import { grouped } from './grouped.ts';
-import type { Lot } from './lot.ts';
+import { type Lot, lotsOf } from './lot.ts';
 import { hasPassed, type Sample } from './sample.ts';
 
 /** The parts that a report gives detail for: those with a run that did not pass, and those unlike most of the rest. */
@@ -18,9 +19,14 @@ function findingNames({ findings }: ChipRecord): string[] {
   return findings.map(({ rule, signature }) => `${rule} ${signature}`).sort();
 }
 
-/** The runs to tell in full: those of the parts that stand out, and one that stands for all the others. */
-export function runsWorthTelling(lot: Lot): ChipRecord[] {
-  const odd = new Set(standingOut(lot));
-  const usual = lot.samples.find((sample) => !odd.has(sample) && sample.counted.findings.length > 0);
-  return [...[...odd].flatMap(({ runs }) => runs), ...(usual ? [usual.counted] : [])];
+/** Leaves out the runs of the parts that are like the rest of their lot. If those have findings, one stands for all. */
+export function withoutPlainRuns(records: readonly RunRecord[]): RunRecord[] {
+  const plain = lotsOf(records).flatMap((lot) => {
+    const odd = new Set(standingOut(lot));
+    const runs = lot.samples.flatMap((sample) => (odd.has(sample) ? [] : sample.runs));
+    const example = lot.runs.length === 1 ? lot.runs[0] : runs.find(({ findings }) => findings.length > 0);
+    return runs.filter((run) => run !== example);
+  });
+  const leftOut = new Set<RunRecord>(plain);
+  return records.filter((record) => !leftOut.has(record));
 }

@@ -3,7 +3,7 @@ import { fingerprintSentences } from '../lot/fingerprints.ts';
 import { countedRuns, type Lot, lotsOf, soleLot } from '../lot/lot.ts';
 import { type IssueDetails, sizeSentences } from '../lot/lot-facts.ts';
 import { lotName } from '../lot/lot-sentences.ts';
-import { runsWorthTelling } from '../lot/standing-out.ts';
+import { withoutPlainRuns } from '../lot/standing-out.ts';
 import { recordHash } from '../record/record-text.ts';
 import { type RunRecord, runName } from '../record/run-record.ts';
 import { ENGLISH } from '../wording/wording.ts';
@@ -24,7 +24,7 @@ export function summaryText(records: readonly RunRecord[], details: IssueDetails
   const lots = lotsOf(records);
   const shared = sharedLimits(countedRuns(records), ENGLISH);
   // "segcheck lot" has shown each part's result already, and there may be a thousand.
-  const worthTelling = new Set<RunRecord>(lots.flatMap(runsWorthTelling));
+  const worthTelling = new Set(withoutPlainRuns(records));
   const told = records.filter((record) => !fromLot(record) || worthTelling.has(record));
   const overall = soleLot(records) ? undefined : concludeRuns(records, ENGLISH);
   const verdicts = [
