@@ -35,8 +35,12 @@ function oneALine(frames: readonly object[], indent: string): string {
 }
 
 function json(value: unknown, spaces?: number): string {
-  // JSON leaves control and direction characters unescaped, and a terminal that shows the file would obey them.
-  return JSON.stringify(value, null, spaces).replace(
+  return escapeControls(JSON.stringify(value, null, spaces));
+}
+
+/** JSON leaves control and direction characters unescaped, and a terminal that shows the file would obey them. */
+export function escapeControls(jsonText: string): string {
+  return jsonText.replace(
     /[\u007f-\u009f\p{Bidi_Control}\u2028\u2029]/gu,
     (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
   );

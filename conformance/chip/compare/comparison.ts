@@ -1,25 +1,21 @@
 import { firstReadings } from '../../../model/points.ts';
 import { streamProblem } from '../../../model/stream-problem.ts';
-import { quote, say } from '../../../reports/messages/message.ts';
+import { say } from '../../../reports/messages/message.ts';
 import type { ChipFindingDraft } from '../../../reports/record/draft.ts';
 import { type Stream, upTo } from '../../../spec/bus/stream.ts';
 import type { ChipRun } from '../chip-run.ts';
 import type { DutSession } from '../dut-session.ts';
-import { findingOf } from '../record/findings.ts';
-import type { Mismatch } from '../scoreboard/mismatch.ts';
 import { endsInJudgement } from '../scoreboard/words.ts';
 import { blame } from '../triage/blame.ts';
-import { type Counterexample, isRepeatable, Shrinker } from '../triage/shrink.ts';
+import { type Counterexample, Shrinker } from '../triage/shrink.ts';
 import type { ScoredStream } from '../triage/triage.ts';
-import type { Difference, LevelPair } from './differences.ts';
-import { GoldenSample } from './golden.ts';
+import { differenceFinding, isNews, isReal, openRuleOf } from './difference-finding.ts';
+import type { Difference } from './differences.ts';
+import { GoldenSample, mismatchesAt } from './golden.ts';
+import { LevelOffsets } from './level-offsets.ts';
 
 /** Differences of one kind from one group of streams are shrunk this often at most. */
 const ATTEMPTS = 3;
-/** The rule id of a difference that no rule or point of the spec covers. */
-const UNDESCRIBED = 'compare.undescribed';
-/** A difference that comes back fewer times than this in its reruns may be noise. */
-const LEAST_FAILURES = 3;
 
 /** The triage of `compare`: it plays each stream on the golden sample too, and makes one finding of each difference. */
 export class Comparison {
@@ -30,24 +26,24 @@ export class Comparison {
   private readonly golden: GoldenSample;
   private readonly budgetUs: number;
   private readonly attempts = new Map<string, number>();
-  /** The two levels at each brightness code for which the samples give different ones. */
-  private readonly offsets = new Map<number, LevelPair>();
+  private readonly offsets: LevelOffsets;
 
   constructor(run: ChipRun, golden: DutSession, budgetUs: number) {
     this.run = run;
     this.golden = new GoldenSample(golden, run.runner);
+    this.offsets = new LevelOffsets(this.golden.step);
     this.budgetUs = budgetUs;
+  }
+
+  get hasFailed(): boolean {
+    return this.findings.some(({ severity }) => severity === 'error');
   }
 
   async consider({ origin, stream, replies, mismatches }: ScoredStream): Promise<void> {
     const { session } = this.run;
-    const differences = await this.golden.differences(stream, replies, (each) => !this.isKnownOffset(each));
-    for (const { levels } of differences) {
-      if (levels && levels.code !== null && !this.offsets.has(levels.code)) this.offsets.set(levels.code, levels);
-    }
-    const isSharedFault = ({ isMarginal, divergence }: Mismatch): boolean =>
-      !isMarginal && (divergence.kind !== 'level' || this.offsets.size === 0);
-    if (differences.length === 0 && mismatches.some(isSharedFault)) {
+    const differences = await this.golden.differences(stream, replies, (each) => !this.offsets.explains(each));
+    this.offsets.note(differences);
+    if (differences.length === 0 && mismatches.some((mismatch) => this.offsets.isSharedFault(mismatch))) {
       this.run.addCaveat(say('device.both-samples-fail'));
     }
     const startUs = session.spentUs;
@@ -71,7 +67,7 @@ export class Comparison {
     const isAlike = (other: Difference): boolean =>
       other.divergence.kind === difference.divergence.kind &&
       !!other.isWithinTolerance === !!difference.isWithinTolerance &&
-      this.isKnownOffset(other) === this.isKnownOffset(difference);
+      this.offsets.explains(other) === this.offsets.explains(difference);
     const trial = async (candidate: Stream): Promise<Difference | undefined> => {
       const predicted = runner.predict(candidate);
       // Shrinking must not wander into some other open behaviour, where the samples may differ too.
@@ -84,49 +80,27 @@ export class Comparison {
     };
     const shrinker = new Shrinker(runner, { stream, mismatch: difference }, trial, this.budgetUs);
     const found = await shrinker.run(this.findings.length === 0);
-    const isReal = isRepeatable(found) || (found.failures >= LEAST_FAILURES && !found.mismatch.isMarginal);
-    if (!isReal || this.golden.hasVaried(found.stream)) return;
+    if (!isReal(found) || this.golden.hasVaried(found.stream)) return;
     const rule = await this.ruleOf(found);
-    const { spec } = runner.chip;
-    const described = spec['x-rules'][rule] ?? spec['x-points'][rule];
-    const statement = described ? quote(described) : say('device.undescribed');
     const severity = found.mismatch.isWithinTolerance ? 'warning' : 'error';
-    if (this.findings.some((known) => known.rule === rule && (known.severity === 'error' || severity === 'warning')))
-      return;
-    this.findings.push(findingOf(runner.chip, { rule, severity, statement, golden: true }, found));
+    if (isNews(this.findings, rule, severity))
+      this.findings.push(differenceFinding(runner.chip, rule, severity, found));
   }
 
   /** The required rule that either sample breaks in the stream, or else the last open point that the stream meets. */
   private async ruleOf(found: Counterexample<Difference>): Promise<string> {
     const { runner } = this.run;
     const { stream, mismatch: difference } = found;
-    const { spec, rules } = runner.chip;
     for (const session of [runner.session, this.golden.session]) {
-      const mismatch = runner.score(stream, await session.play(stream)).mismatches.at(-1);
+      const mismatch = mismatchesAt(session.device.resolution, runner, stream, await session.play(stream)).at(-1);
       if (mismatch) return blame(runner, { ...found, mismatch }, session === runner.session);
     }
-    const { prediction, model } = runner.predict(stream);
-    const code = model.brightness;
-    if (difference.divergence.kind === 'level' && code !== null) {
-      const band = spec['x-brightness'].bands.find(({ values }) => code in values);
-      return band?.rule ?? band?.point ?? rules.idsIn(rules.of.brightnessOrder)[0] ?? UNDESCRIBED;
-    }
-    const points = [...prediction.points];
-    const blinding = points.find((id) => spec['x-points'][id]?.reach.includes('everything'));
-    return blinding ?? (prediction.everLost ? undefined : points.at(-1)) ?? UNDESCRIBED;
+    return openRuleOf(runner, stream, difference, (points) => points.at(-1));
   }
 
   /** Whether the model can predict the stream's last reply at all. It cannot for a key that is read before it settles. */
   private isDescribed(stream: Stream): boolean {
     const { runner } = this.run;
     return endsInJudgement(stream, runner.predict(stream, firstReadings(runner.chip.spec)).prediction);
-  }
-
-  /** Samples whose levels differ at a code differ in every stream that uses the code, so that is not reported again. */
-  private isKnownOffset({ levels }: Difference): boolean {
-    const isNear = (known: LevelPair, { code, first, second }: LevelPair): boolean =>
-      (code ?? known.code) === known.code &&
-      Math.max(Math.abs(known.first - first), Math.abs(known.second - second)) <= this.golden.step;
-    return levels !== undefined && [...this.offsets.values()].some((known) => isNear(known, levels));
   }
 }

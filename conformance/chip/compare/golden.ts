@@ -5,6 +5,10 @@ import type { Reply } from '../../../spec/bus/reply.ts';
 import type { Stream } from '../../../spec/bus/stream.ts';
 import { LinkError } from '../../dut/dut.ts';
 import type { DutSession } from '../dut-session.ts';
+import { KnownFaults } from '../scoreboard/known-faults.ts';
+import { LevelLimits } from '../scoreboard/levels.ts';
+import type { Mismatch } from '../scoreboard/mismatch.ts';
+import { Scoreboard } from '../scoreboard/scoreboard.ts';
 import type { StreamRunner } from '../stream-runner.ts';
 import { type Difference, replyComparer } from './differences.ts';
 
@@ -60,6 +64,18 @@ export class GoldenSample {
   forget(): void {
     this.histories.clear();
   }
+}
+
+/** Where a sample's replies break the datasheet, judged at its own resolution and not at the runner's device's. */
+export function mismatchesAt(
+  resolution: number,
+  runner: StreamRunner,
+  stream: Stream,
+  replies: readonly Reply[],
+): Mismatch[] {
+  const { chip, ruleGroups } = runner;
+  const context = { chip, ruleGroups, levels: new LevelLimits(chip, resolution), knownFaults: new KnownFaults() };
+  return new Scoreboard(context, stream, runner.predict(stream).prediction).take(replies).mismatches;
 }
 
 /** Does work on the golden sample, so that an error of its link says whose link it was. */

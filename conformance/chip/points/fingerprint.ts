@@ -54,6 +54,11 @@ export class Fingerprint {
     }
   }
 
+  /** Keeps a probe that came from elsewhere than `probes`, as from a saved golden sample. */
+  keep(point: string, played: PlayedStream): void {
+    this.played.set(point, [...this.playedFor(point), played]);
+  }
+
   playedFor(point: string): readonly PlayedStream[] {
     return this.played.get(point) ?? [];
   }

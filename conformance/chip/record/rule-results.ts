@@ -23,7 +23,9 @@ export function ruleResults(
   findings: readonly ChipFindingDraft[],
 ): RuleResultDraft[] {
   const withFindings = (id: string, outcome: RuleOutcome): RuleOutcome => {
-    const severity = findings.find(({ rule }) => rule === id)?.severity;
+    const severities = findings.filter(({ rule }) => rule === id).map(({ severity }) => severity);
+    // A comparison can warn of a rule first, and find it broken later.
+    const severity = severities.includes('error') ? 'error' : severities[0];
     if (severity === 'note') return { ...outcome, status: 'untested', reason: say('device.failure-unconfirmed') };
     if (!severity) return outcome;
     const status = severity === 'error' ? 'fail' : 'warn';

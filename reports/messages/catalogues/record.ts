@@ -18,7 +18,14 @@ export default {
   'record.leds-and-more-dark': '{leds} and {count} more dark',
   'record.lit-and-dark': '{lit}, and {dark}',
   'record.fails-otherwise': '{message} The baseline has this rule failing in other places or in another way.',
+  'record.waiver-expired': '{message} Its waiver held until {day}.',
   'record.not-observed': 'not observed',
   'record.rule-gone': 'no longer a rule of this run',
   'record.run-gone': 'only the baseline has a run',
+  'record.golden-saved': "The golden sample's answers were saved on {day}, in a file with the checksum {checksum}.",
+  'record.golden-unshrunk':
+    'A saved golden sample cannot answer new streams, so a difference that breaks no rule is cut short but not shrunk.',
+  'record.golden-masked': "This device's failures may hide other differences from the golden sample.",
+  'record.golden-unsent': '{count} of the {streams} saved streams could not be sent: {refusal}',
+  'record.golden-needs-power': 'the golden sample was power-cycled before each stream, and this device cannot be',
 } as const;
