@@ -4,6 +4,7 @@ import { coversConsequences, isNamed } from '../record/fault-name.ts';
 import { isDriverRecord, type RunRecord } from '../record/run-record.ts';
 import { isFailure } from '../record/verdict.ts';
 import { specificSignature } from '../record/wrong-picture.ts';
+import { expiredWaiverOf } from '../waivers/expiry.ts';
 import { counterparts } from './counterparts.ts';
 import { drift } from './drift.ts';
 
@@ -56,16 +57,23 @@ function isSameFault(one: BaseFinding, other: BaseFinding): boolean {
   return isNamed(one, other) || isNamed(other, one);
 }
 
-function present(known: readonly BaseFinding[], now: RunRecord): ChangeDraft[] {
+function present(all: readonly BaseFinding[], now: RunRecord): ChangeDraft[] {
   return faults(now).flatMap((finding): ChangeDraft[] => {
     const fails = isFailure(finding, now.strict);
     const change = { subject: finding.rule, detail: finding.detail };
+    // A baseline that accepted a failure only by its waiver must not go on accepting it once the waiver has expired.
+    const expiry = fails ? expiredWaiverOf(finding, now)?.expires : undefined;
+    const known = expiry === undefined ? all : all.filter(({ waived }) => waived === undefined);
     const isKnown = known.some(
       (old) => isSameFault(old, finding) && (old.severity === 'error' || finding.severity === 'warning'),
     );
     if (isKnown || coversConsequences(known, finding, now.strict))
       return fails ? [{ kind: 'known-failure', ...change, regression: false }] : [];
     if (finding.waived !== undefined) return [];
+    if (expiry !== undefined) {
+      const detail = say('record.waiver-expired', { message: finding.detail, day: expiry });
+      return [{ kind: 'new-failure', ...change, detail, regression: true }];
+    }
     const readsTheSame = known.some(({ rule, message }) => rule === finding.rule && message === finding.message);
     const detail = readsTheSame ? say('record.fails-otherwise', { message: finding.detail }) : finding.detail;
     return [{ kind: fails ? 'new-failure' : 'new-warning', ...change, detail, regression: fails }];

@@ -19,6 +19,7 @@ import { lotSentences, lotsOf } from '../summary/lot.ts';
 import { errorFacts, runFacts } from '../summary/run-facts.ts';
 import { timelinesOf } from '../summary/timeline.ts';
 import { clipped } from '../units.ts';
+import { waiverReason } from '../waivers/waiver-text.ts';
 import { ENGLISH, type Wording } from '../wording/wording.ts';
 import { bullets, codeBlock, plain, table } from './syntax.ts';
 
@@ -86,7 +87,12 @@ function runBlocks(record: RunRecord, words: Wording, level: string, told: Set<s
     subject,
     words.sentence(detail, record),
   ]);
-  const waivers = (record.waivers ?? []).map((use) => [words.waiver[use.state], use.rule, use.signature, use.reason]);
+  const waivers = (record.waivers ?? []).map((use) => [
+    words.waiver[use.state],
+    use.rule,
+    use.signature,
+    waiverReason(use, words),
+  ]);
   const facts = presentFacts({ ...errorFacts(record.error), ...runFacts(record, words) });
   return [
     ...heading(level, runName(record), concludeRun(record, words), words),

@@ -114,11 +114,16 @@ export interface Waiver {
   readonly reason: string;
   /** Without it the waiver is for any chip. */
   readonly chip?: string;
+  /** The last day on which it holds, in UTC, as YYYY-MM-DD. */
+  readonly expires?: string;
 }
 
 export interface WaiverUse extends Waiver {
-  /** `stale`: its failure did not occur. `unchecked`: the run could not have shown its failure. */
-  readonly state: 'applied' | 'stale' | 'unchecked';
+  /**
+   * `stale`: its failure did not occur. `unchecked`: the run could not have shown its failure.
+   * `expired`: its failure occurred, and is no longer accepted.
+   */
+  readonly state: 'applied' | 'stale' | 'unchecked' | 'expired';
 }
 
 /** One difference between two runs. */

@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { readWaivers } from '../../conformance/node/record-files.ts';
+import { withBaseline } from '../diff/with-baseline.ts';
 import { chipRecord, failingRecord, finding, rule, WAIVER } from '../testing/records.ts';
 import { tempFolder } from '../testing/temp-folder.ts';
 import { applyWaivers } from './apply-waivers.ts';
@@ -37,6 +38,33 @@ it('changes nothing when applied again', () => {
   expect(applyWaivers(once, [WAIVER])).toEqual(once);
 });
 
+describe('a waiver with an expiry date', () => {
+  const waivers = [{ ...WAIVER, expires: '2027-03-31' }];
+  const on = (day, record = failingRecord()) => applyWaivers([record], waivers, day)[0];
+
+  it('holds through its last day, and no longer', () => {
+    expect(on('2027-03-31')).toMatchObject({ verdict: 'pass', waivers: [{ state: 'applied' }] });
+    expect(on('2027-04-01')).toEqual({ ...failingRecord(), waivers: [{ ...waivers[0], state: 'expired' }] });
+  });
+
+  it('gives a saved record its failure back', () => {
+    const [saved] = withBaseline([on('2027-01-01')], [chipRecord()], {});
+    expect(on('2027-04-01', saved)).toEqual(on('2027-04-01'));
+  });
+
+  it('is a regression from a baseline that needed it, but not from one that accepts the failure', () => {
+    const changesSince = (old) => withBaseline([on('2027-04-01')], [old], {})[0].baseline.changes;
+    expect(changesSince(on('2027-01-01'))).toMatchObject([
+      { regression: true, detail: expect.stringContaining('2027-03-31') },
+    ]);
+    expect(changesSince(failingRecord())).toMatchObject([{ kind: 'known-failure', regression: false }]);
+  });
+
+  it('leaves the failure to another waiver that still holds', () => {
+    expect(applyWaivers([failingRecord()], [...waivers, WAIVER], '2027-04-01')[0].verdict).toBe('pass');
+  });
+});
+
 describe('a waiver file', () => {
   const read = (content) => readWaivers(tempFolder().save('w.json', content));
 
@@ -51,6 +79,8 @@ describe('a waiver file', () => {
     [{ format: 1, waivers: ['x'] }, 'waiver 1: expected an object'],
     [{ format: 1, waivers: [WAIVER, { ...WAIVER, reason: ' ' }] }, 'waiver 2: "reason" must be text'],
     [{ format: 1, waivers: [{ rule: 'a', reason: 'b' }] }, '"signature" must be text'],
+    [{ format: 1, waivers: [{ ...WAIVER, expires: '2027-02-30' }] }, '"expires" must be a date as YYYY-MM-DD'],
+    [{ format: 1, waivers: [{ ...WAIVER, expires: '31/03/2027' }] }, '"expires" must be a date as YYYY-MM-DD'],
     [{ format: 1, waivers: [{ ...WAIVER, chips: 'a' }] }, /unknown field "chips".*chip/],
   ])('is refused as %j', async (content, message) => {
     await expect(read(content)).rejects.toThrow(message);

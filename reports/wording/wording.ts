@@ -94,7 +94,8 @@ export const wordingIn = (t: (english: string, chinese: string) => string) => ({
     untested: t('Untested', '未测试'),
     waived: t('Waived', '已豁免'),
     warned: t('Warnings', '警告'),
-    stale: t('Stale waivers', '已失效的豁免'),
+    stale: t('Stale waivers', '已不适用的豁免'),
+    expired: t('Expired waivers', '已过期的豁免'),
     timing: t('Timing limits outside the scope of this run', '不在本次测试范围内的时序限值'),
     electrical: t(
       'Electrical limits were not measured, and are outside the scope of this run.',
@@ -216,7 +217,13 @@ export const wordingIn = (t: (english: string, chinese: string) => string) => ({
     'cannot-tell': t('Cannot tell', '无法判定'),
     untested: t('Untested', '未测试'),
   },
-  waiver: { applied: t('Applied', '已生效'), stale: t('Stale', '已失效'), unchecked: t('Not checked', '未核实') },
+  waiver: {
+    applied: t('Applied', '已生效'),
+    stale: t('Stale', '已不适用'),
+    unchecked: t('Not checked', '未核实'),
+    expired: t('Expired', '已过期'),
+  },
+  until: (reason: string, day: string) => t(`${reason} (until ${day})`, `${reason}（有效期至 ${day}）`),
   change: {
     'new-failure': t('New failure', '新增不合格'),
     'new-warning': t('New warning', '新增警告'),
