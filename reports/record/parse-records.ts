@@ -4,9 +4,10 @@ import { parseJson, requireFormat } from '../../spec/base/json.ts';
 import { printable } from '../../spec/base/printable.ts';
 import { isJsonObject } from '../../spec/merge-patch.ts';
 import { RECORD_FORMAT } from './base-record.ts';
+import { contradictionIn } from './contradictions.ts';
 import schema from './generated/record.schema.json' with { type: 'json' };
+import { plainDataProblem } from './plain-data.ts';
 import type { RunRecord } from './run-record.ts';
-import { isFailure } from './verdict.ts';
 
 const DEFINITION_OF = new Map<unknown, string>([
   ['check', 'ChipRecord'],
@@ -16,6 +17,8 @@ const DEFINITION_OF = new Map<unknown, string>([
   ['trace', 'DriverRecord'],
   ['firmware', 'FirmwareRecord'],
 ]);
+
+const LONGEST_PROBLEM = 200;
 
 // A test checks the schema itself; doing that and optimising the validator here would triple the start-up.
 const ajv = new Ajv({ meta: false, validateSchema: false, code: { optimize: false } }).addSchema(schema, 'record');
@@ -33,20 +36,19 @@ function toRecord(value: unknown, place: string): RunRecord {
   if (!isJsonObject(value) || !('chip' in value || 'verdict' in value)) {
     throw new InputError(`${place} is not a segcheck record. A run writes one with --json.`);
   }
+  const damage = misshapen(value) ?? contradictionIn(value as unknown as RunRecord);
+  if (damage) throw new InputError(`${place} is damaged: ${printable(damage, LONGEST_PROBLEM)}`);
+  return value as unknown as RunRecord;
+}
+
+function misshapen(value: Readonly<Record<string, unknown>>): string | undefined {
+  const problem = plainDataProblem(value);
+  if (problem) return `it ${problem}`;
   const definition = DEFINITION_OF.get(value.command);
-  if (!definition) {
-    throw new InputError(`${place} is damaged: "command" must be one of ${[...DEFINITION_OF.keys()].join(', ')}`);
-  }
+  if (!definition) return `"command" must be one of ${[...DEFINITION_OF.keys()].join(', ')}`;
   // A damaged message only stays in English, so it is no reason to refuse the record.
-  if (!ajv.validate(`record#/definitions/${definition}`, { ...value, messages: undefined })) {
-    throw new InputError(`${place} is damaged: ${describe(ajv.errors ?? [])}`);
-  }
-  const record = value as unknown as RunRecord;
-  const failure = record.findings.find((finding) => isFailure(finding, record.strict));
-  if (record.verdict === 'pass' && failure) {
-    throw new InputError(`${place} is damaged: its verdict is pass, but ${printable(failure.rule, 60)} failed`);
-  }
-  return record;
+  const isValid = ajv.validate(`record#/definitions/${definition}`, { ...value, messages: undefined });
+  return isValid ? undefined : describe(ajv.errors ?? []);
 }
 
 /** Ajv reports an error for each branch of a union. The deepest one is from the branch that fitted best. */

@@ -165,15 +165,20 @@ const MARKUP =
 export function markupRecords(): [ChipRecord, FirmwareRecord] {
   const text = MARKUP;
   const device = { name: text, transport: 'exec', address: text, capabilities: [text], resolution: 0.02 };
+  const stale = { rule: text, signature: text, reason: text, state: 'stale' } as const;
   const shared = {
     labels: { vendor: text, part: text, lot: text, sample: text, operator: text },
+    complete: false,
     error: { message: text, lastRequest: text, stderr: text },
     caveats: [text],
-    waivers: [{ rule: text, signature: text, reason: text, state: 'stale' }],
+    waivers: [stale],
     baseline: {
       startedAt: text,
       specChanged: true,
-      changes: [{ kind: 'reading', subject: text, detail: text, regression: false }],
+      changes: [
+        { kind: 'reading', subject: text, detail: text, regression: false },
+        { kind: 'new-failure', subject: 'mode.change-blanks', detail: text, regression: true },
+      ],
     },
   } as const;
   const found = { message: text, signature: text, stream: text };
@@ -191,7 +196,10 @@ export function markupRecords(): [ChipRecord, FirmwareRecord] {
       {
         ...shared,
         source: { name: text, format: 'Intel HEX', pins: { CLK: text }, resolutionNs: 1, durationNs: 1 },
+        verdict: 'error',
+        rules: [rule('address.out-of-range', { status: 'waived' })],
         findings: [driverFinding({ ...found, waived: text })],
+        waivers: [stale, { ...stale, rule: 'address.out-of-range', state: 'applied' }],
       },
     ),
   ];

@@ -16,8 +16,17 @@ function diff(old, now, ...args: string[]) {
   return segcheck(['diff', save('old.json', old), save('new.json', now), ...args]);
 }
 
-const withRule = (changes) => chipRecord({ rules: [rule('ram.mapping'), rule('mode.change-blanks', changes)] });
-const warned = (changes = {}) => chipRecord({ findings: [finding({ severity: 'warning' })], ...changes });
+const withRule = (changes) =>
+  chipRecord({
+    rules: [rule('ram.mapping'), rule('mode.change-blanks', changes)],
+    complete: changes.status !== 'untested',
+  });
+const warned = (changes = {}) => ({
+  ...withRule({ status: 'warn' }),
+  findings: [finding({ severity: 'warning' })],
+  ...changes,
+});
+const failingSample = (sample) => failingRecord([finding()], { command: 'certify', labels: { sample } });
 const clockLow = (worstNs) =>
   driverRecord({ timing: [{ rule: 'timing.clock-low', limitNs: 400, worstNs, uncertaintyNs: 10, outcome: 'met' }] });
 const chipNeeds = (worstNs) => chipRecord({ timing: clockLow(worstNs).timing });
@@ -85,12 +94,18 @@ it.each([
   ],
   [
     'a failure that moved to another sample',
-    [sampleRecord('A', 'dropped', { verdict: 'fail', findings: [finding()] }), sampleRecord('B')],
-    [sampleRecord('A'), sampleRecord('B', 'dropped', { verdict: 'fail', findings: [finding()] })],
+    [failingSample('A'), sampleRecord('B')],
+    [sampleRecord('A'), failingSample('B')],
     1,
     ['✓ fixed mode.change-blanks', '✗ new failure mode.change-blanks'],
   ],
-  ['a run that broke off', failingRecord(), chipRecord({ verdict: 'error', error: { message: 'lost' } }), 3, []],
+  [
+    'a run that broke off',
+    failingRecord(),
+    chipRecord({ verdict: 'error', complete: false, error: { message: 'lost' } }),
+    3,
+    [],
+  ],
 ])('lists %s', async (_, old, now, code, changes) => {
   const result = await diff(old, now);
   const listed = result.stdout.match(/[✗✓·] [a-z ]+ {2}[^:]+(?=:)/g) ?? [];
