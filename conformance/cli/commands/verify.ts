@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import type { Command } from 'commander';
-import { reportGist } from '../../../reports/record/report-gist.ts';
 import { signaturePath } from '../../../reports/record/signature.ts';
+import { reportGist } from '../../../reports/report-gist.ts';
 import { InputError } from '../../../spec/base/input-error.ts';
 import { printable } from '../../../spec/base/printable.ts';
 import { type FileKind, LARGE_FILE, readBytes, readText } from '../../node/read-text.ts';

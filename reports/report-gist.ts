@@ -1,25 +1,17 @@
-import { concludeRun, concludeRuns } from '../summary/conclusion.ts';
-import { counted } from '../units.ts';
-import { ENGLISH } from '../wording/wording.ts';
-import { parseRecords } from './parse-records.ts';
+import { parseRecords } from './record/parse-records.ts';
+import { briefLines } from './summary/brief.ts';
+import { counted } from './units.ts';
+import { ENGLISH } from './wording/wording.ts';
 
 const ENTITIES = new Map(Object.entries({ amp: '&', lt: '<', gt: '>', quot: '"', '#8203': '' }));
 const CSV_CELL = /("(?:[^"]|"")*"|[^,"\r\n]*)(,|\r?\n|$)/gy;
 
 /** What a report of any format says, in a few lines. There are none for a file that is no report of segcheck's. */
 export function reportGist(text: string, fileName: string): string[] {
-  if (/^\s*[[{]/.test(text)) return text.includes('"verdict"') ? recordGist(text, fileName) : [];
+  if (/^\s*[[{]/.test(text)) return text.includes('"verdict"') ? briefLines(parseRecords(text, fileName), ENGLISH) : [];
   if (/^<!doctype html/i.test(text)) return htmlGist(text);
   if (text.startsWith('<?xml')) return junitGist(text);
   return text.startsWith('## ') ? markdownGist(text) : csvGist(text);
-}
-
-function recordGist(text: string, fileName: string): string[] {
-  const records = parseRecords(text, fileName);
-  const [only] = records;
-  const { outcome, because } =
-    only && records.length === 1 ? concludeRun(only, ENGLISH) : concludeRuns(records, ENGLISH);
-  return [`${ENGLISH.outcome[outcome]}. ${because}`];
 }
 
 /** Older releases wrote only the title. */
