@@ -38,6 +38,10 @@ export interface Scan {
   readonly drives: readonly Drive[];
   /** On a constant-current chip, what each high SEG pin sources. */
   readonly segmentMa?: number;
+  /** A pin that is both SEG and GRID is a GRID if its number is no higher than this. */
+  readonly scannedGrids?: number;
+  /** The chip has let go of its SEG pins to sense keys on them. One that is `high` then is so through a key. */
+  readonly sensesKeys?: boolean;
   /**
    * The time, later than `nowUs`, up to which `drives` holds; infinite when nothing is scanned.
    * Bus traffic, keys and power can end it sooner, so ask again after those.

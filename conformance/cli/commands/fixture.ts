@@ -1,5 +1,6 @@
-import type { Command } from 'commander';
+import { type Command, Option } from 'commander';
 import { type FixtureOptions, setupOf } from '../../fixture/setup-from-options.ts';
+import { DIODES, IDLE_STYLES, KEY_PULLS, USUAL_CORNER } from '../../fixture/simulation/corner.ts';
 import { OTHER_WIRES } from '../../fixture/simulation/fixture-setup.ts';
 import { loadSpec } from '../../node/load-spec.ts';
 import { serveFixture, simulateFixture } from '../../node/simulated-fixture.ts';
@@ -8,6 +9,9 @@ import type { CommandContext } from '../command.ts';
 export function define(command: Command, context: CommandContext): void {
   const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
   const collectList = (value: string, earlier: string[] = []): string[] => [...earlier, ...value.split(',')];
+  const choice = (flags: string, text: string, choices: readonly string[], usual: string): Option =>
+    new Option(flags, text).choices(choices).default(usual);
+  const { supplyVolts, threshold, idleGrid, darkSeg, keyPull, diodes } = USUAL_CORNER;
   command
     .argument('<chip>', 'a chip id, such as vk1624')
     .option(
@@ -22,6 +26,13 @@ export function define(command: Command, context: CommandContext): void {
     .option('--swap <pin,pin>', 'exchange two wires (repeatable)', collect)
     .option('--empty', 'leave the socket empty')
     .option('--no-key-board', 'leave the key board out')
+    .option('--supply <volts>', "the Mega's 5V rail, from 3 to 6", String(supplyVolts))
+    .option('--threshold <share>', "where the Mega's inputs switch, from 0.3 to 0.6 of that", String(threshold))
+    .addOption(choice('--idle-grid <style>', 'how the chip holds a GRID out of its turn', IDLE_STYLES, idleGrid))
+    .addOption(choice('--dark-seg <style>', 'how the chip holds a dark SEG', IDLE_STYLES, darkSeg))
+    .addOption(choice('--key-pull <way>', 'a resistor inside the chip on each K pin', KEY_PULLS, keyPull))
+    .addOption(choice('--diodes <pins>', 'the pins with a protection diode to VDD', DIODES, diodes))
+    .option('--first-circuit', 'build the fixture as it was first published')
     .addHelpText(
       'after',
       '\nIt speaks on standard input and output:\n  segcheck check vk1624 --dut "exec:segcheck fixture vk1624"',

@@ -24,7 +24,7 @@ it('adds the key board and the current sense where the chip needs them', async (
 });
 
 it('says when it goes by name, and when a spec is provisional', async () => {
-  expect(await wiring('tm1637')).toMatch(/^TM1637 on an .*\n The spec has no pin numbers.*\n Name Goes to/);
+  expect(await wiring('tm1651')).toMatch(/^TM1651 on an .*\n The spec has no pin numbers.*\n Name Goes to/);
   expect(await wiring('vk1640')).toContain('Provisional: ');
 });
 

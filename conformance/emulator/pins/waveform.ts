@@ -29,20 +29,22 @@ interface Stretch {
   /** Where in the slot it ends, from 0 to 1. */
   readonly end: number;
   drive(pin: OutputPin): Drive;
+  readonly sensesKeys?: boolean;
 }
 
 /** The multiplexed outputs at one instant. They come from the same state as `look`, so faults show in both. */
 export function scanAt(core: Core, pins: readonly OutputPin[], nowUs: number, style: ScanStyle): Scan {
+  const scannedGrids = core.layout().grids;
   if (!core.isLit() && !core.scansKeys()) {
-    return { drives: pins.map(() => 'open'), nextChangeUs: Number.POSITIVE_INFINITY };
+    return { drives: pins.map(() => 'open'), scannedGrids, nextChangeUs: Number.POSITIVE_INFINITY };
   }
   const slotUs = core.part.slotUs / style.oscillator;
   const time = nowUs / slotUs + NUDGE;
   const slot = Math.floor(time);
-  const { end, drive } = stretchAt(core, style, slot, time - slot);
-  const scan = { drives: pins.map(drive), nextChangeUs: (slot + end) * slotUs };
+  const { end, drive, sensesKeys = false } = stretchAt(core, style, slot, time - slot);
+  const scan = { drives: pins.map(drive), scannedGrids, sensesKeys, nextChangeUs: (slot + end) * slotUs };
   if (core.part.family !== 'register') return scan;
-  return { ...scan, segmentMa: core.brightness(core.level) * core.gridShare(slot % core.layout().grids) };
+  return { ...scan, segmentMa: core.brightness(core.level) * core.gridShare(slot % scannedGrids) };
 }
 
 function stretchAt(core: Core, style: ScanStyle, slot: number, phase: number): Stretch {
@@ -95,6 +97,7 @@ function flippedKeyStretch(core: Core, phase: number): Stretch {
   const step = Math.floor(phase * grids);
   return {
     end: (step + 1) / grids,
+    sensesKeys: true,
     drive: ({ seg, grid }) => {
       if (grid !== undefined) return grid === step + 1 ? 'high' : 'low';
       return core.keypad.held.some((key) => key.line === seg && (key.code & 3) === step) ? 'high' : 'open';
