@@ -1,8 +1,14 @@
+import { fingerprintSentences } from '../lot/fingerprints.ts';
+import { countedRuns, lotsOf } from '../lot/lot.ts';
+import { lotName } from '../lot/lot-sentences.ts';
+import { withoutPlainRuns } from '../lot/standing-out.ts';
 import type { DriverRecord } from '../record/driver-record.ts';
 import { isDriverRecord, type RunRecord, runName } from '../record/run-record.ts';
+import { headline, lotLines } from '../summary/brief.ts';
 import {
   baselineSentence,
   type Conclusion,
+  concludeLot,
   concludeRun,
   concludeRuns,
   type Outcome,
@@ -14,8 +20,7 @@ import {
 import { wiringSuggestion, withLevel } from '../summary/display-facts.ts';
 import { factLines, presentFacts } from '../summary/facts.ts';
 import { describeFinding, type Finding, findingsByWeight } from '../summary/finding-facts.ts';
-import { limitsOf } from '../summary/limits.ts';
-import { lotSentences, lotsOf } from '../summary/lot.ts';
+import { limitsOf, sharedLimits } from '../summary/limits.ts';
 import { errorFacts, runFacts } from '../summary/run-facts.ts';
 import { timelinesOf } from '../summary/timeline.ts';
 import { clipped } from '../units.ts';
@@ -45,7 +50,7 @@ export function renderMarkdown(given: readonly RunRecord[], words: Wording = ENG
   const told = new Set<string>();
   const blocks = [
     ...(records.length > 1 ? overview(records, words) : []),
-    ...records.flatMap((record) => runBlocks(record, words, records.length > 1 ? '###' : '##', told)),
+    ...withoutPlainRuns(records).flatMap((record) => runBlocks(record, words, records.length > 1 ? '###' : '##', told)),
   ].filter(Boolean);
   let room = MOST_CHARACTERS;
   const kept = blocks.filter((block, at) => {
@@ -64,7 +69,9 @@ function heading(level: string, subject: string, { outcome, because, stamps }: C
 
 function overview(records: readonly RunRecord[], words: Wording): string[] {
   const conclusion = concludeRuns(records, words);
-  const rows = records.map((record) => [
+  const lots = lotsOf(records);
+  const counted = worstFirst(countedRuns(records));
+  const rows = counted.map((record) => [
     runName(record),
     isDriverRecord(record) ? '' : record.seed,
     `${MARKS[outcomeOf(record)]} ${words.outcome[outcomeOf(record)]}`,
@@ -74,8 +81,11 @@ function overview(records: readonly RunRecord[], words: Wording): string[] {
   return [
     ...heading('##', conclusion.title, conclusion, words),
     table([words.field.device, words.field.seed, words.field.verdict, ...statuses], rows.slice(0, MOST_ROWS)),
-    records.length > MOST_ROWS ? words.more(records.length - MOST_ROWS) : '',
-    bullets(lotsOf(records).flatMap((lot) => lotSentences(lot, words))),
+    rows.length > MOST_ROWS ? words.more(rows.length - MOST_ROWS) : '',
+    ...lots.flatMap((lot) => [
+      plain(headline(lotName(lot, lots, words), concludeLot(lot, words), words)),
+      bullets([...lotLines(lot, words), ...fingerprintSentences(lot, words), ...sharedLimits(lot.runs, words)]),
+    ]),
   ];
 }
 

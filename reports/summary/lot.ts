@@ -1,2 +1,0 @@
-export { lotsOf } from '../lot/lot.ts';
-export { lotSentences } from '../lot/lot-sentences.ts';
