@@ -9,6 +9,8 @@ import { Coverage } from './coverage/coverage.ts';
 import { NearLimits } from './coverage/near-limits.ts';
 import { DutSession, whileOpen } from './dut-session.ts';
 import type { ChipRunOptions, Settled } from './options.ts';
+import { edgeMargins } from './pins/edge-margins.ts';
+import { PinWatch } from './pins/pin-watch.ts';
 import { Fingerprint } from './points/fingerprint.ts';
 import { shrinkWarning, type Warning } from './points/warnings.ts';
 import { Scoreboard } from './scoreboard/scoreboard.ts';
@@ -46,6 +48,7 @@ export class ChipRun implements StimulusContext {
   readonly coverage: Coverage;
   readonly triage: Triage;
   readonly fingerprint: Fingerprint;
+  readonly pins: PinWatch;
   private readonly options: Settled<SuiteOptions>;
   private readonly shrinkBudgetUs: number;
   private readonly state = {
@@ -87,6 +90,8 @@ export class ChipRun implements StimulusContext {
 
       // Triage shrinks each mismatch that could be new, and finds its cause.
       await triage?.consider({ origin, stream, replies, mismatches });
+      if (triage === this.triage && !this.hasBailed())
+        await this.pins.consider({ stream, replies }, predicted.prediction);
       onReplies?.(replies);
     }
   }
@@ -152,6 +157,7 @@ export class ChipRun implements StimulusContext {
     this.coverage = new Coverage(this.runner.chip, new NearLimits(this.runner.target, this.runner.levels));
     this.triage = new Triage(this.runner, this.coverage, this.shrinkBudgetUs, options.bail ?? false);
     this.fingerprint = new Fingerprint(this.runner);
+    this.pins = new PinWatch(this.runner, this.shrinkBudgetUs);
   }
 
   /** What the run has learnt, besides what its coverage, triage and fingerprint hold. */
@@ -196,12 +202,14 @@ export class ChipRun implements StimulusContext {
     const { bail, strict = false } = this.options;
     const { warnings, margins } = this.state;
     const isSlow = margins.some(({ outcome, borrowed }) => outcome === 'broken' && (strict || !borrowed));
-    return !!bail && (this.triage.causes.length > 0 || isSlow || (strict && warnings.length > 0));
+    return (
+      !!bail && (this.triage.causes.length > 0 || this.pins.hasFailed || isSlow || (strict && warnings.length > 0))
+    );
   }
 
   /** The time spent on triage is not counted, so that a faulty device is sent as much as a good one. */
   private get spentUs(): number {
-    return this.session.spentUs - this.triage.spentUs - this.corpusUs;
+    return this.session.spentUs - this.triage.spentUs - this.pins.spentUs - this.corpusUs;
   }
 
   private get remainingUs(): number {
@@ -212,7 +220,7 @@ export class ChipRun implements StimulusContext {
     // A chip that fails at the usual speed has no timing margin to find.
     if (this.triage.causes.length > 0 || (this.session.can('wave') && this.remainingUs < FIXTURE_RESERVE_US)) return;
     this.state.phase = 'timing';
-    this.state.margins = await this.session.measureTiming();
+    this.state.margins = await (this.session.can('edges') ? edgeMargins(this.runner) : this.session.measureTiming());
   }
 
   private async decideOpenPoints(): Promise<void> {

@@ -9,6 +9,7 @@ import { busProfileOf } from '../../spec/bus-profile.ts';
 import type { ChipSpec } from '../../spec/chip-spec.ts';
 import { type DeviceInfo, type Dut, LinkError } from '../dut/dut.ts';
 import { measureTiming, prepareFixture } from '../fixture/host/index.ts';
+import { playEdges, type TimedStream } from './pins/edge-player.ts';
 
 /** A long stream goes out in batches of about this much bench time, so that it can show progress and be stopped. */
 const BATCH_US = 4_000_000;
@@ -76,6 +77,12 @@ export class DutSession {
     const measured = await measureTiming(this.dut, this.device, this.spec);
     this.charge(measured.benchUs);
     return measured.margins;
+  }
+
+  /** No bench could play these edges, so they count as no bench time. */
+  playEdges(timed: TimedStream): Promise<Reply[]> {
+    this.options.signal?.throwIfAborted();
+    return playEdges(this.dut, this.spec, timed);
   }
 
   /** Counts bench time that was spent outside `play`. */

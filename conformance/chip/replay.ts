@@ -31,7 +31,7 @@ async function replay(run: ChipRun, stream: Stream, repeat: number): Promise<voi
   const refusal = runner.refusal(stream);
   if (refusal) throw new LinkError(say('device.stream-refused', { refusal }));
   const origin = { name: 'replay', isFixed: true, weighsCloseCalls: true };
-  const hasPassed = (): boolean => triage.causes.length === 0;
+  const hasPassed = (): boolean => triage.causes.length === 0 && !run.pins.hasFailed;
   let first: PlayedStream | undefined;
   const onReplies = (replies: readonly Reply[]): void => {
     first ??= { stream, replies };

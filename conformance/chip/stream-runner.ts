@@ -7,6 +7,7 @@ import { type Message, say } from '../../reports/messages/message.ts';
 import type { Capability, Reply } from '../../spec/bus/reply.ts';
 import type { Request, Stream } from '../../spec/bus/stream.ts';
 import type { ChipSpec } from '../../spec/chip-spec.ts';
+import { NO_ACKS } from '../dut/dut.ts';
 import type { DutSession } from './dut-session.ts';
 import type { ChipRunOptions } from './options.ts';
 import { KnownFaults } from './scoreboard/known-faults.ts';
@@ -30,6 +31,7 @@ export class StreamRunner {
   readonly knownFaults = new KnownFaults();
   readonly levels: LevelLimits;
   readonly ruleGroups: RuleGroups;
+  readonly ignoresAcks: boolean;
   private readonly history: Stream[] = [];
   private readonly lacking: readonly Capability[];
 
@@ -38,6 +40,7 @@ export class StreamRunner {
     const isHardware = [session.device, peer].some(({ transport }) => transport === 'serial');
     const riskyPoints = Object.entries(spec['x-points']).flatMap(([id, point]) => (point.risky ? [id] : []));
     this.session = session;
+    this.ignoresAcks = session.can(NO_ACKS);
     this.target = new Target(spec, can);
     this.chip = this.target.chip;
     this.withheldPoints = new Set(isHardware && !risky ? riskyPoints : []);

@@ -156,7 +156,7 @@ module segcheck_bench #(
       follows_host = follows_host && data_in !== 1'b0;
       $fwrite(replies, "ok segcheck/1 name=%0s can=%0s,evenness", NAME, CAN);
       if (follows_host) $fwrite(replies, ",turns");
-      if (CHECK_SCAN_PERIOD) $fwrite(replies, ",period");
+      if (CHECK_SCAN_PERIOD) $fwrite(replies, ",real-time");
       if (CHECK_BUS_TIMING) $fwrite(replies, ",edges");
       $fwrite(replies, " window=%0d", WINDOW);
     end

@@ -9,13 +9,22 @@ export interface Look {
   readonly duty?: number;
   /** The current of one lit segment. Present only when something is lit. */
   readonly ma?: number;
+  /** From a simulation, when the grids differ: the dimmest one's number and duty, then the brightest one's. */
+  readonly uneven?: readonly number[];
+  /** From a simulation: the least and the most time from one pulse of a grid to its next. */
+  readonly periodUs?: readonly number[];
 }
 
 /** The answer to one request. `wait`, `power` and `keys` answer `done`. */
-export type Reply =
+export type Reply = (
   | { readonly kind: 'done' }
-  | { readonly kind: 'bus'; readonly words: readonly BusWord[] }
-  | ({ readonly kind: 'look' } & Look);
+  /** `unknown` is from a simulation: by the place of each word that had any, the bits that were `x`. */
+  | { readonly kind: 'bus'; readonly words: readonly BusWord[]; readonly unknown?: Readonly<Record<number, number>> }
+  | ({ readonly kind: 'look' } & Look)
+) & {
+  /** From a simulation: the chip drove the data line when it should not, in this request or one just before it. */
+  readonly outOfTurn?: boolean;
+};
 
 export const DONE: Reply = { kind: 'done' };
 

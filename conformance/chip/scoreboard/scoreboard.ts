@@ -14,7 +14,9 @@ import type { KnownFaults } from './known-faults.ts';
 import { type LevelLimits, levelOf, type Measurement } from './levels.ts';
 import { type Mismatch, NO_KEY } from './mismatch.ts';
 import type { RuleGroups } from './rule-groups.ts';
-import { describeExpected, describeWord, fits, isJudged } from './words.ts';
+import { describeExpected, describeSeen, fits, isJudged } from './words.ts';
+
+type BusReply = Extract<Reply, { kind: 'bus' }>;
 
 /** What the scoreboards of one device share. */
 interface ScoringContext {
@@ -22,6 +24,7 @@ interface ScoringContext {
   readonly levels: LevelLimits;
   readonly ruleGroups: RuleGroups;
   readonly knownFaults: KnownFaults;
+  readonly ignoresAcks?: boolean;
 }
 
 export interface ScoringOptions {
@@ -69,7 +72,7 @@ export class Scoreboard {
       const request = this.stream[this.request] as Request;
       const reply = replies[this.request] as Reply;
       if (reply.kind === 'look') this.look(this.prediction.pictures[this.picture++] as Picture, reply);
-      else if (reply.kind === 'bus' && request.kind === 'bus') this.words(request.tokens, reply.words);
+      else if (reply.kind === 'bus' && request.kind === 'bus') this.words(request.tokens, reply);
       else if (request.kind === 'keys') this.held = request.keys;
       else if (request.kind === 'power') this.held = [];
     }
@@ -147,7 +150,8 @@ export class Scoreboard {
   }
 
   /** ACKs and key bytes are judged apart, so that a missing ACK does not hide a wrong key. */
-  private words(tokens: readonly Token[], words: readonly BusWord[]): void {
+  private words(tokens: readonly Token[], reply: BusReply): void {
+    const { words, unknown } = reply;
     const first = this.word;
     let rules = 0;
     let judged = false;
@@ -156,15 +160,15 @@ export class Scoreboard {
     this.word += words.length;
     for (let at = 0; at < words.length; at++) {
       const expected = this.prediction.words[first + at] ?? ANY_BYTE;
-      if (!isJudged(expected)) continue;
+      if (!isJudged(expected) || (this.context.ignoresAcks && typeof words[at] !== 'number')) continue;
       judged = true;
-      if (fits(expected, words[at] as BusWord)) rules |= expected.rules;
+      if (fits(expected, words[at] as BusWord, unknown?.[at])) rules |= expected.rules;
       else if (typeof words[at] !== 'number') wrongAck = wrongAck < 0 ? at : wrongAck;
       else wrongKey = wrongKey < 0 ? at : wrongKey;
     }
     if (!judged) return;
     for (const wrongAt of wrongAck < 0 && wrongKey < 0 ? NONE : [wrongAck, wrongKey].filter((at) => at >= 0)) {
-      const mismatch = this.wordMismatch(tokens, words, first, wrongAt);
+      const mismatch = this.wordMismatch(tokens, reply, first, wrongAt);
       this.mismatches.push(mismatch);
       rules &= ~mismatch.rules;
     }
@@ -172,12 +176,17 @@ export class Scoreboard {
   }
 
   /** `first` is the place of the request's first word in the prediction. */
-  private wordMismatch(tokens: readonly Token[], words: readonly BusWord[], first: number, wrongAt: number): Mismatch {
+  private wordMismatch(
+    tokens: readonly Token[],
+    { words, unknown }: BusReply,
+    first: number,
+    wrongAt: number,
+  ): Mismatch {
     const isKey = typeof words[wrongAt] === 'number';
     const due = (at: number): ExpectedWord => this.prediction.words[first + at] ?? ANY_BYTE;
     const alike = [...words.entries()].filter(([, word]) => (typeof word === 'number') === isKey);
     const listed = (each: Message[]): Message => say(isKey ? 'device.key-bytes' : 'device.words', { words: each });
-    const symptom = isKey ? 'key' : words[wrongAt] === 'A' ? 'stray-ack' : 'no-ack';
+    const symptom = isKey ? 'key' : due(wrongAt).value === 0 ? 'stray-ack' : 'no-ack';
     return {
       symptom,
       rules: due(wrongAt).rules,
@@ -187,7 +196,7 @@ export class Scoreboard {
         request: this.request,
         kind: isKey ? 'key' : 'ack',
         expected: listed(alike.map(([at, word]) => describeExpected(due(at), word))),
-        observed: listed(alike.map(([, word]) => describeWord(word))),
+        observed: listed(alike.map(([at, word]) => describeSeen(word, unknown?.[at]))),
       },
     };
   }

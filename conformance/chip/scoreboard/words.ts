@@ -16,9 +16,18 @@ export function endsInJudgement(stream: Stream, { words, pictures }: Prediction)
   return answers > 0 && words.slice(-answers).some(isJudged);
 }
 
-export function fits({ value, mask, except }: ExpectedWord, word: BusWord): boolean {
+/** A word with `unknown` bits fits only if it would whatever they were. */
+export function fits({ value, mask, except }: ExpectedWord, word: BusWord, unknown = 0): boolean {
   const seen = typeof word === 'number' ? word : Number(word === 'A');
-  return ((seen ^ value) & mask) === 0 && !except?.includes(seen);
+  return (((seen ^ value) | unknown) & mask) === 0 && !except?.some((other) => ((other ^ seen) & ~unknown) === 0);
+}
+
+/** A word as a simulation showed it. */
+export function describeSeen(word: BusWord, unknown = 0): Message {
+  if (unknown === 0) return describeWord(word);
+  return typeof word === 'number'
+    ? say('device.unknown-bits', { bits: bitsOf(word, ~unknown) })
+    : say('device.unknown-ack');
 }
 
 export function describeWord(word: BusWord): Message {
@@ -32,6 +41,9 @@ export function describeExpected(expected: ExpectedWord, like: BusWord): Message
   if (typeof like !== 'number') return describeWord(value ? 'A' : 'N');
   if (mask === 0xff) return describeWord(value);
   if (mask === 0) return say('device.no-key-code');
-  const bits = [7, 6, 5, 4, 3, 2, 1, 0].map((bit) => ((mask >> bit) & 1 ? (value >> bit) & 1 : 'x'));
-  return verbatim(`0b${bits.join('')}`);
+  return verbatim(bitsOf(value, mask));
+}
+
+function bitsOf(value: number, known: number): string {
+  return `0b${[7, 6, 5, 4, 3, 2, 1, 0].map((bit) => ((known >> bit) & 1 ? (value >> bit) & 1 : 'x')).join('')}`;
 }

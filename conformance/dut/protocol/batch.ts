@@ -1,10 +1,11 @@
 import { formatRequest, formatToken } from '../../../spec/bus/format.ts';
 import { type BusWord, DONE, type Reply } from '../../../spec/bus/reply.ts';
 import type { BusProfile, Stream, Token } from '../../../spec/bus/stream.ts';
-import { parseLook, parseResults, type ReplySlot } from './replies.ts';
+import { parseLook, parseResults, parseUnknownBits, type ReplySlot } from './replies.ts';
 
 /** Lines are kept this short for devices with a small buffer, and so that one can get through on a noisy link. */
 const USUAL_LINE = 112;
+const OUT_OF_TURN = ' out-of-turn=1';
 
 /** One request line, and what to do with its reply. */
 export interface Line {
@@ -16,21 +17,34 @@ export interface Line {
 }
 
 /** A request that does nothing. Its empty reply shows that all the replies before it were in step. */
-export const FENCE: Line = plainLine('wait 0', 0);
+export const FENCE: Line = { text: 'wait 0', waitUs: 0, accept: (reply) => void parseResults(reply, []) };
 
-function plainLine(text: string, waitUs: number): Line {
-  return { text, waitUs, accept: (reply) => void parseResults(reply, []) };
+/** The reply to a `bus` request, while its lines are being answered. */
+interface BusReply {
+  readonly kind: 'bus';
+  readonly words: BusWord[];
+  unknown?: Record<number, number>;
+  outOfTurn?: boolean;
 }
 
 class BusLine implements Line {
   text = 'bus';
   readonly waitUs = 0;
   readonly slots: ReplySlot[] = [];
-  /** For each slot, the word list of the reply that its result belongs to. */
-  readonly owners: BusWord[][] = [];
+  /** For each slot, the reply that its result belongs to. */
+  readonly owners: BusReply[] = [];
+  /** The reply to the last request that has tokens on this line. */
+  last: BusReply | undefined;
 
   accept(reply: string): void {
-    for (const [at, word] of parseResults(reply, this.slots).entries()) this.owners[at]?.push(word);
+    const unknown = reply.includes('=') ? new Map(parseUnknownBits(reply)) : undefined;
+    for (const [at, word] of parseResults(reply, this.slots).entries()) {
+      const owner = this.owners[at] as BusReply;
+      const mask = unknown?.get(at);
+      if (mask) owner.unknown = { ...owner.unknown, [owner.words.length]: mask };
+      owner.words.push(word);
+    }
+    if (this.last && reply.endsWith(OUT_OF_TURN)) this.last.outOfTurn = true;
   }
 }
 
@@ -45,15 +59,14 @@ export class Batch {
     this.hasAck = profile.wires === 2 && profile.ack;
     this.lineLength = Math.min(longestLine, USUAL_LINE);
     requests.forEach((request, at) => {
-      this.replies.push(request.kind === 'bus' ? { kind: 'bus', words: this.pack(request.tokens) } : DONE);
-      if (request.kind === 'look') {
-        const accept = (reply: string): void => {
-          this.replies[at] = parseLook(reply, profile.grids, can);
-        };
-        this.lines.push({ text: 'look', waitUs: 0, accept });
-      } else if (request.kind !== 'bus') {
-        this.lines.push(plainLine(formatRequest(request), request.kind === 'wait' ? request.us : 0));
-      }
+      this.replies.push(request.kind === 'bus' ? this.pack(request.tokens) : DONE);
+      if (request.kind === 'bus') return;
+      const accept = (reply: string): void => {
+        if (request.kind === 'look') this.replies[at] = parseLook(reply, profile.grids, can);
+        else parseResults(reply, []);
+        if (reply.endsWith(OUT_OF_TURN)) this.replies[at] = { ...(this.replies[at] as Reply), outOfTurn: true };
+      };
+      this.lines.push({ text: formatRequest(request), waitUs: request.kind === 'wait' ? request.us : 0, accept });
     });
   }
 
@@ -63,8 +76,8 @@ export class Batch {
     return last instanceof BusLine ? last.slots.length > 0 : last?.text === 'look';
   }
 
-  private pack(tokens: readonly Token[]): BusWord[] {
-    const words: BusWord[] = [];
+  private pack(tokens: readonly Token[]): BusReply {
+    const reply: BusReply = { kind: 'bus', words: [] };
     for (let at = 0; at < tokens.length; ) {
       const token = tokens[at] as Token;
       let count = 1;
@@ -74,11 +87,12 @@ export class Batch {
       const slot = token === 'r' ? 'byte' : typeof token === 'number' && this.hasAck ? 'ack' : undefined;
       for (let made = 0; slot && made < count; made++) {
         line.slots.push(slot);
-        line.owners.push(words);
+        line.owners.push(reply);
       }
+      line.last = reply;
       at += count;
     }
-    return words;
+    return reply;
   }
 
   /** A frame stays on one line if any line can hold it, so that the last request of a failed run can be read. */

@@ -63,7 +63,22 @@ export function parseLook(reply: string, grids: number, can: readonly string[]):
   if (offered.length > 0 && Object.keys(levels).length === 0) {
     throw badReply(reply, say('device.expected-level', { keys: offered.map(({ key }) => `${key}=`) }));
   }
-  return { kind: 'look', lit, ...levels };
+  const uneven = can.includes('evenness') ? numbersIn(fields.get('uneven')) : undefined;
+  const periodUs = can.includes('real-time') ? numbersIn(fields.get('period')) : undefined;
+  return { kind: 'look', lit, ...levels, ...(uneven && { uneven }), ...(periodUs && { periodUs }) };
+}
+
+/** The results of a `bus` line that had unknown bits, by their places from 0. `x2=44` gives those of the second. */
+export function parseUnknownBits(reply: string): [place: number, mask: number][] {
+  return [...reply.matchAll(/ x(\d+)=([\da-f]{2})\b/gi)].map(([, nth, mask = '']) => [
+    Number(nth) - 1,
+    Number.parseInt(mask, 16),
+  ]);
+}
+
+function numbersIn(list: string | undefined): number[] | undefined {
+  const numbers = list?.split(',').map(parseDecimal);
+  return numbers?.some(Number.isNaN) ? undefined : numbers;
 }
 
 /** The words after `ok`. Any other reply is a `LinkError`. */

@@ -82,7 +82,7 @@ export class Simulation {
     const { built, found } = this.parts;
     const dut = built.start(this.pace, { timeoutSeconds: this.options.timeoutSeconds ?? timeoutAt(this.pace), args });
     const timesBus = found.isPinClocked && !this.options.patient;
-    const withheld = this.keepsRealTime ? [] : ['period', ...(timesBus ? [] : ['edges'])];
+    const withheld = this.keepsRealTime ? [] : ['real-time', ...(timesBus ? [] : ['edges'])];
     return {
       open: async (profile) => {
         const device = await dut.open(profile);

@@ -1,11 +1,9 @@
 import { frame, LOOK, type Stream } from '../../../spec/bus/stream.ts';
 import { busProfileOf } from '../../../spec/bus-profile.ts';
 import type { ChipSpec } from '../../../spec/chip-spec.ts';
+import { lightingFrames } from '../../chip/pins/timing-trial.ts';
 import type { Dut } from '../../dut/dut.ts';
-import { DisplayWriter, keyRead, requestsOf } from '../../fixture/host/display-writer.ts';
-
-/** Rows with both edges of the data line, of which none is blank. */
-const PATTERNS = [0x2965, 0x169a, 0x0936, 0x36c9];
+import { keyRead } from '../../fixture/host/display-writer.ts';
 
 /** What a design did with one plain stream that lights every grid. */
 export interface PaceTrial {
@@ -31,9 +29,6 @@ export async function tryPace(spec: ChipSpec, dut: Dut, resetUs: number): Promis
 }
 
 function lighting(spec: ChipSpec, can: readonly string[]): Stream {
-  const [writer] = DisplayWriter.covering(spec);
-  const picture = writer?.clip((grid) => PATTERNS[grid % PATTERNS.length] as number);
-  const writes = writer && picture ? requestsOf([...writer.setUp, ...writer.paint(picture)]) : [];
   const read = can.includes('keys') ? keyRead(spec) : undefined;
-  return [...writes, LOOK, ...(read ? [frame([...read.head, ...read.reads])] : [])];
+  return [...lightingFrames(spec, 0), LOOK, ...(read ? [frame([...read.head, ...read.reads])] : [])];
 }

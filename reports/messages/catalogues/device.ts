@@ -145,4 +145,12 @@ export default {
   'device.no-scan-seen':
     'With every grid written and the display on, no grid lit twice in {ticks} ticks. If the scan is slower than that, shorten its divider with --param.',
   'device.waveform-saved': 'The waveform of {rule} is in {path}.',
+  'device.line-released': 'the data line left alone',
+  'device.line-pulled': 'the chip pulls it low, or makes it unknown',
+  'device.duties-equal': 'one duty on every grid',
+  'device.duties-differ': 'duty {dim} on GRID{dimGrid}, and {bright} on GRID{brightGrid}',
+  'device.period-band': '{min} ms to {max} ms',
+  'device.period': '{ms} ms',
+  'device.unknown-bits': '{bits}, where x is an unknown level',
+  'device.unknown-ack': 'an unknown level (x)',
 } as const;
