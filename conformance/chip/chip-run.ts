@@ -4,6 +4,7 @@ import type { RunErrorDraft } from '../../reports/record/draft.ts';
 import type { Stream } from '../../spec/bus/stream.ts';
 import type { ChipSpec } from '../../spec/chip-spec.ts';
 import { dutFor } from '../dut/address.ts';
+import { FixtureGuard } from '../fixture/host/guard/fixture-guard.ts';
 import { FIXTURE_RESERVE_US, RUN_BUDGET_US, SHRINK_BUDGET_US } from './budget.ts';
 import { Coverage } from './coverage/coverage.ts';
 import { NearLimits } from './coverage/near-limits.ts';
@@ -85,6 +86,7 @@ export class ChipRun implements StimulusContext {
       const scoreboard = new Scoreboard(runner, stream, predicted.prediction, { coverage });
       const replies = await session.play(stream, (soFar) => scoreboard.take(soFar).hasFailed && cutsAtFailure);
       const { mismatches } = scoreboard;
+      if (scoreboard.hasFailed) await session.guard?.checkContact();
       coverage.scored(predicted.prediction, mismatches);
       runner.remember(stream);
 
@@ -138,7 +140,7 @@ export class ChipRun implements StimulusContext {
   ): Promise<RunOutcome> {
     const { signal } = options;
     const startedAt = new Date();
-    const dut = dutFor(spec, options.dut, options);
+    const dut = new FixtureGuard(dutFor(spec, options.dut, options), spec);
     let run: ChipRun | undefined;
     const error = await whileOpen(dut, signal, async () => {
       const session = await DutSession.open(dut, spec, { signal, onBatch: () => run?.reportProgress() });

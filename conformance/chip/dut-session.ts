@@ -8,7 +8,8 @@ import { leavesFrameOpen, POWER, type Request, type Stream } from '../../spec/bu
 import { busProfileOf } from '../../spec/bus-profile.ts';
 import type { ChipSpec } from '../../spec/chip-spec.ts';
 import { type DeviceInfo, type Dut, LinkError } from '../dut/dut.ts';
-import { measureTiming, prepareFixture } from '../fixture/host/index.ts';
+import { FixtureGuard } from '../fixture/host/guard/fixture-guard.ts';
+import { measureTiming } from '../fixture/host/index.ts';
 import { playEdges, type TimedStream } from './pins/edge-player.ts';
 
 /** A long stream goes out in batches of about this much bench time, so that it can show progress and be stopped. */
@@ -62,13 +63,18 @@ export class DutSession {
     return { busBytes: this.sent.busBytes, benchSeconds: this.sent.us / 1e6, streams: this.sent.streams };
   }
 
+  /** What watches over a fixture, if the device was opened behind one. */
+  get guard(): FixtureGuard | undefined {
+    return this.dut instanceof FixtureGuard ? this.dut : undefined;
+  }
+
   can(capability: string): boolean {
     return this.device.can.includes(capability);
   }
 
   /** Sets up and tests a fixture. */
   async prepare(trustWiring = false): Promise<void> {
-    await prepareFixture(this.dut, this.device, this.spec, trustWiring);
+    await this.guard?.prepare(this.device, trustWiring);
     // A device that cannot be power-cycled may only just have been switched on, so it is given its reset time.
     if (!this.can('power')) await this.send([this.reset]);
   }
