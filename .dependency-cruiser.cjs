@@ -17,6 +17,7 @@ const MAY_IMPORT = {
   'conformance/emulator': VOCABULARY,
   'conformance/dut': `spec|model|${MESSAGES}|conformance/emulator`,
   'conformance/chip': `${BASE}|conformance/(dut|fixture/host)`,
+  'conformance/by-eye': `${BASE}|conformance/(chip|dut|driver/display|fixture/host)`,
   'conformance/mutation': `${BASE}|conformance/(chip|dut|emulator)`,
   'conformance/fixture/host': `${BASE}|conformance/dut`,
   'conformance/fixture/simulation': `${VOCABULARY}|conformance/(emulator|cosim/avr)`,

@@ -86,9 +86,19 @@ export class ProtocolChecker implements FrameListener {
     return this.display.picture;
   }
 
+  /** The frame that last changed the picture. */
+  get lastChange(): Place | undefined {
+    return this.display.lastChange;
+  }
+
   /** How many frames so far had a whole byte and were for this chip. */
   get chipFrames(): number {
     return this.counts.ours;
+  }
+
+  /** Where the findings that are decided so far point. */
+  get findingPlaces(): readonly Place[] {
+    return this.triage.log.places;
   }
 
   /** Late rises have changed what the chip received. That is only a warning, but the run cannot pass. */

@@ -3,7 +3,7 @@ import type { BusFormat, FrameListener } from './bus-frame.ts';
 import { BusMonitor } from './portable/bus-monitor.ts';
 import type { EdgeRing } from './portable/edge-ring.ts';
 import { FrameBits } from './portable/frame-bits.ts';
-import type { Stopwatch } from './portable/stopwatch.ts';
+import { Stopwatch } from './portable/stopwatch.ts';
 import { unpacking } from './unpack.ts';
 
 export type IntervalTimer = Pick<Stopwatch, 'figures' | 'measure' | 'commit' | 'discard'>;
@@ -23,7 +23,7 @@ export interface Monitor extends ChangeSink {
 }
 
 /** `sampleNs` is the time between two samples. */
-export function createMonitor({ wires, order, ack }: BusFormat, listener: FrameListener, sampleNs: number): Monitor {
+export function createMonitor({ wires, order, ack }: BusFormat, listener: FrameListener, sampleNs: number, stopwatch = new Stopwatch()): Monitor {
   const bits = new FrameBits(order === 'msb', ack);
-  return new BusMonitor(wires, bits, unpacking({ listener, packed: bits.packed }), sampleNs);
+  return new BusMonitor(wires, bits, unpacking({ listener, packed: bits.packed }), sampleNs, stopwatch);
 }

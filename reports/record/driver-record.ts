@@ -20,6 +20,9 @@ export interface SourceLocation {
 export interface DriverFinding extends BaseFinding {
   readonly count: number;
   readonly first: Place;
+  /** The line that caused it, where the driver's source is known, and then the nearest lines that called that one. */
+  readonly location?: SourceLocation;
+  readonly callers?: readonly SourceLocation[];
   /** The first frame that has it, in stream notation, such as "[0xCE 0x7F]". */
   readonly stream?: string;
   /** The worst value against its limit. `resolution` is how far `value` may be from the truth, either way. */
@@ -144,6 +147,8 @@ export interface DriverSource {
   /** How far a measured time may be from the truth, either way. Null when there is no real time base. */
   readonly resolutionNs: number | null;
   readonly durationNs: number;
+  /** In CI, the web address of the folder that each `SourceLocation` is relative to. */
+  readonly folderUrl?: string;
 }
 
 /** An open point that the traffic depends on, and the reading that `final` follows. */
@@ -156,7 +161,7 @@ export interface LeanedPoint {
 
 /** The record of judging a driver. */
 export interface DriverRecord extends BaseRecord {
-  readonly command: 'trace' | 'firmware';
+  readonly command: 'trace' | 'firmware' | 'run';
   /** The rule whose findings are the only reason for `error`. Accepting them gives the run a verdict. */
   readonly undecidedBy?: string;
   readonly source: DriverSource;

@@ -1,13 +1,24 @@
-import type { DriverRecord, Place } from './driver-record.ts';
+import type { DriverRecord, Place, SourceLocation } from './driver-record.ts';
 
 export interface FirmwareStop {
   /**
-   * `halted`: an endless empty loop, or sleep, that nothing can end. `crashed`: it ran into erased flash.
+   * `halted`: an exit, or an endless empty loop or sleep that nothing can end. `crashed`: it failed, or ran into erased flash.
    * `quiet`: the bus fell silent after some traffic. `limit`: simulated time ran out.
    * `finished`: the scenario or the key sweep came to its end.
    */
   readonly reason: 'halted' | 'crashed' | 'quiet' | 'limit' | 'finished' | 'interrupted';
   readonly timeNs: number;
+  /** The line at which a driver that was run from its source failed. */
+  readonly location?: SourceLocation;
+}
+
+/** A limit that the driver's own delays do not meet. */
+export interface PlatformNeed {
+  readonly rule: string;
+  /** The time that the platform must add between the two lines. */
+  readonly ns: number;
+  readonly from?: SourceLocation;
+  readonly to?: SourceLocation;
 }
 
 /** The fastest CPU clock at which this same binary still meets every measured limit. */
@@ -59,14 +70,17 @@ export interface CloneRun {
 }
 
 export interface FirmwareRun {
-  /** Such as "Arduino Uno". */
+  /** Such as "Arduino Uno" or, from `run`, a platform such as "MicroPython". */
   readonly board: string;
-  readonly clockHz: number;
-  /** SHA-256 of the flash's content. */
-  readonly hash: string;
+  /** From `firmware`: the CPU's clock, and the SHA-256 of the flash's content. */
+  readonly clockHz?: number;
+  readonly hash?: string;
+  /** From `run`: what a pin call was taken to last. The margins in `timing` then count the driver's own delays only. */
+  readonly callNs?: number;
+  readonly platformNeeds?: readonly PlatformNeed[];
   readonly pinsFrom: 'given' | 'activity' | 'board';
   /** The peripherals whose edges were synthesised from their registers. Empty for a bit-banged bus. */
-  readonly synthesised: readonly ('TWI' | 'SPI')[];
+  readonly synthesised: readonly ('TWI' | 'I2C' | 'SPI')[];
   readonly stop: FirmwareStop;
   /** What the firmware sent on its first serial port. When capped it holds the start. */
   readonly serial: string;
@@ -83,8 +97,8 @@ export interface FirmwareRun {
   readonly portability?: readonly CloneRun[];
 }
 
-/** The record of judging a driver by running its firmware. */
+/** The record of judging a driver by running its firmware or its source. */
 export interface FirmwareRecord extends DriverRecord {
-  readonly command: 'firmware';
+  readonly command: 'firmware' | 'run';
   readonly firmware: FirmwareRun;
 }

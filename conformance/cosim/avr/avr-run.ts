@@ -6,12 +6,12 @@ import { PinHistory } from '../run/pin-history.ts';
 import { pinAt } from './boards/board.ts';
 import { wireSocket } from './harness.ts';
 import type { Machine } from './machine.ts';
-import { PeripheralCheck } from './peripheral-check.ts';
+import { ControllerCheck } from '../run/controller-check.ts';
 
 /** Wires a board that has not yet run as the connection says, and presents it as a host's run. */
 export function avrRun(spec: ChipSpec, machine: Machine, connection: HostConnection): HostRun {
   const pins = recordPins(machine);
-  const checker = new PeripheralCheck(spec, machine);
+  const checker = new ControllerCheck(spec, machine.clockHz);
   if ('socket' in connection) wireSocket(machine, connection.pins, connection.socket, checker);
   else {
     for (const port of machine.ports.values()) {

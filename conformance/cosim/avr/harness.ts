@@ -3,7 +3,7 @@ import { exactNs, type VirtualSocket } from '../virtual/socket.ts';
 import { createBitUseProbe } from './bit-use.ts';
 import { findPin } from './boards/board.ts';
 import type { Machine } from './machine.ts';
-import type { PeripheralCheck } from './peripheral-check.ts';
+import type { ControllerCheck } from '../run/controller-check.ts';
 import type { PortPin } from './port.ts';
 
 /** Wires the board's pins for CLK, DIO and STB to a socket. */
@@ -11,7 +11,7 @@ export function wireSocket(
   machine: Machine,
   pins: readonly string[],
   socket: VirtualSocket,
-  check: PeripheralCheck,
+  check: ControllerCheck,
 ): void {
   const lines = pins.map((name) => machine.pin(findPin(machine.board, name)));
   const [clock, data] = lines as [PortPin, PortPin];
@@ -36,15 +36,16 @@ export function wireSocket(
   }
 
   function driveByPeripheral(timeNs: number, outputs: number, latch: number): void {
+    const { spi, twi, cycleNs } = machine;
+    const isSpi = spi.sequencer.stepCycle !== undefined;
+    const periodNs = exactNs((isSpi ? spi : twi).periodCycles * cycleNs);
     // Bytes for another device on the same SPI may go at any speed.
-    if (socket.inFrame) check.noteSetting();
+    if (socket.inFrame) check.noteSetting({ name: isSpi ? 'SPI' : 'TWI', periodNs, spiMode: isSpi ? spi.mode : 0 });
     socket.drive(timeNs, outputs, latch, SYNTHESISED);
-    const isSpi = machine.spi.sequencer.stepCycle !== undefined;
     // The SPI can read only through MISO, which is tied to the data line with a resistor in MOSI's wire.
     if (isSpi && canReadBySpi && socket.chip.slot === 'key' && !socket.throughResistor) {
-      socket.throughResistor = true;
+      socket.noteResistor();
       shown = -1;
-      socket.drive(timeNs, outputs, latch, SYNTHESISED);
     }
     // The TWI watches the clock line itself.
     socket.readClock(() => true);

@@ -33,6 +33,7 @@ export async function judgeFirmware(
     throw error instanceof InputError ? new InputError(`${printable(name)}: ${error.message}`) : error;
   }
   const host: DriverHost = {
+    command: 'firmware',
     source: { name, format: image.format },
     platform: { board: board.title, clockHz, hash: sha256(image.flash) },
     pinNamed: (pin) => findPin(board, pin).name,

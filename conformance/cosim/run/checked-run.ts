@@ -3,6 +3,10 @@ import type { Place } from '../../../reports/record/driver-record.ts';
 import type { FirmwareRun, FirmwareStop } from '../../../reports/record/firmware-record.ts';
 import { keysOf } from '../../../spec/chip-spec.ts';
 import type { ParsedFrame } from '../../driver/protocol/frame-parser.ts';
+import { outcomeOf } from '../../driver/display/expectation.ts';
+import { createMonitor } from '../../monitor/monitor.ts';
+import { OwnDelays } from './source/own-delays.ts';
+import { SourceTrail } from './source/source-trail.ts';
 import { ProtocolChecker } from '../../driver/protocol-checker.ts';
 import type { BusFrame } from '../../monitor/bus-frame.ts';
 import { SimulationFindings } from '../virtual/simulation-findings.ts';
@@ -28,6 +32,7 @@ interface CheckedRun extends Omit<Outcome, 'reason'>, Pick<FirmwareRun, 'stop' |
   readonly simulation: Simulation;
   readonly checker: ProtocolChecker;
   readonly findings: SimulationFindings;
+  readonly ownDelays: OwnDelays | undefined;
   /** This counts the frames with a whole byte, for whatever address. */
   readonly frames: number;
   readonly last: PlacedFrame | undefined;
@@ -35,7 +40,9 @@ interface CheckedRun extends Omit<Outcome, 'reason'>, Pick<FirmwareRun, 'stop' |
 
 /** Runs the driver on known pins to its stop with the protocol checker listening, and then on clones if asked to. */
 export async function runChecked(plan: RunPlan, pins: BusPins): Promise<CheckedRun> {
-  const { spec, powerOnNs, wiring } = plan;
+  const { spec, host, powerOnNs, wiring } = plan;
+  const trail = host.locate && new SourceTrail();
+  const ownDelays = trail && host.platform.callNs !== undefined ? new OwnDelays(trail.calls) : undefined;
   const findings = new SimulationFindings();
   let frames = 0;
   let last: PlacedFrame | undefined;
@@ -43,10 +50,12 @@ export async function runChecked(plan: RunPlan, pins: BusPins): Promise<CheckedR
     if (frame.bytes.length > 0) frames++;
     last = { frame, place, points };
     simulation.hostRun.checker?.frame(frame, place, kind === 'ours');
+    trail?.noteFrame(frame, place, checker.findingPlaces);
     reference?.frames.push(last);
   };
-  const checker = new ProtocolChecker(spec, { resolutionNs: 0, simulated: true, powerOnNs, wiring, onFrame });
-  const simulation = new Simulation(plan, pins, checker);
+  const options = { resolutionNs: 0, simulated: true, powerOnNs, wiring, onFrame };
+  const checker: ProtocolChecker = new ProtocolChecker(spec, options, (bus, listener, sampleNs) => createMonitor(bus, listener, sampleNs, ownDelays));
+  const simulation = new Simulation(plan, pins, checker, {}, trail);
   const { socket } = simulation;
   const reference: ReferenceRun | undefined = plan.portability
     ? { simulation, timeline: new DisplayTimeline(socket, wiring), frames: [] }
@@ -55,13 +64,14 @@ export async function runChecked(plan: RunPlan, pins: BusPins): Promise<CheckedR
 
   const { reason, ...outcome } = await simulation.closeAfter(() => applyStimulus(plan, simulation, checker, findings));
   const { ended, nowNs } = simulation;
-  const stop = { reason: ended === 'interrupted' || ended === 'crashed' ? ended : reason, timeNs: Math.round(nowNs) };
+  const stop = { reason: ended && ended !== 'halted' ? ended : reason, timeNs: Math.round(nowNs) };
   endVcd?.(stop.timeNs);
   socket.end(stop.timeNs);
-  // A frame that a halted driver left open stays open for ever.
-  checker.end(simulation.hostRun.halt ? Number.MAX_SAFE_INTEGER : stop.timeNs);
-  const run = { ...outcome, simulation, checker, findings, frames, last, stop };
-  if (!reference || checker.chipFrames === 0) return run;
+  // A frame that a halted driver left open stays open for ever. One that failed might have gone on to close it.
+  if (simulation.isCutShort) checker.end(socket.lastDriveNs);
+  else checker.end(simulation.hostRun.halt ? Number.MAX_SAFE_INTEGER : stop.timeNs);
+  const run = { ...outcome, simulation, checker, findings, ownDelays, frames, last, stop };
+  if (!reference || checker.chipFrames === 0 || simulation.isCutShort) return run;
   const { leanedOn } = checker.draft({ command: 'firmware', source: { name: '', format: '', durationNs: 0 } });
   const endNs = stop.reason === 'halted' || stop.reason === 'quiet' ? socket.lastTrafficNs + TAIL_NS : nowNs;
   return { ...run, portability: await runOnClones(plan, reference, leanedOn, endNs, findings) };
@@ -74,7 +84,7 @@ async function applyStimulus(
   checker: ProtocolChecker,
   findings: SimulationFindings,
 ): Promise<Outcome> {
-  const { spec, scenario, limitNs } = plan;
+  const { spec, scenario, limitNs, expect } = plan;
   if (scenario) {
     const { name } = scenario;
     const { checks, finished } = await playScenario(scenario, simulation, checker, limitNs);
@@ -82,8 +92,10 @@ async function applyStimulus(
     const unfinished = finished ? doubt : say('simulation.scenario.cut-short', { file: name });
     return { reason: finished ? 'finished' : 'limit', scenario: { name, checks }, unfinished };
   }
-  if (!plan.sweep) return { reason: await simulation.runOut(plan) };
+  const isAwaited = (): boolean => expect !== undefined && outcomeOf(expect, checker.picture) !== 'shown';
+  if (!plan.sweep) return { reason: await simulation.runOut(plan, isAwaited) };
   const [sweep, keys] = [await sweepKeys(spec, simulation, checker, limitNs), keysOf(spec).length];
+  simulation.trail?.noteMoment(Math.round(simulation.nowNs));
   reportSweep(sweep, keys, Math.round(simulation.nowNs), findings);
   if (sweep.length === keys) return { reason: 'finished', sweep };
   const unfinished =

@@ -5,7 +5,7 @@ import { bestFits, type PinFit } from './pin-fit.ts';
 import { type BusPins, type PartialPins, pinsText } from './pins.ts';
 import { Program } from './program.ts';
 import type { DriverRunOptions } from './run-options.ts';
-import { FIRST_BYTE_NS } from './simulation.ts';
+import { FIRST_BYTE_NS, LONGEST_RUN_NS } from './simulation.ts';
 
 const LOOK_EVERY_NS = 50e6;
 /** The search goes on for this long after the first commands, in case there is a second display. */
@@ -21,7 +21,7 @@ export async function findPins(
   spec: ChipSpec,
   host: DriverHost,
   named: PartialPins,
-  { limitNs = FIRST_BYTE_NS, signal }: DriverRunOptions,
+  { limitNs, signal }: DriverRunOptions,
 ): Promise<{ pins: BusPins | undefined; program: Program }> {
   let readsPins = false;
   const onRead = (): void => {
@@ -33,17 +33,19 @@ export async function findPins(
   };
   // An open-drain driver may wait for its lines to be high, and another for a button to be low.
   let [program, fits] = await attempt(true);
-  if (fits.length === 0 && readsPins) [program, fits] = await attempt(false);
+  if (fits.length === 0 && readsPins && !program.interrupted) [program, fits] = await attempt(false);
   if (fits.length < 2 || program.interrupted) return { pins: fits[0]?.pins, program };
   const choices = fits.slice(0, 8).map(({ pins }) => `  --pins ${pinsText(pins)}`);
   throw new InputError([`more than one set of pins could lead to a ${spec.title}. Choose one:`, ...choices].join('\n'));
 }
 
-async function listen(spec: ChipSpec, program: Program, named: PartialPins, limitNs: number): Promise<PinFit[]> {
+async function listen(spec: ChipSpec, program: Program, named: PartialPins, limitNs: number | undefined): Promise<PinFit[]> {
   let fits: PinFit[] = [];
-  let [endNs, decodedEdges] = [limitNs, 0];
-  while (program.nowNs < endNs && !program.ended) {
-    await program.runUntil(Math.min(endNs, program.nowNs + LOOK_EVERY_NS), () => program.ended !== undefined);
+  const { hostRun } = program;
+  let [endNs, decodedEdges] = [limitNs ?? (hostRun.repetition === undefined ? FIRST_BYTE_NS : LONGEST_RUN_NS), 0];
+  const onlyRepeats = (): boolean => limitNs === undefined && (hostRun.repetition ?? 0) >= 1;
+  while (program.nowNs < endNs && !program.ended && !onlyRepeats()) {
+    await program.runUntil(Math.min(endNs, program.stepEndNs(LOOK_EVERY_NS)), () => program.ended !== undefined);
     const { moved } = program;
     const keptEdges = moved.reduce((sum, { timesNs }) => sum + timesNs.length, 0);
     if (keptEdges === decodedEdges) continue;

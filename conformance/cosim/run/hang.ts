@@ -13,7 +13,7 @@ const ENDLESS_TRIES = 300;
 
 /** Reports a run that ended with the driver stuck in a frame. `asked` says that an ACK was to be withheld. */
 export function checkHang(
-  { socket, nowNs }: Simulation,
+  { socket, nowNs, isCutShort }: Simulation,
   { reason }: FirmwareStop,
   frames: readonly DriverFrameDraft[],
   last: PlacedFrame | undefined,
@@ -21,7 +21,7 @@ export function checkHang(
   findings: SimulationFindings,
 ): void {
   const withheld = socket.withheldNs !== undefined;
-  const stuck = socket.inFrame && (reason === 'halted' || nowNs - socket.lastTrafficNs >= STUCK_NS);
+  const stuck = socket.inFrame && !isCutShort && (reason === 'halted' || nowNs - socket.lastTrafficNs >= STUCK_NS);
   const polled = socket.lastPollNs > socket.lastDriveNs;
   const polls = polled && nowNs - socket.lastPollNs < STILL_POLLING_NS;
   if (last && stuck && (polls || withheld)) {
@@ -29,6 +29,7 @@ export function checkHang(
     const advice = say('simulation.advice.hang');
     findings.add(HANG, { message, advice }, last.place, frameText(last.frame));
   } else if (asked && !withheld) findings.checked(HANG, 0, say('simulation.hang.not-reached'));
+  else if (asked && isCutShort) findings.checked(HANG, 0, say('native.untested.cut-short'));
   else if (asked)
     findings.checked(HANG, 1, reason === 'quiet' || reason === 'halted' ? undefined : doubt(frames, polled));
 }

@@ -18,6 +18,8 @@ import { type BusPins, resolvePins } from './pins.ts';
 import type { Program } from './program.ts';
 import type { DriverRunOptions, RunPlan } from './run-options.ts';
 import { parseScenario } from './scenario/parse.ts';
+import { expectedTextRule } from '../../driver/protocol/driver-rules.ts';
+import { reviewSource } from './source/review-source.ts';
 import { silenceMessage } from './silence.ts';
 
 /** Runs a driver on its host against a virtual chip, and judges it. Bad options are an `InputError`. */
@@ -42,17 +44,17 @@ export async function judgeDriver(
 
 async function judgeOnPins(plan: RunPlan, pins: BusPins, given: boolean): Promise<FirmwareRecord> {
   const { spec, host, powerOnNs, riseNs } = plan;
-  const { simulation, checker, findings, frames, last, stop, unfinished, ...results } = await runChecked(plan, pins);
+  const { simulation, checker, findings, ownDelays, frames, last, stop, unfinished, ...results } = await runChecked(plan, pins);
   const hint = given ? betterPinsHint(spec, simulation.moved, pins) : undefined;
   const isSilent = checker.chipFrames === 0 && !checker.risesTooLate;
   const problem = isSilent ? silenceMessage(spec, simulation.moved, stop, frames, hint) : unfinished;
   const hasNoResetTime = powerOnNs !== undefined && !spec['x-timing']['timing.power-on'];
   const pinsByLine = Object.fromEntries(pins.map((pin, line) => [LINE_NAMES[line], pin]));
   const draft = checker.draft({
-    command: 'firmware',
+    command: host.command,
     source: { ...host.source, pins: pinsByLine, durationNs: stop.timeNs },
     strict: plan.strict,
-    expect: plan.expect,
+    expect: simulation.isCutShort ? undefined : plan.expect,
     caveats: [
       ...(hint && !isSilent ? [hint] : []),
       ...simulation.hostRun.remarks().caveats,
@@ -62,16 +64,22 @@ async function judgeOnPins(plan: RunPlan, pins: BusPins, given: boolean): Promis
   });
   const review = simulation.hostRun.checker?.review(draft);
   const { synthesised = [], clockLimit } = review ?? {};
-  const { longestRiseNs, keyReads } = simulation.socket;
+  const { keyReads } = simulation.socket;
+  const { longestRiseNs } = simulation.hostRun.ownWaits ?? simulation.socket;
+  if (simulation.isCutShort && plan.expect !== undefined) {
+    findings.checked(expectedTextRule(plan.expect), 0, say('native.untested.cut-short'));
+  }
   if (keyReads > 0) findings.checked(NOT_RELEASED, keyReads);
   checkHang(simulation, stop, draft.frames, last, plan.withholdAcksFrom !== undefined, findings);
-  const record = findings.applyTo(review?.record ?? draft);
+  const { record, platformNeeds } = reviewSource(plan, simulation, findings.applyTo(review?.record ?? draft), ownDelays);
+  const { callNs } = host.platform;
   // A peripheral's edges are not timed, and a sample that is too early with no rise at all has a finding of its own.
   const isRiseKnown = synthesised.length === 0 && longestRiseNs > 0 && Number.isFinite(longestRiseNs);
   const caveats = [
     ...record.caveats,
     ...(riseNs !== undefined ? [say('simulation.rise.assumed', { time: duration(riseNs) })] : []),
-    ...(isRiseKnown ? [say('simulation.rise.longest', { time: duration(longestRiseNs) })] : []),
+    ...(callNs !== undefined && !isSilent ? [say('native.assumed.call', { time: duration(callNs) })] : []),
+    ...(isRiseKnown ? [say(ownDelays ? 'native.rise.longest' : 'simulation.rise.longest', { time: duration(longestRiseNs) })] : []),
     ...(!hint && fitsBadly(record) ? await betterChipHints(spec, simulation.moved, pins) : []),
   ];
   return finishWithSummary({ ...record, caveats }, plan, simulation, {
@@ -80,6 +88,7 @@ async function judgeOnPins(plan: RunPlan, pins: BusPins, given: boolean): Promis
     synthesised,
     stop,
     ...(clockLimit && { clockLimit }),
+    ...(platformNeeds && { platformNeeds }),
     ...(isRiseKnown && { longestRiseNs }),
     ...results,
   });
@@ -90,7 +99,7 @@ async function recordNoBus(plan: RunPlan, program: Program): Promise<FirmwareRec
   const { spec, host, wiring, strict } = plan;
   const stop = { reason: program.ended ?? 'limit', timeNs: Math.round(program.nowNs) };
   const record = new ProtocolChecker(spec, { resolutionNs: 0, wiring }).draft({
-    command: 'firmware',
+    command: host.command,
     source: { ...host.source, durationNs: stop.timeNs },
     strict,
     error: errorOf(program, silenceMessage(spec, program.moved, stop, 0)),
@@ -109,17 +118,19 @@ function errorOf(program: Program, problem: Message | undefined): RunErrorDraft 
 function finishWithSummary(
   draft: DriverRecordDraft,
   { host, riseNs }: RunPlan,
-  { serial, moved }: Program,
+  { serial, moved, hostRun }: Program,
   summary: Omit<FirmwareRun, keyof DriverHost['platform'] | 'serial' | 'serialCapped'>,
 ): FirmwareRecord {
   const { frames, ...record } = finishRecord(draft);
+  const { location } = hostRun.remarks();
   const firmware: FirmwareRun = {
     ...host.platform,
     ...(riseNs !== undefined && { riseNs }),
     ...summary,
+    stop: { ...summary.stop, ...(location && { location }) },
     serial: serial.text,
     serialCapped: serial.capped,
     ...(record.stats.chipFrames === 0 && { movedPins: moved.map(({ pin, edges }) => ({ pin, edges })) }),
   };
-  return { ...record, command: 'firmware', firmware, frames };
+  return { ...record, command: host.command, firmware, frames };
 }

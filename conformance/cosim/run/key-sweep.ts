@@ -39,7 +39,7 @@ export async function sweepKeys(
     const before = socket.keyReads;
     await runFor(LONGEST_HOLD_NS, () => socket.keyReads >= before + 2);
     await runFor(ANSWER_NS);
-    return socket.keyReads > before && simulation.nowNs < endNs && !simulation.interrupted;
+    return socket.keyReads > before && simulation.nowNs < endNs && !simulation.interrupted && !simulation.isCutShort;
   };
 
   await runFor(limitNs ?? FIRST_BYTE_NS, () => socket.keyReads > 0 || simulation.ended !== undefined);

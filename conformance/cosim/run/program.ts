@@ -31,6 +31,16 @@ export class Program {
     return this.interrupted ? 'interrupted' : this.hostRun.halt;
   }
 
+  /** The driver failed, so nothing may be concluded from what it did not do. */
+  get isCutShort(): boolean {
+    return this.hostRun.halt === 'crashed' || this.hostRun.halt === 'limit';
+  }
+
+  /** The end of a step of this length, or of a longer one in which the driver does nothing. */
+  stepEndNs(stepNs: number): number {
+    return Math.max(this.nowNs + stepNs, (this.hostRun.idleUntilNs ?? 0) - 1);
+  }
+
   /** The pins that the driver has moved, the busiest first. */
   get moved(): PinHistory[] {
     return this.hostRun.pins.filter(({ edges }) => edges > 0).sort((a, b) => b.edges - a.edges);
@@ -39,7 +49,7 @@ export class Program {
   /** Runs up to that time, unless `done` says so sooner or the user interrupts. */
   async runUntil(timeNs: number, done: () => boolean = () => false, sliceNs = SLICE_NS): Promise<void> {
     while (this.nowNs < timeNs && !this.interrupted && !done()) {
-      await this.hostRun.runUntil(Math.min(timeNs, this.nowNs + sliceNs));
+      await this.hostRun.runUntil(Math.min(timeNs, this.stepEndNs(sliceNs)));
       if (this.signal) await nextTurn();
     }
   }

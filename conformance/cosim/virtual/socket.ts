@@ -127,6 +127,13 @@ export class VirtualSocket {
     }
   }
 
+  /** The host's data pin turns out to reach the line through a resistor. */
+  noteResistor(): void {
+    if (this.throughResistor) return;
+    this.throughResistor = true;
+    this.move(this.nowNs, this.flags);
+  }
+
   /** The host reads the clock line. `uses` tells whether it does anything with the level. */
   readClock(uses: () => boolean): void {
     if (this.levels & CLK && this.rises.clockIsRising && uses()) this.rises.clockWasAwaited();

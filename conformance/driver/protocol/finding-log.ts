@@ -38,6 +38,11 @@ export class FindingLog {
   /** Maps a rule to the signal fault that some of its violations are folded under. */
   private readonly folded = new Map<string, string>();
 
+  /** Where each finding points, so far. */
+  get places(): Place[] {
+    return Array.from(this.groups.values(), ({ first }) => first);
+  }
+
   has(rule: string): boolean {
     return this.groups.has(rule);
   }

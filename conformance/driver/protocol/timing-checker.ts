@@ -15,7 +15,7 @@ import type { RuleEvidence } from './rule-results.ts';
 /** Only a simulator has a time base this fine. Its times are exact, so a width that equals its limit meets it. */
 const EXACT_NS = 1;
 
-const INTERVALS: Readonly<Record<TimingRuleId, number>> = {
+export const INTERVAL_OF: Readonly<Record<TimingRuleId, number>> = {
   'timing.clock-low': intervals.CLOCK_LOW,
   'timing.clock-high': intervals.CLOCK_HIGH,
   'timing.clock-rate': intervals.CLOCK_PERIOD,
@@ -30,7 +30,7 @@ const INTERVALS: Readonly<Record<TimingRuleId, number>> = {
   'timing.bus-free': intervals.BUS_FREE,
   'timing.power-on': intervals.POWER_ON,
 };
-const RULE_IDS = Object.keys(INTERVALS) as TimingRuleId[];
+const RULE_IDS = Object.keys(INTERVAL_OF) as TimingRuleId[];
 
 /** Checks the intervals that the monitor measures against the spec's limits, allowing for the source's resolution. */
 export class TimingChecker {
@@ -50,7 +50,7 @@ export class TimingChecker {
     if (resolutionNs === null) return;
     for (const { id, minNs } of this.rules) {
       const brokenUpToNs = Math.min(minNs - resolutionNs + figures.SLACK_NS, minNs - figures.SLACK_NS);
-      stopwatch.figures[INTERVALS[id] * figures.FIGURES + figures.BROKEN_UP_TO_NS] = brokenUpToNs;
+      stopwatch.figures[INTERVAL_OF[id] * figures.FIGURES + figures.BROKEN_UP_TO_NS] = brokenUpToNs;
     }
   }
 
@@ -100,7 +100,7 @@ export class TimingChecker {
   }
 
   private noteBroken(broken: number, frame: BusFrame, place: Place): string[] {
-    const rules = RULE_IDS.filter((id) => broken & (1 << INTERVALS[id]));
+    const rules = RULE_IDS.filter((id) => broken & (1 << INTERVAL_OF[id]));
     for (const id of rules.filter((each) => !this.firsts.has(each))) {
       this.firsts.set(id, { place: { ...place, timeNs: this.figure(id, figures.BROKEN_AT_NS) }, frame });
     }
@@ -131,7 +131,7 @@ export class TimingChecker {
   }
 
   private figure(id: TimingRuleId, which: number): number {
-    return this.stopwatch.figures[INTERVALS[id] * figures.FIGURES + which] as number;
+    return this.stopwatch.figures[INTERVAL_OF[id] * figures.FIGURES + which] as number;
   }
 }
 

@@ -3,7 +3,7 @@ import type { FrameBits } from './frame-bits.ts';
 import type { PackedFrameListener } from './framing.ts';
 import type { Int } from './int.ts';
 import { CLK_UNKNOWN, DIO, SYNTHESISED } from './levels.ts';
-import { Stopwatch } from './stopwatch.ts';
+import type { Stopwatch } from './stopwatch.ts';
 import { ThreeWireMonitor } from './three-wire.ts';
 import { TwoWireMonitor } from './two-wire.ts';
 
@@ -23,8 +23,7 @@ export class BusMonitor {
   private readonly threeWire: ThreeWireMonitor;
 
   /** `sampleNs` is the time between two samples. */
-  constructor(wires: Int, bits: FrameBits, listener: PackedFrameListener, sampleNs: number) {
-    const stopwatch = new Stopwatch();
+  constructor(wires: Int, bits: FrameBits, listener: PackedFrameListener, sampleNs: number, stopwatch: Stopwatch) {
     this.stopwatch = stopwatch;
     this.unknown = (1 << wires) - 1;
     this.hasStrobe = wires === 3;

@@ -1,4 +1,7 @@
 import type { SourceLocation } from '../../../reports/record/driver-record.ts';
+import type { BuildFailure } from '../../cosim/native/judge-native.ts';
+
+export type { BuildFailure };
 
 /** A driver's source, as the command line names it. */
 export interface DriverSources {
@@ -12,15 +15,6 @@ export interface DriverSources {
   /** The program's own arguments. */
   readonly args: readonly string[];
   readonly signal?: AbortSignal | undefined;
-}
-
-/** Why a driver could not be built. */
-export interface BuildFailure {
-  /** The call or header that the shim lacks. Without it, the fault is the driver's own. */
-  readonly lacks?: string | undefined;
-  /** The compiler's own words or, with `lacks`, how to add what is missing. */
-  readonly text: string;
-  readonly location?: SourceLocation | undefined;
 }
 
 /** A driver that is ready to be started, any number of times, as a process that speaks the pin protocol. */

@@ -36,7 +36,7 @@ export interface ReferenceRun {
 /** Repeats the reference run up to `endNs` on every clone that could make a difference, and compares the pictures. */
 export async function runOnClones(
   plan: RunPlan,
-  { simulation: { pins, presses }, timeline, frames }: ReferenceRun,
+  { simulation: { pins, presses, trail }, timeline, frames }: ReferenceRun,
   leanedOn: readonly LeanedPoint[],
   endNs: number,
   findings: SimulationFindings,
@@ -45,6 +45,7 @@ export async function runOnClones(
     const sent = frames.filter(({ frame }) => frame.startNs < timeNs);
     const blamed = sent.findLast(({ points }) => points.includes(point)) ?? sent.at(-1);
     const [usually = '', here = ''] = lit.map((rows) => textOf(digitsOf(plan.wiring, rows, [])));
+    if (blamed) trail?.noteMoment(blamed.place.timeNs, blamed.place);
     const blame = blamed && { ...blamed.place, stream: frameText(blamed.frame) };
     return { differs: lasting ? 'yes' : 'briefly', ...(blame && { blame }), shown: { usually, here } };
   };

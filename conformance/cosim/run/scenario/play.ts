@@ -25,7 +25,8 @@ export async function playScenario(
   for (const step of steps) {
     const { line, timeNs } = step;
     await simulation.runUntil(Math.min(timeNs, limitNs));
-    finished &&= timeNs <= limitNs && !simulation.interrupted;
+    finished &&= timeNs <= limitNs && !simulation.interrupted && !simulation.isCutShort;
+    simulation.trail?.noteMoment(timeNs, 'keys' in step || step.kind !== 'display' ? undefined : checker.lastChange);
     if ('keys' in step) {
       const others = withoutKeys(held, step.keys);
       held = step.kind === 'press' ? [...others, ...step.keys] : others;

@@ -13,6 +13,7 @@ export type Script = (io: ScriptIo) => Generator<number, void>;
 
 /** A host that is no AVR. Like a child process it is asynchronous, learns its pins by use, and must be closed. */
 export class ScriptHost implements DriverHost {
+  readonly command = 'firmware';
   readonly source = { name: 'script', format: 'JavaScript' };
   readonly platform = { board: 'generator', clockHz: 1e6, hash: '' };
   /** How often each run that was started has been closed. */

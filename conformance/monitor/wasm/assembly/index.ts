@@ -1,3 +1,4 @@
+import { Stopwatch } from '../../portable/stopwatch.ts';
 import { BusMonitor } from '../../portable/bus-monitor.ts';
 import { FrameBits } from '../../portable/frame-bits.ts';
 import type { PackedFrameListener } from '../../portable/framing.ts';
@@ -28,7 +29,7 @@ let bus: BusMonitor = changetype<BusMonitor>(0);
 export function openMonitor(wires: i32, msbFirst: bool, hasAck: bool, sampleNs: f64): usize {
   heap.reset();
   const bits = new FrameBits(msbFirst, hasAck);
-  bus = new BusMonitor(wires, bits, new HostListener(), sampleNs);
+  bus = new BusMonitor(wires, bits, new HostListener(), sampleNs, new Stopwatch());
   return bits.packed.dataStart;
 }
 

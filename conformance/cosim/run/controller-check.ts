@@ -2,19 +2,17 @@ import { type Message, say } from '../../../reports/messages/message.ts';
 import type { TimingMargin } from '../../../reports/record/base-record.ts';
 import type { DriverRecordDraft } from '../../../reports/record/draft.ts';
 import type { Place } from '../../../reports/record/driver-record.ts';
-import type { ClockLimit } from '../../../reports/record/firmware-record.ts';
+import type { ClockLimit, FirmwareRun } from '../../../reports/record/firmware-record.ts';
 import { duration } from '../../../reports/units.ts';
 import type { ChipSpec } from '../../../spec/chip-spec.ts';
 import { type DriverRule, driverRulesOf } from '../../driver/protocol/driver-rules.ts';
 import { frameText } from '../../driver/protocol/frame-text.ts';
 import type { BusFrame } from '../../monitor/bus-frame.ts';
-import type { HostChecker, HostReview } from '../run/host.ts';
+import type { HostChecker, HostReview } from './host.ts';
 import { SimulationFindings } from '../virtual/simulation-findings.ts';
-import { exactNs } from '../virtual/socket.ts';
-import type { Machine } from './machine.ts';
 
-interface PeripheralSetting {
-  readonly name: 'TWI' | 'SPI';
+export interface ControllerSetting {
+  readonly name: FirmwareRun['synthesised'][number];
   readonly periodNs: number;
   readonly spiMode: number;
 }
@@ -22,33 +20,30 @@ interface PeripheralSetting {
 const RATE = 'timing.clock-rate';
 
 /**
- * A peripheral's edges are synthesised, so they cannot show that a limit is met. Its registers can still show that one
+ * An I2C or SPI controller's edges are synthesised, so they cannot show that a limit is met. Its settings can still show that one
  * is broken, by a divider that is too small or by the wrong SPI mode.
  */
-export class PeripheralCheck implements HostChecker {
-  private readonly used = new Set<PeripheralSetting['name']>();
-  /** The fastest setting with which a peripheral has driven the present frame. */
-  private fastest: PeripheralSetting | undefined;
+export class ControllerCheck implements HostChecker {
+  private readonly used = new Set<ControllerSetting['name']>();
+  /** The fastest setting with which a controller has driven the present frame. */
+  private fastest: ControllerSetting | undefined;
   private shortestPeriodNs = Number.POSITIVE_INFINITY;
   private readonly brokenAtNs = new Map<string, number>();
   private readonly findings = new SimulationFindings();
   private readonly limits: ChipSpec['x-timing'];
   private readonly rules: readonly DriverRule[];
-  private readonly machine: Machine;
+  private readonly cpuHz: number | undefined;
 
-  constructor(spec: ChipSpec, machine: Machine) {
+  /** `cpuHz` is given where every width is a count of the CPU's cycles. */
+  constructor(spec: ChipSpec, cpuHz?: number) {
     this.limits = spec['x-timing'];
     this.rules = driverRulesOf(spec);
-    this.machine = machine;
+    this.cpuHz = cpuHz;
   }
 
-  /** Call this at each edge that a peripheral makes in a frame. */
-  noteSetting(): void {
-    const { spi, twi, cycleNs } = this.machine;
-    const isSpi = spi.sequencer.stepCycle !== undefined;
-    const periodNs = exactNs((isSpi ? spi : twi).periodCycles * cycleNs);
-    if (periodNs >= (this.fastest?.periodNs ?? Number.POSITIVE_INFINITY)) return;
-    this.fastest = { name: isSpi ? 'SPI' : 'TWI', periodNs, spiMode: isSpi ? spi.mode : 0 };
+  /** Call this at each edge that a controller makes in a frame. */
+  noteSetting(setting: ControllerSetting): void {
+    if (this.fastest === undefined || setting.periodNs < this.fastest.periodNs) this.fastest = setting;
   }
 
   frame(frame: BusFrame, place: Place, forChip: boolean): void {
@@ -61,11 +56,11 @@ export class PeripheralCheck implements HostChecker {
       const worstNs = this.brokenAtNs.get(margin.rule);
       return worstNs === undefined || margin.outcome === 'broken' ? margin : { ...margin, worstNs, outcome: 'broken' };
     });
-    const clockLimit = this.clockLimit(timing);
+    const clockLimit = this.cpuHz === undefined ? undefined : this.clockLimit(timing, this.cpuHz);
     return { record: this.findings.applyTo({ ...record, timing }), synthesised: [...this.used], clockLimit };
   }
 
-  private checkSetting({ name, periodNs, spiMode }: PeripheralSetting, frame: BusFrame, place: Place): void {
+  private checkSetting({ name, periodNs, spiMode }: ControllerSetting, frame: BusFrame, place: Place): void {
     this.used.add(name);
     this.shortestPeriodNs = Math.min(this.shortestPeriodNs, periodNs);
     const check = (limited: 'clock-rate' | 'setup' | 'hold', value: number, advice: Message): void => {
@@ -84,11 +79,11 @@ export class PeripheralCheck implements HostChecker {
       check(spiMode === 1 ? 'setup' : 'hold', 0, say('simulation.advice.avr-spi-mode'));
   }
 
-  /** Every width is a count of cycles, so it shrinks in step with the CPU's clock. */
-  private clockLimit(timing: readonly TimingMargin[]): ClockLimit | undefined {
+  /** A count of cycles shrinks in step with the CPU's clock. */
+  private clockLimit(timing: readonly TimingMargin[], cpuHz: number): ClockLimit | undefined {
     const limits = timing.flatMap(({ rule, limitNs, worstNs }) => {
       const widthNs = Math.min(worstNs ?? Number.POSITIVE_INFINITY, rule === RATE ? this.shortestPeriodNs : Infinity);
-      const hz = Math.round((this.machine.clockHz * widthNs) / limitNs);
+      const hz = Math.round((cpuHz * widthNs) / limitNs);
       return Number.isFinite(hz) && rule !== 'timing.power-on' ? [{ hz, rule }] : [];
     });
     return limits.sort((a, b) => a.hz - b.hz)[0];
