@@ -26,7 +26,9 @@ export function githubAnnotations({ findings, strict, error, firmware }: Firmwar
     return annotation(level, location, rule, `${message}\n${advice}`.trim());
   });
   const { location } = firmware.stop;
-  return [...lines, ...(error && location ? [annotation('error', location, 'No verdict', error.message)] : [])].join('');
+  return [...lines, ...(error && location ? [annotation('error', location, 'No verdict', error.message)] : [])].join(
+    '',
+  );
 }
 
 function annotation(level: string, { file, line }: SourceLocation, title: string, message: string): string {

@@ -25,7 +25,11 @@ export function addSimulationOptions(command: Command, { pins, limit, quietFor }
   command
     .option('--pins <list>', `such as ${pins} (default: found from the activity)`)
     .option('--limit <time>', `stop at this simulated time (default: ${limit})`, argument(parseSpan))
-    .option('--quiet-for <time>', `stop when the bus has been quiet this long (default: ${quietFor})`, argument(parseSpan))
+    .option(
+      '--quiet-for <time>',
+      `stop when the bus has been quiet this long (default: ${quietFor})`,
+      argument(parseSpan),
+    )
     .option('--power-on <time>', 'when the chip got its power: 0 for with the board, or -20ms', argument(parsePast))
     .option('--rise-time <time>', 'how long a released line takes to read high, such as 50us', argument(parseTime))
     .option('--scenario <file>', 'press keys, and check the display and the serial output')

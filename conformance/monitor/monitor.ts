@@ -23,7 +23,12 @@ export interface Monitor extends ChangeSink {
 }
 
 /** `sampleNs` is the time between two samples. */
-export function createMonitor({ wires, order, ack }: BusFormat, listener: FrameListener, sampleNs: number, stopwatch = new Stopwatch()): Monitor {
+export function createMonitor(
+  { wires, order, ack }: BusFormat,
+  listener: FrameListener,
+  sampleNs: number,
+  stopwatch = new Stopwatch(),
+): Monitor {
   const bits = new FrameBits(order === 'msb', ack);
   return new BusMonitor(wires, bits, unpacking({ listener, packed: bits.packed }), sampleNs, stopwatch);
 }

@@ -1,7 +1,10 @@
+import { columns } from '../../spec/base/columns.ts';
 import { hex } from '../../spec/bus/format.ts';
 import type { TimingMargin } from '../record/base-record.ts';
 import type { DriverFrame, DriverRecord } from '../record/driver-record.ts';
-import { marginNs, type RunRecord } from '../record/run-record.ts';
+import type { PlatformNeed } from '../record/firmware-record.ts';
+import { isFirmwareRecord, marginNs, type RunRecord } from '../record/run-record.ts';
+import { locationText } from '../record/source-location.ts';
 import { withDetails, withLevel } from '../summary/display-facts.ts';
 import { duration } from '../units.ts';
 import { ENGLISH } from '../wording/wording.ts';
@@ -45,6 +48,30 @@ export function timingLines(record: RunRecord, resolutionNs: number | null): str
   const pad = (cell: string, column: number): string =>
     column === 0 || column === 4 ? cell.padEnd(width(column)) : cell.padStart(width(column));
   return rows.map((cells) => cells.map(pad).join('  '));
+}
+
+/** This is defined for a driver whose timing was judged by its own delays. */
+export function platformNeedsOf(record: DriverRecord): readonly PlatformNeed[] | undefined {
+  return isFirmwareRecord(record) ? record.firmware.platformNeeds : undefined;
+}
+
+/** For each limit, whether the driver's own delays meet it, or what it needs from the platform and where. */
+export function ownDelayLines({ timing, rules }: DriverRecord, needs: readonly PlatformNeed[]): string[] {
+  const needText = ({ ns, from, to }: PlatformNeed): string => {
+    const place =
+      from && to ? ` between ${locationText(from)} and ${from.file === to.file ? to.line : locationText(to)}` : '';
+    return `needs ${ns} ns from the platform${place}`;
+  };
+  const rows = timing.map(({ rule, limitNs, worstNs, outcome, borrowed }) => {
+    const need = needs.find((each) => each.rule === rule);
+    const result = need ? needText(need) : outcome === 'met' ? 'met by its own delays' : outcome;
+    const reason = rules.find(({ id }) => id === rule)?.reason;
+    const text = outcome === 'untested' ? `untested: ${reason}` : `${result}${borrowed ? ' (borrowed limit)' : ''}`;
+    return [`  ${rule}`, duration(limitNs), worstNs === null ? '' : duration(worstNs), text];
+  });
+  const others = needs.filter(({ rule }) => !timing.some((margin) => margin.rule === rule));
+  const all = [...rows, ...others.map((need) => [`  ${need.rule}`, '', '', needText(need)])];
+  return all.length > 0 ? columns([['Timing', 'at least', 'own delays'], ...all], '') : [];
 }
 
 /** Every frame with its number, its time or line, its meaning and the rules that it breaks. */

@@ -1,11 +1,12 @@
 import pc from 'picocolors';
 import { printable } from '../../spec/base/printable.ts';
 import type { DriverFinding, DriverRecord } from '../record/driver-record.ts';
+import { callChain } from '../record/source-location.ts';
 import { explainedRules } from '../summary/finding-facts.ts';
 import { pinAssignments } from '../summary/run-facts.ts';
 import { counted, duration } from '../units.ts';
 import { readingParagraphs } from './driver-readings.ts';
-import { displayLines, frameLines, timingLines } from './driver-tables.ts';
+import { displayLines, frameLines, ownDelayLines, platformNeedsOf, timingLines } from './driver-tables.ts';
 import { type Colours, type Detail, detailLines, findingHeading, waiverDetails } from './marks.ts';
 
 export interface DriverTextOptions {
@@ -20,18 +21,22 @@ export interface DriverTextOptions {
 export function driverText(record: DriverRecord, { colour, frames, sections = [] }: DriverTextOptions = {}): string {
   const colours = pc.createColors(colour === true);
   const judged = record.stats.chipFrames > 0;
+  const needs = platformNeedsOf(record);
+  // The timing table already says what these notes do.
+  const isNeed = ({ rule, severity }: DriverFinding): boolean =>
+    severity === 'note' && !!needs?.some((need) => need.rule === rule);
   const plain = [
     heading(record),
     frames ? frameLines(record) : [],
     judged ? displayLines(record) : [],
     ...readingParagraphs(record, frames === true),
-    judged ? timingLines(record, record.source.resolutionNs) : [],
+    judged ? (needs ? ownDelayLines(record, needs) : timingLines(record, record.source.resolutionNs)) : [],
     ...sections,
     [...(judged ? untestedLines(record) : []), ...record.caveats],
   ];
   const paragraphs = [
     ...plain.map((lines) => lines.map((line) => printable(line.trimEnd()))),
-    ...record.findings.map((finding) => findingLines(finding, record, colours)),
+    ...record.findings.filter((finding) => !isNeed(finding)).map((finding) => findingLines(finding, record, colours)),
     verdictLines(record, colours),
   ];
   return paragraphs
@@ -51,11 +56,12 @@ function heading({ spec, source, stats }: DriverRecord): string[] {
 }
 
 /** The untested rules, grouped by reason, without those that the timing table shows. */
-function untestedLines({ rules, timing, source }: DriverRecord): string[] {
+function untestedLines(record: DriverRecord): string[] {
+  const { rules, timing, source } = record;
   const byReason = new Map<string, string[]>();
   for (const { id, status, reason = '' } of rules) {
     if (status !== 'untested') continue;
-    const timed = timing.some(({ rule }) => rule === id);
+    const timed = [...timing, ...(platformNeedsOf(record) ?? [])].some(({ rule }) => rule === id);
     if (timed && source.resolutionNs !== null) continue;
     byReason.set(reason, timed ? ['timing'] : [...(byReason.get(reason) ?? []), id]);
   }
@@ -70,6 +76,7 @@ function findingLines(finding: DriverFinding, record: DriverRecord, colours: Col
   const where = [place, stream].filter(Boolean).join('  ');
   const details: Detail[] = [
     [count > 1 ? 'first' : 'where', count > 1 ? `${where}  (${count} times in all)` : where],
+    ['line', callChain(finding)],
     ['explains', explainedRules(finding).join(', ')],
     ['change', advice],
     ['source', citations.join('; ')],

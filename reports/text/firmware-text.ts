@@ -15,6 +15,13 @@ const STOPS: Readonly<Record<FirmwareStop['reason'], string>> = {
   interrupted: 'the run was interrupted',
 };
 
+const SOURCE_STOPS: typeof STOPS = {
+  ...STOPS,
+  halted: 'the driver ended',
+  crashed: 'the driver failed',
+  limit: 'the limit was reached',
+};
+
 /** A firmware's record for the terminal: the text of a capture's record, with the sections of a simulation. */
 export function firmwareText(record: FirmwareRecord, options: Omit<DriverTextOptions, 'sections'> = {}): string {
   const { scenario, sweep, portability } = record.firmware;
@@ -29,9 +36,11 @@ export function firmwareText(record: FirmwareRecord, options: Omit<DriverTextOpt
 
 function runLines({ firmware, source }: FirmwareRecord): string[] {
   const { board, clockHz, stop, pinsFrom, clockLimit } = firmware;
+  const stops = clockHz === undefined ? SOURCE_STOPS : STOPS;
   const found = pinsFrom === 'activity' && source.pins ? ', on pins found from its activity' : '';
-  const stopped = `Stopped at ${duration(stop.timeNs)}: ${STOPS[stop.reason]}.`;
-  const ran = `Ran on an ${board} at ${megahertz(clockHz)}${found}. ${stopped}`;
+  const stopped = `Stopped at ${duration(stop.timeNs)}: ${stops[stop.reason]}.`;
+  const where = clockHz === undefined ? `on this computer (${board})` : `on an ${board} at ${megahertz(clockHz)}`;
+  const ran = `Ran ${where}${found}. ${stopped}`;
   if (!clockLimit) return [ran];
   const { hz, rule } = clockLimit;
   const limit = hz > 0 ? `above a CPU clock of ${megahertz(hz)}` : 'at any CPU clock';

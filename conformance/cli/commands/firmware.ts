@@ -49,4 +49,3 @@ function parseClock(text: string): number {
   if (hz >= 32e3 && hz <= 100e6) return Math.round(hz);
   throw new InputError(`"${printable(text, 30)}" is not a clock from 32kHz to 100MHz, such as 8MHz`);
 }
-

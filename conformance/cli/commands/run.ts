@@ -31,12 +31,18 @@ export function define(command: Command, context: CommandContext): void {
     .option('-I, --include <folder>', 'look for modules or headers here too; may be repeated', collect)
     .option('-D, --define <name[=value]>', 'define a macro; may be repeated', collect)
     .addOption(pinMode.choices(['open-drain', 'push-pull']))
-    .option('--timeout <seconds>', `how long it may compute with no pin call or delay (default: ${DEFAULT_TIMEOUT_SECONDS})`, parseSeconds);
+    .option(
+      '--timeout <seconds>',
+      `how long it may compute with no pin call or delay (default: ${DEFAULT_TIMEOUT_SECONDS})`,
+      parseSeconds,
+    );
   const help = { pins: 'CLK=5,DIO=4', limit: 'when it ends, or only repeats itself', quietFor: 'never' };
   addSimulationOptions(command, help).action((chip: string, operands: string[], options: Options) => {
     // Commander drops the `--`, so its place is counted in the raw arguments.
     const raw = (command.parent as Command & { rawArgs: string[] }).rawArgs;
-    const fileCount = raw.includes('--') ? Math.max(0, operands.length - (raw.length - raw.indexOf('--') - 1)) : operands.length;
+    const fileCount = raw.includes('--')
+      ? Math.max(0, operands.length - (raw.length - raw.indexOf('--') - 1))
+      : operands.length;
     return run(chip, operands.slice(0, fileCount), operands.slice(fileCount), options, context);
   });
 }

@@ -1,12 +1,12 @@
 import { say } from '../../../reports/messages/message.ts';
 import { duration } from '../../../reports/units.ts';
 import type { ChipSpec } from '../../../spec/chip-spec.ts';
+import { ControllerCheck } from '../run/controller-check.ts';
 import type { HostConnection, HostRun } from '../run/host.ts';
 import { PinHistory } from '../run/pin-history.ts';
 import { pinAt } from './boards/board.ts';
 import { wireSocket } from './harness.ts';
 import type { Machine } from './machine.ts';
-import { ControllerCheck } from '../run/controller-check.ts';
 
 /** Wires a board that has not yet run as the connection says, and presents it as a host's run. */
 export function avrRun(spec: ChipSpec, machine: Machine, connection: HostConnection): HostRun {

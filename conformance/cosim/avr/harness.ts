@@ -1,9 +1,9 @@
 import { CLK, DIO, SYNTHESISED } from '../../monitor/portable/levels.ts';
+import type { ControllerCheck } from '../run/controller-check.ts';
 import { exactNs, type VirtualSocket } from '../virtual/socket.ts';
 import { createBitUseProbe } from './bit-use.ts';
 import { findPin } from './boards/board.ts';
 import type { Machine } from './machine.ts';
-import type { ControllerCheck } from '../run/controller-check.ts';
 import type { PortPin } from './port.ts';
 
 /** Wires the board's pins for CLK, DIO and STB to a socket. */

@@ -29,12 +29,19 @@ export class LineWaits {
     return Math.max(0, Math.min(this.rises.longestRiseNs, forKeyBitNs));
   }
 
-  drive({ chip }: VirtualSocket, outputs: number, latch: number, stack: CallStack | undefined, byController: boolean): void {
+  drive(
+    { chip }: VirtualSocket,
+    outputs: number,
+    latch: number,
+    stack: CallStack | undefined,
+    byController: boolean,
+  ): void {
     const free = (latch | ~outputs) & this.lines;
     const clockIsLow = (free & CLK) === 0;
     if (clockIsLow && !this.clockIsLow) [this.fallNs, this.fallStack] = [this.clock.delayedNs, stack];
     this.clockIsLow = clockIsLow;
-    if (!byController) this.rises.step(this.clock.delayedNs, chip.pullsLow ? free & ~DIO : free, outputs, chip.slot === 'key');
+    if (!byController)
+      this.rises.step(this.clock.delayedNs, chip.pullsLow ? free & ~DIO : free, outputs, chip.slot === 'key');
   }
 
   readClock(): void {

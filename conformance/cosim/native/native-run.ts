@@ -6,7 +6,15 @@ import type { PinHistory } from '../run/pin-history.ts';
 import type { Locate } from '../run/source/line-finder.ts';
 import { CallStacks } from './call-stacks.ts';
 import { Controllers } from './controllers.ts';
-import { badLineFailure, crashFailure, endFailure, type Failure, failureMessage, lackFailure, stuckFailure } from './failure.ts';
+import {
+  badLineFailure,
+  crashFailure,
+  endFailure,
+  type Failure,
+  failureMessage,
+  lackFailure,
+  stuckFailure,
+} from './failure.ts';
 import { LineWaits } from './line-waits.ts';
 import { NativePins } from './native-pins.ts';
 import type { PinNames } from './pin-names.ts';

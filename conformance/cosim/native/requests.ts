@@ -50,7 +50,11 @@ const wordsOf = (text: string): string[] => text.split(' ').filter(Boolean);
 
 const SYNTAX = new Map<string, Syntax>(
   Object.entries<Syntax>({
-    pin: ['NAME 0|1|z|up|down', /^(\S+) (0|1|z|up|down)$/, ([name, to]) => ({ verb: 'pin', name, state: to as PinState })],
+    pin: [
+      'NAME 0|1|z|up|down',
+      /^(\S+) (0|1|z|up|down)$/,
+      ([name, to]) => ({ verb: 'pin', name, state: to as PinState }),
+    ],
     latch: ['NAME 0|1', /^(\S+) (0|1)$/, ([name, to]) => ({ verb: 'latch', name, state: to as PinState })],
     read: ['NAME', /^(\S+)$/, ([name]) => ({ verb: 'read', name })],
     delay: [
@@ -58,7 +62,11 @@ const SYNTAX = new Map<string, Syntax>(
       new RegExp(`^${NUMBER}(?: ${NUMBER})?$`),
       ([ns, least = ns]) => ({ verb: 'delay', ns: whole(ns), leastNs: Math.min(whole(ns), whole(least)) }),
     ],
-    at: ['FILE:LINE', /^(?:(\d{1,6})|(.*))$/, ([id, frames]) => ({ verb: 'at', id: id ? Number(id) : undefined, frames })],
+    at: [
+      'FILE:LINE',
+      /^(?:(\d{1,6})|(.*))$/,
+      ([id, frames]) => ({ verb: 'at', id: id ? Number(id) : undefined, frames }),
+    ],
     stack: ['N FILE:LINE', /^(\d{1,6})(?: (.*))?$/, ([id, frames = '']) => ({ verb: 'at', id: Number(id), frames })],
     print: ['TEXT', /^(.*)$/s, ([text]) => ({ verb: 'print', bytes: unescaped(text) })],
     crash: ['TEXT', /^(.*)$/s, ([text]) => ({ verb: 'crash', bytes: unescaped(text) })],

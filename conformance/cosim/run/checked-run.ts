@@ -2,13 +2,11 @@ import { type Message, say } from '../../../reports/messages/message.ts';
 import type { Place } from '../../../reports/record/driver-record.ts';
 import type { FirmwareRun, FirmwareStop } from '../../../reports/record/firmware-record.ts';
 import { keysOf } from '../../../spec/chip-spec.ts';
-import type { ParsedFrame } from '../../driver/protocol/frame-parser.ts';
 import { outcomeOf } from '../../driver/display/expectation.ts';
-import { createMonitor } from '../../monitor/monitor.ts';
-import { OwnDelays } from './source/own-delays.ts';
-import { SourceTrail } from './source/source-trail.ts';
+import type { ParsedFrame } from '../../driver/protocol/frame-parser.ts';
 import { ProtocolChecker } from '../../driver/protocol-checker.ts';
 import type { BusFrame } from '../../monitor/bus-frame.ts';
+import { createMonitor } from '../../monitor/monitor.ts';
 import { SimulationFindings } from '../virtual/simulation-findings.ts';
 import { reportSweep, sweepKeys } from './key-sweep.ts';
 import type { BusPins } from './pins.ts';
@@ -18,6 +16,8 @@ import type { RunPlan } from './run-options.ts';
 import { playScenario } from './scenario/play.ts';
 import { reportScenario } from './scenario/report.ts';
 import { Simulation } from './simulation.ts';
+import { OwnDelays } from './source/own-delays.ts';
+import { SourceTrail } from './source/source-trail.ts';
 import { writeVcd } from './vcd-writer.ts';
 
 /** On clones, the last picture of a driver that has fallen silent is compared for this long. */
@@ -54,7 +54,9 @@ export async function runChecked(plan: RunPlan, pins: BusPins): Promise<CheckedR
     reference?.frames.push(last);
   };
   const options = { resolutionNs: 0, simulated: true, powerOnNs, wiring, onFrame };
-  const checker: ProtocolChecker = new ProtocolChecker(spec, options, (bus, listener, sampleNs) => createMonitor(bus, listener, sampleNs, ownDelays));
+  const checker: ProtocolChecker = new ProtocolChecker(spec, options, (bus, listener, sampleNs) =>
+    createMonitor(bus, listener, sampleNs, ownDelays),
+  );
   const simulation = new Simulation(plan, pins, checker, {}, trail);
   const { socket } = simulation;
   const reference: ReferenceRun | undefined = plan.portability

@@ -8,8 +8,8 @@ import type { ChipSpec } from '../../../spec/chip-spec.ts';
 import { type DriverRule, driverRulesOf } from '../../driver/protocol/driver-rules.ts';
 import { frameText } from '../../driver/protocol/frame-text.ts';
 import type { BusFrame } from '../../monitor/bus-frame.ts';
-import type { HostChecker, HostReview } from './host.ts';
 import { SimulationFindings } from '../virtual/simulation-findings.ts';
+import type { HostChecker, HostReview } from './host.ts';
 
 export interface ControllerSetting {
   readonly name: FirmwareRun['synthesised'][number];

@@ -39,7 +39,12 @@ export async function findPins(
   throw new InputError([`more than one set of pins could lead to a ${spec.title}. Choose one:`, ...choices].join('\n'));
 }
 
-async function listen(spec: ChipSpec, program: Program, named: PartialPins, limitNs: number | undefined): Promise<PinFit[]> {
+async function listen(
+  spec: ChipSpec,
+  program: Program,
+  named: PartialPins,
+  limitNs: number | undefined,
+): Promise<PinFit[]> {
   let fits: PinFit[] = [];
   const { hostRun } = program;
   let [endNs, decodedEdges] = [limitNs ?? (hostRun.repetition === undefined ? FIRST_BYTE_NS : LONGEST_RUN_NS), 0];

@@ -5,6 +5,7 @@ import { duration } from '../../../reports/units.ts';
 import { InputError } from '../../../spec/base/input-error.ts';
 import { type ChipSpec, keysOf } from '../../../spec/chip-spec.ts';
 import { presetWiring } from '../../driver/display/wiring-map.ts';
+import { expectedTextRule } from '../../driver/protocol/driver-rules.ts';
 import { fitsBadly } from '../../driver/protocol/fit.ts';
 import { ProtocolChecker } from '../../driver/protocol-checker.ts';
 import { LINE_NAMES } from '../../monitor/lines.ts';
@@ -18,9 +19,8 @@ import { type BusPins, resolvePins } from './pins.ts';
 import type { Program } from './program.ts';
 import type { DriverRunOptions, RunPlan } from './run-options.ts';
 import { parseScenario } from './scenario/parse.ts';
-import { expectedTextRule } from '../../driver/protocol/driver-rules.ts';
-import { reviewSource } from './source/review-source.ts';
 import { silenceMessage } from './silence.ts';
+import { reviewSource } from './source/review-source.ts';
 
 /** Runs a driver on its host against a virtual chip, and judges it. Bad options are an `InputError`. */
 export async function judgeDriver(
@@ -44,7 +44,10 @@ export async function judgeDriver(
 
 async function judgeOnPins(plan: RunPlan, pins: BusPins, given: boolean): Promise<FirmwareRecord> {
   const { spec, host, powerOnNs, riseNs } = plan;
-  const { simulation, checker, findings, ownDelays, frames, last, stop, unfinished, ...results } = await runChecked(plan, pins);
+  const { simulation, checker, findings, ownDelays, frames, last, stop, unfinished, ...results } = await runChecked(
+    plan,
+    pins,
+  );
   const hint = given ? betterPinsHint(spec, simulation.moved, pins) : undefined;
   const isSilent = checker.chipFrames === 0 && !checker.risesTooLate;
   const problem = isSilent ? silenceMessage(spec, simulation.moved, stop, frames, hint) : unfinished;
@@ -71,7 +74,12 @@ async function judgeOnPins(plan: RunPlan, pins: BusPins, given: boolean): Promis
   }
   if (keyReads > 0) findings.checked(NOT_RELEASED, keyReads);
   checkHang(simulation, stop, draft.frames, last, plan.withholdAcksFrom !== undefined, findings);
-  const { record, platformNeeds } = reviewSource(plan, simulation, findings.applyTo(review?.record ?? draft), ownDelays);
+  const { record, platformNeeds } = reviewSource(
+    plan,
+    simulation,
+    findings.applyTo(review?.record ?? draft),
+    ownDelays,
+  );
   const { callNs } = host.platform;
   // A peripheral's edges are not timed, and a sample that is too early with no rise at all has a finding of its own.
   const isRiseKnown = synthesised.length === 0 && longestRiseNs > 0 && Number.isFinite(longestRiseNs);
@@ -79,7 +87,9 @@ async function judgeOnPins(plan: RunPlan, pins: BusPins, given: boolean): Promis
     ...record.caveats,
     ...(riseNs !== undefined ? [say('simulation.rise.assumed', { time: duration(riseNs) })] : []),
     ...(callNs !== undefined && !isSilent ? [say('native.assumed.call', { time: duration(callNs) })] : []),
-    ...(isRiseKnown ? [say(ownDelays ? 'native.rise.longest' : 'simulation.rise.longest', { time: duration(longestRiseNs) })] : []),
+    ...(isRiseKnown
+      ? [say(ownDelays ? 'native.rise.longest' : 'simulation.rise.longest', { time: duration(longestRiseNs) })]
+      : []),
     ...(!hint && fitsBadly(record) ? await betterChipHints(spec, simulation.moved, pins) : []),
   ];
   return finishWithSummary({ ...record, caveats }, plan, simulation, {

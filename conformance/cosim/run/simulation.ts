@@ -62,7 +62,10 @@ export class Simulation extends Program {
     return this.nowNs >= (limitNs ?? usualNs) ? 'limit' : undefined;
   }
 
-  private stopByRepetition({ limitNs, quietNs }: RunPlan, isAwaited: () => boolean): FirmwareStop['reason'] | undefined {
+  private stopByRepetition(
+    { limitNs, quietNs }: RunPlan,
+    isAwaited: () => boolean,
+  ): FirmwareStop['reason'] | undefined {
     const { socket, hostRun } = this;
     if (quietNs !== undefined && this.isQuietFor(quietNs)) return 'quiet';
     const repetition = hostRun.repetition ?? 0;

@@ -25,14 +25,18 @@ export function checkSources({ files, args, platform, includeFolders, defines }:
   for (const file of files) {
     const [kind, name] = [kindOf(file), printable(file)];
     if (kind === undefined) throw new InputError(`${name}: no such file`);
-    if (kind === 'folder') throw new InputError(`${name} is a folder. Name the driver's entry file, and give folders with -I.`);
-    if (/\.(hex|elf)$/i.test(file)) throw new InputError(`${name} is built already. "segcheck firmware" runs AVR firmware.`);
+    if (kind === 'folder')
+      throw new InputError(`${name} is a folder. Name the driver's entry file, and give folders with -I.`);
+    if (/\.(hex|elf)$/i.test(file))
+      throw new InputError(`${name} is built already. "segcheck firmware" runs AVR firmware.`);
     if ((isPython ? C_FILE : PYTHON_FILE).test(file)) {
       const ground = platform === undefined ? printable(files[0] ?? '') : `--platform ${platform}`;
       throw new InputError(`${name} cannot go with ${ground}: a driver is either Python, or C and C++`);
     }
     if (!isPython && !C_FILE.test(file)) {
-      throw new InputError(`${name} is not Python, C or C++ by its name. For another language, give a command after -- (see docs/pin-protocol.md).`);
+      throw new InputError(
+        `${name} is not Python, C or C++ by its name. For another language, give a command after -- (see docs/pin-protocol.md).`,
+      );
     }
   }
 }

@@ -61,7 +61,11 @@ export function reviewOwnDelays(
     const shortest = least[INTERVAL_OF[id]];
     const margin = record.timing.find(({ rule }) => rule === id);
     if (!shortest || !margin || margin.outcome === 'broken') continue;
-    margins.set(id, { ...margin, worstNs: shortest.delayNs, outcome: shortest.delayNs >= minNs ? 'met' : 'cannot-tell' });
+    margins.set(id, {
+      ...margin,
+      worstNs: shortest.delayNs,
+      outcome: shortest.delayNs >= minNs ? 'met' : 'cannot-tell',
+    });
     judge(id, say(`driver.interval.${id}`), minNs, shortest, counts[INTERVAL_OF[id]] as number);
   }
   if (sample) judge(EARLY_SAMPLE, say('native.key-bit'), sample.limitNs, sample, 0);

@@ -29,7 +29,8 @@ export class SourceTrail {
     const [first, last] = [calls.callAt(startNs), calls.callAt(endNs)];
     const bits = Math.max(1, 8 * bytes.length + (cut?.bits ?? 0));
     // Each bit takes about as many calls as the next, so the middle of a byte is found by proportion.
-    const atBit = (bit: number): CallStack | undefined => calls.stackOf(first + Math.round(((last - first) * bit) / bits));
+    const atBit = (bit: number): CallStack | undefined =>
+      calls.stackOf(first + Math.round(((last - first) * bit) / bits));
     this.latest = {
       start: calls.stackOf(first),
       firstByte: atBit(Math.min(8, bits) / 2),
@@ -59,7 +60,9 @@ export class SourceTrail {
     const frame = this.byPlace.get(first) ?? this.frameAtNs.get(timeNs);
     if (frame === undefined) {
       const isKept = timeNs >= this.latestNs;
-      return finder.ofCall(this.callAtNs.get(timeNs) ?? (isKept ? this.calls.stackOf(this.calls.callAt(timeNs)) : undefined));
+      return finder.ofCall(
+        this.callAtNs.get(timeNs) ?? (isKept ? this.calls.stackOf(this.calls.callAt(timeNs)) : undefined),
+      );
     }
     if (rule === HANG.id) return finder.ofCall(frame.end);
     return finder.ofByte(AT_LAST_BYTE.test(rule) ? frame.lastByte : frame.firstByte, [frame.start, frame.end]);

@@ -1,7 +1,7 @@
-import { Stopwatch } from '../../portable/stopwatch.ts';
 import { BusMonitor } from '../../portable/bus-monitor.ts';
 import { FrameBits } from '../../portable/frame-bits.ts';
 import type { PackedFrameListener } from '../../portable/framing.ts';
+import { Stopwatch } from '../../portable/stopwatch.ts';
 import { frame, senderAfter } from './host.ts';
 
 /** The host copies a batch of `Changes` here, and then calls `decodeBatch`. */
