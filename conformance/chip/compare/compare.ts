@@ -6,6 +6,7 @@ import type { Stream } from '../../../spec/bus/stream.ts';
 import type { ChipSpec } from '../../../spec/chip-spec.ts';
 import { dutFor } from '../../dut/address.ts';
 import { type Dut, LinkError } from '../../dut/dut.ts';
+import { FixtureGuard } from '../../fixture/host/guard/fixture-guard.ts';
 import { SHRINK_BUDGET_US } from '../budget.ts';
 import { ChipRun, type RunOutcome, type SuiteOptions } from '../chip-run.ts';
 import { DutSession, whileOpen } from '../dut-session.ts';
@@ -28,7 +29,7 @@ export async function compareSpec(spec: ChipSpec, options: CompareOptions): Prom
   const settled = settle(options);
   const { signal, against, seed, level, stream } = settled;
   // The golden sample gets another seed, so that two emulators do not power on with the same RAM.
-  const dut = dutFor(spec, against, { ...settled, seed: seed + 1 });
+  const dut = new FixtureGuard(dutFor(spec, against, { ...settled, seed: seed + 1 }), spec);
   let golden: DutSession | undefined;
   let comparison: Comparison | undefined;
   let outcome: RunOutcome = { run: undefined, error: undefined, startedAt: new Date() };

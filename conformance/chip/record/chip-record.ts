@@ -60,6 +60,7 @@ export function chipRecord(
     brightness: { unit: brightnessUnit(spec), points: brightnessCurve(spec, run) },
     coverage: run?.coverage.commandCoverage() ?? [],
     ...(run && { reach: reachOf(run.coverage.reach) }),
+    ...(run?.session.guard?.supply && { supply: run.session.guard.supply }),
     caveats: [...cloneMessages(spec), ...(run ? caveatsOf(run) : [])],
     stats: { busBytes: 0, benchSeconds: 0, streams: 0, ...run?.session.stats, observations },
   });
@@ -91,11 +92,12 @@ function brightnessCurve(spec: ChipSpec, run: ChipRun | undefined): BrightnessPo
   });
 }
 
-function caveatsOf({ results, runner, coverage }: ChipRun): Message[] {
+function caveatsOf({ results, runner, coverage, session }: ChipRun): Message[] {
   const points = [...runner.withheldPoints].join(', ');
   const codes = coverage.nearLimits.codesAtTheLimit.map((code) => say('device.code', { code }));
   return [
     ...results.caveats,
+    ...(session.guard?.caveats ?? []),
     ...(points ? [say('device.risky-untested', { points })] : []),
     ...(codes.length > 0 ? [say('device.level-at-limit', { codes })] : []),
   ];

@@ -9,6 +9,7 @@ import { formatStream } from '../../../spec/bus/format.ts';
 import { expectsAllDark } from '../../../spec/bus/led-masks.ts';
 import type { Point, Rule } from '../../../spec/chip-spec.ts';
 import type { ChipRun } from '../chip-run.ts';
+import { pinFindings } from '../pins/pin-results.ts';
 import { describeSites, type MismatchSite } from '../scoreboard/mismatch.ts';
 import type { Cause } from '../triage/cause.ts';
 import type { Counterexample } from '../triage/shrink.ts';
@@ -16,7 +17,10 @@ import type { Counterexample } from '../triage/shrink.ts';
 /** A signature names up to this many LEDs: two whole grids, or two whole segments of the largest chip. */
 const MOST_LOCAL_LEDS = 32;
 
-export function findingsOf({ runner, session, triage, results }: ChipRun, isCutShort: boolean): ChipFindingDraft[] {
+export function findingsOf(
+  { runner, session, triage, results, pins }: ChipRun,
+  isCutShort: boolean,
+): ChipFindingDraft[] {
   const { chip } = runner;
   const mayCorruptLines = session.device.transport === 'serial' && !session.can('crc');
   const errors = triage.causes.map((cause): ChipFindingDraft => {
@@ -37,7 +41,12 @@ export function findingsOf({ runner, session, triage, results }: ChipRun, isCutS
     const finding = findingOf(chip, { rule: point, severity: 'warning', statement }, counterexample);
     return withFormerNames(finding, [nameOf(chip, point, shrunk)]);
   });
-  return [...errors, ...results.margins.filter(({ outcome }) => outcome === 'broken').map(timingFinding), ...warnings];
+  return [
+    ...errors,
+    ...pinFindings(pins),
+    ...results.margins.filter(({ outcome }) => outcome === 'broken').map(timingFinding),
+    ...warnings,
+  ];
 }
 
 interface FindingDetails extends Partial<Pick<Cause, 'sites' | 'extent' | 'passes'>> {

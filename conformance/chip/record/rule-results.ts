@@ -4,6 +4,7 @@ import { type ChipSpec, citationsOf, type Rule } from '../../../spec/chip-spec.t
 import { timingRulesOf } from '../../../spec/timing-rules.ts';
 import type { ChipRun } from '../chip-run.ts';
 import type { Gap } from '../coverage/coverage.ts';
+import { pinRuleResults } from '../pins/pin-results.ts';
 import { describeSites } from '../scoreboard/mismatch.ts';
 import type { Cause } from '../triage/cause.ts';
 
@@ -48,7 +49,7 @@ export function ruleResults(
     const outcome = withFindings(id, run ? timingResult(run, id) : NOT_REACHED);
     return { id, ...outcome, grade: borrowed ? 'expected' : 'required', kind: 'timing', statement, zh, citations };
   });
-  return [...required, ...expected, ...timing];
+  return [...required, ...(run ? pinRuleResults(run.pins, run.results.sentPlan) : []), ...expected, ...timing];
 }
 
 /** A rule passes only when all that was planned for it was sent and judged. */
@@ -89,6 +90,6 @@ function expectedResult({ fingerprint }: ChipRun, id: string): RuleOutcome {
 function timingResult({ results, session }: ChipRun, id: string): RuleOutcome {
   const outcome = results.margins.find(({ rule }) => rule === id)?.outcome;
   if (outcome === 'met') return { status: 'pass', exercised: 1, observed: 1 };
-  const unmeasured = session.can('wave') ? 'device.timing-unmeasured' : 'device.speed-is-fixed';
-  return { ...NOT_REACHED, reason: say(outcome ? 'device.limit-unreachable' : unmeasured) };
+  const unmeasured = session.can('wave') || session.can('edges') ? 'device.timing-unmeasured' : 'device.speed-is-fixed';
+  return { ...NOT_REACHED, reason: say(outcome && !session.can('edges') ? 'device.limit-unreachable' : unmeasured) };
 }
