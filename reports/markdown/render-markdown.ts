@@ -26,6 +26,7 @@ import { timelinesOf } from '../summary/timeline.ts';
 import { clipped } from '../units.ts';
 import { waiverReason } from '../waivers/waiver-text.ts';
 import { ENGLISH, type Wording } from '../wording/wording.ts';
+import { sourceLink } from './driver-source.ts';
 import { bullets, codeBlock, plain, table } from './syntax.ts';
 
 const MARKS: Readonly<Record<Outcome, string>> = {
@@ -125,7 +126,9 @@ function findingBlock(finding: Finding, record: RunRecord, words: Wording, told:
   if (told.has(key)) return title;
   told.add(key);
   const lines = factLines(facts, words).map((line) => clipped(line, LONGEST_LINE));
-  return [title, plain(message), plain(explained), codeBlock(lines)].filter(Boolean).join('\n\n');
+  return [title, sourceLink(finding, record), plain(message), plain(explained), codeBlock(lines)]
+    .filter(Boolean)
+    .join('\n\n');
 }
 
 /** What the display showed, a wiring that may suit it better, and the keys. */

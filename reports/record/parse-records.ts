@@ -16,6 +16,7 @@ const DEFINITION_OF = new Map<unknown, string>([
   ['certify', 'ChipRecord'],
   ['trace', 'DriverRecord'],
   ['firmware', 'FirmwareRecord'],
+  ['run', 'FirmwareRecord'],
 ]);
 
 const LONGEST_PROBLEM = 200;

@@ -7,11 +7,11 @@ import type { FirmwareRecord } from './firmware-record.ts';
 export type RunRecord = ChipRecord | DriverRecord | FirmwareRecord;
 
 export function isDriverRecord(record: RunRecord): record is DriverRecord {
-  return record.command === 'trace' || record.command === 'firmware';
+  return record.command === 'trace' || isFirmwareRecord(record);
 }
 
 export function isFirmwareRecord(record: RunRecord): record is FirmwareRecord {
-  return record.command === 'firmware';
+  return record.command === 'firmware' || record.command === 'run';
 }
 
 /** The device or the file that was judged, by the name that it gave or was given. */
