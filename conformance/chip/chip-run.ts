@@ -90,10 +90,12 @@ export class ChipRun implements StimulusContext {
       coverage.scored(predicted.prediction, mismatches);
       runner.remember(stream);
 
+      // A simulation also reports on its pins. A fault there comes first, as it may be what caused a mismatch.
+      if (triage === this.triage) await this.pins.consider({ stream, replies }, predicted.prediction);
+      if (this.pins.hasFailed && this.hasBailed() && !this.state.sentPlan) continue;
+
       // Triage shrinks each mismatch that could be new, and finds its cause.
       await triage?.consider({ origin, stream, replies, mismatches });
-      if (triage === this.triage && !this.hasBailed())
-        await this.pins.consider({ stream, replies }, predicted.prediction);
       onReplies?.(replies);
     }
   }

@@ -54,6 +54,8 @@ const EVEN: PinRule = {
     if (reply.kind !== 'look' || !picture || picture.lit.filter(Boolean).length < 2) return undefined;
     const [dimGrid = 0, dim = 0, brightGrid = 0, bright = 0] = reply.uneven ?? [];
     if (bright - dim <= MOST_UNEVEN) return 'kept';
+    // A grid that shows unwritten RAM may be dark the next time.
+    if (!picture.lit[dimGrid - 1] || !picture.lit[brightGrid - 1]) return undefined;
     return {
       expected: say('device.duties-equal'),
       observed: say('device.duties-differ', { dimGrid, dim, brightGrid, bright }),

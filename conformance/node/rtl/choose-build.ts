@@ -14,7 +14,7 @@ import { BuildError, type Simulator } from './simulator.ts';
 import { VERILATOR } from './verilator.ts';
 
 /** Icarus simulates about this many ticks of a small design in the time that Verilator takes to build it. */
-const TICKS_WORTH_A_BUILD = 5_000_000;
+const TICKS_WORTH_A_BUILD = 3_000_000;
 /** About how many half clocks a check sends in a second of bench time. */
 const HALVES_A_SECOND = 20_000;
 /** How long to wait for a scan. Icarus gives up early when Verilator can take over. */
