@@ -1,6 +1,8 @@
+import { existsSync } from 'node:fs';
 import { stat } from 'node:fs/promises';
 import { signaturePath } from '../../reports/record/signature.ts';
 import { InputError } from '../../spec/base/input-error.ts';
+import { printable } from '../../spec/base/printable.ts';
 import { fileProblem } from '../node/file-problem.ts';
 import { type Destination, fileIdentity, openDestination } from './report-output/destination.ts';
 import type { Terminal } from './terminal.ts';
@@ -23,7 +25,7 @@ export async function planSigning(
   inputs: readonly string[],
   terminal: Terminal,
 ): Promise<Signer> {
-  if (key === undefined) return { sign: async () => {} };
+  if (key === undefined) return { sign: async ({ path }) => warnOfOldSignature(path, terminal) };
   const signatures = await planSignatures(key, reports, inputs, terminal);
   const { checkSignature, signText } = await import('../node/ssh-signature.ts');
   const trial = checkSignature('', signText('', key), '');
@@ -38,6 +40,13 @@ export async function planSigning(
       }
     },
   };
+}
+
+/** The signature is left, as the report may have come out the same. */
+function warnOfOldSignature(path: string, { stderr }: Terminal): void {
+  if (!existsSync(signaturePath(path))) return;
+  const warning = `${path} was written without --sign, so the older ${signaturePath(path)} may no longer match it`;
+  stderr.write(`warning: ${printable(warning)}\n`);
 }
 
 /** Where each report's signature goes, by the report's path. */

@@ -1,15 +1,12 @@
 import { type Message, messageOf, say } from '../messages/message.ts';
-import type { BaseFinding, BaselineComparison, Change, RuleResult } from '../record/base-record.ts';
+import type { BaseFinding, BaselineComparison, RuleResult } from '../record/base-record.ts';
 import { coversConsequences, isNamed } from '../record/fault-name.ts';
 import { isDriverRecord, type RunRecord } from '../record/run-record.ts';
 import { isFailure } from '../record/verdict.ts';
 import { specificSignature } from '../record/wrong-picture.ts';
 import { expiredWaiverOf } from '../waivers/expiry.ts';
 import { counterparts } from './counterparts.ts';
-import { drift } from './drift.ts';
-
-/** A change whose `detail` may be a message. A pair of figures is plain text, the same in every language. */
-export type ChangeDraft = Omit<Change, 'detail'> & { readonly detail: Message | string };
+import { type ChangeDraft, drift } from './drift.ts';
 
 /** A failure or a warning, with its message as the record that has it stored it. */
 type RecordedFault = BaseFinding & { readonly detail: Message };

@@ -1,15 +1,21 @@
+import { type Message, readingName, say } from '../messages/message.ts';
 import type { Change } from '../record/base-record.ts';
 import type { BrightnessPoint, ChipRecord } from '../record/chip-record.ts';
 import { isDriverRecord, marginNs, type RunRecord } from '../record/run-record.ts';
 import { brightnessLevel, duration } from '../units.ts';
 
+/** A change whose `detail` may be a message. A pair of figures is plain text, the same in every language. */
+export type ChangeDraft = Omit<Change, 'detail'> & { readonly detail: Message | string };
+
 /** Changed readings and shrunken margins. They are worth a look, but break no rule. */
-export function drift(old: RunRecord, now: RunRecord): Change[] {
+export function drift(old: RunRecord, now: RunRecord): ChangeDraft[] {
   const before = readings(old);
   return [
-    ...[...readings(now)].flatMap(([point, reading]) => {
+    ...[...readings(now)].flatMap(([point, reading]): ChangeDraft[] => {
       const earlier = before.get(point);
-      return earlier === undefined || earlier === reading ? [] : [change('reading', point, earlier, reading)];
+      if (earlier === undefined || earlier === reading) return [];
+      const detail = say('record.reading-changed', { before: readingName(earlier), after: readingName(reading) });
+      return [{ kind: 'reading', subject: point, detail, regression: false }];
     }),
     ...timingMargins(old, now),
     ...(isDriverRecord(old) || isDriverRecord(now) ? [] : brightnessMargins(old, now)),

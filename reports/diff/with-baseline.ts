@@ -1,7 +1,8 @@
 import { InputError } from '../../spec/base/input-error.ts';
 import { say, storedMessages } from '../messages/message.ts';
 import { isDriverRecord, type RunRecord } from '../record/run-record.ts';
-import { type ChangeDraft, compareRuns } from './compare-runs.ts';
+import { compareRuns } from './compare-runs.ts';
+import type { ChangeDraft } from './drift.ts';
 
 /**
  * The records, each with what changed since the baseline. One job of a matrix runs only one of the baseline's chips;

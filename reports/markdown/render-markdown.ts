@@ -2,6 +2,7 @@ import { fingerprintSentences } from '../lot/fingerprints.ts';
 import { countedRuns, lotsOf } from '../lot/lot.ts';
 import { lotName } from '../lot/lot-sentences.ts';
 import { withoutPlainRuns } from '../lot/standing-out.ts';
+import { asOneLine } from '../printable-lines.ts';
 import type { DriverRecord } from '../record/driver-record.ts';
 import { isDriverRecord, type RunRecord, runName } from '../record/run-record.ts';
 import { headline, lotLines } from '../summary/brief.ts';
@@ -64,7 +65,7 @@ export function renderMarkdown(given: readonly RunRecord[], words: Wording = ENG
 function heading(level: string, subject: string, { outcome, because, stamps }: Conclusion, words: Wording): string[] {
   return [
     `${level} ${MARKS[outcome]} ${words.outcome[outcome]}${words.colon}${plain(subject)}`,
-    [because, ...stamps.map((stamp) => `**${stamp}**`)].join(' '),
+    [plain(because), ...stamps.map((stamp) => `**${stamp}**`)].join(' '),
   ];
 }
 
@@ -96,7 +97,7 @@ function runBlocks(record: RunRecord, words: Wording, level: string, told: Set<s
   const changes = (record.baseline?.changes ?? []).map(({ kind, subject, detail, regression }) => [
     `${regression ? '❌ ' : ''}${words.change[kind]}`,
     subject,
-    words.sentence(detail, record),
+    asOneLine(words.sentence(detail, record)),
   ]);
   const waivers = (record.waivers ?? []).map((use) => [
     words.waiver[use.state],
@@ -126,7 +127,7 @@ function findingBlock(finding: Finding, record: RunRecord, words: Wording, told:
   if (told.has(key)) return title;
   told.add(key);
   const lines = factLines(facts, words).map((line) => clipped(line, LONGEST_LINE));
-  return [title, sourceLink(finding, record), plain(message), plain(explained), codeBlock(lines)]
+  return [title, sourceLink(finding, record), plain(asOneLine(message)), plain(explained), codeBlock(lines)]
     .filter(Boolean)
     .join('\n\n');
 }

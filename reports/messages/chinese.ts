@@ -9,6 +9,7 @@ import proof from './catalogues/proof.zh.json' with { type: 'json' };
 import record from './catalogues/record.zh.json' with { type: 'json' };
 import simulation from './catalogues/simulation.zh.json' with { type: 'json' };
 import stimulus from './catalogues/stimulus.zh.json' with { type: 'json' };
+import { inLabTerms, readingInChinese } from './chinese-terms.ts';
 import type { MessageId } from './english.ts';
 import type { Message, MessageValue } from './message.ts';
 import specTexts from './spec-texts.zh.json' with { type: 'json' };
@@ -47,7 +48,9 @@ export function inChinese(message: Message, withoutId: (text: string) => string)
     const values = message.values ?? {};
     if (id === 'unidentified') return withoutId(text);
     if (id === 'spec') return SPEC_TEXTS.get(values.key) ?? text;
-    const template = id === 'quote' ? '{zh}' : TEMPLATES.get(id);
+    if (id === 'quote') return inLabTerms(fillTemplate('{zh}', values, '、', show));
+    if (id === 'reading') return readingInChinese(text);
+    const template = TEMPLATES.get(id);
     return template === undefined ? text : fillTemplate(template, values, '、', show);
   } catch {
     return message.text;

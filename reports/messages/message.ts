@@ -5,7 +5,7 @@ import { fillTemplate, type SlotsOf } from './template.ts';
 export interface Message {
   /** The sentence in English. */
   readonly text: string;
-  /** An id of the catalogues, or one of `verbatim`, `quote`, `spec` and `unidentified`. */
+  /** An id of the catalogues, or one of `verbatim`, `quote`, `spec`, `reading` and `unidentified`. */
   readonly id: string;
   readonly values?: Readonly<Record<string, MessageValue | readonly MessageValue[]>>;
 }
@@ -34,6 +34,11 @@ export function verbatim(text: string): Message {
 /** A statement of a spec, which brings its own Chinese or stays in English. */
 export function quote({ statement, zh }: { readonly statement: string; readonly zh?: string | undefined }): Message {
   return zh === undefined ? verbatim(statement) : { text: statement, id: 'quote', values: { zh } };
+}
+
+/** The id of a reading, which a Chinese report gives with its name. */
+export function readingName(id: string): Message {
+  return { text: id, id: 'reading' };
 }
 
 /** The message of one of a record's sentences. A sentence that was stored before messages had ids is `unidentified`. */

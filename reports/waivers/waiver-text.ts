@@ -10,7 +10,7 @@ const LEAD: Readonly<Record<WaiverUse['state'], string>> = {
 };
 
 /** Why the failure was accepted, and until when. */
-export function waiverReason({ reason, expires }: Waiver, words: Wording): string {
+export function waiverReason({ reason, expires }: Pick<Waiver, 'reason' | 'expires'>, words: Wording): string {
   return expires === undefined ? reason : words.until(reason, expires);
 }
 

@@ -11,11 +11,18 @@ it.each([
   ['The display should show "$&", but shows sleep', '应显示 "$&"，实际显示 sleep'],
   ['It starts off. Expected dark; observed GRID1 SEG1 lit.', '上电时为关。预期：全灭；实际：GRID1 SEG1 亮。'],
   ['the link: failed to open it', 'the link: failed to open it'],
+  ['It sleeps', '进入休眠'],
+  [
+    'no chip, or miswired: SEG1 (pin 5, D22), K1 (pin 2) and 3 more do not reach the chip.\nIf everything is as "segcheck wiring" shows it, set X=1 to have the chip judged as it is.',
+    '没有芯片，或接线有误：SEG1（第 5 脚，D22）、K1（第 2 脚） 和 另外 3 个引脚 未连通到芯片。\n如果接线与“segcheck wiring”所示完全一致，可设置 X=1，按现状判定芯片。',
+  ],
   ['constructor', 'constructor'],
 ])('%s', (english, chinese) => {
   expect(translateStored(english, [{ statement: 'It starts off', zh: '上电时为关' }])).toBe(chinese);
 });
 
-it('is frozen: a new sentence belongs in reports/messages', () => {
-  expect(sha256(JSON.stringify(phrases))).toBe('db1ec5ab8468a37c61526e475623ef4e439877716bdf8f0ecf000ddd319fb1d6');
+it('has frozen English: a new sentence belongs in reports/messages', () => {
+  expect(sha256(JSON.stringify(Object.keys(phrases)))).toBe(
+    '4367da67b1327cb5666a838da4f21f7263310b234a14e49e679488788bc6383a',
+  );
 });

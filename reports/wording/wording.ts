@@ -15,7 +15,7 @@ export const wordingIn = (t: (english: string, chinese: string) => string) => ({
   /** A message that the report itself makes from a record's data. */
   message: ({ text }: Message) => text,
   /** A statement of a spec. */
-  statement: ({ statement, zh }: Statement) => t(statement, zh ?? statement),
+  statement: ({ statement }: Statement) => statement,
   title: {
     check: t('Conformance report', '一致性测试报告'),
     replay: t('Replay report', '重放测试报告'),
@@ -29,19 +29,19 @@ export const wordingIn = (t: (english: string, chinese: string) => string) => ({
     lot: t('Lot report', '批次报告'),
   },
   outcome: {
-    conforms: t('Conforms', '符合'),
-    pass: t('Pass', '通过'),
-    partial: t('Pass, incomplete', '通过（未测全）'),
-    waived: t('Pass with waivers', '豁免后通过'),
+    conforms: t('Conforms', '合格'),
+    pass: t('Pass', '合格'),
+    partial: t('Pass, incomplete', '合格（未测全）'),
+    waived: t('Pass with waivers', '豁免后合格'),
     uncertified: t('Not certified', '未获认证'),
-    fail: t('Fail', '不通过'),
+    fail: t('Fail', '不合格'),
     error: t('No verdict', '无结论'),
   },
   because: {
     complete: (required: number) =>
       t(
         `All ${required} required functional rules were observed and passed.`,
-        `全部 ${required} 条强制性功能规则均已观测并通过。`,
+        `全部 ${required} 条强制性功能规则均已观测且合格。`,
       ),
     alike: t('No difference from the golden sample was found.', '未发现与标准样品的差异。'),
     differs: (differences: number, points: string) =>
@@ -52,16 +52,16 @@ export const wordingIn = (t: (english: string, chinese: string) => string) => ({
     clean: t('Nothing that was observed fails a rule.', '已观测的内容均未违反规则。'),
     failed: (failures: number, rules: string) =>
       t(`${counted(failures, 'failure')}, in ${rules}.`, `共 ${failures} 项不合格，涉及 ${rules}。`),
-    unfinished: t('The run did not finish, so it neither passes nor fails.', '测试未完成，无法判定是否通过。'),
+    unfinished: t('The run did not finish, so it neither passes nor fails.', '测试未完成，无法判定是否合格。'),
     unobserved: t('Nothing could be checked.', '没有可检查的内容。'),
     waived: (waived: number) =>
-      t(`It passes only because of ${counted(waived, 'waived finding')}.`, `仅因 ${waived} 项问题获得豁免而通过。`),
+      t(`It passes only because of ${counted(waived, 'waived finding')}.`, `仅因 ${waived} 项问题获得豁免而判为合格。`),
     partial: t(
       'Nothing failed, but not every required rule was observed.',
       '未发现不合格项，但并非所有强制性规则都已观测。',
     ),
     runs: (passed: number, runs: number) =>
-      t(`${passed} of ${counted(runs, 'run')} passed.`, `共 ${runs} 次测试，${passed} 次通过。`),
+      t(`${passed} of ${counted(runs, 'run')} passed.`, `共 ${runs} 次测试，${passed} 次合格。`),
     samples: (conforming: number, samples: number) =>
       t(
         `Samples that meet every required functional rule: ${conforming} of ${samples}.`,
@@ -69,14 +69,14 @@ export const wordingIn = (t: (english: string, chinese: string) => string) => ({
       ),
   },
   stamp: {
-    emulator: t('Emulator, not silicon', '仿真器，非实物芯片'),
+    emulator: t('Emulator, not silicon', '软件仿真，非实物芯片'),
     model: t('Model, not a device', '参考模型，非器件'),
     provisional: t('Provisional spec', '暂定规格'),
   },
   limit: {
     emulator: t(
       'This run was on an emulator. It says nothing about any physical part.',
-      '本次测试在仿真器上运行，结果不代表任何实物芯片。',
+      '本次测试为软件仿真，结果不代表任何实物芯片。',
     ),
     model: t(
       'The device was the reference model itself. This shows only that the spec is consistent.',
@@ -85,7 +85,7 @@ export const wordingIn = (t: (english: string, chinese: string) => string) => ({
     unverified: (link: string) =>
       t(
         `The device was reached through ${link}, which may be a program or real hardware.`,
-        `被测器件通过 ${link} 接入，可能是程序，也可能是实物。`,
+        `被测器件经 ${link} 接入，可能是程序，也可能是实物。`,
       ),
     provisional: t(
       'The spec is provisional: its command set is borrowed from a related part.',
@@ -138,7 +138,7 @@ export const wordingIn = (t: (english: string, chinese: string) => string) => ({
     part: t('Part', '型号'),
     lot: t('Lot', '批号'),
     sample: t('Sample', '样品'),
-    operator: t('Operator', '测试员'),
+    operator: t('Operator', '检验员'),
     customer: t('Customer', '委托方'),
     temperature: t('Temperature', '温度'),
     supply: t('Measured supply', '实测电源电压'),
@@ -162,7 +162,7 @@ export const wordingIn = (t: (english: string, chinese: string) => string) => ({
     stream: t('Stream', '激励序列'),
     expected: t('Expected', '预期'),
     observed: t('Observed', '实测'),
-    passes: t('Passes', '通过条件'),
+    passes: t('Passes', '合格条件'),
     extent: t('Affects', '影响范围'),
     reproduced: t('Reproduced', '复现情况'),
     shrinking: t('Shrinking', '序列精简'),
@@ -201,7 +201,7 @@ export const wordingIn = (t: (english: string, chinese: string) => string) => ({
     flashHash: t('Flash SHA-256', '固件 SHA-256'),
   },
   status: {
-    pass: t('Pass', '通过'),
+    pass: t('Pass', '合格'),
     warn: t('Warning', '警告'),
     fail: t('Fail', '不合格'),
     waived: t('Waived', '已豁免'),
@@ -266,6 +266,8 @@ export const wordingIn = (t: (english: string, chinese: string) => string) => ({
   borrowed: t('borrowed limit', '借用的限值'),
   noReading: t('no reading', '无结果'),
   cutShort: t('cut short, so a smaller stream may exist', '提前结束，可能存在更短的序列'),
+  /** The id of a reading. In Chinese its name comes first. */
+  reading: (id: string) => id,
   usualReading: t('Usual reading', '常见行为'),
   mayBreak: t('Drivers that this could break', '可能受影响的驱动程序'),
   led: {
@@ -334,7 +336,7 @@ export const wordingIn = (t: (english: string, chinese: string) => string) => ({
     },
     use: t(
       'If the board is wired so, save it in a file and give that to --wiring.',
-      '若电路板确实如此接线，请将其存为文件，并通过 --wiring 指定。',
+      '若电路板确实如此接线，请将其存为文件，并用 --wiring 指定。',
     ),
     openSegments: (names: readonly string[]) =>
       t(

@@ -1,4 +1,5 @@
 import { inChinese } from '../messages/chinese.ts';
+import { inLabTerms, readingInChinese } from '../messages/chinese-terms.ts';
 import { messageOf } from '../messages/message.ts';
 import { subjectsOf } from '../record/run-record.ts';
 import { translateStored } from './frozen-phrasebook.ts';
@@ -10,4 +11,6 @@ export const CHINESE: Wording = {
   sentence: (text, record) =>
     inChinese(messageOf(text, record), (stored) => translateStored(stored, subjectsOf(record))),
   message: (message) => inChinese(message, String),
+  statement: ({ statement, zh }) => (zh === undefined ? statement : inLabTerms(zh)),
+  reading: readingInChinese,
 };

@@ -19,6 +19,7 @@ export default {
   'record.lit-and-dark': '{lit}, and {dark}',
   'record.fails-otherwise': '{message} The baseline has this rule failing in other places or in another way.',
   'record.waiver-expired': '{message} Its waiver held until {day}.',
+  'record.reading-changed': '{before} → {after}',
   'record.not-observed': 'not observed',
   'record.rule-gone': 'no longer a rule of this run',
   'record.run-gone': 'only the baseline has a run',
