@@ -5,6 +5,7 @@ import { printable } from '../../../spec/base/printable.ts';
 import { parseRate } from '../../../spec/base/quantity.ts';
 import { BOARDS, type BoardId } from '../../cosim/avr/boards/board.ts';
 import { judgeFirmware } from '../../cosim/avr/judge-firmware.ts';
+import { nearby } from '../../node/native/locate.ts';
 import { type FileKind, readBytes } from '../../node/read-text.ts';
 import type { CommandContext } from '../command.ts';
 import { simulate } from '../simulate.ts';
@@ -31,7 +32,7 @@ export function define(command: Command, context: CommandContext): void {
   addSimulationOptions(command, help).action((chip: string, file: string, options: Options) => {
     const firmware = { name: file, bytes: readFirmware(file) };
     return simulate(chip, [file], options, context, (spec, shared) =>
-      judgeFirmware(spec, firmware, { ...shared, board: options.board, clockHz: options.clock }),
+      judgeFirmware(spec, firmware, { ...shared, board: options.board, clockHz: options.clock, nameLine: nearby }),
     );
   });
 }

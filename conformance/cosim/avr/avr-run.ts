@@ -12,7 +12,7 @@ import type { Machine } from './machine.ts';
 export function avrRun(spec: ChipSpec, machine: Machine, connection: HostConnection): HostRun {
   const pins = recordPins(machine);
   const checker = new ControllerCheck(spec, machine.clockHz);
-  if ('socket' in connection) wireSocket(machine, connection.pins, connection.socket, checker);
+  if ('socket' in connection) wireSocket(machine, connection, checker);
   else {
     for (const port of machine.ports.values()) {
       port.floatsHigh = connection.inputsHigh ? 0xff : 0;

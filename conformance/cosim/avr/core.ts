@@ -15,7 +15,7 @@ const SMCR = 0x53;
 const SREG = 0x5f;
 const INTERRUPTS_ON = 0x80;
 const PLAIN = 0;
-const [CBI, SLEEP, SPIN, ERASED] = [1, 2, 3, 4];
+const [CBI, SLEEP, SPIN, ERASED, CALL] = [1, 2, 3, 4, 5];
 /** Whether timer 2, the asynchronous one, counts in each sleep mode. The other timers count only in mode 0. */
 const TIMER2_RUNS = [true, true, false, true, false, false, false, true];
 
@@ -26,6 +26,12 @@ function kindOf(opcode: number): number {
   return opcode === 0xffff ? ERASED : PLAIN;
 }
 
+/** The words of a CALL, RCALL, ICALL or EICALL, and 0 for any other instruction. `rcall .+0` only makes room on the stack. */
+function callWords(opcode: number): number {
+  if ((opcode & 0xfe0e) === 0x940e) return 2;
+  return Number(((opcode & 0xf000) === 0xd000 && opcode !== 0xd000) || (opcode & 0xffef) === 0x9509);
+}
+
 /** Runs avr8js's CPU, and adds sleep, the second cycle of CBI, and the instruction that follows SEI. */
 export class AvrCore {
   readonly cpu: Cpu;
@@ -34,6 +40,7 @@ export class AvrCore {
   private readonly kinds: Uint8Array;
   private readonly shortcuts: Uint8Array;
   private endCycle = 0;
+  private onCall: ((words: number) => void) | undefined;
   /** During sleep this holds the address and value of each stopped timer's clock-select register. */
   private stoppedTimers: (readonly [number, number])[] | undefined;
 
@@ -67,6 +74,14 @@ export class AvrCore {
     }
   }
 
+  /** Calls back before each call instruction, with its length in words. */
+  watchCalls(listener: (words: number) => void): void {
+    this.onCall = listener;
+    this.cpu.progMem.forEach((opcode, pc) => {
+      if (callWords(opcode) > 0) this.kinds[pc] = CALL;
+    });
+  }
+
   /** Ends the present `runUntil` after this instruction. */
   pause(): void {
     this.endCycle = 0;
@@ -91,6 +106,10 @@ export class AvrCore {
   /** Handles an instruction that avr8js gets wrong or would spin on. It gives false if avr8js must still run it. */
   private intercept(kind: number | undefined): boolean {
     const { cpu } = this;
+    if (kind === CALL) {
+      this.onCall?.(callWords(cpu.progMem[cpu.pc] as number));
+      return false;
+    }
     if (kind === CBI) {
       cpu.cycles++;
       return false;

@@ -1,18 +1,16 @@
 import { CLK, DIO, SYNTHESISED } from '../../monitor/portable/levels.ts';
 import type { ControllerCheck } from '../run/controller-check.ts';
-import { exactNs, type VirtualSocket } from '../virtual/socket.ts';
+import type { WiredConnection } from '../run/host.ts';
+import { exactNs } from '../virtual/socket.ts';
 import { createBitUseProbe } from './bit-use.ts';
 import { findPin } from './boards/board.ts';
+import { CallTracker } from './call-tracker.ts';
 import type { Machine } from './machine.ts';
-import type { PortPin } from './port.ts';
+import type { Port, PortPin } from './port.ts';
 
 /** Wires the board's pins for CLK, DIO and STB to a socket. */
-export function wireSocket(
-  machine: Machine,
-  pins: readonly string[],
-  socket: VirtualSocket,
-  check: ControllerCheck,
-): void {
+export function wireSocket(machine: Machine, { pins, socket, calls }: WiredConnection, check: ControllerCheck): void {
+  const tracker = calls && new CallTracker(machine.core);
   const lines = pins.map((name) => machine.pin(findPin(machine.board, name)));
   const [clock, data] = lines as [PortPin, PortPin];
   const [mosi, miso] = [findPin(machine.board, 'MOSI'), findPin(machine.board, 'MISO')];
@@ -22,7 +20,8 @@ export function wireSocket(
   /** The board will be told of the next rise at this time. */
   let wakeNs = Number.POSITIVE_INFINITY;
 
-  function drive(): void {
+  function drive(port: Port, changed: number): void {
+    if (calls) calls.add(exactNs(machine.edgeNs), tracker?.here(), linesAt(port, changed));
     let outputs = 0;
     let latch = 0;
     for (let line = 0; line < lines.length; line++) {
@@ -33,6 +32,10 @@ export function wireSocket(
     if (machine.synthesising) driveByPeripheral(exactNs(machine.edgeNs), outputs, latch);
     else socket.drive(exactNs(machine.edgeNs), outputs, latch);
     feedBack();
+  }
+
+  function linesAt(port: Port, bits: number): number {
+    return lines.reduce((sum, pin, line) => (pin.port === port && (bits >> pin.bit) & 1 ? sum | (1 << line) : sum), 0);
   }
 
   function driveByPeripheral(timeNs: number, outputs: number, latch: number): void {
@@ -75,7 +78,7 @@ export function wireSocket(
     const mask = lines.reduce((bits, line) => (line.port === port ? bits | (1 << line.bit) : bits), 0);
     port.floatsHigh |= mask;
     port.listen((changed) => {
-      if (changed & mask) drive();
+      if (changed & mask) drive(port, changed);
     });
   }
   const uses = createBitUseProbe(machine.cpu);
@@ -84,7 +87,9 @@ export function wireSocket(
   clock.port.onRead = (): void => socket.readClock(usesClock);
   data.port.onRead = (): void => {
     if (clock.port === data.port) socket.readClock(usesClock);
-    if (socket.inFrame) socket.read(exactNs(machine.nowNs), usesData);
+    if (!socket.inFrame) return;
+    calls?.add(exactNs(machine.nowNs), tracker?.here(), DIO);
+    socket.read(exactNs(machine.nowNs), usesData);
   };
   machine.twi.riseCycles = Math.ceil(socket.riseNs / machine.cycleNs);
   feedBack();

@@ -26,9 +26,13 @@ export interface DriverHost {
 }
 
 /** Either the bus pins lead to a chip's socket, or nothing is wired and every input reads as one level. */
-export type HostConnection =
-  | { readonly socket: VirtualSocket; readonly pins: BusPins; readonly calls?: CallLog | undefined }
-  | { readonly inputsHigh: boolean; onRead(): void };
+export type HostConnection = WiredConnection | { readonly inputsHigh: boolean; onRead(): void };
+
+export interface WiredConnection {
+  readonly socket: VirtualSocket;
+  readonly pins: BusPins;
+  readonly calls?: CallLog | undefined;
+}
 
 /** One run of a driver. It passes its edges to `socket.drive`, and its reads of the data line to `socket.read`. */
 export interface HostRun {

@@ -1,4 +1,5 @@
 import { InputError } from '../../../../spec/base/input-error.ts';
+import type { Sections } from '../debug/code-spans.ts';
 import type { Block } from './hex.ts';
 
 const BIG_ENDIAN = 2;
@@ -22,6 +23,7 @@ interface ElfProgram {
   readonly blocks: readonly Block[];
   /** The `-mmcu` name, if the linker recorded it. */
   readonly device?: string;
+  readonly sections: Sections;
 }
 
 export function isElf(file: Uint8Array): boolean {
@@ -47,11 +49,18 @@ export function readElf(file: Uint8Array): ElfProgram {
   const blocks = table(word(header, 28), header.getUint16(44, true), 32)
     .filter((segment) => word(segment, 0) === PT_LOAD && word(segment, 16) > 0)
     .map((segment): Block => [word(segment, 12), slice(word(segment, 4), word(segment, 16))]);
-  const notes = table(word(header, 32), header.getUint16(48, true), 40)
+  const headers = table(word(header, 32), header.getUint16(48, true), 40);
+  // A section that lies outside the file, as .bss may, comes out short and does no harm.
+  const content = (section: DataView): Uint8Array =>
+    file.subarray(word(section, 16), word(section, 16) + word(section, 20));
+  const nameTable = headers[header.getUint16(50, true)];
+  const names = nameTable ? latin1(content(nameTable)) : '';
+  const sections = new Map(headers.map((each) => [names.slice(word(each, 0)).split('\0', 1).join(), content(each)]));
+  const notes = headers
     .filter((section) => word(section, 4) === SHT_NOTE)
     .map((section) => latin1(slice(word(section, 16), word(section, 20))));
   // avr-libc's device note holds the owner, eight words of sizes and offsets, and then a string table.
-  return { blocks, device: /AVR\0.{32}\0(\w+)\0/s.exec(notes.join(''))?.[1] };
+  return { blocks, sections, device: /AVR\0.{32}\0(\w+)\0/s.exec(notes.join(''))?.[1] };
 }
 
 export function viewOf({ buffer, byteOffset, byteLength }: Uint8Array): DataView {

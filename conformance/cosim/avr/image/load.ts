@@ -3,6 +3,7 @@ import { decodeText } from '../../../../spec/base/text-encoding.ts';
 import { hex } from '../../../../spec/bus/format.ts';
 import { BOARDS, type Board } from '../boards/board.ts';
 import type { Processor } from '../boards/processor.ts';
+import { type SourceMap, sourceMapOf } from '../debug/source-map.ts';
 import { isElf, readElf, viewOf } from './elf.ts';
 import { type Block, readHex } from './hex.ts';
 
@@ -18,14 +19,16 @@ export interface FirmwareImage {
 
 export interface FirmwareFile extends FirmwareImage {
   readonly format: 'Intel HEX' | 'ELF';
+  /** This is present for an ELF file with debug data. */
+  readonly sourceMap?: SourceMap | undefined;
 }
 
 /** Reads an Intel HEX or ELF file, recognised by its content, and checks that it was built for this board. */
 export function parseFirmware(file: Uint8Array, board: Board): FirmwareFile {
   if (isElf(file)) {
-    const { blocks, device } = readElf(file);
+    const { blocks, device, sections } = readElf(file);
     if (device) requireFit(board, `an ${device}`, ({ runs }) => device in runs);
-    return { ...place(blocks, board), format: 'ELF' };
+    return { ...place(blocks, board), format: 'ELF', sourceMap: sourceMapOf(sections) };
   }
   const text = decodeText(file).trimEnd();
   if (text === '') throw new InputError('the file is empty');
