@@ -98,7 +98,7 @@ export class ProtocolChecker implements FrameListener {
 
   /** Where the findings that are decided so far point. */
   get findingPlaces(): readonly Place[] {
-    return this.triage.log.places;
+    return [...this.triage.log.places, ...this.timing.places];
   }
 
   /** Late rises have changed what the chip received. That is only a warning, but the run cannot pass. */

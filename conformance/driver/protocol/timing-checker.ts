@@ -54,6 +54,11 @@ export class TimingChecker {
     }
   }
 
+  /** Where each broken limit was first broken. */
+  get places(): Place[] {
+    return Array.from(this.firsts.values(), ({ place }) => place);
+  }
+
   /** Counts the intervals of the frame that has just ended, and returns `faults` with the rules that they break. */
   commit(frame: BusFrame, place: Place, faults: readonly string[]): readonly string[] {
     const { powerOnNs, stopwatch } = this;
