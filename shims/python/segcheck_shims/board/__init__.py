@@ -1,0 +1,1 @@
+"""What MicroPython and CircuitPython have in common."""

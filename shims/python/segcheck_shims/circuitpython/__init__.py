@@ -1,0 +1,1 @@
+"""CircuitPython. A Raspberry Pi has these modules too, through Blinka."""

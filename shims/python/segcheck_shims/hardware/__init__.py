@@ -1,0 +1,1 @@
+"""Pins and bus controllers, which the shims of every platform share."""

@@ -1,0 +1,64 @@
+"""A GPIO pin: a mode, a pull and an output latch, as nearly every processor has."""
+
+from __future__ import annotations
+
+from ..runtime import link
+
+INPUT, PUSH_PULL, OPEN_DRAIN = "input", "push-pull", "open drain"
+# These are the protocol's words for a released pin.
+NO_PULL, PULL_UP, PULL_DOWN = "z", "up", "down"
+
+
+class Gpio:
+    def __init__(self, name: str) -> None:
+        self.name = name
+        self.mode = INPUT
+        self.pull = NO_PULL
+        # It keeps its value when the mode changes. None until it is first written.
+        self.latch: bool | None = None
+        self._when_low = self._when_high = f"pin {name} z\n"
+        self._read = f"read {name}\n"
+
+    def configure(
+        self, mode: str | None = None, pull: str | None = None, level: object = None
+    ) -> None:
+        """Changes whatever is not None, in one step, with no glitch."""
+        self.mode, self.pull = mode or self.mode, pull or self.pull
+        low = self.pull if self.mode == INPUT else "0"
+        high = "1" if self.mode == PUSH_PULL else self.pull
+        self._when_low = f"pin {self.name} {low}\n"
+        self._when_high = f"pin {self.name} {high}\n"
+        if level is not None:
+            self.latch = bool(level)
+        link.request(self._when_high if self.latch else self._when_low)
+
+    def write(self, level: object) -> None:
+        if level:
+            self.latch = True
+            link.request(self._when_high)
+        else:
+            self.latch = False
+            link.request(self._when_low)
+
+    def read(self) -> int:
+        return int(link.ask(self._read))
+
+
+_pins: dict[str, Gpio] = {}
+_aliases: set[str] = set()
+
+
+def gpio(name: object, *aliases: str) -> Gpio:
+    """The one pin of this name, however many objects the driver makes for it."""
+    word = "_".join(str(name).split())
+    if word not in _pins:
+        _pins[word] = Gpio(word)
+        for alias in aliases:
+            if alias not in _aliases and alias not in _pins:
+                _aliases.add(alias)
+                link.send(f"alias {alias} {word}\n")
+    return _pins[word]
+
+
+def numbered(number: int) -> Gpio:
+    return gpio(number, f"GPIO{number}", f"GP{number}")

@@ -1,0 +1,1 @@
+"""MicroPython, as its documentation describes it for every port."""

@@ -1,0 +1,1 @@
+"""The GPIO, I2C and SPI libraries of a Raspberry Pi."""

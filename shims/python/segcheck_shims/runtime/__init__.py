@@ -1,0 +1,1 @@
+"""Runs a driver in virtual time, as a process that speaks the pin protocol."""
