@@ -38,6 +38,9 @@ export async function identify(options: IdentifyOptions): Promise<Identification
       refusals.set(busOf(spec), error);
     }
   }
+  // If the fixture cannot judge the chip that it is wired for, the best match may be among those left out.
+  const wired = trials.find(({ chips }) => chips[0] === options.wiredAs)?.record;
+  if (wired?.messages?.some(({ id }) => id === 'circuit.needs-changes')) throw asLinkError(wired);
   const withVerdict = (verdict: ChipRecord['verdict']) => trials.filter(({ record }) => record.verdict === verdict);
   const [passed, failed] = [withVerdict('pass'), withVerdict('fail')];
   const like = largest(passed);
