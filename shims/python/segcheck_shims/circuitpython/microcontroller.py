@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from typing import NoReturn
 
 from ..hardware import pins
@@ -23,8 +22,7 @@ class Pin(missing.Shim):
         if self._is_claimed and platforms.chosen == "circuitpython":
             raise ValueError(f"{self._name} in use")
         self._is_claimed = True
-        number = re.findall(r"^(?:D|GP|GPIO|IO)(\d+)$", self._name)
-        return pins.gpio(self._name, *number)
+        return pins.gpio(self._name)
 
     def _release(self) -> None:
         self._is_claimed = False

@@ -45,20 +45,13 @@ class Gpio:
 
 
 _pins: dict[str, Gpio] = {}
-_aliases: set[str] = set()
 
 
-def gpio(name: object, *aliases: str) -> Gpio:
+def gpio(name: object, alias: str | None = None) -> Gpio:
     """The one pin of this name, however many objects the driver makes for it."""
     word = "_".join(str(name).split())
     if word not in _pins:
         _pins[word] = Gpio(word)
-        for alias in aliases:
-            if alias not in _aliases and alias not in _pins:
-                _aliases.add(alias)
-                link.send(f"alias {alias} {word}\n")
+        if alias is not None:
+            link.send(f"alias {alias} {word}\n")
     return _pins[word]
-
-
-def numbered(number: int) -> Gpio:
-    return gpio(number, f"GPIO{number}", f"GP{number}")

@@ -19,7 +19,7 @@ class MicroBitDigitalPin(missing.Shim):
 
     @property
     def _gpio(self) -> pins.Gpio:
-        return pins.gpio(f"pin{self._number}", str(self._number), f"P{self._number}")
+        return pins.gpio(f"pin{self._number}", str(self._number))
 
     def write_digital(self, value: int) -> None:
         if value not in (0, 1):

@@ -16,7 +16,7 @@ def gpio_of(pin: object) -> pins.Gpio:
     if isinstance(pin, Pin):
         return pin._gpio
     if isinstance(pin, int) and pin >= 0:
-        return pins.numbered(int(pin))
+        return pins.gpio(int(pin))
     if isinstance(pin, str) and pin.strip():
         return pins.gpio(pin)
     if isinstance(pin, tuple) and pin:

@@ -52,7 +52,7 @@ def _gpio(channel: object) -> pins.Gpio:
     if _numbering is None:
         raise RuntimeError("Please set pin numbering mode using GPIO.setmode()")
     if _numbering == BCM and 0 <= channel <= 53:
-        return pins.numbered(int(channel))
+        return pins.gpio(int(channel))
     if _numbering == BOARD and 1 <= channel <= 40 and channel not in _NOT_GPIO:
         return pins.gpio(int(channel))
     raise ValueError("The channel sent is invalid on a Raspberry Pi")

@@ -79,7 +79,7 @@ class Line(missing.Shim):
         self._held = None
 
     def direction(self) -> int:
-        is_input = pins.numbered(self._offset).mode == pins.INPUT
+        is_input = pins.gpio(self._offset).mode == pins.INPUT
         return self.DIRECTION_INPUT if is_input else self.DIRECTION_OUTPUT
 
     def offset(self) -> int:

@@ -38,7 +38,7 @@ class Line:
             raise error(errno.EBUSY)
         _requested.add(offset)
         self.offset = offset
-        self.gpio = pins.numbered(offset)
+        self.gpio = pins.gpio(offset)
         self._is_active_low = False
 
     def configure(
