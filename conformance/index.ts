@@ -9,7 +9,7 @@ export { parseStream } from '../spec/bus/parse.ts';
 export type { BusProfile, Request, Stream, Token } from '../spec/bus/stream.ts';
 export type { GpioPin, PinMode } from './cosim/virtual/gpio-pin.ts';
 export type { I2cBus } from './cosim/virtual/i2c-bus.ts';
-export type { Device, DeviceSource } from './dut/device/device.ts';
+export type { Device, DeviceSource, PinDevice, PinLevels } from './dut/device/device.ts';
 export {
   assertPassed,
   type CheckOptions,

@@ -15,7 +15,9 @@ module segcheck_bench #(
     parameter KEYS_ON_GRIDS = 0,  // 1 if the key scan makes several grids sink at once.
     parameter KEY_SCAN_IS_DARK = KEYS_ON_GRIDS,  // 1 if `seg_on` means nothing while it sinks all grids but one.
     parameter CHECK_BUS_TIMING = HALF_CLOCK_NS <= 2000,  // A design that needs a slow bus cannot meet the sheet's limits.
-    parameter CHECK_SCAN_PERIOD = 1
+    parameter CHECK_SCAN_PERIOD = 1,
+    parameter POWER_OFF_US = 100,  // For how long `power` is low.
+    parameter POWER_ON_US = 10  // The wait after it rises, on top of the chip's reset time.
 ) (
     output reg power = 1,  // Low while the supply is off, so it serves as an active-low reset.
     output stb,
@@ -97,8 +99,8 @@ module segcheck_bench #(
       if (!slot_is_measured) slot_ns = SLOT_US * 64'd1000;
       if (!$value$plusargs("segcheck_frame_ns=%d", frame_ns)) frame_ns = FRAME_US * 64'd1000;
       if (!$value$plusargs("segcheck_settle_ns=%d", settle_ns)) settle_ns = SETTLE_US * 64'd1000;
-      if (!$value$plusargs("segcheck_power_off_ns=%d", power_off_ns)) power_off_ns = 100_000;
-      if (!$value$plusargs("segcheck_power_on_ns=%d", power_on_ns)) power_on_ns = 10_000;
+      if (!$value$plusargs("segcheck_power_off_ns=%d", power_off_ns)) power_off_ns = POWER_OFF_US * 64'd1000;
+      if (!$value$plusargs("segcheck_power_on_ns=%d", power_on_ns)) power_on_ns = POWER_ON_US * 64'd1000;
       bus.set_half_clock(half_ns);
       scan.longest_slot = slot_ns;
     end

@@ -1,5 +1,6 @@
 import { unitNs } from '../../../spec/base/quantity.ts';
 import { type ChipSpec, citationsOf } from '../../../spec/chip-spec.ts';
+import { USUAL_HALF_NS } from '../../dut/pins/edge-host.ts';
 
 /** The rows of `x-electrical` that a simulation can use, by name. */
 const SCAN_PERIOD = 'Scan period';
@@ -27,4 +28,9 @@ export function readClockLimitNs(spec: ChipSpec): number {
   const row = spec['x-electrical']?.find(({ name }) => name === READ_CLOCK);
   const hertz = (row?.max ?? 0) * (HERTZ[row?.unit ?? ''] ?? 0);
   return Math.max(hertz > 0 ? 1e9 / hertz : 0, spec['x-timing']['timing.clock-rate']?.minNs ?? 0);
+}
+
+/** Half a clock that this chip takes in any frame. */
+export function usualHalfNs(spec: ChipSpec): number {
+  return Math.max(USUAL_HALF_NS, Math.ceil(readClockLimitNs(spec) / 2));
 }

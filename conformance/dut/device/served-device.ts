@@ -1,8 +1,11 @@
 import { InputError } from '../../../spec/base/input-error.ts';
 import { type BusWord, type Capability, DONE, type Reply } from '../../../spec/bus/reply.ts';
 import type { BusProfile, Request, Token } from '../../../spec/bus/stream.ts';
+import { NO_ACKS } from '../dut.ts';
 import type { Served } from '../server/line-server.ts';
-import type { Device } from './device.ts';
+import { badResult } from './bad-result.ts';
+import type { Device, PinDevice } from './device.ts';
+import { PinBus } from './pin-device.ts';
 
 const IDLE_LINE = 0xff;
 const REQUIRED = ['start', 'stop', 'write'] as const;
@@ -16,19 +19,26 @@ const METHODS: Readonly<Record<Capability, keyof Device>> = {
 };
 
 /** Turns requests into calls on a user's device. A result of the wrong type is an error, and never a verdict. */
-export function servedDevice(device: Device, profile: BusProfile): Served {
-  const missing = REQUIRED.filter((method) => typeof device?.[method] !== 'function');
-  if (missing.length > 0) throw new InputError(`a device needs the methods ${missing.join(', ')}`);
-  const can = Object.entries(METHODS).flatMap(([each, method]) => (typeof device[method] === 'function' ? each : []));
+export function servedDevice(source: Device | PinDevice, profile: BusProfile): Served {
+  const pinBus = takesPins(source) ? new PinBus(source, profile) : undefined;
+  const device = source as Device;
+  const missing = pinBus ? [] : REQUIRED.filter((method) => typeof device?.[method] !== 'function');
+  if (missing.length > 0)
+    throw new InputError(`a device needs the methods ${missing.join(', ')}, or else the method pins`);
+  const offered = Object.entries(METHODS).flatMap(([each, method]) =>
+    typeof device[method] === 'function' ? each : [],
+  );
+  const can = takesPins(source) ? pinCapabilities(source, offered, profile) : offered;
   return { name: String(device.name ?? 'module'), can, resolution: device.resolution, answer };
 
   async function answer(request: Request): Promise<Reply> {
-    if (request.kind === 'bus') return { kind: 'bus', words: await drive(request.tokens) };
+    if (request.kind === 'bus')
+      return { kind: 'bus', words: await (pinBus?.drive(request.tokens) ?? drive(request.tokens)) };
     if (request.kind !== 'wait') need(request.kind);
     if (request.kind === 'look') return look();
     if (request.kind === 'wait') await device.wait?.(request.us);
     else if (request.kind === 'keys') await device.keys?.(request.keys);
-    else await device.power?.();
+    else await (pinBus ? pinBus.atRest(() => device.power?.()) : device.power?.());
     return DONE;
   }
 
@@ -76,22 +86,18 @@ export function servedDevice(device: Device, profile: BusProfile): Served {
   }
 }
 
+/** A device that has both kinds of method takes bytes, as it did before there were pins. */
+function takesPins(device: Device | PinDevice): device is PinDevice {
+  const methods: Partial<Device & PinDevice> = device ?? {};
+  return typeof methods.pins === 'function' && !REQUIRED.every((method) => typeof methods[method] === 'function');
+}
+
+function pinCapabilities({ pullsLow }: PinDevice, offered: readonly string[], { ack }: BusProfile): string[] {
+  if (pullsLow !== undefined && typeof pullsLow !== 'function') throw new InputError('pullsLow must be a method');
+  const seen = pullsLow ? offered : [...offered.filter((each) => each !== 'keys'), ...(ack ? [NO_ACKS] : [])];
+  return [...new Set([...seen, 'bits'])];
+}
+
 function isWhole(value: number, most: number): boolean {
   return Number.isInteger(value) && value >= 0 && value <= most;
-}
-
-function badResult(method: string, result: unknown, expected: string): InputError {
-  return new InputError(`${method}() must give ${expected}, not ${show(result)}`);
-}
-
-/** Shows a value much as Node's console does, which a browser has no function for. Nested objects are left out. */
-function show(value: unknown, isNested = false): string {
-  if (typeof value === 'string') return `'${value}'`;
-  if (typeof value !== 'object' || value === null) return typeof value === 'bigint' ? `${value}n` : String(value);
-  const isList = Array.isArray(value) || ArrayBuffer.isView(value);
-  if (isNested) return isList ? '[Array]' : '[Object]';
-  const items = Object.entries(value).map(([key, item]) => `${isList ? '' : `${key}: `}${show(item, true)}`);
-  const type = ArrayBuffer.isView(value) ? `${value.constructor.name}(${items.length}) ` : '';
-  const inside = items.length > 0 ? ` ${items.join(', ')} ` : '';
-  return isList ? `${type}[${inside}]` : `{${inside}}`;
 }

@@ -8,6 +8,10 @@ export interface HostPins {
   readonly data: boolean;
 }
 
+export const IDLE_PINS: HostPins = { stb: true, clk: true, data: true };
+/** Half a clock at 250 kHz, which is within every built-in chip's limits. */
+export const USUAL_HALF_NS = 2000;
+
 /** The pins take these levels `afterNs` after the step before. */
 export interface Edge extends HostPins {
   readonly afterNs: number;
@@ -44,7 +48,7 @@ export function evenTiming(halfNs: number): BusTiming {
 export class EdgeHost {
   timing: BusTiming;
   private readonly bus: BusProfile;
-  private pins: HostPins = { stb: true, clk: true, data: true };
+  private pins = IDLE_PINS;
   private edges: Edge[] = [];
   private nowNs = 0;
   private roseAtNs = Number.NEGATIVE_INFINITY;

@@ -10,6 +10,7 @@ import type { ChipSpec } from '../../../spec/chip-spec.ts';
 import type { Dut } from '../../dut/dut.ts';
 import type { RtlDesign } from '../../rtl/top/design.ts';
 import type { Pace } from '../../rtl/top/pace.ts';
+import type { TopPorts } from '../../rtl/top/ports.ts';
 import { type BuildOptions, chooseBuild, type MeasuredBuild, timeoutAt } from './choose-build.ts';
 import type { Simulator } from './simulator.ts';
 import { saveWaveform } from './waveform.ts';
@@ -55,6 +56,7 @@ interface Parts extends MeasuredBuild {
 export class Simulation {
   readonly design: RtlDesign;
   readonly simulator: Simulator;
+  readonly ports: TopPorts;
   readonly pace: Pace;
   readonly options: SimulationOptions;
   private readonly parts: Parts;
@@ -64,6 +66,7 @@ export class Simulation {
     this.options = options;
     this.design = parts.design;
     this.simulator = parts.built.simulator;
+    this.ports = parts.built.ports;
     this.pace = options.patient ? parts.found.patient : parts.found.usual;
   }
 
@@ -74,7 +77,7 @@ export class Simulation {
 
   /** Whether a second in the simulation is a second of the real chip. A design with no tick has its own oscillator. */
   get keepsRealTime(): boolean {
-    return this.options.tickHz !== undefined || !this.parts.built.ports.has('tick');
+    return this.options.tickHz !== undefined || !this.ports.has('tick');
   }
 
   /** A device that has not been opened yet. It offers no measurement that an assumed tick would make meaningless. */

@@ -1,7 +1,7 @@
 import type { ChipSpec } from '../../../spec/chip-spec.ts';
-import { readClockLimitNs, scanPeriodOf } from '../../chip/pins/sheet-limits.ts';
+import { scanPeriodOf, usualHalfNs } from '../../chip/pins/sheet-limits.ts';
 import type { Dut } from '../../dut/dut.ts';
-import { type Pace, USUAL_HALF_NS } from './pace.ts';
+import type { Pace } from './pace.ts';
 import { type PaceTrial, tryPace } from './pace-trial.ts';
 
 const USUAL_SLOT_NS = 500_000;
@@ -45,7 +45,7 @@ export async function findPace(search: PaceSearch): Promise<FoundPace> {
     longest: (4 * usualFrameNs) / tickNs,
     start: 0,
   };
-  const sheetHalfNs = Math.max(USUAL_HALF_NS, readClockLimitNs(spec) / 2);
+  const sheetHalfNs = usualHalfNs(spec);
   const paceAt = (periodNs: number, halfNs: number, startTicks = 0): Pace => ({
     tickNs: periodNs,
     halfNs,
@@ -91,7 +91,7 @@ interface Scan extends Pick<PaceTrial, 'answers'> {
 async function measureScan({ spec, start, tickNs = TRIAL_TICK_NS, mostTicks }: PaceSearch): Promise<Scan | undefined> {
   const watch = (ticks: number, resetTicks: number): Promise<PaceTrial> => {
     const ns = ticks * tickNs;
-    const halfNs = Math.max(SLOWEST_HALF * tickNs, USUAL_HALF_NS);
+    const halfNs = Math.max(SLOWEST_HALF * tickNs, usualHalfNs(spec));
     const pace = { tickNs, halfNs, slotNs: ns / 2, frameNs: ns / 2, settleNs: ns / 4, startNs: 0 };
     return tryPace(spec, start(pace), (resetTicks * tickNs) / 1000);
   };

@@ -13,23 +13,40 @@ export interface Pace {
   readonly startNs: number;
 }
 
-/** The test bench's default, which is within every built-in chip's limits. */
-export const USUAL_HALF_NS = 2000;
 /** Enough for a synchronous reset that passes through synchronisers and filters. */
 const RESET_TICKS = 64;
 const POWER_OFF_NS = 100_000;
 const POWER_ON_NS = 10_000;
 
 /** The arguments that set the pace of a built simulation. */
-export function paceArguments({ tickNs, halfNs, slotNs, frameNs, settleNs, startNs }: Pace): string[] {
-  const values = {
-    half_tick_ps: 2 * Math.max(1, Math.round(tickNs * 250)),
-    half_ns: halfNs,
-    slot_ns: slotNs,
-    frame_ns: frameNs,
-    settle_ns: settleNs,
-    power_off_ns: Math.max(POWER_OFF_NS, RESET_TICKS * tickNs),
-    power_on_ns: POWER_ON_NS + startNs,
+export function paceArguments(pace: Pace): string[] {
+  const times = Object.entries({ half: pace.halfNs, ...timesOf(pace) });
+  return [
+    `+segcheck_half_tick_ps=${halfTickPs(pace)}`,
+    ...times.map(([name, ns]) => `+segcheck_${name}_ns=${Math.ceil(ns)}`),
+  ];
+}
+
+/** The same as parameters of the test bench, for a top level that runs without segcheck. */
+export function paceParameters(pace: Pace): string[] {
+  // A mode with fewer grids may give each a longer slot, which the bench would refuse.
+  const times = Object.entries({ ...timesOf(pace), slot: 2 * pace.slotNs }).map(
+    ([name, ns]) => `.${name.toUpperCase()}_US(${Math.ceil(ns) / 1000})`,
+  );
+  return [`.HALF_CLOCK_NS(${Math.ceil(pace.halfNs)})`, ...times];
+}
+
+/** It is even, so that a tick that starts on an odd picosecond stays on them. */
+export function halfTickPs({ tickNs }: Pace): number {
+  return 2 * Math.max(1, Math.round(tickNs * 250));
+}
+
+function timesOf({ tickNs, slotNs: slot, frameNs: frame, settleNs: settle, startNs }: Pace): Record<string, number> {
+  return {
+    slot,
+    frame,
+    settle,
+    power_off: Math.max(POWER_OFF_NS, RESET_TICKS * tickNs),
+    power_on: POWER_ON_NS + startNs,
   };
-  return Object.entries(values).map(([name, value]) => `+segcheck_${name}=${Math.ceil(value)}`);
 }

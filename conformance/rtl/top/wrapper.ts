@@ -1,11 +1,12 @@
 import type { ChipSpec } from '../../../spec/chip-spec.ts';
 import { type RtlDesign, verilogValue } from './design.ts';
+import { halfTickPs, type Pace, paceParameters } from './pace.ts';
 import type { TopPorts } from './ports.ts';
 
 export const WRAPPER = 'segcheck_top';
 
-/** The Verilog that joins a top module to the test bench. The pace comes in arguments, so one build serves any. */
-export function wrapperSource(spec: ChipSpec, { top, params }: RtlDesign, ports: TopPorts): string {
+/** The Verilog that joins a top module to the test bench. With no `pace`, it comes in arguments, so one build serves any. */
+export function wrapperSource(spec: ChipSpec, { top, params }: RtlDesign, ports: TopPorts, pace?: Pace): string {
   const overrides = Object.entries(params).map(([name, value]) => `.${name}(${verilogValue(value)})`);
   const connections = ports.connected.map(
     ({ name, width }) => `.${name}(${name === 'keys' ? `keys[${width - 1}:0]` : name})`,
@@ -14,6 +15,8 @@ export function wrapperSource(spec: ChipSpec, { top, params }: RtlDesign, ports:
   const tiedLow = ['data_low', 'seg_on', 'grid_on', 'seg_ua'].filter((name) => !ports.has(name));
   const keysOnGrids = spec['x-keys']?.columns.some((column) => column.startsWith('GRID')) ?? false;
   return `\`timescale 1ns / 1ps
+// verilator lint_off WIDTH
+// verilator lint_off ZERODLY
 module ${WRAPPER};
   wire reset_n, stb, clk, data_out, data_low;
   wire [127:0] keys;
@@ -38,7 +41,8 @@ module ${WRAPPER};
     reset_at = $realtime;
   end
   initial
-    if ($value$plusargs("segcheck_half_tick_ps=%d", half_tick_ps) && ${Number(ports.has('tick'))}) begin
+    if (${Number(ports.has('tick'))}) begin
+      if (!$value$plusargs("segcheck_half_tick_ps=%d", half_tick_ps)) half_tick_ps = 64'd${pace ? halfTickPs(pace) : 0};
       half_tick = half_tick_ps / 1000.0;
       #0.001 forever begin
         #(half_tick) tick = 1;
@@ -51,7 +55,7 @@ module ${WRAPPER};
 
   segcheck_bench #(
       .NAME("${top}"), .CAN("${ports.capabilities.join(',')}"), .SEGS(${segs}), .GRIDS(${grids}),
-      .KEYS_ON_GRIDS(${Number(keysOnGrids)}), .KEY_SCAN_IS_DARK(0)
+      .KEYS_ON_GRIDS(${Number(keysOnGrids)}), .KEY_SCAN_IS_DARK(0)${pace ? `,\n      ${paceParameters(pace).join(', ')}` : ''}
   ) bench (
       .power(reset_n), .stb(stb), .clk(clk), .data_out(data_out), .data_in(${ports.has('data_low') ? 'data_in' : "1'b1"}),
       .seg_on(seg_on), .grid_on(grid_on), .seg_ua(microamperes), .keys(keys));
