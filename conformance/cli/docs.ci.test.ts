@@ -14,7 +14,7 @@ const BLOCK = /^```(\w*)\n(.*?)^```/gms;
 const LINK = /\]\((?!https?:)([^)#\s]*)#?([^)\s]*)\)/g;
 /** A path into one of the project's folders, which starts a word or a code span. */
 const PATH =
-  /(?<=[\s`:])(?:\.ci|bench|conformance|dist|docs|examples|generators|model|reports|scripts|spec)\/[\w./-]*[\w/]/g;
+  /(?<=[\s`:])(?:\.ci|bench|conformance|dist|docs|examples|generators|model|reports|scripts|shims|spec)\/[\w./-]*[\w/]/g;
 
 const textOf = (page: string): string => readFileSync(packageFile(page), 'utf8');
 

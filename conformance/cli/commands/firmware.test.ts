@@ -286,7 +286,7 @@ describe('bad input', () => {
     ['--clock fast', 'not a clock'],
     ['--limit 5', 'not a time'],
     ['--limit 0', 'more than 0'],
-    ['--power-on 5ms', "before the firmware's start"],
+    ['--power-on 5ms', "before the driver's start"],
     ['--withhold-ack 0', 'counted from 1'],
     ['--withhold-ack 1', 'has no ACK'],
     ['--sweep', 'has no keys'],

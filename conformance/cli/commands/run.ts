@@ -29,7 +29,7 @@ export function define(command: Command, context: CommandContext): void {
     .argument('[files...]', "the driver's Python, C or C++ source, with the entry first")
     .addOption(new Option('--platform <name>', 'default: found from the imports or includes').choices(PLATFORMS))
     .option('-I, --include <folder>', 'look for modules or headers here too; may be repeated', collect)
-    .option('-D, --define <name[=value]>', 'define a macro; may be repeated', collect)
+    .option('-D, --define <name[=value]>', 'define a macro or, in Python, a name; may be repeated', collect)
     .addOption(pinMode.choices(['open-drain', 'push-pull']))
     .option(
       '--timeout <seconds>',
@@ -58,6 +58,7 @@ function run(chip: string, files: string[], args: string[], options: Options, co
     const driver = {
       name: files[0] ?? args.join(' '),
       language,
+      narrowerTypes: launch.narrowerTypes,
       platform: launch.platform,
       failure: failure && { ...failure, location: failure.location && nearby(failure.location) },
       locate: locator(launch),

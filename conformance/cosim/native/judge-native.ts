@@ -29,6 +29,7 @@ export interface NativeDriver {
   readonly language: string;
   readonly platform: string;
   readonly failure?: BuildFailure | undefined;
+  readonly narrowerTypes?: readonly string[] | undefined;
   readonly locate: Locate;
   start(): DriverProcess;
 }
@@ -41,10 +42,19 @@ export interface NativeOptions extends DriverRunOptions {
 }
 
 export function judgeNative(spec: ChipSpec, driver: NativeDriver, options: NativeOptions): Promise<FirmwareRecord> {
-  const { name, language, platform, failure, locate } = driver;
+  const { name, language, platform, failure, locate, narrowerTypes = [] } = driver;
   const { pinMode = 'open-drain', timeoutMs } = options;
   const callNs = language === 'Python' ? CALL_NS.Python : CALL_NS.other;
-  const setup: NativeSetup = { spec, platform, callNs, pinMode, timeoutMs, locate, names: new PinNames() };
+  const setup: NativeSetup = {
+    spec,
+    platform,
+    callNs,
+    pinMode,
+    timeoutMs,
+    locate,
+    narrowerTypes,
+    names: new PinNames(),
+  };
   const host: DriverHost = {
     command: 'run',
     source: { name, format: language },

@@ -108,11 +108,13 @@ async function judgeOnPins(plan: RunPlan, pins: BusPins, given: boolean): Promis
 async function recordNoBus(plan: RunPlan, program: Program): Promise<FirmwareRecord> {
   const { spec, host, wiring, strict } = plan;
   const stop = { reason: program.ended ?? 'limit', timeNs: Math.round(program.nowNs) };
+  const isIdle = host.command === 'run' && program.moved.length === 0 && stop.reason === 'halted';
+  const hint = isIdle ? say('native.name-a-script') : undefined;
   const record = new ProtocolChecker(spec, { resolutionNs: 0, wiring }).draft({
     command: host.command,
     source: { ...host.source, durationNs: stop.timeNs },
     strict,
-    error: errorOf(program, silenceMessage(spec, program.moved, stop, 0)),
+    error: errorOf(program, silenceMessage(spec, program.moved, stop, 0, hint)),
     caveats: await betterChipHints(spec, program.moved),
   });
   return finishWithSummary(record, plan, program, { pinsFrom: 'activity', synthesised: [], stop });

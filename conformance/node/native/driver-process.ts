@@ -45,7 +45,7 @@ export class ChildDriver implements DriverProcess {
       if (signal?.aborted) this.finish({ kind: 'interrupted', value: 0 });
       if (this.wake === undefined) return;
       this.silentMs += WATCH_MS;
-      if (this.silentMs >= silenceMs) this.finish({ kind: 'silent', value: silenceMs / 1000 });
+      if (this.silentMs >= silenceMs) this.finish({ kind: 'silent', value: Math.round(silenceMs) / 1000 });
       // A child of the program may keep the pipe open after the program has gone.
       if (root.exitCode !== null || root.signalCode !== null) this.exitedMs += WATCH_MS;
       if (this.exitedMs >= LAG_MS) this.finishByExit();

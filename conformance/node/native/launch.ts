@@ -26,6 +26,8 @@ export interface Launch {
   readonly command: readonly string[];
   /** These are added to the environment. */
   readonly env?: Readonly<Record<string, string>>;
+  /** The types that the source uses which are wider in this build than on the board. */
+  readonly narrowerTypes?: readonly ('int' | 'long')[];
   /** With a failure, the command is never run. */
   readonly failure?: BuildFailure | undefined;
   /**

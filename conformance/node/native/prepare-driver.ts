@@ -1,4 +1,5 @@
 import { statSync } from 'node:fs';
+import { delimiter, resolve } from 'node:path';
 import { InputError } from '../../../spec/base/input-error.ts';
 import { printable } from '../../../spec/base/printable.ts';
 import { C_PLATFORMS, prepareC } from './c/prepare-c.ts';
@@ -17,6 +18,11 @@ export function checkSources({ files, args, platform, includeFolders, defines }:
   }
   if (files.length === 0 && (platform !== undefined || includeFolders.length + defines.length > 0)) {
     throw new InputError('--platform, -I and -D are for source files, and cannot go with a command');
+  }
+  const [program = ''] = args;
+  if (files.length === 0 && !isProgram(program)) {
+    const advice = /\s/.test(program) ? ' Give each word of the command as an argument of its own.' : '';
+    throw new InputError(`${printable(program)}: no such program.${advice}`);
   }
   for (const folder of includeFolders) {
     if (kindOf(folder) !== 'folder') throw new InputError(`-I ${printable(folder)}: no such folder`);
@@ -49,6 +55,12 @@ export async function prepareDriver(sources: DriverSources): Promise<Launch> {
 
 function isPythonDriver({ files, platform }: Pick<DriverSources, 'files' | 'platform'>): boolean {
   return platform === undefined ? PYTHON_FILE.test(files[0] ?? '') : PYTHON_PLATFORMS.includes(platform);
+}
+
+function isProgram(name: string): boolean {
+  const folders = /[\\/]/.test(name) ? ['.'] : (process.env.PATH ?? '').split(delimiter);
+  const endings = ['', ...(process.env.PATHEXT ?? '').split(delimiter)];
+  return folders.some((folder) => endings.some((ending) => kindOf(resolve(folder, name + ending)) === 'file'));
 }
 
 function kindOf(path: string): 'file' | 'folder' | undefined {

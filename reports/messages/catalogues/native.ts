@@ -13,6 +13,9 @@ export default {
     'The driver never sets the mode of {pins}, so open drain was assumed. --pin-mode push-pull tries the other.',
   'native.assumed.push-pull': 'The driver never sets the mode of {pins}, so push-pull was assumed, as --pin-mode asks.',
   'native.untested.cut-short': 'the driver did not run to its end',
+  'native.name-a-script': 'If the entry is only a library, name a script that uses it first.',
+  'native.wider-types':
+    'Here {types+ and } {types|is|are} wider than on the board, so code that relies on overflow may act differently.',
   'native.at': ' at {location}',
   'native.build': 'The driver does not compile{where}.\n{detail}',
   'native.crash': 'The driver failed{where}.\n{detail}',
