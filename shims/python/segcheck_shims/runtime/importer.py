@@ -24,7 +24,7 @@ class Importer:
         self._folders = folders
         # The driver's files have built-in names of their own.
         self.builtins: dict[str, object] = {**vars(builtins), **rewrite.HOOKS}
-        self.builtins["__import__"] = self._import
+        self.builtins.update(__import__=self._import, getattr=missing.strict_getattr)
         if self.platform.is_board:
             self.builtins.update(dialect.BUILTINS)
             self.builtins["micropython"] = facade("micropython", "board.micropython")

@@ -41,6 +41,21 @@ def _probes_import(frame: FrameType) -> bool:
     return any(at in import_probes or frames.is_installed(at[0]) for at in places)
 
 
+def _probes_attribute(place: frames.Place) -> bool:
+    return place in attribute_probes or frames.is_installed(place[0])
+
+
+def strict_getattr(owner: object, name: str, *default: object) -> object:
+    """The driver's `getattr`, which is no probe when it has no default."""
+    try:
+        return getattr(owner, name, *default)
+    except MissingAttribute as lack:
+        user = sys._getframe(1)
+        if not _probes_attribute((user.f_code.co_filename, user.f_lineno)):
+            failure.lacks(lack.call, lack.advice)
+        raise
+
+
 def module(name: str, advice: str) -> NoReturn:
     if not _probes_import(sys._getframe()):
         failure.lacks(name, advice)
@@ -69,9 +84,8 @@ def attribute(
         else:
             failure.lacks(call, advice)
     # Any other operation is a call of hasattr or getattr.
-    elif operation.startswith("LOAD_") and place not in attribute_probes:
-        if not frames.is_installed(place[0]):
-            failure.lacks(call, advice)
+    elif operation.startswith("LOAD_") and not _probes_attribute(place):
+        failure.lacks(call, advice)
     _raise(MissingAttribute(f"{owner} has no attribute {name!r}"), call, advice)
 
 
@@ -105,11 +119,10 @@ class Absent:
 
 def _shim_attribute(kind: type, name: str) -> Any:
     user = sys._getframe(2)
-    # What a subclass in the driver lacks is most likely the driver's own mistake, but
-    # it may be the base class's, and then it must not be swallowed.
-    shim = next(base for base in kind.__mro__ if base.__module__.startswith("segcheck"))
     if name.startswith("_"):
         raise AttributeError(f"{kind.__name__!r} object has no attribute {name!r}")
+    # The class may be the driver's own, derived from a shim.
+    shim = next(it for it in kind.__mro__ if it.__module__.startswith("segcheck_shims"))
     owner = f"{vars(shim).get('_module', '')}.{shim.__name__}".lstrip(".")
     return attribute(owner, name, shim.__module__, user)
 
