@@ -7,7 +7,7 @@ import { StreamModel } from '../model/stream-model.ts';
 import { isBuiltin } from '../spec/builtin.ts';
 import type { Capability } from '../spec/bus/reply.ts';
 import type { Request, Stream, Token } from '../spec/bus/stream.ts';
-import type { ChipSpec } from '../spec/chip-spec.ts';
+import { type ChipSpec, keysJoinOutputs } from '../spec/chip-spec.ts';
 import { Goals } from './plan/goals.ts';
 import { LegalFrames } from './plan/legal-frames.ts';
 
@@ -42,6 +42,11 @@ export class Target {
 
   get readsKeys(): boolean {
     return this.can('keys') && this.legalFrames.keyRead !== undefined && this.legalFrames.keys.length > 0;
+  }
+
+  /** Whether the device has to let go of the keys for each look, which ends a long press. */
+  get releasesKeysToLook(): boolean {
+    return this.readsKeys && this.capabilities.has('fixture') && keysJoinOutputs(this.chip.spec);
   }
 
   /** The most cells to write in one frame. */

@@ -33,3 +33,9 @@ export function keysOf(spec: ChipSpec): { name: string; row: number; value: numb
     columns.map((column, at) => ({ name: `${pin}+${column}`, row, value: values[row]?.[at] ?? 0 })),
   );
 }
+
+/** Whether a key joins a GRID to a SEG. Such a key feeds the fixture's resistors, and so spoils its picture. */
+export function keysJoinOutputs(spec: ChipSpec): boolean {
+  const { rows = [], columns = [] } = spec['x-keys'] ?? {};
+  return [...rows, ...columns].some((line) => line.startsWith('GRID'));
+}

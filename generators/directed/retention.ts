@@ -21,7 +21,9 @@ export const idleComplement: GroupStreams = (target, level) => {
   const pattern = complement(counting(0));
   const builder = new StreamBuilder(target).setUp().fill(pattern).fill(pattern);
   if (target.readsKeys) builder.hold(target.legalFrames.keys.slice(1, 2));
-  builder.look().wait(IDLE_US[level]).look();
+  builder.look().wait(IDLE_US[level]);
+  if (target.releasesKeysToLook) builder.readKeys();
+  builder.look();
   if (target.readsKeys) builder.readKeys();
   // A write with no command before it shows whether the addressing mode has lasted too.
   return [builder.flipAll().look().requests];

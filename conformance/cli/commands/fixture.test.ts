@@ -27,6 +27,26 @@ it('can leave the key board out', async () => {
   expect((await replies('', '--no-key-board'))[0]).not.toContain('keys');
 });
 
+it('measures the supply that it is given, unless it has the first circuit', async () => {
+  const lines = 'fixture supply\npower\nfixture supply\nfixture status\n';
+  const [, off, , on, status] = await replies(lines, '--supply', '4.6');
+  expect([off, on, status]).toEqual([
+    'ok',
+    expect.stringMatching(/^ok volts=4\.59\d$/),
+    expect.stringMatching(/ circuit=2$/),
+  ]);
+  expect((await replies(lines, '--first-circuit')).slice(3)).toEqual(['ok', expect.stringMatching(/ circuit=1$/)]);
+});
+
+it.each([
+  ['all', 'ok probes=000FFF inputs=0 bus=6'],
+  ['not-grid', 'ok probes=0000FF inputs=0 bus=6'],
+  ['none', 'ok probes=000000 inputs=0 bus=0'],
+])('finds the protection diodes with --diodes %s', async (diodes, reply) => {
+  const lines = 'fixture outputs grids=8,9,10,11 segments=0,1,2,3,4,5,6,7\nfixture contact\n';
+  expect((await replies(lines, '--diodes', diodes)).at(-1)).toBe(reply);
+});
+
 it('outlasts a flood', async () => {
   const { stdout } = await segcheck(['fixture', 'vk1q60'], { stdin: `${'\xfe'.repeat(5000)}\n${HELLO}` });
   expect(stdout).toMatch(/^error the line is longer than the window\nok segcheck/);
@@ -38,6 +58,8 @@ it.each([
   [['--swap', 'SEG1,KS1'], '--swap takes two different pins'],
   [['--oscillator', '2'], '--oscillator takes a number from 0.7 to 1.3'],
   [['--shortest-pulse', ''], '--shortest-pulse takes a number from 0 to 2000'],
+  [['--supply', '12'], '--supply takes a number from 3 to 6'],
+  [['--idle-grid', 'high'], 'open, driven, pulled'],
   [['--fault', 'nonesuch'], 'has no fault'],
 ])('refuses %s', async (options, cause) => {
   expect(await segcheck(['fixture', 'vk1q60', ...options])).toMatchObject({
