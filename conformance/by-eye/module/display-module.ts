@@ -1,0 +1,80 @@
+import type { Picture } from '../../../model/picture.ts';
+import { NUMERALS, POINT, STROKES, textOf } from '../../driver/display/font.ts';
+import { gather, type Led } from '../../driver/display/wiring-map.ts';
+import type { Rows } from '../../fixture/host/display-writer.ts';
+import { DARK, type Mark, type ModuleKind, ODD, type Readout, UNKNOWN } from './readout.ts';
+
+/** The LEDs of one digit, a to g and then the point, or those of one row of a matrix. */
+export type Place = readonly (Led | undefined)[];
+
+export const POINT_AT = 7;
+/** Each numeral differs from the next in several bars, some going on and some going off. */
+const NUMERAL_CYCLE = [1, 2, 4, 0, 7, 5, 3, 6, 9, 8];
+/** More LEDs than this in a row are hard to count at a glance. */
+const MOST_TO_COUNT = 4;
+
+/** Which of the chip's LEDs the person sees, and where. */
+export interface DisplayModule {
+  readonly kind: ModuleKind;
+  /** The chip's layout in which it is driven. */
+  readonly view: number;
+  /** From the left or the top. A place with no LEDs is not judged. */
+  readonly places: readonly Place[];
+}
+
+/** The picture in which each place has these of its LEDs lit. */
+export function rowsOf(places: readonly Place[], shapeAt: (place: number) => number): Rows {
+  const rows: number[] = [];
+  for (const [at, place] of places.entries()) {
+    const shape = shapeAt(at);
+    for (const [bit, led] of place.entries()) {
+      if (led && (shape >> bit) & 1) rows[led.grid] = (rows[led.grid] ?? 0) | (1 << led.bit);
+    }
+  }
+  return rows;
+}
+
+/** One of a series of pictures that are easy to read. Each differs in every place from the one before it. */
+export function pictureNumber({ kind, places }: DisplayModule, number: number): Rows {
+  return rowsOf(places, (at) => {
+    const step = number + 3 * at;
+    if (kind === 'digits') {
+      const numeral = NUMERAL_CYCLE[step % NUMERAL_CYCLE.length] as number;
+      return (NUMERALS[numeral] as number) | ((number + at) % 3 === 0 ? POINT : 0);
+    }
+    const columns = places[at]?.length || 1;
+    const run = (2 << (step % Math.min(MOST_TO_COUNT, columns))) - 1;
+    const shift = (3 * number + at) % columns;
+    return (run << shift) | (run >> (columns - shift));
+  });
+}
+
+/** What the person should read in a predicted picture. */
+export function readoutOf({ kind, places }: DisplayModule, { lit, known }: Pick<Picture, 'lit' | 'known'>): Readout {
+  const unknown = known.map((row) => ~row);
+  return places.map((place): Mark => {
+    const [shape, unsure] = [gather(place, lit), gather(place, unknown)];
+    if (place.length === 0 || unsure & (kind === 'digits' ? STROKES : -1)) return { symbol: UNKNOWN };
+    if (kind === 'matrix') return { symbol: String(shape.toString(2).replaceAll('0', '').length) };
+    const character = textOf([{ lit: shape & STROKES, unknown: 0 }]);
+    const symbol = character === '' ? DARK : /\d/.test(character) ? character : ODD;
+    return { symbol, point: place[POINT_AT] && !(unsure & POINT) ? shape >= POINT : undefined };
+  });
+}
+
+export function withoutPlaces(module: DisplayModule, places: readonly number[]): DisplayModule {
+  return { ...module, places: module.places.map((place, at) => (places.includes(at) ? [] : place)) };
+}
+
+export function withoutPoints(module: DisplayModule): DisplayModule {
+  return { ...module, places: module.places.map((place) => place.slice(0, POINT_AT)) };
+}
+
+export function hasPlaces({ places }: DisplayModule): boolean {
+  return places.some((place) => place.length > 0);
+}
+
+/** Every LED that is judged. */
+export function watchedRows({ places }: DisplayModule): Rows {
+  return rowsOf(places, () => -1);
+}

@@ -1,0 +1,62 @@
+import type { Stream } from '../../../spec/bus/stream.ts';
+import type { Question } from '../interview.ts';
+import type { Sitting } from '../sitting.ts';
+import { darkSymbol, isNumeral, type ModuleKind, parseReadout, type Readout, UNKNOWN } from './readout.ts';
+import { readoutQuestion } from './readout-question.ts';
+
+const TOPIC = 'all-lit';
+
+/** What the module shows with every LED switched on. */
+export interface Survey {
+  readonly kind: ModuleKind;
+  readonly stream: Stream;
+  readonly seen: Readout;
+  /** What a whole place shows: 8, or the number of columns. */
+  readonly full: string;
+  /** The places that were read twice as less than that. */
+  readonly lacking: readonly number[];
+}
+
+const FIRST_QUESTION: Question<Readout | 'matrix'> = {
+  topic: TOPIC,
+  lines: [
+    'Every LED should be lit now. What does the display show?',
+    'Type all its digits from the left, such as 8888. Leave out points, lamps and icons.',
+    'Type _ for a dark digit, # for a shape that is no numeral, and "dark" if nothing is lit.',
+    'If it is a matrix of dots with no digits, type m.',
+  ],
+  hint: 'Type one character for each digit, such as 8888, or m for a matrix.',
+  parse: (text) => (text === 'm' || text === 'matrix' ? 'matrix' : parseReadout('digits', text)),
+};
+
+/** Lights everything, and asks. Undefined when nothing lights, or the person cannot tell. */
+export async function surveyModule(sitting: Sitting, view: number): Promise<Survey | undefined> {
+  const stream = sitting.begin(view).fillSingly(() => 0xff).requests;
+  await sitting.session.play(stream);
+  const first = await look(sitting, stream, false);
+  if (first?.lacking.length === 0) return first;
+  const second = await look(sitting, stream, true);
+  if (!second || second.seen.every(({ symbol }) => symbol === darkSymbol(second.kind))) return undefined;
+  if (second.lacking.length === 0 || JSON.stringify(second) === JSON.stringify(first)) return second;
+  const third = await look(sitting, stream, true);
+  return third && { ...third, lacking: third.lacking.filter((place) => second.lacking.includes(place)) };
+}
+
+async function look({ interview }: Sitting, stream: Stream, isRepeat: boolean): Promise<Survey | undefined> {
+  const lines = isRepeat ? ['Please look again.', ...FIRST_QUESTION.lines] : FIRST_QUESTION.lines;
+  const answer = await interview.ask({ ...FIRST_QUESTION, lines });
+  const kind = answer === 'matrix' ? answer : 'digits';
+  const marks = answer === 'matrix' ? await interview.ask(readoutQuestion(TOPIC, kind, undefined)) : answer;
+  if (!marks) return undefined;
+  const seen = marks.map(({ symbol }) => ({ symbol }));
+  const full = kind === 'digits' ? '8' : String(usualCount(seen));
+  const lacking = seen.flatMap(({ symbol }, at) => (symbol === full || symbol === UNKNOWN ? [] : [at]));
+  return { kind, stream, seen, full, lacking };
+}
+
+/** The count that most rows have, or the highest of those that tie. */
+function usualCount(seen: Readout): number {
+  const counts = seen.filter(isNumeral).map(({ symbol }) => Number(symbol));
+  const rowsWith = (count: number): number => counts.filter((each) => each === count).length;
+  return counts.filter(Boolean).sort((a, b) => rowsWith(b) - rowsWith(a) || b - a)[0] ?? 1;
+}

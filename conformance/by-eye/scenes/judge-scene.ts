@@ -1,0 +1,94 @@
+import type { Picture } from '../../../model/picture.ts';
+import type { RuleSet } from '../../../model/rule-set.ts';
+import type { Prediction } from '../../../model/stream-model.ts';
+import { say } from '../../../reports/messages/message.ts';
+import type { Stream } from '../../../spec/bus/stream.ts';
+import { askToAgree } from '../module/ask-to-agree.ts';
+import { type DisplayModule, readoutOf, withoutPlaces, withoutPoints } from '../module/display-module.ts';
+import { coversAll, formatReadout, type Readout, wrongPlaces } from '../module/readout.ts';
+import { readoutQuestion } from '../module/readout-question.ts';
+import type { Sitting } from '../sitting.ts';
+import { playWithAcks } from './acks.ts';
+import { type Scene, stageFor } from './scene.ts';
+
+/** Two readings of the picture, one of the control, and one of the picture when it is sent again. */
+export const QUESTIONS_TO_FAIL = 4;
+
+/** A scene as written for one module. */
+export interface Take {
+  readonly scene: Scene;
+  readonly stream: Stream;
+  readonly prediction: Prediction;
+  readonly expected: Readout;
+  /** Paints the same picture with nothing but the plainest writes. */
+  readonly control: Stream;
+  /** The rules that the picture shows to be kept, and those of them that a wrong picture is filed under. */
+  readonly rules: RuleSet;
+  readonly blamed: RuleSet;
+}
+
+export function plainStream(sitting: Sitting, module: DisplayModule, number: number): Stream {
+  const { builder, picture } = stageFor(sitting, module, number);
+  return builder.fillSingly(picture).look().requests;
+}
+
+/** Plays a scene and asks for its picture. True when that was right at once, or after a slip. */
+export async function judgeScene(sitting: Sitting, module: DisplayModule, take: Take): Promise<boolean> {
+  const { results, chip } = sitting;
+  const { scene, stream, expected, rules } = take;
+  await playWithAcks(sitting, stream, take.prediction);
+  const seen = await askToAgree(sitting, module, scene.topic, (answer) => wrongPlaces(expected, answer).length === 0);
+  if (!seen || wrongPlaces(expected, seen).length === 0) {
+    if (!seen || !coversAll(expected, seen)) results.miss(rules, say('by-eye.could-not-tell'));
+    else results.keep(rules | (take.prediction.pictures[0]?.lit.some(Boolean) ? plainRules(sitting) : 0));
+    return seen !== undefined;
+  }
+  if (await blamePlainWrites(sitting, module, take, seen)) return false;
+
+  // A loose wire spoils a picture once, and a faulty chip spoils it again.
+  await sitting.session.play(stream);
+  const again = await sitting.interview.ask(readoutQuestion(scene.topic, module.kind, expected.length, true));
+  const sides = { title: scene.title, ...sidesOf(module, expected, seen) };
+  if (again && wrongPlaces(expected, again).some((place) => wrongPlaces(expected, seen).includes(place))) {
+    const message = say('by-eye.wrong-picture', sides);
+    results.fail(take.blamed || chip.rules.of.ramMap, { topic: scene.topic, message, stream }, rules);
+  } else {
+    results.doubts.push(say('by-eye.wrong-once', sides));
+    results.miss(rules, say('by-eye.not-repeated'));
+  }
+  return false;
+}
+
+/** The rules that any lit picture shows. */
+function plainRules({ chip }: Sitting): RuleSet {
+  return chip.rules.of.ramMap | chip.rules.of.displayOn;
+}
+
+/** The control experiment. If plain writes go wrong in the same place, the scene's own traffic is not the cause. */
+async function blamePlainWrites(sitting: Sitting, module: DisplayModule, take: Take, seen: Readout): Promise<boolean> {
+  const { results, chip } = sitting;
+  const { control, rules } = take;
+  const expected = readoutOf(module, sitting.predict(control).pictures[0] as Picture);
+  await sitting.session.play(control);
+  const answer = await askToAgree(sitting, module, 'control', () => true);
+  const suspects = wrongPlaces(take.expected, seen);
+  const wrong = answer ? wrongPlaces(expected, answer).filter((place) => suspects.includes(place)) : [];
+  if (!answer || wrong.length === 0) return false;
+  if (wrong.every((place) => expected[place]?.symbol === answer[place]?.symbol)) {
+    // Points and colons are wired in many ways, and are easy to overlook.
+    results.module = withoutPoints(module);
+    results.miss(rules, say('by-eye.points-in-the-way'));
+    return true;
+  }
+  const message = say('by-eye.wrong-picture', {
+    title: say('by-eye.after-plain-writes'),
+    ...sidesOf(module, expected, answer),
+  });
+  results.fail(chip.rules.of.ramMap, { topic: 'plain-writes', message, stream: control }, rules);
+  results.module = withoutPlaces(module, wrong);
+  return true;
+}
+
+function sidesOf({ kind }: DisplayModule, expected: Readout, seen: Readout): { expected: string; seen: string } {
+  return { expected: formatReadout(kind, expected), seen: formatReadout(kind, seen) };
+}

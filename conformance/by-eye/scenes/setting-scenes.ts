@@ -1,0 +1,128 @@
+import { range } from '../../../generators/patterns.ts';
+import type { Frame } from '../../../model/frame.ts';
+import { say } from '../../../reports/messages/message.ts';
+import { frame, LOOK } from '../../../spec/bus/stream.ts';
+import type { Scene, Stage } from './scene.ts';
+
+const DARK_US = 5_100_000;
+/** The brightness is set more often than a counter of ten bits can count. */
+const LEVEL_COMMANDS = 1024;
+
+/** The commands that darken the display and leave the chip awake, the one with most of its other bits set first. */
+function darkeningFrames({ sitting: { target }, builder }: Stage): Frame[] {
+  return target.legalFrames.settingFrames.toReversed().filter((frame) => {
+    const { harmless, after } = builder.plannerState.try(frame);
+    return harmless && after.isAtRest && target.goals.dark.holds(after);
+  });
+}
+
+/** The display's own switch, which leaves the layout alone if it can, and the RAM writable. */
+function offFrame(stage: Stage): Frame | undefined {
+  const { chip, target } = stage.sitting;
+  const { plannerState } = stage.builder;
+  const frames = darkeningFrames(stage).filter(
+    (frame) => plannerState.try(frame).after.valueOf(chip.layoutBy) === plannerState.valueOf(chip.layoutBy),
+  );
+  return frames.find((frame) => target.goals.writable.holds(plannerState.try(frame).after)) ?? frames[0];
+}
+
+/** Switches the display off and writes these cells. The builder's own writes might switch it on again first. */
+function writeInTheDark(stage: Stage, cells: readonly number[]): boolean {
+  const { sitting, builder, picture } = stage;
+  const off = offFrame(stage);
+  if (!off) return false;
+  builder.frame(off.bytes);
+  for (const cell of cells) builder.frameIfHarmless(sitting.target.legalFrames.writeFrame(cell, [picture(cell)]));
+  return true;
+}
+
+export const SWITCHED_OFF: Scene = {
+  topic: 'off',
+  title: say('by-eye.after-off'),
+  write: (stage) => writeInTheDark(stage, range(stage.sitting.chip.ramBytes)),
+};
+
+/** Half of the picture is written before the display goes off, and half while it is off. */
+export const OFF_AND_ON: Scene = {
+  topic: 'off-and-on',
+  title: say('by-eye.after-off-and-on'),
+  write(stage) {
+    const { builder, picture, old, cells } = stage;
+    const late = cells.filter((_, at) => at % 4 === 0 || at % 4 === 3);
+    builder.fillSingly((cell) => (late.includes(cell) ? old : picture)(cell));
+    if (!writeInTheDark(stage, late)) return false;
+    if (builder.ramIsKnown) builder.wait(DARK_US);
+    builder.light();
+    // A chip whose sheet does not promise the RAM across this must at least light again.
+    return builder.ramIsKnown || builder.fillSingly(picture);
+  },
+};
+
+/** It ends at the dimmest code, with the commands that must leave the display on coming last. */
+export const SETTINGS: Scene = {
+  topic: 'settings',
+  title: say('by-eye.after-settings'),
+  write({ sitting, builder, view, picture }) {
+    const { chip, safeCodes, target } = sitting;
+    const { goals, legalFrames } = target;
+    const home = goals.setting(chip.layoutBy, view).and(goals.litAt(safeCodes[0] as number));
+    const isGentle = (frame: Frame): boolean => {
+      const { harmless, keepsRam, after } = builder.plannerState.try(frame);
+      return harmless && keepsRam && after.isLit && safeCodes.includes(after.valueOf(chip.brightnessBy) ?? -1);
+    };
+    const setsLevel = ({ bytes }: Frame): boolean =>
+      chip.assignmentsOf(bytes).some(({ setting }) => setting === chip.brightnessBy);
+    const levels = legalFrames.settingFrames.filter((frame) => setsLevel(frame) && isGentle(frame));
+    builder.fillSingly(picture);
+    // Each is sent an odd number of times, so that a bit which flips at each does not flip back.
+    for (const _ of range(Math.ceil(LEVEL_COMMANDS / levels.length) & ~1)) {
+      for (const { bytes } of levels) builder.frame(bytes);
+    }
+    for (const { bytes } of levels) builder.frame(bytes).frame(bytes).frame(bytes);
+    builder.reach(home);
+    for (const frame of legalFrames.settingFrames) if (!setsLevel(frame) && isGentle(frame)) builder.frame(frame.bytes);
+    return builder.reach(home);
+  },
+};
+
+/** The narrowest layout that still shows some of the module, or failing that any other. */
+export const OTHER_LAYOUT: Scene = {
+  topic: 'layout',
+  title: say('by-eye.after-layout'),
+  claims: ({ sitting: { chip }, builder: { state }, cells }) =>
+    cells.some((cell) => !state.layout?.[cell]) ? (state.settingRules[chip.layoutBy] as number) : 0,
+  isSpare: true,
+  write({ sitting: { chip, target }, builder, view, picture, cells }) {
+    const shownIn = (value: number): number => cells.filter((cell) => chip.layouts[value]?.[cell]).length;
+    const others = range(chip.layouts.length).filter((value) => value !== view && shownIn(value) > 0);
+    const other = others.findLast((value) => shownIn(value) < cells.length) ?? others[0];
+    if (other === undefined) return false;
+    const { goals } = target;
+    return builder.reach(goals.setting(chip.layoutBy, other).and(goals.lit)) && builder.fillSingly(picture);
+  },
+};
+
+/** A command that darkens the display without being its switch, such as a change of mode or a shutdown. */
+export const OTHER_DARKNESS: Scene = {
+  topic: 'other-darkness',
+  title: say('by-eye.after-other-darkness'),
+  write(stage) {
+    const { sitting, builder } = stage;
+    const rulesOf = ({ bytes }: Frame): number =>
+      sitting.predict([...builder.requests, frame(bytes), LOOK]).pictures[0]?.rules ?? 0;
+    const off = offFrame(stage);
+    const usual = off ? rulesOf(off) : 0;
+    const other = darkeningFrames(stage).find((each) => rulesOf(each) & ~usual);
+    return other !== undefined && builder.frame(other.bytes);
+  },
+};
+
+/** No required rule says what a chip does after this, so it comes last of all that can fail. */
+export const SLEEP: Scene = {
+  topic: 'sleep',
+  title: say('by-eye.after-sleep'),
+  write({ sitting: { target }, builder }) {
+    const [frame] = target.legalFrames.deadEnds;
+    return frame !== undefined && builder.set(frame);
+  },
+};

@@ -1,0 +1,30 @@
+import type { Dut } from '../../dut/dut.ts';
+import { type ChipOptions, createChip, IdealFixture, type PinChip } from '../../emulator/index.ts';
+import { loadSpec } from '../../node/load-spec.ts';
+import { type ByEyeOptions, checkByEye } from '../check-by-eye.ts';
+import { MODULES, type Module, type ModuleName } from './modules.ts';
+import { type Habit, ScriptedObserver } from './scripted-observer.ts';
+
+/** A board that only drives the bus, with no firmware to simulate. */
+function idealBoard(chip: PinChip): Dut {
+  const fixture = new IdealFixture(chip);
+  return {
+    open: async () => ({ name: 'emulated-board', can: ['bits'], resolution: 0.02, transport: 'emulator' }),
+    run: async (requests) => requests.map((request) => fixture.answer(request)),
+    close: async () => {},
+  };
+}
+
+export interface SitOptions extends ChipOptions, Omit<ByEyeOptions, 'observer'> {
+  readonly habit?: Habit;
+  readonly board?: (chip: PinChip) => Dut;
+}
+
+/** Has the scripted observer check an emulated chip on a module. */
+export async function sit(name: ModuleName | Module, { habit, board = idealBoard, ...options }: SitOptions = {}) {
+  const module: Module = typeof name === 'string' ? MODULES[name] : name;
+  const chip = createChip(module.chip, options);
+  const observer = new ScriptedObserver(module, chip, habit);
+  const record = await checkByEye(loadSpec(module.chip), { ...options, dut: board(chip), observer });
+  return { record, transcript: observer.transcript };
+}
