@@ -44,14 +44,14 @@ export function certificateOf(lot: Lot, options: CertificateOptions, words: Word
   const conclusion = concludeLot(lot, words);
   const label = (text: string): string => printable(printable(text), LABEL_ROOM);
   const clipped = (facts: readonly LotFact[]): LotFact[] => facts.map(([name, value]) => [name, label(value)]);
-  const { vendor, part = lot.runs[0].spec.title } = lot.identity;
+  const { vendor, part } = lot.identity;
   return {
     conclusion: {
       ...conclusion,
       title: conclusion.outcome === 'conforms' ? words.title.certificate : certificate.refused,
     },
     number: `${field.number} ${label(certificateNumber(lot, options))}`,
-    part: label(part),
+    part: label(part || lot.runs[0].spec.title),
     vendor: vendor && label(vendor),
     counts: clipped(lotCounts(lot, options, words)),
     remarks: [...remarksOn(lot, words), ...sizeSentences(lot, options, words)],

@@ -63,7 +63,6 @@ const wordingIn = (t: (english: string, chinese: string) => string) => ({
     fixture: t('Fixture', '测试夹具'),
     dates: t('Tested on', '检验日期'),
     lotHash: t('Lot SHA-256', '批次 SHA-256'),
-    runs: t('Runs', '测试次数'),
     remarks: t('Remarks', '备注'),
     samples: t('Samples', '样品数'),
     lowest: t('Lowest', '最小值'),
@@ -99,7 +98,7 @@ const wordingIn = (t: (english: string, chinese: string) => string) => ({
   run: (number: number) => t(`Run ${number}`, `第 ${number} 次`),
   counts: t('counts', '以此为准'),
   certificate: {
-    refused: t('Lot test result: not a certificate of conformance', '批次检验结果（非符合性证书）'),
+    refused: t('Lot test result: not a certificate', '批次检验结果（不作为证书）'),
     covered: t('Covered', '检验范围'),
     notCovered: t('Not covered', '未检验的内容'),
     required: (observed: number, all: number) =>

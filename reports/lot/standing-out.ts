@@ -9,10 +9,14 @@ import { hasPassed, type Sample } from './sample.ts';
 export function standingOut(lot: Lot): Sample[] {
   const fingerprints = compareFingerprints(lot);
   const traitsOf = (sample: Sample): unknown => [findingNames(sample.counted), oddReadings(sample, fingerprints)];
-  const passing = lot.samples.filter(({ runs }) => runs.every(hasPassed));
+  const passing = lot.samples.filter(({ runs }) => runs.every((run) => hasPassed(run) && !hasRegressed(run)));
   const [commonest = []] = grouped(passing, traitsOf).sort((one, other) => other.length - one.length);
   const usual = new Set<Sample>(commonest);
   return lot.samples.filter((sample) => !usual.has(sample) || oddReadings(sample, fingerprints).length > 0);
+}
+
+function hasRegressed({ baseline }: ChipRecord): boolean {
+  return baseline?.changes.some(({ regression }) => regression) ?? false;
 }
 
 function findingNames({ findings }: ChipRecord): string[] {

@@ -54,6 +54,7 @@ async function report(paths: readonly string[], options: Options, context: Comma
       throw new InputError("--certificate is for a whole lot, so give --verify the lot's hash and not one run's");
     }
   }
+  refuseOtherTemperature(chosen, options);
   const renderOnly = !options.exitCode && options.baseline === undefined;
   const output = await openReportOutput(
     { ...options, areAllRuns: true, areSaved: true, isExcerpt, renderOnly },
@@ -62,6 +63,15 @@ async function report(paths: readonly string[], options: Options, context: Comma
   );
   if (match) output.text.write(`This is the ${match.kind} with the SHA-256 ${verify}.\n\n`);
   await output.finish(chosen, (final) => (isExcerpt ? runsText(final) : summaryText(final, options)));
+}
+
+/** `--temperature` is for runs that recorded none, so it would be dropped unseen if all did. */
+function refuseOtherTemperature(records: readonly RunRecord[], { temperature }: Options): void {
+  const recorded = records.map(({ labels }) => labels?.temperature);
+  if (temperature === undefined || recorded.includes(undefined) || recorded.includes(temperature)) return;
+  throw new InputError(
+    `--temperature: the records give "${printable(recorded[0] ?? '', 80)}", and a report cannot change that`,
+  );
 }
 
 function matchOf(records: readonly RunRecord[], hash: string): Match | undefined {

@@ -1,3 +1,4 @@
+import { setImmediate } from 'node:timers/promises';
 import { lastLotRun, lotsOf } from '../../../reports/lot/lot.ts';
 import { RunningTally } from '../../../reports/lot/running-tally.ts';
 import { hasFailed } from '../../../reports/lot/sample.ts';
@@ -73,8 +74,10 @@ async function testParts(session: Session, ids: IdReader, signal: AbortSignal): 
       onProgress: (progress) => line.show(id, progress),
     }).finally(() => line.clear());
     const run = withLabels({ ...(await withReplays(judged as ChipRecord, chip, options)), lotRun }, options);
+    // A run on the emulator may never wait for anything, and Node sees Ctrl-C only while it waits.
+    await setImmediate();
     // A failure that was found before Ctrl-C is kept, or an operator could make it vanish.
-    if (run.error?.interrupted && !hasFailed(run)) {
+    if (signal.aborted && run.verdict === 'error' && !hasFailed(run)) {
       text.write(`\n${printable(id)} was not finished, and is not in the file.\n`);
       return;
     }

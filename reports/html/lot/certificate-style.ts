@@ -5,7 +5,7 @@ import { SHARED_STYLE } from '../style.ts';
 const [WIDTH, HEIGHT] = [672, 1020];
 const LINE_HEIGHT = 1.4;
 /** The height of the headings, boxes and gaps that every certificate has, in ems. */
-const FIXED_EMS = 31;
+const FIXED_EMS = 33;
 /** The sizes of type to choose from, in pixels. */
 const SIZES = [13, 12.5, 12, 11.5, 11, 10.5, 10, 9.5, 9, 8.5, 8, 7.5, 7];
 

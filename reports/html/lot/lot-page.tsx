@@ -6,9 +6,10 @@ import { lotFileText } from '../../lot/lot-file-text.ts';
 import { sampleSentences } from '../../lot/lot-sentences.ts';
 import { lotWords } from '../../lot/lot-wording.ts';
 import { scopeOf } from '../../lot/scope.ts';
+import { storedMessages } from '../../messages/message.ts';
 import { concludeLot, STATUSES, statusCounts } from '../../summary/conclusion.ts';
 import { Bullets, Stated, TableSection, useWords } from '../parts.tsx';
-import { Waivers } from '../rule-sections.tsx';
+import { Baseline, Waivers } from '../rule-sections.tsx';
 import { Datasheet } from '../run-page.tsx';
 import { SaveLink } from '../save-link.tsx';
 import { VerdictHeader } from '../verdict.tsx';
@@ -38,7 +39,7 @@ export function LotPage({ lot, details, id }: { lot: Lot; details: IssueDetails;
     <article id={id}>
       <VerdictHeader
         conclusion={concludeLot(lot, words)}
-        subject={part ?? first.spec.title}
+        subject={part || first.spec.title}
         details={[vendor, part && first.spec.title]}
       />
       <LotFactList layout="counts" facts={lotCounts(lot, details, words)} />
@@ -53,6 +54,7 @@ export function LotPage({ lot, details, id }: { lot: Lot; details: IssueDetails;
         )}
       </p>
       <ScopeLists {...scopeOf(lot, details, words)} />
+      <LotBaseline lot={lot} />
       <SampleTable lot={lot} />
       <LevelSpreads lot={lot} />
       <TimingSpreads lot={lot} />
@@ -64,6 +66,17 @@ export function LotPage({ lot, details, id }: { lot: Lot; details: IssueDetails;
       <Datasheet record={first} />
     </article>
   );
+}
+
+/** Each change once, however many parts show it. */
+function LotBaseline({ lot }: { lot: Lot }): VNode | null {
+  const runs = lot.samples.map(({ counted }) => counted);
+  const record = runs.find(({ baseline }) => baseline);
+  if (!record?.baseline) return null;
+  const all = runs.flatMap(({ baseline }) => baseline?.changes ?? []);
+  const changes = grouped(all, (change) => change).map(([change]) => change);
+  const messages = runs.filter(({ baseline }) => baseline?.changes.length).flatMap(storedMessages);
+  return <Baseline baseline={{ ...record.baseline, changes }} record={{ ...record, messages }} />;
 }
 
 function LotRules({ lot }: { lot: Lot }): VNode {
