@@ -35,7 +35,7 @@ const overflow = (page) => page.evaluate('document.documentElement.scrollWidth -
 
 describe.each([
   ['en', 'Fail', 'Limits of this verdict'],
-  ['zh', '不通过', '结论的适用范围'],
+  ['zh', '不合格', '结论的适用范围'],
 ])('in %s', (language, verdict, limits) => {
   const records = () => ['check', 'trace', 'firmware'].map((name) => [stored(name)]);
 

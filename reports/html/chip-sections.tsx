@@ -31,7 +31,9 @@ function Fingerprint({ record }: { record: ChipRecord }): VNode {
       <Reading reading={reading} isOdd={isUnusual} />,
       <>
         {words.sentence(detail, record)}
-        {isUnusual && defaultReading && <small>{words.usualReading + words.colon + defaultReading}</small>}
+        {isUnusual && defaultReading && (
+          <small>{words.usualReading + words.colon + words.reading(defaultReading)}</small>
+        )}
         {breaks && <small>{words.mayBreak + words.colon + words.sentence(breaks, record)}</small>}
       </>,
     ];

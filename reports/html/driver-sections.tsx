@@ -110,7 +110,7 @@ export function TrafficSections({ record }: { record: DriverRecord }): VNode {
   const pointHeads = [field.point, field.assumed, field.first, field.count];
   const points = leanedOn.map(({ point, reading, count, first }) => [
     <code>{point}</code>,
-    <code>{reading}</code>,
+    <code>{words.reading(reading)}</code>,
     describePlace(first, words),
     count,
   ]);

@@ -57,7 +57,7 @@ function Portability({ runs }: { runs: readonly CloneRun[] }): VNode {
   const rows = runs.map(({ point, reading, differs, blame, shown }) => [
     <Badge tone={differs === 'no' ? 'pass' : 'warn'}>{words.differs[differs]}</Badge>,
     <code>{point}</code>,
-    <code>{reading}</code>,
+    <code>{words.reading(reading)}</code>,
     [
       shown && <code>{`"${shown.usually}" → "${shown.here}"`}</code>,
       blame && <small>{describePlace(blame, words) + words.colon + blame.stream}</small>,

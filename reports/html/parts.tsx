@@ -116,7 +116,11 @@ export function Stated({ of, id, tags = [] }: { of: Statement; id: string; tags?
 /** What a device did at an open point. */
 export function Reading({ reading, isOdd }: { reading: string | null; isOdd: boolean }): VNode {
   const words = useWords();
-  return reading === null ? <small>{words.noReading}</small> : <code class={isOdd ? 'odd' : undefined}>{reading}</code>;
+  return reading === null ? (
+    <small>{words.noReading}</small>
+  ) : (
+    <code class={isOdd ? 'odd' : undefined}>{words.reading(reading)}</code>
+  );
 }
 
 export function Bullets({ items }: { items: readonly string[] }): VNode {

@@ -42,7 +42,7 @@ describe('the report on a chip', () => {
 
   it('gives each rule its status, citation and counts, in either language', () => {
     expect(text([chipRecord()])).toContain('Pass The statement of ram.mapping ram.mapping VK1624 Rev 1.3, 9.1 40 31');
-    expect(text([chipRecord()], 'zh')).toContain('通过 ram.mapping 的说明 ram.mapping VK1624 Rev 1.3, 9.1 40 31');
+    expect(text([chipRecord()], 'zh')).toContain('合格 ram.mapping 的说明 ram.mapping VK1624 Rev 1.3, 9.1 40 31');
   });
 
   it('rings the LED that differs, dark where expected and lit where observed', () => {

@@ -3,6 +3,7 @@ import type { BaselineComparison, Change, TimingMargin, WaiverUse } from '../rec
 import { isDriverRecord, marginNs, type RunRecord } from '../record/run-record.ts';
 import { baselineSentence } from '../summary/conclusion.ts';
 import { duration } from '../units.ts';
+import { waiverReason } from '../waivers/waiver-text.ts';
 import { Badge, Section, Stated, Table, TableSection, type Tone, useWords } from './parts.tsx';
 
 export function Rules({ record }: { record: RunRecord }): VNode {
@@ -64,14 +65,15 @@ export function TimingMargins({ record }: { record: RunRecord }): VNode {
 }
 
 export function Waivers({ waivers }: { waivers: readonly WaiverUse[] }): VNode | null {
-  const { field, waiver } = useWords();
+  const words = useWords();
+  const { field, waiver } = words;
   if (waivers.length === 0) return null;
   const tones = { applied: 'waived', stale: 'warn', unchecked: 'untested', expired: 'fail' } as const;
-  const rows = waivers.map(({ state, rule, signature, reason }) => [
+  const rows = waivers.map(({ state, rule, signature, ...terms }) => [
     <Badge tone={tones[state]}>{waiver[state]}</Badge>,
     <code>{rule}</code>,
     <code>{signature}</code>,
-    reason,
+    waiverReason(terms, words),
   ]);
   return <TableSection name="waivers" heads={[field.status, field.rule, field.signature, field.reason]} rows={rows} />;
 }

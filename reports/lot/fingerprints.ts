@@ -1,5 +1,5 @@
 import { subjectName } from '../record/run-record.ts';
-import type { Wording } from '../wording/wording.ts';
+import { ENGLISH, type Wording } from '../wording/wording.ts';
 import { distinct, grouped } from './grouped.ts';
 import type { Lot } from './lot.ts';
 import { nameList } from './name-list.ts';
@@ -28,10 +28,14 @@ export function compareFingerprints({ samples }: Lot): Fingerprints {
 }
 
 /** Where a sample departs from the rest of its lot, as "burst.past-end = wraps". */
-export function oddReadings({ counted: { choices } }: Sample, { disagreements }: Fingerprints): string[] {
+export function oddReadings(
+  { counted: { choices } }: Sample,
+  { disagreements }: Fingerprints,
+  words: Wording = ENGLISH,
+): string[] {
   return disagreements
     .filter(({ point, usual }) => point in choices && choices[point] !== usual)
-    .map(({ point }) => `${point} = ${choices[point]}`);
+    .map(({ point }) => `${point} = ${words.reading(String(choices[point]))}`);
 }
 
 /** One sentence for each way in which samples stand out, or one that says that none does. */
@@ -46,7 +50,7 @@ export function fingerprintSentences(lot: Lot, words: Wording): string[] {
   const name = ({ id, counted }: Sample): string =>
     id === undefined ? subjectName(counted) : `${id} (${subjectName(counted)})`;
   return grouped(lot.samples, (sample) => oddReadings(sample, fingerprints)).flatMap((alike) => {
-    const odd = oddReadings(alike[0], fingerprints).join(words.comma);
+    const odd = oddReadings(alike[0], fingerprints, words).join(words.comma);
     return odd ? [words.lot.odd(nameList(alike.map(name), words)) + words.colon + odd] : [];
   });
 }

@@ -3,6 +3,7 @@ import type { ChipFinding, Divergence } from '../record/chip-record.ts';
 import { pictureMessages } from '../record/divergence-messages.ts';
 import type { DriverFinding, Place } from '../record/driver-record.ts';
 import { type RunRecord, subjectsOf } from '../record/run-record.ts';
+import { callChain } from '../record/source-location.ts';
 import { duration } from '../units.ts';
 import type { Wording } from '../wording/wording.ts';
 import type { FactField, Facts } from './facts.ts';
@@ -81,10 +82,12 @@ function chipFacts(finding: ChipFinding, record: RunRecord, words: Wording): Fac
   };
 }
 
-function driverFacts({ measured, count, first, advice }: DriverFinding, record: RunRecord, words: Wording): Facts {
+function driverFacts(finding: DriverFinding, record: RunRecord, words: Wording): Facts {
+  const { measured, count, first, advice } = finding;
   const amount = measured?.unit === 'bytes' ? words.byteCount : duration;
   const spread = measured?.resolution ? ` ± ${amount(measured.resolution)}` : '';
   return {
+    location: callChain(finding),
     measured: measured && words.against(amount(measured.value) + spread, amount(measured.limit)),
     count,
     first: describePlace(first, words),

@@ -1,4 +1,5 @@
 import { messageOf } from '../messages/message.ts';
+import { asOneLine } from '../printable-lines.ts';
 import type { RuleResult, RuleStatus } from '../record/base-record.ts';
 import { isDriverRecord, type RunRecord } from '../record/run-record.ts';
 import type { Wording } from '../wording/wording.ts';
@@ -22,13 +23,16 @@ export function limitsOf(record: RunRecord, words: Wording): string[] {
     deviceLimit(record, words),
     record.spec.provisional && !record.caveats.some(saysProvisional) && limit.provisional,
     listed(limit.waived, waivers('applied')),
+    listed(limit.expired, waivers('expired')),
     listed(limit.stale, waivers('stale')),
     listed(limit.untested, rules('untested', 'functional')),
     listed(limit.warned, rules('warn')),
     ...record.caveats.map((caveat) => words.sentence(caveat, record)),
     listed(limit.timing, [...rules('untested', 'timing'), ...unmeasured.map(({ rule }) => rule)]),
     !isDriverRecord(record) && limit.electrical,
-  ].filter((sentence) => typeof sentence === 'string');
+  ]
+    .filter((sentence) => typeof sentence === 'string')
+    .map(asOneLine);
 }
 
 /** The limits that all of the runs have. */

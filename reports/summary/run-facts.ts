@@ -16,7 +16,8 @@ export function runFacts(record: RunRecord, words: Wording): Facts {
   return {
     ...labels,
     ...(isDriverRecord(record) ? driverFacts(record, words) : chipFacts(record, words)),
-    board: firmware && `${firmware.board} (${megahertz(firmware.clockHz)})`,
+    board: firmware?.clockHz && `${firmware.board} (${megahertz(firmware.clockHz)})`,
+    platform: record.command === 'run' && firmware?.board,
     stop: firmware && `${words.stop[firmware.stop.reason]} (${duration(firmware.stop.timeNs)})`,
     clockLimit: firmware?.clockLimit && `${megahertz(firmware.clockLimit.hz)} (${firmware.clockLimit.rule})`,
     started: timestamp(record.startedAt),

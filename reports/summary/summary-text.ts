@@ -4,6 +4,7 @@ import { countedRuns, type Lot, lotsOf, soleLot } from '../lot/lot.ts';
 import { type IssueDetails, sizeSentences } from '../lot/lot-facts.ts';
 import { lotName } from '../lot/lot-sentences.ts';
 import { withoutPlainRuns } from '../lot/standing-out.ts';
+import { asOneLine } from '../printable-lines.ts';
 import { recordHash } from '../record/record-text.ts';
 import { type RunRecord, runName } from '../record/run-record.ts';
 import { ENGLISH } from '../wording/wording.ts';
@@ -68,7 +69,7 @@ function runLines(record: RunRecord, toldLater: readonly string[]): string[] {
 function findingLines(finding: Finding, record: RunRecord): string[] {
   const { label, statement, message, facts } = describeFinding(finding, record, ENGLISH);
   const details = finding.severity === 'note' ? [] : factLines(facts, ENGLISH);
-  return [`${label}  ${finding.rule}: ${message ?? statement}`, ...indent(details)];
+  return [`${label}  ${finding.rule}: ${asOneLine(message ?? statement ?? '')}`, ...indent(details)];
 }
 
 function lotBlock(lot: Lot, all: readonly Lot[], details: IssueDetails): string[] {

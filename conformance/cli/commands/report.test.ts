@@ -52,7 +52,7 @@ it('writes every format, and refuses to overwrite its input', async () => {
   await report(record, '--html', path('h'), '--junit', path('j'), '--markdown', path('m'), '--lang', 'zh-CN');
   expect(readFileSync(path('h'), 'utf8')).toContain('<html lang="zh-CN">');
   expect(readFileSync(path('j'), 'utf8')).toContain('<failure');
-  expect(readFileSync(path('m'), 'utf8')).toContain('不通过');
+  expect(readFileSync(path('m'), 'utf8')).toContain('不合格');
   expect((await report(record, '--html', record)).stderr).toContain('would overwrite');
   expect((await report(record, '--html', path('h'), '--junit', path('h'))).stderr).toContain('would both write');
 });
