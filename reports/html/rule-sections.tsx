@@ -1,4 +1,5 @@
 import type { VNode } from 'preact';
+import { say } from '../messages/message.ts';
 import type { BaselineComparison, Change, TimingMargin, WaiverUse } from '../record/base-record.ts';
 import { isDriverRecord, marginNs, type RunRecord } from '../record/run-record.ts';
 import { baselineSentence } from '../summary/conclusion.ts';
@@ -10,7 +11,11 @@ export function Rules({ record }: { record: RunRecord }): VNode {
   const words = useWords();
   const { field } = words;
   const rows = record.rules.map((rule) => {
-    const tags = [rule.grade === 'expected' && words.grade.expected, rule.inferred && words.inferred];
+    const tags = [
+      rule.grade === 'expected' && words.grade.expected,
+      rule.inferred && words.inferred,
+      rule.proved && words.message(say('proof.tag')),
+    ];
     const reason = rule.reason && <small>{field.reason + words.colon + words.sentence(rule.reason, record)}</small>;
     return [
       <Badge tone={rule.status}>{words.status[rule.status]}</Badge>,

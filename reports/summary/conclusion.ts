@@ -8,6 +8,7 @@ import { isFailure } from '../record/verdict.ts';
 import { timestamp } from '../units.ts';
 import type { Wording } from '../wording/wording.ts';
 import { type Outcome, outcomeOf, waivedFailures, worstOutcome } from './outcome.ts';
+import { isProof, provedSentence } from './proof-facts.ts';
 
 export { type Outcome, outcomeOf, worstFirst } from './outcome.ts';
 
@@ -84,7 +85,7 @@ function stampsOf(records: readonly RunRecord[], words: Wording): string[] {
   return [...new Set(records.flatMap((record) => concludeRun(record, words).stamps))];
 }
 
-function explain(record: RunRecord, outcome: Outcome, { because, comma }: Wording): string {
+function explain(record: RunRecord, outcome: Outcome, { because, comma, message }: Wording): string {
   const failures = record.findings.filter((finding) => isFailure(finding, record.strict));
   const rules = [...new Set(failures.map(({ rule }) => rule))];
   const named = rules.slice(0, MOST_RULES_NAMED).join(comma);
@@ -94,6 +95,7 @@ function explain(record: RunRecord, outcome: Outcome, { because, comma }: Wordin
   }
   if (outcome === 'error') return record.error ? because.unfinished : because.unobserved;
   if (outcome === 'waived') return because.waived(waivedFailures(record));
+  if (isProof(record)) return message(provedSentence(record));
   if (!record.complete) return because.partial;
   if (record.command === 'compare') return because.alike;
   return isDriverRecord(record) ? because.clean : because.complete(record.rules.filter(isRequiredFunction).length);

@@ -6,6 +6,7 @@ import { isDriverRecord, isFirmwareRecord, type RunRecord } from '../record/run-
 import { duration, megahertz, rounded, timestamp } from '../units.ts';
 import type { Wording } from '../wording/wording.ts';
 import type { Facts } from './facts.ts';
+import { isProof } from './proof-facts.ts';
 import { supplyText } from './supply.ts';
 
 /** What an auditor needs to repeat the run. */
@@ -49,6 +50,7 @@ export function pinAssignments({ pins }: DriverRecord['source']): string[] {
 function chipFacts(record: ChipRecord, words: Wording): Facts {
   const { device, against, level, seed, suite, stats, supply, byEye } = record;
   const describe = ({ name, address, transport }: DeviceSummary): string => `${name} (${address ?? transport})`;
+  if (isProof(record)) return { device: device && describe(device) };
   return {
     device: device && describe(device),
     against: against && describe(against),

@@ -13,6 +13,7 @@ import { concludeLot, concludeRun, concludeRuns, STATUSES, statusCounts } from '
 import { factLines } from './facts.ts';
 import { describeFinding, type Finding, findingsByWeight } from './finding-facts.ts';
 import { limitsOf, sharedLimits } from './limits.ts';
+import { isProof } from './proof-facts.ts';
 import { errorFacts, reachSentence } from './run-facts.ts';
 import { supplyText } from './supply.ts';
 
@@ -51,7 +52,7 @@ function runLines(record: RunRecord, toldLater: readonly string[]): string[] {
   const identity = {
     reach: 'seed' in record && reachSentence(record, ENGLISH),
     supply: 'supply' in record && record.supply && supplyText(record.supply, ENGLISH),
-    seed: 'seed' in record && record.seed,
+    seed: 'seed' in record && !isProof(record) && record.seed,
     suite: record.command === 'certify' && record.suite,
     recordHash: record.command === 'certify' && recordHash(record),
   };

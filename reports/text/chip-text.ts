@@ -68,7 +68,7 @@ function fingerprintLines({ fingerprint, command }: ChipRecord, verbose = false)
 }
 
 /** The untested rules, grouped by reason. A replay lists none, as one stream is not meant to test every rule. */
-function untestedLines({ rules, command, device, timing }: ChipRecord, colours: Colours): string[] {
+export function untestedLines({ rules, command, device, timing }: ChipRecord, colours: Colours): string[] {
   if (command === 'replay' || !device) return [];
   const groups = new Map<string, RuleResult[]>();
   for (const rule of rules.filter(({ status, kind }) => status === 'untested' && (kind === 'functional' || !timing))) {
