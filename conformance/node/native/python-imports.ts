@@ -12,8 +12,8 @@ export const PYTHON_FILE: FileKind = {
 export interface PythonImport {
   /** Dotted, with a leading dot for each level of a relative import. */
   readonly module: string;
-  /** An indented import may be a probe, such as `try: import machine`. */
-  readonly isConditional: boolean;
+  /** An indented import may be a probe, such as `try: import machine`. A local `board.py` may be anything. */
+  readonly isDoubtful: boolean;
 }
 
 const STRING_OR_COMMENT = /"""[\s\S]*?"""|'''[\s\S]*?'''|"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'|#.*/g;
@@ -27,7 +27,7 @@ export function importsOf(source: string): PythonImport[] {
     // In `from a import b`, b may be a module too.
     const modules =
       from === undefined ? names : [from, ...names.map((name) => (from.endsWith('.') ? from : `${from}.`) + name)];
-    return modules.map((module) => ({ module, isConditional: before !== '' && !before.startsWith(';') }));
+    return modules.map((module) => ({ module, isDoubtful: before !== '' && !before.startsWith(';') }));
   });
 }
 
@@ -37,8 +37,9 @@ export function reachedImports(files: readonly string[], folders: readonly strin
   const reached = new Set(files);
   for (const file of reached) {
     for (const found of importsOf(readText(file, PYTHON_FILE))) {
-      imports.push(found);
-      for (const local of filesOf(found.module, file, folders)) reached.add(local);
+      const locals = filesOf(found.module, file, folders);
+      imports.push({ ...found, isDoubtful: found.isDoubtful || locals.length > 0 });
+      for (const local of locals) reached.add(local);
     }
   }
   return imports;

@@ -31,7 +31,7 @@ export const PLATFORMS: readonly PythonPlatform[] = [MICROPYTHON, CIRCUITPYTHON,
 export function platformOf(imports: readonly PythonImport[]): PythonPlatform | undefined {
   const shownBy = (some: readonly PythonImport[]): PythonPlatform[] =>
     some.flatMap(({ module }) => PLATFORMS.filter((platform) => platform.imports.test(module)));
-  const certain = shownBy(imports.filter(({ isConditional }) => !isConditional));
+  const certain = shownBy(imports.filter(({ isDoubtful }) => !isDoubtful));
   // A Raspberry Pi has CircuitPython's modules too, through Blinka.
   if (certain[0] === CIRCUITPYTHON && certain.includes(RASPBERRY_PI)) return RASPBERRY_PI;
   const hasConst = imports.some(({ module }) => module === 'micropython');

@@ -67,6 +67,11 @@ it('imports packages and the other files given, and leaves no cache', () => {
 it.each([
   ['an exception', `${SHOW}TM1637(5, 4).show("x")`, /failed at tm1637\.py:20\..*"main\.py", line 3.*ValueError/s],
   ['a swallowed lack', `${SHOW}import machine\ntry: machine.ADC(1)\nexcept: pass`, /machine\.ADC.*main\.py:4.*Add it/s],
+  [
+    'a thread that computes',
+    `${SHOW}import _thread\ndef f(n):\n  while n: n += 1\n_thread.start_new_thread(f, (1,))`,
+    /main\.py:5/,
+  ],
   ['a loop that computes', `${SHOW}n = 0\nwhile True: n += 1`, /main\.py:4/],
 ])('gives no verdict after %s', (_, source, message) => {
   const { code, record } = builtRun(withDriver(source), ['tm1637', 'main.py', '--timeout', '0.3']);

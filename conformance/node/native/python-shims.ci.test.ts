@@ -28,6 +28,7 @@ it('MicroPython: pins and time', () =>
     ['Pin("B4", Pin.OPEN_DRAIN); Pin.board.X1.init(Pin.OUT)', 'pin B4 z', 'pin X1 0'],
     ['Signal(6, Pin.OUT, invert=True).off()', 'pin 6 0', 'pin 6 1'],
     ['time.sleep_us(3); time.sleep(0.0015); time.sleep_ms(-1)', 'delay 3000', 'delay 1500000 1000000', 'yield'],
+    ['import pyb; pyb.Pin("Y1", pyb.Pin.OUT_PP).high(); pyb.udelay(1)', 'pin Y1 0', 'pin Y1 1', 'delay 1000'],
     ['assert time.ticks_us() == 7', `time < ${(2 ** 30 + 7) * 1000}`],
   ]));
 
@@ -65,6 +66,7 @@ it('CircuitPython', () =>
     ['raises(AttributeError, setattr, p, "value", True); p.pull = Pull.UP', 'pin D5 up'],
     ['p.switch_to_output(True, DriveMode.OPEN_DRAIN); p.value = 0', 'pin D5 z', 'pin D5 0'],
     ['p.value = 1; p.direction = Direction.OUTPUT; p.value = 1', 'pin D5 z', 'pin D5 0', 'pin D5 1'],
+    ['assert "is output" in str(raises(AttributeError, lambda: p.pull))'],
     ['p.deinit(); raises(ValueError, p.switch_to_input)', 'pin D5 z'],
     ['time.sleep(1e-5); microcontroller.delay_us(2)', 'delay 10000 0', 'delay 2000'],
     ['from adafruit_bus_device.i2c_device import I2CDevice; raises(RuntimeError, board.I2C().scan)'],

@@ -36,6 +36,11 @@ describe('the platform', () => {
     expect(platformOf(importsOf(source))?.id).toBe(id);
   });
 
+  it("is not CircuitPython for a board.py of the driver's own", () => {
+    const folder = project({ 'main.py': 'import board', 'board.py': 'from machine import Pin' });
+    expect(platformOf(reachedImports([join(folder, 'main.py')], [folder]))?.id).toBe('micropython');
+  });
+
   it('is found through packages, relative imports and cycles', () => {
     const folder = project({
       'main.py': 'from display.seven import Digits',

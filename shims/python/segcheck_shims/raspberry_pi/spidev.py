@@ -46,8 +46,13 @@ class SpiDev(missing.Shim):
         return bus
 
     def xfer(
-        self, values: Iterable[int], speed_hz: int = 0, delay_usecs: int = 0
+        self,
+        values: Iterable[int],
+        speed_hz: int = 0,
+        delay_usecs: int = 0,
+        bits_per_word: int = 0,
     ) -> list[int]:
+        self.bits_per_word = bits_per_word or self.bits_per_word
         if self._select is None:
             raise kernel.error(errno.EBADF)
         bus = self._controller(speed_hz)

@@ -62,7 +62,8 @@ class Importer:
 
     def _stand_in(self, name: str, owners: list[str]) -> ModuleSpec:
         """The user's own file for a platform's module that has no shim here."""
-        spec = PathFinder.find_spec(name, self._folders)
+        own_folders = [it for it in self._folders if not frames.is_installed(it)]
+        spec = PathFinder.find_spec(name, own_folders)
         if spec is not None and isinstance(spec.loader, SourceFileLoader):
             return self._adopt(spec, spec.loader.path) or spec
         if spec is not None and spec.origin is None:

@@ -136,4 +136,7 @@ class Shim(metaclass=_ShimType):
     """The base of every class that a driver sees. It reports what the class lacks."""
 
     def __getattr__(self, name: str) -> Any:
+        # Python also comes here when a property raises the platform's AttributeError.
+        if any(name in vars(kind) for kind in type(self).__mro__):
+            return object.__getattribute__(self, name)
         return _shim_attribute(type(self), name)

@@ -31,7 +31,7 @@ _BOARD = _shims("board", "array asyncio gc os struct sys")
 PLATFORMS = {
     "micropython": Platform(
         modules={
-            **_shims("micropython", "machine microbit framebuf"),
+            **_shims("micropython", "machine microbit pyb framebuf"),
             **{f"u{name}": shim for name, shim in _BOARD.items()},
             "umachine": "micropython.machine",
             "utime": "micropython.time",
@@ -67,7 +67,7 @@ U_MODULES = "binascii collections errno hashlib heapq io json random re select".
 # Platform modules with no shim. An installed one could reach hardware, so is not used.
 UNSHIMMED = """
     bluetooth dht ds18x20 esp esp32 espnow mip music neopixel network ntptime
-    onewire pyb radio rp2 speech stm ubluetooth uctypes urequests usocket webrepl
+    onewire radio rp2 speech stm ubluetooth uctypes urequests usocket webrepl
     alarm analogio audioio countio displayio keypad pulseio pwmio rotaryio rp2pio rtc
     socketpool storage terminalio touchio usb_cdc usb_hid watchdog wifi
     Adafruit_BBIO Adafruit_GPIO Adafruit_PureIO ASUS CHIP_IO Jetson OPi RPIO gpiozero

@@ -61,6 +61,10 @@ def spawn(work: Callable[[], object], is_daemon: bool = False) -> None:
         _foreground.add(task)
 
 
+def _deadlines() -> list[int]:
+    return [task.deadline for task in _waiting if task.deadline is not None]
+
+
 def _hand_over() -> None:
     """Gives the turn to the first task that can run, when one can."""
     global current
@@ -71,7 +75,7 @@ def _hand_over() -> None:
                 current = task
                 task.turn.release()
                 return
-        deadlines = [task.deadline for task in _waiting if task.deadline is not None]
+        deadlines = _deadlines()
         if not deadlines:
             link.request("halt\n")
             link.finish()
@@ -107,7 +111,7 @@ def wait_for_foreground_tasks() -> None:
 def sleep(ns: int, least: int | None = None) -> None:
     if _waiting and not is_exclusive:
         # Asking the time is slow, so the short delays within a byte go by the estimate.
-        start = clock.known_ns if ns < clock.MILLISECOND else clock.now()
+        start = clock.known_ns if 0 < ns < clock.MILLISECOND else clock.now()
         if any(task.is_due(start + ns) for task in _waiting):
             _suspend(_never, clock.now() + ns)
             return
@@ -120,7 +124,8 @@ def loop_pass() -> None:
     if not _waiting or is_exclusive:
         return
     _loops += 1
-    if _loops % _LOOPS_PER_CLOCK_READ == 0:
+    # With no deadline ahead, time changes nothing, and an endless loop is just busy.
+    if _loops % _LOOPS_PER_CLOCK_READ == 0 and _deadlines():
         clock.now()
     if any(task.is_due(clock.known_ns) for task in _waiting):
         _suspend(_never, 0)
