@@ -93,7 +93,7 @@ export interface MeasuredSupply {
 
 /** The record of judging a device. */
 export interface ChipRecord extends BaseRecord {
-  readonly command: 'check' | 'replay' | 'compare' | 'certify';
+  readonly command: 'check' | 'replay' | 'compare' | 'certify' | 'prove';
   /** Null when it never answered `hello`. */
   readonly device: DeviceSummary | null;
   /** The golden sample of `compare`. */

@@ -21,6 +21,7 @@ export const wordingIn = (t: (english: string, chinese: string) => string) => ({
     replay: t('Replay report', '重放测试报告'),
     compare: t('Drop-in comparison', '直接替换对比报告'),
     certify: t('Certification report', '认证测试报告'),
+    prove: t('Proof report', '形式验证报告'),
     trace: t('Driver report', '驱动程序测试报告'),
     firmware: t('Firmware report', '固件测试报告'),
     run: t('Driver report', '驱动程序测试报告'),
