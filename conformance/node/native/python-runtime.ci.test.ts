@@ -45,6 +45,7 @@ it.each([
   ['import absent', 'main.py:1', /No module named 'absent'.*-I/],
   ['import _thread\n_thread.start_new_thread(lambda: 1 / 0, ())', 'main.py:2', /ZeroDivisionError/],
   ['import sys\ntry: import rp2\nexcept ImportError: sys.exit("no PIO")', 'main.py:3', /no PIO.*looked for rp2/],
+  ['import time\ntry: time.nap()\nexcept AttributeError: 1 / 0', 'main.py:3', /looked for time\.nap/],
   ['import time\ntime.sleep_us(0.5)', 'main.py:2', /TypeError/],
   ['import machine\nclass P(machine.Pin): pass\nP(1)._typo', 'main.py:3', /AttributeError/],
 ])('reports the crash of %j', async (source, stack, text) => {

@@ -101,6 +101,8 @@ it('RPi.GPIO, wiringpi and lgpio', () =>
 it('gpiod 1 and 2, and periphery', () =>
   expectSteps('raspberry-pi', [
     ['import gpiod; from gpiod.line import *; S = gpiod.LineSettings'],
+    ['import glob, os; assert "gpiochip0" in os.listdir("/dev") and os.path.exists("/dev/i2c-1")'],
+    ['assert not gpiod.Chip(*glob.glob("/dev/gpiochip*")).get_line_info("GPIO2").used'],
     ['out = S(Direction.OUTPUT, drive=Drive.OPEN_DRAIN, output_value=Value.ACTIVE)'],
     ['r = gpiod.request_lines("/dev/gpiochip0", config={(1, "GPIO2"): out})', 'pin 1 z', 'pin 2 z'],
     ['r.set_value(2, Value.INACTIVE); raises(OSError, gpiod.Chip("0").request_lines, {1: out})', 'pin 2 0'],

@@ -8,7 +8,7 @@ from ..hardware import pins
 from ..runtime import missing
 
 _UNCHANGED = -1
-_ABSENT: Any = object()
+_NOT_GIVEN: Any = object()
 
 
 def gpio_of(pin: object) -> pins.Gpio:
@@ -67,8 +67,8 @@ class Pin(missing.Shim):
             value = 1
         self._gpio.configure(new_mode, None if pull == _UNCHANGED else new_pull, value)
 
-    def value(self, level: object = _ABSENT) -> int | None:
-        if level is _ABSENT:
+    def value(self, level: object = _NOT_GIVEN) -> int | None:
+        if level is _NOT_GIVEN:
             return self._gpio.read()
         self._gpio.write(level)
         return None
@@ -113,8 +113,8 @@ class Signal(missing.Shim):
         self._gpio = Pin(pin, *args, **options)._gpio
         self._is_inverted = bool(invert)
 
-    def value(self, level: object = _ABSENT) -> int | None:
-        if level is _ABSENT:
+    def value(self, level: object = _NOT_GIVEN) -> int | None:
+        if level is _NOT_GIVEN:
             return self._gpio.read() ^ self._is_inverted
         self._gpio.write(bool(level) ^ self._is_inverted)
         return None

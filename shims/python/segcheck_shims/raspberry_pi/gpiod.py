@@ -18,6 +18,12 @@ _ABSENT = "EdgeEvent InfoEvent LineEvent"
 line = facade("gpiod.line", "raspberry_pi.gpiod_line")
 
 
+class LineInfo(missing.Shim):
+    def __init__(self, offset: int) -> None:
+        self.offset, self.name = offset, f"GPIO{offset}"
+        self.used = kernel.is_requested(offset)
+
+
 class Chip(missing.Shim):
     OPEN_LOOKUP, OPEN_BY_PATH, OPEN_BY_NAME, OPEN_BY_LABEL, OPEN_BY_NUMBER = range(1, 6)
 
@@ -42,6 +48,9 @@ class Chip(missing.Shim):
         return SimpleNamespace(
             name=self.name(), label=self.label(), num_lines=self.num_lines()
         )
+
+    def get_line_info(self, line: int | str) -> LineInfo:
+        return LineInfo(kernel.offset_of(line))
 
     def get_line(self, offset: int) -> Line:
         return self._lines.setdefault(offset, Line(kernel.offset_of(offset)))
@@ -90,4 +99,4 @@ globals().update(_CONSTANTS)
 
 __all__ = ["Chip", "Line", "LineBulk", "LineRequest", "LineSettings", "line"]
 __all__ += ["RequestReleasedError", "api_version", "request_lines", "find_line"]
-__all__ += ["is_gpiochip_device", *_CONSTANTS]
+__all__ += ["LineInfo", "is_gpiochip_device", *_CONSTANTS]

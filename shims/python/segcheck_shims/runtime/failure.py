@@ -12,8 +12,8 @@ _START_FOLDER = os.getcwd() + os.sep
 # Without the shims' own folder. The driver's files may hide Python's, as random.py can.
 STANDARD_PATH = sys.path[1:]
 
-# What the driver probed for in vain, which may be why it failed later.
-probed: list[str] = []
+# What the driver last probed for in vain, which may be why it failed later.
+probed = ""
 
 
 class Lack(Exception):
@@ -51,7 +51,7 @@ def _hints(error: BaseException) -> Iterable[str]:
     if isinstance(error, ModuleNotFoundError):
         yield "If that module is in another folder, add the folder with -I.\n"
     if probed:
-        yield f"The driver had looked for {probed[-1]}, which the shims lack.\n"
+        yield f"The driver had looked for {probed}, which the shims lack.\n"
 
 
 def _end(places: Iterable[frames.Place], request: str) -> NoReturn:

@@ -10,6 +10,7 @@ import sys
 from types import ModuleType
 from typing import NoReturn
 
+from ..raspberry_pi import devices
 from . import console, failure, link, platforms, scheduler
 from . import standard_library, system, watchdog
 from .importer import DriverLoader, Importer
@@ -37,6 +38,8 @@ def main(
     is_board = importer.platform.is_board
     if is_board:
         os.chdir(os.path.dirname(entry))
+    else:
+        devices.install()
     module = sys.modules["__main__"] = ModuleType("__main__")
     module.__file__, module.__package__ = entry, _package_of(entry)
     try:

@@ -59,7 +59,7 @@ def strict_getattr(owner: object, name: str, *default: object) -> object:
 def module(name: str, advice: str) -> NoReturn:
     if not _probes_import(sys._getframe()):
         failure.lacks(name, advice)
-    failure.probed.append(name)
+    failure.probed = name
     _raise(MissingModule(f"No module named {name!r}"), name, advice)
 
 
@@ -78,14 +78,16 @@ def attribute(
         pass
     elif operation == "IMPORT_FROM":
         if _probes_import(user):
-            failure.probed.append(call)
+            failure.probed = call
         elif name in known:
             return Absent(call, shim)
         else:
             failure.lacks(call, advice)
     # Any other operation is a call of hasattr or getattr.
-    elif operation.startswith("LOAD_") and not _probes_attribute(place):
-        failure.lacks(call, advice)
+    elif operation.startswith("LOAD_"):
+        if not _probes_attribute(place):
+            failure.lacks(call, advice)
+        failure.probed = call
     _raise(MissingAttribute(f"{owner} has no attribute {name!r}"), call, advice)
 
 

@@ -15,6 +15,16 @@ _DEVICES = ("/dev/gpio", "/dev/i2c", "/dev/spi", "/dev/mem", "/dev/rtc")
 _SYSFS = ("/sys/class/gpio", "/sys/class/pwm")
 
 
+def wrap(owner: object, name: str, wrapper: Callable[[Any], Any]) -> None:
+    real = getattr(owner, name)
+    wrapped = Builtin(wrapper(real))
+    setattr(owner, name, wrapped)
+    # shutil looks in these sets to choose its safer ways.
+    for able in (os.supports_dir_fd, os.supports_fd, os.supports_follow_symlinks):
+        if real in able:
+            able.add(wrapped)
+
+
 def _guarded(real_open: Callable[..., Any]) -> Callable[..., Any]:
     def guard(*args: Any, **options: Any) -> Any:
         file = args[0] if args else options.get("file", options.get("path"))
@@ -25,7 +35,7 @@ def _guarded(real_open: Callable[..., Any]) -> Callable[..., Any]:
                 failure.lacks("".join(path.split()), advice)
         return real_open(*args, **options)
 
-    return Builtin(guard)
+    return guard
 
 
 def _refuse(call: str) -> Callable[..., NoReturn]:
@@ -35,7 +45,7 @@ def _refuse(call: str) -> Callable[..., NoReturn]:
 
 def install() -> None:
     for owner in (builtins, io, os):
-        setattr(owner, "open", _guarded(owner.open))
+        wrap(owner, "open", _guarded)
     setattr(os, "_exit", lambda status: link.finish("", status))
     setattr(os, "fork", _refuse("os.fork"))
     setattr(signal, "alarm", _refuse("signal.alarm"))
