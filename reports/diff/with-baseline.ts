@@ -1,4 +1,5 @@
 import { InputError } from '../../spec/base/input-error.ts';
+import { printable } from '../../spec/base/printable.ts';
 import { say, storedMessages } from '../messages/message.ts';
 import { isDriverRecord, type RunRecord } from '../record/run-record.ts';
 import { compareRuns } from './compare-runs.ts';
@@ -32,7 +33,7 @@ function lostSubjects(baseline: readonly RunRecord[], records: readonly RunRecor
   const lost = before.filter((subject) => !now.includes(subject));
   if (lost.length === before.length) {
     throw new InputError(
-      `nothing to compare: the old records judge ${before.join(', ')}, and the new ${now.join(', ')}`,
+      printable(`nothing to compare: the old records judge ${before.join(', ')}, and the new ${now.join(', ')}`, 500),
     );
   }
   return lost.map((subject) => ({ kind: 'untested', subject, detail: say('record.run-gone'), regression: true }));

@@ -7,17 +7,24 @@ import { RECORD_FORMAT } from './base-record.ts';
 import { contradictionIn } from './contradictions.ts';
 import schema from './generated/record.schema.json' with { type: 'json' };
 import { plainDataProblem } from './plain-data.ts';
-import type { RunRecord } from './run-record.ts';
+import { isDriverRecord, type RunRecord } from './run-record.ts';
 
-const DEFINITION_OF = new Map<unknown, string>([
-  ['check', 'ChipRecord'],
-  ['replay', 'ChipRecord'],
-  ['compare', 'ChipRecord'],
-  ['certify', 'ChipRecord'],
-  ['trace', 'DriverRecord'],
-  ['firmware', 'FirmwareRecord'],
-  ['run', 'FirmwareRecord'],
-]);
+interface Definition {
+  readonly properties: object;
+}
+
+const DEFINITION_OF = new Map<unknown, string>(
+  Object.entries({
+    check: 'ChipRecord',
+    replay: 'ChipRecord',
+    compare: 'ChipRecord',
+    certify: 'ChipRecord',
+    prove: 'ChipRecord',
+    trace: 'DriverRecord',
+    firmware: 'FirmwareRecord',
+    run: 'FirmwareRecord',
+  } satisfies Record<RunRecord['command'], keyof typeof schema.definitions>),
+);
 
 const LONGEST_PROBLEM = 200;
 
@@ -49,7 +56,22 @@ function misshapen(value: Readonly<Record<string, unknown>>): string | undefined
   if (!definition) return `"command" must be one of ${[...DEFINITION_OF.keys()].join(', ')}`;
   // A damaged message only stays in English, so it is no reason to refuse the record.
   const isValid = ajv.validate(`record#/definitions/${definition}`, { ...value, messages: undefined });
-  return isValid ? undefined : describe(ajv.errors ?? []);
+  if (!isValid) return describe(ajv.errors ?? []);
+  const stray = strayField(value as unknown as RunRecord);
+  return stray && `${stray} does not belong in a record of ${value.command}`;
+}
+
+/** A field of the other kind of record. Nothing has validated it, and a report may tell the two kinds apart by it. */
+function strayField(record: RunRecord): string | undefined {
+  const { ChipRecord, ChipFinding, FirmwareRecord, DriverFinding } = schema.definitions;
+  const onlyIn = (chip: Definition, driver: Definition): string[] => {
+    const [own, other] = isDriverRecord(record) ? [driver, chip] : [chip, driver];
+    return Object.keys(other.properties).filter((field) => !(field in own.properties));
+  };
+  const ofFinding = onlyIn(ChipFinding, DriverFinding).find((field) =>
+    record.findings.some((finding) => field in finding),
+  );
+  return ofFinding ? `a finding's "${ofFinding}"` : onlyIn(ChipRecord, FirmwareRecord).find((field) => field in record);
 }
 
 /** Ajv reports an error for each branch of a union. The deepest one is from the branch that fitted best. */
