@@ -25,8 +25,12 @@ import {
   savedStimulus,
 } from './stimulus/stimulus.ts';
 import { FRESH_STREAMS, type StreamSupply } from './stimulus/stream-supply.ts';
+import { StreamsAhead } from './stimulus/streams-ahead.ts';
 import { StreamRunner } from './stream-runner.ts';
 import { Triage } from './triage/triage.ts';
+
+/** These devices work while segcheck does. A serial one does too, but its small window must be kept filled. */
+const CONCURRENT_TRANSPORTS = ['exec', 'tcp', 'module'];
 
 export interface SuiteOptions extends ChipRunOptions {
   /** Go on with random streams for this much wall time after the level's own. */
@@ -63,6 +67,7 @@ export class ChipRun implements StimulusContext {
     finished: false,
   };
   private corpusUs = 0;
+  private ahead: StreamsAhead | undefined;
 
   /**
    * The run loop. `triage` deals with whatever went wrong in each stream. With `cutsAtFailure`, the rest of a long
@@ -84,7 +89,8 @@ export class ChipRun implements StimulusContext {
 
       // The device plays the stream, and the scoreboard holds each batch of replies against the prediction.
       const scoreboard = new Scoreboard(runner, stream, predicted.prediction, { coverage });
-      const replies = await session.play(stream, (soFar) => scoreboard.take(soFar).hasFailed && cutsAtFailure);
+      const playing = session.play(stream, (soFar) => scoreboard.take(soFar).hasFailed && cutsAtFailure);
+      const replies = await (this.ahead?.whileAwaiting(playing) ?? playing);
       const { mismatches } = scoreboard;
       if (scoreboard.hasFailed) await session.guard?.checkContact();
       coverage.scored(predicted.prediction, mismatches);
@@ -102,7 +108,11 @@ export class ChipRun implements StimulusContext {
 
   /** Sends the whole suite through the loop. */
   runSuite(supply = FRESH_STREAMS): Promise<void> {
-    return this.send(this.suite(supply), this.triage, this.options.bail);
+    const { level, seed, bail } = this.options;
+    const { target, withheldPoints: spared } = this.runner;
+    if (CONCURRENT_TRANSPORTS.includes(this.session.device.transport))
+      this.ahead = new StreamsAhead(supply, { target, level, seed, spared });
+    return this.send(this.suite(this.ahead ?? supply), this.triage, bail);
   }
 
   /** The suite's stimulus, in order. Each stream is chosen only after the one before it has been triaged. */

@@ -23,7 +23,7 @@ const replies = (chip, requests, ...plusArgs) =>
 describe('the Verilog test bench', () => {
   it('shows unknown RAM as lit, but does not take an unknown shared SEG pin for a grid', () => {
     expect(run(EXAMPLE, [HELLO_VK1624, 'bus [ 0x00 ] [ 0xC0 0x3F 0x00 ] [ 0x8A ]\r', 'look']).stdout).toEqual([
-      'ok segcheck/1 name=example-vk1624-rtl can=power,look,duty,bits,evenness,turns,real-time,edges window=8192',
+      'ok segcheck/1 name=example-vk1624-rtl can=power,look,duty,bits,frames,evenness,turns,real-time,edges window=65536',
       'ok',
       'ok lit=3f,3fff,3fff,3fff,0,0,0 duty=0.2500',
     ]);

@@ -32,11 +32,13 @@ module segcheck_bench #(
   localparam STDIN = 32'h8000_0000, STDOUT = 32'h8000_0001, STDERR = 32'h8000_0002;
   // Signed, as a string is not, so that the end of the input sorts below every character.
   localparam integer END_OF_INPUT = -1, SPACE = 32;
-  localparam WINDOW = 8192;
+  localparam WINDOW = 65536;
+  localparam MOST_BYTES = 20;  // In one word of `frames`.
   localparam ACK = 256, NO_ACK = 257;
   localparam real EVEN_ENOUGH = 0.005;
 
-  segcheck_bus #(.HALF_NS(HALF_CLOCK_NS)) bus (.stb(stb), .clk(clk), .data_out(data_out), .data_in(data_in));
+  segcheck_bus #(.HALF_NS(HALF_CLOCK_NS), .MOST_BYTES(MOST_BYTES)) bus (
+      .stb(stb), .clk(clk), .data_out(data_out), .data_in(data_in));
   segcheck_scan #(
       .SEGS(SEGS), .GRIDS(GRIDS), .KEYS_ON_GRIDS(KEYS_ON_GRIDS), .KEY_SCAN_IS_DARK(KEY_SCAN_IS_DARK)
   ) scan (.seg_on(seg_on), .grid_on(grid_on), .seg_ua(seg_ua));
@@ -64,6 +66,7 @@ module segcheck_bench #(
     while ($fscanf(requests, "%s", verb) == 1) begin
       next = $fgetc(requests);
       case (verb)
+        "frames": drive_frames;
         "bus": drive_bus;
         "look": look;
         "wait": pass_time;
@@ -156,7 +159,7 @@ module segcheck_bench #(
       scan.chip_grids = grids;
       // A `data_in` that is tied off, or is the chip's output alone, says nothing of who drives the line.
       follows_host = follows_host && data_in !== 1'b0;
-      $fwrite(replies, "ok segcheck/1 name=%0s can=%0s,evenness", NAME, CAN);
+      $fwrite(replies, "ok segcheck/1 name=%0s can=%0s,frames,evenness", NAME, CAN);
       if (follows_host) $fwrite(replies, ",turns");
       if (CHECK_SCAN_PERIOD) $fwrite(replies, ",real-time");
       if (CHECK_BUS_TIMING) $fwrite(replies, ",edges");
@@ -248,15 +251,12 @@ module segcheck_bench #(
     reg level;
     begin
       result_count = 0;
-      while (problem == 0 && next >= SPACE)
-      if (next == " ") next = $fgetc(requests);
-      else begin
-        read_number(ns);
-        read_number(pins);
-        if (problem == 0) bus.step(ns, pins[2:0], level);
+      while (next == SPACE ? $fscanf(requests, "%d:%d%c", ns, pins, next) == 3 : 0) begin
+        bus.step(ns, pins[2:0], level);
         if (pins[3]) add_result(level !== 0, level === 1'bx);
       end
-      if (problem == 0) tell_results;
+      if (next >= SPACE) problem = "bad edge";
+      else tell_results;
     end
   endtask
 
@@ -282,13 +282,7 @@ module segcheck_bench #(
               bus.write_bits(value, next[3:0]);
               next = $fgetc(requests);
             end
-          end else begin
-            bus.write(value);
-            if (has_ack) begin
-              bus.exchange_ack(1, level);
-              add_result(level === 0 ? ACK : NO_ACK, level === 1'bx);
-            end
-          end
+          end else write_byte(value);
           if (next == SPACE) next = $fgetc(requests);
         end
         "[": begin
@@ -313,8 +307,39 @@ module segcheck_bench #(
       endcase
       if (failed) problem = "bad bus token";
       else if (result_count > WINDOW / 2) problem = "the line is too long";
-      else if (result_count == 0) $fwrite(replies, "ok");
       else tell_results;
+    end
+  endtask
+
+  // Each word is COUNT:HEX, a whole frame with its first byte lowest. It takes a third as long to read as `bus` does.
+  task drive_frames;
+    reg [7:0] count;
+    reg [8*MOST_BYTES-1:0] bytes;
+    begin
+      result_count = 0;
+      while (next == SPACE ? $fscanf(requests, "%d:%h%c", count, bytes, next) == 3 : 0)
+      if (bus.has_plain_frames) bus.plain_frame(count, bytes);
+      else begin
+        bus.open;
+        repeat (count) begin
+          write_byte(bytes[7:0]);
+          bytes = bytes >> 8;
+        end
+        bus.close;
+      end
+      if (next >= SPACE) problem = "bad frame";
+      else tell_results;
+    end
+  endtask
+
+  task write_byte(input [7:0] value);
+    reg level;
+    begin
+      bus.write_bits(value, 8);
+      if (has_ack) begin
+        bus.exchange_ack(1, level);
+        add_result(level === 0 ? ACK : NO_ACK, level === 1'bx);
+      end
     end
   endtask
 

@@ -5,7 +5,8 @@
 // verilator lint_off WAITCONST
 
 module segcheck_bus #(
-    parameter HALF_NS = 2000
+    parameter HALF_NS = 2000,
+    parameter MOST_BYTES = 20
 ) (
     output reg stb = 1,
     output reg clk = 1,
@@ -15,30 +16,39 @@ module segcheck_bus #(
   reg two_wires = 0;
   reg msb_first = 0;
   reg [63:0] half, hold, strobe;
+  // No sheet asks for more than 1 us around STB. A design that needs a slow clock needs a slow STB too.
+  localparam STROBE_NS = HALF_NS > 2000 ? HALF_NS : 1000;
 
   task set_half_clock(input [63:0] ns);
     begin
       half = ns;
       hold = ns / 4;
-      // No sheet asks for more than 1 us around STB. A design that needs a slow clock needs a slow STB too.
       strobe = ns > 2000 ? ns : 1000;
     end
   endtask
 
   // The chip may pull the data line low only in its turn: an ACK slot, or a read.
-  wire is_pulled = data_out && (data_in === 1'b0 || data_in === 1'bx);
   reg checks_turns = 0, chips_turn = 0, is_idle = 0;
   reg out_of_turn = 0;  // The bench clears it when it has told the host.
   time released_by = 0;
+  // One gate wakes the watchers, as anything more on these nets slows every bit down.
+  wire differs = data_out ^ data_in;
+
+  // Verilog-2005 wants an argument.
+  function is_out_of_turn(input unused);
+    is_out_of_turn = checks_turns && !chips_turn && data_out && (data_in === 1'b0 || data_in === 1'bx);
+  endfunction
 
   always begin
-    wait (is_pulled);
-    @(posedge clk or negedge is_pulled) if (is_pulled && checks_turns && !chips_turn) out_of_turn = 1;
+    wait (differs !== 1'b0);
+    @(posedge clk or differs) if (differs !== 1'b0) if (is_out_of_turn(0)) out_of_turn = 1;
   end
 
   always begin
-    wait (is_pulled && is_idle && checks_turns && !chips_turn && !out_of_turn);
-    #(hold + 1) if (is_pulled && is_idle && checks_turns && !chips_turn && $time > released_by) out_of_turn = 1;
+    wait (differs !== 1'b0);
+    if (is_idle && !out_of_turn ? is_out_of_turn(0) : 0) begin
+      #(hold + 1) if (is_idle && is_out_of_turn(0) && $time > released_by) out_of_turn = 1;
+    end else @(differs or data_in or is_idle or out_of_turn);
   end
 
   // On three wires CLK rests high between bits. On two it rests low, so that the data line can change.
@@ -48,7 +58,7 @@ module segcheck_bus #(
       #hold data_out = sent;
       #(half - hold) seen = data_in;
       clk = 1;
-      #half if (is_pulled && checks_turns && !chips_turn) out_of_turn = 1;
+      #half if (differs !== 1'b0) if (is_out_of_turn(0)) out_of_turn = 1;
       clk = 0;
     end else begin
       {clk, data_out} = {1'b0, sent};
@@ -78,24 +88,35 @@ module segcheck_bus #(
     end
   endtask
 
-  // Most of a run is spent here. For the commonest bus, Icarus gets the form that it runs fastest.
-  reg [7:0] held[0:0];  // It reads a word of a memory faster than a variable.
-  wire is_plain = !two_wires && !msb_first && half == HALF_NS;
-  task write(input [7:0] value);
+  // Most of a run is spent on whole frames. For the commonest bus, this is the form that Icarus runs fastest.
 `ifdef __ICARUS__
-    if (is_plain) begin
-      held[0] = value;
-      clk <= 0; data_out <= held[0][0]; #HALF_NS clk <= 1; #HALF_NS;
-      clk <= 0; data_out <= held[0][1]; #HALF_NS clk <= 1; #HALF_NS;
-      clk <= 0; data_out <= held[0][2]; #HALF_NS clk <= 1; #HALF_NS;
-      clk <= 0; data_out <= held[0][3]; #HALF_NS clk <= 1; #HALF_NS;
-      clk <= 0; data_out <= held[0][4]; #HALF_NS clk <= 1; #HALF_NS;
-      clk <= 0; data_out <= held[0][5]; #HALF_NS clk <= 1; #HALF_NS;
-      clk <= 0; data_out <= held[0][6]; #HALF_NS clk <= 1; #HALF_NS;
-      clk <= 0; data_out <= held[0][7]; #HALF_NS clk <= 1; #HALF_NS;
-    end else
+  wire has_plain_frames = !two_wires && !msb_first && half == HALF_NS;
+`else
+  wire has_plain_frames = 0;
 `endif
-      write_bits(value, 8);
+  reg [7:0] held[0:0];  // It reads a word of a memory faster than a variable.
+
+  // The first byte is the lowest.
+  task plain_frame(input [7:0] count, input [8*MOST_BYTES-1:0] bytes);
+    begin
+`ifdef __ICARUS__
+      {is_idle, chips_turn, checks_turns, stb} <= 4'b0010;
+      #STROBE_NS;
+      repeat (count) begin
+        {bytes, held[0]} = bytes;
+        clk <= 0; data_out <= held[0][0]; #HALF_NS clk <= 1; #HALF_NS;
+        clk <= 0; data_out <= held[0][1]; #HALF_NS clk <= 1; #HALF_NS;
+        clk <= 0; data_out <= held[0][2]; #HALF_NS clk <= 1; #HALF_NS;
+        clk <= 0; data_out <= held[0][3]; #HALF_NS clk <= 1; #HALF_NS;
+        clk <= 0; data_out <= held[0][4]; #HALF_NS clk <= 1; #HALF_NS;
+        clk <= 0; data_out <= held[0][5]; #HALF_NS clk <= 1; #HALF_NS;
+        clk <= 0; data_out <= held[0][6]; #HALF_NS clk <= 1; #HALF_NS;
+        clk <= 0; data_out <= held[0][7]; #HALF_NS clk <= 1; #HALF_NS;
+      end
+      #STROBE_NS {stb, data_out} <= 2'b11;
+      #STROBE_NS is_idle = 1;
+`endif
+    end
   endtask
 
   // A line that nothing drives is pulled up. An unknown bit reads as 1, and is set in `unknown`.
@@ -144,7 +165,7 @@ module segcheck_bus #(
       end
       {is_idle, chips_turn} = 2'b10;
       // A design with synchronisers takes a while to let go after a read.
-      if (is_pulled) released_by = $time + 2 * half;
+      if (differs !== 1'b0) released_by = $time + 2 * half;
     end
   endtask
 

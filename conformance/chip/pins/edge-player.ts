@@ -6,7 +6,7 @@ import type { Dut } from '../../dut/dut.ts';
 import { type BusTiming, type Edge, EdgeHost, wordsOf } from '../../dut/pins/edge-host.ts';
 
 /** This many steps fit in the test bench's window. */
-const EDGES_A_LINE = 400;
+const EDGES_A_LINE = 4000;
 
 /** A stream, and the intervals at which to send it. */
 export interface TimedStream {
@@ -27,27 +27,36 @@ export async function playEdges(
   const host = new EdgeHost(busProfileOf(spec), timing);
   const replies: Reply[] = [];
   await dut.run([POWER, { kind: 'wait', us: resetUs }]);
-  for (const request of stream) {
-    if (request.kind !== 'bus') {
-      replies.push(...(await dut.run([request])));
-      continue;
+  for (let at = 0; at < stream.length; ) {
+    // Frames in a row go out together, which saves a round trip for each.
+    const frames: Edge[][] = [];
+    for (let request = stream[at]; request?.kind === 'bus'; request = stream[++at]) {
+      host.timing = request.tokens.includes('r') ? readTiming : timing;
+      frames.push(host.edgesOf(request.tokens));
     }
-    host.timing = request.tokens.includes('r') ? readTiming : timing;
-    const edges = host.edgesOf(request.tokens);
-    const levels: boolean[] = [];
-    for (let at = 0; at < edges.length; at += EDGES_A_LINE) {
-      const words =
-        (await dut.ask?.(
-          `edges ${edges
-            .slice(at, at + EDGES_A_LINE)
-            .map(formatEdge)
-            .join(' ')}`,
-        )) ?? [];
-      levels.push(...words.filter((word) => !word.includes('=')).map((word) => Number(word) !== 0));
+    const levels = await levelsOf(dut, frames.flat());
+    for (const edges of frames) {
+      const taken = edges.filter(({ takes }) => takes !== undefined).length;
+      replies.push({ kind: 'bus', words: wordsOf(edges, levels.splice(0, taken)) });
     }
-    replies.push({ kind: 'bus', words: wordsOf(edges, levels) });
+    replies.push(...(await dut.run(stream.slice(at, ++at))));
   }
   return replies;
+}
+
+async function levelsOf(dut: Dut, edges: readonly Edge[]): Promise<boolean[]> {
+  const words: string[] = [];
+  for (let at = 0; at < edges.length; at += EDGES_A_LINE) {
+    words.push(
+      ...((await dut.ask?.(
+        `edges ${edges
+          .slice(at, at + EDGES_A_LINE)
+          .map(formatEdge)
+          .join(' ')}`,
+      )) ?? []),
+    );
+  }
+  return words.filter((word) => !word.includes('=')).map((word) => Number(word) !== 0);
 }
 
 function formatEdge({ afterNs, takes, stb, clk, data }: Edge): string {

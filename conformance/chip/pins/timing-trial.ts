@@ -1,3 +1,4 @@
+import { memoize } from '../../../spec/base/memoize.ts';
 import { frame, LOOK, type Request, type Stream } from '../../../spec/bus/stream.ts';
 import type { ChipSpec } from '../../../spec/chip-spec.ts';
 import type { TimingRuleId } from '../../../spec/timing-rules.ts';
@@ -13,6 +14,8 @@ const PICTURES = 3;
 /** A clock pulse just before a START, and a byte that a chip which missed the STOP would take. */
 const STRAY_BIT: Request = { kind: 'bus', tokens: [{ value: 1, bits: 1 }] };
 const STRAY_BYTE: Request = { kind: 'bus', tokens: [0x5a] };
+
+const writerFor = memoize((spec: ChipSpec) => DisplayWriter.covering(spec)[0]);
 
 export interface TrialSettings {
   readonly spec: ChipSpec;
@@ -35,7 +38,7 @@ export function timingTrial(settings: TrialSettings, rule: TimingRuleId, ns: num
 
 /** Frames that light every grid with the nth of a few pictures. */
 export function lightingFrames(spec: ChipSpec, nth: number): Request[] {
-  const [writer] = DisplayWriter.covering(spec);
+  const writer = writerFor(spec);
   const picture = writer?.clip((grid) => PATTERNS[(grid + nth) % PATTERNS.length] as number);
   return writer && picture ? requestsOf([...writer.setUp, ...writer.paint(picture)]) : [];
 }
