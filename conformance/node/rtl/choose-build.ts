@@ -125,7 +125,7 @@ function keepBuildError(error: unknown): BuildError {
   throw error;
 }
 
-function needFile(path: string): void {
+export function needFile(path: string): void {
   let problem: string | undefined;
   try {
     if (statSync(path).isDirectory()) problem = 'it is a folder';
