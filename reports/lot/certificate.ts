@@ -13,9 +13,8 @@ import { nameList } from './name-list.ts';
 import { sampleName } from './sample.ts';
 import { type Scope, scopeOf } from './scope.ts';
 
-/** The most characters of one label, and of one list. With these, the fullest certificate still fits its page. */
-const LABEL_ROOM = 200;
-const LIST_ROOM = 160;
+/** What a fact keeps free after its list, for words such as "and 3 more (as given, not measured)". */
+const NOTE_ROOM = 40;
 
 export interface CertificateOptions extends IssueDetails {
   /** The name of the certificate's own file, for the command that checks its signature. */
@@ -38,11 +37,12 @@ export interface Certificate {
   readonly signature: { readonly sentence: string; readonly command: string };
 }
 
-export function certificateOf(lot: Lot, options: CertificateOptions, words: Wording): Certificate {
+/** `room` is the most characters that a label or a list may take. */
+export function certificateOf(lot: Lot, options: CertificateOptions, words: Wording, room: number): Certificate {
   const { certificate, field } = lotWords(words);
   const { fileName = 'certificate.html', signedWith } = options;
   const conclusion = concludeLot(lot, words);
-  const label = (text: string): string => printable(printable(text), LABEL_ROOM);
+  const label = (text: string): string => printable(printable(text), room);
   const clipped = (facts: readonly LotFact[]): LotFact[] => facts.map(([name, value]) => [name, label(value)]);
   const { vendor, part } = lot.identity;
   return {
@@ -54,9 +54,9 @@ export function certificateOf(lot: Lot, options: CertificateOptions, words: Word
     part: label(part || lot.runs[0].spec.title),
     vendor: vendor && label(vendor),
     counts: clipped(lotCounts(lot, options, words)),
-    remarks: [...remarksOn(lot, words), ...sizeSentences(lot, options, words)],
-    facts: clipped(lotFacts(lot, options, words, LIST_ROOM)),
-    scope: scopeOf(lot, options, words, LIST_ROOM),
+    remarks: [...remarksOn(lot, words, room), ...sizeSentences(lot, options, words)],
+    facts: clipped(lotFacts(lot, options, words, room - NOTE_ROOM)),
+    scope: scopeOf(lot, options, words, room),
     hash: lotHash(lot),
     signature: {
       sentence: signedWith === undefined ? certificate.unsigned : certificate.signed(signedWith),
@@ -65,15 +65,15 @@ export function certificateOf(lot: Lot, options: CertificateOptions, words: Word
   };
 }
 
-function remarksOn(lot: Lot, words: Wording): string[] {
+function remarksOn(lot: Lot, words: Wording, room: number): string[] {
   const listed = (label: string, ids: readonly string[]): string[] =>
-    ids.length > 0 ? [label + words.colon + nameList(distinct(ids), words, LIST_ROOM)] : [];
+    ids.length > 0 ? [label + words.colon + nameList(distinct(ids), words, room)] : [];
   const rules = lot.samples.flatMap(({ counted }) => counted.rules);
   const withStatus = (status: string): string[] => rules.flatMap((rule) => (rule.status === status ? rule.id : []));
   const fingerprints = compareFingerprints(lot);
   const odd = lot.samples.filter((sample) => oddReadings(sample, fingerprints).length > 0);
   return [
-    ...sampleSentences(lot, words, LIST_ROOM),
+    ...sampleSentences(lot, words, room),
     ...listed(lotWords(words).list.broken, lot.runs.flatMap(failedRules)),
     ...listed(words.limit.waived, withStatus('waived')),
     ...listed(words.limit.warned, withStatus('warn')),

@@ -1,7 +1,7 @@
 import { execFileSync, spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { readdirSync, readFileSync } from 'node:fs';
-import { expect, it } from 'vitest';
+import { expect, it, onTestFinished } from 'vitest';
 import { tempFolder } from '../../../reports/testing/temp-folder.ts';
 import { shellCommand } from '../../../spec/base/shell-quote.ts';
 import { packageFile } from '../../node/package-file.ts';
@@ -17,6 +17,7 @@ function bench() {
   /** Starts a lot whose input stays open, and waits until it has shown this many results. */
   async function start(input: string, results: number) {
     const child = spawn('node', LOT, { cwd });
+    onTestFinished(() => void child.kill('SIGKILL'));
     let shown = '';
     child.stdin.write(input);
     await new Promise<void>((resolve) => {

@@ -1,4 +1,5 @@
 import { createInterface, type Interface } from 'node:readline';
+import { Readable } from 'node:stream';
 import { InputError } from '../../../spec/base/input-error.ts';
 import { printable } from '../../../spec/base/printable.ts';
 import { fileProblem } from '../../node/file-problem.ts';
@@ -11,6 +12,7 @@ const PADDING = /^[\s\p{Cc}\p{Cf}]+|[\s\p{Cc}\p{Cf}]+$/gu;
 /** Asks for sample ids, which a person or a scanner types, or a pipe gives, one a line. */
 export class IdReader {
   private readonly isTyped: boolean;
+  private readonly input: Terminal['stdin'];
   private readonly output: Terminal['stdout'];
   private readonly lines: Interface;
   private readonly waiting: string[] = [];
@@ -21,6 +23,7 @@ export class IdReader {
 
   constructor(input: Terminal['stdin'], output: Terminal['stdout'], signal: AbortSignal) {
     this.isTyped = 'isTTY' in input && input.isTTY === true;
+    this.input = input;
     this.output = output;
     this.lines = createInterface({ input, terminal: false, crlfDelay: Number.POSITIVE_INFINITY, signal });
     this.lines.on('line', (line) => {
@@ -71,6 +74,8 @@ export class IdReader {
 
   close(): void {
     this.lines.close();
+    // A pipe that stays open would keep the process alive, even when paused.
+    if (this.input instanceof Readable) this.input.destroy();
   }
 
   private async nextLine(): Promise<string | undefined> {

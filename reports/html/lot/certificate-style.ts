@@ -7,19 +7,29 @@ const LINE_HEIGHT = 1.4;
 /** The height of the headings, boxes and gaps that every certificate has, in ems. */
 const FIXED_EMS = 33;
 /** The sizes of type to choose from, in pixels. */
-const SIZES = [13, 12.5, 12, 11.5, 11, 10.5, 10, 9.5, 9, 8.5, 8, 7.5, 7];
+const SIZES = [13, 12.5, 12, 11.5, 11, 10.5, 10, 9.5, 9, 8.5, 8];
+/** The widths of characters in ems. Any other, such as a Chinese one, is a little over 1. */
+const WIDTHS = [
+  [/[MWmw@%]/, 1.15],
+  [/[A-Z]/, 0.8],
+  [/\d/, 0.65],
+  [/[ -~]/, 0.56],
+] as const;
 
-/** The page has no script to measure itself with, so the type is the largest at which the text is reckoned to fit. */
+/** The page has no script to measure itself with, so this is the largest type at which the text is reckoned to fit. */
+export function typeSize(certificate: Certificate): number | undefined {
+  return SIZES.find((px) => heightEms(certificate, WIDTH / px) * px <= HEIGHT);
+}
+
 export function certificateStyle(certificate: Certificate): string {
-  const headingEms = Math.max(1.3, Math.min(2.6, 50 / widthEms(certificate.part)));
-  const size = SIZES.find((px) => heightEms(certificate, WIDTH / px, headingEms) * px <= HEIGHT) ?? SIZES.at(-1);
+  const size = typeSize(certificate) ?? SIZES.at(-1);
   return `${SHARED_STYLE}
 @page { size: A4; margin: 0; }
 .certificate { display: flex; flex-direction: column; width: 210mm; min-height: 296mm; padding: 13mm 16mm;
   border-radius: 0; font-size: ${size}px; line-height: ${LINE_HEIGHT}; overflow-wrap: anywhere; }
 .masthead { gap: 2em; padding-bottom: .4em; border-bottom: 2px solid var(--ink); color: var(--ink); font-size: 1.1em; }
 .masthead span:first-child { flex: none; }
-h1 { margin-top: .3em; font-size: ${headingEms.toFixed(2)}em; }
+h1 { margin-top: .3em; font-size: ${headingEms(certificate.part).toFixed(2)}em; }
 h2 { margin: .9em 0 .3em; padding-bottom: .1em; border-bottom-width: 1px; font-size: 1.1em; }
 .details { font-size: 1.2em; }
 .verdict { margin: .9em 0 .7em; padding: .7em 1.2em; }
@@ -41,13 +51,17 @@ dl.lot-facts div { padding: .05em 0; }
 `;
 }
 
-function heightEms(certificate: Certificate, lineEms: number, headingEms: number): number {
+function headingEms(part: string): number {
+  return Math.max(1.3, Math.min(2.6, 50 / widthEms(part)));
+}
+
+function heightEms(certificate: Certificate, lineEms: number): number {
   const { conclusion, number, part, vendor = '', remarks, facts, scope, signature } = certificate;
   const height = (text: string, roomEms: number, scale = 1): number =>
     Math.ceil((widthEms(text) * scale) / roomEms) * scale * LINE_HEIGHT;
   const heights = [
     height(number, lineEms - 1.4 * widthEms(conclusion.title), 1.1),
-    height(part, lineEms, headingEms),
+    height(part, lineEms, headingEms(part)),
     height(vendor, lineEms, 1.2),
     height(conclusion.because, (lineEms - 8) / (1 + conclusion.stamps.length / 2)),
     ...[...remarks, ...scope.covered, ...scope.notCovered].map((line) => height(line, lineEms - 2)),
@@ -60,7 +74,5 @@ function heightEms(certificate: Certificate, lineEms: number, headingEms: number
 
 /** A generous guess, which leaves room for a wide font and for the ends of lines that wrapping leaves empty. */
 function widthEms(text: string): number {
-  const ems = (character: string): number =>
-    /[ -`]/.test(character) ? (/[A-Z@%]/.test(character) ? 0.85 : 0.52) : /[a-z]/.test(character) ? 0.56 : 1.05;
-  return [...text].reduce((sum, character) => sum + (/[MWmw]/.test(character) ? 1 : ems(character)), 0);
+  return [...text].reduce((sum, character) => sum + (WIDTHS.find(([kind]) => kind.test(character))?.[1] ?? 1.05), 0);
 }

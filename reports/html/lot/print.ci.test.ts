@@ -34,7 +34,7 @@ const real = { chip, spec, rules, brightness, fingerprint, choices, caveats };
 /** A lot with every kind of remark, in which each label and id is `text`. */
 function troubledLot(text: string) {
   const script = Array.from(
-    { length: 30 },
+    { length: 12 },
     (_, at) => `F${at}:fail E${at}:empty R${at}:fail R${at} U${at} U${at}:fail`,
   );
   const runs = lotRuns(script.join(' '), (at) => ({

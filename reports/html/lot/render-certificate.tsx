@@ -1,5 +1,6 @@
 import type { VNode } from 'preact';
 import { type Certificate, type CertificateOptions, certificateOf } from '../../lot/certificate.ts';
+import type { Lot } from '../../lot/lot.ts';
 import { lotWords } from '../../lot/lot-wording.ts';
 import { requireOneLot } from '../../lot/require-lot.ts';
 import type { RunRecord } from '../../record/run-record.ts';
@@ -8,8 +9,12 @@ import { ENGLISH, type Wording } from '../../wording/wording.ts';
 import { htmlFile } from '../html-file.tsx';
 import { Bullets, useWords } from '../parts.tsx';
 import { VerdictHeader } from '../verdict.tsx';
-import { certificateStyle } from './certificate-style.ts';
+import { certificateStyle, typeSize } from './certificate-style.ts';
 import { LotFactList, ScopeLists } from './lot-parts.tsx';
+
+/** The lengths at which labels and lists are cut. A shorter one is tried only when the smallest type would not fit. */
+const ROOMS = [300, 200, 130];
+const LEAST_ROOM = 80;
 
 /** One A4 page for one lot of any size. Records of anything else are an `InputError`. */
 export function renderCertificate(
@@ -17,7 +22,7 @@ export function renderCertificate(
   words: Wording = ENGLISH,
   options: CertificateOptions = {},
 ): string {
-  const certificate = certificateOf(requireOneLot(records, '--certificate'), options, words);
+  const certificate = fitted(requireOneLot(records, '--certificate'), options, words);
   const { part, number, conclusion } = certificate;
   const head = {
     title: [part, conclusion.title, words.outcome[conclusion.outcome]].join(' · '),
@@ -25,6 +30,14 @@ export function renderCertificate(
     style: certificateStyle(certificate),
   };
   return htmlFile(head, <CertificatePage {...certificate} />, words);
+}
+
+function fitted(lot: Lot, options: CertificateOptions, words: Wording): Certificate {
+  for (const room of ROOMS) {
+    const certificate = certificateOf(lot, options, words, room);
+    if (typeSize(certificate) !== undefined) return certificate;
+  }
+  return certificateOf(lot, options, words, LEAST_ROOM);
 }
 
 function CertificatePage(certificate: Certificate): VNode {
