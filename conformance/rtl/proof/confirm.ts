@@ -1,0 +1,85 @@
+import { framewise } from '../../../generators/reduce/reduce.ts';
+import type { Target } from '../../../generators/target.ts';
+import type { ChipRecord } from '../../../reports/record/chip-record.ts';
+import { type ChipFindingDraft, reopenRecord } from '../../../reports/record/draft.ts';
+import { Dice } from '../../../spec/base/dice.ts';
+import { LOOK, POWER, pausesIn, type Request, type Stream } from '../../../spec/bus/stream.ts';
+import { replaySpec } from '../../chip/replay.ts';
+import { type Dut, LinkError } from '../../dut/dut.ts';
+import { type Operation, streamOf } from './operations.ts';
+
+/** The model takes a longer wait inside a frame for a pause. */
+const LONGEST_GAP_US = 99;
+const BATCHES = 8;
+const SHIFTS_A_BATCH = 32;
+/** A proof draws nothing at random, so its findings keep their signatures from run to run. */
+export const PROOF_SEED = 0;
+
+/** The design in a Verilog simulator. */
+export interface Simulated {
+  readonly pace: { readonly tickNs: number; readonly frameNs: number };
+  dut(): Dut;
+}
+
+/** The stream of a witness. It ends in a look where the property is one of the LEDs. */
+export function witnessStream(
+  { chip }: Target,
+  operations: readonly Operation[],
+  looks: boolean,
+  tickNs: number,
+): Stream {
+  const { 'x-bus': bus } = chip.spec;
+  // A look comes before the last step's operation.
+  const sent = streamOf(looks ? operations.slice(0, -1) : operations, bus, tickNs);
+  const stream = sent.flatMap((request): Request[] =>
+    request.kind === 'power' ? [POWER, { kind: 'wait', us: bus.resetUs }] : [request],
+  );
+  for (const at of chip.rules.of.pause ? [] : pausesIn(stream)) {
+    const request = stream[at];
+    if (request?.kind === 'wait') stream[at] = { ...request, us: Math.min(request.us, LONGEST_GAP_US) };
+  }
+  return framewise(looks ? [...stream, LOOK] : stream);
+}
+
+/**
+ * Plays a counterexample in simulation, and gives its failures, shrunk and blamed as in any other run. The simulation
+ * meets other phases of the scan than the prover did, so a stream that passes is tried again with waits before its frames.
+ */
+export async function confirm(
+  target: Target,
+  simulated: Simulated,
+  [stream, ...references]: readonly [Stream, ...Stream[]],
+  { interrupt: signal, deadline }: { interrupt: AbortSignal; deadline: AbortSignal },
+): Promise<ChipFindingDraft[]> {
+  const { spec } = target.chip;
+  const restart: Stream = target.can('power') ? [POWER, { kind: 'wait', us: spec['x-bus'].resetUs }] : [];
+  const play = async (streams: readonly Stream[]): Promise<ChipFindingDraft[]> => {
+    const joined = streams.flatMap((each, at) => (at === 0 ? each : [...restart, ...each]));
+    return failuresIn(await replaySpec(spec, joined, { dut: simulated.dut(), seed: PROOF_SEED, signal }));
+  };
+  let failures = await play([stream]);
+  if (failures.length === 0 && references.length > 0) failures = await play([stream, ...references]);
+  const dice = new Dice(PROOF_SEED);
+  const frameUs = Math.ceil(simulated.pace.frameNs / 1000);
+  for (let batch = 0; batch < BATCHES && failures.length === 0 && !deadline.aborted; batch++) {
+    failures = await play(Array.from({ length: SHIFTS_A_BATCH }, () => shifted(stream, () => 1 + dice.below(frameUs))));
+  }
+  return failures;
+}
+
+/** A run that lost its simulator before it found anything says nothing, and throws. */
+export function failuresIn(record: ChipRecord): ChipFindingDraft[] {
+  const { findings, error } = reopenRecord(record);
+  const failures = findings.filter(({ severity }) => severity === 'error');
+  const isLost = error && error.message.id !== 'device.stream-observes-nothing';
+  if (isLost && failures.length === 0) throw new LinkError(error.message);
+  return failures;
+}
+
+function shifted(stream: Stream, drawUs: () => number): Stream {
+  const opens = (request: Request): boolean =>
+    request.kind === 'bus' && request.tokens[0] === '[' && request.tokens.at(-1) === ']';
+  return stream.flatMap((request): Request[] =>
+    opens(request) ? [{ kind: 'wait', us: drawUs() }, request] : [request],
+  );
+}

@@ -1,0 +1,129 @@
+import type { Target } from '../../../generators/target.ts';
+import type { Stream } from '../../../spec/bus/stream.ts';
+import type { Pace } from './design/host.ts';
+import type { Netlist } from './design/netlist.ts';
+import type { Engine } from './engine.ts';
+import { Harness } from './harness.ts';
+import { type Bit, TooLargeError } from './logic/aig.ts';
+import { machineToAiger } from './logic/aiger.ts';
+import type { Block } from './logic/block.ts';
+import { dutyLimits } from './look/duty-limits.ts';
+import { IdleDesign } from './look/idle-design.ts';
+import { LongRuns } from './look/long-runs.ts';
+import type { Scan } from './look/scan.ts';
+import { Rehearsal, type Rehearsed } from './rehearsal.ts';
+
+/** What one run of the model checker decides: the data line, the LEDs that light, or their duty. */
+export type Property = 'bus' | 'picture' | 'duty';
+
+/** The ticks in half a bus clock that are tried, in turn. The fewer they are, the smaller the proof. */
+export const HALF_CLOCKS = [0, 2, 3, 4, 6, 8, 12, 16, 24, 32];
+
+/** How long a design is given for everything. */
+export interface Allowance extends Pace {
+  /** A look waits 2^`wait` ticks, and then watches for 2^`watch`. */
+  readonly look?: { readonly wait: number; readonly watch: number } | undefined;
+}
+
+export interface Question {
+  /** An AIGER file whose output is 1 when the property is broken. */
+  readonly aiger: Uint8Array;
+  /** Streams that the simulation needs besides a counterexample to see what is wrong with it. */
+  readonly references: readonly Stream[];
+}
+
+/** A plain stream went wrong on the netlist, so there is no need to search for one. */
+export class FailedRehearsal extends Error {
+  readonly stream: Stream;
+
+  constructor(stream: Stream) {
+    super();
+    this.stream = stream;
+  }
+}
+
+/** Makes the questions that prove one design. */
+export class Questions {
+  private readonly target: Target;
+  private readonly netlist: Netlist;
+  private readonly signal: AbortSignal;
+  private readonly rehearsal: Rehearsal;
+  private readonly scanned: { readonly idle: IdleDesign; readonly runs: LongRuns } | undefined;
+  private readonly harnesses = new Map<number, Harness>();
+
+  constructor(target: Target, netlist: Netlist, engine: Engine, signal: AbortSignal) {
+    const { chip } = target;
+    this.target = target;
+    this.netlist = netlist;
+    this.signal = signal;
+    const segs = Math.max(netlist.segs.length, chip.spec['x-display'].segments.length);
+    const idle = target.can('look') ? new IdleDesign(netlist, segs, chip.grids) : undefined;
+    this.scanned = idle && { idle, runs: new LongRuns(idle, (block) => engine.simplify(block, signal)) };
+    this.rehearsal = new Rehearsal(target, netlist, idle);
+  }
+
+  /** The least that lets a plain stream work. A look watches a whole scan, after waiting for twice as long. */
+  async leastAllowance(): Promise<Allowance> {
+    const { views, middleCode } = this.target.legalFrames;
+    let stream: Stream = [];
+    for (const halfClockTicks of HALF_CLOCKS) {
+      const pace = { halfClockTicks, wakeTicks: this.rehearsal.wakeTicks };
+      const first = await this.show(pace, views[0] ?? 0, middleCode);
+      stream = first.stream;
+      if (!first.isRight) continue;
+      if (!first.scan) return pace;
+      let longest = first.scan.periodTicks;
+      for (const layout of this.layouts.filter((each) => each !== (views[0] ?? 0))) {
+        longest = Math.max(longest, (await this.show(pace, layout, middleCode)).scan?.periodTicks ?? 0);
+      }
+      const watch = Math.ceil(Math.log2(longest));
+      return { ...pace, look: { wait: watch + 1, watch } };
+    }
+    throw new FailedRehearsal(stream);
+  }
+
+  async about(property: Property, allowance: Allowance): Promise<Question> {
+    const harness = this.harnessAt(allowance);
+    if (property === 'bus' || !this.scanned || !allowance.look) return this.question(harness, harness.wrongDataLine);
+    const { idle, runs } = this.scanned;
+    const { wait, watch } = allowance.look;
+    if (property === 'picture') return this.question(harness, harness.wrongPicture(idle, await runs.look(wait, watch)));
+
+    const { chip } = this.target;
+    const references: Stream[] = [];
+    const limits = [];
+    for (const layout of this.layouts) {
+      const scans: Scan[] = [];
+      for (const code of chip.brightnessCodes) {
+        const { stream, scan } = await this.show(allowance, layout, code);
+        if (!scan) throw new FailedRehearsal(stream);
+        scans.push(scan);
+        if (chip.rules.of.brightnessOrder) references.push(stream);
+      }
+      limits.push(...dutyLimits(chip, layout, scans));
+    }
+    const onTimes = new Map<number, Block>();
+    for (const { periodTicks } of limits) onTimes.set(periodTicks, await runs.onTimes(wait, periodTicks));
+    return this.question(harness, harness.wrongDuty(idle, limits, onTimes), references);
+  }
+
+  private get layouts(): number[] {
+    return this.target.chip.layouts.flatMap((layout, value) => (layout ? [value] : []));
+  }
+
+  private question({ machine, unsettled }: Harness, wrong: Bit, references: readonly Stream[] = []): Question {
+    return { aiger: machineToAiger(machine, machine.aig.or(wrong, unsettled)), references };
+  }
+
+  private harnessAt(pace: Pace): Harness {
+    const harness = this.harnesses.get(pace.halfClockTicks) ?? new Harness(this.target, this.netlist, pace);
+    this.harnesses.set(pace.halfClockTicks, harness);
+    return harness;
+  }
+
+  private async show(pace: Pace, layout: number, code: number): Promise<Rehearsed> {
+    const rehearsed = await this.rehearsal.show(pace, layout, code, this.signal);
+    if (this.signal.aborted) throw new TooLargeError();
+    return rehearsed;
+  }
+}
