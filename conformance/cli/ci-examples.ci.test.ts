@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { chmodSync, copyFileSync, mkdirSync, readFileSync } from 'node:fs';
+import { chmodSync, copyFileSync, mkdirSync, readdirSync, readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
 import { tempFolder } from '../../reports/testing/temp-folder.ts';
 import { shellCommand } from '../../spec/base/shell-quote.ts';
@@ -30,13 +30,14 @@ function repository(example: string) {
     path,
     save,
     check: (CHIP: string, SEED: string, DUT = 'emulator') => run(checkAtLevel, { CHIP, SEED, DUT }),
+    segcheck: (line: string) => run(`node_modules/.bin/segcheck ${line}`, {}),
     report: () => run(report, { GITHUB_STEP_SUMMARY: path('report/summary.md') }),
     read: (name: string) => readFileSync(path(`report/${name}`), 'utf8'),
   };
 }
 
 it('the GitHub example goes red on a fault, and green on its waiver or baseline', () => {
-  const { check, report, read, save, path } = repository('github-actions.yml');
+  const { check, report, segcheck, read, save, path } = repository('github-actions.yml');
   expect([check('vk1629d', '1'), check('vk1624', '1'), report()]).toEqual([0, 0, 0]);
   expect(read('summary.md')).toContain('2 of 2 runs passed');
 
@@ -45,11 +46,7 @@ it('the GitHub example goes red on a fault, and green on its waiver or baseline'
   const failed = read('record.json');
 
   // The waivers are taken from one seed, and must hold for the other.
-  const { findings } = JSON.parse(failed)[0];
-  save('waivers.json', {
-    format: 1,
-    waivers: findings.map(({ rule, signature }) => ({ rule, signature, reason: 'rev A' })),
-  });
+  expect(segcheck('waive records/vk1624-1.json --reason known --out waivers.json')).toBe(0);
   expect(report()).toBe(0);
   expect(read('report.html')).toContain('Pass with waivers');
 
@@ -60,6 +57,32 @@ it('the GitHub example goes red on a fault, and green on its waiver or baseline'
 
   expect(check('vk1624', '3', 'exec:false')).not.toBe(0);
   expect(report()).toBe(3);
+});
+
+it('a failing stream is run first next time, until it is waived', () => {
+  const { check, report, segcheck, path } = repository('github-actions.yml');
+  const firstFinding = () => {
+    expect(check('vk1624', '1', 'emulator:fault=fixed-sticks')).toBe(0);
+    return JSON.parse(readFileSync(path('records/vk1624-1.json'), 'utf8')).findings[0];
+  };
+  const first = firstFinding();
+  expect(readdirSync(path('failures'))).toEqual([expect.stringContaining(first.signature)]);
+  copyFileSync(path('records/vk1624-1.json'), path('first.json'));
+  expect(firstFinding().benchSeconds).toBeLessThan(first.benchSeconds / 2);
+
+  // This fault has another signature when its saved stream finds it. A waiver of either must last.
+  for (const record of effort(['first.json'], ['records', 'first.json'])) {
+    expect(segcheck(`waive ${record} --reason known --out waivers.json`)).toBe(0);
+    for (let run = 0; run < effort(1, 2); run++) firstFinding();
+    expect(report()).toBe(0);
+  }
+});
+
+it.each([
+  ['github-actions.yml', /cache\/restore@.*\n.*\n +path: failures\n[\s\S]*cache\/save@.*\n.*\n.*\n +path: failures\n/],
+  ['gitlab-ci.yml', /cache:\n.*\n +paths: \[failures\/\]\n +when: always/],
+])('%s keeps the folder of failing streams from run to run', (example, caching) => {
+  expect(readFileSync(packageFile('examples/ci', example), 'utf8')).toMatch(caching);
 });
 
 it('the GitLab example has the same scripts, but writes its summary to a file', () => {

@@ -30,12 +30,34 @@ jobs:
           node-version: 22
           cache: npm
       - run: npm ci
+      # The streams that failed in earlier runs. A cache never changes, so each run saves its own and restores the latest.
+      - uses: actions/cache/restore@v4
+        with:
+          path: failures
+          key: failures-${{ matrix.chip }}-${{ matrix.seed }}-${{ github.run_id }}-${{ github.run_attempt }}
+          restore-keys: failures-${{ matrix.chip }}-${{ matrix.seed }}-
       # Exit 1 does not fail this job, because only the report job knows the waivers. A broken link still fails it.
       - name: Check one chip with one seed
         run: |
-          mkdir -p records
-          npx --no -- segcheck check "$CHIP" --dut "$DUT" --seed "$SEED" \
+          mkdir -p records failures
+          # An accepted failure must not go first: found by its saved stream, it may get another signature.
+          for stream in failures/*.stream; do
+            signature=$(basename "${stream##*-}" .stream)
+            if grep -qsF "\"$signature\"" waivers.json baseline.json; then rm -f "$stream"; fi
+          done
+          npx --no -- segcheck check "$CHIP" --dut "$DUT" --seed "$SEED" --corpus failures \
             --json "records/$CHIP-$SEED.json" || [ $? -eq 1 ]
+      - uses: actions/cache/save@v4
+        if: ${{ !cancelled() && hashFiles('failures/**') != '' }}
+        with:
+          path: failures
+          key: failures-${{ matrix.chip }}-${{ matrix.seed }}-${{ github.run_id }}-${{ github.run_attempt }}
+      - uses: actions/upload-artifact@v4
+        if: ${{ !cancelled() }}
+        with:
+          name: failures-${{ matrix.chip }}-${{ matrix.seed }}
+          path: failures
+          if-no-files-found: ignore
       - uses: actions/upload-artifact@v4
         if: ${{ !cancelled() }}
         with:

@@ -17,15 +17,25 @@ check:
     matrix:
       - CHIP: [vk1624, vk1629d]
         SEED: ["1", "2", "3"]
+  # The streams that failed in earlier runs.
+  cache:
+    key: failures-$CHIP-$SEED
+    paths: [failures/]
+    when: always
   script:
     # Exit 1 does not fail this job, because only the report job knows the waivers. A broken link still fails it.
     - |
-      mkdir -p records
-      npx --no -- segcheck check "$CHIP" --dut "$DUT" --seed "$SEED" \
+      mkdir -p records failures
+      # An accepted failure must not go first: found by its saved stream, it may get another signature.
+      for stream in failures/*.stream; do
+        signature=$(basename "${stream##*-}" .stream)
+        if grep -qsF "\"$signature\"" waivers.json baseline.json; then rm -f "$stream"; fi
+      done
+      npx --no -- segcheck check "$CHIP" --dut "$DUT" --seed "$SEED" --corpus failures \
         --json "records/$CHIP-$SEED.json" || [ $? -eq 1 ]
   artifacts:
     when: always
-    paths: [records/]
+    paths: [records/, failures/]
 
 report:
   stage: report
