@@ -2,8 +2,10 @@ import { expect, it } from 'vitest';
 import { builtinSpec, DEFAULT_CHIPS } from '../../../spec/builtin.ts';
 import { parseStream } from '../../../spec/bus/parse.ts';
 import { effort } from '../../../spec/testing/effort.ts';
+import { ChipRun } from '../chip-run.ts';
 import { tampered } from '../testing/devices.ts';
 import { compareSpec } from './compare.ts';
+import { mismatchesAt } from './golden.ts';
 
 const compare = (id, dut, against, options = {}) =>
   compareSpec(builtinSpec(id), { dut, against, seed: 1, level: 'quick', ...options });
@@ -64,6 +66,24 @@ it('only warns of two levels that are both within tolerance', async () => {
 it('blames no open point for a difference in brightness', async () => {
   const { findings } = await compare('vk1624', 'emulator:fault=duty-short', 'emulator');
   expect(findings.map(({ rule }) => rule)).toEqual(['brightness.duty']);
+});
+
+it("judges the golden sample's levels at its own resolution, not at a coarse candidate's", async () => {
+  const spec = builtinSpec('vk1624');
+  const stream = parseStream('[0x03] [0x40] [0xC0 0x01 0x00:13] [0x8B]; look');
+  await ChipRun.perform(
+    spec,
+    { dut: tampered('emulator', { info: { resolution: 0.2 } }), seed: 1, level: 'quick' },
+    async (run) => {
+      const replies = (await run.session.play(stream)).map((reply) =>
+        reply.duty ? { ...reply, duty: reply.duty + 0.1 } : reply,
+      );
+      const symptoms = (resolution) =>
+        mismatchesAt(resolution, run.runner, stream, replies).map(({ symptom }) => symptom);
+      expect([symptoms(0.02), symptoms(0.2)]).toEqual([['band'], []]);
+    },
+  );
+  expect.assertions(1);
 });
 
 it('says when it is the golden sample whose link is lost', async () => {

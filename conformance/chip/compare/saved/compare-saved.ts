@@ -60,10 +60,11 @@ async function sendAll(run: ChipRun, comparison: SavedComparison, golden: Golden
     const onReplies = (replies: readonly Reply[]): void =>
       void (isProbe && fingerprint.keep(from, { stream, replies }));
     await run.send([{ origin, stream, onReplies }], { consider: (scored) => comparison.consider(saved, scored) });
-    if (bail) await comparison.conclude();
+    // A difference in a probe may come of a broken rule, which only the directed streams after it can show.
+    if (bail && !group && !isProbe) await comparison.conclude(bail);
     if (bail && comparison.hasFailed) return;
   }
-  await comparison.conclude();
+  await comparison.conclude(bail);
   fingerprint.decide(({ divergence }) => triage.causeOfKind(divergence.kind) !== undefined);
   for (const { from, stream } of golden.skipped) run.skip(GROUPS.get(from)?.title ?? verbatim(from), stream);
   run.markPlanSent();

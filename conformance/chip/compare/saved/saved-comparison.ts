@@ -88,7 +88,7 @@ export class SavedComparison {
   }
 
   /** Makes findings of the differences seen so far. It comes late, so that a failure found meanwhile can explain them. */
-  async conclude(): Promise<void> {
+  async conclude(bail = false): Promise<void> {
     const isVague = ({ rule }: Suspect): number => Number(rule === UNDESCRIBED);
     const simplestFirst = this.suspects
       .splice(0)
@@ -96,6 +96,7 @@ export class SavedComparison {
         (a, b) => isVague(a) - isVague(b) || a.points.length - b.points.length || a.stream.length - b.stream.length,
       );
     for (const suspect of simplestFirst) {
+      if (bail && this.hasFailed) return;
       if (this.run.triage.causeOfKind(suspect.difference.divergence.kind))
         this.run.addCaveat(say('record.golden-masked'));
       else if (!this.mayBeKnown(suspect)) await this.report(suspect);
