@@ -73,7 +73,7 @@ export function lotFacts(lot: Lot, details: IssueDetails, words: Wording, room?:
     [words.field.supply, lotSupply(lot, words)],
     [words.field.temperature, temperatures ? asGiven(temperatures) : notStated],
     [field.dates, `${later.length > 0 ? range(first, later.at(-1) as string) : first} (UTC)`],
-    [words.field.operator, listed(({ labels }) => labels?.operator) || notStated],
+    [words.field.operator, listed(({ labels }) => labels?.operator ?? notStated)],
   ];
 }
 
