@@ -19,14 +19,15 @@ export async function checkSpec(
 }
 
 /** Only a program can be started afresh. With a chip, a socket or a caller's adapter, there is only one device. */
-function canRestart({ dut = 'emulator', shrink }: SuiteOptions): boolean {
-  return shrink !== false && typeof dut === 'string' && /^(emulator|exec|module)(:|$)/.test(dut);
+function canRestart({ dut = 'emulator', shrink, restart }: SuiteOptions): boolean {
+  return shrink !== false && (!!restart || (typeof dut === 'string' && /^(emulator|exec|module)(:|$)/.test(dut)));
 }
 
 function retryOnFreshDevices(spec: ChipSpec, options: Settled<SuiteOptions>, run: ChipRun): Promise<void> {
   return run.triage.retryOnFreshDevices(async (stream) => {
     let seen: readonly Mismatch[] | undefined;
-    await ChipRun.perform(spec, { ...options, onProgress: undefined, trustWiring: true }, async (fresh) => {
+    const dut = options.restart?.() ?? options.dut;
+    await ChipRun.perform(spec, { ...options, dut, onProgress: undefined, trustWiring: true }, async (fresh) => {
       seen = await fresh.runner.mismatchesOf(stream);
       run.session.charge(fresh.session.spentUs);
     });

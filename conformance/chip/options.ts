@@ -37,6 +37,8 @@ export interface RunOptions extends DutOptions {
 export interface ChipRunOptions extends RunOptions, AddressOptions {
   /** False reports a failure as it was first seen. Only a level near its limit is sent again. */
   readonly shrink?: boolean;
+  /** Gives the same device as `dut`, started afresh. */
+  readonly restart?: () => Dut;
   /** Leaves out the fixture's self-test. */
   readonly trustWiring?: boolean;
   /** The other device of a comparison. Only streams that both can take are sent. */

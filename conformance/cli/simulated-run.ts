@@ -3,8 +3,8 @@ import { finishRecord, reopenRecord } from '../../reports/record/draft.ts';
 import { InputError } from '../../spec/base/input-error.ts';
 import { parseStream } from '../../spec/bus/parse.ts';
 import type { ChipSpec } from '../../spec/chip-spec.ts';
+import type { ChipRunOptions } from '../chip/options.ts';
 import { replaySpec } from '../chip/replay.ts';
-import type { Dut } from '../dut/dut.ts';
 import type { Simulation, SimulationOptions } from '../node/rtl/simulation.ts';
 import type { RtlDesign } from '../rtl/top/design.ts';
 import type { CommandContext } from './command.ts';
@@ -31,10 +31,12 @@ export function namedDesign(words: readonly string[], options: TopModuleOptions)
   return designOf(words, options);
 }
 
+export type JudgedDevice = Pick<ChipRunOptions, 'dut' | 'restart'>;
+
 export interface SimulatedRun extends Pick<SimulationOptions, 'benchSeconds' | 'signal'> {
   readonly spec: ChipSpec;
   readonly design: RtlDesign;
-  judge(dut: Dut): Promise<ChipRecord>;
+  judge(device: JudgedDevice): Promise<ChipRecord>;
   /** It may use the simulation that gave the record, which is closed afterwards. */
   finish?(record: ChipRecord, simulation: Simulation): Promise<ChipRecord>;
 }
@@ -61,10 +63,10 @@ export async function judgeTopModule(
       const advice = 'Shorten its divider with --param, or use --level quick.';
       stderr.write(`A slot of the scan takes ${Math.round(slotNs / tickNs)} ticks, so this will be slow. ${advice}\n`);
     }
-    let record = await run.judge(simulation.dut());
+    let record = await run.judge(deviceOf(simulation));
     if (!record.error && !(await failsPatiently(run, record, simulation))) {
       simulation = simulation.patient;
-      record = await run.judge(simulation.dut());
+      record = await run.judge(deviceOf(simulation));
     }
     const draft = reopenRecord(record);
     const described = finishRecord({ ...draft, caveats: [...simulation.caveats, ...draft.caveats] });
@@ -72,6 +74,10 @@ export async function judgeTopModule(
   } finally {
     await simulation.close();
   }
+}
+
+function deviceOf(simulation: Simulation): JudgedDevice {
+  return { dut: simulation.dut(), restart: () => simulation.dut() };
 }
 
 /** Whether the stream of every finding goes wrong at the patient pace too. */

@@ -24,6 +24,7 @@ async function check(chip, dut, ...options) {
 describe.each([
   { chip: 'vk1q60', file: 'vk1q60.py', address: (path) => `exec:python3 "${path}"`, slip: ['or 8', 'or 1'] },
   { chip: 'vk1629d', file: 'vk1629d.mjs', address: (path) => `module:${path}`, slip: ['(3 - k)', 'k'] },
+  { chip: 'tm1637', file: 'tm1637-pins.mjs', address: (path) => `module:${path}`, slip: ['<< 7', '<< 6'] },
 ])('examples/devices/$file', ({ chip, file, address, slip }) => {
   const path = packageFile('examples/devices', file);
   const source = readFileSync(path, 'utf8');

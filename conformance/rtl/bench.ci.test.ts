@@ -17,15 +17,18 @@ function run(top, requests, ...plusArgs) {
   return { stdout: lines(stdout), stderr: lines(stderr) };
 }
 
+/** The replies after `hello`, less the period, which depends on where in the scan a look began. */
 const replies = (chip, requests, ...plusArgs) =>
-  run(`conformance/rtl/testing/${chip}_tb.v`, requests, ...plusArgs).stdout.slice(1);
+  run(`conformance/rtl/testing/${chip}_tb.v`, requests, ...plusArgs)
+    .stdout.slice(1)
+    .map((line) => line.replace(/ period=\S+/, ''));
 
 describe('the Verilog test bench', () => {
   it('shows unknown RAM as lit, but does not take an unknown shared SEG pin for a grid', () => {
     expect(run(EXAMPLE, [HELLO_VK1624, 'bus [ 0x00 ] [ 0xC0 0x3F 0x00 ] [ 0x8A ]\r', 'look']).stdout).toEqual([
       'ok segcheck/1 name=example-vk1624-rtl can=power,look,duty,bits,frames,evenness,turns,real-time,edges window=65536',
       'ok',
-      'ok lit=3f,3fff,3fff,3fff,0,0,0 duty=0.2500',
+      'ok lit=3f,3fff,3fff,3fff,0,0,0 duty=0.2500 period=2048,2048',
     ]);
   });
 
@@ -56,6 +59,14 @@ describe('the Verilog test bench', () => {
     ]);
   });
 
+  it('takes whole frames as words, and edges', () => {
+    const hello = 'hello segcheck/1 chip=vk1q60 bus=2 order=msb ack=1 grids=4';
+    expect(replies('vk1q60', [hello, 'frames 2:3f68 2:0050', 'edges 10:6 10:15 10:15'])).toEqual([
+      'ok A A N N',
+      'ok 00 01',
+    ]);
+  });
+
   it('reports a current', () => {
     const requests = [
       'hello segcheck/1 chip=vk16d32aq bus=2 order=msb ack=1 grids=12',
@@ -72,7 +83,18 @@ describe('the Verilog test bench', () => {
   });
 
   it('answers each bad line with one error, and goes on', () => {
-    const bad = ['jump', 'bus 0xG1', 'bus 0x01.9', 'bus [ ?', 'wait', 'wait soon', 'keys KS99+K0', 'x'.repeat(1e5)];
+    const bad = [
+      'jump',
+      'bus 0xG1',
+      'bus 0x01.9',
+      'bus [ ?',
+      'wait',
+      'wait soon',
+      'keys KS99+K0',
+      'frames 1:zz',
+      'edges 5',
+      'x'.repeat(1e5),
+    ];
     expect(run(EXAMPLE, [...bad, '', 'power']).stdout).toEqual([
       ...bad.map(() => expect.stringMatching(/^error \w/)),
       'ok',

@@ -53,11 +53,15 @@ describe('segcheck check on RTL', () => {
     const page = readFileSync(packageFile('docs/rtl.md'), 'utf8');
     const lines = [...page.matchAll(/```shell\n(.*?)\n```/gs)].flatMap(([, block]) => block.split('\n'));
     expect(lines.join('\n')).toMatch(/^iverilog .*^verilator /ms);
-    const check = `"${process.execPath}" "${packageFile('dist/conformance/cli/main.js')}" check`;
+    const main = `"${process.execPath}" "${packageFile('dist/conformance/cli/main.js')}"`;
+    const check = `${main} check`;
     const program = effort(`${check} --level quick`, check);
     for (const line of lines) {
       const options = { shell: true, cwd: path('.'), encoding: 'utf8' };
-      const { status, stdout, stderr } = spawnSync(line.replace(/^segcheck check/, program), options);
+      const { status, stdout, stderr } = spawnSync(
+        line.replace(/^segcheck check/, program).replace(/^segcheck/, main),
+        options,
+      );
       expect(status, `${line}\n${stdout}${stderr}`).toBe(line.endsWith('# exit 1') ? 1 : 0);
     }
   });

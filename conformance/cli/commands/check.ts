@@ -5,7 +5,6 @@ import { DEFAULT_CHIPS } from '../../../spec/builtin.ts';
 import { RUN_BUDGET_US } from '../../chip/budget.ts';
 import { checkSpec } from '../../chip/check.ts';
 import type { Progress } from '../../chip/options.ts';
-import type { Dut } from '../../dut/dut.ts';
 import { loadSpec } from '../../node/load-spec.ts';
 import type { Simulation } from '../../node/rtl/simulation.ts';
 import { addByEyeOptions, checkByEye } from '../by-eye.ts';
@@ -16,7 +15,13 @@ import { addFailureOptions, type FailureOptions, withReplays } from '../failure-
 import { ProgressLine } from '../progress-line.ts';
 import { addReportOptions, openReportOutput, type ReportOptions } from '../report-output.ts';
 import { addDesignOptions, addSimulatorOptions } from '../rtl-options.ts';
-import { isVerilogFile, judgeTopModule, namedDesign, type TopModuleOptions } from '../simulated-run.ts';
+import {
+  isVerilogFile,
+  type JudgedDevice,
+  judgeTopModule,
+  namedDesign,
+  type TopModuleOptions,
+} from '../simulated-run.ts';
 import { readCorpus } from '../stream-files.ts';
 
 interface Options extends FailureOptions, ReportOptions, TopModuleOptions {
@@ -67,14 +72,14 @@ async function check(words: readonly string[], options: Options, context: Comman
   const records: ChipRecord[] = [];
   for (const { chip, spec, corpus } of jobs) {
     const onProgress = (progress: Progress): void => line.show(spec.title, progress);
-    const judge = (device: string | Dut): Promise<ChipRecord> =>
-      checkSpec(spec, { ...shared, dut: device, corpus, onProgress }).finally(() => line.clear());
+    const judge = (device: JudgedDevice): Promise<ChipRecord> =>
+      checkSpec(spec, { ...shared, ...device, corpus, onProgress }).finally(() => line.clear());
     const finish = (judged: ChipRecord, simulation?: Simulation): Promise<ChipRecord> =>
       withReplays(judged, chip, options, simulation);
     const benchSeconds = RUN_BUDGET_US[shared.level] / 1e6;
     const record = design
       ? await judgeTopModule({ spec, design, benchSeconds, signal: shared.signal, judge, finish }, options, context)
-      : await finish(await judge(dut));
+      : await finish(await judge({ dut }));
     records.push(record);
     if (record.error?.interrupted || (options.bail && record.verdict === 'fail')) break;
   }

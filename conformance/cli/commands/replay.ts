@@ -3,7 +3,6 @@ import type { ChipRecord } from '../../../reports/record/chip-record.ts';
 import { InputError } from '../../../spec/base/input-error.ts';
 import { printable } from '../../../spec/base/printable.ts';
 import { replaySpec } from '../../chip/replay.ts';
-import type { Dut } from '../../dut/dut.ts';
 import { loadSpec } from '../../node/load-spec.ts';
 import type { Simulation } from '../../node/rtl/simulation.ts';
 import { finishChipRuns } from '../chip-output.ts';
@@ -13,7 +12,7 @@ import { wholeNumber } from '../numbers.ts';
 import { fileIdentity } from '../report-output/destination.ts';
 import { addReportOptions, openReportOutput, type ReportOptions } from '../report-output.ts';
 import { addDesignOptions, addSimulatorOptions } from '../rtl-options.ts';
-import { judgeTopModule, namedDesign, type TopModuleOptions } from '../simulated-run.ts';
+import { type JudgedDevice, judgeTopModule, namedDesign, type TopModuleOptions } from '../simulated-run.ts';
 import { readStream } from '../stream-files.ts';
 
 interface Options extends TopModuleOptions, ReportOptions {
@@ -58,7 +57,7 @@ async function replay(
   const stream = await readStream(spec, file, context);
   const output = await openReportOutput(options, context, words);
   const shared = { ...runOptionsOf(options), repeat, shrink, signal: context.catchInterrupt() };
-  const judge = (dut: string | Dut): Promise<ChipRecord> => replaySpec(spec, stream, { ...shared, dut });
+  const judge = ({ dut }: JudgedDevice): Promise<ChipRecord> => replaySpec(spec, stream, { ...shared, dut });
   let lacksWaveform = false;
   const finish = async (judged: ChipRecord, simulation: Simulation): Promise<ChipRecord> => {
     lacksWaveform = vcd !== undefined && !judged.error && !(await simulation.saveWaveform(stream, vcd));
@@ -66,7 +65,7 @@ async function replay(
   };
   const record = design
     ? await judgeTopModule({ spec, design, signal: shared.signal, judge, finish }, options, context)
-    : await judge(options.dut);
+    : await judge(options);
   await finishChipRuns(output, [record], options.verbose);
   if (lacksWaveform) throw new InputError(`cannot write the waveform to "${printable(vcd ?? '', 200)}"`);
 }

@@ -7,6 +7,9 @@ import type { ChipFinding } from '../../../reports/record/chip-record.ts';
 import { parseStream } from '../../../spec/bus/parse.ts';
 import type { Stream } from '../../../spec/bus/stream.ts';
 import type { ChipSpec } from '../../../spec/chip-spec.ts';
+import { timingRulesOf } from '../../../spec/timing-rules.ts';
+import { trialAtLimit } from '../../chip/pins/edge-margins.ts';
+import type { TimedStream } from '../../chip/pins/edge-player.ts';
 import type { Dut } from '../../dut/dut.ts';
 import type { RtlDesign } from '../../rtl/top/design.ts';
 import type { Pace } from '../../rtl/top/pace.ts';
@@ -118,7 +121,7 @@ export class Simulation {
   }
 
   /** Plays one stream on a fresh start, and saves every signal of the design as a VCD. False if it could not. */
-  saveWaveform(stream: Stream, path: string): Promise<boolean> {
+  saveWaveform(stream: Stream | TimedStream, path: string): Promise<boolean> {
     const { spec, folder } = this.parts;
     return saveWaveform(
       { spec, folder, pace: this.pace, signal: this.options.signal, start: (args) => this.dut(args) },
@@ -127,9 +130,13 @@ export class Simulation {
     );
   }
 
-  /** The same for what a finding was seen in. */
-  async saveFinding({ stream }: ChipFinding, path: string): Promise<boolean> {
-    return stream !== undefined && this.saveWaveform(parseStream(stream), path);
+  /** The same for a finding's stream, or for the trial of a timing limit. */
+  async saveFinding({ rule, stream }: ChipFinding, path: string): Promise<boolean> {
+    const { spec } = this.parts;
+    const limit = timingRulesOf(spec).find(({ id }) => id === rule);
+    const settings = { spec, readsKeys: this.ports.capabilities.includes('keys') };
+    const played = stream === undefined ? limit && trialAtLimit(settings, limit) : parseStream(stream);
+    return played !== undefined && this.saveWaveform(played, path);
   }
 
   close(): Promise<void> {

@@ -1,8 +1,9 @@
-import { copyFile, rm } from 'node:fs/promises';
-import { join } from 'node:path';
+import { copyFile, mkdir, rm } from 'node:fs/promises';
+import { dirname, join } from 'node:path';
 import type { Stream } from '../../../spec/bus/stream.ts';
 import type { ChipSpec } from '../../../spec/chip-spec.ts';
 import { DutSession, whileOpen } from '../../chip/dut-session.ts';
+import type { TimedStream } from '../../chip/pins/edge-player.ts';
 import type { Dut } from '../../dut/dut.ts';
 import type { Pace } from '../../rtl/top/pace.ts';
 
@@ -17,11 +18,13 @@ export interface WaveformJob {
   start(args: readonly string[]): Dut;
 }
 
-export async function saveWaveform(job: WaveformJob, stream: Stream, path: string): Promise<boolean> {
+/** Plays a stream from a fresh start, at the usual pace or at the intervals of a timing trial. */
+export async function saveWaveform(job: WaveformJob, played: Stream | TimedStream, path: string): Promise<boolean> {
   const { spec, folder, pace, signal } = job;
+  const stream = 'timing' in played ? played.stream : played;
   // Icarus takes only ASCII in the name of a dump, so the file gets its name afterwards.
   const dump = join(folder, 'waveform.vcd');
-  const waitsUs = stream.reduce(
+  const waitsUs = ('timing' in played ? [] : stream).reduce(
     (us, request) => us + (request.kind === 'wait' ? request.us : 0),
     spec['x-bus'].resetUs,
   );
@@ -30,11 +33,13 @@ export async function saveWaveform(job: WaveformJob, stream: Stream, path: strin
   const error = await whileOpen(dut, signal, async () => {
     const session = await DutSession.open(dut, spec, { signal });
     await session.prepare();
-    await session.play(stream);
+    await ('timing' in played ? session.playEdges(played) : session.play(stream));
   });
   try {
-    if (!error) await copyFile(dump, path);
-    return !error;
+    if (error) return false;
+    await mkdir(dirname(path), { recursive: true });
+    await copyFile(dump, path);
+    return true;
   } catch {
     return false;
   } finally {
