@@ -8,10 +8,12 @@ import { DARK, type Mark, type ModuleKind, ODD, type Readout, UNKNOWN } from './
 export type Place = readonly (Led | undefined)[];
 
 export const POINT_AT = 7;
-/** Each numeral differs from the next in several bars, some going on and some going off. */
-const NUMERAL_CYCLE = [1, 2, 4, 0, 7, 5, 3, 6, 9, 8];
-/** More LEDs than this in a row are hard to count at a glance. */
-const MOST_TO_COUNT = 4;
+/** People read a 6, 7 or 9 with one bar more or less as the same numeral, so those would hide a fault. */
+const NUMERAL_CYCLE = [1, 2, 4, 0, 3, 8, 5];
+/** How many of a row's dots are lit: few and many in turn, so that dots go both on and off. */
+const COUNT_CYCLE = [1, 6, 3, 7, 2, 5, 4];
+
+export const PICTURES = NUMERAL_CYCLE.length;
 
 /** Which of the chip's LEDs the person sees, and where. */
 export interface DisplayModule {
@@ -37,13 +39,12 @@ export function rowsOf(places: readonly Place[], shapeAt: (place: number) => num
 /** One of a series of pictures that are easy to read. Each differs in every place from the one before it. */
 export function pictureNumber({ kind, places }: DisplayModule, number: number): Rows {
   return rowsOf(places, (at) => {
-    const step = number + 3 * at;
-    if (kind === 'digits') {
-      const numeral = NUMERAL_CYCLE[step % NUMERAL_CYCLE.length] as number;
-      return (NUMERALS[numeral] as number) | ((number + at) % 3 === 0 ? POINT : 0);
-    }
+    const step = (number + 3 * at) % PICTURES;
+    if (kind === 'digits')
+      return (NUMERALS[NUMERAL_CYCLE[step] as number] as number) | ((number + at) % 3 === 0 ? POINT : 0);
     const columns = places[at]?.length || 1;
-    const run = (2 << (step % Math.min(MOST_TO_COUNT, columns))) - 1;
+    const count = columns > PICTURES ? (COUNT_CYCLE[step] as number) : 1 + ((number + at) % columns);
+    const run = (1 << count) - 1;
     const shift = (3 * number + at) % columns;
     return (run << shift) | (run >> (columns - shift));
   });
@@ -55,7 +56,7 @@ export function readoutOf({ kind, places }: DisplayModule, { lit, known }: Pick<
   return places.map((place): Mark => {
     const [shape, unsure] = [gather(place, lit), gather(place, unknown)];
     if (place.length === 0 || unsure & (kind === 'digits' ? STROKES : -1)) return { symbol: UNKNOWN };
-    if (kind === 'matrix') return { symbol: String(shape.toString(2).replaceAll('0', '').length) };
+    if (kind !== 'digits') return { symbol: String(shape.toString(2).replaceAll('0', '').length) };
     const character = textOf([{ lit: shape & STROKES, unknown: 0 }]);
     const symbol = character === '' ? DARK : /\d/.test(character) ? character : ODD;
     return { symbol, point: place[POINT_AT] && !(unsure & POINT) ? shape >= POINT : undefined };

@@ -1,13 +1,12 @@
 import type { Chip } from '../../../model/chip.ts';
 import { say } from '../../../reports/messages/message.ts';
-import { LOOK } from '../../../spec/bus/stream.ts';
 import type { Led, WiringMap } from '../../driver/display/wiring-map.ts';
 import type { Sitting } from '../sitting.ts';
+import { judgeDarkness, judgeSurvey } from './any-wiring.ts';
 import { findBars } from './bars.ts';
 import { type DisplayModule, hasPlaces, type Place, POINT_AT } from './display-module.ts';
 import { findOrder } from './order.ts';
 import type { Match } from './place-code.ts';
-import { formatReadout, UNKNOWN } from './readout.ts';
 import { type Survey, surveyModule } from './survey.ts';
 
 /** The user's `--wiring`. A preset says which side has the digits, and a file also gives their order. */
@@ -25,6 +24,8 @@ export async function findModule(sitting: Sitting, given?: GivenWiring): Promise
   if (survey.seen.every(({ symbol }) => symbol !== survey.full)) return undefined;
 
   const found = await findPlaces(sitting, survey, view, given);
+  const indices = [...new Set(found?.matches.flatMap((match) => match?.index ?? []))];
+  if (indices.length + survey.lacking.length < survey.seen.length) await judgeDarkness(sitting, survey, view);
   if (!found) return void results.doubts.push(say('by-eye.no-wiring-fits'));
   const { matches, isAsGiven } = found;
   const isWhole = (at: number): boolean => (survey.seen[at]?.symbol ?? survey.full) === survey.full;
@@ -36,25 +37,11 @@ export async function findModule(sitting: Sitting, given?: GivenWiring): Promise
     if (!listed) results.doubts.push(say('by-eye.place-unmatched', { place: at + 1 }));
     return listed ? listed.slice(0, survey.kind === 'digits' ? POINT_AT : Number(survey.full)) : [];
   });
-  const indices = [...new Set(matches.flatMap((match) => match?.index ?? []))];
   const isInOrder = given?.isPreset || indices.every((index, at) => at === 0 || index > (indices[at - 1] as number));
   if (given && !(isAsGiven && isInOrder)) results.doubts.push(say('by-eye.other-wiring', { wiring: given.name }));
   if (!given || given.isPreset) results.caveats.push(say('by-eye.wiring-found'));
   const module = { kind: survey.kind, view, places };
   return hasPlaces(module) ? module : undefined;
-}
-
-/** An LED that stays dark may be missing or broken, unless the user's wiring says that it is there. */
-function judgeSurvey({ chip, results }: Sitting, survey: Survey, given: GivenWiring | undefined): void {
-  const { kind, seen, full, lacking, stream } = survey;
-  if (lacking.length === 0) return;
-  const whole = seen.map(({ symbol }) => ({ symbol: symbol === UNKNOWN ? symbol : full }));
-  const sides = { expected: formatReadout(kind, whole), seen: formatReadout(kind, seen) };
-  if (!given || seen.length > given.digits.length) results.doubts.push(say('by-eye.led-stays-dark', sides));
-  else {
-    const message = say('by-eye.listed-led-stays-dark', sides);
-    results.fail(chip.rules.of.ramMap, { topic: 'all-lit', message, stream: [...stream, LOOK] });
-  }
 }
 
 /** Tries the user's wiring, then the two usual ones, and then asks bar by bar. */

@@ -53,8 +53,12 @@ function tellsBarsApart(matches: readonly (Match | undefined)[]): boolean {
 }
 
 /** The survey's count of places may have been a slip, so any count is taken. One sign alone stands for every place. */
-export async function askAnyLength({ interview }: Sitting, { kind, seen }: Survey): Promise<Readout | undefined> {
-  const answer = await interview.ask(readoutQuestion('wiring', kind, undefined));
+export async function askAnyLength(
+  { interview }: Sitting,
+  { kind, seen }: Survey,
+  topic = 'wiring',
+): Promise<Readout | undefined> {
+  const answer = await interview.ask(readoutQuestion(topic, kind, undefined));
   const [only, ...others] = answer ?? [];
   const isForAll = only && others.length === 0 && [ODD, darkSymbol(kind)].includes(only.symbol);
   return isForAll ? seen.map(() => only) : answer;

@@ -14,6 +14,12 @@ const WORDING = {
     how: (count: string) => `Type a number for each of its ${count}rows, from the top, such as 3 0 1 4.`,
     signs: 'Type "dark" if nothing is lit.',
   },
+  bars: {
+    ask: 'The digits show odd shapes now. How many bars are lit in each?',
+    again: 'Please count again: how many bars are lit in each digit?',
+    how: (count: string) => `Type a number for each of the ${count}digits, from the left.`,
+    signs: 'An 8 has 7 bars, and a 1 has 2. Points do not count.',
+  },
 } as const;
 
 /** Asks what the module shows. It never says what that should be, as people tend to see what they expect. */

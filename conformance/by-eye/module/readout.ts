@@ -1,4 +1,5 @@
-export type ModuleKind = 'digits' | 'matrix';
+/** How a module is read: as numerals, by counting the dots of each row, or by counting the bars of each digit. */
+export type ModuleKind = 'digits' | 'matrix' | 'bars';
 
 export const DARK = '_';
 /** A shape that is no numeral. */

@@ -4,7 +4,7 @@ import type { Prediction } from '../../../model/stream-model.ts';
 import { Dice } from '../../../spec/base/dice.ts';
 import type { Stream } from '../../../spec/bus/stream.ts';
 import type { Reading } from '../../../spec/chip-spec.ts';
-import { type DisplayModule, pictureNumber, readoutOf } from '../module/display-module.ts';
+import { type DisplayModule, PICTURES, pictureNumber, readoutOf } from '../module/display-module.ts';
 import { formatReadout, ODD, type Readout, UNKNOWN } from '../module/readout.ts';
 import { stageFor } from '../scenes/scene.ts';
 import type { Sitting } from '../sitting.ts';
@@ -12,7 +12,6 @@ import { sendStimulus } from './stimuli.ts';
 import { assuming, readingsOf } from './weigh.ts';
 
 const DRAWS = 24;
-const PICTURES = 10;
 
 /** The stimuli of several points, one after another, and one picture that tells their readings apart. */
 export interface Experiment {

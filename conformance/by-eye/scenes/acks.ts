@@ -8,14 +8,16 @@ import type { Sitting } from '../sitting.ts';
 /** Plays a stream and judges its ACKs. A wrong one is a failure when the stream gives it again in the same place. */
 export async function playWithAcks(sitting: Sitting, stream: Stream, prediction: Prediction): Promise<void> {
   const { chip, results, session } = sitting;
-  const firstWrong = async (): Promise<Mismatch | undefined> =>
-    sitting.score(stream, await session.play(stream), prediction).find(({ divergence }) => divergence.kind === 'ack');
-  const wrong = await firstWrong();
+  const wrongAcks = async (): Promise<Mismatch[]> =>
+    sitting.score(stream, await session.play(stream), prediction).filter(({ divergence }) => divergence.kind === 'ack');
+  const first = await wrongAcks();
+  const [wrong] = first;
   if (!wrong) return void (chip.spec['x-bus'].ack && results.keep(chip.rules.of.ack));
   const [rule = ''] = chip.rules.idsIn(wrong.rules);
   if (results.findings.some((finding) => finding.rule === rule)) return;
-  const again = await firstWrong();
-  if (again?.divergence.request === wrong.divergence.request) failOnTheWire(sitting, stream, wrong);
+  const places = new Set((await wrongAcks()).map(({ divergence }) => divergence.request));
+  const repeated = first.find(({ divergence }) => places.has(divergence.request));
+  if (repeated) failOnTheWire(sitting, stream, repeated);
   else if (!results.gaps.has(rule)) {
     results.doubts.push(say('by-eye.ack-wrong-once'));
     results.miss(wrong.rules, say('by-eye.not-repeated'));

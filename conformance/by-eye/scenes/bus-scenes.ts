@@ -63,7 +63,8 @@ export const STRAY_TRAFFIC: Scene = {
     builder.frame(write(first));
     if (of.deselected) builder.bus([...offFrame(stage), ...target.legalFrames.writeFrame(first, [old(first)])]);
     for (const bytes of ignoredFrames(stage, target.legalFrames.writeFrame(first, [old(first)]))) builder.frame(bytes);
-    return true;
+    // The chip's own next frame must be answered again.
+    return builder.frame(write(cells.at(-1) as number));
   },
 };
 

@@ -5,7 +5,7 @@ import { say } from '../../../reports/messages/message.ts';
 import type { Stream } from '../../../spec/bus/stream.ts';
 import { askToAgree } from '../module/ask-to-agree.ts';
 import { type DisplayModule, readoutOf, withoutPlaces, withoutPoints } from '../module/display-module.ts';
-import { coversAll, formatReadout, type Readout, wrongPlaces } from '../module/readout.ts';
+import { coversAll, formatReadout, type ModuleKind, type Readout, wrongPlaces } from '../module/readout.ts';
 import { readoutQuestion } from '../module/readout-question.ts';
 import type { Sitting } from '../sitting.ts';
 import { playWithAcks } from './acks.ts';
@@ -17,6 +17,8 @@ export const QUESTIONS_TO_FAIL = 4;
 /** A scene as written for one module. */
 export interface Take {
   readonly scene: Scene;
+  /** How the picture is read. */
+  readonly kind: ModuleKind;
   readonly stream: Stream;
   readonly prediction: Prediction;
   readonly expected: Readout;
@@ -35,9 +37,14 @@ export function plainStream(sitting: Sitting, module: DisplayModule, number: num
 /** Plays a scene and asks for its picture. True when that was right at once, or after a slip. */
 export async function judgeScene(sitting: Sitting, module: DisplayModule, take: Take): Promise<boolean> {
   const { results, chip } = sitting;
-  const { scene, stream, expected, rules } = take;
+  const { scene, kind, stream, expected, rules } = take;
   await playWithAcks(sitting, stream, take.prediction);
-  const seen = await askToAgree(sitting, module, scene.topic, (answer) => wrongPlaces(expected, answer).length === 0);
+  const seen = await askToAgree(
+    sitting,
+    { ...module, kind },
+    scene.topic,
+    (answer) => wrongPlaces(expected, answer).length === 0,
+  );
   if (!seen || wrongPlaces(expected, seen).length === 0) {
     if (!seen || !coversAll(expected, seen)) results.miss(rules, say('by-eye.could-not-tell'));
     else results.keep(rules | (take.prediction.pictures[0]?.lit.some(Boolean) ? plainRules(sitting) : 0));
@@ -47,10 +54,10 @@ export async function judgeScene(sitting: Sitting, module: DisplayModule, take: 
 
   // A loose wire spoils a picture once, and a faulty chip spoils it again.
   await sitting.session.play(stream);
-  const again = await sitting.interview.ask(readoutQuestion(scene.topic, module.kind, expected.length, true));
-  const sides = { title: scene.title, ...sidesOf(module, expected, seen) };
+  const again = await sitting.interview.ask(readoutQuestion(scene.topic, kind, expected.length, true));
+  const sides = { title: scene.title, ...sidesOf(kind, expected, seen) };
   if (again && wrongPlaces(expected, again).some((place) => wrongPlaces(expected, seen).includes(place))) {
-    const message = say('by-eye.wrong-picture', sides);
+    const message = say(kind === 'digits' ? 'by-eye.wrong-picture' : 'by-eye.wrong-counts', sides);
     results.fail(take.blamed || chip.rules.of.ramMap, { topic: scene.topic, message, stream }, rules);
   } else {
     results.doubts.push(say('by-eye.wrong-once', sides));
@@ -80,15 +87,15 @@ async function blamePlainWrites(sitting: Sitting, module: DisplayModule, take: T
     results.miss(rules, say('by-eye.points-in-the-way'));
     return true;
   }
-  const message = say('by-eye.wrong-picture', {
+  const message = say(module.kind === 'digits' ? 'by-eye.wrong-picture' : 'by-eye.wrong-counts', {
     title: say('by-eye.after-plain-writes'),
-    ...sidesOf(module, expected, answer),
+    ...sidesOf(module.kind, expected, answer),
   });
   results.fail(chip.rules.of.ramMap, { topic: 'plain-writes', message, stream: control }, rules);
   results.module = withoutPlaces(module, wrong);
   return true;
 }
 
-function sidesOf({ kind }: DisplayModule, expected: Readout, seen: Readout): { expected: string; seen: string } {
+function sidesOf(kind: ModuleKind, expected: Readout, seen: Readout): { expected: string; seen: string } {
   return { expected: formatReadout(kind, expected), seen: formatReadout(kind, seen) };
 }

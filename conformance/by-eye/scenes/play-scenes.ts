@@ -1,18 +1,19 @@
 import type { RuleSet } from '../../../model/rule-set.ts';
 import { say } from '../../../reports/messages/message.ts';
 import { benchUs } from '../../../spec/bus/bench-time.ts';
-import { type DisplayModule, hasPlaces, readoutOf } from '../module/display-module.ts';
+import { type DisplayModule, hasPlaces, readoutOf, watchedRows, withoutPoints } from '../module/display-module.ts';
 import { ODD, UNKNOWN } from '../module/readout.ts';
 import type { Sitting } from '../sitting.ts';
 import { askBrightness } from './brightness.ts';
 import { CUT_BYTES, KEY_READS, STRAY_TRAFFIC } from './bus-scenes.ts';
 import { judgeScene, plainStream, QUESTIONS_TO_FAIL, type Take } from './judge-scene.ts';
-import { BURST_LENGTHS, BURST_STARTS, everyValue, IDLE, SINGLE_WRITES } from './ram-scenes.ts';
+import { HIDDEN_CELLS, OTHER_LAYOUT } from './layout-scenes.ts';
+import { BURST_LENGTHS, BURST_STARTS, COMPLEMENTS, everyValue, IDLE, SINGLE_WRITES } from './ram-scenes.ts';
 import { type Scene, stageFor } from './scene.ts';
-import { OFF_AND_ON, OTHER_DARKNESS, OTHER_LAYOUT, SETTINGS, SWITCHED_OFF } from './setting-scenes.ts';
+import { OFF_AND_ON, OTHER_DARKNESS, SETTINGS, SWITCHED_OFF } from './setting-scenes.ts';
 
-/** What the keys and the open points need after the scenes. */
-const QUESTIONS_KEPT = 7;
+/** A spare scene needs this many questions, so that enough are left for the open points and for any keys. */
+const QUESTIONS_TO_SPARE = { withKeys: 9, withoutKeys: 6 };
 const NOTICEABLE_US = 400_000;
 
 export const SCENES: readonly Scene[] = [
@@ -28,8 +29,10 @@ export const SCENES: readonly Scene[] = [
   OTHER_DARKNESS,
   IDLE,
   KEY_READS,
+  COMPLEMENTS,
   BURST_STARTS,
   OTHER_LAYOUT,
+  HIDDEN_CELLS,
 ];
 
 export interface SceneOptions {
@@ -41,14 +44,15 @@ export interface SceneOptions {
 
 /** Plays each scene that the chip and the module can show. A failure may take places out of `results.module`. */
 export async function playScenes(sitting: Sitting, scenes: readonly Scene[], options: SceneOptions): Promise<void> {
-  const { results, interview } = sitting;
+  const { results, interview, target } = sitting;
+  const toSpare = QUESTIONS_TO_SPARE[target.readsKeys ? 'withKeys' : 'withoutKeys'];
   for (const scene of scenes) {
     const { module } = results;
     if (!module || !hasPlaces(module) || (options.bail && results.hasFailed)) return;
     const take = takeOf(sitting, module, scene, (options.seed % 1000) + SCENES.indexOf(scene) + 1);
     if (!take) continue;
     if (scene.isSlow && options.isQuick) results.miss(take.rules, say('by-eye.not-at-quick'));
-    else if (interview.questionsLeft < (scene.isSpare ? QUESTIONS_KEPT : QUESTIONS_TO_FAIL)) {
+    else if (interview.questionsLeft < (scene.isSpare ? toSpare : QUESTIONS_TO_FAIL)) {
       results.miss(take.rules, say('by-eye.no-question-left'));
     } else {
       if (benchUs(take.stream) > NOTICEABLE_US) sitting.tell('', 'Please wait. The display may flicker or go dark.');
@@ -59,14 +63,22 @@ export async function playScenes(sitting: Sitting, scenes: readonly Scene[], opt
 }
 
 /** Undefined when the chip has no such traffic, or the picture that it ends in is not plain to read. */
-function takeOf(sitting: Sitting, module: DisplayModule, scene: Scene, number: number): Take | undefined {
-  const stage = stageFor(sitting, module, number);
+function takeOf(sitting: Sitting, whole: DisplayModule, scene: Scene, number: number): Take | undefined {
+  const lightsTheRest = scene.lightsTheRest && whole.kind === 'digits';
+  if (scene.countsBars && whole.kind !== 'digits') return undefined;
+  const module = lightsTheRest || scene.countsBars ? withoutPoints(whole) : whole;
+  const asRead: DisplayModule = scene.countsBars ? { ...module, kind: 'bars' } : module;
+  const plain = stageFor(sitting, module, number);
+  const watched = sitting.patternOf(watchedRows(module));
+  const stage = lightsTheRest
+    ? { ...plain, picture: (cell: number) => plain.picture(cell) | (~watched(cell) & 0xff) }
+    : plain;
   if (scene.write(stage) === false) return undefined;
   const stream = stage.builder.look().requests;
   const prediction = sitting.predict(stream);
   const [picture] = prediction.pictures;
   if (!picture || prediction.everLost) return undefined;
-  const expected = readoutOf(module, picture);
+  const expected = readoutOf(asRead, picture);
   const isPlain = ({ symbol }: { symbol: string }, at: number): boolean =>
     symbol !== ODD && (symbol !== UNKNOWN || module.places[at]?.length === 0);
   if (!expected.every(isPlain)) return undefined;
@@ -74,5 +86,14 @@ function takeOf(sitting: Sitting, module: DisplayModule, scene: Scene, number: n
   const usual: RuleSet = sitting.predict(control).pictures[0]?.rules ?? 0;
   const claims = (scene.claims?.(stage) ?? 0) & picture.rules;
   const own = (picture.darkenedBy === undefined ? picture.rules & ~usual : picture.rules) & ~sitting.ruleGroups.level;
-  return { scene, stream, prediction, expected, control, blamed: claims || own, rules: claims | own };
+  return {
+    scene,
+    kind: asRead.kind,
+    stream,
+    prediction,
+    expected,
+    control,
+    blamed: claims || own,
+    rules: claims | own,
+  };
 }

@@ -1,6 +1,7 @@
 import { range } from '../../../generators/patterns.ts';
 import { say } from '../../../reports/messages/message.ts';
-import type { Scene, Stage } from './scene.ts';
+import type { Place } from '../module/display-module.ts';
+import { type Scene, type Stage, withPlaces } from './scene.ts';
 
 /** Each cell ends as the last byte of a burst of another length, sent long after the data command. */
 export const BURST_LENGTHS: Scene = {
@@ -56,21 +57,41 @@ export const SINGLE_WRITES: Scene = {
   },
 };
 
-/** Half of the grids hold the picture while the others take every value. `half` is 0 or 1. */
+/** The two halves together write at least this many bytes, for faults of wear. */
+const FEWEST_WRITES = 2048;
+const FEWEST_IN_A_ROW = 32;
+
+/** Half of the grids take every value, while the others must stay dark. `half` is 0 or 1. */
 export function everyValue(half: number): Scene {
   return {
     topic: `every-value-${half + 1}`,
     title: say('by-eye.after-every-value'),
     claims: ({ sitting: { chip } }) => chip.rules.of.dataNotCommand | chip.rules.of.isolation,
     isSlow: half === 1,
+    lightsTheRest: half === 1,
     write(stage) {
-      const { builder, picture } = stage;
-      builder.fillSingly(picture);
-      for (const run of busyRuns(stage, half)) {
+      const { sitting, builder, paint } = stage;
+      const { ramBytes, bytesPerGrid } = sitting.chip;
+      const runs = busyRuns(stage, half);
+      const isQuiet = (place: Place): boolean =>
+        place.every((led) => !led || !runs.flat().includes(led.grid * bytesPerGrid));
+      const picture = withPlaces(stage, 'dark', isQuiet);
+      // An odd number, so that a bit which flips at each of them does not flip back.
+      const inARow = Math.max(FEWEST_IN_A_ROW, Math.ceil(FEWEST_WRITES / ramBytes) - 256) | 1;
+      paint(picture);
+      for (const run of runs) {
         const start = run[0] as number;
-        for (const value of range(256)) builder.write(start, new Array<number>(run.length).fill(value));
-        // An odd number of writes in a row, so that a bit which flips at each does not flip back.
-        for (const value of range(31)) builder.write(start, [value % 2 === 0 ? 0xff : 0x00]);
+        for (const value of range(256))
+          builder.write(
+            start,
+            run.map((_, at) => (at % 2 === 0 ? value : 0xff - value)),
+          );
+        for (const turn of range(inARow))
+          builder.write(
+            start,
+            run.map(() => (turn % 2 === 0 ? 0xff : 0x00)),
+          );
+        for (const turn of range(FEWEST_IN_A_ROW)) builder.write(start, [turn]);
         builder.write(start, run.map(picture));
       }
       return true;
@@ -85,12 +106,30 @@ function busyRuns({ sitting: { chip } }: Stage, half: number): number[][] {
   return pairs.map((pair) => range(chip.ramBytes).filter((cell) => pairOf(cell) === pair));
 }
 
+/** The data backgrounds of a memory test. */
+const BACKGROUNDS = [0xaa, 0xa5, 0xc3, 0xcc, 0xf0, 0x99];
+
+/** Each cell goes from the complement of a background to the background, so that every bit changes at once. */
+export const COMPLEMENTS: Scene = {
+  topic: 'complements',
+  title: say('by-eye.after-complements'),
+  isSpare: true,
+  countsBars: true,
+  write({ builder, cells }) {
+    for (const [at, cell] of cells.entries()) {
+      const value = BACKGROUNDS[at % BACKGROUNDS.length] as number;
+      builder.write(cell, [0xff - value]).write(cell, [value]);
+    }
+    return true;
+  },
+};
+
 /** Just over a round figure, since a timeout is likely to be one. */
-const IDLE_US = 10_100_000;
+export const IDLE_US = 10_100_000;
 
 export const IDLE: Scene = {
   topic: 'idle',
   title: say('by-eye.after-idle', { seconds: Math.floor(IDLE_US / 1e6) }),
   isSlow: true,
-  write: ({ builder, picture }) => builder.fillSingly(picture).wait(IDLE_US),
+  write: (stage) => stage.paint(withPlaces(stage, 'dark', (_, at) => at < stage.places.length - 1)).wait(IDLE_US),
 };

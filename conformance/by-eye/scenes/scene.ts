@@ -1,7 +1,8 @@
+import { range } from '../../../generators/patterns.ts';
 import type { Pattern, StreamBuilder } from '../../../generators/stream-builder.ts';
 import type { RuleSet } from '../../../model/rule-set.ts';
 import type { Message } from '../../../reports/messages/message.ts';
-import { type DisplayModule, pictureNumber, watchedRows } from '../module/display-module.ts';
+import { type DisplayModule, type Place, pictureNumber, rowsOf, watchedRows } from '../module/display-module.ts';
 import type { Sitting } from '../sitting.ts';
 
 /** What a scene is written with. Its builder has set the chip up and painted `old`. */
@@ -9,11 +10,14 @@ export interface Stage {
   readonly sitting: Sitting;
   readonly builder: StreamBuilder;
   readonly view: number;
+  readonly places: readonly Place[];
   readonly old: Pattern;
   /** The picture to end with. */
   readonly picture: Pattern;
   /** The cells that have an LED which the person sees. */
   readonly cells: readonly number[];
+  /** Writes `picture` one cell at a time. Each scene has another order, so that between them many pairs of addresses meet. */
+  paint(pattern?: Pattern): StreamBuilder;
 }
 
 /**
@@ -26,6 +30,10 @@ export interface Scene {
   readonly title: Message;
   /** The rules that every picture depends on, and that this scene is the real test of. */
   readonly claims?: (stage: Stage) => RuleSet;
+  /** On digits, the LEDs that are not watched end lit, which may include a colon. So no point is judged. */
+  readonly lightsTheRest?: boolean;
+  /** It ends in shapes that are no numerals, so on digits the person counts their bars. */
+  readonly countsBars?: boolean;
   /** Left out at level `quick`. */
   readonly isSlow?: boolean;
   /** Left out when the keys and the open points would otherwise go short of questions. */
@@ -40,6 +48,35 @@ export function stageFor(sitting: Sitting, module: DisplayModule, number: number
   const old = sitting.patternOf(pictureNumber(module, number));
   const picture = sitting.patternOf(pictureNumber(module, number + 1));
   const watched = sitting.patternOf(watchedRows(module));
-  const cells = Array.from({ length: sitting.chip.ramBytes }, (_, cell) => cell).filter(watched);
-  return { sitting, builder: (builder ?? sitting.begin(view)).fillSingly(old), view, old, picture, cells };
+  const cells = range(sitting.chip.ramBytes).filter(watched);
+  const painter = (builder ?? sitting.begin(view)).fillSingly(old);
+  const paint = (pattern = picture): StreamBuilder => {
+    for (const cell of paintingOrder(sitting, number)) painter.write(cell, [pattern(cell)]);
+    return painter;
+  };
+  return { sitting, builder: painter, view, places: module.places, old, picture, cells, paint };
+}
+
+/**
+ * The stage's picture with the chosen places dark, or whole. A dark place shows any bit that a fault sets, and a whole
+ * one any that it clears, where a numeral shows about half of each.
+ */
+export function withPlaces(
+  stage: Stage,
+  state: 'dark' | 'whole',
+  isChosen: (place: Place, at: number) => boolean,
+): Pattern {
+  const { sitting, places, picture } = stage;
+  const chosen = sitting.patternOf(rowsOf(places, (at) => (isChosen(places[at] as Place, at) ? -1 : 0)));
+  return (cell) => (state === 'dark' ? picture(cell) & ~chosen(cell) : picture(cell) | chosen(cell));
+}
+
+/** Every cell once, stepping through the grids by a stride that depends on `number`. */
+function paintingOrder({ chip: { ramBytes, bytesPerGrid } }: Sitting, number: number): number[] {
+  const grids = Math.ceil(ramBytes / bytesPerGrid);
+  const stride = 1 + (number % Math.max(1, grids - 1));
+  const order = new Set(range(grids).flatMap((start) => range(grids).map((step) => (start + step * stride) % grids)));
+  return range(bytesPerGrid)
+    .flatMap((byte) => Array.from(order, (grid) => grid * bytesPerGrid + byte))
+    .filter((cell) => cell < ramBytes);
 }

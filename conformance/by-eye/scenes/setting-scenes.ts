@@ -2,9 +2,9 @@ import { range } from '../../../generators/patterns.ts';
 import type { Frame } from '../../../model/frame.ts';
 import { say } from '../../../reports/messages/message.ts';
 import { frame, LOOK } from '../../../spec/bus/stream.ts';
-import type { Scene, Stage } from './scene.ts';
+import { IDLE_US } from './ram-scenes.ts';
+import { type Scene, type Stage, withPlaces } from './scene.ts';
 
-const DARK_US = 5_100_000;
 /** The brightness is set more often than a counter of ten bits can count. */
 const LEVEL_COMMANDS = 1024;
 
@@ -42,19 +42,20 @@ export const SWITCHED_OFF: Scene = {
   write: (stage) => writeInTheDark(stage, range(stage.sitting.chip.ramBytes)),
 };
 
-/** Half of the picture is written before the display goes off, and half while it is off. */
+/** Most of the picture is written before the display goes off, and its two ends while it is off. */
 export const OFF_AND_ON: Scene = {
   topic: 'off-and-on',
   title: say('by-eye.after-off-and-on'),
   write(stage) {
-    const { builder, picture, old, cells } = stage;
-    const late = cells.filter((_, at) => at % 4 === 0 || at % 4 === 3);
-    builder.fillSingly((cell) => (late.includes(cell) ? old : picture)(cell));
-    if (!writeInTheDark(stage, late)) return false;
-    if (builder.ramIsKnown) builder.wait(DARK_US);
-    builder.light();
-    // A chip whose sheet does not promise the RAM across this must at least light again.
-    return builder.ramIsKnown || builder.fillSingly(picture);
+    const { builder, old, cells, places, paint } = stage;
+    const off = offFrame(stage);
+    if (!off) return false;
+    // A chip whose sheet does not promise the RAM across this must at least light again, and take writes.
+    if (!builder.plannerState.try(off).keepsRam) return builder.frame(off.bytes).light() && paint();
+    const picture = withPlaces(stage, 'whole', (_, at) => at > 0 && at < places.length - 1);
+    const late = cells.filter((_, at) => at === 0 || at === cells.length - 1);
+    paint((cell) => (late.includes(cell) ? old : picture)(cell));
+    return writeInTheDark({ ...stage, picture }, late) && builder.wait(IDLE_US).light();
   },
 };
 
@@ -62,7 +63,7 @@ export const OFF_AND_ON: Scene = {
 export const SETTINGS: Scene = {
   topic: 'settings',
   title: say('by-eye.after-settings'),
-  write({ sitting, builder, view, picture }) {
+  write({ sitting, builder, view, paint }) {
     const { chip, safeCodes, target } = sitting;
     const { goals, legalFrames } = target;
     const home = goals.setting(chip.layoutBy, view).and(goals.litAt(safeCodes[0] as number));
@@ -73,32 +74,17 @@ export const SETTINGS: Scene = {
     const setsLevel = ({ bytes }: Frame): boolean =>
       chip.assignmentsOf(bytes).some(({ setting }) => setting === chip.brightnessBy);
     const levels = legalFrames.settingFrames.filter((frame) => setsLevel(frame) && isGentle(frame));
-    builder.fillSingly(picture);
-    // Each is sent an odd number of times, so that a bit which flips at each does not flip back.
+    paint();
+    // Each code is sent an odd number of times, so that a bit which flips at each does not flip back.
     for (const _ of range(Math.ceil(LEVEL_COMMANDS / levels.length) & ~1)) {
       for (const { bytes } of levels) builder.frame(bytes);
     }
-    for (const { bytes } of levels) builder.frame(bytes).frame(bytes).frame(bytes);
+    const keepsView = (frame: Frame): boolean =>
+      goals.setting(chip.layoutBy, view).holds(builder.plannerState.try(frame).after);
+    for (const { bytes } of levels.filter(keepsView)) builder.frame(bytes).frame(bytes).frame(bytes);
     builder.reach(home);
     for (const frame of legalFrames.settingFrames) if (!setsLevel(frame) && isGentle(frame)) builder.frame(frame.bytes);
     return builder.reach(home);
-  },
-};
-
-/** The narrowest layout that still shows some of the module, or failing that any other. */
-export const OTHER_LAYOUT: Scene = {
-  topic: 'layout',
-  title: say('by-eye.after-layout'),
-  claims: ({ sitting: { chip }, builder: { state }, cells }) =>
-    cells.some((cell) => !state.layout?.[cell]) ? (state.settingRules[chip.layoutBy] as number) : 0,
-  isSpare: true,
-  write({ sitting: { chip, target }, builder, view, picture, cells }) {
-    const shownIn = (value: number): number => cells.filter((cell) => chip.layouts[value]?.[cell]).length;
-    const others = range(chip.layouts.length).filter((value) => value !== view && shownIn(value) > 0);
-    const other = others.findLast((value) => shownIn(value) < cells.length) ?? others[0];
-    if (other === undefined) return false;
-    const { goals } = target;
-    return builder.reach(goals.setting(chip.layoutBy, other).and(goals.lit)) && builder.fillSingly(picture);
   },
 };
 

@@ -70,8 +70,9 @@ export class ScriptedObserver implements Observer {
       return [...'abcdefg'].filter((_, bar) => (shapes[Number(digit) - 1] as number) & (1 << bar)).join('') || '0';
     if (module.isMatrix && /type m\./.test(question)) return 'm';
     if (!shapes.some(Boolean)) return 'dark';
-    if (/in each row/.test(question))
-      return shapes.map((shape) => shape.toString(2).replaceAll('0', '').length).join(' ');
+    const counted = /Points do not count/.test(question) ? 0x7f : -1;
+    if (/how many (LEDs|bars)/i.test(question))
+      return shapes.map((shape) => (shape & counted).toString(2).replaceAll('0', '').length).join(' ');
     const wantsPoints = !/Leave out points/.test(question);
     return shapes.map((shape) => characterOf(shape & 0x7f) + (wantsPoints && shape & 0x80 ? '.' : '')).join('');
   }

@@ -28,6 +28,7 @@ export default {
 
   // Findings.
   'by-eye.wrong-picture': '{title}, the display should show "{expected}". It was read as "{seen}".',
+  'by-eye.wrong-counts': '{title}, the counts of lit LEDs should be {expected}. They were read as {seen}.',
   'by-eye.listed-led-stays-dark':
     'With every LED on, the display should show "{expected}". It was read as "{seen}". A broken LED on the module would look the same.',
   'by-eye.no-such-key-code': "A key that was held twice read as {code} both times, which is no key's code.",
@@ -52,6 +53,9 @@ export default {
   'by-eye.after-off': 'After it was switched off and written to',
   'by-eye.after-off-and-on': 'After it was switched off, written to and switched on',
   'by-eye.after-settings': 'After many commands that must not change the picture',
+  'by-eye.after-zeros': 'After 0 was written to each address',
+  'by-eye.after-hidden-cells': 'After writes in a narrower layout',
+  'by-eye.after-complements': 'After each address went from a value to its complement',
   'by-eye.after-layout': 'After a change of layout',
   'by-eye.after-other-darkness': 'After a command that must darken it',
   'by-eye.after-sleep': 'After it was put to sleep',

@@ -1,0 +1,48 @@
+import { say } from '../../../reports/messages/message.ts';
+import { LOOK } from '../../../spec/bus/stream.ts';
+import type { WiringMap } from '../../driver/display/wiring-map.ts';
+import type { Sitting } from '../sitting.ts';
+import { askAnyLength } from './order.ts';
+import { darkSymbol, formatReadout, type Readout, UNKNOWN } from './readout.ts';
+import type { Survey } from './survey.ts';
+
+/** An LED that stays dark may be missing or broken, unless the user's wiring says that it is there. */
+export function judgeSurvey({ chip, results }: Sitting, survey: Survey, given: WiringMap | undefined): void {
+  const { kind, seen, full, lacking, stream } = survey;
+  if (lacking.length === 0) return;
+  const whole = seen.map(({ symbol }) => ({ symbol: symbol === UNKNOWN ? symbol : full }));
+  const sides = { expected: formatReadout(kind, whole), seen: formatReadout(kind, seen) };
+  if (!given || seen.length > given.digits.length) results.doubts.push(say('by-eye.led-stays-dark', sides));
+  else {
+    const message = say('by-eye.listed-led-stays-dark', sides);
+    results.fail(chip.rules.of.ramMap, { topic: 'all-lit', message, stream: [...stream, LOOK] });
+  }
+}
+
+/** However a module is wired, an empty RAM lights nothing on it. */
+export async function judgeDarkness(sitting: Sitting, survey: Survey, view: number): Promise<void> {
+  const { kind } = survey;
+  const dark = darkSymbol(kind);
+  const stream = sitting
+    .begin(view)
+    .fillSingly(() => 0)
+    .look().requests;
+  let seen: Readout | undefined;
+  for (let reading = 0; reading < 2; reading++) {
+    await sitting.session.play(stream);
+    const before = seen;
+    seen = (await askAnyLength(sitting, survey, 'all-dark'))?.map(({ symbol }) => ({ symbol }));
+    const isLit = (at: number, symbol: string): boolean =>
+      ![dark, UNKNOWN].includes(symbol) && (before?.[at]?.symbol ?? symbol) === symbol;
+    if (!seen?.some(({ symbol }, at) => isLit(at, symbol))) return;
+  }
+  const sides = {
+    expected: formatReadout(
+      kind,
+      survey.seen.map(() => ({ symbol: dark })),
+    ),
+    seen: formatReadout(kind, seen ?? []),
+  };
+  const message = say('by-eye.wrong-picture', { title: say('by-eye.after-zeros'), ...sides });
+  sitting.results.fail(sitting.chip.rules.of.ramMap, { topic: 'all-dark', message, stream });
+}
