@@ -27,6 +27,7 @@ export default {
   'record.golden-unshrunk':
     'A saved golden sample cannot answer new streams, so a difference that breaks no rule is cut short but not shrunk.',
   'record.golden-masked': "This device's failures may hide other differences from the golden sample.",
+  'record.golden-spared': 'The golden sample was saved without --risky, so {points} could not be compared.',
   'record.golden-unsent': '{count} of the {streams} saved streams could not be sent: {refusal}',
   'record.golden-needs-power': 'the golden sample was power-cycled before each stream, and this device cannot be',
 } as const;

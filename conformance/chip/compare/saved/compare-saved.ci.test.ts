@@ -72,6 +72,13 @@ it('passes nothing that the candidate could not be sent', async () => {
   });
 });
 
+it('says what a real golden sample was spared', async () => {
+  const compare = await saved('vk1624', tampered('emulator', { info: { transport: 'serial' } }));
+  expect((await compare('emulator')).caveats).toContainEqual(
+    expect.stringMatching(/without --risky, so .*command.test-mode/),
+  );
+});
+
 it('saves nothing from a golden sample whose link is lost', async () => {
   await expect(saved('vk1624', tampered('emulator', { diesAfter: 200 }))).rejects.toThrow(
     'the golden sample: the device exited',

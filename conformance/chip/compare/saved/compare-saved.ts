@@ -72,9 +72,20 @@ async function sendAll(run: ChipRun, comparison: SavedComparison, golden: Golden
     run.coverage.nearLimits.reruns(() => true),
     undefined,
   );
+  noteUnsavedRisks(run, golden);
   const [refusal] = refusals;
   if (!refusal) return run.markFinished();
   run.addCaveat(say('record.golden-unsent', { count: refusals.length, streams: golden.answers.length, refusal }));
+}
+
+/** A real golden sample is spared the streams that could harm it, and `--risky` cannot bring them back later. */
+function noteUnsavedRisks(run: ChipRun, { device, answers }: GoldenFile): void {
+  const { chip, withheldPoints } = run.runner;
+  if (device.transport !== 'serial' || withheldPoints.size > 0) return;
+  const points = Object.entries(chip.spec['x-points']).flatMap(([id, { risky }]) =>
+    risky && !answers.some(({ from }) => from === id) ? [id] : [],
+  );
+  if (points.length > 0) run.addCaveat(say('record.golden-spared', { points }));
 }
 
 /** A counterexample is the start of a saved stream. */
