@@ -61,7 +61,7 @@ describe('the Verilog test bench', () => {
 
   it('takes whole frames as words, and edges', () => {
     const hello = 'hello segcheck/1 chip=vk1q60 bus=2 order=msb ack=1 grids=4';
-    expect(replies('vk1q60', [hello, 'frames 2:3f68 2:0050', 'edges 10:6 10:15 10:15'])).toEqual([
+    expect(replies('vk1q60', [hello, 'frames 2:3f68 2:0050', 'edges 10:6 10:15 10:15\n'])).toEqual([
       'ok A A N N',
       'ok 00 01',
     ]);
@@ -91,7 +91,7 @@ describe('the Verilog test bench', () => {
       'wait',
       'wait soon',
       'keys KS99+K0',
-      'frames 1:zz',
+      'frames 1:gg',
       'edges 5',
       'x'.repeat(1e5),
     ];

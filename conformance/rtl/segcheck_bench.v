@@ -147,8 +147,8 @@ module segcheck_bench #(
       read_word;
       while (word != 0) begin
         case (word)
-          "bus=2", "bus=3": bus.two_wires = word == "bus=2";
-          "order=lsb", "order=msb": bus.msb_first = word == "order=msb";
+          "bus=2", "bus=3": bus.set_bus(word == "bus=2", bus.msb_first);
+          "order=lsb", "order=msb": bus.set_bus(bus.two_wires, word == "order=msb");
           "ack=0", "ack=1": has_ack = word == "ack=1";
           default:
           if (word[8*32:9] == "grids=") grids = word[4:1];

@@ -89,12 +89,17 @@ module segcheck_bus #(
   endtask
 
   // Most of a run is spent on whole frames. For the commonest bus, this is the form that Icarus runs fastest.
-`ifdef __ICARUS__
-  wire has_plain_frames = !two_wires && !msb_first && half == HALF_NS;
-`else
-  wire has_plain_frames = 0;
-`endif
+  reg has_plain_frames = 0;
   reg [7:0] held[0:0];  // It reads a word of a memory faster than a variable.
+
+  task set_bus(input is_two_wire, input is_msb_first);
+    begin
+      {two_wires, msb_first} = {is_two_wire, is_msb_first};
+`ifdef __ICARUS__
+      has_plain_frames = !two_wires && !msb_first && half == HALF_NS;
+`endif
+    end
+  endtask
 
   // The first byte is the lowest.
   task plain_frame(input [7:0] count, input [8*MOST_BYTES-1:0] bytes);

@@ -38,7 +38,7 @@ describe('segcheck vectors', () => {
       const lines = csv.split('\n').length - 1;
       expect({ code, stdout }).toEqual({ code: 0, stdout: expect.stringContaining(`${lines - 1} vectors`) });
       expect(readFileSync(path('a b/streams.csv'), 'utf8')).toMatch(
-        new RegExp(`^1,2,.*^\\d+,\\d+,${lines},"[^\\n]*\\n$`, 'm'),
+        new RegExp(`^1,2,.*^\\d+,\\d+,${lines},"[^\\n]*\\n$`, 'ms'),
       );
       const { data, looks, wrong } = play(csv, createChip(chip));
       expect({ wrong, checks: Math.min(data, looks) > 20 }).toEqual({ wrong: 0, checks: true });
