@@ -51,10 +51,10 @@ async function sit(sitting: Sitting, { wiring, seed = 0, level, bail = false }: 
   const { view } = results.module;
   const sceneOptions = { seed: Math.abs(seed), isQuick: level === 'quick', bail };
   await playScenes(sitting, SCENES, sceneOptions);
-  if (bail && results.hasFailed) return;
+  if (!results.module || (bail && results.hasFailed)) return;
   const hasKey = await checkKeys(sitting, view);
   await playScenes(sitting, [SLEEP], sceneOptions);
-  if ((bail && results.hasFailed) || !hasPlaces(results.module)) return;
+  if ((bail && results.hasFailed) || !results.module || !hasPlaces(results.module)) return;
   if ((await takeFingerprint(sitting, results.module)) && hasKey) await probeKeysLast(sitting, view);
   sitting.tell('', 'That is all. Unplug the board before you run this again, so that the chip starts afresh.', '');
 }

@@ -1,10 +1,11 @@
 import { range } from '../../../generators/patterns.ts';
 import { StreamBuilder } from '../../../generators/stream-builder.ts';
 
+import { NUMERALS } from '../../driver/display/font.ts';
 import type { Sitting } from '../sitting.ts';
 import { type Place, POINT_AT, rowsOf } from './display-module.ts';
 import { type Match, PlaceCode } from './place-code.ts';
-import { darkSymbol, isNumeral, type Mark, ODD, type Readout } from './readout.ts';
+import { isNumeral, type Mark, parseReadout, type Readout } from './readout.ts';
 import { readoutQuestion } from './readout-question.ts';
 import type { Survey } from './survey.ts';
 
@@ -22,7 +23,8 @@ export async function findOrder(
   const code = new PlaceCode(survey, possible.length);
   const answers: (Readout | undefined)[] = [];
   let best: (Match | undefined)[] | undefined;
-  for (let turn = 0; turn < MOST_PICTURES && sitting.interview.questionsLeft > 0; turn++) {
+  let most = MOST_PICTURES;
+  for (let turn = 0; turn < most && sitting.interview.questionsLeft > 0; turn++) {
     await show(sitting, possible, (index) => code.shape(index, turn));
     answers.push(await askAnyLength(sitting, survey));
     if (answers.filter((answer) => !answer).length > 1) break;
@@ -36,11 +38,15 @@ export async function findOrder(
     const isProven = survey.kind === 'matrix' ? found >= Math.max(2, sound.length - 1) : tellsBarsApart(matches);
     best = isProven ? matches : undefined;
     if (found === sound.length && (isProven || survey.kind === 'matrix')) return matches;
+    // One or two digits need more pictures to show enough numerals.
+    if (found === sound.length) most = NUMERALS.length;
     const odd = sound.filter((at) => marksAt(usable, at).some((mark) => mark && !isNumeral(mark))).length;
     const isGibberish = turn === 0 ? 2 * odd > sound.length : odd > 1 && turn >= code.answersToAgree - 1;
     // Any picture on a matrix gives plausible counts, so there only the lack of matches shows a wrong wiring.
     const isHopeless =
-      survey.kind === 'matrix' && 2 * found < sound.length && turn >= code.answersToAgree - Number(found === 0);
+      survey.kind === 'matrix' &&
+      2 * found < sound.length &&
+      usable.filter(Boolean).length >= code.answersToAgree + Number(found > 0);
     if (!isProven && (isGibberish || isHopeless)) return undefined;
   }
   return best;
@@ -52,16 +58,22 @@ function tellsBarsApart(matches: readonly (Match | undefined)[]): boolean {
   return new Set(range(POINT_AT).map((bar) => shapes.map((shape) => (shape >> bar) & 1).join(''))).size === POINT_AT;
 }
 
-/** The survey's count of places may have been a slip, so any count is taken. One sign alone stands for every place. */
-export async function askAnyLength(
+/** The survey's count of places may have been a slip, so another is taken when it is typed twice. */
+export function askAnyLength(
   { interview }: Sitting,
   { kind, seen }: Survey,
   topic = 'wiring',
 ): Promise<Readout | undefined> {
-  const answer = await interview.ask(readoutQuestion(topic, kind, undefined));
-  const [only, ...others] = answer ?? [];
-  const isForAll = only && others.length === 0 && [ODD, darkSymbol(kind)].includes(only.symbol);
-  return isForAll ? seen.map(() => only) : answer;
+  const question = readoutQuestion(topic, kind, seen.length);
+  let refusedLength: number | undefined;
+  const parse = (text: string): Readout | undefined => {
+    const other = parseReadout(kind, text);
+    const answer = question.parse(text) ?? (other?.length === refusedLength ? other : undefined);
+    refusedLength = other?.length;
+    return answer;
+  };
+  const hint = `You counted ${seen.length} at first. ${question.hint} If that count was wrong, repeat your answer.`;
+  return interview.ask({ ...question, parse, hint });
 }
 
 /** Paints a picture on a chip that the survey has set up, with the plainest writes. */

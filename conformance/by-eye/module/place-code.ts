@@ -42,6 +42,8 @@ export class PlaceCode {
     if (!isEnough || fits.findLastIndex(({ length }) => length === most) !== index) return undefined;
     const place = possible[index] as Place;
     const turns = fits[index] as number[];
+    const isSteady = most >= marks.filter(Boolean).length - 1 && new Set(turns.map((turn) => turn % 2)).size === 2;
+    if (this.isMatrix && !isSteady) return undefined;
     const isPointSeen =
       turns.every((turn) => marks[turn]?.point === hasPoint(index, turn)) &&
       new Set(turns.map((turn) => hasPoint(index, turn))).size === 2;

@@ -67,6 +67,11 @@ export function wrongPlaces(expected: Readout, seen: Readout): number[] {
   });
 }
 
+/** The wrong places, less those where a lit point was only left out. That is too easy to do, even twice. */
+export function surelyWrongPlaces(expected: Readout, seen: Readout): number[] {
+  return wrongPlaces(expected, seen).filter((at) => expected[at]?.symbol !== seen[at]?.symbol || seen[at]?.point);
+}
+
 /** Whether the person could tell what every judged place shows. */
 export function coversAll(expected: Readout, seen: Readout): boolean {
   return expected.every(({ symbol }, at) => symbol === UNKNOWN || seen[at]?.symbol !== UNKNOWN);

@@ -9,7 +9,7 @@ import { formatReadout, ODD, type Readout, UNKNOWN } from '../module/readout.ts'
 import { stageFor } from '../scenes/scene.ts';
 import type { Sitting } from '../sitting.ts';
 import { sendStimulus } from './stimuli.ts';
-import { assuming, readingsOf } from './weigh.ts';
+import { assuming, pointOf, readingsOf } from './weigh.ts';
 
 const DRAWS = 24;
 
@@ -18,7 +18,7 @@ export interface Experiment {
   /** Each point, and the seed that its stimulus is drawn with. */
   readonly parts: readonly (readonly [point: string, seed: number])[];
   readonly stream: Stream;
-  /** For each part, how many of its point's other readings give another outcome than the usual one. */
+  /** For each part, how many of its point's other readings give an outcome that no earlier part gives. */
   readonly told: readonly number[];
   /** Higher when more outcomes differ from each other, and fewer shapes are odd. */
   readonly merit: number;
@@ -39,6 +39,11 @@ export function planExperiment(
   for (const point of points) {
     if (pack?.parts.length === most) break;
     const alone = bestWith(sitting, module, undefined, point);
+    // A reading that predicts nothing could account for any picture, so such a point shares none.
+    if (pointOf(sitting, point).readings.some(({ does }) => does === 'lose')) {
+      if (alone && !pack) return alone;
+      continue;
+    }
     const joined = pack && bestWith(sitting, module, pack, point);
     if (!pack) pack = alone;
     else if (joined && (joined.told.at(-1) as number) >= (alone?.told[0] ?? 0)) pack = joined;
@@ -85,7 +90,7 @@ function appraise(sitting: Sitting, module: DisplayModule, parts: Experiment['pa
     const others = readingsOf(sitting, id)
       .slice(1)
       .map((reading) => outcomeOf(usual.with(at, [id, reading])));
-    const differing = others.filter((other) => other !== undefined && other !== outcome) as string[];
+    const differing = others.filter((other) => other !== undefined && !outcomes.has(other)) as string[];
     // With one reading, a point is shown by a lit picture that the model cannot predict without it.
     const isShown =
       others.length > 0

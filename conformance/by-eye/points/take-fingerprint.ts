@@ -1,7 +1,7 @@
 import { type Message, say } from '../../../reports/messages/message.ts';
 import { askToAgree } from '../module/ask-to-agree.ts';
 import type { DisplayModule } from '../module/display-module.ts';
-import { coversAll, formatReadout, type Readout, wrongPlaces } from '../module/readout.ts';
+import { coversAll, darkSymbol, formatReadout, type Readout, wrongPlaces } from '../module/readout.ts';
 import { plainStream } from '../scenes/judge-scene.ts';
 import type { Sitting } from '../sitting.ts';
 import { type Experiment, expectedOf, planExperiment } from './experiment.ts';
@@ -37,32 +37,38 @@ export async function takeFingerprint(sitting: Sitting, module: DisplayModule): 
       ids.flatMap((id) => (results.points.has(id) ? [] : readingsOf(sitting, id))).length;
     const before = readingsLeft();
     const misfit = await runExperiment(sitting, module, experiment);
-    if (misfit && !(await showsPlainPicture(sitting, module))) {
-      const why =
-        sitting.interview.questionsLeft > 0 ? say('by-eye.upset', { points: ids }) : say('by-eye.no-question-left');
-      if (ids.length === 1) settleMisfit(sitting, ids[0] as string, experiment.stream, misfit);
-      giveUp(sitting, points, why);
-      return false;
+    if (misfit) {
+      const isUpset = misfit.isWide && !(await showsPlainPicture(sitting, module));
+      if (ids.length === 1) settleMisfit(sitting, ids[0] as string, experiment.stream, misfit.seen);
+      else results.caveats.push(say('by-eye.unlisted-reading', { points: ids, seen: misfit.seen }));
+      if (isUpset && sitting.interview.questionsLeft > 0) giveUp(sitting, points, say('by-eye.upset', { points: ids }));
+      if (isUpset) return false;
     }
-    if (misfit && ids.length === 1) settleMisfit(sitting, ids[0] as string, experiment.stream, misfit);
     const isStuck = readingsLeft() === before;
     most = isStuck ? Math.ceil(ids.length / 2) : MOST_IN_A_PACK;
     if (isStuck && ids.length === 1) giveUp(sitting, ids, say('by-eye.module-cannot-show'));
   }
 }
 
-/** Settles what the experiment shows. When no readings fit, it gives what was seen. */
+/** An outcome that no readings fit. */
+interface Misfit {
+  readonly seen: Message;
+  /** So much was wrong that the chip may no longer work at all. */
+  readonly isWide: boolean;
+}
+
+/** Settles what the experiment shows, or gives the misfit. */
 async function runExperiment(
   sitting: Sitting,
   module: DisplayModule,
   { parts, stream }: Experiment,
-): Promise<Message | undefined> {
+): Promise<Misfit | undefined> {
   const ids = parts.map(([id]) => id);
   const replies = await sitting.session.play(stream);
   const byAcks = hypothesesOf(sitting, ids, stream).filter(({ prediction }) =>
     sitting.score(stream, replies, prediction).every(({ divergence }) => divergence.kind !== 'ack'),
   );
-  if (byAcks.length === 0) return say('by-eye.other-acks');
+  if (byAcks.length === 0) return { seen: say('by-eye.other-acks'), isWide: true };
   const hasChoice = ids.filter((id) => readingsOf(sitting, id).length > 1);
   if (byAcks.length === 1 && hasChoice.length === ids.length) return void settleAgreed(sitting, ids, byAcks);
 
@@ -71,8 +77,16 @@ async function runExperiment(
     ({ prediction }: Hypothesis) =>
       wrongPlaces(expectedOf(module, prediction), seen).length === 0;
   const [likeliest] = byAcks as [Hypothesis];
-  const seen = await askToAgree(sitting, module, ids.join(' '), (answer) => fits(answer)(likeliest));
-  if (!seen || !coversAll(expectedOf(module, likeliest.prediction), seen)) {
+  const usual = expectedOf(module, likeliest.prediction);
+  // No slip makes a person call a lit display dark.
+  const isDark = (answer: Readout): boolean => answer.every(({ symbol }) => symbol === darkSymbol(module.kind));
+  const seen = await askToAgree(
+    sitting,
+    module,
+    ids.join(' '),
+    (answer) => fits(answer)(likeliest) || (isDark(answer) && byAcks.some(fits(answer))),
+  );
+  if (!seen || !coversAll(usual, seen)) {
     settleAgreed(sitting, hasChoice, byAcks);
     giveUp(
       sitting,
@@ -83,8 +97,8 @@ async function runExperiment(
   }
   const fitting = byAcks.filter(fits(seen));
   if (fitting.length === 0) {
-    const expected = formatReadout(module.kind, expectedOf(module, likeliest.prediction));
-    return say('by-eye.other-picture', { expected, seen: formatReadout(module.kind, seen) });
+    const sides = { expected: formatReadout(module.kind, usual), seen: formatReadout(module.kind, seen) };
+    return { seen: say('by-eye.other-picture', sides), isWide: 2 * wrongPlaces(usual, seen).length > usual.length };
   }
   sitting.results.observations++;
   const isLit = fitting.every(({ prediction }) => prediction.pictures[0]?.lit.some(Boolean));

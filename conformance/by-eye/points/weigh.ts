@@ -18,12 +18,12 @@ export function pointOf({ chip }: Sitting, id: string): Point {
   return chip.spec['x-points'][id] as Point;
 }
 
-/** The points that may be probed and have no outcome yet, the expected ones first. */
+/** The points that may be probed and have no outcome yet, the expected ones first and the risky ones last. */
 export function undecided(sitting: Sitting): string[] {
-  const isOpen = (id: string): number => Number(pointOf(sitting, id).grade === 'open');
+  const rank = (id: string): number => (pointOf(sitting, id).risky ? 2 : Number(pointOf(sitting, id).grade === 'open'));
   return Object.keys(sitting.chip.spec['x-points'])
     .filter((id) => !sitting.results.points.has(id))
-    .sort((one, other) => isOpen(one) - isOpen(other));
+    .sort((one, other) => rank(one) - rank(other));
 }
 
 /** The readings that predict something, and have not been ruled out. */

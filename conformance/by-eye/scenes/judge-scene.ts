@@ -5,7 +5,14 @@ import { say } from '../../../reports/messages/message.ts';
 import type { Stream } from '../../../spec/bus/stream.ts';
 import { askToAgree } from '../module/ask-to-agree.ts';
 import { type DisplayModule, readoutOf, withoutPlaces, withoutPoints } from '../module/display-module.ts';
-import { coversAll, formatReadout, type ModuleKind, type Readout, wrongPlaces } from '../module/readout.ts';
+import {
+  coversAll,
+  formatReadout,
+  type ModuleKind,
+  type Readout,
+  surelyWrongPlaces,
+  wrongPlaces,
+} from '../module/readout.ts';
 import { readoutQuestion } from '../module/readout-question.ts';
 import type { Sitting } from '../sitting.ts';
 import { playWithAcks } from './acks.ts';
@@ -45,18 +52,23 @@ export async function judgeScene(sitting: Sitting, module: DisplayModule, take: 
     scene.topic,
     (answer) => wrongPlaces(expected, answer).length === 0,
   );
-  if (!seen || wrongPlaces(expected, seen).length === 0) {
+  const suspects = seen ? surelyWrongPlaces(expected, seen) : [];
+  if (seen && suspects.length === 0 && wrongPlaces(expected, seen).length > 0) {
+    results.module = withoutPoints(module);
+    results.caveats.push(say('by-eye.points-left-out', { title: scene.title, ...sidesOf(kind, expected, seen) }));
+  }
+  if (!seen || suspects.length === 0) {
     if (!seen || !coversAll(expected, seen)) results.miss(rules, say('by-eye.could-not-tell'));
     else results.keep(rules | (take.prediction.pictures[0]?.lit.some(Boolean) ? plainRules(sitting) : 0));
     return seen !== undefined;
   }
-  if (await blamePlainWrites(sitting, module, take, seen)) return false;
+  if (await blamePlainWrites(sitting, module, take, suspects)) return false;
 
   // A loose wire spoils a picture once, and a faulty chip spoils it again.
   await sitting.session.play(stream);
   const again = await sitting.interview.ask(readoutQuestion(scene.topic, kind, expected.length, true));
   const sides = { title: scene.title, ...sidesOf(kind, expected, seen) };
-  if (again && wrongPlaces(expected, again).some((place) => wrongPlaces(expected, seen).includes(place))) {
+  if (again && surelyWrongPlaces(expected, again).some((place) => suspects.includes(place))) {
     const message = say(kind === 'digits' ? 'by-eye.wrong-picture' : 'by-eye.wrong-counts', sides);
     results.fail(take.blamed || chip.rules.of.ramMap, { topic: scene.topic, message, stream }, rules);
   } else {
@@ -72,19 +84,31 @@ function plainRules({ chip }: Sitting): RuleSet {
 }
 
 /** The control experiment. If plain writes go wrong in the same place, the scene's own traffic is not the cause. */
-async function blamePlainWrites(sitting: Sitting, module: DisplayModule, take: Take, seen: Readout): Promise<boolean> {
+async function blamePlainWrites(
+  sitting: Sitting,
+  module: DisplayModule,
+  take: Take,
+  suspects: readonly number[],
+): Promise<boolean> {
   const { results, chip } = sitting;
   const { control, rules } = take;
   const expected = readoutOf(module, sitting.predict(control).pictures[0] as Picture);
   await sitting.session.play(control);
   const answer = await askToAgree(sitting, module, 'control', () => true);
-  const suspects = wrongPlaces(take.expected, seen);
-  const wrong = answer ? wrongPlaces(expected, answer).filter((place) => suspects.includes(place)) : [];
+
+  const wrong = answer ? surelyWrongPlaces(expected, answer).filter((place) => suspects.includes(place)) : [];
   if (!answer || wrong.length === 0) return false;
   if (wrong.every((place) => expected[place]?.symbol === answer[place]?.symbol)) {
-    // Points and colons are wired in many ways, and are easy to overlook.
+    // A colon may be wired to another digit's pin.
     results.module = withoutPoints(module);
     results.miss(rules, say('by-eye.points-in-the-way'));
+    return true;
+  }
+  results.module = withoutPlaces(module, wrong);
+  if (!results.kept.has('ram.map') && 2 * wrong.length > module.places.filter(({ length }) => length > 0).length) {
+    // Plain writes worked while the wiring was found, so it is the wiring that must be doubted.
+    results.module = undefined;
+    results.doubts.push(say('by-eye.no-wiring-fits'));
     return true;
   }
   const message = say(module.kind === 'digits' ? 'by-eye.wrong-picture' : 'by-eye.wrong-counts', {
@@ -92,7 +116,6 @@ async function blamePlainWrites(sitting: Sitting, module: DisplayModule, take: T
     ...sidesOf(module.kind, expected, answer),
   });
   results.fail(chip.rules.of.ramMap, { topic: 'plain-writes', message, stream: control }, rules);
-  results.module = withoutPlaces(module, wrong);
   return true;
 }
 

@@ -1,3 +1,4 @@
+import { parseRecords } from '../../../reports/record/parse-records.ts';
 import type { Dut } from '../../dut/dut.ts';
 import { type ChipOptions, createChip, IdealFixture, type PinChip } from '../../emulator/index.ts';
 import { loadSpec } from '../../node/load-spec.ts';
@@ -26,5 +27,7 @@ export async function sit(name: ModuleName | Module, { habit, board = idealBoard
   const chip = createChip(module.chip, options);
   const observer = new ScriptedObserver(module, chip, habit);
   const record = await checkByEye(loadSpec(module.chip), { ...options, dut: board(chip), observer });
+  // The reader refuses a record whose verdict, rules and findings disagree.
+  parseRecords(JSON.stringify(record), 'the record');
   return { record, transcript: observer.transcript };
 }

@@ -6,6 +6,9 @@ export default {
     "A person observed this run, so it is not a certificate. It judged {leds} of the chip's {allLeds} LEDs, and read {keys} of its {allKeys} keys.",
   'by-eye.wiring-found':
     "The wiring was found from the answers, so pins that the chip exchanges would pass for the module's wiring.",
+  'by-eye.unlisted-reading': 'At one or more of {points}, the chip fits no listed reading: {seen}.',
+  'by-eye.points-left-out':
+    '{title}, "{expected}" was read as "{seen}". A point is easy to overlook, so that is not a failure, and points were judged no further.',
   'by-eye.looked-brighter': 'Brightness code {to} looked brighter than code {from}.',
 
   // Why there is no verdict.
