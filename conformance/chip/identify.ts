@@ -37,10 +37,10 @@ export async function identify(options: IdentifyOptions): Promise<Identification
       if (!(error instanceof LinkError || error instanceof InputError) || options.signal?.aborted) throw error;
       refusals.set(busOf(spec), error);
     }
+    // If the fixture cannot judge the chip that it is wired for, the best match may be among those that it leaves out.
+    const wired = spec === options.wiredAs ? trials.at(-1)?.record : undefined;
+    if (wired?.messages?.some(({ id }) => id === 'circuit.needs-changes')) throw asLinkError(wired);
   }
-  // If the fixture cannot judge the chip that it is wired for, the best match may be among those left out.
-  const wired = trials.find(({ chips }) => chips[0] === options.wiredAs)?.record;
-  if (wired?.messages?.some(({ id }) => id === 'circuit.needs-changes')) throw asLinkError(wired);
   const withVerdict = (verdict: ChipRecord['verdict']) => trials.filter(({ record }) => record.verdict === verdict);
   const [passed, failed] = [withVerdict('pass'), withVerdict('fail')];
   const like = largest(passed);
