@@ -14,8 +14,8 @@ import { INSTALL_YOSYS } from './yosys.ts';
 const NAMES = ['yosys-abc', 'berkeley-abc', 'abc'];
 const MOST_DIAGRAM_NODES = 1_000_000;
 const KEPT_OUTPUT = 20_000;
-/** Drops constant registers, merges equal ones, such as the stages of a synchroniser, and rewrites the logic. */
-const REDUCE = '&get; &scl; &lcorr; &put; dc2';
+/** Merges equal gates, and equal registers such as the stages of a synchroniser, and rewrites the logic. */
+const REDUCE = '&get; &scl; &fraig -x; &lcorr; &fraig -x; &put; dc2';
 /** Property-directed reachability with no limit on the depth. -nc generalises harder, and so needs far fewer lemmas. */
 const SEARCH = 'pdr -v -nc -F 0';
 
@@ -38,12 +38,12 @@ export class Abc implements Engine {
   }
 
   /** Goes through binary decision diagrams, which are canonical. */
-  async simplify(block: Block, signal: AbortSignal): Promise<Block> {
-    if (block.outputs.every((bit) => !block.aig.isGate(bit >> 1))) return block;
-    const script = (name: string): string => `collapse -B ${MOST_DIAGRAM_NODES}; muxes; strash; write_aiger ${name}`;
-    const { output, result } = await this.ask(blockToAiger(block), script, 'aig', signal);
-    if (result) return blockFromAiger(result);
-    throw signal.aborted || /Collapsing has failed/.test(output) ? new TooLargeError() : failure(output);
+  simplify(block: Block, signal: AbortSignal): Promise<Block> {
+    return this.rewrite(block, `collapse -B ${MOST_DIAGRAM_NODES}; muxes; strash`, signal);
+  }
+
+  sweep(block: Block, signal: AbortSignal): Promise<Block> {
+    return this.rewrite(block, '&get; &fraig -x; &put', signal);
   }
 
   async decide(aiger: Uint8Array, signal: AbortSignal, onDepth: (depth: number) => void): Promise<Answer> {
@@ -61,6 +61,14 @@ export class Abc implements Engine {
     }
     if (!signal.aborted) throw failure(output);
     return { kind: 'undecided' };
+  }
+
+  private async rewrite(block: Block, commands: string, signal: AbortSignal): Promise<Block> {
+    if (block.outputs.every((bit) => !block.aig.isGate(bit >> 1))) return block;
+    const script = (name: string): string => `${commands}; write_aiger ${name}`;
+    const { output, result } = await this.ask(blockToAiger(block), script, 'aig', signal);
+    if (result) return blockFromAiger(result);
+    throw signal.aborted || /Collapsing has failed/.test(output) ? new TooLargeError() : failure(output);
   }
 
   /** `script` is told the name of the file to write. The signal ends ABC, and what it had printed is kept. */

@@ -19,6 +19,11 @@ const TO_GATES = [
   'chformal -remove',
   'delete t:$print',
   'opt_clean',
+  'opt_merge -keepdc',
+  'opt_muxtree',
+  // These are the x's that Yosys itself puts on a memory's write port, for the times when nothing is written.
+  'opt_expr -mux_undef t:$memwr_v2 %ci*:+$memwr_v2[ADDR,DATA]:+$mux,$pmux[Y,A,B] c:*procmux* %i',
+  'opt_clean',
   'memory_collect',
   'memory_map',
   'techmap',

@@ -58,7 +58,7 @@ export async function confirm(
     return failuresIn(await replaySpec(spec, joined, { dut: simulated.dut(), seed: PROOF_SEED, signal }));
   };
   let failures = await play([stream]);
-  if (failures.length === 0 && references.length > 0) failures = await play([stream, ...references]);
+  for (const reference of references) if (failures.length === 0) failures = await play([stream, reference]);
   const dice = new Dice(PROOF_SEED);
   const frameUs = Math.ceil(simulated.pace.frameNs / 1000);
   for (let batch = 0; batch < BATCHES && failures.length === 0 && !deadline.aborted; batch++) {

@@ -79,7 +79,7 @@ export class Prover {
   }
 
   private async prepare(): Promise<{ questions: Questions; least: Allowance }> {
-    const questions = new Questions(this.target, this.netlist, this.options.engine, this.options.deadline);
+    const questions = await Questions.of(this.target, this.netlist, this.options.engine, this.options.deadline);
     return { questions, least: await questions.leastAllowance() };
   }
 

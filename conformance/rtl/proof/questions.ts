@@ -51,15 +51,21 @@ export class Questions {
   private readonly scanned: { readonly idle: IdleDesign; readonly runs: LongRuns } | undefined;
   private readonly harnesses = new Map<number, Harness>();
 
-  constructor(target: Target, netlist: Netlist, engine: Engine, signal: AbortSignal) {
-    const { chip } = target;
+  static async of(target: Target, netlist: Netlist, engine: Engine, signal: AbortSignal): Promise<Questions> {
+    const { spec, grids } = target.chip;
+    const segs = Math.max(netlist.segs.length, spec['x-display'].segments.length);
+    const sweep = (block: Block): Promise<Block> => engine.sweep(block, signal);
+    const idle = target.can('look') ? await IdleDesign.of(netlist, { segs, grids }, sweep) : undefined;
+    const scanned = idle && { idle, runs: new LongRuns(idle, (block) => engine.simplify(block, signal)) };
+    return new Questions(target, netlist, scanned, signal);
+  }
+
+  private constructor(target: Target, netlist: Netlist, scanned: Questions['scanned'], signal: AbortSignal) {
     this.target = target;
     this.netlist = netlist;
     this.signal = signal;
-    const segs = Math.max(netlist.segs.length, chip.spec['x-display'].segments.length);
-    const idle = target.can('look') ? new IdleDesign(netlist, segs, chip.grids) : undefined;
-    this.scanned = idle && { idle, runs: new LongRuns(idle, (block) => engine.simplify(block, signal)) };
-    this.rehearsal = new Rehearsal(target, netlist, idle);
+    this.scanned = scanned;
+    this.rehearsal = new Rehearsal(target, netlist, scanned?.idle);
   }
 
   /** The least that lets a plain stream work. A look watches a whole scan, after waiting for twice as long. */

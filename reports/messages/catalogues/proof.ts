@@ -41,8 +41,6 @@ export default {
     'undecided: the prover found a stream that fails, and the simulation does not confirm it: {stream}\nLook for a register with no reset, a race between clocks, or a wrong level that lasts for one tick. "segcheck check" may show more.',
   'proof.no-simulation':
     'undecided: the prover found a stream that fails, and no simulation could confirm it: {stream}\n{problem}',
-  'proof.unsettled': 'undecided: registers of the design go on clocking or resetting each other after: {stream}',
-  'proof.undecided': 'undecided',
   'proof.abc-failed': 'ABC stopped with no answer. It may have run out of memory.',
   'proof.found-by-simulation': 'The prover had no answer, and the failure was found by the quick suite in simulation.',
 } as const;

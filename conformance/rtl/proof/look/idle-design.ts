@@ -1,106 +1,87 @@
 import { range } from '../../../../generators/patterns.ts';
-import { Circuit } from '../design/circuit.ts';
+import type { Circuit } from '../design/circuit.ts';
 import { type Netlist, PINS } from '../design/netlist.ts';
-import { Aig, type Bit, FALSE, not, TRUE } from '../logic/aig.ts';
+import { type Aig, type Bit, FALSE, TRUE, type Word } from '../logic/aig.ts';
 import { apply, type Block, blockOf } from '../logic/block.ts';
+import { idleCircuit, restingShape, variablesIn } from './resting-shape.ts';
 
-/** Synchronisers and edge detectors come to rest in far fewer ticks than this. */
-const MOST_FLUSH_TICKS = 40;
+/** A receiver's state machine has finished what the last edge began after this many more ticks. */
+const DRAIN_TICKS = 8;
 
-/** Each flop and unknown of a netlist, as a constant or as a possibly inverted variable. Variables count from 1. */
-type Shape = readonly Bit[];
+/** The size of a picture. */
+interface Matrix {
+  readonly segs: number;
+  readonly grids: number;
+}
 
 /**
- * A design while the bus is idle. A few ticks after the last edge most of its bus logic is constant, and much of the
- * rest cannot reach an LED. What remains is its state here.
+ * A design while the bus is idle. A few ticks after the last edge its bus logic has stopped, whatever state it was in,
+ * and can no longer reach an LED. What remains is its state here: the scan, the settings and the RAM.
  */
-export class IdleDesign {
+export class IdleDesign implements Matrix {
   /** From the state to the state one tick later. */
   readonly tick: Block;
   /** From the state to the LEDs that are lit in each half of the next tick: two pictures, each grid by grid. */
   readonly leds: Block;
   readonly segs: number;
   readonly grids: number;
-  private readonly netlist: Netlist;
-  private readonly flushTicks: number;
-  /** Where among the flops and unknowns each bit of the state is found. */
-  private readonly places: readonly number[];
+  /** The state that a circuit with an idle bus comes to. */
+  readonly stateOf: (circuit: Circuit) => Bit[];
 
-  constructor(netlist: Netlist, segs: number, grids: number) {
-    this.netlist = netlist;
-    this.segs = segs;
-    this.grids = grids;
-    const { shape, ticks } = this.restingShape();
-    this.flushTicks = ticks;
-    const firsts = range(variablesIn(shape)).map((at) => shape.indexOf(2 * (at + 1)));
-    const whole = blockOf(firsts.length, (aig) => {
-      const circuit = this.circuitIn(aig, shape);
+  /** `sweep` must give the same function, and may reduce any output that is always 0 to the constant. */
+  static async of(netlist: Netlist, matrix: Matrix, sweep: (block: Block) => Promise<Block>): Promise<IdleDesign> {
+    const { shape, ticks } = restingShape(netlist);
+    const places = range(variablesIn(shape)).map((at) => PINS.length + shape.indexOf(2 * (at + 1)));
+    const stateIn = ({ values }: Circuit): Bit[] => places.map((place) => values[place] as Bit);
+    const whole = blockOf(places.length, (aig) => {
+      const circuit = idleCircuit(aig, netlist, shape);
       const pictures = [TRUE, FALSE].flatMap((level) => {
         circuit.drive('tick', level);
-        return this.picture(circuit);
+        return pictureOf(circuit, matrix);
       });
-      return [...firsts.map((place) => circuit.values[PINS.length + place] as Bit), ...pictures];
+      return [...stateIn(circuit), ...pictures];
     });
+
+    // A bit that cannot change in the tick after the draining, from any state, cannot change in any later tick either.
+    const tick = { ...whole, outputs: whole.outputs.slice(0, places.length) };
+    const drain = (aig: Aig, state: Word): Word => range(DRAIN_TICKS).reduce((now) => apply(aig, tick, now), state);
+    const changes = blockOf(places.length, (aig, state) => {
+      const drained = drain(aig, state);
+      return apply(aig, tick, drained).map((bit, at) => aig.xor(bit, drained[at] as Bit));
+    });
+    const { outputs: stillChanges } = await sweep(changes);
+    const outputs = whole.outputs.map((bit, at) => (stillChanges[at] === FALSE ? 2 * (at + 1) : bit));
+    const drains = outputs.some((bit, at) => bit !== whole.outputs[at]);
+
+    return new IdleDesign({ ...whole, outputs }, matrix, ({ aig, values }) => {
+      const circuit = idleCircuit(aig, netlist, values.slice(PINS.length));
+      circuit.tick(ticks);
+      return drains ? drain(aig, stateIn(circuit)) : stateIn(circuit);
+    });
+  }
+
+  /** `whole` gives the next state and then the LEDs. Only the part of the state that can reach an LED is kept. */
+  private constructor(whole: Block, { segs, grids }: Matrix, wholeStateOf: (circuit: Circuit) => Word) {
     const kept = byInfluence(whole);
-    const narrowed = (outputs: readonly Bit[]): Block =>
+    const narrowed = (outputs: Word): Block =>
       blockOf(kept.length, (aig, state) => {
-        const inputs = firsts.map((_, at) => state[kept.indexOf(at)] ?? FALSE);
+        const inputs = range(whole.inputs).map((at) => state[kept.indexOf(at)] ?? FALSE);
         return apply(aig, { ...whole, outputs }, inputs);
       });
-    this.places = kept.map((at) => firsts[at] as number);
-    this.tick = narrowed(kept.map((at) => whole.outputs[at] as Bit));
-    this.leds = narrowed(whole.outputs.slice(firsts.length));
-  }
-
-  /** The state that a circuit with an idle bus comes to. */
-  stateOf({ aig, values }: Circuit): Bit[] {
-    const circuit = this.circuitIn(aig, values.slice(PINS.length));
-    circuit.tick(this.flushTicks);
-    return this.places.map((place) => circuit.values[PINS.length + place] as Bit);
-  }
-
-  private circuitIn(aig: Aig, state: readonly Bit[]): Circuit {
-    const circuitWith = (data: Bit): Circuit => {
-      const pins = PINS.map((pin) => (pin === 'tick' ? FALSE : pin === 'data_in' ? data : TRUE));
-      return new Circuit(aig, this.netlist, [...pins, ...state], TRUE);
-    };
-    return circuitWith(not(circuitWith(TRUE).read(this.netlist.dataLow)));
-  }
-
-  private picture(circuit: Circuit): Bit[] {
-    const { segs, grids } = this.netlist;
-    const isLit = (grid: number, seg: number): Bit =>
-      circuit.aig.and(circuit.read(grids[grid] ?? FALSE), circuit.read(segs[seg] ?? FALSE));
-    return range(this.grids).flatMap((grid) => range(this.segs).map((seg) => isLit(grid, seg)));
-  }
-
-  /** Ticks from an arbitrary state until no more flops become constant or equal to one another. */
-  private restingShape(): { shape: Shape; ticks: number } {
-    const arbitrary = range(this.netlist.variables - PINS.length).map((at) => 2 * (at + 1));
-    let shape: Shape = arbitrary;
-    for (let ticks = 0; ticks < MOST_FLUSH_TICKS; ticks++) {
-      const aig = new Aig();
-      aig.variables(variablesIn(shape));
-      const circuit = this.circuitIn(aig, shape);
-      circuit.tick();
-      const next = shapeOf(circuit.values.slice(PINS.length));
-      if (next.every((bit, at) => bit === shape[at])) return { shape, ticks };
-      shape = next;
-    }
-    return { shape: arbitrary, ticks: 0 };
+    const keptOf = (bits: Word): Bit[] => kept.map((at) => bits[at] as Bit);
+    this.segs = segs;
+    this.grids = grids;
+    this.tick = narrowed(keptOf(whole.outputs));
+    this.leds = narrowed(whole.outputs.slice(whole.inputs));
+    this.stateOf = (circuit) => keptOf(wholeStateOf(circuit));
   }
 }
 
-function variablesIn(shape: Shape): number {
-  return shape.reduce((most, bit) => Math.max(most, bit >> 1), 0);
-}
-
-function shapeOf(values: readonly Bit[]): Shape {
-  const renamed = new Map<number, Bit>([[0, FALSE]]);
-  return values.map((bit) => {
-    if (!renamed.has(bit >> 1)) renamed.set(bit >> 1, (2 * renamed.size) ^ (bit & 1));
-    return (renamed.get(bit >> 1) as Bit) ^ (bit & 1);
-  });
+function pictureOf(circuit: Circuit, { segs, grids }: Matrix): Bit[] {
+  const { aig, netlist } = circuit;
+  const isLit = (grid: number, seg: number): Bit =>
+    aig.and(circuit.read(netlist.grids[grid] ?? FALSE), circuit.read(netlist.segs[seg] ?? FALSE));
+  return range(grids).flatMap((grid) => range(segs).map((seg) => isLit(grid, seg)));
 }
 
 /**

@@ -14,7 +14,7 @@ export type Simplify = (block: Block) => Promise<Block>;
 export class LongRuns {
   private readonly idle: IdleDesign;
   private readonly simplify: Simplify;
-  private readonly made = new Map<string, Block>();
+  private readonly made = new Map<string, Promise<Block>>();
 
   constructor(idle: IdleDesign, simplify: Simplify) {
     this.idle = idle;
@@ -81,8 +81,8 @@ export class LongRuns {
     return blockOf(this.idle.tick.inputs, logic);
   }
 
-  private async make(name: string, logic: (aig: Aig, state: Word) => Bit[]): Promise<Block> {
-    const block = this.made.get(name) ?? (await this.simplify(this.build(logic)));
+  private make(name: string, logic: (aig: Aig, state: Word) => Bit[]): Promise<Block> {
+    const block = this.made.get(name) ?? this.simplify(this.build(logic));
     this.made.set(name, block);
     return block;
   }

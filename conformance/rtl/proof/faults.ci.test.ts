@@ -1,0 +1,30 @@
+import { expect, it } from 'vitest';
+import { tempFolder } from '../../../reports/testing/temp-folder.ts';
+import { effort } from '../../../spec/testing/effort.ts';
+import { edited, prove } from './testing/designs.ts';
+import { FAULTS } from './testing/faults.ts';
+
+const path = tempFolder();
+const SAMPLE =
+  /never lights|dimmest codes|two cells stop|value beside|gets no ACK|second address|acts as a command|wraps/;
+
+it('has at least 40 faults, each of which finds its place in the source', () => {
+  for (const { design, edits } of FAULTS) edited(design, path(''), edits);
+  expect(FAULTS.length).toBeGreaterThanOrEqual(40);
+});
+
+it.each(
+  effort(
+    FAULTS.filter(({ name }) => SAMPLE.test(name)),
+    FAULTS,
+  ),
+)('refutes $name', async ({ design, edits, shows }) => {
+  const { code, record } = await prove(edited(design, path(''), edits), '--bail');
+  expect(code).toBe(1);
+  const kinds = record.findings.map(({ divergence }) => divergence?.kind);
+  // A fault of the bus can also leave the picture wrong, and that is looked for first.
+  expect(kinds.some((kind) => kind === shows || (shows === 'ack' && kind === 'lit'))).toBe(true);
+  const failed = record.rules.filter(({ status }) => status === 'fail');
+  expect(failed.map(({ proved }) => proved)).toContain(false);
+  expect(record.rules.find(({ id }) => id === 'bus.ack')?.proved && shows === 'ack').toBeFalsy();
+});
