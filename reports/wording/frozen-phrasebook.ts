@@ -15,7 +15,7 @@ const patterns = entries
 
 /**
  * Translates a sentence that was stored before messages had ids, by matching its English. The phrasebook holds the
- * wording of those releases, so never change its English. `statements` are those of the record, which the sentence may quote.
+ * wording of those releases, so never change its English. `statements` are the record's, which the sentence may quote.
  */
 export function translateStored(sentence: string, statements: readonly Statement[]): string {
   const quoted = statements.find(({ statement }) => sentence.includes(`${statement}. `));

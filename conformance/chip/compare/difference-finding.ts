@@ -22,7 +22,7 @@ export function isNews(findings: readonly ChipFindingDraft[], rule: string, seve
   return !findings.some((known) => known.rule === rule && (known.severity === 'error' || severity === 'warning'));
 }
 
-/** What to call a difference in which neither sample breaks a rule. `choose` picks among the points that the stream meets. */
+/** What to call a difference in which neither sample breaks a rule. `choose` picks among the stream's points. */
 export function openRuleOf(
   runner: StreamRunner,
   stream: Stream,

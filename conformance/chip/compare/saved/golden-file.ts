@@ -59,7 +59,7 @@ export function goldenText({ answers, skipped, ...about }: SavedGolden): string 
   return `${escapeControls(JSON.stringify({ ...content, checksum: checksumOf(content) }, null, 1))}\n`;
 }
 
-/** The golden sample in a text that `goldenText` wrote for this chip. Anything else is an `InputError` that names the file. */
+/** Reads what `goldenText` wrote for this chip. Anything else is an `InputError` that names the file. */
 export function parseGolden(text: string, path: string, spec: ChipSpec): GoldenFile {
   const file = parseJson(text, path, 'a saved golden sample');
   if (!isJsonObject(file) || file.kind !== KIND) {

@@ -21,7 +21,10 @@ export interface Recording {
   readonly breaksRules: boolean;
 }
 
-/** Sends a comparison's streams to the golden sample alone. A lost link or Ctrl-C is a `LinkError`, as half a recording is no standard. */
+/**
+ * Sends a comparison's streams to the golden sample alone. A lost link or Ctrl-C is a `LinkError`, as half a recording
+ * is no standard.
+ */
 export async function recordGolden(spec: ChipSpec, options: SuiteOptions): Promise<Recording> {
   const settled = settle(options);
   const { seed, level } = settled;

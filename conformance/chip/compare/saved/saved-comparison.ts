@@ -30,8 +30,8 @@ interface Suspect {
 }
 
 /**
- * The triage of a comparison with a saved golden sample, which can answer no new stream. Where the candidate alone breaks
- * a rule, the datasheet answers for the golden sample, and the triage of `check` shrinks the failure. Any other
+ * The triage of a comparison with a saved golden sample, which can answer no new stream. Where the candidate alone
+ * breaks a rule, the datasheet answers for the golden sample, and the triage of `check` shrinks the failure. Any other
  * difference is reported on the simplest saved stream that shows it.
  */
 export class SavedComparison {
