@@ -311,22 +311,25 @@ module segcheck_bench #(
     end
   endtask
 
-  // Each word is COUNT:HEX, a whole frame with its first byte lowest. It takes a third as long to read as `bus` does.
+  // Each word is COUNT:HEX, a whole frame with its first byte lowest. It is quicker to read than `bus`.
   task drive_frames;
     reg [7:0] count;
     reg [8*MOST_BYTES-1:0] bytes;
     begin
       result_count = 0;
-      while (next == SPACE ? $fscanf(requests, "%d:%h%c", count, bytes, next) == 3 : 0)
-      if (bus.has_plain_frames) bus.plain_frame(count, bytes);
-      else begin
-        bus.open;
-        repeat (count) begin
-          write_byte(bytes[7:0]);
-          bytes = bytes >> 8;
+      if (bus.has_plain_frames) begin
+        bus.leave_idle;
+        while (next == SPACE ? $fscanf(requests, "%d:%h%c", count, bytes, next) == 3 : 0) bus.plain_frame(count, bytes);
+        bus.enter_idle;
+      end else
+        while (next == SPACE ? $fscanf(requests, "%d:%h%c", count, bytes, next) == 3 : 0) begin
+          bus.open;
+          repeat (count) begin
+            write_byte(bytes[7:0]);
+            bytes = bytes >> 8;
+          end
+          bus.close;
         end
-        bus.close;
-      end
       if (next >= SPACE) problem = "bad frame";
       else tell_results;
     end

@@ -101,11 +101,11 @@ module segcheck_bus #(
     end
   endtask
 
-  // The first byte is the lowest.
+  // The first byte is the lowest. A run of these frames stands between `leave_idle` and `enter_idle`.
   task plain_frame(input [7:0] count, input [8*MOST_BYTES-1:0] bytes);
     begin
 `ifdef __ICARUS__
-      {is_idle, chips_turn, checks_turns, stb} <= 4'b0010;
+      stb <= 0;
       #STROBE_NS;
       repeat (count) begin
         {bytes, held[0]} = bytes;
@@ -119,7 +119,7 @@ module segcheck_bus #(
         clk <= 0; data_out <= held[0][7]; #HALF_NS clk <= 1; #HALF_NS;
       end
       #STROBE_NS {stb, data_out} <= 2'b11;
-      #STROBE_NS is_idle = 1;
+      #STROBE_NS;
 `endif
     end
   endtask
@@ -143,7 +143,7 @@ module segcheck_bus #(
 
   task open;
     begin
-      {is_idle, chips_turn, checks_turns} = 3'b001;
+      leave_idle;
       if (two_wires) begin
         #hold data_out = 1;
         #half clk = 1;
@@ -168,6 +168,16 @@ module segcheck_bus #(
         #strobe {stb, data_out} = 2'b11;
         #strobe;
       end
+      enter_idle;
+    end
+  endtask
+
+  task leave_idle;
+    {is_idle, chips_turn, checks_turns} = 3'b001;
+  endtask
+
+  task enter_idle;
+    begin
       {is_idle, chips_turn} = 2'b10;
       // A design with synchronisers takes a while to let go after a read.
       if (differs !== 1'b0) released_by = $time + 2 * half;

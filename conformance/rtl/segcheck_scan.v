@@ -42,6 +42,9 @@ module segcheck_scan #(
   realtime turn_start, turn_end, turn_width;
   reg turn_is_cut;
   realtime last_start[1:GRIDS];
+  // Nearly always every whole turn is as long as the last, which spares the search for an odd grid.
+  realtime last_width;
+  reg has_one_width;
   realtime spacing;
   integer grid, seg, count;
 
@@ -52,7 +55,8 @@ module segcheck_scan #(
         width[grid] = 0;
         last_start[grid] = 0;
       end
-      {any_lit, turn_grid} = 0;
+      {any_lit, turn_grid, has_one_width, dimmest, brightest} = 0;
+      last_width = 0;
       turn_start = 0;
       turn_width = 0;
       slot = 0;
@@ -70,7 +74,8 @@ module segcheck_scan #(
       if (turn_width != 0) count_turn;
       // A design that pulses one grid alone does not show its slot.
       if (slot == 0) slot = longest_slot;
-      if (any_lit) find_duty;
+      if (has_one_width) duty = last_width < slot ? last_width / slot : 1.0;
+      else if (any_lit) find_duty;
     end
   endtask
 
@@ -143,7 +148,13 @@ module segcheck_scan #(
 
   task count_turn;
     begin
-      if (!turn_is_cut && turn_width > width[turn_grid]) width[turn_grid] = turn_width;
+      if (!turn_is_cut) begin
+        if (turn_width > width[turn_grid]) width[turn_grid] = turn_width;
+        if (turn_width != last_width) begin
+          has_one_width = last_width == 0.0;
+          last_width = turn_width;
+        end
+      end
       if (last_start[turn_grid] != 0) begin
         spacing = turn_start - last_start[turn_grid];
         if (shortest_period == 0 || spacing < shortest_period) shortest_period = spacing;
@@ -156,7 +167,7 @@ module segcheck_scan #(
   task find_duty;
     begin
       duty = 0;
-      {count, dimmest, brightest} = 0;
+      count = 0;
       for (grid = 1; grid <= GRIDS; grid = grid + 1)
       if (width[grid] != 0) begin
         if (count == 0) {dimmest, brightest} = {grid, grid};

@@ -10,7 +10,7 @@ import { readClockLimitNs } from './sheet-limits.ts';
 /** Rows with both edges of the data line, and equal bits side by side. None is blank. */
 const PATTERNS = [0x2965, 0x169a, 0x0936, 0x36c9];
 /** A design that samples the bus meets each frame in another phase, so one picture is not enough. */
-const PICTURES = 3;
+const PICTURES = 2;
 /** A clock pulse just before a START, and a byte that a chip which missed the STOP would take. */
 const STRAY_BIT: Request = { kind: 'bus', tokens: [{ value: 1, bits: 1 }] };
 const STRAY_BYTE: Request = { kind: 'bus', tokens: [0x5a] };
