@@ -25,6 +25,7 @@ const MAY_IMPORT = {
   'conformance/capture': `${VOCABULARY}|${MESSAGES}`,
   'conformance/driver': `${BASE}|conformance/(monitor|capture)`,
   'conformance/cosim': `${BASE}|conformance/(driver|monitor|capture|dut|emulator)`,
+  'conformance/web': `${BASE}|conformance/(driver|monitor|capture|cosim|explain)`,
   'conformance/explain': `${BASE}|conformance/driver`,
 };
 

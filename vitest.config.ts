@@ -41,7 +41,13 @@ export default defineConfig({
     ],
     coverage: {
       include: ['{spec,model,generators,reports,conformance}/**/*.{ts,tsx}'],
-      exclude: ['**/*.test.ts', '**/testing/**', '**/generated/**', '**/assembly/**'],
+      exclude: [
+        '**/*.test.ts',
+        '**/testing/**',
+        '**/generated/**',
+        '**/assembly/**',
+        'conformance/web/{main.tsx,ui/*.tsx}',
+      ],
       reporter: ['text-summary', 'json-summary'],
       thresholds: { lines: 90 },
     },

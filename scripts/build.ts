@@ -1,6 +1,7 @@
 // The steps of `npm run build` that follow the compiler.
-import { cpSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdirSync, writeFileSync } from 'node:fs';
 import { build } from 'esbuild';
+import { buildPage } from './build-page.ts';
 
 // Loading the modules of `trace` one by one would take as long as judging two million edges. The bundle is CommonJS so
 // that the libraries which only some options need are still loaded only then.
@@ -24,3 +25,6 @@ cpSync('conformance/fixture/firmware', 'conformance/bridge', {
   recursive: true,
   filter: (path) => !path.endsWith('.test.ts'),
 });
+
+mkdirSync('dist/conformance/web', { recursive: true });
+writeFileSync('dist/conformance/web/segcheck.html', await buildPage());

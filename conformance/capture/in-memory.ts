@@ -20,7 +20,11 @@ const PLAIN_JAVASCRIPT: Platform = {
 
 /** Opens the content of a file with no help from Node, so it works in a browser too. */
 export function sourceOfBytes(name: string, bytes: Uint8Array): Promise<Source> {
-  return Source.open(name, inMemory(bytes), PLAIN_JAVASCRIPT);
+  return sourceOf(name, inMemory(bytes));
+}
+
+export function sourceOf(name: string, bytes: ByteSource): Promise<Source> {
+  return Source.open(name, bytes, PLAIN_JAVASCRIPT);
 }
 
 function inMemory(bytes: Uint8Array): ByteSource {

@@ -1,9 +1,7 @@
 import type { Command } from 'commander';
-import { InputError } from '../../spec/base/input-error.ts';
 import type { ChipSpec } from '../../spec/chip-spec.ts';
-import { parseExpectedText } from '../driver/display/expected-text.ts';
-import { STROKE_COUNT } from '../driver/display/search/shapes.ts';
-import { pinsOf, presetWiring, type WiringMap } from '../driver/display/wiring-map.ts';
+import { requireRoomFor } from '../driver/display/expected-room.ts';
+import { presetWiring, type WiringMap } from '../driver/display/wiring-map.ts';
 
 /** What commander makes of the options that `addDisplayOptions` adds. */
 export interface DisplayOptions {
@@ -28,10 +26,6 @@ export async function checkedWiring(spec: ChipSpec, { wiring, expect = '' }: Dis
   // The JSON parser is slow to load, so it is imported only when a wiring is named.
   const map =
     wiring === undefined ? presetWiring(spec) : (await import('../node/load-wiring.ts')).loadWiring(spec, wiring);
-  const { length } = parseExpectedText(expect);
-  // With the digits on the other kind of pin there may be room, and then a wiring is suggested.
-  const { grids, segments } = pinsOf(spec);
-  const turned = wiring === undefined && grids.length >= STROKE_COUNT ? segments.length : 0;
-  if (length <= Math.max(map.digits.length, turned)) return map;
-  throw new InputError(`--expect asks for ${length} digits, but the ${map.name} wiring has ${map.digits.length}.`);
+  requireRoomFor(expect, spec, map, wiring === undefined);
+  return map;
 }

@@ -23,6 +23,7 @@ export const COMMANDS: Readonly<Record<string, string>> = {
   signals: "List a capture's channels, with edge counts",
   firmware: 'Judge a driver by running its AVR firmware against a virtual chip',
   run: 'Judge a Python, C or C++ driver by running it on this computer against a virtual chip',
+  web: 'Open the browser page, for captures, firmware and records',
   report: 'Render saved records as one report',
   verify: 'Check a signed report, and say who signed it and what it says',
   waive: "Write the waivers for a record's failures",

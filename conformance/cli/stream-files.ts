@@ -10,6 +10,7 @@ import { type LocatedRequest, parseLocated } from '../../spec/bus/parse.ts';
 import type { Stream } from '../../spec/bus/stream.ts';
 import type { ChipSpec } from '../../spec/chip-spec.ts';
 import type { SavedStream } from '../chip/stimulus/stimulus.ts';
+import { requestsOfText } from '../driver/trace/text-requests.ts';
 import { fileProblem } from '../node/file-problem.ts';
 import { readPipedText, readText, STREAM_FILE } from '../node/read-text.ts';
 import type { Terminal } from './terminal.ts';
@@ -37,17 +38,9 @@ export async function requestsIn(
   source: string,
   stderr: Terminal['stderr'],
 ): Promise<LocatedRequest[]> {
-  try {
-    return parseLocated(text, source);
-  } catch (error) {
-    // Text with brackets but no ACK marks was meant as a stream and not as a log, so the stream's error is the useful one.
-    if (!(error instanceof InputError) || /^ *\[(?!\s*\w+ ?[+-]|\s*\d+[.:]\d)/m.test(plainPunctuation(text)))
-      throw error;
-    const log = (await import('../driver/trace/log-requests.ts')).logRequests(spec, text, source);
-    if (log === undefined) throw error;
-    for (const caveat of log.caveats) stderr.write(`note: ${caveat}\n`);
-    return log.located;
-  }
+  const { located, caveats } = await requestsOfText(spec, text, source);
+  for (const caveat of caveats) stderr.write(`note: ${caveat}\n`);
+  return located;
 }
 
 /** Every .stream file in a folder, in name order, except those that name another chip. */

@@ -28,6 +28,8 @@ import { ViolationTriage } from './protocol/violation-triage.ts';
 
 export type { RunDetails, Violation };
 
+export type FrameWatcher = (checker: ProtocolChecker, frame: BusFrame, place: Place, parsed: ParsedFrame) => void;
+
 export interface ProtocolCheckerOptions extends TimeAccuracy {
   /** Default: `power-on`. */
   readonly start?: ChipStart | undefined;
@@ -36,6 +38,8 @@ export interface ProtocolCheckerOptions extends TimeAccuracy {
   readonly wiring?: WiringMap | undefined;
   /** Leaves the record's lists of frames and pictures empty, for a caller that shows neither. */
   readonly brief?: boolean | undefined;
+  /** A second listener, which is also told of the checker. */
+  readonly watch?: FrameWatcher | undefined;
   /** Called after each frame that is more than a glitch, once the display has been updated. */
   readonly onFrame?: ((frame: BusFrame, place: Place, parsed: ParsedFrame) => void) | undefined;
 }
@@ -146,6 +150,7 @@ export class ProtocolChecker implements FrameListener {
     else this.monitor.stopwatch.discard();
     this.list.add(frame, parsed.meaning, triage.hold(frame, parsed, place, faults));
     this.options.onFrame?.(frame, place, parsed);
+    this.options.watch?.(this, frame, place, parsed);
   }
 
   /** The chip loses power and gets it back. */

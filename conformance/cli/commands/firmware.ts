@@ -6,16 +6,10 @@ import { parseRate } from '../../../spec/base/quantity.ts';
 import { BOARDS, type BoardId } from '../../cosim/avr/boards/board.ts';
 import { judgeFirmware } from '../../cosim/avr/judge-firmware.ts';
 import { nearby } from '../../node/native/locate.ts';
-import { type FileKind, readBytes } from '../../node/read-text.ts';
+import { FIRMWARE_FILE, readBytes } from '../../node/read-text.ts';
 import type { CommandContext } from '../command.ts';
 import { simulate } from '../simulate.ts';
 import { addSimulationOptions, argument, type SimulationOptions } from '../simulation-options.ts';
-
-const FIRMWARE_FILE: FileKind = {
-  mostBytes: 64 * 2 ** 20,
-  label: (path) => printable(path),
-  tooLarge: (path) => `${printable(path)}: over 64 MB, which is too large for AVR firmware`,
-};
 
 interface Options extends SimulationOptions {
   readonly board: BoardId;

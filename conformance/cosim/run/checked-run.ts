@@ -87,6 +87,11 @@ async function applyStimulus(
   findings: SimulationFindings,
 ): Promise<Outcome> {
   const { spec, scenario, limitNs, expect } = plan;
+  if (plan.interact) {
+    await plan.interact(simulation, checker);
+    if (!simulation.ended) await simulation.finishPicture();
+    return { reason: simulation.ended ?? 'finished' };
+  }
   if (scenario) {
     const { name } = scenario;
     const { checks, finished } = await playScenario(scenario, simulation, checker, limitNs);

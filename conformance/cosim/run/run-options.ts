@@ -1,7 +1,13 @@
 import type { ChipSpec } from '../../../spec/chip-spec.ts';
 import type { WiringMap } from '../../driver/display/wiring-map.ts';
+import type { ProtocolChecker } from '../../driver/protocol-checker.ts';
 import type { DriverHost } from './host.ts';
+import type { Program } from './program.ts';
 import type { Scenario } from './scenario/parse.ts';
+
+type InteractiveRun = Pick<Program, 'nowNs' | 'ended' | 'serial' | 'runUntil'> & {
+  holdKeys(names: readonly string[]): void;
+};
 
 /** How to run a driver, on any host. Times are virtual. */
 export interface DriverRunOptions {
@@ -22,6 +28,8 @@ export interface DriverRunOptions {
   readonly scenario?: { readonly name: string; readonly text: string } | undefined;
   readonly sweep?: boolean | undefined;
   readonly portability?: boolean | undefined;
+  /** Runs the driver and presses its keys, in place of any other stimulus, as a person does in the browser page. */
+  readonly interact?: ((run: InteractiveRun, checker: ProtocolChecker) => Promise<void>) | undefined;
   /** This takes the VCD, piece by piece. */
   readonly writeVcd?: ((text: string) => void) | undefined;
   readonly signal?: AbortSignal | undefined;

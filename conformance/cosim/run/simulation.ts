@@ -82,7 +82,7 @@ export class Simulation extends Program {
   }
 
   /** Goes on to a pause in the traffic or, where there is none, to the picture that is shown the most. */
-  private async finishPicture(): Promise<void> {
+  async finishPicture(): Promise<void> {
     const { socket } = this;
     const paused = (): boolean => this.nowNs - socket.lastDriveNs >= (socket.inFrame ? 20 : 1) * PAUSE_NS;
     const shownNs = new Map<string, number>();

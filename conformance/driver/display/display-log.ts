@@ -103,7 +103,10 @@ export class DisplayLog {
     return differences !== 0;
   }
 
-  private read({ unknown, on, brightness }: View, masks: Uint16Array): DisplayPicture {
+  private read(
+    { unknown, on, brightness }: Pick<View, 'unknown' | 'on' | 'brightness'>,
+    masks: ArrayLike<number>,
+  ): DisplayPicture {
     const lit = Array.from(masks);
     const digits = digitsOf(this.wiring, lit, unknown);
     return { lit, unknown: [...unknown], on, brightness, digits, text: textOf(digits) };

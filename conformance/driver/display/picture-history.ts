@@ -8,9 +8,9 @@ export const VISIBLE_NS = 20e6;
 const KEPT_AT_EACH_END = 250;
 const KEPT = 2 * KEPT_AT_EACH_END;
 
-export interface LoggedPicture extends View {
+export interface LoggedPicture extends Pick<View, 'unknown' | 'on' | 'brightness'> {
   readonly place: Place;
-  readonly lit: Uint16Array;
+  readonly lit: ArrayLike<number>;
   /** The pictures just before it were dropped. */
   readonly afterGap: boolean;
 }
@@ -59,9 +59,9 @@ function slotOf(picture: number): number {
 }
 
 /** Leaves out what flashes by between two lasting pictures, as when a driver clears the display before it draws. */
-export function withoutTransients(pictures: readonly LoggedPicture[]): LoggedPicture[] {
-  const kept: LoggedPicture[] = [];
-  let brief: LoggedPicture[] = [];
+export function withoutTransients<Picture extends LoggedPicture>(pictures: readonly Picture[]): Picture[] {
+  const kept: Picture[] = [];
+  let brief: Picture[] = [];
   let afterLasting = false;
   for (const [at, picture] of pictures.entries()) {
     const { timeNs } = picture.place;
@@ -71,7 +71,8 @@ export function withoutTransients(pictures: readonly LoggedPicture[]): LoggedPic
       continue;
     }
     const isTransient = afterLasting && timeNs - (brief[0]?.place.timeNs ?? timeNs) < VISIBLE_NS;
-    kept.push(...(isTransient ? [] : brief), picture);
+    for (const each of isTransient ? [] : brief) kept.push(each);
+    kept.push(picture);
     brief = [];
     afterLasting = !picture.afterGap;
   }

@@ -49,7 +49,7 @@ export async function traceCapture(
   }
 
   const play: Play<ReadSummary> = async (start, onFrame) => {
-    const settings = { resolutionNs, start, powerOnNs, wiring, brief, onFrame };
+    const settings = { resolutionNs, start, powerOnNs, wiring, brief, onFrame, watch: options.watch };
     const checker = new ProtocolChecker(spec, settings, fastMonitors());
     const { monitor } = checker;
     const summary = await capture.read(channels, {

@@ -19,7 +19,14 @@ export async function traceLog(spec: ChipSpec, source: Source, options: TraceOpt
   const { onWire, caveats, incomplete } = interpretLog(spec, log, source.name);
   const endNs = log.frames.at(-1)?.timeNs ?? 0;
   const { checker, startCaveat } = await runFromLikelyStart(spec, options, async (start, onFrame) => {
-    const fresh = new ProtocolChecker(spec, { resolutionNs: null, start, wiring, brief, onFrame });
+    const fresh = new ProtocolChecker(spec, {
+      resolutionNs: null,
+      start,
+      wiring,
+      brief,
+      onFrame,
+      watch: options.watch,
+    });
     for (const frame of log.frames) fresh.frame(onWire(frame));
     fresh.end(endNs);
     return { checker: fresh };

@@ -1,5 +1,6 @@
 import type { WiringMap } from '../display/wiring-map.ts';
 import type { PinList } from '../pin-list.ts';
+import type { FrameWatcher } from '../protocol-checker.ts';
 
 export interface TraceOptions {
   /** The channel of each line. Those left out are found by name or from their behaviour. */
@@ -20,5 +21,7 @@ export interface TraceOptions {
   readonly brief?: boolean | undefined;
   /** Node's name for the operating system, so that options in hints are quoted for its shell. Default: POSIX. */
   readonly shellPlatform?: string | undefined;
+  /** Is told of each frame. A file may be played more than once, each time to a new checker. */
+  readonly watch?: FrameWatcher | undefined;
   readonly signal?: AbortSignal | undefined;
 }

@@ -26,6 +26,7 @@ export async function traceStream(spec: ChipSpec, source: Source, options: Trace
     start: options.alreadyOn ? 'lit' : 'power-on',
     wiring,
     brief: options.brief,
+    watch: options.watch,
     onFrame: (frame) => firstFrames.length < FRAMES_FOR_HINTS && firstFrames.push(frame),
   });
   let timeNs = 0;

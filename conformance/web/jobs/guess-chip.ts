@@ -1,0 +1,49 @@
+import { InputError } from '../../../spec/base/input-error.ts';
+import { builtinSpec } from '../../../spec/builtin.ts';
+import type { Source } from '../../capture/source.ts';
+import { traceSource } from '../../driver/trace/trace.ts';
+import type { Settings } from './job.ts';
+import { traceOptions } from './settings.ts';
+
+/** One chip of each command set, the commonest first. */
+export const USUAL_CHIPS = [
+  'tm1637',
+  'tm1638',
+  'tm1650',
+  'vk1624',
+  'vk1629d',
+  'vk1q60',
+  'vk16d32aq',
+  'tm1640',
+] as const;
+const FRAMES_TRIED = 200;
+const MISFIT = /^(command|address|frame)\.|^bus\.no-ack/;
+
+/** The chips that the start of the traffic fits best. It is empty if it fits none. */
+export async function chipsThatFit(source: Source, settings: Settings): Promise<string[]> {
+  const shares: number[] = [];
+  for (const chip of USUAL_CHIPS) shares.push(await shareThatFits(chip, source, settings));
+  const best = Math.max(...shares);
+  return USUAL_CHIPS.filter((_, at) => best > 0 && shares[at] === best);
+}
+
+async function shareThatFits(chip: string, source: Source, { pins, 'sample-rate': rate }: Settings): Promise<number> {
+  const spec = builtinSpec(chip);
+  const enough = new AbortController();
+  let [frames, fitting] = [0, 0];
+  try {
+    await traceSource(spec, source, {
+      ...traceOptions(spec, { pins: pins ?? {}, 'sample-rate': rate ?? '' }),
+      brief: true,
+      signal: enough.signal,
+      watch(_checker, _frame, _place, { kind, faults }) {
+        if (frames === FRAMES_TRIED) return enough.abort();
+        frames++;
+        if (kind === 'ours' && !faults.some((rule) => MISFIT.test(rule))) fitting++;
+      },
+    });
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+  }
+  return frames && fitting / frames;
+}
