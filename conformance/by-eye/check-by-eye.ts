@@ -36,7 +36,8 @@ export async function checkByEye(spec: ChipSpec, options: ByEyeOptions): Promise
     sitting = new Sitting(spec, session, { interview, results, risky });
     await sit(sitting, options);
   });
-  return byEyeRecord(spec, options, { startedAt, device: dut.device, sitting, results, interview, error });
+  const isCutShort = error !== undefined || (options.bail === true && results.hasFailed);
+  return byEyeRecord(spec, options, { startedAt, device: dut.device, sitting, results, interview, error, isCutShort });
 }
 
 /** Whatever can fail comes before anything that the sheet leaves open, since nothing here can cycle the power. */
@@ -56,5 +57,5 @@ async function sit(sitting: Sitting, { wiring, seed = 0, level, bail = false }: 
   await playScenes(sitting, [SLEEP], sceneOptions);
   if ((bail && results.hasFailed) || !results.module || !hasPlaces(results.module)) return;
   if ((await takeFingerprint(sitting, results.module)) && hasKey) await probeKeysLast(sitting, view);
-  sitting.tell('', 'That is all. Unplug the board before you run this again, so that the chip starts afresh.', '');
+  sitting.tell('', 'That is all. Unplug the board before you run this again, so that the chip starts afresh.');
 }

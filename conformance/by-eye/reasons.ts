@@ -14,10 +14,12 @@ export interface SittingOutcome {
   readonly results: Results;
   readonly interview: Interview;
   readonly error: RunErrorDraft | undefined;
+  /** An error or `--bail` ended the run. */
+  readonly isCutShort: boolean;
 }
 
 /** Why the sitting says nothing of a rule or a point. */
-export function whyUntested({ sitting, results, interview, error }: SittingOutcome, id: string): Message {
+export function whyUntested({ sitting, results, interview, isCutShort }: SittingOutcome, id: string): Message {
   if (!sitting) return say('device.never-answered');
   const { chip, ruleGroups, withheld } = sitting;
   const needs = chip.spec['x-rules'][id]?.needs ?? [];
@@ -26,11 +28,12 @@ export function whyUntested({ sitting, results, interview, error }: SittingOutco
   if (withheld.has(id)) return say('device.needs-risky', { point: id });
   if (needs.includes('power') || isMetOnlyBy('power')) return say('by-eye.needs-power-cycle');
   if (chip.rules.bit(id) & ruleGroups.level || isMetOnlyBy('level')) return say('by-eye.needs-a-meter');
-  if (error || !results.module) return say('device.run-ended-first');
+  if (isCutShort || !results.module) return say('device.run-ended-first');
   const readings = results.narrowed.get(id);
   if (readings) return say('by-eye.one-of', { readings });
   if (results.hasFailed) return say('device.hidden-by-a-failure');
-  const needsKey = needs.includes('keys') || events.some((on) => on.startsWith('key-') || on === 'extra-read');
+  const needsKey =
+    needs.includes('keys') || chip.spec['x-points'][id]?.reach.includes('read') || isMetOnlyBy('extra-read');
   if (needsKey && results.keys.size === 0) return say('by-eye.no-keys');
   return say(interview.questionsLeft === 0 ? 'by-eye.no-question-left' : 'by-eye.module-cannot-show');
 }

@@ -97,7 +97,7 @@ function settleRule(
   const observed = entry ? Number(entry.reading === entry.defaultReading) : (kept.get(id) ?? 0);
   const counts = { exercised: observed, observed };
   // A run that was cut short had more planned for every rule.
-  if (observed > 0 && !gaps.has(id) && (entry || !outcome.error))
+  if (observed > 0 && !gaps.has(id) && (entry || !outcome.isCutShort))
     return { id, status: 'pass', kind, ...rest, ...counts };
   return { ...rule, ...counts, reason: entry?.detail ?? gaps.get(id) ?? whyUntested(outcome, id) };
 }

@@ -36,7 +36,7 @@ export async function probeKeysLast(sitting: Sitting, view: number): Promise<voi
   if (keyProbes(sitting, view, [...sitting.chip.keys.values()][0] as Key, true).length === 0) return;
   const keys = new KeySession(sitting, sitting.begin(view));
   await keys.send();
-  if (!(await askToHold(sitting, false))) return;
+  if (!(await askToHold(sitting, true))) return;
   const key = await keyHeld(sitting, view);
   if (key) await probeWithKey(sitting, view, key, true);
   sitting.tell('    You can let go now.');

@@ -16,11 +16,13 @@ const POLL_US = 10_000;
 const POLLS = 150;
 
 /** Asks for a key to be held. False when the module has none, or the person cannot. */
-export async function askToHold({ interview }: Sitting, isRepeat: boolean): Promise<boolean> {
-  const hint = 'Type y and Enter while you hold it, or n if the module has no keys.';
-  const ask = isRepeat ? 'Once more: hold down just one key of the module' : 'Hold down any one key of the module';
-  const lines = [`${ask}, and keep holding it until the next question.`, hint];
-  return (await interview.ask({ topic: 'held-key', lines, hint, parse: oneOf('yes', 'no') })) === 'yes';
+export async function askToHold(sitting: Sitting, isRepeat: boolean): Promise<boolean> {
+  const hint = 'Type y and Enter while you hold it, or n if there are no keys.';
+  const ask = isRepeat ? 'Once more, hold down just one key' : 'If the module has keys, hold down any one of them';
+  const lines = [`${ask}, and keep holding it until you are told to let go.`, hint];
+  const answer = await sitting.interview.ask({ topic: 'held-key', lines, hint, parse: oneOf('yes', 'no') });
+  if (answer === 'yes') sitting.tell('    Keep holding it for a few seconds.');
+  return answer === 'yes';
 }
 
 /** One try at holding a key. `key` is present when the first read and the last named that key and no other. */

@@ -36,7 +36,7 @@ interface Press {
 /** Reads the keys while the person presses each in turn, and then judges their release. */
 export async function sweepKeys(sitting: Sitting, view: number, idle: readonly number[]): Promise<void> {
   const { interview, results, chip, session } = sitting;
-  if (interview.questionsLeft === 0) return;
+  if (interview.questionsLeft === 0) return sitting.tell('    You can let go now.');
   const start = new KeySession(sitting, sitting.begin(view));
   await start.send();
   const [setUp, setUpReplies] = [[...start.stream], [...start.replies]];

@@ -20,8 +20,8 @@ export function judgeSurvey({ chip, results }: Sitting, survey: Survey, given: W
 }
 
 /** However a module is wired, an empty RAM lights nothing on it. */
-export async function judgeDarkness(sitting: Sitting, survey: Survey, view: number): Promise<void> {
-  const { kind } = survey;
+export async function judgeDarkness(sitting: Sitting, survey: Survey): Promise<void> {
+  const { kind, view } = survey;
   const dark = darkSymbol(kind);
   const stream = sitting
     .begin(view)

@@ -17,15 +17,15 @@ export interface GivenWiring extends WiringMap {
 /** Finds which LEDs the person sees, and where. When it cannot, it leaves a doubt or a failure in the results. */
 export async function findModule(sitting: Sitting, given?: GivenWiring): Promise<DisplayModule | undefined> {
   const { chip, results, target } = sitting;
-  const view = viewFor(chip, given) ?? target.legalFrames.views[0] ?? 0;
-  const survey = await surveyModule(sitting, view);
+  const survey = await surveyModule(sitting, given ? [viewFor(chip, given)] : target.legalFrames.views);
   if (!survey) return void results.doubts.push(say('by-eye.nothing-lit'));
+  const { view } = survey;
   judgeSurvey(sitting, survey, given);
   if (survey.seen.every(({ symbol }) => symbol !== survey.full)) return undefined;
 
-  const found = await findPlaces(sitting, survey, view, given);
+  const found = await findPlaces(sitting, survey, given);
   const indices = [...new Set(found?.matches.flatMap((match) => match?.index ?? []))];
-  if (indices.length + survey.lacking.length < survey.seen.length) await judgeDarkness(sitting, survey, view);
+  if (indices.length + survey.lacking.length < survey.seen.length) await judgeDarkness(sitting, survey);
   if (!found) return void results.doubts.push(say('by-eye.no-wiring-fits'));
   const { matches, isAsGiven } = found;
   const isWhole = (at: number): boolean => (survey.seen[at]?.symbol ?? survey.full) === survey.full;
@@ -48,10 +48,9 @@ export async function findModule(sitting: Sitting, given?: GivenWiring): Promise
 async function findPlaces(
   sitting: Sitting,
   survey: Survey,
-  view: number,
   given: GivenWiring | undefined,
 ): Promise<{ matches: (Match | undefined)[]; isAsGiven: boolean } | undefined> {
-  const [byGrid, bySegment] = sidesOf(sitting.chip, view);
+  const [byGrid, bySegment] = sidesOf(sitting.chip, survey.view);
   const width = survey.kind === 'digits' ? POINT_AT + 1 : Number(survey.full);
   const narrowest = survey.kind === 'digits' ? POINT_AT : width;
   const tried = new Set<string>();
@@ -85,13 +84,12 @@ function ledsIn({ layouts, bytesPerGrid }: Chip, view: number): Led[] {
 }
 
 /** The layout that shows most of a wiring's LEDs, and of those the widest. */
-function viewFor(chip: Chip, given: GivenWiring | undefined): number | undefined {
-  if (!given) return undefined;
+function viewFor(chip: Chip, given: GivenWiring): number {
   const wanted = new Set(given.digits.flat().map((led) => `${led?.grid} ${led?.bit}`));
   const ranked = chip.layouts.flatMap((layout, view) => {
     const leds = ledsIn(chip, view);
     const shown = leds.filter(({ grid, bit }) => wanted.has(`${grid} ${bit}`)).length;
     return layout ? [{ view, shown, size: leds.length }] : [];
   });
-  return ranked.sort((a, b) => b.shown - a.shown || b.size - a.size)[0]?.view;
+  return ranked.sort((a, b) => b.shown - a.shown || b.size - a.size)[0]?.view ?? 0;
 }

@@ -72,7 +72,7 @@ export function askAnyLength(
     refusedLength = other?.length;
     return answer;
   };
-  const hint = `You counted ${seen.length} at first. ${question.hint} If that count was wrong, repeat your answer.`;
+  const hint = `Type all ${seen.length}, or the same again if there are not ${seen.length}.`;
   return interview.ask({ ...question, parse, hint });
 }
 

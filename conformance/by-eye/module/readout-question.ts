@@ -3,13 +3,13 @@ import { type ModuleKind, parseReadout, type Readout } from './readout.ts';
 
 const WORDING = {
   digits: {
-    ask: 'What does the display show?',
+    ask: 'What does the display show now?',
     again: 'Please look again, and type every digit and every lit point.',
     how: (count: string) => `Type its ${count}digits from the left, with . after a digit whose point or colon is lit.`,
     signs: 'Type _ for a dark digit, # for a shape that is no numeral, and "dark" if nothing is lit.',
   },
   matrix: {
-    ask: 'How many LEDs are lit in each row?',
+    ask: 'How many LEDs are lit in each row now?',
     again: 'Please count again: how many LEDs are lit in each row?',
     how: (count: string) => `Type a number for each of its ${count}rows, from the top, such as 3 0 1 4.`,
     signs: 'Type "dark" if nothing is lit.',

@@ -9,6 +9,8 @@ const TOPIC = 'all-lit';
 /** What the module shows with every LED switched on. */
 export interface Survey {
   readonly kind: ModuleKind;
+  /** The layout in which it was lit. */
+  readonly view: number;
   readonly stream: Stream;
   readonly seen: Readout;
   /** What a whole place shows: 8, or the number of columns. */
@@ -20,7 +22,7 @@ export interface Survey {
 const FIRST_QUESTION: Question<Readout | 'matrix'> = {
   topic: TOPIC,
   lines: [
-    'Every LED should be lit now. What does the display show?',
+    'Every LED should be lit now. What does the display show? Look out for a missing bar.',
     'Type all its digits from the left, such as 8888. Leave out points, lamps and icons.',
     'Type _ for a dark digit, # for a shape that is no numeral, and "dark" if nothing is lit.',
     'If it is a matrix of dots with no digits, type m.',
@@ -29,29 +31,46 @@ const FIRST_QUESTION: Question<Readout | 'matrix'> = {
   parse: (text) => (text === 'm' || text === 'matrix' ? 'matrix' : parseReadout('digits', text)),
 };
 
-/** Lights everything, and asks. Undefined when nothing lights, or the person cannot tell. */
-export async function surveyModule(sitting: Sitting, view: number): Promise<Survey | undefined> {
-  const stream = sitting.begin(view).fillSingly(() => 0xff).requests;
-  await sitting.session.play(stream);
-  const first = await look(sitting, stream, false);
+/**
+ * Lights everything in the first of these layouts, or in another if that lights more of the module. Undefined when
+ * nothing lights, or the person cannot tell.
+ */
+export async function surveyModule(
+  sitting: Sitting,
+  [view = 0, ...others]: readonly number[],
+): Promise<Survey | undefined> {
+  const first = await look(sitting, view, false);
   if (first?.lacking.length === 0) return first;
-  const second = await look(sitting, stream, true);
+  const second = await look(sitting, view, true);
   if (!second || second.seen.every(({ symbol }) => symbol === darkSymbol(second.kind))) return undefined;
-  if (second.lacking.length === 0 || JSON.stringify(second) === JSON.stringify(first)) return second;
-  const third = await look(sitting, stream, true);
-  return third && { ...third, lacking: third.lacking.filter((place) => second.lacking.includes(place)) };
+  if (second.lacking.length === 0) return second;
+  for (const other of others) {
+    const survey = await look(sitting, other, true, second.kind);
+    if (survey?.lacking.length === 0 && survey.seen.length >= second.seen.length) return survey;
+  }
+  const isRepeated = String(first?.lacking) === String(second.lacking) && others.length === 0;
+  const last = isRepeated ? second : await look(sitting, view, true, second.kind);
+  return last && { ...last, lacking: last.lacking.filter((place) => second.lacking.includes(place)) };
 }
 
-async function look({ interview }: Sitting, stream: Stream, isRepeat: boolean): Promise<Survey | undefined> {
+async function look(
+  sitting: Sitting,
+  view: number,
+  isRepeat: boolean,
+  known?: ModuleKind,
+): Promise<Survey | undefined> {
+  const { session, interview } = sitting;
+  const stream = sitting.begin(view).fillSingly(() => 0xff).requests;
+  await session.play(stream);
   const lines = isRepeat ? ['Please look again.', ...FIRST_QUESTION.lines] : FIRST_QUESTION.lines;
-  const answer = await interview.ask({ ...FIRST_QUESTION, lines });
+  const answer = known === 'matrix' ? known : await interview.ask({ ...FIRST_QUESTION, lines });
   const kind = answer === 'matrix' ? answer : 'digits';
   const marks = answer === 'matrix' ? await interview.ask(readoutQuestion(TOPIC, kind, undefined)) : answer;
   if (!marks) return undefined;
   const seen = marks.map(({ symbol }) => ({ symbol }));
   const full = kind === 'digits' ? '8' : String(usualCount(seen));
   const lacking = seen.flatMap(({ symbol }, at) => (symbol === full || symbol === UNKNOWN ? [] : [at]));
-  return { kind, stream, seen, full, lacking };
+  return { kind, view, stream, seen, full, lacking };
 }
 
 /** The count that most rows have, or the highest of those that tie. */

@@ -53,7 +53,11 @@ export async function playScenes(sitting: Sitting, scenes: readonly Scene[], opt
     if (!take) continue;
     if (scene.isSlow && options.isQuick) results.miss(take.rules, say('by-eye.not-at-quick'));
     else if (interview.questionsLeft < (scene.isSpare ? toSpare : QUESTIONS_TO_FAIL)) {
-      results.miss(take.rules, say('by-eye.no-question-left'));
+      // A spare scene adds to the others, so its absence takes nothing from what they have shown.
+      const shown = scene.isSpare
+        ? [...results.kept.keys()].reduce((all, id) => all | sitting.chip.rules.bit(id), 0)
+        : 0;
+      results.miss(take.rules & ~shown, say('by-eye.no-question-left'));
     } else {
       if (benchUs(take.stream) > NOTICEABLE_US) sitting.tell('', 'Please wait. The display may flicker or go dark.');
       const isRight = await judgeScene(sitting, module, take);

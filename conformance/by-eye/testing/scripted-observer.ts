@@ -42,7 +42,7 @@ export class ScriptedObserver implements Observer {
     this.transcript.push(...lines);
     const start = lines.findIndex((line) => /^\d+\. /.test(line));
     if (start >= 0) this.question = lines.slice(start).join('\n');
-    if (start >= 0 || lines.some((line) => /let go/.test(line))) this.chip.holdKeys([]);
+    if (start >= 0 || lines.some((line) => /can let go/.test(line))) this.chip.holdKeys([]);
   }
 
   async answer(): Promise<string | undefined> {

@@ -18,6 +18,7 @@ export class SimulatedUno {
   /** How often the board drove the data line high. */
   clashes = 0;
   private readonly machine: Machine;
+  private readonly catchUp: () => void;
   private readonly toBoard: number[] = [];
   private readonly fromBoard: number[] = [];
 
@@ -57,8 +58,6 @@ export class SimulatedUno {
     machine.serial.onRxComplete = (): void => this.feed();
     this.machine = machine;
   }
-
-  private readonly catchUp: () => void;
 
   /** Sends text down the serial line, and gives all that the board answers. */
   exchange(text: string): string {

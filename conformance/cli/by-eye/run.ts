@@ -48,7 +48,8 @@ export async function runByEye(chips: readonly string[], command: Command, conte
   const observer = isPretend ? withPretendModule(terminal, spec, dut, wiring) : terminal;
   const run = checkByEye(spec, { ...settings, dut, address: options.dut, observer, wiring, signal });
   const record = await run.finally(() => terminal.close());
-  if (record.byEye?.wiring && !wiring) terminal.tell([`For --wiring: ${JSON.stringify(record.byEye.wiring)}`, '']);
+  const found = wiring || record.error ? undefined : record.byEye?.wiring;
+  terminal.tell(found ? ['', 'The module is wired as this file for --wiring says:', JSON.stringify(found), ''] : ['']);
   await finishChipRuns(output, [withoutReplays(await withReplays(record, chip, options))], options.verbose);
 }
 

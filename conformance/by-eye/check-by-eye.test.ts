@@ -1,0 +1,215 @@
+import { describe, expect, it } from 'vitest';
+import { effort } from '../../spec/testing/effort.ts';
+import { parseWiring } from '../driver/display/wiring-file.ts';
+import { presetWiring } from '../driver/display/wiring-map.ts';
+import { listVariants } from '../emulator/index.ts';
+import { loadSpec } from '../node/load-spec.ts';
+import { MODULES, type ModuleName } from './testing/modules.ts';
+import { sit } from './testing/sit.ts';
+import { clumsy } from './testing/slips.ts';
+
+const NAMES = Object.keys(MODULES) as ModuleName[];
+const CLOCK = 'tm1637 clock';
+const fileFor = (chip, content) => ({
+  ...parseWiring(loadSpec(chip), 'my.json', JSON.stringify(content)),
+  isPreset: false,
+});
+const FOUR_DIGITS = fileFor('tm1637', { digits: ['GRID1', 'GRID2', 'GRID3', 'GRID4'] });
+const failures = ({ findings }) => findings.filter(({ severity }) => severity === 'error').map(({ rule }) => rule);
+const statusOf = ({ rules }, id) => rules.find((rule) => rule.id === id).status;
+/** Ends the answers when the pictures that can fail have been judged, since the fingerprint takes most of the time. */
+const untilKeys =
+  (habit = (answer, _question, _number) => answer) =>
+  (answer, question, number) =>
+    /hold down/.test(question) ? undefined : habit(answer, question, number);
+const answering = (answers) => untilKeys((answer, _, number) => answers[number] ?? answer);
+
+describe('a good chip', () => {
+  it.each(effort<ModuleName[]>(['tm1638 QYF', 'vk1q60 four digits', 'tm1640 matrix'], NAMES))(
+    'passes on the %s',
+    async (name) => {
+      const { record } = await sit(name);
+      expect(record).toMatchObject({ verdict: 'pass', complete: false, findings: [] });
+      expect(record.byEye.answers.length).toBeLessThanOrEqual(25);
+      expect(record.byEye.keys).toEqual(MODULES[name].keys);
+      expect(Object.keys(record.choices).length).toBeGreaterThanOrEqual(5);
+      expect(record.fingerprint.filter(({ reading, defaultReading }) => reading && reading !== defaultReading)).toEqual(
+        [],
+      );
+      expect(record.caveats.join()).toContain('A person observed this run, so it is not a certificate');
+      const untested = record.rules.filter(({ status }) => status === 'untested');
+      expect(untested.map(({ reason }) => reason)).toContain('an eye cannot measure brightness');
+    },
+  );
+
+  it.each(effort<ModuleName[]>([CLOCK, 'tm1637 six digits'], NAMES))(
+    'is not failed by the slips of a person at the %s',
+    async (name) => {
+      for (let seed = 0; seed < effort(8, 25); seed++) {
+        const { record } = await sit(name, { level: 'quick', habit: untilKeys(clumsy(seed, 6)) });
+        expect(failures(record), `seed ${seed}`).toEqual([]);
+      }
+    },
+  );
+
+  it.runIf(effort(false, true)).each(NAMES)(
+    'never fails on the %s, whatever its sheet leaves open',
+    async (name) => {
+      for (const { name: variant, options } of listVariants(MODULES[name].chip)) {
+        expect((await sit(name, options)).record.verdict, variant).toBe('pass');
+      }
+    },
+    600_000,
+  );
+
+  it('is not failed by a person who never types a point, or misjudges brightness', async () => {
+    const habit = (answer, question, number) =>
+      /brighter/.test(question) ? 'd' : number > 3 ? answer.replaceAll('.', '') : answer;
+    const { record } = await sit(CLOCK, { habit: untilKeys(habit), strict: true });
+    expect(record.findings).toMatchObject([{ rule: 'brightness.duty', severity: 'note' }]);
+    expect(record.caveats.join()).toContain('points were judged no further');
+  });
+});
+
+describe('the wiring', () => {
+  it.each([
+    ['tm1637 six digits', ['GRID3', 'GRID2', 'GRID1', 'GRID6', 'GRID5', 'GRID4'], 'SEG1'],
+    ['tm1638 QYF', ['SEG8', 'SEG7', 'SEG6', 'SEG5', 'SEG4', 'SEG3', 'SEG2', 'SEG1'], 'GRID1'],
+    ['tm1628 panel', ['GRID4', 'GRID3', 'GRID2', 'GRID1'], 'SEG4'],
+  ] as const)('of the %s is found, and then followed from a file', async (name, digits, a) => {
+    const { wiring } = (await sit(name, { level: 'quick', habit: untilKeys() })).record.byEye;
+    expect(wiring).toMatchObject({ digits, segments: { a } });
+    const { record } = await sit(name, {
+      level: 'quick',
+      habit: untilKeys(),
+      wiring: fileFor(MODULES[name].chip, wiring),
+    });
+    expect(record.byEye.answers.filter(({ topic }) => topic === 'wiring')).toHaveLength(2);
+    expect(record.caveats).toHaveLength(2);
+  });
+
+  it('of a module that needs another layout is found', async () => {
+    const places = [1, 2, 3, 4].map((grid) => [1, 2, 3, 4, 5, 12, 13, 14].map((seg) => [grid, seg] as const));
+    const { record } = await sit({ chip: 'tm1618', places, keys: [] }, { level: 'quick', habit: untilKeys() });
+    expect(record.byEye.wiring.segments).toMatchObject({ g: 'SEG13' });
+    expect(record.findings).toEqual([]);
+  });
+
+  it('of a preset leaves the order of the digits to be found', async () => {
+    const wiring = { ...presetWiring(loadSpec('tm1638'), 'common-anode'), isPreset: true };
+    const { record } = await sit('tm1638 QYF', { level: 'quick', habit: untilKeys(), wiring });
+    expect(record.caveats.join()).not.toContain('not wired as');
+    expect(record.byEye.leds).toHaveLength(64);
+  });
+
+  it('in a file that is wrong for the module gives no verdict', async () => {
+    const wiring = fileFor('tm1637', { digits: ['GRID4', 'GRID3', 'GRID2', 'GRID1'] });
+    const { record } = await sit(CLOCK, { wiring, level: 'quick' });
+    expect(record).toMatchObject({
+      verdict: 'error',
+      error: { message: expect.stringContaining('not wired as my.json') },
+    });
+  });
+
+  it('decides whether a bar that never lights is a failure', async () => {
+    const unsure = await sit(CLOCK, { faults: ['stuck-low'], habit: untilKeys() });
+    expect(failures(unsure.record)).toEqual([]);
+    expect(unsure.record.caveats.join()).toContain('should show "8888" and was read as "8#88"');
+    expect(failures((await sit(CLOCK, { faults: ['stuck-low'], wiring: FOUR_DIGITS, bail: true })).record)).toEqual([
+      'ram.map',
+    ]);
+  });
+
+  it('is not guessed for a matrix whose columns start at another pin', async () => {
+    const places = [1, 2, 3, 4].map((grid) => [2, 3, 4, 5, 6, 7].map((seg) => [grid, seg] as const));
+    const { record } = await sit({ chip: 'tm1616', isMatrix: true, places, keys: [] });
+    expect(record).toMatchObject({ verdict: 'error', findings: [] });
+  });
+
+  it('cannot be found on a module that stays dark', async () => {
+    const { record } = await sit({ chip: 'tm1638', places: [[null]], keys: [] });
+    expect(record.error.message).toMatch(/^no LED was seen to light/);
+  });
+});
+
+describe('an answer', () => {
+  it('that is wrong is asked again, and a right one then clears it', async () => {
+    const { record } = await sit(CLOCK, { habit: answering({ 4: '9999' }) });
+    expect(record.byEye.answers.slice(3, 5).map(({ topic }) => topic)).toEqual(['single-writes', 'single-writes']);
+    expect(record.findings).toEqual([]);
+  });
+
+  it('that is wrong twice, but not when the stream is sent again, gives no failure', async () => {
+    const { record } = await sit(CLOCK, { habit: answering({ 4: '9999', 5: '9999' }) });
+    expect(record.findings).toEqual([]);
+    expect(record.caveats.join()).toContain('Check for a loose wire');
+  });
+
+  it('cannot be given by Enter, nor by a word, and neither costs a question', async () => {
+    const refused = ['', '  ', 'y', 'yes', '123'];
+    const { record, transcript } = await sit(CLOCK, {
+      habit: untilKeys((answer, _, number) => (number === 4 ? (refused.shift() ?? answer) : answer)),
+    });
+    expect(transcript.filter((line) => line.endsWith('Type ? if you cannot tell.'))).toHaveLength(5);
+    expect(record.byEye.answers.filter(({ topic }) => topic === 'single-writes')).toHaveLength(1);
+    expect((await sit(CLOCK, { habit: () => '' })).record.error.message).toMatch(/^20 lines in a row/);
+  });
+
+  it('of "cannot tell" leaves the rule untested, and passes nothing', async () => {
+    const some = await sit('vk1624 seven digits', { habit: (answer, _, number) => (number === 6 ? '?' : answer) });
+    expect(some.record.verdict).toBe('pass');
+    expect(some.record.rules.find(({ id }) => id === 'display.off').reason).toBe('the person could not tell');
+    const all = await sit('vk1624 seven digits', { habit: (answer, _, number) => (number > 3 ? '?' : answer) });
+    expect(all.record).toMatchObject({ verdict: 'error', choices: {} });
+  });
+});
+
+describe('a faulty chip', () => {
+  it.each([
+    [CLOCK, 'no-increment', 'address.auto-increment'],
+    [CLOCK, 'off-ignored', 'display.off'],
+    [CLOCK, 'stuck-high', 'ram.map'],
+    [CLOCK, 'wears-out', 'ram.map'],
+    [CLOCK, 'ack-missing-0xff', 'bus.ack'],
+    ['tm1638 QYF', 'cut-byte-kept', 'frame.cut-byte'],
+    ['tm1638 LED&KEY', 'idle-clears-ram', 'ram.retention'],
+    ['tm1638 LED&KEY', 'release-missed', 'keys.release'],
+    ['tm1638 LED&KEY', 'read-pointer-kept', 'keys.single'],
+    ['vk1624 seven digits', 'mode-keeps-on', 'mode.change-blanks'],
+    ['vk16d32aq matrix', 'answers-0x86', 'bus.foreign-address'],
+    ['vk1q60 four digits', 'key-code-bit-2', 'keys.single'],
+    ['vk1q60 four digits', 'sleep-stays-lit', 'sleep.dark'],
+  ] as const)('on the %s with %s fails %s', async (name, fault, rule) => {
+    const { record } = await sit(name, { faults: [fault], bail: true });
+    expect(record.verdict).toBe('fail');
+    expect(failures(record)).toContain(rule);
+    expect(statusOf(record, rule)).toBe('fail');
+  });
+
+  it('gets only a note for a key that is never read, as its switch may be the cause', async () => {
+    const { record } = await sit('tm1638 LED&KEY', { faults: ['key-line-dead'], level: 'quick' });
+    expect(record).toMatchObject({
+      verdict: 'pass',
+      findings: [{ message: expect.stringMatching(/^8 keys were pressed, and 7 read/) }],
+    });
+  });
+});
+
+describe('the fingerprint', () => {
+  it.each([
+    [
+      'tm1637 six digits',
+      { 'burst.past-end': 'wraps', 'fixed.extra-bytes': 'first-wins', 'keys.while-off': 'not-scanned' },
+    ],
+    ['vk1624 seven digits', { 'command.extra-bytes': 'commands' }],
+    ['vk16d32aq matrix', { 'shutdown.state': 'lost', 'bus.read': 'acknowledged' }],
+  ] as const)('on the %s names the readings of a clone', async (name, readings) => {
+    expect((await sit(name, { readings })).record).toMatchObject({ verdict: 'pass', choices: readings });
+  });
+
+  it('stops at a stimulus that upsets the chip, which still passes', async () => {
+    const { record } = await sit('vk1624 seven digits', { readings: { 'command.dont-care': 'hostile' } });
+    expect(record).toMatchObject({ verdict: 'pass', choices: {} });
+    expect(record.caveats.join()).toMatch(/At one or more of command.dont-care.* fits no listed reading/);
+  });
+});
