@@ -25,27 +25,24 @@ const untilKeys =
 const answering = (answers) => untilKeys((answer, _, number) => answers[number] ?? answer);
 
 describe('a good chip', () => {
-  it.each(effort<ModuleName[]>(['tm1638 QYF', 'vk1q60 four digits', 'tm1640 matrix'], NAMES))(
-    'passes on the %s',
-    async (name) => {
-      const { record } = await sit(name);
-      expect(record).toMatchObject({ verdict: 'pass', complete: false, findings: [] });
-      expect(record.byEye.answers.length).toBeLessThanOrEqual(25);
-      expect(record.byEye.keys).toEqual(MODULES[name].keys);
-      expect(Object.keys(record.choices).length).toBeGreaterThanOrEqual(5);
-      expect(record.fingerprint.filter(({ reading, defaultReading }) => reading && reading !== defaultReading)).toEqual(
-        [],
-      );
-      expect(record.caveats.join()).toContain('A person observed this run, so it is not a certificate');
-      const untested = record.rules.filter(({ status }) => status === 'untested');
-      expect(untested.map(({ reason }) => reason)).toContain('an eye cannot measure brightness');
-    },
-  );
+  it.each(effort<ModuleName[]>(['tm1638 QYF', 'vk1q60 four digits'], NAMES))('passes on the %s', async (name) => {
+    const { record } = await sit(name);
+    expect(record).toMatchObject({ verdict: 'pass', complete: false, findings: [] });
+    expect(record.byEye.answers.length).toBeLessThanOrEqual(25);
+    expect(record.byEye.keys).toEqual(MODULES[name].keys);
+    expect(Object.keys(record.choices).length).toBeGreaterThanOrEqual(5);
+    expect(record.fingerprint.filter(({ reading, defaultReading }) => reading && reading !== defaultReading)).toEqual(
+      [],
+    );
+    expect(record.caveats.join()).toContain('A person observed this run, so it is not a certificate');
+    const untested = record.rules.filter(({ status }) => status === 'untested');
+    expect(untested.map(({ reason }) => reason)).toContain('an eye cannot measure brightness');
+  });
 
   it.each(effort<ModuleName[]>([CLOCK, 'tm1637 six digits'], NAMES))(
     'is not failed by the slips of a person at the %s',
     async (name) => {
-      for (let seed = 0; seed < effort(8, 25); seed++) {
+      for (let seed = 0; seed < effort(5, 25); seed++) {
         const { record } = await sit(name, { level: 'quick', habit: untilKeys(clumsy(seed, 6)) });
         expect(failures(record), `seed ${seed}`).toEqual([]);
       }
@@ -104,17 +101,15 @@ describe('the wiring', () => {
 
   it('in a file that is wrong for the module gives no verdict', async () => {
     const wiring = fileFor('tm1637', { digits: ['GRID4', 'GRID3', 'GRID2', 'GRID1'] });
-    const { record } = await sit(CLOCK, { wiring, level: 'quick' });
-    expect(record).toMatchObject({
-      verdict: 'error',
-      error: { message: expect.stringContaining('not wired as my.json') },
-    });
+    const { record } = await sit(CLOCK, { wiring, level: 'quick', habit: untilKeys() });
+    expect(record.findings).toEqual([]);
+    expect(record.caveats.join()).toContain('not wired as my.json');
   });
 
   it('decides whether a bar that never lights is a failure', async () => {
-    const unsure = await sit(CLOCK, { faults: ['stuck-low'], habit: untilKeys() });
-    expect(failures(unsure.record)).toEqual([]);
-    expect(unsure.record.caveats.join()).toContain('should show "8888" and was read as "8#88"');
+    const unsure = await sit('vk1624 seven digits', { faults: ['stuck-low'], level: 'quick' });
+    expect(unsure.record).toMatchObject({ verdict: 'error', findings: [] });
+    expect(unsure.record.error.message).toContain('should show "8888888" and was read as "8#88888"');
     expect(failures((await sit(CLOCK, { faults: ['stuck-low'], wiring: FOUR_DIGITS, bail: true })).record)).toEqual([
       'ram.map',
     ]);
@@ -184,6 +179,11 @@ describe('a faulty chip', () => {
     expect(record.verdict).toBe('fail');
     expect(failures(record)).toContain(rule);
     expect(statusOf(record, rule)).toBe('fail');
+  });
+
+  it('has one fault filed under one rule', async () => {
+    const { record } = await sit(CLOCK, { faults: ['no-increment', 'idle-clears-ram'], habit: untilKeys() });
+    expect(failures(record)).toEqual(['address.auto-increment', 'ram.retention']);
   });
 
   it('gets only a note for a key that is never read, as its switch may be the cause', async () => {

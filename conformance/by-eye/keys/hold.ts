@@ -109,8 +109,10 @@ function isNoCode({ chip }: Sitting, [code = 0]: readonly number[], [idle]: read
 function readInManyWays({ chip, target, safeCodes }: Sitting, builder: StreamBuilder, view: number): void {
   const { goals, legalFrames } = target;
   const { keyRead, shortestRead, middleCode } = legalFrames;
-  for (let count = Math.max(1, shortestRead); count < (keyRead?.reads ?? 0); count++)
-    builder.readKeys(count).readKeys();
+  // Two of each, so that a chip which carries on from a short read is in step again for the last.
+  for (let count = Math.max(1, shortestRead); count < (keyRead?.reads ?? 0); count++) {
+    builder.readKeys(count).readKeys().readKeys(count);
+  }
   const read = (): unknown => builder.reach(goals.writable) && builder.readKeys();
   for (const code of [...safeCodes.slice(0, 3), middleCode]) if (builder.reach(goals.litAt(code))) read();
   for (const layout of [...chip.layouts.keys(), view]) {

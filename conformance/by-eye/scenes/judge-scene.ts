@@ -71,6 +71,8 @@ export async function judgeScene(sitting: Sitting, module: DisplayModule, take: 
   if (again && surelyWrongPlaces(expected, again).some((place) => suspects.includes(place))) {
     const message = say(kind === 'digits' ? 'by-eye.wrong-picture' : 'by-eye.wrong-counts', sides);
     results.fail(take.blamed || chip.rules.of.ramMap, { topic: scene.topic, message, stream }, rules);
+    // Later scenes avoid what is broken, or are left out, so that one fault is not filed under several rules.
+    sitting.target.markBroken(take.blamed & -take.blamed);
   } else {
     results.doubts.push(say('by-eye.wrong-once', sides));
     results.miss(rules, say('by-eye.not-repeated'));

@@ -20,6 +20,7 @@ export const SCENES: readonly Scene[] = [
   SINGLE_WRITES,
   BURST_LENGTHS,
   SWITCHED_OFF,
+  IDLE,
   OFF_AND_ON,
   everyValue(0),
   SETTINGS,
@@ -27,7 +28,6 @@ export const SCENES: readonly Scene[] = [
   STRAY_TRAFFIC,
   everyValue(1),
   OTHER_DARKNESS,
-  IDLE,
   KEY_READS,
   COMPLEMENTS,
   BURST_STARTS,
@@ -51,7 +51,9 @@ export async function playScenes(sitting: Sitting, scenes: readonly Scene[], opt
     if (!module || !hasPlaces(module) || (options.bail && results.hasFailed)) return;
     const take = takeOf(sitting, module, scene, (options.seed % 1000) + SCENES.indexOf(scene) + 1);
     if (!take) continue;
-    if (scene.isSlow && options.isQuick) results.miss(take.rules, say('by-eye.not-at-quick'));
+    const [rule] = sitting.chip.rules.idsIn(take.rules & target.broken);
+    if (rule) results.miss(take.rules, say('device.hidden-by', { rule }));
+    else if (scene.isSlow && options.isQuick) results.miss(take.rules, say('by-eye.not-at-quick'));
     else if (interview.questionsLeft < (scene.isSpare ? toSpare : QUESTIONS_TO_FAIL)) {
       // A spare scene adds to the others, so its absence takes nothing from what they have shown.
       const shown = scene.isSpare
