@@ -1,3 +1,4 @@
+import { type Message, say } from '../../reports/messages/message.ts';
 import type { ChipRecord } from '../../reports/record/chip-record.ts';
 import { finishRecord, reopenRecord } from '../../reports/record/draft.ts';
 import { InputError } from '../../spec/base/input-error.ts';
@@ -63,13 +64,15 @@ export async function judgeTopModule(
       const advice = 'Shorten its divider with --param, or use --level quick.';
       stderr.write(`A slot of the scan takes ${Math.round(slotNs / tickNs)} ticks, so this will be slow. ${advice}\n`);
     }
+    const repeated: Message[] = [];
     let record = await run.judge(deviceOf(simulation));
     if (!record.error && !(await failsPatiently(run, record, simulation))) {
+      repeated.push(say('device.repeated-slowly', { rules: [...new Set(record.findings.map(({ rule }) => rule))] }));
       simulation = simulation.patient;
       record = await run.judge(deviceOf(simulation));
     }
     const draft = reopenRecord(record);
-    const described = finishRecord({ ...draft, caveats: [...simulation.caveats, ...draft.caveats] });
+    const described = finishRecord({ ...draft, caveats: [...simulation.caveats, ...repeated, ...draft.caveats] });
     return (await run.finish?.(described, simulation)) ?? described;
   } finally {
     await simulation.close();

@@ -31,6 +31,7 @@ module segcheck_bus #(
   reg checks_turns = 0, chips_turn = 0, is_idle = 0;
   reg out_of_turn = 0;  // The bench clears it when it has told the host.
   time released_by = 0;
+  localparam SPIKE_NS = 50;  // An idle bus is not upset by a shorter pull.
   // One gate wakes the watchers, as anything more on these nets slows every bit down.
   wire differs = data_out ^ data_in;
 
@@ -47,7 +48,8 @@ module segcheck_bus #(
   always begin
     wait (differs !== 1'b0);
     if (is_idle && !out_of_turn ? is_out_of_turn(0) : 0) begin
-      #(hold + 1) if (is_idle && is_out_of_turn(0) && $time > released_by) out_of_turn = 1;
+      if (released_by > $time) #(released_by - $time);
+      #SPIKE_NS if (is_idle && is_out_of_turn(0) && $time > released_by) out_of_turn = 1;
     end else @(differs or data_in or is_idle or out_of_turn);
   end
 

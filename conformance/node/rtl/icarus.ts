@@ -16,7 +16,7 @@ export const ICARUS: Simulator = {
     const { top, params, files } = design;
     const program = join(folder, 'design.vvp');
     const compile = (language: string, args: readonly string[]): Promise<ToolResult> =>
-      runTool('iverilog', [language, '-o', program, ...includeArguments(design), ...args, ...files], signal);
+      runTool('iverilog', [language, '-o', program, ...includeArguments(design), ...args, ...files], signal, folder);
 
     // The top module alone is compiled first, as the result lists its ports.
     const alone = [

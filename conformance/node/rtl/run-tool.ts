@@ -10,9 +10,17 @@ export interface ToolResult {
   readonly output: string;
 }
 
-/** Runs a compiler to its end. Ctrl-C ends it and all that it has started. */
-export async function runTool(command: string, args: readonly string[], signal?: AbortSignal): Promise<ToolResult> {
-  const tree = new ProcessTree(command, args, { stdio: ['ignore', 'pipe', 'pipe'] });
+/** Runs a compiler to its end. Ctrl-C ends it and all that it has started, which leaves its files in `tempFolder`. */
+export async function runTool(
+  command: string,
+  args: readonly string[],
+  signal?: AbortSignal,
+  tempFolder?: string,
+): Promise<ToolResult> {
+  const tree = new ProcessTree(command, args, {
+    stdio: ['ignore', 'pipe', 'pipe'],
+    env: { ...process.env, ...(tempFolder && { TMPDIR: tempFolder }) },
+  });
   const { root } = tree;
   let output = '';
   for (const pipe of [root.stdout, root.stderr]) {

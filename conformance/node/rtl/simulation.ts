@@ -29,7 +29,9 @@ export async function buildSimulation(
   design: RtlDesign,
   options: SimulationOptions = {},
 ): Promise<Simulation> {
-  const folder = await mkdtemp(join(tmpdir(), 'segcheck-rtl-'));
+  // The make that Verilator runs cannot work in a folder with a space in its path.
+  const parent = /\s/.test(tmpdir()) && process.platform !== 'win32' ? '/tmp' : tmpdir();
+  const folder = await mkdtemp(join(parent, 'segcheck-rtl-'));
   // A second Ctrl-C ends the process at once.
   const removeAtExit = (): void => rmSync(folder, { recursive: true, force: true });
   process.on('exit', removeAtExit);

@@ -20,7 +20,12 @@ export const VERILATOR: Simulator = {
     const { top, params, files } = design;
     const verilate = (prefix: string, args: readonly string[]): Promise<ToolResult> => {
       const place = ['--prefix', prefix, '--Mdir', join(folder, prefix)];
-      return runTool('verilator', [...ANY_DESIGN, ...place, ...includeArguments(design), ...args, ...files], signal);
+      return runTool(
+        'verilator',
+        [...ANY_DESIGN, ...place, ...includeArguments(design), ...args, ...files],
+        signal,
+        folder,
+      );
     };
 
     // The top module alone is translated first, as its header lists the ports in every version.

@@ -117,6 +117,26 @@ describe('segcheck check on a top module', () => {
     expect(kept.failed).toEqual(['bus.out-of-turn']);
   });
 
+  it('fails a design that pulls the idle line low for one tick', async () => {
+    const twitch = '  assign data_low = pulls || stopped && key[6] && {slot, sixteenth} == 9;\n  // Each tick tries';
+    const design = edited(
+      ['output reg data_low', 'output data_low'],
+      [/data_low(?=[ }]+<=)/g, 'pulls'],
+      ['  // Each tick tries', twitch],
+      ['  reg [7:0] shifter;', '  reg [7:0] shifter;\n  reg pulls;'],
+    );
+    const { failed, caveats } = await judge(
+      'replay',
+      'vk1q60',
+      '[0x48 0x01]; keys KS1+GRID1; wait 50000',
+      ...design.slice(1),
+    );
+    expect({ failed, caveats: caveats.join() }).toEqual({
+      failed: ['bus.out-of-turn'],
+      caveats: expect.not.stringContaining('quicker'),
+    });
+  });
+
   it('measures what a late ACK needs, and saves the trial', async () => {
     const path = scratch();
     const late = edited(

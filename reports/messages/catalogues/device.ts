@@ -153,4 +153,6 @@ export default {
   'device.period': '{ms} ms',
   'device.unknown-bits': '{bits}, where x is an unknown level',
   'device.unknown-ack': 'an unknown level (x)',
+  'device.repeated-slowly':
+    'A first run at a quicker pace had findings under {rules}. Not all of them showed at this pace, so the run was repeated.',
 } as const;
