@@ -4,12 +4,11 @@ import { effort } from '../../../spec/testing/effort.ts';
 import { edited, prove } from './testing/designs.ts';
 import { FAULTS } from './testing/faults.ts';
 
-const path = tempFolder();
 const SAMPLE =
   /never lights|dimmest codes|two cells stop|value beside|gets no ACK|second address|acts as a command|wraps/;
 
 it('has at least 40 faults, each of which finds its place in the source', () => {
-  for (const { design, edits } of FAULTS) edited(design, path(''), edits);
+  for (const { design, edits } of FAULTS) edited(design, tempFolder().folder, edits);
   expect(FAULTS.length).toBeGreaterThanOrEqual(40);
 });
 
@@ -19,7 +18,7 @@ it.each(
     FAULTS,
   ),
 )('refutes $name', async ({ design, edits, shows }) => {
-  const { code, record } = await prove(edited(design, path(''), edits), '--bail');
+  const { code, record } = await prove(edited(design, tempFolder().folder, edits), '--bail');
   expect(code).toBe(1);
   const kinds = record.findings.map(({ divergence }) => divergence?.kind);
   // A fault of the bus can also leave the picture wrong, and that is looked for first.

@@ -117,8 +117,8 @@ function isSendable(chip: Chip, request: Request): boolean {
 }
 
 describe.each(CHIPS.map((chip) => [loadSpec(chip).$id, loadSpec(chip)] as const))('the checker of %s', (_, spec) => {
-  it.each([['power'], []])('knows what the model knows after any frames, where the device can %s', (...can) => {
-    const target = new Target(spec, can);
+  it.each(['with', 'without'])('knows what the model knows after any frames, %s a reset', (reset) => {
+    const target = new Target(spec, reset === 'with' ? ['power'] : []);
     const { chip } = target;
     const checker = new SteppedChecker(chip, target.can('power'));
     const requests = requestArbitrary(chip).filter(
