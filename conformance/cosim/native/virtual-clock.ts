@@ -1,5 +1,6 @@
-/** A request that waits for its reply takes at least this long, as it does on this computer. */
+/** A request that waits for its reply takes this much virtual time, and counts as this much work. */
 const ROUND_TRIP_NS = 20e3;
+const ROUND_TRIP_WORK_NS = 80e3;
 const SHORTEST_POLL_NS = 1e3;
 const LONGEST_POLL_NS = 1e6;
 /** A poll takes this share of the time spent polling so far, so a busy wait overshoots by no more. */
@@ -49,7 +50,7 @@ export class VirtualClock {
   }
 
   delay(ns: number, leastNs: number): void {
-    this.pass(Math.max(ns, this.callNs), ns > LONGEST_POLL_NS ? ROUND_TRIP_NS : this.callNs);
+    this.pass(Math.max(ns, this.callNs), ns > LONGEST_POLL_NS ? ROUND_TRIP_WORK_NS : this.callNs);
     this.delayedNs += Math.min(leastNs, LONGEST_COUNTED_NS);
     this.pollingSinceNs = this.nowNs;
   }
@@ -62,12 +63,12 @@ export class VirtualClock {
 
   /** Reads of the bus never slow down, since a driver may count them to give up on an ACK. */
   roundTrip(): void {
-    this.pass(ROUND_TRIP_NS, ROUND_TRIP_NS);
+    this.pass(ROUND_TRIP_NS, ROUND_TRIP_WORK_NS);
   }
 
   poll(): void {
     const shareNs = Math.round((this.nowNs - this.pollingSinceNs) * POLL_SHARE);
-    this.pass(Math.min(LONGEST_POLL_NS, Math.max(SHORTEST_POLL_NS, shareNs)), ROUND_TRIP_NS);
+    this.pass(Math.min(LONGEST_POLL_NS, Math.max(SHORTEST_POLL_NS, shareNs)), ROUND_TRIP_WORK_NS);
   }
 
   /** The driver reads the clock from the line `stack`. */

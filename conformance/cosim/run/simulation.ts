@@ -73,7 +73,8 @@ export class Simulation extends Program {
     if (this.isQuietFor(QUIET_NS)) return 'quiet';
     // A driver that waits in a frame gets as long to give up as firmware does.
     const isWaiting = socket.inFrame && socket.lastPollNs > socket.lastTrafficNs;
-    return repetition < PATIENCE && (isWaiting || isAwaited()) ? undefined : 'limit';
+    const isPatient = isWaiting ? Number.isFinite(repetition) : repetition < PATIENCE && isAwaited();
+    return isPatient ? undefined : 'limit';
   }
 
   private isQuietFor(quietNs: number): boolean {
