@@ -4,6 +4,7 @@
 `timescale 1ns / 1ns
 // verilator lint_off WIDTH
 // verilator lint_off ZERODLY
+// verilator lint_off REALCVT
 
 module segcheck_bench #(
     parameter NAME = "rtl",
@@ -193,5 +194,6 @@ module segcheck_bench #(
     end
   endtask
 endmodule
+// verilator lint_on REALCVT
 // verilator lint_on ZERODLY
 // verilator lint_on WIDTH
