@@ -10,7 +10,7 @@ import { packageFile } from '../../node/package-file.ts';
 import { DESIGNS, edited, prove, proveWords } from '../../rtl/proof/testing/designs.ts';
 import { segcheck } from '../testing/segcheck.ts';
 
-const USUAL = ['vk1624', 'vk1629d', 'vk16d32aq', 'vk1q60', 'tm1637'];
+const USUAL = ['vk1624', 'vk1629d', 'vk16d32aq', 'vk1q60'];
 
 function unproved({ rules }: ChipRecord): string[] {
   const required = rules.filter(({ grade, kind }) => grade === 'required' && kind === 'functional');

@@ -47,6 +47,9 @@ export class ProofRun {
   private readonly design: RtlDesign;
   private readonly options: ProofOptions;
   private readonly deadline = new AbortController();
+  /** Aborts the building of the simulation, which a counterexample may need after the deadline. */
+  private readonly building = new AbortController();
+  private isBuilt = false;
   private readonly timers: NodeJS.Timeout[] = [];
   private simulation: Promise<Simulation> | undefined;
   private testing: Promise<ChipFindingDraft[]> | undefined;
@@ -80,6 +83,7 @@ export class ProofRun {
     this.design = design;
     this.options = options;
     options.signal.addEventListener('abort', this.stop);
+    if (options.signal.aborted) this.stop();
     this.after(options.seconds, this.stop);
   }
 
@@ -125,6 +129,7 @@ export class ProofRun {
     await Promise.all(Array.from({ length: Math.min(options.jobs, queue.length) }, work));
     if (has('undecided') && !has('failed')) await this.test();
     this.stop();
+    if (!this.isBuilt) this.building.abort();
     const otherFindings = (await this.testing) ?? [];
     const ordered = new Map(
       PROPERTIES.flatMap((each) => (outcomes.has(each) ? [[each, outcomes.get(each) as Outcome]] : [])),
@@ -157,8 +162,11 @@ export class ProofRun {
   }
 
   private simulate(): Promise<Simulation> {
-    const { simulator, signal } = this.options;
-    this.simulation ??= buildSimulation(this.spec, this.design, { simulator, signal, patient: true });
+    const { simulator } = this.options;
+    const signal = AbortSignal.any([this.options.signal, this.building.signal]);
+    this.simulation ??= buildSimulation(this.spec, this.design, { simulator, signal, patient: true }).finally(() => {
+      this.isBuilt = true;
+    });
     return this.simulation;
   }
 

@@ -47,13 +47,14 @@ export async function synthesize(design: RtlDesign, folder: string, signal: Abor
   if (modern.outcome === 'missing') throw new InputError(`proving RTL needs Yosys on the PATH. ${INSTALL_YOSYS}`);
   const result = modern.outcome === 'ok' ? modern : await attempt((file) => /\.svh?$/i.test(file));
   if (result.outcome !== 'ok') throw refusal(modern.output, design);
-  const triState = /limited support for tri-state logic.*?\((.*)\)/.exec(result.output);
-  if (triState) {
-    throw new InputError(
-      `${triState[1]}: the proof takes no tri-state logic. Give it the core without its pads, behind data_in and data_low.`,
-    );
+  const text = await readFile(netlist, 'utf8');
+  // The warning alone is not enough, as it comes also for pads in a module that the top does not use.
+  const place = /limited support for tri-state logic.*?\((.*)\)/.exec(result.output)?.[1];
+  if (place && text.includes('"z"')) {
+    const advice = 'Give it the core without its pads, behind data_in and data_low.';
+    throw new InputError(`${place}: the proof takes no tri-state logic. ${advice}`);
   }
-  const { modules } = JSON.parse(await readFile(netlist, 'utf8')) as { modules: Record<string, YosysModule> };
+  const { modules } = JSON.parse(text) as { modules: Record<string, YosysModule> };
   return modules[design.top] as YosysModule;
 }
 

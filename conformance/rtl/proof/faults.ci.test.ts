@@ -4,8 +4,7 @@ import { effort } from '../../../spec/testing/effort.ts';
 import { edited, prove } from './testing/designs.ts';
 import { FAULTS } from './testing/faults.ts';
 
-const SAMPLE =
-  /never lights|dimmest codes|two cells stop|value beside|gets no ACK|second address|acts as a command|wraps/;
+const SAMPLE = /scan skips|code 0|two cells stop|value beside|gets no ACK|second address|acts as a command|wraps/;
 
 it('has at least 40 faults, each of which finds its place in the source', () => {
   for (const { design, edits } of FAULTS) edited(design, tempFolder().folder, edits);

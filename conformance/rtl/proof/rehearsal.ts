@@ -1,3 +1,4 @@
+import { range } from '../../../generators/patterns.ts';
 import { StreamBuilder } from '../../../generators/stream-builder.ts';
 import type { Target } from '../../../generators/target.ts';
 import type { Picture } from '../../../model/picture.ts';
@@ -6,7 +7,7 @@ import type { Stream } from '../../../spec/bus/stream.ts';
 import { poweredHost } from './design/driven-design.ts';
 import { Host, type Pace } from './design/host.ts';
 import { type Netlist, PINS } from './design/netlist.ts';
-import { Aig, FALSE, TRUE } from './logic/aig.ts';
+import { Aig, type Bit, FALSE, TRUE } from './logic/aig.ts';
 import { wordOf } from './logic/words.ts';
 import type { IdleDesign } from './look/idle-design.ts';
 import { type Scan, watchScan } from './look/scan.ts';
@@ -37,16 +38,15 @@ export class Rehearsal {
   constructor(target: Target, netlist: Netlist, idle: IdleDesign | undefined) {
     this.target = target;
     this.idle = idle;
-    const power = (aig: Aig, wakeTicks: number, unknown: () => number): Host => {
-      const state = Array.from(
-        { length: netlist.variables - PINS.length },
-        (_, at) => netlist.flops[at]?.initial ?? unknown(),
-      );
+    const power = (aig: Aig, wakeTicks: number, startOf: (initial: Bit | undefined) => Bit): Host => {
+      const state = range(netlist.variables - PINS.length).map((at) => startOf(netlist.flops[at]?.initial));
       return poweredHost(aig, netlist, target.chip.spec['x-bus'], { halfClockTicks: 0, wakeTicks }, state);
     };
     // A tick after the reset costs the proof nothing while every counter is known. One with no reset adds gates.
     const aig = new Aig();
-    const { circuit } = power(aig, LEAST_WAKE_TICKS, () => aig.variable());
+    const { circuit } = power(aig, LEAST_WAKE_TICKS, (initial) =>
+      target.can('power') ? aig.variable() : (initial ?? aig.variable()),
+    );
     const most = aig.size + MOST_WAKE_GATES;
     let ticks = LEAST_WAKE_TICKS;
     // Once a state comes again, there is nothing more to wait for.
@@ -55,7 +55,7 @@ export class Rehearsal {
       circuit.tick();
     }
     this.wakeTicks = ticks;
-    this.powered = power(new Aig(), ticks, () => FALSE);
+    this.powered = power(new Aig(), ticks, (initial) => initial ?? FALSE);
   }
 
   /** Writes a pattern that lights every grid, and shows it in this layout at this brightness. */

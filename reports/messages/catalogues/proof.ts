@@ -36,7 +36,7 @@ export default {
   'proof.too-large':
     'undecided, at depth 0: the design is too large to work out over a whole scan. Shorten its dividers and counters with --param.',
   'proof.no-pace':
-    'undecided, at depth 0: a plain stream works in simulation, but not in the proof, which allows {half} ticks for half a bus clock, {wake} after the reset and {scan} for a scan. Shorten dividers and counters with --param.',
+    'undecided, at depth 0: a plain stream works in simulation, but not in the proof, which allows {half} ticks for half a bus clock, {wake} after the reset and {scan} for a scan. Shorten dividers and counters with --param, or look for a wrong LED that lights for one tick.',
   'proof.unconfirmed':
     'undecided: the prover found a stream that fails, and the simulation does not confirm it: {stream}\nLook for a register with no reset, a race between clocks, or a wrong level that lasts for one tick. "segcheck check" may show more.',
   'proof.no-simulation':

@@ -25,7 +25,7 @@ export interface DrivenDesign extends Response {
   readonly unsettled: Bit;
 }
 
-/** A host with a design that has just been powered. `flops` and `unknowns` are its values before that. */
+/** A host with a design that has just been powered. `state` holds its flops and unknowns before that. */
 export function poweredHost(
   aig: Aig,
   netlist: Netlist,
@@ -94,8 +94,9 @@ export function driveDesign(
   outcome(op.tick, waiter);
 
   // An initial value holds only at the first power-on, as in a simulator. Any other flop may start at either value.
+  const isLater = netlist.ports.has('reset_n') ? op.started : FALSE;
   const before = netlist.flops.map(({ initial }, at) =>
-    initial === undefined ? machine.input() : aig.mux(op.started, flops[at]?.now as Bit, initial),
+    initial === undefined ? machine.input() : aig.mux(isLater, flops[at]?.now as Bit, initial),
   );
   outcome(op.power, poweredHost(aig, netlist, bus, pace, [...before, ...unknowns]));
   return { circuit, isIdle: aig.all(stb, clk, hostData), acked, interfered, unsettled };

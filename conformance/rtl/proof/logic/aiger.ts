@@ -1,4 +1,4 @@
-// The binary AIGER format, which is the only one that ABC reads: https://fmv.jku.at/aiger/FORMAT
+// The binary AIGER format, which is the only one that ABC reads.
 import { type Aig, type Bit, FALSE } from './aig.ts';
 import { type Block, blockOf } from './block.ts';
 import type { Machine } from './machine.ts';
