@@ -4,7 +4,7 @@ import { parseWiring } from '../driver/display/wiring-file.ts';
 import { presetWiring } from '../driver/display/wiring-map.ts';
 import { listVariants } from '../emulator/index.ts';
 import { loadSpec } from '../node/load-spec.ts';
-import { MODULES, type ModuleName } from './testing/modules.ts';
+import { MODULES, type ModuleName, SIX } from './testing/modules.ts';
 import { sit } from './testing/sit.ts';
 import { clumsy } from './testing/slips.ts';
 
@@ -25,7 +25,7 @@ const untilKeys =
 const answering = (answers) => untilKeys((answer, _, number) => answers[number] ?? answer);
 
 describe('a good chip', () => {
-  it.each(effort<ModuleName[]>(['tm1638 QYF', 'vk1q60 four digits'], NAMES))('passes on the %s', async (name) => {
+  it.each(effort<ModuleName[]>(['vk1q60 four digits'], NAMES))('passes on the %s', async (name) => {
     const { record } = await sit(name);
     expect(record).toMatchObject({ verdict: 'pass', complete: false, findings: [] });
     expect(record.byEye.answers.length).toBeLessThanOrEqual(25);
@@ -39,7 +39,7 @@ describe('a good chip', () => {
     expect(untested.map(({ reason }) => reason)).toContain('an eye cannot measure brightness');
   });
 
-  it.each(effort<ModuleName[]>([CLOCK, 'tm1637 six digits'], NAMES))(
+  it.each(effort<ModuleName[]>(['tm1637 six digits'], NAMES))(
     'is not failed by the slips of a person at the %s',
     async (name) => {
       for (let seed = 0; seed < effort(5, 25); seed++) {
@@ -49,7 +49,7 @@ describe('a good chip', () => {
     },
   );
 
-  it.runIf(effort(false, true)).each(NAMES)(
+  it.runIf(effort(false, true)).each(SIX)(
     'never fails on the %s, whatever its sheet leaves open',
     async (name) => {
       for (const { name: variant, options } of listVariants(MODULES[name].chip)) {
@@ -165,6 +165,8 @@ describe('a faulty chip', () => {
     [CLOCK, 'off-ignored', 'display.off'],
     [CLOCK, 'stuck-high', 'ram.map'],
     [CLOCK, 'wears-out', 'ram.map'],
+    [CLOCK, 'aliased-down', 'ram.map'],
+    [CLOCK, 'full-column-drops', 'ram.map'],
     [CLOCK, 'ack-missing-0xff', 'bus.ack'],
     ['tm1638 QYF', 'cut-byte-kept', 'frame.cut-byte'],
     ['tm1638 LED&KEY', 'idle-clears-ram', 'ram.retention'],

@@ -57,10 +57,10 @@ it('refuses what only the fixture can do', () => {
   ]);
 });
 
-it("finds two thirds of the seeded faults that the modules' LEDs can show", async () => {
+it("finds 70% of the seeded faults that the modules' LEDs can show", async () => {
   const outcomes = [];
   for (const name of effort(['tm1637 clock'] as const, SIX)) {
     outcomes.push(...(await tryFaults(name, {}, ({ shows }) => shows === 'lit')).filter(({ canShow }) => canShow));
   }
-  expect(outcomes.filter(({ verdict }) => verdict === 'fail').length / outcomes.length).toBeGreaterThan(2 / 3);
+  expect(outcomes.filter(({ verdict }) => verdict === 'fail').length / outcomes.length).toBeGreaterThanOrEqual(0.7);
 }, 600_000);

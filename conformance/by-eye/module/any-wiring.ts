@@ -2,21 +2,41 @@ import { say } from '../../../reports/messages/message.ts';
 import { LOOK } from '../../../spec/bus/stream.ts';
 import type { WiringMap } from '../../driver/display/wiring-map.ts';
 import type { Sitting } from '../sitting.ts';
-import { askAnyLength } from './order.ts';
+import type { Place } from './display-module.ts';
+import { askAnyLength, show } from './order.ts';
 import { darkSymbol, formatReadout, type Readout, UNKNOWN } from './readout.ts';
 import type { Survey } from './survey.ts';
 
-/** An LED that stays dark may be missing or broken, unless the user's wiring says that it is there. */
-export function judgeSurvey({ chip, results }: Sitting, survey: Survey, given: WiringMap | undefined): void {
+/**
+ * Judges the places that were not whole with every LED on. An LED that stays dark may be missing or broken, unless the
+ * user's wiring says that it is there, or it lights when only the `unmatched` places are on.
+ */
+export async function judgeSurvey(
+  sitting: Sitting,
+  survey: Survey,
+  given?: WiringMap,
+  unmatched: readonly Place[] = [],
+): Promise<void> {
+  const { chip, results } = sitting;
   const { kind, seen, full, lacking, stream } = survey;
   if (lacking.length === 0) return;
   const whole = seen.map(({ symbol }) => ({ symbol: symbol === UNKNOWN ? symbol : full }));
   const sides = { expected: formatReadout(kind, whole), seen: formatReadout(kind, seen) };
-  if (!given || seen.length > given.digits.length) results.doubts.push(say('by-eye.led-stays-dark', sides));
-  else {
-    const message = say('by-eye.listed-led-stays-dark', sides);
+  const isListed = given !== undefined && seen.length <= given.digits.length;
+  if (isListed || (await lightsAlone(sitting, survey, unmatched))) {
+    const message = say(isListed ? 'by-eye.listed-led-stays-dark' : 'by-eye.led-lights-alone', sides);
     results.fail(chip.rules.of.ramMap, { topic: 'all-lit', message, stream: [...stream, LOOK] });
+  } else results.doubts.push(say('by-eye.led-stays-dark', sides));
+}
+
+async function lightsAlone(sitting: Sitting, survey: Survey, unmatched: readonly Place[]): Promise<boolean> {
+  if (unmatched.length === 0) return false;
+  await show(sitting, unmatched, () => -1);
+  for (let reading = 0; reading < 2; reading++) {
+    const seen = await askAnyLength(sitting, survey, 'all-lit');
+    if (!survey.lacking.some((place) => seen?.[place]?.symbol === survey.full)) return false;
   }
+  return true;
 }
 
 /** However a module is wired, an empty RAM lights nothing on it. */

@@ -20,11 +20,17 @@ export async function findModule(sitting: Sitting, given?: GivenWiring): Promise
   const survey = await surveyModule(sitting, given ? [viewFor(chip, given)] : target.legalFrames.views);
   if (!survey) return void results.doubts.push(say('by-eye.nothing-lit'));
   const { view } = survey;
-  judgeSurvey(sitting, survey, given);
-  if (survey.seen.every(({ symbol }) => symbol !== survey.full)) return undefined;
+  if (survey.seen.every(({ symbol }) => symbol !== survey.full))
+    return void (await judgeSurvey(sitting, survey, given));
 
   const found = await findPlaces(sitting, survey, given);
   const indices = [...new Set(found?.matches.flatMap((match) => match?.index ?? []))];
+  await judgeSurvey(
+    sitting,
+    survey,
+    given,
+    found?.possible.filter((_, index) => !indices.includes(index)),
+  );
   if (indices.length + survey.lacking.length < survey.seen.length) await judgeDarkness(sitting, survey);
   if (!found) return void results.doubts.push(say('by-eye.no-wiring-fits'));
   const { matches, isAsGiven } = found;
@@ -49,7 +55,7 @@ async function findPlaces(
   sitting: Sitting,
   survey: Survey,
   given: GivenWiring | undefined,
-): Promise<{ matches: (Match | undefined)[]; isAsGiven: boolean } | undefined> {
+): Promise<{ matches: (Match | undefined)[]; possible: readonly Place[]; isAsGiven: boolean } | undefined> {
   const [byGrid, bySegment] = sidesOf(sitting.chip, survey.view);
   const width = survey.kind === 'digits' ? POINT_AT + 1 : Number(survey.full);
   const narrowest = survey.kind === 'digits' ? POINT_AT : width;
@@ -60,11 +66,11 @@ async function findPlaces(
     if (!isPossible || tried.has(JSON.stringify(places))) continue;
     tried.add(JSON.stringify(places));
     const matches = await findOrder(sitting, survey, places);
-    if (matches) return { matches, isAsGiven: wiring === given?.digits };
+    if (matches) return { matches, possible: places, isAsGiven: wiring === given?.digits };
   }
   const scrambled = survey.kind === 'digits' && (await findBars(sitting, survey, byGrid, bySegment));
   const matches = scrambled && (await findOrder(sitting, survey, scrambled));
-  return matches ? { matches, isAsGiven: false } : undefined;
+  return matches ? { matches, possible: scrambled, isAsGiven: false } : undefined;
 }
 
 /** A layout's LEDs, with a place for each GRID pin, and with a place for each SEG pin. */

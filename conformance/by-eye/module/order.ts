@@ -1,5 +1,5 @@
 import { range } from '../../../generators/patterns.ts';
-import { StreamBuilder } from '../../../generators/stream-builder.ts';
+import { frame } from '../../../spec/bus/stream.ts';
 
 import { NUMERALS } from '../../driver/display/font.ts';
 import type { Sitting } from '../sitting.ts';
@@ -19,13 +19,14 @@ export async function findOrder(
   sitting: Sitting,
   survey: Survey,
   possible: readonly Place[],
+  isDownward = false,
 ): Promise<(Match | undefined)[] | undefined> {
   const code = new PlaceCode(survey, possible.length);
   const answers: (Readout | undefined)[] = [];
   let best: (Match | undefined)[] | undefined;
   let most = MOST_PICTURES;
   for (let turn = 0; turn < most && sitting.interview.questionsLeft > 0; turn++) {
-    await show(sitting, possible, (index) => code.shape(index, turn));
+    await show(sitting, possible, (index) => code.shape(index, turn), isDownward);
     answers.push(await askAnyLength(sitting, survey));
     if (answers.filter((answer) => !answer).length > 1) break;
     const count = usualLength([survey.seen, ...answers]);
@@ -35,6 +36,9 @@ export async function findOrder(
       sound.includes(at) ? code.match(possible, marksAt(usable, at)) : undefined,
     );
     const found = new Set(matches.flatMap((match) => match?.index ?? [])).size;
+    // Two places that show the same may be one write landing in two cells, which the other order paints over.
+    const hasTwins = found < matches.filter(Boolean).length && matches.filter(Boolean).length === sound.length;
+    if (hasTwins && !isDownward && 2 * found > sound.length) return findOrder(sitting, survey, possible, true);
     const isProven = survey.kind === 'matrix' ? found >= Math.max(2, sound.length - 1) : tellsBarsApart(matches);
     best = isProven ? matches : undefined;
     if (found === sound.length && (isProven || survey.kind === 'matrix')) return matches;
@@ -77,13 +81,16 @@ export function askAnyLength(
 }
 
 /** Paints a picture on a chip that the survey has set up, with the plainest writes. */
-export async function show(sitting: Sitting, places: readonly Place[], shapeAt: (at: number) => number): Promise<void> {
+export async function show(
+  sitting: Sitting,
+  places: readonly Place[],
+  shapeAt: (at: number) => number,
+  isDownward = false,
+): Promise<void> {
   const pattern = sitting.patternOf(rowsOf(places, shapeAt));
-  const builder = new StreamBuilder(sitting.target);
-  for (let cell = 0; cell < sitting.chip.ramBytes; cell++) {
-    builder.frame(sitting.target.legalFrames.writeFrame(cell, [pattern(cell)]));
-  }
-  await sitting.session.play(builder.requests);
+  const cells = range(sitting.chip.ramBytes);
+  const writes = cells.map((cell) => frame(sitting.target.legalFrames.writeFrame(cell, [pattern(cell)])));
+  await sitting.session.play(isDownward ? writes.reverse() : writes);
 }
 
 function isSound({ seen, full }: Survey, count: number, at: number): boolean {

@@ -34,6 +34,8 @@ export default {
   'by-eye.wrong-counts': '{title}, the counts of lit LEDs should be {expected}. They were read as {seen}.',
   'by-eye.listed-led-stays-dark':
     'With every LED on, the display should show "{expected}". It was read as "{seen}". A broken LED on the module would look the same.',
+  'by-eye.led-lights-alone':
+    'With every LED on, the display should show "{expected}". It was read as "{seen}", though that place is whole when it is lit alone.',
   'by-eye.no-such-key-code': "A key that was held twice read as {code} both times, which is no key's code.",
   'by-eye.not-as-expected': '{statement}, but {seen}.',
   'by-eye.other-picture': 'the display was read as "{seen}" where "{expected}" was due',
