@@ -2,9 +2,7 @@
 #pragma once
 #include <stddef.h>
 #include <stdint.h>
-#ifndef SEGCHECK_C51 // Keil has no stdbool.h, so its programs define these words themselves.
 #include <stdbool.h>
-#endif
 
 #ifdef __cplusplus
 #define SEGCHECK_BEGIN_C extern "C" {

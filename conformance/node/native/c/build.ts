@@ -1,6 +1,6 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import { undefinedSymbols } from './build-failure.ts';
 import { type Compiler, findCompiler, type Language, runTool, type ToolResult } from './compiler.ts';
 import { driverFlags, LINK_FLAGS, shimFlags } from './flags.ts';
@@ -83,7 +83,7 @@ export class Build {
   private units(): Unit[] {
     const { files, tree, platform } = this.plan;
     const isOwnFile = (path: string): boolean =>
-      tree.code.has(Buffer.from(path, 'latin1').toString()) || !path.startsWith('/usr/');
+      tree.code.has(resolve(Buffer.from(path, 'latin1').toString())) || path.includes('/shims/c/c51/');
     const adapt = platform.id === 'c51' ? (text: string) => adaptKeil(text, isOwnFile) : undefined;
     const unitOf = (file: string, origin: Unit['origin']): Unit => ({
       file,

@@ -66,7 +66,6 @@ export function shimFlags(language: Language, platform: Platform): string[] {
     language === 'C' ? '-std=gnu17' : '-std=gnu++17',
     '-D_GNU_SOURCE=1',
     ...(platform.isBareMetal ? ['-DSEGCHECK_BARE_METAL'] : []),
-    // The shim of C51 is ordinary C.
-    ...platform.flags.filter((flag) => flag !== '-DSEGCHECK_C51'),
+    ...platform.flags,
   ];
 }

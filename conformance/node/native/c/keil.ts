@@ -73,6 +73,23 @@ function rewrite(code: string): string {
     );
 }
 
+/** Whether a `while` that follows this code closes a `do`. */
+function closesDo(before: string): boolean {
+  let at = before.trimEnd().length - 1;
+  if (before[at] !== '}') return /\bdo\b[^{};]*;\s*$/.test(before.slice(-500));
+  for (let depth = 1; depth > 0 && at > 0; ) depth += { '}': 1, '{': -1 }[before[--at] as string] ?? 0;
+  return /\bdo\s*(@\d+@\s*)*$/.test(before.slice(Math.max(0, at - 100), at));
+}
+
+/** An empty loop for ever waits only for interrupts. */
+function withIdling(code: string): string {
+  return code.replace(/\b(?:while\s*\(\s*1\s*\)|for\s*\(\s*;\s*;\s*\))\s*(?:;|\{[\s;]*\})/g, (found, at: number) =>
+    found.startsWith('while') && closesDo(code.slice(0, at).replace(/(@\d+@\s*)+$/, ''))
+      ? found
+      : keepingLines(found, 'segcheck_idle();'),
+  );
+}
+
 /** Vendors' samples send a byte by shifting it and then copying the carry flag to the pin. */
 function withCarry(code: string): string {
   return code.replace(
@@ -97,6 +114,6 @@ export function adaptKeil(preprocessed: string, isOwnFile: (path: string) => boo
         : setAside(part),
     )
     .join('');
-  const adapted = rewrite(/=\s*CY\b|\(\s*!?CY\b/.test(code) ? withCarry(code) : code);
+  const adapted = rewrite(withIdling(/=\s*CY\b|\(\s*!?CY\b/.test(code) ? withCarry(code) : code));
   return adapted.replace(/@(\d+)@/g, (_, index) => aside[Number(index)] ?? '');
 }

@@ -114,10 +114,7 @@ const STM32: Platform = {
   includeSign: /^stm32[a-z]+\d\w*\.h$/i,
   codeSign: /\b(HAL_(GPIO|I2C|SPI)_\w+|HAL_Delay|HAL_Init|GPIO_TypeDef|(I2C|SPI)_HandleTypeDef)\b/,
   headers: [
-    [
-      /^(stm32[a-z]+\d?\w?xx?(_hal(_\w+)?|_ll_(gpio|utils|bus))?|stm32[a-z]\d{3}x\w|core_cm\w+|cmsis_\w*(gcc|compiler))\.h$/i,
-      'stm32-hal.h',
-    ],
+    [/^(stm32[a-z]+\d?\w?xx?(_hal(_\w+)?)?|stm32[a-z]\d{3}x\w|core_cm\w+|cmsis_\w*(gcc|compiler))\.h$/i, 'stm32-hal.h'],
   ],
   ownNames: whole(
     String.raw`(?:_*HAL|LL|RCC|GPIO|NVIC|TIM|I2C|SPI|UART|USART|DMA|RTC|ADC|EXTI|SysTick|IWDG)_\w+(?:::\w+)?|\w+_(?:Handle|Init)?TypeDef(?:::\w+)?|RCC|RTC|(?:ADC|DMA|TIM)\d\w*|os[A-Z]\w+|stm32.*\.h|cmsis_os2?\.h|FreeRTOS\.h|${FREERTOS_NAMES}`,
@@ -136,7 +133,7 @@ const PICO: Platform = {
   includeSign: /^(pico\/|hardware\/|pico\.h$)/,
   headers: [
     [
-      /^(pico|pico\/(stdlib|stdio|time|types|platform|binary_info|multicore|sync|mutex|critical_section|printf)|hardware\/(gpio|timer|i2c|spi|sync|clocks|watchdog))\.h$/,
+      /^(pico|pico\/(stdlib|stdio|time|types|platform|binary_info|multicore|printf)|hardware\/(gpio|timer|i2c|spi|sync|clocks|watchdog))\.h$/,
       'pico-sdk.h',
     ],
   ],
@@ -187,7 +184,7 @@ const C51: Platform = {
     String.raw`absacc\.h|rtx51\w*\.h|[XCDP](?:BYTE|WORD)|_[a-z]+_|(?:ADC|IAP|ISP|PCA|PWM|WDT|CCAP|SP|S[2-4]|T[2-4])[A-Z_\d]+`,
   ),
   entry: 'main',
-  flags: ['-fsigned-char', '-fno-builtin', ...defined('SEGCHECK_C51', '__C51__=960')],
+  flags: ['-fsigned-char', '-fno-builtin', ...defined('__C51__=960')],
   isBareMetal: true,
   hasRegisters: true,
   narrowerTypes: ['int'],

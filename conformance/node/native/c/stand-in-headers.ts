@@ -11,6 +11,12 @@ const DEPTH = 'a/b/c/d';
 
 const forwardTo = (file: string): string => `#include "${file}"\n`;
 
+/** Tells the 8051's register header whose names to add. */
+function vendorMark(include: string): string {
+  if (/^stc/i.test(include)) return '#define SEGCHECK_STC\n';
+  return /^(regx|at89x)/i.test(include) ? '#define SEGCHECK_ATMEL\n' : '';
+}
+
 /**
  * Writes small headers that lead from each include, as it is spelt, to the shim or to the driver's own file. Gives the
  * compiler's flags for them. The shim comes before any copy of the platform's library, and a guess after the system.
@@ -33,7 +39,7 @@ export function writeStandInHeaders(
     const [shim, own] = [shimHeader(platform, name), tree.headerFiles.get(name)];
     // A Keil project's own copy of a register header says more about its chip than the shim's.
     const isOwnBetter = platform.id === 'c51' && own !== undefined && shim?.endsWith('mcs51.h');
-    if (shim !== undefined && !isOwnBetter) write(first, name, forwardTo(shim));
+    if (shim !== undefined && !isOwnBetter) write(first, name, vendorMark(name) + forwardTo(shim));
     else if (own !== undefined) write(last, name, forwardTo(own));
     else if (name !== name.toLowerCase() && /^(std\w+|string|math|ctype)\.h$/i.test(name))
       write(last, name, `#include <${name.toLowerCase()}>\n`);

@@ -1,0 +1,100 @@
+// The Raspberry Pi Pico SDK, without PIO.
+#pragma once
+#include "segcheck.h"
+#include <assert.h>
+
+typedef unsigned int uint;
+typedef uint64_t absolute_time_t;
+enum { PICO_OK = 0, PICO_ERROR_GENERIC = -1, PICO_ERROR_TIMEOUT = -2 };
+#define PICO_DEFAULT_LED_PIN 25
+#define PICO_DEFAULT_I2C_SDA_PIN 4
+#define PICO_DEFAULT_I2C_SCL_PIN 5
+#define PICO_DEFAULT_SPI_RX_PIN 16
+#define PICO_DEFAULT_SPI_CSN_PIN 17
+#define PICO_DEFAULT_SPI_SCK_PIN 18
+#define PICO_DEFAULT_SPI_TX_PIN 19
+#define GPIO_IN 0
+#define GPIO_OUT 1
+#define count_of(array) (sizeof(array) / sizeof((array)[0]))
+#define bi_decl(...)
+#define __not_in_flash_func(name) name
+#define panic segcheck_crash
+#define tight_loop_contents() segcheck_yield()
+#define __wfi() segcheck_yield()
+#define save_and_disable_interrupts() 0u
+#define restore_interrupts(state) ((void)(state))
+
+typedef enum gpio_function { GPIO_FUNC_NULL, GPIO_FUNC_SPI, GPIO_FUNC_UART, GPIO_FUNC_I2C, GPIO_FUNC_PWM, GPIO_FUNC_SIO } gpio_function_t;
+typedef enum { SPI_CPOL_0, SPI_CPOL_1 } spi_cpol_t;
+typedef enum { SPI_CPHA_0, SPI_CPHA_1 } spi_cpha_t;
+typedef enum { SPI_LSB_FIRST, SPI_MSB_FIRST } spi_order_t;
+typedef struct i2c_inst { uint hz; } i2c_inst_t;
+typedef struct spi_inst { uint hz; uint8_t mode; } spi_inst_t;
+#define i2c0 (&segcheck_pico_i2c[0])
+#define i2c1 (&segcheck_pico_i2c[1])
+#define spi0 (&segcheck_pico_spi[0])
+#define spi1 (&segcheck_pico_spi[1])
+#define i2c_default i2c0
+#define spi_default spi0
+
+typedef struct repeating_timer repeating_timer_t;
+typedef bool (*repeating_timer_callback_t)(repeating_timer_t *);
+struct repeating_timer {
+  segcheck_timer timer;
+  repeating_timer_callback_t callback;
+  void *user_data;
+};
+
+SEGCHECK_BEGIN_C
+extern i2c_inst_t segcheck_pico_i2c[2];
+extern spi_inst_t segcheck_pico_spi[2];
+void gpio_init(uint pin);
+void gpio_set_function(uint pin, gpio_function_t function);
+void gpio_set_dir(uint pin, bool is_output);
+void gpio_set_pulls(uint pin, bool up, bool down);
+void gpio_put(uint pin, bool level);
+void gpio_put_masked(uint32_t pins, uint32_t levels);
+bool gpio_get(uint pin);
+uint i2c_init(i2c_inst_t *i2c, uint hz);
+int i2c_write_blocking(i2c_inst_t *i2c, uint8_t address, const uint8_t *bytes, size_t count, bool no_stop);
+int i2c_read_blocking(i2c_inst_t *i2c, uint8_t address, uint8_t *bytes, size_t count, bool no_stop);
+uint spi_init(spi_inst_t *spi, uint hz);
+void spi_set_format(spi_inst_t *spi, uint bits, spi_cpol_t polarity, spi_cpha_t phase, spi_order_t order);
+int spi_write_read_blocking(spi_inst_t *spi, const uint8_t *out, uint8_t *in, size_t count);
+int spi_read_blocking(spi_inst_t *spi, uint8_t filler, uint8_t *in, size_t count);
+bool add_repeating_timer_us(int64_t us, repeating_timer_callback_t callback, void *data, repeating_timer_t *timer);
+bool cancel_repeating_timer(repeating_timer_t *timer);
+void multicore_launch_core1(void (*entry)(void));
+static inline bool stdio_init_all(void) { return true; }
+static inline bool stdio_usb_connected(void) { return true; }
+static inline void sleep_us(uint64_t us) { segcheck_delay(us * SEGCHECK_US); }
+static inline void sleep_ms(uint32_t ms) { segcheck_delay(ms * SEGCHECK_MS); }
+static inline uint64_t time_us_64(void) { return segcheck_now() / SEGCHECK_US; }
+static inline int getchar_timeout_us(uint32_t us) { return sleep_us(us), PICO_ERROR_TIMEOUT; }
+SEGCHECK_END_C
+
+#define gpio_deinit(pin) gpio_set_function(pin, GPIO_FUNC_NULL)
+#define gpio_pull_up(pin) gpio_set_pulls(pin, true, false)
+#define gpio_pull_down(pin) gpio_set_pulls(pin, false, true)
+#define gpio_disable_pulls(pin) gpio_set_pulls(pin, false, false)
+#define gpio_set_mask(pins) gpio_put_masked(pins, ~0u)
+#define gpio_clr_mask(pins) gpio_put_masked(pins, 0)
+#define busy_wait_us sleep_us
+#define busy_wait_us_32 sleep_us
+#define busy_wait_ms sleep_ms
+#define busy_wait_at_least_cycles(count) segcheck_spin((count) * 8)
+#define time_us_32() ((uint32_t)time_us_64())
+#define get_absolute_time time_us_64
+#define to_us_since_boot(time) (time)
+#define to_ms_since_boot(time) ((uint32_t)((time) / 1000))
+#define make_timeout_time_us(us) (time_us_64() + (us))
+#define make_timeout_time_ms(ms) make_timeout_time_us((ms) * UINT64_C(1000))
+#define time_reached(time) (time_us_64() >= (time))
+#define absolute_time_diff_us(from, to) ((int64_t)((to) - (from)))
+#define add_repeating_timer_ms(ms, ...) add_repeating_timer_us((ms) * INT64_C(1000), __VA_ARGS__)
+#define i2c_set_baudrate i2c_init
+#define i2c_deinit(i2c) ((void)i2c_init(i2c, 0))
+#define i2c_write_timeout_us(i2c, address, bytes, count, no_stop, us) i2c_write_blocking(i2c, address, bytes, count, no_stop)
+#define i2c_read_timeout_us(i2c, address, bytes, count, no_stop, us) i2c_read_blocking(i2c, address, bytes, count, no_stop)
+#define spi_deinit(spi) ((void)spi_init(spi, 0))
+#define spi_write_blocking(spi, out, count) spi_write_read_blocking(spi, out, NULL, count)

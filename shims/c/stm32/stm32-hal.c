@@ -1,0 +1,124 @@
+// The HAL's time, counters and controllers.
+#include "stm32-hal.h"
+#include <string.h>
+
+uint32_t SystemCoreClock = 72000000;
+TIM_TypeDef segcheck_timers[18];
+segcheck_core_registers segcheck_core = {.LOAD = 71999};
+
+HAL_StatusTypeDef segcheck_hal_ok(void) { return HAL_OK; }
+HAL_StatusTypeDef HAL_Init(void) { return HAL_OK; }
+SEGCHECK_WEAK uint32_t HAL_GetTick(void) { return (uint32_t)(segcheck_now() / SEGCHECK_MS); }
+
+/** The HAL adds a tick, so that it waits at least as long as it was asked to. */
+SEGCHECK_WEAK void HAL_Delay(uint32_t ms) {
+  segcheck_settle();
+  segcheck_send_latches();
+  segcheck_sleep((ms + UINT64_C(1)) * SEGCHECK_MS, ms * SEGCHECK_MS);
+}
+
+/** A poll of a counter takes time that is not promised, because the board's clock is not known. */
+static uint64_t poll_cycles(void) {
+  segcheck_spin(250);
+  return segcheck_waited() * (SystemCoreClock / 1000000) / SEGCHECK_US;
+}
+
+/** What each counter read at the start. The first is the cycle counter's, as there is no TIM0. */
+static uint64_t counter_offsets[18];
+
+static uint64_t *offset_of(const TIM_TypeDef *timer) { return &counter_offsets[timer - segcheck_timers]; }
+static uint64_t ticks_of(const TIM_TypeDef *timer) { return poll_cycles() / (timer->PSC + 1); }
+static void load_count(void *at) { TIM_TypeDef *timer = at; timer->CNT = (uint32_t)((ticks_of(timer) + *offset_of(timer)) % (timer->ARR + UINT64_C(1))); }
+static void store_count(void *at) { TIM_TypeDef *timer = at; *offset_of(timer) = timer->CNT - ticks_of(timer); }
+static void load_cycles(SEGCHECK_UNUSED void *at) { segcheck_core.CYCCNT = (uint32_t)(poll_cycles() + counter_offsets[0]); }
+static void store_cycles(SEGCHECK_UNUSED void *at) { counter_offsets[0] = segcheck_core.CYCCNT - poll_cycles(); }
+static void load_systick(SEGCHECK_UNUSED void *at) { segcheck_core.VAL = (uint32_t)(segcheck_core.LOAD - poll_cycles() % (segcheck_core.LOAD + 1)); }
+static void load_systick_flag(SEGCHECK_UNUSED void *at) {
+  static uint64_t last_period;
+  const uint64_t period = poll_cycles() / (segcheck_core.LOAD + 1);
+  segcheck_core.CTRL = (segcheck_core.CTRL & 0xFFFF) | (uint32_t)(period != last_period) << 16;
+  last_period = period;
+}
+
+__attribute__((constructor(101))) static void watch_counters(void) {
+  for (TIM_TypeDef *timer = segcheck_timers + 1; timer < segcheck_timers + 18; timer++) {
+    *timer = (TIM_TypeDef){.PSC = 71, .ARR = 0xFFFF};
+    segcheck_watch(&timer->CNT, load_count, store_count, timer);
+  }
+  segcheck_watch(&segcheck_core.CYCCNT, load_cycles, store_cycles, NULL);
+  segcheck_watch(&segcheck_core.VAL, load_systick, NULL, NULL);
+  segcheck_watch(&segcheck_core.CTRL, load_systick_flag, NULL, NULL);
+}
+
+HAL_StatusTypeDef HAL_TIM_Base_Init(TIM_HandleTypeDef *timer) {
+  timer->Instance->PSC = timer->Init.Prescaler;
+  timer->Instance->ARR = timer->Init.Period;
+  return HAL_OK;
+}
+
+// A family that sets TIMINGR gives no rate. The HAL's addresses are already shifted.
+#define I2C_BUS(i2c) (&(segcheck_i2c){"SCL", "SDA", (i2c)->Init.ClockSpeed})
+#define TIMEOUT SEGCHECK_UNUSED uint32_t ms
+
+HAL_StatusTypeDef HAL_I2C_Master_Transmit(I2C_HandleTypeDef *i2c, uint16_t address, const uint8_t *bytes, uint16_t count, TIMEOUT) {
+  return segcheck_i2c_write(I2C_BUS(i2c), (uint8_t)(address >> 1), bytes, count, true) ? HAL_ERROR : HAL_OK;
+}
+
+HAL_StatusTypeDef HAL_I2C_Master_Receive(I2C_HandleTypeDef *i2c, uint16_t address, uint8_t *bytes, uint16_t count, TIMEOUT) {
+  return segcheck_i2c_read(I2C_BUS(i2c), (uint8_t)(address >> 1), bytes, count, true) ? HAL_ERROR : HAL_OK;
+}
+
+static bool send_memory_address(I2C_HandleTypeDef *i2c, uint16_t address, uint16_t at, uint16_t at_size) {
+  const uint8_t bytes[] = {(uint8_t)(at >> 8), (uint8_t)at};
+  const size_t count = at_size == I2C_MEMADD_SIZE_8BIT ? 1 : 2;
+  return segcheck_i2c_write(I2C_BUS(i2c), (uint8_t)(address >> 1), bytes + 2 - count, count, false) == SEGCHECK_I2C_OK;
+}
+
+HAL_StatusTypeDef HAL_I2C_Mem_Write(I2C_HandleTypeDef *i2c, uint16_t address, uint16_t at, uint16_t at_size, const uint8_t *bytes, uint16_t count, TIMEOUT) {
+  if (!send_memory_address(i2c, address, at, at_size)) return HAL_ERROR;
+  size_t sent = 0;
+  while (sent < count && segcheck_i2c_put(I2C_BUS(i2c), bytes[sent])) sent++;
+  segcheck_i2c_stop(I2C_BUS(i2c));
+  return sent == count ? HAL_OK : HAL_ERROR;
+}
+
+HAL_StatusTypeDef HAL_I2C_Mem_Read(I2C_HandleTypeDef *i2c, uint16_t address, uint16_t at, uint16_t at_size, uint8_t *bytes, uint16_t count, uint32_t ms) {
+  return send_memory_address(i2c, address, at, at_size) ? HAL_I2C_Master_Receive(i2c, address, bytes, count, ms) : HAL_ERROR;
+}
+
+HAL_StatusTypeDef HAL_I2C_IsDeviceReady(I2C_HandleTypeDef *i2c, uint16_t address, uint32_t tries, uint32_t ms) {
+  while (HAL_I2C_Master_Transmit(i2c, address, NULL, 0, ms) != HAL_OK)
+    if (tries-- <= 1) return HAL_ERROR;
+  return HAL_OK;
+}
+
+/** The rate depends on a bus clock that is not known, so it is not judged. */
+static segcheck_spi spi_bus_of(const SPI_HandleTypeDef *spi) {
+  return (segcheck_spi){"SCK", "MOSI", "MISO", 0, (uint8_t)(spi->Init.CLKPolarity | spi->Init.CLKPhase), spi->Init.FirstBit};
+}
+
+HAL_StatusTypeDef HAL_SPI_Init(SPI_HandleTypeDef *spi) { return HAL_SPI_TransmitReceive(spi, NULL, NULL, 0, 0); }
+
+HAL_StatusTypeDef HAL_SPI_TransmitReceive(SPI_HandleTypeDef *spi, const uint8_t *out, uint8_t *in, uint16_t count, TIMEOUT) {
+  const segcheck_spi bus = spi_bus_of(spi);
+  segcheck_settle();
+  segcheck_send_latches();
+  segcheck_spi_transfer(&bus, out, in, count);
+  return HAL_OK;
+}
+
+/** With two lines, the HAL sends the buffer's old contents. With one, MOSI turns round. */
+HAL_StatusTypeDef HAL_SPI_Receive(SPI_HandleTypeDef *spi, uint8_t *in, uint16_t count, uint32_t ms) {
+  if (spi->Init.Direction != SPI_DIRECTION_1LINE) return HAL_SPI_TransmitReceive(spi, in, in, count, ms);
+  segcheck_spi bus = spi_bus_of(spi);
+  bus.miso = bus.mosi;
+  bus.mosi = "-";
+  segcheck_pin(bus.miso, "z");
+  segcheck_spi_transfer(&bus, NULL, in, count);
+  return HAL_OK;
+}
+
+HAL_StatusTypeDef HAL_UART_Transmit(SEGCHECK_UNUSED UART_HandleTypeDef *uart, const uint8_t *bytes, uint16_t count, TIMEOUT) {
+  segcheck_print((const char *)bytes, count);
+  return HAL_OK;
+}

@@ -1,0 +1,44 @@
+// wiringPi. Pins keep the numbers of whichever scheme the program sets up.
+#pragma once
+#include "segcheck.h"
+
+#ifndef TRUE
+#define TRUE 1
+#define FALSE 0
+#endif
+#define INPUT 0
+#define OUTPUT 1
+#define LOW 0
+#define HIGH 1
+#define PUD_OFF 0
+#define PUD_DOWN 1
+#define PUD_UP 2
+#define LSBFIRST 0
+#define MSBFIRST 1
+
+SEGCHECK_BEGIN_C
+int wiringPiSetup(void);
+int wiringPiSetupGpio(void);
+int wiringPiSetupPhys(void);
+int piHiPri(int priority);
+void pinMode(int pin, int mode);
+void pullUpDnControl(int pin, int pull);
+void digitalWrite(int pin, int level);
+int digitalRead(int pin);
+void delay(unsigned ms);
+void delayMicroseconds(unsigned us);
+unsigned millis(void);
+unsigned micros(void);
+void shiftOut(uint8_t data_pin, uint8_t clock_pin, uint8_t order, uint8_t value);
+uint8_t shiftIn(uint8_t data_pin, uint8_t clock_pin, uint8_t order);
+int wiringPiI2CSetup(int address);
+int wiringPiI2CSetupInterface(const char *device, int address);
+int wiringPiI2CWrite(int file, int byte);
+int wiringPiI2CWriteReg8(int file, int at, int byte);
+int wiringPiI2CWriteReg16(int file, int at, int value);
+int wiringPiI2CRead(int file);
+int wiringPiI2CReadReg8(int file, int at);
+int wiringPiSPISetup(int channel, int hz);
+int wiringPiSPISetupMode(int channel, int hz, int mode);
+int wiringPiSPIDataRW(int channel, unsigned char *bytes, int count);
+SEGCHECK_END_C
