@@ -1,4 +1,5 @@
 import { framewise } from '../../../generators/reduce/reduce.ts';
+import { StreamBuilder } from '../../../generators/stream-builder.ts';
 import type { Target } from '../../../generators/target.ts';
 import type { ChipRecord } from '../../../reports/record/chip-record.ts';
 import { type ChipFindingDraft, reopenRecord } from '../../../reports/record/draft.ts';
@@ -10,7 +11,7 @@ import { type Operation, streamOf } from './operations.ts';
 
 /** The model takes a longer wait inside a frame for a pause. */
 const LONGEST_GAP_US = 99;
-const BATCHES = 8;
+const BATCHES = 4;
 const SHIFTS_A_BATCH = 32;
 /** A proof draws nothing at random, so its findings keep their signatures from run to run. */
 export const PROOF_SEED = 0;
@@ -41,14 +42,20 @@ export function witnessStream(
   return framewise(looks ? [...stream, LOOK] : stream);
 }
 
-/**
- * Plays a counterexample in simulation, and gives its failures, shrunk and blamed as in any other run. The simulation
- * meets other phases of the scan than the prover did, so a stream that passes is tried again with waits before its frames.
- */
+/** What else to try on a counterexample that passes as it is. */
+export interface Aids {
+  /** Each is played after it, to give a level to compare with. */
+  readonly references: readonly Stream[];
+  /** The simulation meets other phases of the scan than the prover did, so put random waits before the frames. */
+  readonly shifts: boolean | undefined;
+}
+
+/** Plays a counterexample in simulation, and gives its failures, shrunk and blamed as in any other run. */
 export async function confirm(
   target: Target,
   simulated: Simulated,
-  [stream, ...references]: readonly [Stream, ...Stream[]],
+  stream: Stream,
+  { references, shifts }: Aids,
   { interrupt: signal, deadline }: { interrupt: AbortSignal; deadline: AbortSignal },
 ): Promise<ChipFindingDraft[]> {
   const { spec } = target.chip;
@@ -58,10 +65,14 @@ export async function confirm(
     return failuresIn(await replaySpec(spec, joined, { dut: simulated.dut(), seed: PROOF_SEED, signal }));
   };
   let failures = await play([stream]);
+  // The prover chose what the RAM holds at power-on. In a simulator it keeps what it held before a power cycle.
+  for (const value of [0x00, 0xff]) {
+    if (failures.length === 0) failures = await play([new StreamBuilder(target).fill(() => value).requests, stream]);
+  }
   for (const reference of references) if (failures.length === 0) failures = await play([stream, reference]);
   const dice = new Dice(PROOF_SEED);
   const frameUs = Math.ceil(simulated.pace.frameNs / 1000);
-  for (let batch = 0; batch < BATCHES && failures.length === 0 && !deadline.aborted; batch++) {
+  for (let batch = 0; shifts && batch < BATCHES && failures.length === 0 && !deadline.aborted; batch++) {
     failures = await play(Array.from({ length: SHIFTS_A_BATCH }, () => shifted(stream, () => 1 + dice.below(frameUs))));
   }
   return failures;

@@ -5,7 +5,7 @@ import { InputError } from '../../../spec/base/input-error.ts';
 import { formatStream } from '../../../spec/bus/format.ts';
 import type { Stream } from '../../../spec/bus/stream.ts';
 import { LinkError } from '../../dut/dut.ts';
-import { confirm, type Simulated, witnessStream } from './confirm.ts';
+import { type Aids, confirm, type Simulated, witnessStream } from './confirm.ts';
 import type { Netlist } from './design/netlist.ts';
 import type { Engine } from './engine.ts';
 import { TooLargeError } from './logic/aig.ts';
@@ -14,8 +14,6 @@ import { operationsIn } from './operations.ts';
 import { type Allowance, FailedRehearsal, HALF_CLOCKS, type Property, Questions } from './questions.ts';
 import { MOST_WAKE_TICKS } from './rehearsal.ts';
 
-/** A counterexample that simulation does not confirm may only mean that the design was rushed. */
-const MOST_ATTEMPTS = 3;
 /** The power-on, and the step in which a look is taken, are no part of a stream. */
 const STEPS_BESIDE_STREAM = 2;
 /** For showing the waits of a stream that no simulation has timed. */
@@ -86,7 +84,9 @@ export class Prover {
   private async search(property: Property, questions: Questions, least: Allowance): Promise<Outcome> {
     const { engine, deadline, onStage } = this.options;
     let unconfirmed: Outcome | undefined;
-    for (let attempt = 0, allowance = least; attempt < MOST_ATTEMPTS; attempt++, allowance = roomier(allowance)) {
+    // A counterexample that simulation does not confirm may need luck at power-on, or may only have rushed the design.
+    const last = roomier(roomier(least));
+    for (const allowance of [least, { ...least, startsCleared: true }, roomier(least), last]) {
       const { aiger, references } = await questions.about(property, allowance);
       let depth = 0;
       onStage({ property, stage: 'searching', depth });
@@ -94,35 +94,35 @@ export class Prover {
         depth = Math.max(depth, steps - STEPS_BESIDE_STREAM);
         onStage({ property, stage: 'searching', depth });
       });
+      if (answer.kind === 'proved' && allowance.startsCleared) continue;
       if (answer.kind === 'proved') return { kind: 'proved', allowance };
       if (answer.kind === 'undecided') return unconfirmed ?? { kind: 'stopped', depth };
       const operations = operationsIn(answer.witness);
       const streamAt = (tickNs: number): Stream => witnessStream(this.target, operations, property !== 'bus', tickNs);
-      const outcome = await this.simulated(property, streamAt, references);
+      const outcome = await this.simulated(property, streamAt, {
+        references,
+        shifts: allowance.startsCleared || allowance === last,
+      });
       if (outcome.kind !== 'undecided' || outcome.reason.id !== 'proof.unconfirmed') return outcome;
-      unconfirmed = outcome;
+      unconfirmed ??= outcome;
     }
     return unconfirmed as Outcome;
   }
 
   private async confirmRehearsal(property: Property, { stream }: FailedRehearsal): Promise<Outcome> {
-    const outcome = await this.simulated(property, () => stream, []);
+    const outcome = await this.simulated(property, () => stream, { references: [], shifts: false });
     if (outcome.kind !== 'undecided' || outcome.reason.id !== 'proof.unconfirmed') return outcome;
     const limits = { half: HALF_CLOCKS.at(-1) as number, wake: MOST_WAKE_TICKS, scan: MOST_TICKS / 2 };
     return undecided(say('proof.no-pace', limits));
   }
 
-  private async simulated(
-    property: Property,
-    streamAt: (tickNs: number) => Stream,
-    references: readonly Stream[],
-  ): Promise<Outcome> {
+  private async simulated(property: Property, streamAt: (tickNs: number) => Stream, aids: Aids): Promise<Outcome> {
     const { simulate, interrupt, deadline, onStage } = this.options;
     onStage({ property, stage: 'confirming' });
     try {
       const simulated = await simulate();
       const stream = streamAt(simulated.pace.tickNs);
-      const findings = await confirm(this.target, simulated, [stream, ...references], { interrupt, deadline });
+      const findings = await confirm(this.target, simulated, stream, aids, { interrupt, deadline });
       if (findings.length > 0) return { kind: 'failed', findings };
       return undecided(say('proof.unconfirmed', { stream: formatStream(stream) }));
     } catch (error) {

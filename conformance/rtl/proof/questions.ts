@@ -4,7 +4,7 @@ import type { Pace } from './design/host.ts';
 import type { Netlist } from './design/netlist.ts';
 import type { Engine } from './engine.ts';
 import { Harness } from './harness.ts';
-import { type Bit, TooLargeError } from './logic/aig.ts';
+import { type Bit, FALSE, TooLargeError } from './logic/aig.ts';
 import { machineToAiger } from './logic/aiger.ts';
 import type { Block } from './logic/block.ts';
 import { dutyLimits } from './look/duty-limits.ts';
@@ -21,6 +21,8 @@ export const HALF_CLOCKS = [0, 2, 3, 4, 6, 8, 12, 16, 24, 32];
 
 /** How long a design is given for everything. */
 export interface Allowance extends Pace {
+  /** Every register starts at 0. That proves nothing, but its counterexamples need no luck at power-on. */
+  readonly startsCleared?: boolean;
   /** A look waits 2^`wait` ticks, and then watches for 2^`watch`. */
   readonly look?: { readonly wait: number; readonly watch: number } | undefined;
 }
@@ -49,7 +51,7 @@ export class Questions {
   private readonly signal: AbortSignal;
   private readonly rehearsal: Rehearsal;
   private readonly scanned: { readonly idle: IdleDesign; readonly runs: LongRuns } | undefined;
-  private readonly harnesses = new Map<number, Harness>();
+  private readonly harnesses = new Map<string, Harness>();
 
   static async of(target: Target, netlist: Netlist, engine: Engine, signal: AbortSignal): Promise<Questions> {
     const { spec, grids } = target.chip;
@@ -121,9 +123,14 @@ export class Questions {
     return { aiger: machineToAiger(machine, machine.aig.or(wrong, unsettled)), references };
   }
 
-  private harnessAt(pace: Pace): Harness {
-    const harness = this.harnesses.get(pace.halfClockTicks) ?? new Harness(this.target, this.netlist, pace);
-    this.harnesses.set(pace.halfClockTicks, harness);
+  private harnessAt(allowance: Allowance): Harness {
+    const { halfClockTicks, startsCleared = false } = allowance;
+    const flops = this.netlist.flops.map((flop) =>
+      startsCleared ? { ...flop, initial: flop.initial ?? FALSE } : flop,
+    );
+    const key = `${halfClockTicks} ${startsCleared}`;
+    const harness = this.harnesses.get(key) ?? new Harness(this.target, { ...this.netlist, flops }, allowance);
+    this.harnesses.set(key, harness);
     return harness;
   }
 
