@@ -16,8 +16,8 @@ export interface Sample {
   readonly name?: string | undefined;
 }
 
-/** A certification takes no option that could shorten the suite or change its streams. */
-export interface CertifyOptions extends Omit<SuiteOptions, 'dut' | 'bail' | 'corpus' | 'onProgress'> {
+/** A certification takes no option that could shorten the suite. */
+export interface CertifyOptions extends Omit<SuiteOptions, 'dut' | 'bail' | 'onProgress'> {
   readonly onProgress?: (progress: Progress, sample: Sample) => void;
 }
 

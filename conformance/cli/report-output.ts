@@ -1,10 +1,11 @@
 import { changesText } from '../../reports/diff/changes-text.ts';
 import { withBaseline } from '../../reports/diff/with-baseline.ts';
 import { countedRuns, lotsOf } from '../../reports/lot/lot.ts';
+import { withoutClearedRuns } from '../../reports/lot/retests.ts';
 import { withoutKnownDoubt, withoutWaivedDoubt } from '../../reports/record/accepted-doubt.ts';
 import type { Labels } from '../../reports/record/base-record.ts';
 import type { RunRecord } from '../../reports/record/run-record.ts';
-import { outcomeOf } from '../../reports/summary/conclusion.ts';
+import { hasRegressed, outcomeOf } from '../../reports/summary/outcome.ts';
 import { applyWaivers } from '../../reports/waivers/apply-waivers.ts';
 import { waiverText } from '../../reports/waivers/waiver-text.ts';
 import { InputError } from '../../spec/base/input-error.ts';
@@ -92,12 +93,12 @@ function exitCodeOf(all: readonly RunRecord[], { requireComplete, isExcerpt }: O
   const records = countedRuns(all);
   // A lot goes on after Ctrl-C, so a run of it that was cut short is only a part with no verdict.
   const wasInterrupted = (record: RunRecord): boolean => !!record.error?.interrupted && !('lotRun' in record);
-  const fails = ({ baseline, verdict }: RunRecord): boolean =>
-    baseline ? baseline.changes.some(({ regression }) => regression) : verdict === 'fail';
+  const fails = ({ baseline, verdict }: RunRecord): boolean => !baseline && verdict === 'fail';
   const lacksVerdict = (record: RunRecord): boolean =>
     record.error !== undefined || ['error', 'uncertified'].includes(outcomeOf(record));
   if (records.length === 0 || records.some(wasInterrupted)) return EXIT.noVerdict;
-  if (records.some(fails)) return EXIT.fail;
+  // Two failing runs of one part count as one, but either may hold the regression.
+  if (records.some(fails) || withoutClearedRuns(all).some(hasRegressed)) return EXIT.fail;
   if (requireComplete && records.some(({ complete }) => !complete)) return EXIT.noVerdict;
   if (!isExcerpt && lotsOf(all).some(({ missingRuns }) => missingRuns > 0)) return EXIT.noVerdict;
   return records.some(lacksVerdict) ? EXIT.noVerdict : EXIT.pass;

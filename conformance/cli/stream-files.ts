@@ -59,7 +59,7 @@ export async function readCorpus(spec: ChipSpec, folder: string): Promise<SavedS
   return saved;
 }
 
-function sendable(spec: ChipSpec, located: readonly LocatedRequest[], source: string): Stream {
+export function sendable(spec: ChipSpec, located: readonly LocatedRequest[], source: string): Stream {
   const stream = located.map(({ request }) => request);
   if (stream.length === 0) throw new InputError(`${source} holds no request`);
   const problem = streamProblem(Chip.of(spec), stream);

@@ -1,5 +1,6 @@
 import { InputError } from '../../spec/base/input-error.ts';
 import { printable } from '../../spec/base/printable.ts';
+import { withoutClearedRuns } from '../lot/retests.ts';
 import { say, storedMessages } from '../messages/message.ts';
 import { isDriverRecord, type RunRecord } from '../record/run-record.ts';
 import { compareRuns } from './compare-runs.ts';
@@ -15,10 +16,14 @@ export function withBaseline<R extends RunRecord>(
   { areAllRuns = false }: { readonly areAllRuns?: boolean },
 ): R[] {
   const lost = areAllRuns ? lostSubjects(baseline, records) : [];
-  return records.map((record, at) => {
-    const comparison = compareRuns(baseline, record, records);
+  // A failure that a retest cleared is neither known from the old lot nor new in this one.
+  const [before, now] = [withoutClearedRuns(baseline), withoutClearedRuns(records)];
+  const compared = new Set(now);
+  return records.map((record) => {
+    if (!compared.has(record)) return record;
+    const comparison = compareRuns(before, record, now);
     const messages = [...storedMessages(record)];
-    const changes = [...comparison.changes, ...(at === 0 ? lost : [])].map((change) => {
+    const changes = [...comparison.changes, ...(record === now[0] ? lost : [])].map((change) => {
       const { detail } = change;
       if (typeof detail === 'string') return { ...change, detail };
       if (detail.id !== 'unidentified' && !messages.some((each) => each?.text === detail.text)) messages.push(detail);

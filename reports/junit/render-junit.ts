@@ -1,7 +1,12 @@
 import { create } from 'xmlbuilder2';
 import { changesText } from '../diff/changes-text.ts';
+import { identityOf, isCertification, type Lot, lotsOf } from '../lot/lot.ts';
+import { lotWords } from '../lot/lot-wording.ts';
+import { retestNotes, withoutClearedRuns } from '../lot/retests.ts';
 import { printableLines } from '../printable-lines.ts';
 import { isDriverRecord, type RunRecord, runName, subjectName } from '../record/run-record.ts';
+import { headline } from '../summary/brief.ts';
+import { concludeAmong } from '../summary/conclusion.ts';
 import { presentFacts } from '../summary/facts.ts';
 import { limitsOf } from '../summary/limits.ts';
 import { runFacts } from '../summary/run-facts.ts';
@@ -12,23 +17,56 @@ import { type TestCase, testCases } from './test-cases.ts';
 type Element = ReturnType<typeof create>;
 type Runs = readonly [RunRecord, ...RunRecord[]];
 
+interface Suite {
+  readonly name: string;
+  readonly runs: Runs;
+  readonly cases: readonly TestCase[];
+  readonly history: readonly string[];
+}
+
 /** JUnit XML: a suite for each chip and device, and in it a case for each rule. */
 export function renderJunit(records: readonly RunRecord[]): string {
-  const suites = [...namedSuites(records)].map(([name, runs]) => ({ name, runs, cases: testCases(runs) }));
+  const lots = lotsOf(records);
+  const histories = historiesOf(records, lots);
+  // JUnit must agree with the exit code, so a run that a retest cleared is only told of, and a gap is an error.
+  const suites = [...namedSuites(withoutClearedRuns(records))].map(([name, runs]) => {
+    const gaps = lots.filter((lot) => lot.missingRuns > 0 && runs.includes(lot.samples[0]?.counted as RunRecord));
+    const history = runs.flatMap((run) => histories.get(run) ?? []);
+    return { name, runs, history, cases: [...testCases(runs), ...gaps.map(gapCase)] };
+  });
   const root = create({ version: '1.0', encoding: 'UTF-8' }).ele('testsuites', {
     name: 'segcheck',
     ...totals(suites.flatMap(({ cases }) => cases)),
     time: seconds(records),
   });
-  for (const { name, runs, cases } of suites) addSuite(root, name, runs, cases);
+  for (const suite of suites) addSuite(root, suite);
   return `${root.end({ prettyPrint: true })}\n`;
+}
+
+/** By the run that counts of each part that had several: a line on each of them. */
+function historiesOf(records: readonly RunRecord[], lots: readonly Lot[]): Map<RunRecord, string[]> {
+  const notes = retestNotes(records, ENGLISH);
+  const line = (run: RunRecord): string => headline(runName(run), concludeAmong(notes, run, ENGLISH), ENGLISH);
+  const retested = lots.flatMap(({ samples }) => samples).filter(({ counted }) => notes.has(counted));
+  return new Map(retested.map(({ counted, runs }) => [counted, runs.map(line)]));
+}
+
+function gapCase({ missingRuns }: Lot): TestCase {
+  const message = lotWords(ENGLISH).missing(missingRuns);
+  return { name: 'lot', result: 'error', message, body: message };
 }
 
 /** CI tracks a case by its name, so the name has no seed, and has the device's name only where two would clash. */
 function namedSuites(records: readonly RunRecord[]): Map<string, Runs> {
   const groups = new Map<string, Runs>();
   for (const record of records) {
-    const key = JSON.stringify([record.command, runName(record), !isDriverRecord(record) && record.device?.address]);
+    const address = !isDriverRecord(record) && record.device?.address;
+    const key = JSON.stringify([
+      record.command,
+      runName(record),
+      address,
+      isCertification(record) && identityOf(record),
+    ]);
     const earlier = groups.get(key);
     groups.set(key, earlier ? [...earlier, record] : [record]);
   }
@@ -55,7 +93,7 @@ function slug(text: string): string {
   return text.replace(/[^\p{L}\p{N}_-]+/gu, '_');
 }
 
-function addSuite(root: Element, name: string, runs: Runs, cases: readonly TestCase[]): void {
+function addSuite(root: Element, { name, runs, cases, history }: Suite): void {
   const suite = root.ele('testsuite', {
     name,
     ...totals(cases),
@@ -76,7 +114,9 @@ function addSuite(root: Element, name: string, runs: Runs, cases: readonly TestC
     else if (body) testCase.ele('system-out').txt(xmlText(body));
   }
   const limits = new Set(runs.flatMap((run) => limitsOf(run, ENGLISH)));
-  suite.ele('system-out').txt(xmlText([...limits, waiverText(runs) + runs.map(changesText).join('')].join('\n')));
+  suite
+    .ele('system-out')
+    .txt(xmlText([...history, ...limits, waiverText(runs) + runs.map(changesText).join('')].join('\n')));
 }
 
 function totals(cases: readonly TestCase[]): Record<string, number> {

@@ -10,11 +10,11 @@ import { certificateNumber, type IssueDetails, type LotFact, lotCounts, lotFacts
 import { sampleSentences } from './lot-sentences.ts';
 import { lotWords } from './lot-wording.ts';
 import { nameList } from './name-list.ts';
-import { sampleName } from './sample.ts';
+import { hasPassed, sampleName } from './sample.ts';
 import { type Scope, scopeOf } from './scope.ts';
 
-/** What a fact keeps free after its list, for words such as "and 3 more (as given, not measured)". */
-const NOTE_ROOM = 40;
+/** What a fact keeps free after its list, for words such as "and 3 more (as given, not measured), for 8 of 9 samples". */
+const NOTE_ROOM = 65;
 
 export interface CertificateOptions extends IssueDetails {
   /** The name of the certificate's own file, for the command that checks its signature. */
@@ -68,15 +68,23 @@ export function certificateOf(lot: Lot, options: CertificateOptions, words: Word
 function remarksOn(lot: Lot, words: Wording, room: number): string[] {
   const listed = (label: string, ids: readonly string[]): string[] =>
     ids.length > 0 ? [label + words.colon + nameList(distinct(ids), words, room)] : [];
+  const { list } = lotWords(words);
+  const broken = distinct(
+    lot.samples.flatMap(({ counted, runs }) => (hasPassed(counted) ? [] : runs.flatMap(failedRules))),
+  );
   const rules = lot.samples.flatMap(({ counted }) => counted.rules);
   const withStatus = (status: string): string[] => rules.flatMap((rule) => (rule.status === status ? rule.id : []));
   const fingerprints = compareFingerprints(lot);
   const odd = lot.samples.filter((sample) => oddReadings(sample, fingerprints).length > 0);
   return [
     ...sampleSentences(lot, words, room),
-    ...listed(lotWords(words).list.broken, lot.runs.flatMap(failedRules)),
+    ...listed(list.broken, broken),
+    ...listed(
+      list.brokenAtFirst,
+      lot.runs.flatMap(failedRules).filter((rule) => !broken.includes(rule)),
+    ),
     ...listed(words.limit.waived, withStatus('waived')),
     ...listed(words.limit.warned, withStatus('warn')),
-    ...listed(lotWords(words).list.odd, odd.map(sampleName)),
+    ...listed(list.odd, odd.map(sampleName)),
   ];
 }

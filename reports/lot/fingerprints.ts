@@ -1,7 +1,7 @@
 import { subjectName } from '../record/run-record.ts';
 import { ENGLISH, type Wording } from '../wording/wording.ts';
 import { distinct, grouped } from './grouped.ts';
-import type { Lot } from './lot.ts';
+import { judgedRuns, type Lot } from './lot.ts';
 import { nameList } from './name-list.ts';
 import type { Sample } from './sample.ts';
 
@@ -13,8 +13,8 @@ export interface Fingerprints {
   readonly compared: number;
 }
 
-export function compareFingerprints({ samples }: Lot): Fingerprints {
-  const runs = samples.map(({ counted }) => counted);
+export function compareFingerprints(lot: Lot): Fingerprints {
+  const runs = judgedRuns(lot);
   const points = distinct(
     runs.flatMap(({ choices, fingerprint }) => [...fingerprint.map(({ point }) => point), ...Object.keys(choices)]),
   );
@@ -40,7 +40,7 @@ export function oddReadings(
 
 /** One sentence for each way in which samples stand out, or one that says that none does. */
 export function fingerprintSentences(lot: Lot, words: Wording): string[] {
-  if (lot.samples.length < 2) return [];
+  if (judgedRuns(lot).length < 2) return [];
   const fingerprints = compareFingerprints(lot);
   const { disagreements, points, compared } = fingerprints;
   if (disagreements.length === 0) {

@@ -3,7 +3,7 @@ import type { ChipRecord } from '../record/chip-record.ts';
 import { supplyText } from '../summary/supply.ts';
 import type { Wording } from '../wording/wording.ts';
 import { distinct } from './grouped.ts';
-import { type Lot, lotHash } from './lot.ts';
+import { judgedRuns, type Lot, lotHash } from './lot.ts';
 import { lotWords } from './lot-wording.ts';
 import { nameList } from './name-list.ts';
 import { tallyOf, yieldText } from './sample.ts';
@@ -49,14 +49,12 @@ export function lotCounts(lot: Lot, details: IssueDetails, words: Wording): LotF
 
 /** For whom, against what and under which conditions the lot was tested. `room` bounds each list, in characters. */
 export function lotFacts(lot: Lot, details: IssueDetails, words: Wording, room?: number): LotFact[] {
-  const { field, notStated, asGiven, range } = lotWords(words);
+  const { field, notStated, range } = lotWords(words);
   const { runs, identity } = lot;
   const listed = (pick: (run: ChipRecord) => string | undefined): string => {
     const values = distinct(runs.flatMap((run) => pick(run) ?? []));
     return nameList(values, words, room);
   };
-  const temperatureOf = ({ labels }: ChipRecord): string | undefined => labels?.temperature ?? details.temperature;
-  const temperatures = runs.some(temperatureOf) && listed((run) => withUnit(temperatureOf(run)) ?? notStated);
   const [first = '', ...later] = testDays(lot);
   const suite = [
     identity.suite,
@@ -71,7 +69,7 @@ export function lotFacts(lot: Lot, details: IssueDetails, words: Wording, room?:
     [words.field.suite, suite.filter(Boolean).join(' · ')],
     [field.fixture, listed(fixtureOf) || words.unknown],
     [words.field.supply, lotSupply(lot, words)],
-    [words.field.temperature, temperatures ? asGiven(temperatures) : notStated],
+    [words.field.temperature, lotTemperature(lot, details, words, room)],
     [field.dates, `${later.length > 0 ? range(first, later.at(-1) as string) : first} (UTC)`],
     [words.field.operator, listed(({ labels }) => labels?.operator ?? notStated)],
   ];
@@ -81,8 +79,16 @@ function testDays({ runs }: Lot): string[] {
   return distinct(runs.map(({ finishedAt }) => finishedAt.slice(0, 10))).sort();
 }
 
-function withUnit(temperature: string | undefined): string | undefined {
-  return temperature?.replace(/^[-+]?\d+(\.\d+)?$/, '$& °C');
+function lotTemperature({ samples }: Lot, details: IssueDetails, words: Wording, room?: number): string {
+  const { notStated, asGiven, givenForSome } = lotWords(words);
+  const given = samples.flatMap(({ counted }) => counted.labels?.temperature ?? details.temperature ?? []);
+  if (given.length === 0) return notStated;
+  const text = asGiven(nameList(distinct(given.map(withUnit)), words, room));
+  return given.length < samples.length ? givenForSome(text, given.length, samples.length) : text;
+}
+
+function withUnit(temperature: string): string {
+  return temperature.replace(/^[-+]?\d+(\.\d+)?$/, '$& °C');
 }
 
 /** A command line would show the customer the lab's own paths, so only a port is given in full. */
@@ -100,9 +106,9 @@ function datasheetsOf({ rules, spec }: ChipRecord): string[] {
 }
 
 /** The supply of the runs that gave a verdict. A run that was stopped for its supply judged nothing at that voltage. */
-function lotSupply({ samples }: Lot, words: Wording): string {
+function lotSupply(lot: Lot, words: Wording): string {
   const { notMeasured, onlySome } = lotWords(words);
-  const judged = samples.map(({ counted }) => counted).filter(({ verdict }) => verdict !== 'error');
+  const judged = judgedRuns(lot);
   const supplies = judged.flatMap(({ supply }) => supply ?? []);
   if (supplies.length === 0) return notMeasured;
   const widest = supplies.reduce((all, each) => ({

@@ -3,7 +3,7 @@ import { fingerprintSentences } from './fingerprints.ts';
 import { differingFields, type Lot } from './lot.ts';
 import { lotWords } from './lot-wording.ts';
 import { nameList } from './name-list.ts';
-import { hasPassed, isRecovered, resultOf, type Sample, sampleName } from './sample.ts';
+import { hasFailed, hasPassed, isRecovered, resultOf, type Sample, sampleName } from './sample.ts';
 
 /** Tells the lots of one report apart: "VK1624 · Acme · AC1624 · lot 2611". */
 export function lotName(lot: Lot, all: readonly Lot[], words: Wording): string {
@@ -30,10 +30,15 @@ export function apartSentence(lots: readonly Lot[], words: Wording): string {
 
 /** Names the parts that did not simply pass at the first try. `room` bounds each list, in characters. */
 export function sampleSentences({ samples }: Lot, words: Wording, room?: number): string[] {
-  const { list, unnamed } = lotWords(words);
+  const { list, unnamed, failedTimes } = lotWords(words);
   const named = samples.filter(({ id }) => id !== undefined);
-  const listed = (label: string, some: readonly Sample[]): string[] =>
-    some.length > 0 ? [label + words.colon + nameList(some.map(sampleName), words, room)] : [];
+  const listed = (label: string, some: readonly Sample[], name = sampleName): string[] =>
+    some.length > 0 ? [label + words.colon + nameList(some.map(name), words, room)] : [];
+  // A part that passes once in five tries is not like one that was badly seated once.
+  const withFailures = (sample: Sample): string => {
+    const times = sample.runs.filter(hasFailed).length;
+    return times > 1 ? failedTimes(sampleName(sample), times) : sampleName(sample);
+  };
   const failed = samples.filter(({ outcome }) => outcome === 'fail');
   const undecided = samples.filter(({ outcome }) => resultOf(outcome) === 'undecided');
   const unrefuted = named.filter(({ outcome, runs }) => outcome === 'fail' && runs.some(hasPassed));
@@ -43,7 +48,7 @@ export function sampleSentences({ samples }: Lot, words: Wording, room?: number)
     ...listed(list.failed, failed),
     ...listed(list.unrefuted, unrefuted),
     ...listed(list.undecided, undecided),
-    ...listed(list.recovered, samples.filter(isRecovered)),
+    ...listed(list.recovered, samples.filter(isRecovered), withFailures),
     ...listed(list.repeated, repeated),
     ...(merged ? [unnamed(merged.runs.length)] : []),
   ];

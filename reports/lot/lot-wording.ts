@@ -10,6 +10,8 @@ const wordingIn = (t: (english: string, chinese: string) => string) => ({
   range: (from: string, to: string) => t(`${from} to ${to}`, `${from} 至 ${to}`),
   onlySome: (text: string, measured: number, all: number) =>
     t(`${text}, measured on ${measured} of ${all} samples`, `${text}（${all} 个样品中测量了 ${measured} 个）`),
+  givenForSome: (text: string, given: number, all: number) =>
+    t(`${text}, for ${given} of ${all} samples`, `${text}，涉及 ${all} 个样品中的 ${given} 个`),
   apart: (lots: number, fields: string) =>
     t(
       `These records are of ${lots} different lots, which are kept apart: they differ in ${fields}. Each has its own result.`,
@@ -49,6 +51,7 @@ const wordingIn = (t: (english: string, chinese: string) => string) => ({
     repeated: t('Tested more than once, and counted once', '经多次测试、只计一次的样品'),
     odd: t('Unlike the rest where the datasheet leaves room', '在数据手册未作规定之处与其他样品不同'),
     broken: t('Rules broken', '违反的规则'),
+    brokenAtFirst: t('Rules broken only before a retest', '仅在复测前违反的规则'),
   },
   field: {
     number: t('No.', '编号'),
@@ -96,6 +99,9 @@ const wordingIn = (t: (english: string, chinese: string) => string) => ({
   },
   saveLot: t("Save the lot's file", '保存批次文件'),
   run: (number: number) => t(`Run ${number}`, `第 ${number} 次`),
+  retest: (number: number, runs: number, counting: number) =>
+    t(`Run ${number} of ${runs}; run ${counting} counts`, `${runs} 次测试中的第 ${number} 次；以第 ${counting} 次为准`),
+  failedTimes: (name: string, times: number) => t(`${name} (failed ${times} times)`, `${name}（不合格 ${times} 次）`),
   counts: t('counts', '以此为准'),
   certificate: {
     refused: t('Lot test result: not a certificate', '批次检验结果（不作为证书）'),

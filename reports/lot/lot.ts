@@ -50,6 +50,11 @@ export function soleLot(records: readonly RunRecord[]): Lot | undefined {
   return lots[0]?.runs.length === records.length ? lots[0] : undefined;
 }
 
+/** The run that counts of each part, less those with no verdict: an empty socket shows nothing of a part. */
+export function judgedRuns({ samples }: Lot): ChipRecord[] {
+  return samples.map(({ counted }) => counted).filter(({ verdict }) => verdict !== 'error');
+}
+
 export function lastLotRun(runs: readonly ChipRecord[]): number {
   return runs.reduce((last, { lotRun = 0 }) => Math.max(last, lotRun), 0);
 }

@@ -5,7 +5,7 @@ import { deviceLimit } from '../summary/limits.ts';
 import { reachSentence } from '../summary/run-facts.ts';
 import type { Wording } from '../wording/wording.ts';
 import { distinct, grouped } from './grouped.ts';
-import type { Lot } from './lot.ts';
+import { judgedRuns, type Lot } from './lot.ts';
 import { type IssueDetails, statedLabel } from './lot-facts.ts';
 import { lotWords } from './lot-wording.ts';
 import { nameList } from './name-list.ts';
@@ -61,10 +61,9 @@ export function scopeOf(lot: Lot, details: IssueDetails, words: Wording, room?: 
 }
 
 /** A failure hides rules, and an empty socket shows none. Neither narrows what was seen of the parts that passed. */
-function representativeRuns({ samples }: Lot): ChipRecord[] {
-  const all = samples.map(({ counted }) => counted);
-  const judged = all.filter(({ verdict }) => verdict !== 'error');
-  return [all.filter(hasPassed), judged].find((runs) => runs.length > 0) ?? all;
+function representativeRuns(lot: Lot): ChipRecord[] {
+  const all = lot.samples.map(({ counted }) => counted);
+  return [all.filter(hasPassed), judgedRuns(lot)].find((runs) => runs.length > 0) ?? all;
 }
 
 function topicOf({ id }: RuleResult): string {

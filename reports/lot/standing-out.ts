@@ -1,5 +1,6 @@
 import type { ChipRecord } from '../record/chip-record.ts';
 import type { RunRecord } from '../record/run-record.ts';
+import { hasRegressed } from '../summary/outcome.ts';
 import { compareFingerprints, oddReadings } from './fingerprints.ts';
 import { grouped } from './grouped.ts';
 import { type Lot, lotsOf } from './lot.ts';
@@ -13,10 +14,6 @@ export function standingOut(lot: Lot): Sample[] {
   const [commonest = []] = grouped(passing, traitsOf).sort((one, other) => other.length - one.length);
   const usual = new Set<Sample>(commonest);
   return lot.samples.filter((sample) => !usual.has(sample) || oddReadings(sample, fingerprints).length > 0);
-}
-
-function hasRegressed({ baseline }: ChipRecord): boolean {
-  return baseline?.changes.some(({ regression }) => regression) ?? false;
 }
 
 function findingNames({ findings }: ChipRecord): string[] {

@@ -1,6 +1,8 @@
 import { fingerprintSentences } from '../lot/fingerprints.ts';
 import { countedRuns, lotsOf } from '../lot/lot.ts';
+import type { IssueDetails } from '../lot/lot-facts.ts';
 import { lotName } from '../lot/lot-sentences.ts';
+import { retestNotes } from '../lot/retests.ts';
 import { withoutPlainRuns } from '../lot/standing-out.ts';
 import { asOneLine } from '../printable-lines.ts';
 import type { DriverRecord } from '../record/driver-record.ts';
@@ -9,8 +11,8 @@ import { headline, lotLines } from '../summary/brief.ts';
 import {
   baselineSentence,
   type Conclusion,
+  concludeAmong,
   concludeLot,
-  concludeRun,
   concludeRuns,
   type Outcome,
   outcomeOf,
@@ -47,12 +49,21 @@ const MOST_ROWS = 100;
 const ROWS_AT_EACH_END = 10;
 
 /** Markdown for a job summary or a pull request: the verdicts, and then only what needs attention. */
-export function renderMarkdown(given: readonly RunRecord[], words: Wording = ENGLISH): string {
+export function renderMarkdown(
+  given: readonly RunRecord[],
+  words: Wording = ENGLISH,
+  details: IssueDetails = {},
+): string {
   const records = worstFirst(given);
+  const level = records.length > 1 ? '###' : '##';
+  const notes = retestNotes(given, words);
   const told = new Set<string>();
   const blocks = [
-    ...(records.length > 1 ? overview(records, words) : []),
-    ...withoutPlainRuns(records).flatMap((record) => runBlocks(record, words, records.length > 1 ? '###' : '##', told)),
+    ...(records.length > 1 ? overview(records, words, details) : []),
+    ...withoutPlainRuns(records).flatMap((record) => [
+      ...heading(level, runName(record), concludeAmong(notes, record, words), words),
+      ...runBlocks(record, words, level, told),
+    ]),
   ].filter(Boolean);
   let room = MOST_CHARACTERS;
   const kept = blocks.filter((block, at) => {
@@ -69,7 +80,7 @@ function heading(level: string, subject: string, { outcome, because, stamps }: C
   ];
 }
 
-function overview(records: readonly RunRecord[], words: Wording): string[] {
+function overview(records: readonly RunRecord[], words: Wording, details: IssueDetails): string[] {
   const conclusion = concludeRuns(records, words);
   const lots = lotsOf(records);
   const counted = worstFirst(countedRuns(records));
@@ -86,7 +97,11 @@ function overview(records: readonly RunRecord[], words: Wording): string[] {
     rows.length > MOST_ROWS ? words.more(rows.length - MOST_ROWS) : '',
     ...lots.flatMap((lot) => [
       plain(headline(lotName(lot, lots, words), concludeLot(lot, words), words)),
-      bullets([...lotLines(lot, words), ...fingerprintSentences(lot, words), ...sharedLimits(lot.runs, words)]),
+      bullets([
+        ...lotLines(lot, words, details),
+        ...fingerprintSentences(lot, words),
+        ...sharedLimits(lot.runs, words),
+      ]),
     ]),
   ];
 }
@@ -107,7 +122,6 @@ function runBlocks(record: RunRecord, words: Wording, level: string, told: Set<s
   ]);
   const facts = presentFacts({ ...errorFacts(record.error), ...runFacts(record, words) });
   return [
-    ...heading(level, runName(record), concludeRun(record, words), words),
     level === '##' ? table(statuses, [statusCounts(record.rules)]) : '',
     bullets(limitsOf(record, words)),
     record.baseline ? plain(baselineSentence(record.baseline, words)) : '',

@@ -50,6 +50,13 @@ export function concludeRun(record: RunRecord, words: Wording): Conclusion {
   };
 }
 
+/** `notes` are from `retestNotes`. Without one, a failure that a retest cleared would seem to contradict its lot. */
+export function concludeAmong(notes: ReadonlyMap<RunRecord, string>, record: RunRecord, words: Wording): Conclusion {
+  const conclusion = concludeRun(record, words);
+  const note = notes.get(record);
+  return note === undefined ? conclusion : { ...conclusion, stamps: [...conclusion.stamps, note] };
+}
+
 export function concludeLot(lot: Lot, words: Wording): Conclusion {
   const conforming = lot.samples.filter(({ outcome }) => outcome === 'conforms').length;
   const gap = lot.missingRuns > 0 ? ` ${lotWords(words).missing(lot.missingRuns)}` : '';

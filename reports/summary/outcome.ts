@@ -31,3 +31,7 @@ export function waivedFailures({ findings, strict }: RunRecord): number {
 export function failedRules({ findings, strict }: RunRecord): string[] {
   return [...new Set(findings.filter((finding) => isFailure(finding, strict)).map(({ rule }) => rule))];
 }
+
+export function hasRegressed({ baseline }: RunRecord): boolean {
+  return baseline?.changes.some(({ regression }) => regression) ?? false;
+}

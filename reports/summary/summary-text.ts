@@ -3,13 +3,22 @@ import { fingerprintSentences } from '../lot/fingerprints.ts';
 import { countedRuns, type Lot, lotsOf, soleLot } from '../lot/lot.ts';
 import { type IssueDetails, sizeSentences } from '../lot/lot-facts.ts';
 import { lotName } from '../lot/lot-sentences.ts';
+import { retestNotes } from '../lot/retests.ts';
 import { withoutPlainRuns } from '../lot/standing-out.ts';
 import { asOneLine } from '../printable-lines.ts';
 import { recordHash } from '../record/record-text.ts';
 import { type RunRecord, runName } from '../record/run-record.ts';
 import { ENGLISH } from '../wording/wording.ts';
 import { headline, lotLines } from './brief.ts';
-import { concludeLot, concludeRun, concludeRuns, STATUSES, statusCounts } from './conclusion.ts';
+import {
+  type Conclusion,
+  concludeAmong,
+  concludeLot,
+  concludeRun,
+  concludeRuns,
+  STATUSES,
+  statusCounts,
+} from './conclusion.ts';
 import { factLines } from './facts.ts';
 import { describeFinding, type Finding, findingsByWeight } from './finding-facts.ts';
 import { limitsOf, sharedLimits } from './limits.ts';
@@ -28,25 +37,29 @@ export function summaryText(records: readonly RunRecord[], details: IssueDetails
   // "segcheck lot" has shown each part's result already, and there may be a thousand.
   const worthTelling = new Set(withoutPlainRuns(records));
   const told = records.filter((record) => !fromLot(record) || worthTelling.has(record));
+  const notes = retestNotes(records, ENGLISH);
   const overall = soleLot(records) ? undefined : concludeRuns(records, ENGLISH);
   const verdicts = [
     ...lots.map((lot) => lotBlock(lot, lots, details)),
     ...(overall ? [[headline(overall.title, overall, ENGLISH)]] : []),
   ];
   verdicts.at(-1)?.push(...indent(bullets(shared)));
-  return blocksText([...told.map((record) => runLines(record, shared)), ...verdicts]);
+  return blocksText([
+    ...told.map((record) => runLines(record, concludeAmong(notes, record, ENGLISH), shared)),
+    ...verdicts,
+  ]);
 }
 
 /** The runs alone, with no verdict on them all. */
 export function runsText(records: readonly RunRecord[]): string {
-  return blocksText(records.map((record) => runLines(record, [])));
+  return blocksText(records.map((record) => runLines(record, concludeRun(record, ENGLISH), [])));
 }
 
 function blocksText(blocks: readonly (readonly string[])[]): string {
   return blocks.map((lines) => lines.map((line) => `${printable(line, LONGEST_LINE)}\n`).join('')).join('\n');
 }
 
-function runLines(record: RunRecord, toldLater: readonly string[]): string[] {
+function runLines(record: RunRecord, conclusion: Conclusion, toldLater: readonly string[]): string[] {
   const counts = statusCounts(record.rules);
   const rules = STATUSES.flatMap((status, at) => (counts[at] ? [`${counts[at]} ${status}`] : [])).join(', ');
   const identity = {
@@ -57,7 +70,7 @@ function runLines(record: RunRecord, toldLater: readonly string[]): string[] {
     recordHash: record.command === 'certify' && recordHash(record),
   };
   return [
-    headline(runName(record), concludeRun(record, ENGLISH), ENGLISH),
+    headline(runName(record), conclusion, ENGLISH),
     ...indent([
       ...(rules ? [`Rules: ${rules}`] : []),
       ...findingsByWeight(record).flatMap((finding) => findingLines(finding, record)),

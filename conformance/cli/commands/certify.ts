@@ -36,10 +36,7 @@ async function certify(chip: string, options: Options, context: CommandContext):
   const { dut: addresses = ['emulator'], sample: names = [], ...reportOptions } = options;
   const spec = loadSpec(chip);
   const samples = nameSamples(addresses, names);
-  await refuseSharedPort(
-    addresses,
-    'With one socket, certify the samples one by one and join their records with "segcheck report".',
-  );
+  await refuseSharedPort(addresses, 'With one socket, "segcheck lot" tests the samples one after another.');
   const output = await openReportOutput(reportOptions, context, [chip]);
 
   const line = new ProgressLine(context);

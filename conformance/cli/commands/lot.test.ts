@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { goodParts, lotRuns } from '../../../reports/testing/lots.ts';
-import { chipRecord } from '../../../reports/testing/records.ts';
+import { chipRecord, finding } from '../../../reports/testing/records.ts';
 import { tempFolder } from '../../../reports/testing/temp-folder.ts';
 import { segcheck } from '../testing/segcheck.ts';
 
@@ -63,6 +63,26 @@ it('shows and saves a waived failure as waived', async () => {
   expect(records()).toMatchObject([{ verdict: 'pass', findings: [{ waived: 'known' }] }]);
 });
 
+it('sends a retest the stream of a failure that only a longer run found', async () => {
+  const { lot, records, save } = bench();
+  await lot('A\n', FAULTY);
+  const [run] = records();
+  // No stream of the quick level waits this long, so only the saved one can show the wait in the record.
+  const late = { ...run.findings[0], stream: '[0xC0 0x01] [0x88]; wait 7000000; look', benchSeconds: 900 };
+  save('lot.json', [{ ...run, findings: [late] }]);
+  expect((await lot('A\n')).code).toBe(0);
+  expect(records().map(({ reach }) => reach.idleSeconds >= 7)).toEqual([false, true]);
+});
+
+it('does not go on with the emulator when --dut is forgotten', async () => {
+  const { lot, records, save } = bench();
+  await lot('A\n');
+  const [run] = records();
+  save('lot.json', [{ ...run, device: { ...run.device, transport: 'serial', address: 'serial:COM3' } }]);
+  expect(await lot('B\n')).toMatchObject({ code: 2, stderr: expect.stringMatching(/without --dut.*serial:COM3/) });
+  expect((await lot('', ['--dut', 'emulator'])).code).toBe(0);
+});
+
 it('refuses to go on with another lot, and changes nothing', async () => {
   const { lot, text, file, folder } = bench();
   await lot('A\n', ['--lot', 'L7', '--part', 'P']);
@@ -119,6 +139,14 @@ describe('report on a lot', () => {
     const { code, stderr } = await segcheck(['report', save('cut.json', runs.slice(0, 3)), '--verify', hash]);
     expect([code, stderr]).toEqual([1, expect.stringContaining('a run was changed, added or left out')]);
     expect((await segcheck(['report', save('gap.json', [runs[0], runs[2]]), '--exit-code'])).code).toBe(3);
+  });
+
+  it('exits 1 on a regression in either of two failing runs of one part', async () => {
+    const { save } = tempFolder();
+    const findings = (at) => [finding({ signature: ['0000new0', '000known'][at] })];
+    const runs = lotRuns('A:fail A:fail', (at) => ({ findings: findings(at), lotRun: undefined }));
+    const baseline = save('old.json', runs[1]);
+    expect((await segcheck(['report', save('new.json', runs), '--baseline', baseline])).code).toBe(1);
   });
 
   it('makes a certificate of one whole lot only', async () => {

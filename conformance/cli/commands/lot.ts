@@ -7,7 +7,7 @@ import { LotFile } from '../../node/lot/lot-file.ts';
 import type { CommandContext } from '../command.ts';
 import { addBudgetOptions, addDeviceOptions, DUT_HELP, runOptionsOf } from '../device-options.ts';
 import { addFailureOptions } from '../failure-files.ts';
-import { resumeLot } from '../lot/resume.ts';
+import { requireSocket, resumeLot } from '../lot/resume.ts';
 import { type LotOptions, runSession } from '../lot/session.ts';
 import { addLotOptions, addReportOptions } from '../report-output/options.ts';
 import { openReportOutput } from '../report-output.ts';
@@ -18,14 +18,14 @@ export function define(command: Command, context: CommandContext): void {
     .option('--dut <device>', `the socket: ${DUT_HELP}`, 'emulator');
   addLotOptions(addReportOptions(addFailureOptions(addDeviceOptions(addBudgetOptions(command)))))
     .addHelpText('after', '\nStandard input gives one sample id a line. An id that is given again is a retest.')
-    .action((chip: string, options: LotOptions) => certifyLot(chip, options, context));
+    .action((chip: string, options: LotOptions) => certifyLot(chip, options, command, context));
   for (const option of command.options) {
     if (option.long === '--json') option.description = "the lot's file (required): saved after each part, and resumed";
     if (option.long === '--sample') option.hideHelp();
   }
 }
 
-async function certifyLot(chip: string, given: LotOptions, context: CommandContext): Promise<void> {
+async function certifyLot(chip: string, given: LotOptions, command: Command, context: CommandContext): Promise<void> {
   const spec = loadSpec(chip);
   const path = lotPath(given);
   requireCertifiable(spec, [given], runOptionsOf(given));
@@ -37,6 +37,7 @@ async function certifyLot(chip: string, given: LotOptions, context: CommandConte
   const file = LotFile.open(path);
   try {
     const { lot, options } = resumeLot(file.runs, spec, given);
+    if (lot && command.getOptionValueSource('dut') === 'default') requireSocket(lot, path);
     await runSession({ chip, spec, options, file, earlier: lot?.runs ?? [], output, context });
   } finally {
     file.close();

@@ -43,3 +43,12 @@ export function resumeLot<Options extends LotOptions>(
   if (conflicts.length > 0) throw new InputError(`cannot resume ${given.json}: ${conflicts.join('; ')}. ${advice}`);
   return { lot, options: { ...given, vendor, part, lot: code, level, seed, strict } };
 }
+
+/** For a command with no `--dut`. The emulator would pass every part of a real lot, and clear its failures. */
+export function requireSocket({ runs }: Lot, path: string): void {
+  const address = runs.findLast(({ device }) => device)?.device?.address ?? '';
+  if (!/^(serial|tcp):/.test(address)) return;
+  throw new InputError(
+    `cannot resume ${path} without --dut, whose default is the emulator. Its last part was tested on ${printable(address, 200)}`,
+  );
+}

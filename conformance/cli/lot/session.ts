@@ -20,6 +20,7 @@ import { rescue } from '../report-output/report-files.ts';
 import { type ReportOptions, type ReportOutput, withLabels } from '../report-output.ts';
 import { EXIT, wantsColour } from '../terminal.ts';
 import { IdReader } from './id-reader.ts';
+import { retestOptions } from './retest.ts';
 
 export interface LotOptions extends FailureOptions, ReportOptions {
   readonly dut: string;
@@ -64,13 +65,11 @@ async function testParts(session: Session, ids: IdReader, signal: AbortSignal): 
   for (let lotRun = lastLotRun(earlier) + 1; !signal.aborted; lotRun++) {
     const id = await ids.next();
     if (id === undefined) return;
-    // A retest must meet the streams that the part met before.
-    const { seed, level } = parts.sample(id)?.counted ?? shared;
+    const known = parts.sample(id);
     const line = new ProgressLine(context);
     const [judged] = await certifySpec(spec, [{ dut: options.dut, name: id }], {
       ...shared,
-      seed,
-      level,
+      ...(known && retestOptions(spec, known)),
       onProgress: (progress) => line.show(id, progress),
     }).finally(() => line.clear());
     const run = withLabels({ ...(await withReplays(judged as ChipRecord, chip, options)), lotRun }, options);
