@@ -13,6 +13,8 @@ const FRAMES_MEASURED = 12;
 /** Ticks in half a bus clock. None is whole, so that the bus meets the tick in every phase. The last suits any design. */
 const HALVES = [1.1, 2.1, 3.1, 4.1, 6.1, 8.1, 12.1, 16.1, 24.1, 32.1, 64.1];
 const SLOWEST_HALF = HALVES.at(-1) as number;
+/** For a design that shows nothing to measure by. */
+const UNMEASURED_HALF = 16.1;
 /** At this period a whole frame passes between two ticks. */
 const STOPPED_TICK_NS = 1_000_000;
 
@@ -61,21 +63,24 @@ export async function findPace(search: PaceSearch): Promise<FoundPace> {
   const isTickFree = search.tickNs === undefined;
   const startTicks = scan && isTickFree && !(await works(paceAt(tickNs, SLOWEST_HALF * tickNs))) ? start : 0;
   const isPinClocked = !!scan && isTickFree && (await works(paceAt(STOPPED_TICK_NS, sheetHalfNs, start)));
-  let half = scan ? SLOWEST_HALF : 16.1;
-  for (const ticks of scan && !isPinClocked ? HALVES : []) {
+  // At its real tick, a design must take the usual bus in every stream, so patience does not slow that down.
+  const takesUsualBus = !!scan && !isTickFree && (await works(paceAt(tickNs, sheetHalfNs / 2)));
+  let half = scan ? SLOWEST_HALF : UNMEASURED_HALF;
+  for (const ticks of scan && !isPinClocked && !takesUsualBus ? HALVES : []) {
     half = ticks;
     if (await works(paceAt(tickNs, Math.max(ticks * tickNs, sheetHalfNs / 2), startTicks))) break;
   }
-  const usual = paceAt(
-    tickNs,
-    isPinClocked ? sheetHalfNs : Math.max((1.25 * half + 0.5) * tickNs, sheetHalfNs),
-    startTicks,
-  );
+  const [usualTicks, patientTicks] = takesUsualBus
+    ? [0, 0]
+    : isPinClocked
+      ? [0, 4.1]
+      : [1.25 * half + 0.5, 4 * half + 4];
+  const usual = paceAt(tickNs, Math.max(usualTicks * tickNs, sheetHalfNs), startTicks);
 
   // A faster tick gives the design more of them in each wait, as far as the sheet lets the scan speed up.
   const fastestNs = (tickNs * (scanPeriodOf(spec)?.minNs ?? usualFrameNs / 4)) / usualFrameNs;
   const quickNs = isTickFree ? fastestNs : tickNs;
-  const slowBus = paceAt(quickNs, Math.max((isPinClocked ? 4.1 : 4 * half + 4) * quickNs, sheetHalfNs), startTicks);
+  const slowBus = paceAt(quickNs, Math.max(patientTicks * quickNs, sheetHalfNs), startTicks);
   const patient = { ...slowBus, frameNs: 2 * slowBus.frameNs, settleNs: 4 * slowBus.settleNs };
   return { usual, patient, seesScan: scan !== undefined, isPinClocked };
 }
