@@ -12,7 +12,7 @@ import { packageFile } from '../node/package-file.ts';
 const folder = mkdtempSync(join(tmpdir(), 'segcheck-page-'));
 const PAGE = join(folder, 'my page.html');
 const example = (name: string) => packageFile('examples', name);
-const soon = <T>(read: () => Promise<T>) => expect.poll(read, { timeout: 120_000 });
+const soon = <T>(read: () => Promise<T>) => expect.poll(read, { timeout: 60_000 });
 let browser: Browser;
 
 beforeAll(async () => {
@@ -28,7 +28,7 @@ afterAll(async () => {
 async function open(options = {}): Promise<Page> {
   const page = await browser.newPage(options);
   const problems: string[] = [];
-  page.setDefaultTimeout(120_000);
+  page.setDefaultTimeout(60_000);
   await page.goto(pathToFileURL(PAGE).href);
   page.on('request', (request) => request.url().startsWith('blob:') || problems.push(request.url()));
   page.on('pageerror', ({ message }) => problems.push(message));
@@ -42,7 +42,7 @@ async function open(options = {}): Promise<Page> {
 
 const status = (page: Page) => page.getByRole('status').innerText();
 const reading = (page: Page) => page.locator('.reading').innerText();
-const click = (page: Page, name: string | RegExp) => page.getByRole('button', { name }).first().click();
+const click = (page: Page, name: string | RegExp) => page.getByRole('button', { name, exact: true }).first().click();
 
 async function give(page: Page, file: Parameters<Page['setInputFiles']>[1], chip?: string): Promise<string> {
   if (chip) await page.selectOption('select[name=chip]', chip);

@@ -60,19 +60,18 @@ describe('a capture', () => {
   });
 
   it('offers the channels when it cannot tell them, and takes the choice', async () => {
-    // Every change of the three lines is repeated on a copy of the clock.
-    const [, id] = /\$var wire 1 (\S+) CLK/.exec(VCD) ?? [];
-    const doubled = VCD.replace(/\$var wire 1 \S+ CLK \$end/, `$var wire 1 ${id} A $end $var wire 1 ~ B $end`).replace(
-      new RegExp(`(?<=\\s)([01])[${id}](?=\\s)`, 'g'),
-      '$& $1~',
-    );
-    const file = new File([doubled], 'bus.vcd');
+    // A second display, on three more channels, gets another brightness a millisecond later.
+    const body = VCD.slice(VCD.indexOf('#0 '));
+    const later = body
+      .replace('#198000 1"', '#198000 0"')
+      .replace(/^#(\d+)/gm, (_, ns) => `#${1e6 + Number(ns)}`)
+      .replace(/(?<= [01])[!"#]/g, '$&2');
+    const wires = ['!', '"', '#', '!2', '"2', '#2'].map((id, at) => `$var wire 1 ${id} D${at} $end`);
+    const start = '$enddefinitions $end\n#0 1!2 1"2 1#2';
+    const file = new File([['$timescale 1 ns $end', ...wires, start, body, later].join('\n')], 'bus.vcd');
     const { problem, pinChoices = [], channels } = await capture(file, { chip: 'vk1624' });
-    expect([problem, pinChoices.map(({ CLK }) => CLK).sort()]).toEqual([
-      expect.stringContaining('cannot tell which'),
-      ['A', 'B'],
-    ]);
-    expect(channels).toHaveLength(4);
+    expect(problem).toContain('cannot tell which');
+    expect([pinChoices.map(({ CLK }) => CLK).sort(), channels?.length]).toEqual([['D0', 'D3'], 6]);
     expect((await capture(file, { chip: 'vk1624', pins: pinChoices[1] })).record?.verdict).toBe('pass');
   });
 
