@@ -9,6 +9,9 @@ export async function finishChipRuns(
   records: readonly ChipRecord[],
   verbose?: boolean,
 ): Promise<void> {
+  if (records.some(({ device, byEye }) => device?.name === 'segcheck-uno' && !byEye)) {
+    output.text.write('This board cannot see the display. To have it judged, use "check" with --by-eye.\n');
+  }
   const colour = wantsColour(output.text);
   await output.finish(records, (final) => final.map((record) => chipText(record, { colour, verbose })).join('\n'));
 }
