@@ -26,8 +26,8 @@ typedef bool boolean;
 #define RAD_TO_DEG (180 / PI)
 
 #define constrain(x, low, high) ((x) < (low) ? (low) : (x) > (high) ? (high) : (x))
-#define radians(degrees) ((degrees) * DEG_TO_RAD)
-#define degrees(radians) ((radians) * RAD_TO_DEG)
+#define radians(degrees) ((degrees)*DEG_TO_RAD)
+#define degrees(radians) ((radians)*RAD_TO_DEG)
 #define sq(x) ((x) * (x))
 #define lowByte(w) ((uint8_t)(w))
 #define highByte(w) ((uint8_t)((w) >> 8))

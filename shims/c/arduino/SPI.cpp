@@ -38,6 +38,7 @@ uint16_t SPIClass::transfer16(uint16_t value) {
 void SPIClass::transfer(void *bytes, size_t count) {
   if (!is_begun_) segcheck_crash("SPI is used before SPI.begin()");
   const auto name = [](int pin) { return pin < 0 ? "-" : segcheck_arduino_pin(uint8_t(pin)); };
-  const segcheck_spi bus = {name(sck_), name(mosi_), name(miso_), settings_.hz, settings_.mode, settings_.order == LSBFIRST};
+  const segcheck_spi bus = {name(sck_),   name(mosi_),    name(miso_),
+                            settings_.hz, settings_.mode, settings_.order == LSBFIRST};
   segcheck_spi_transfer(&bus, (const uint8_t *)bytes, (uint8_t *)bytes, count);
 }

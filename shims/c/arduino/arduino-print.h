@@ -79,7 +79,9 @@ public:
   int peek() override { return read(); }
   int availableForWrite() override { return 63; }
   size_t write(uint8_t byte) override { return write(&byte, 1); }
-  size_t write(const uint8_t *bytes, size_t count) override { return segcheck_print((const char *)bytes, count), count; }
+  size_t write(const uint8_t *bytes, size_t count) override {
+    return segcheck_print((const char *)bytes, count), count;
+  }
   size_t write(int byte) { return write(uint8_t(byte)); }
   size_t write(unsigned byte) { return write(uint8_t(byte)); }
   size_t write(long byte) { return write(uint8_t(byte)); }

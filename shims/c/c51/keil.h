@@ -6,7 +6,8 @@ typedef __typeof__(0) segcheck_int;
 
 void segcheck_sfr(volatile void *variable, const char *name, segcheck_int size, segcheck_int address);
 void segcheck_sbit_at(volatile _Bool *variable, const char *name, segcheck_int address);
-void segcheck_sbit_of(volatile _Bool *variable, const char *name, volatile void *byte, segcheck_int size, segcheck_int index);
+void segcheck_sbit_of(volatile _Bool *variable, const char *name, volatile void *byte, segcheck_int size,
+                      segcheck_int index);
 void segcheck_interrupt(segcheck_int number, void (*handler)(void));
 /** The next load is part of a read-modify-write instruction. */
 void segcheck_modify(volatile void *variable);

@@ -22,7 +22,9 @@ typedef struct {
   bool is_named;
 } window;
 
-static int address_of(const window *at) { return at->byte >= sfrs && at->byte < sfrs + 256 ? (int)(at->byte - sfrs) : 0; }
+static int address_of(const window *at) {
+  return at->byte >= sfrs && at->byte < sfrs + 256 ? (int)(at->byte - sfrs) : 0;
+}
 
 static const char *c51_pin(int address, int index) {
   static char names[256][8][5];
@@ -86,7 +88,8 @@ void segcheck_carry(bool is_set) {
 }
 
 void segcheck_interrupt(int number, void (*handler)(void)) {
-  if (number == 5 || number == 12) segcheck_lacks("timer-2", "Only timers 0 and 1 interrupt. Add it to segcheck's shims/c/c51/.");
+  if (number == 5 || number == 12)
+    segcheck_lacks("timer-2", "Only timers 0 and 1 interrupt. Add it to segcheck's shims/c/c51/.");
   handlers[number & 31] = handler;
 }
 

@@ -59,7 +59,8 @@ esp_err_t gpio_reset_pin(gpio_num_t pin) {
 
 /** A pin whose input is not enabled reads 0, whatever is on the wire. */
 int gpio_get_level(gpio_num_t pin) {
-  if (GPIO_IS_VALID_GPIO(pin) && (int)esp_pins[pin].mode & GPIO_MODE_DEF_INPUT) return segcheck_read(segcheck_esp_pin(pin));
+  if (GPIO_IS_VALID_GPIO(pin) && (int)esp_pins[pin].mode & GPIO_MODE_DEF_INPUT)
+    return segcheck_read(segcheck_esp_pin(pin));
   segcheck_spin(100);
   return 0;
 }

@@ -66,14 +66,17 @@ esp_err_t i2c_master_write_byte(i2c_cmd_handle_t link, uint8_t byte, bool check_
 }
 
 esp_err_t i2c_master_write(i2c_cmd_handle_t link, const uint8_t *bytes, size_t count, bool check_ack) {
-  return add_i2c_step(link, (i2c_step){.kind = STEP_WRITE, .bytes = (uint8_t *)bytes, .count = count, .check_ack = check_ack});
+  return add_i2c_step(
+      link, (i2c_step){.kind = STEP_WRITE, .bytes = (uint8_t *)bytes, .count = count, .check_ack = check_ack});
 }
 
 esp_err_t i2c_master_read(i2c_cmd_handle_t link, uint8_t *bytes, size_t count, i2c_ack_type_t ack) {
   return add_i2c_step(link, (i2c_step){.kind = STEP_READ, .bytes = bytes, .count = count, .ack = ack});
 }
 
-esp_err_t i2c_master_read_byte(i2c_cmd_handle_t link, uint8_t *byte, i2c_ack_type_t ack) { return i2c_master_read(link, byte, 1, ack); }
+esp_err_t i2c_master_read_byte(i2c_cmd_handle_t link, uint8_t *byte, i2c_ack_type_t ack) {
+  return i2c_master_read(link, byte, 1, ack);
+}
 
 /** A write, a read, or a write and then a read after a repeated START. */
 static bool exchange_i2c(const segcheck_i2c *bus, uint8_t address, bool check_ack, const uint8_t *out, size_t out_count,

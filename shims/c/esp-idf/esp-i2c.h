@@ -69,8 +69,10 @@ esp_err_t i2c_master_transmit_receive(i2c_master_dev_handle_t device, const uint
                                       size_t in_count, int timeout_ms);
 SEGCHECK_END_C
 
-#define i2c_master_write_to_device(port, address, out, count, ticks) i2c_master_write_read_device(port, address, out, count, NULL, 0, ticks)
-#define i2c_master_read_from_device(port, address, in, count, ticks) i2c_master_write_read_device(port, address, NULL, 0, in, count, ticks)
+#define i2c_master_write_to_device(port, address, out, count, ticks)                                                   \
+  i2c_master_write_read_device(port, address, out, count, NULL, 0, ticks)
+#define i2c_master_read_from_device(port, address, in, count, ticks)                                                   \
+  i2c_master_write_read_device(port, address, NULL, 0, in, count, ticks)
 #define i2c_master_transmit(device, out, count, ms) i2c_master_transmit_receive(device, out, count, NULL, 0, ms)
 #define i2c_master_receive(device, in, count, ms) i2c_master_transmit_receive(device, NULL, 0, in, count, ms)
 #define i2c_master_bus_rm_device(device) (free(device), segcheck_esp_ok())

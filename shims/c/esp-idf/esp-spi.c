@@ -53,8 +53,10 @@ static void receive_spi_bytes(spi_device_handle_t device, uint8_t *in, size_t co
 
 esp_err_t spi_device_transmit(spi_device_handle_t device, spi_transaction_t *transaction) {
   const spi_device_interface_config_t *config = &device->config;
-  if ((config->command_bits | config->address_bits | config->dummy_bits | transaction->length | transaction->rxlength) % 8)
-    segcheck_lacks("spi_device_transmit", "It sends only whole bytes. Extend it in segcheck's shims/c/esp-idf/esp-spi.c.");
+  if ((config->command_bits | config->address_bits | config->dummy_bits | transaction->length | transaction->rxlength) %
+      8)
+    segcheck_lacks("spi_device_transmit",
+                   "It sends only whole bytes. Extend it in segcheck's shims/c/esp-idf/esp-spi.c.");
   const uint8_t *out = transaction->flags & SPI_TRANS_USE_TXDATA ? transaction->tx_data : transaction->tx_buffer;
   uint8_t *in = transaction->flags & SPI_TRANS_USE_RXDATA ? transaction->rx_data : transaction->rx_buffer;
 

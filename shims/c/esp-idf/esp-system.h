@@ -38,7 +38,14 @@ enum {
 #define ESP_ERROR_CHECK(call) segcheck_esp_check((call), #call)
 #define ESP_ERROR_CHECK_WITHOUT_ABORT(call) (call)
 
-typedef enum { ESP_LOG_NONE, ESP_LOG_ERROR, ESP_LOG_WARN, ESP_LOG_INFO, ESP_LOG_DEBUG, ESP_LOG_VERBOSE } esp_log_level_t;
+typedef enum {
+  ESP_LOG_NONE,
+  ESP_LOG_ERROR,
+  ESP_LOG_WARN,
+  ESP_LOG_INFO,
+  ESP_LOG_DEBUG,
+  ESP_LOG_VERBOSE
+} esp_log_level_t;
 #define ESP_LOGE(tag, ...) segcheck_esp_log(ESP_LOG_ERROR, tag, __VA_ARGS__)
 #define ESP_LOGW(tag, ...) segcheck_esp_log(ESP_LOG_WARN, tag, __VA_ARGS__)
 #define ESP_LOGI(tag, ...) segcheck_esp_log(ESP_LOG_INFO, tag, __VA_ARGS__)
@@ -47,11 +54,26 @@ typedef enum { ESP_LOG_NONE, ESP_LOG_ERROR, ESP_LOG_WARN, ESP_LOG_INFO, ESP_LOG_
 #define esp_log_level_set(tag, level) ((void)0)
 #define esp_log_timestamp() ((uint32_t)(segcheck_now() / SEGCHECK_MS))
 
-#define SEGCHECK_ESP_UNLESS(condition, action, ...) do { if (!(condition)) { ESP_LOGE(__VA_ARGS__); action; } } while (0)
+#define SEGCHECK_ESP_UNLESS(condition, action, ...)                                                                    \
+  do {                                                                                                                 \
+    if (!(condition)) {                                                                                                \
+      ESP_LOGE(__VA_ARGS__);                                                                                           \
+      action;                                                                                                          \
+    }                                                                                                                  \
+  } while (0)
 #define ESP_RETURN_ON_FALSE(condition, error, ...) SEGCHECK_ESP_UNLESS(condition, return error, __VA_ARGS__)
-#define ESP_GOTO_ON_FALSE(condition, error, label, ...) SEGCHECK_ESP_UNLESS(condition, ret = error; goto label, __VA_ARGS__)
-#define ESP_RETURN_ON_ERROR(call, ...) do { const esp_err_t err_rc_ = (call); ESP_RETURN_ON_FALSE(!err_rc_, err_rc_, __VA_ARGS__); } while (0)
-#define ESP_GOTO_ON_ERROR(call, label, ...) do { const esp_err_t err_rc_ = (call); ESP_GOTO_ON_FALSE(!err_rc_, err_rc_, label, __VA_ARGS__); } while (0)
+#define ESP_GOTO_ON_FALSE(condition, error, label, ...)                                                                \
+  SEGCHECK_ESP_UNLESS(condition, ret = error; goto label, __VA_ARGS__)
+#define ESP_RETURN_ON_ERROR(call, ...)                                                                                 \
+  do {                                                                                                                 \
+    const esp_err_t err_rc_ = (call);                                                                                  \
+    ESP_RETURN_ON_FALSE(!err_rc_, err_rc_, __VA_ARGS__);                                                               \
+  } while (0)
+#define ESP_GOTO_ON_ERROR(call, label, ...)                                                                            \
+  do {                                                                                                                 \
+    const esp_err_t err_rc_ = (call);                                                                                  \
+    ESP_GOTO_ON_FALSE(!err_rc_, err_rc_, label, __VA_ARGS__);                                                          \
+  } while (0)
 
 #define ets_delay_us(us) esp_rom_delay_us(us)
 #define ets_printf printf
@@ -85,7 +107,9 @@ esp_err_t esp_timer_create(const esp_timer_create_args_t *settings, esp_timer_ha
 esp_err_t esp_timer_start_once(esp_timer_handle_t timer, uint64_t us);
 esp_err_t esp_timer_start_periodic(esp_timer_handle_t timer, uint64_t us);
 esp_err_t esp_timer_stop(esp_timer_handle_t timer);
-static inline esp_err_t esp_timer_delete(esp_timer_handle_t timer) { return timer->active ? ESP_ERR_INVALID_STATE : ESP_OK; }
+static inline esp_err_t esp_timer_delete(esp_timer_handle_t timer) {
+  return timer->active ? ESP_ERR_INVALID_STATE : ESP_OK;
+}
 static inline esp_err_t esp_task_wdt_reset(void) { return ESP_OK; }
 static inline esp_err_t nvs_flash_init(void) { return ESP_OK; }
 static inline esp_err_t nvs_flash_erase(void) { return ESP_OK; }

@@ -123,7 +123,8 @@ static void fire_rtos_timer(void *timer) { ((TimerHandle_t)timer)->callback(time
 TimerHandle_t xTimerCreate(SEGCHECK_UNUSED const char *name, TickType_t ticks, UBaseType_t repeats, void *id,
                            TimerCallbackFunction_t callback) {
   const TimerHandle_t timer = malloc(sizeof *timer);
-  *timer = (struct segcheck_rtos_timer){{.callback = fire_rtos_timer, .argument = timer}, callback, ticks * TICK_NS, repeats, id};
+  *timer = (struct segcheck_rtos_timer){
+      {.callback = fire_rtos_timer, .argument = timer}, callback, ticks * TICK_NS, repeats, id};
   return timer;
 }
 

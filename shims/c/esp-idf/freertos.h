@@ -26,8 +26,8 @@ typedef void (*TimerCallbackFunction_t)(TimerHandle_t);
 #define portMAX_DELAY ((TickType_t)0xFFFFFFFF)
 #define portTICK_PERIOD_MS ((TickType_t)1000 / configTICK_RATE_HZ)
 #define portTICK_RATE_MS portTICK_PERIOD_MS
-#define pdMS_TO_TICKS(ms) ((TickType_t)((uint64_t)(ms) * configTICK_RATE_HZ / 1000))
-#define pdTICKS_TO_MS(ticks) ((TickType_t)((uint64_t)(ticks) * 1000 / configTICK_RATE_HZ))
+#define pdMS_TO_TICKS(ms) ((TickType_t)((uint64_t)(ms)*configTICK_RATE_HZ / 1000))
+#define pdTICKS_TO_MS(ticks) ((TickType_t)((uint64_t)(ticks)*1000 / configTICK_RATE_HZ))
 #define portMUX_INITIALIZER_UNLOCKED 0
 #define portENTER_CRITICAL(...) ((void)0)
 #define portEXIT_CRITICAL(...) ((void)0)
@@ -69,7 +69,8 @@ BaseType_t xTimerStop(TimerHandle_t timer, TickType_t wait);
 void *pvTimerGetTimerID(TimerHandle_t timer);
 SEGCHECK_END_C
 
-#define xTaskCreatePinnedToCore(entry, name, stack, argument, priority, task, core) xTaskCreate(entry, name, stack, argument, priority, task)
+#define xTaskCreatePinnedToCore(entry, name, stack, argument, priority, task, core)                                    \
+  xTaskCreate(entry, name, stack, argument, priority, task)
 #define vTaskDelayUntil(previous, ticks) ((void)xTaskDelayUntil(previous, ticks))
 #define xQueueSendToBack xQueueSend
 #define xQueueSendFromISR(queue, item, woken) xQueueSend(queue, item, 0)

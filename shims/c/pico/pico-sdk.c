@@ -27,12 +27,15 @@ static struct pico_pin *pico_pin(uint pin) {
 static void send_pico_pin(uint pin) {
   const struct pico_pin *state = pico_pin(pin);
   const bool drives = state->function == GPIO_FUNC_SIO && state->is_output;
-  if (state->function != GPIO_FUNC_SPI) segcheck_pin(segcheck_number(pin), drives ? (state->level ? "1" : "0") : state->released);
+  if (state->function != GPIO_FUNC_SPI)
+    segcheck_pin(segcheck_number(pin), drives ? (state->level ? "1" : "0") : state->released);
 }
 
 void gpio_set_function(uint pin, gpio_function_t function) { pico_pin(pin)->function = function, send_pico_pin(pin); }
 void gpio_set_dir(uint pin, bool is_output) { pico_pin(pin)->is_output = is_output, send_pico_pin(pin); }
-void gpio_set_pulls(uint pin, bool up, bool down) { pico_pin(pin)->released = up ? "up" : down ? "down" : "z", send_pico_pin(pin); }
+void gpio_set_pulls(uint pin, bool up, bool down) {
+  pico_pin(pin)->released = up ? "up" : down ? "down" : "z", send_pico_pin(pin);
+}
 void gpio_put(uint pin, bool level) { pico_pin(pin)->level = level, send_pico_pin(pin); }
 bool gpio_get(uint pin) { return pico_pin(pin), segcheck_read(segcheck_number(pin)); }
 
@@ -54,8 +57,10 @@ static const char *pin_in_role(gpio_function_t function, long controller, uint r
 }
 
 static segcheck_i2c pico_i2c_bus(const i2c_inst_t *i2c) {
-  const segcheck_i2c bus = {pin_in_role(GPIO_FUNC_I2C, i2c - i2c0, 2, 2, 1), pin_in_role(GPIO_FUNC_I2C, i2c - i2c0, 2, 2, 0), i2c->hz};
-  if (!i2c->hz || *bus.scl == '-' || *bus.sda == '-') segcheck_crash("I2C is used without i2c_init, or without GPIO_FUNC_I2C on its pins");
+  const segcheck_i2c bus = {pin_in_role(GPIO_FUNC_I2C, i2c - i2c0, 2, 2, 1),
+                            pin_in_role(GPIO_FUNC_I2C, i2c - i2c0, 2, 2, 0), i2c->hz};
+  if (!i2c->hz || *bus.scl == '-' || *bus.sda == '-')
+    segcheck_crash("I2C is used without i2c_init, or without GPIO_FUNC_I2C on its pins");
   return bus;
 }
 
@@ -78,7 +83,8 @@ int i2c_read_blocking(i2c_inst_t *i2c, uint8_t address, uint8_t *bytes, size_t c
 uint spi_init(spi_inst_t *spi, uint hz) { return spi->mode = 0, spi->hz = hz; }
 
 /** The controller sends only MSB first, and a release build of the SDK ignores `order`. */
-void spi_set_format(spi_inst_t *spi, uint bits, spi_cpol_t polarity, spi_cpha_t phase, SEGCHECK_UNUSED spi_order_t order) {
+void spi_set_format(spi_inst_t *spi, uint bits, spi_cpol_t polarity, spi_cpha_t phase,
+                    SEGCHECK_UNUSED spi_order_t order) {
   if (bits != 8) segcheck_lacks("spi_set_format", "It takes only 8 bits. Extend it in segcheck's shims/c/pico/.");
   spi->mode = (uint8_t)(polarity << 1 | phase);
 }
@@ -86,7 +92,8 @@ void spi_set_format(spi_inst_t *spi, uint bits, spi_cpol_t polarity, spi_cpha_t 
 int spi_write_read_blocking(spi_inst_t *spi, const uint8_t *out, uint8_t *in, size_t count) {
   const char *pins[4]; // RX, CSn, SCK and TX
   for (uint role = 0; role < 4; role++) pins[role] = pin_in_role(GPIO_FUNC_SPI, spi - spi0, 8, 4, role);
-  if (!spi->hz || *pins[2] == '-') segcheck_crash("SPI is used without spi_init, or without GPIO_FUNC_SPI on its clock");
+  if (!spi->hz || *pins[2] == '-')
+    segcheck_crash("SPI is used without spi_init, or without GPIO_FUNC_SPI on its clock");
   const segcheck_spi bus = {pins[2], pins[3], pins[0], spi->hz, spi->mode, false};
   segcheck_spi_transfer(&bus, NULL, NULL, 0);
   // With CPHA 0, the controller's own chip select rises after every byte.

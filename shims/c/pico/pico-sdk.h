@@ -24,12 +24,24 @@ enum { PICO_OK = 0, PICO_ERROR_GENERIC = -1, PICO_ERROR_TIMEOUT = -2 };
 #define save_and_disable_interrupts() 0u
 #define restore_interrupts(state) ((void)(state))
 
-typedef enum gpio_function { GPIO_FUNC_NULL, GPIO_FUNC_SPI, GPIO_FUNC_UART, GPIO_FUNC_I2C, GPIO_FUNC_PWM, GPIO_FUNC_SIO } gpio_function_t;
+typedef enum gpio_function {
+  GPIO_FUNC_NULL,
+  GPIO_FUNC_SPI,
+  GPIO_FUNC_UART,
+  GPIO_FUNC_I2C,
+  GPIO_FUNC_PWM,
+  GPIO_FUNC_SIO
+} gpio_function_t;
 typedef enum { SPI_CPOL_0, SPI_CPOL_1 } spi_cpol_t;
 typedef enum { SPI_CPHA_0, SPI_CPHA_1 } spi_cpha_t;
 typedef enum { SPI_LSB_FIRST, SPI_MSB_FIRST } spi_order_t;
-typedef struct i2c_inst { uint hz; } i2c_inst_t;
-typedef struct spi_inst { uint hz; uint8_t mode; } spi_inst_t;
+typedef struct i2c_inst {
+  uint hz;
+} i2c_inst_t;
+typedef struct spi_inst {
+  uint hz;
+  uint8_t mode;
+} spi_inst_t;
 #define i2c0 (&segcheck_pico_i2c[0])
 #define i2c1 (&segcheck_pico_i2c[1])
 #define spi0 (&segcheck_pico_spi[0])
@@ -82,19 +94,21 @@ SEGCHECK_END_C
 #define busy_wait_us sleep_us
 #define busy_wait_us_32 sleep_us
 #define busy_wait_ms sleep_ms
-#define busy_wait_at_least_cycles(count) segcheck_spin((count) * 8)
+#define busy_wait_at_least_cycles(count) segcheck_spin((count)*8)
 #define time_us_32() ((uint32_t)time_us_64())
 #define get_absolute_time time_us_64
 #define to_us_since_boot(time) (time)
 #define to_ms_since_boot(time) ((uint32_t)((time) / 1000))
 #define make_timeout_time_us(us) (time_us_64() + (us))
-#define make_timeout_time_ms(ms) make_timeout_time_us((ms) * UINT64_C(1000))
+#define make_timeout_time_ms(ms) make_timeout_time_us((ms)*UINT64_C(1000))
 #define time_reached(time) (time_us_64() >= (time))
 #define absolute_time_diff_us(from, to) ((int64_t)((to) - (from)))
-#define add_repeating_timer_ms(ms, ...) add_repeating_timer_us((ms) * INT64_C(1000), __VA_ARGS__)
+#define add_repeating_timer_ms(ms, ...) add_repeating_timer_us((ms)*INT64_C(1000), __VA_ARGS__)
 #define i2c_set_baudrate i2c_init
 #define i2c_deinit(i2c) ((void)i2c_init(i2c, 0))
-#define i2c_write_timeout_us(i2c, address, bytes, count, no_stop, us) i2c_write_blocking(i2c, address, bytes, count, no_stop)
-#define i2c_read_timeout_us(i2c, address, bytes, count, no_stop, us) i2c_read_blocking(i2c, address, bytes, count, no_stop)
+#define i2c_write_timeout_us(i2c, address, bytes, count, no_stop, us)                                                  \
+  i2c_write_blocking(i2c, address, bytes, count, no_stop)
+#define i2c_read_timeout_us(i2c, address, bytes, count, no_stop, us)                                                   \
+  i2c_read_blocking(i2c, address, bytes, count, no_stop)
 #define spi_deinit(spi) ((void)spi_init(spi, 0))
 #define spi_write_blocking(spi, out, count) spi_write_read_blocking(spi, out, NULL, count)

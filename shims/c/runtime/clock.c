@@ -39,7 +39,8 @@ SEGCHECK_WEAK int nanosleep(const struct timespec *time, SEGCHECK_UNUSED struct 
   return sleep_for(ns_of_timespec(time));
 }
 
-SEGCHECK_WEAK int clock_nanosleep(clockid_t id, int flags, const struct timespec *time, SEGCHECK_UNUSED struct timespec *left) {
+SEGCHECK_WEAK int clock_nanosleep(clockid_t id, int flags, const struct timespec *time,
+                                  SEGCHECK_UNUSED struct timespec *left) {
   const uint64_t from = flags & TIMER_ABSTIME ? read_clock(id) : 0;
   return sleep_for(ns_of_timespec(time) > from ? ns_of_timespec(time) - from : 0);
 }

@@ -34,7 +34,8 @@ uint8_t segcheck_i2c_get(const segcheck_i2c *bus, bool ack) {
 segcheck_i2c_result segcheck_i2c_write(const segcheck_i2c *bus, uint8_t address, const uint8_t *bytes, size_t count,
                                        bool stop) {
   segcheck_i2c_start(bus);
-  segcheck_i2c_result result = segcheck_i2c_put(bus, (uint8_t)(address << 1)) ? SEGCHECK_I2C_OK : SEGCHECK_I2C_ADDRESS_NACK;
+  segcheck_i2c_result result =
+      segcheck_i2c_put(bus, (uint8_t)(address << 1)) ? SEGCHECK_I2C_OK : SEGCHECK_I2C_ADDRESS_NACK;
   for (size_t at = 0; at < count && result == SEGCHECK_I2C_OK; at++)
     if (!segcheck_i2c_put(bus, bytes[at])) result = SEGCHECK_I2C_DATA_NACK;
   if (stop || result != SEGCHECK_I2C_OK) segcheck_i2c_stop(bus);

@@ -35,7 +35,9 @@ SEGCHECK_WEAK int vprintf(const char *format, va_list values) {
   return length;
 }
 
-SEGCHECK_WEAK int vsprintf(char *into, const char *format, va_list values) { return vsnprintf(into, INT32_MAX, format, values); }
+SEGCHECK_WEAK int vsprintf(char *into, const char *format, va_list values) {
+  return vsnprintf(into, INT32_MAX, format, values);
+}
 
 #define RETURN_WITH_VALUES(call)                                                                                       \
   va_list values;                                                                                                      \

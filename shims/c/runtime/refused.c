@@ -5,8 +5,9 @@
 #define REFUSE(name)                                                                                                   \
   SEGCHECK_WEAK void segcheck_refuse_##name(void) __asm__(#name);                                                      \
   void segcheck_refuse_##name(void) {                                                                                  \
-    segcheck_lacks(#name, "It would use the system's clock. Define it in a file of your own with the tasks and timers " \
-                          "of segcheck.h, and name that file too.");                                                   \
+    segcheck_lacks(#name,                                                                                              \
+                   "It would use the system's clock. Define it in a file of your own with the tasks and timers "       \
+                   "of segcheck.h, and name that file too.");                                                          \
   }
 
 REFUSE(adjtime)

@@ -87,7 +87,8 @@ void *__tsan_memmove(void *to, const void *from, size_t size) { return memmove(t
 void *__tsan_memset(void *to, int byte, size_t size) { return memset(to, byte, size); }
 
 #define ATOMIC_HOOK(bits, name, result)                                                                                \
-  uint##bits##_t segcheck_atomic##bits##_##name(uint##bits##_t *, uint##bits##_t) __asm__("__tsan_atomic" #bits "_" #name); \
+  uint##bits##_t segcheck_atomic##bits##_##name(uint##bits##_t *,                                                      \
+                                                uint##bits##_t) __asm__("__tsan_atomic" #bits "_" #name);              \
   uint##bits##_t segcheck_atomic##bits##_##name(uint##bits##_t *at, SEGCHECK_UNUSED uint##bits##_t operand) {          \
     const uint##bits##_t old = *at;                                                                                    \
     if ((uint##bits##_t)(result) != old) *at = (result);                                                               \

@@ -66,7 +66,8 @@ static void on_fault(int number, siginfo_t *details, SEGCHECK_UNUSED void *conte
   const uintptr_t address = (uintptr_t)details->si_addr;
   const bool is_near_stack = address < segcheck_stack_top && segcheck_stack_top - address < (64u << 20);
   if (number == SIGSEGV && is_near_stack) segcheck_crash("stack overflow (SIGSEGV)");
-  if (number == SIGSEGV || number == SIGBUS) segcheck_crash("invalid memory access (%s)", number == SIGBUS ? "SIGBUS" : "SIGSEGV");
+  if (number == SIGSEGV || number == SIGBUS)
+    segcheck_crash("invalid memory access (%s)", number == SIGBUS ? "SIGBUS" : "SIGSEGV");
   if (number == SIGFPE) segcheck_crash("division by zero (SIGFPE)");
   segcheck_crash(number == SIGABRT ? "abort() was called (SIGABRT)" : "illegal instruction (SIGILL)");
 }

@@ -33,7 +33,8 @@ void segcheck_walk_stack(segcheck_stack *stack) {
   const uintptr_t *frame = __builtin_frame_address(0);
   while (stack->depth < SEGCHECK_MOST_FRAMES) {
     const uintptr_t caller = frame[0];
-    if (caller <= (uintptr_t)frame || caller + 2 * sizeof caller > segcheck_stack_top || caller >= segcheck_stack_top) break;
+    if (caller <= (uintptr_t)frame || caller + 2 * sizeof caller > segcheck_stack_top || caller >= segcheck_stack_top)
+      break;
     frame = (const uintptr_t *)caller;
     add_frame(stack, frame[1] - 1);
   }

@@ -10,7 +10,8 @@ static void start_runtime(SEGCHECK_UNUSED int count, char **arguments, SEGCHECK_
 }
 
 // This runs before every constructor: a driver's may set pins, and the C++ library's ties `cout` to `stdout`.
-__attribute__((section(".preinit_array"), used)) static void (*const start_entry)(int, char **, char **) = start_runtime;
+__attribute__((section(".preinit_array"), used)) static void (*const start_entry)(int, char **,
+                                                                                  char **) = start_runtime;
 
 __attribute__((destructor(101))) static void stop_runtime(void) {
   fflush(stdout);

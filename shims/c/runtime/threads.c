@@ -14,7 +14,8 @@ static void run_thread(void *argument) {
   self->value = self->entry(self->value);
 }
 
-int pthread_create(pthread_t *id, SEGCHECK_UNUSED const pthread_attr_t *attributes, void *(*entry)(void *), void *argument) {
+int pthread_create(pthread_t *id, SEGCHECK_UNUSED const pthread_attr_t *attributes, void *(*entry)(void *),
+                   void *argument) {
   thread *made = malloc(sizeof *made);
   *made = (thread){segcheck_task_start(run_thread, made), entry, argument};
   *id = (pthread_t)made;

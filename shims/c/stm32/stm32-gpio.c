@@ -12,16 +12,23 @@ static struct port_state {
   char names[16][8];
 } port_states[STM32_PORTS];
 
-#define EACH_PIN(pin, pins) for (int pin = 0; pin < 16; pin++) if ((pins) >> pin & 1)
+#define EACH_PIN(pin, pins)                                                                                            \
+  for (int pin = 0; pin < 16; pin++)                                                                                   \
+    if ((pins) >> pin & 1)
 
 static struct port_state *state_of(const GPIO_TypeDef *port) {
-  if (port < segcheck_gpio || port >= segcheck_gpio + STM32_PORTS) segcheck_crash("a GPIO port that does not exist is used");
+  if (port < segcheck_gpio || port >= segcheck_gpio + STM32_PORTS)
+    segcheck_crash("a GPIO port that does not exist is used");
   return &port_states[port - segcheck_gpio];
 }
 
 static uint32_t field_of(uint32_t value, int pin) { return value >> 2 * pin & 3; }
-static uint32_t with_field(uint32_t value, int pin, uint32_t field) { return (value & ~(3u << 2 * pin)) | field << 2 * pin; }
-static uint32_t f1_field(const GPIO_TypeDef *port, int pin) { return (pin < 8 ? port->CRL : port->CRH) >> 4 * (pin % 8) & 15; }
+static uint32_t with_field(uint32_t value, int pin, uint32_t field) {
+  return (value & ~(3u << 2 * pin)) | field << 2 * pin;
+}
+static uint32_t f1_field(const GPIO_TypeDef *port, int pin) {
+  return (pin < 8 ? port->CRL : port->CRH) >> 4 * (pin % 8) & 15;
+}
 
 static bool is_driven(const GPIO_TypeDef *port, int pin) {
   return field_of(port->MODER, pin) == GPIO_MODE_OUTPUT_PP && !((port->OTYPER & port->ODR) >> pin & 1);
@@ -36,7 +43,8 @@ void segcheck_send_latches(void) {
   for (int port = 0; port < STM32_PORTS; port++) {
     const uint16_t held = port_states[port].held;
     port_states[port].held = 0;
-    if (held) EACH_PIN(pin, held) segcheck_latch(port_states[port].names[pin], segcheck_gpio[port].ODR >> pin & 1);
+    if (held)
+      EACH_PIN (pin, held) segcheck_latch(port_states[port].names[pin], segcheck_gpio[port].ODR >> pin & 1);
   }
 }
 
@@ -50,7 +58,7 @@ static void write_port(GPIO_TypeDef *port, uint32_t levels, uint16_t pins) {
   state->held |= pins & ~state->configured;
   if (is_first) return;
   segcheck_send_latches();
-  EACH_PIN(pin, pins & state->configured) send_stm32_pin(port, pin);
+  EACH_PIN (pin, pins & state->configured) send_stm32_pin(port, pin);
 }
 
 static void configure_pin(GPIO_TypeDef *port, int pin, uint32_t mode, uint32_t pull) {
@@ -69,7 +77,7 @@ static void configure_pin(GPIO_TypeDef *port, int pin, uint32_t mode, uint32_t p
 
 void HAL_GPIO_Init(GPIO_TypeDef *port, const GPIO_InitTypeDef *settings) {
   segcheck_settle();
-  EACH_PIN(pin, settings->Pin) configure_pin(port, pin, settings->Mode, settings->Pull);
+  EACH_PIN (pin, settings->Pin) configure_pin(port, pin, settings->Mode, settings->Pull);
 }
 
 void HAL_GPIO_DeInit(GPIO_TypeDef *port, uint32_t pins) { HAL_GPIO_Init(port, &(GPIO_InitTypeDef){.Pin = pins}); }
@@ -88,7 +96,7 @@ static uint32_t read_port(const GPIO_TypeDef *port, uint32_t pins) {
   uint32_t levels = 0;
   segcheck_settle();
   segcheck_send_latches();
-  EACH_PIN(pin, pins) levels |= (uint32_t)segcheck_read(state_of(port)->names[pin]) << pin;
+  EACH_PIN (pin, pins) levels |= (uint32_t)segcheck_read(state_of(port)->names[pin]) << pin;
   return levels;
 }
 
@@ -98,7 +106,7 @@ GPIO_PinState HAL_GPIO_ReadPin(GPIO_TypeDef *port, uint16_t pins) { return read_
 static void before_idr_load(void *context) {
   GPIO_TypeDef *port = context;
   uint32_t driven = 0;
-  EACH_PIN(pin, 0xFFFF) driven |= (uint32_t)is_driven(port, pin) << pin;
+  EACH_PIN (pin, 0xFFFF) driven |= (uint32_t)is_driven(port, pin) << pin;
   port->IDR = (port->ODR & driven) | read_port(port, (state_of(port)->configured | state_of(port)->written) & ~driven);
   segcheck_spin(20);
 }
@@ -116,18 +124,19 @@ static void after_level_store(void *context) {
 static void after_mode_store(void *context) {
   GPIO_TypeDef *port = context;
   const GPIO_TypeDef was = state_of(port)->seen;
-  EACH_PIN(pin, 0xFFFF) {
+  EACH_PIN (pin, 0xFFFF) {
     const uint32_t f1 = f1_field(port, pin), mode = field_of(port->MODER, pin), pull = field_of(port->PUPDR, pin);
     if (f1 != f1_field(&was, pin))
       configure_pin(port, pin, f1 & 3 ? (f1 & 8 ? 2 : 1) | (f1 & 4) << 2 : 0, f1 == 8 ? 2 - (port->ODR >> pin & 1) : 0);
-    else if (mode != field_of(was.MODER, pin) || pull != field_of(was.PUPDR, pin) || (port->OTYPER ^ was.OTYPER) >> pin & 1)
+    else if (mode != field_of(was.MODER, pin) || pull != field_of(was.PUPDR, pin) ||
+             (port->OTYPER ^ was.OTYPER) >> pin & 1)
       configure_pin(port, pin, mode | (port->OTYPER >> pin & 1) << 4, pull);
   }
 }
 
 __attribute__((constructor(101))) static void watch_stm32_ports(void) {
   for (GPIO_TypeDef *port = segcheck_gpio; port < segcheck_gpio + STM32_PORTS; port++) {
-    EACH_PIN(pin, 0xFFFF) snprintf(state_of(port)->names[pin], 8, "P%c%d", (char)('A' + (port - segcheck_gpio)), pin);
+    EACH_PIN (pin, 0xFFFF) snprintf(state_of(port)->names[pin], 8, "P%c%d", (char)('A' + (port - segcheck_gpio)), pin);
     port->CRL = port->CRH = 0x44444444;
     state_of(port)->seen = *port;
     volatile uint32_t *const levels[] = {&port->ODR, &port->BSRR, &port->BRR};

@@ -28,11 +28,21 @@ static uint64_t counter_offsets[18];
 
 static uint64_t *offset_of(const TIM_TypeDef *timer) { return &counter_offsets[timer - segcheck_timers]; }
 static uint64_t ticks_of(const TIM_TypeDef *timer) { return poll_cycles() / (timer->PSC + 1); }
-static void load_count(void *at) { TIM_TypeDef *timer = at; timer->CNT = (uint32_t)((ticks_of(timer) + *offset_of(timer)) % (timer->ARR + UINT64_C(1))); }
-static void store_count(void *at) { TIM_TypeDef *timer = at; *offset_of(timer) = timer->CNT - ticks_of(timer); }
-static void load_cycles(SEGCHECK_UNUSED void *at) { segcheck_core.CYCCNT = (uint32_t)(poll_cycles() + counter_offsets[0]); }
+static void load_count(void *at) {
+  TIM_TypeDef *timer = at;
+  timer->CNT = (uint32_t)((ticks_of(timer) + *offset_of(timer)) % (timer->ARR + UINT64_C(1)));
+}
+static void store_count(void *at) {
+  TIM_TypeDef *timer = at;
+  *offset_of(timer) = timer->CNT - ticks_of(timer);
+}
+static void load_cycles(SEGCHECK_UNUSED void *at) {
+  segcheck_core.CYCCNT = (uint32_t)(poll_cycles() + counter_offsets[0]);
+}
 static void store_cycles(SEGCHECK_UNUSED void *at) { counter_offsets[0] = segcheck_core.CYCCNT - poll_cycles(); }
-static void load_systick(SEGCHECK_UNUSED void *at) { segcheck_core.VAL = (uint32_t)(segcheck_core.LOAD - poll_cycles() % (segcheck_core.LOAD + 1)); }
+static void load_systick(SEGCHECK_UNUSED void *at) {
+  segcheck_core.VAL = (uint32_t)(segcheck_core.LOAD - poll_cycles() % (segcheck_core.LOAD + 1));
+}
 static void load_systick_flag(SEGCHECK_UNUSED void *at) {
   static uint64_t last_period;
   const uint64_t period = poll_cycles() / (segcheck_core.LOAD + 1);
@@ -60,11 +70,13 @@ HAL_StatusTypeDef HAL_TIM_Base_Init(TIM_HandleTypeDef *timer) {
 #define I2C_BUS(i2c) (&(segcheck_i2c){"SCL", "SDA", (i2c)->Init.ClockSpeed})
 #define TIMEOUT SEGCHECK_UNUSED uint32_t ms
 
-HAL_StatusTypeDef HAL_I2C_Master_Transmit(I2C_HandleTypeDef *i2c, uint16_t address, const uint8_t *bytes, uint16_t count, TIMEOUT) {
+HAL_StatusTypeDef HAL_I2C_Master_Transmit(I2C_HandleTypeDef *i2c, uint16_t address, const uint8_t *bytes,
+                                          uint16_t count, TIMEOUT) {
   return segcheck_i2c_write(I2C_BUS(i2c), (uint8_t)(address >> 1), bytes, count, true) ? HAL_ERROR : HAL_OK;
 }
 
-HAL_StatusTypeDef HAL_I2C_Master_Receive(I2C_HandleTypeDef *i2c, uint16_t address, uint8_t *bytes, uint16_t count, TIMEOUT) {
+HAL_StatusTypeDef HAL_I2C_Master_Receive(I2C_HandleTypeDef *i2c, uint16_t address, uint8_t *bytes, uint16_t count,
+                                         TIMEOUT) {
   return segcheck_i2c_read(I2C_BUS(i2c), (uint8_t)(address >> 1), bytes, count, true) ? HAL_ERROR : HAL_OK;
 }
 
@@ -74,7 +86,8 @@ static bool send_memory_address(I2C_HandleTypeDef *i2c, uint16_t address, uint16
   return segcheck_i2c_write(I2C_BUS(i2c), (uint8_t)(address >> 1), bytes + 2 - count, count, false) == SEGCHECK_I2C_OK;
 }
 
-HAL_StatusTypeDef HAL_I2C_Mem_Write(I2C_HandleTypeDef *i2c, uint16_t address, uint16_t at, uint16_t at_size, const uint8_t *bytes, uint16_t count, TIMEOUT) {
+HAL_StatusTypeDef HAL_I2C_Mem_Write(I2C_HandleTypeDef *i2c, uint16_t address, uint16_t at, uint16_t at_size,
+                                    const uint8_t *bytes, uint16_t count, TIMEOUT) {
   if (!send_memory_address(i2c, address, at, at_size)) return HAL_ERROR;
   size_t sent = 0;
   while (sent < count && segcheck_i2c_put(I2C_BUS(i2c), bytes[sent])) sent++;
@@ -82,8 +95,10 @@ HAL_StatusTypeDef HAL_I2C_Mem_Write(I2C_HandleTypeDef *i2c, uint16_t address, ui
   return sent == count ? HAL_OK : HAL_ERROR;
 }
 
-HAL_StatusTypeDef HAL_I2C_Mem_Read(I2C_HandleTypeDef *i2c, uint16_t address, uint16_t at, uint16_t at_size, uint8_t *bytes, uint16_t count, uint32_t ms) {
-  return send_memory_address(i2c, address, at, at_size) ? HAL_I2C_Master_Receive(i2c, address, bytes, count, ms) : HAL_ERROR;
+HAL_StatusTypeDef HAL_I2C_Mem_Read(I2C_HandleTypeDef *i2c, uint16_t address, uint16_t at, uint16_t at_size,
+                                   uint8_t *bytes, uint16_t count, uint32_t ms) {
+  return send_memory_address(i2c, address, at, at_size) ? HAL_I2C_Master_Receive(i2c, address, bytes, count, ms)
+                                                        : HAL_ERROR;
 }
 
 HAL_StatusTypeDef HAL_I2C_IsDeviceReady(I2C_HandleTypeDef *i2c, uint16_t address, uint32_t tries, uint32_t ms) {
@@ -94,12 +109,14 @@ HAL_StatusTypeDef HAL_I2C_IsDeviceReady(I2C_HandleTypeDef *i2c, uint16_t address
 
 /** The rate depends on a bus clock that is not known, so it is not judged. */
 static segcheck_spi spi_bus_of(const SPI_HandleTypeDef *spi) {
-  return (segcheck_spi){"SCK", "MOSI", "MISO", 0, (uint8_t)(spi->Init.CLKPolarity | spi->Init.CLKPhase), spi->Init.FirstBit};
+  return (segcheck_spi){
+      "SCK", "MOSI", "MISO", 0, (uint8_t)(spi->Init.CLKPolarity | spi->Init.CLKPhase), spi->Init.FirstBit};
 }
 
 HAL_StatusTypeDef HAL_SPI_Init(SPI_HandleTypeDef *spi) { return HAL_SPI_TransmitReceive(spi, NULL, NULL, 0, 0); }
 
-HAL_StatusTypeDef HAL_SPI_TransmitReceive(SPI_HandleTypeDef *spi, const uint8_t *out, uint8_t *in, uint16_t count, TIMEOUT) {
+HAL_StatusTypeDef HAL_SPI_TransmitReceive(SPI_HandleTypeDef *spi, const uint8_t *out, uint8_t *in, uint16_t count,
+                                          TIMEOUT) {
   const segcheck_spi bus = spi_bus_of(spi);
   segcheck_settle();
   segcheck_send_latches();
@@ -118,7 +135,8 @@ HAL_StatusTypeDef HAL_SPI_Receive(SPI_HandleTypeDef *spi, uint8_t *in, uint16_t 
   return HAL_OK;
 }
 
-HAL_StatusTypeDef HAL_UART_Transmit(SEGCHECK_UNUSED UART_HandleTypeDef *uart, const uint8_t *bytes, uint16_t count, TIMEOUT) {
+HAL_StatusTypeDef HAL_UART_Transmit(SEGCHECK_UNUSED UART_HandleTypeDef *uart, const uint8_t *bytes, uint16_t count,
+                                    TIMEOUT) {
   segcheck_print((const char *)bytes, count);
   return HAL_OK;
 }

@@ -21,10 +21,13 @@ static void refuse_hardware(const char *path) {
   const char *const devices[] = {"/dev/i2c", "/dev/spidev", "/dev/gpio", "/dev/mem", "/dev/rtc", "/sys/class/gpio"};
   for (size_t at = 0; path && at < sizeof devices / sizeof *devices; at++)
     if (!strncmp(path, devices[at], strlen(devices[at])))
-      segcheck_lacks(devices[at], "It is real hardware. Use wiringPi's calls, or add it to segcheck's shims/c/wiringpi/.");
+      segcheck_lacks(devices[at],
+                     "It is real hardware. Use wiringPi's calls, or add it to segcheck's shims/c/wiringpi/.");
 }
 
-int __wrap_open(const char *path, int flags, int mode) { return refuse_hardware(path), openat(AT_FDCWD, path, flags, mode); }
+int __wrap_open(const char *path, int flags, int mode) {
+  return refuse_hardware(path), openat(AT_FDCWD, path, flags, mode);
+}
 int __wrap_open64(const char *path, int flags, int mode) { return __wrap_open(path, flags, mode); }
 FILE *__wrap_fopen(const char *path, const char *mode) { return refuse_hardware(path), __real_fopen(path, mode); }
 FILE *__wrap_fopen64(const char *path, const char *mode) { return __wrap_fopen(path, mode); }

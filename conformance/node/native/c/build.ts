@@ -10,7 +10,7 @@ import { shimFolders, shimPath, shimUnit } from './shim-files.ts';
 import { addPrototypes, joinTabs } from './sketch.ts';
 import { definesFunction, isC, isCompiled, isHeader, isSketch } from './source-text.ts';
 import type { SourceTree } from './source-tree.ts';
-import { writeStandInHeaders } from './stand-in-headers.ts';
+import { firstStandIns, writeStandInHeaders } from './stand-in-headers.ts';
 
 export interface BuildPlan {
   /** An empty folder for all that the build writes. */
@@ -138,7 +138,7 @@ export class Build {
     const defined = defines.map((define) => `-D${define}`);
     if (origin === 'shim') {
       // The driver's folders and names must not reach the shim, but for its settings.
-      const search = [this.searchFlags[0] ?? '', ...shimFolders(platform).map((path) => `-iquote${path}`)];
+      const search = [firstStandIns(this.plan.folder), ...shimFolders(platform)].map((path) => `-iquote${path}`);
       const settings = defined.filter((flag) => flag.startsWith('-DSEGCHECK_'));
       return this.tool(language, [
         ...shimFlags(language, platform),

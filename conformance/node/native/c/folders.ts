@@ -34,7 +34,7 @@ export function findLoosely(folder: string, name: string): string | undefined {
 }
 
 const PROJECT_MARK =
-  /\/(library\.(properties|json)|keywords\.txt|platformio\.ini|CMakeLists\.txt|Makefile|\.git|[^/]+\.(ioc|uvprojx?))$/;
+  /\/(library\.(properties|json)|keywords\.txt|platformio\.ini|CMakeLists\.txt|Makefile|examples?|\.git|[^/]+\.(ioc|uvprojx?))$/;
 const DEEPEST_EXAMPLE = 4;
 
 /** The folder and those above it that are the top of a project or a library, nearest first. */

@@ -9,6 +9,9 @@ import { setupNamesHeader } from './stm32-setup-names.ts';
 /** Room above a folder of stand-ins for includes that start with "../". */
 const DEPTH = 'a/b/c/d';
 
+/** Where the headers that lead to the shim go, and those that it needs generated. */
+export const firstStandIns = (folder: string): string => join(folder, 'first', DEPTH);
+
 const forwardTo = (file: string): string => `#include "${file}"\n`;
 
 /** Tells the 8051's register header whose names to add. */
@@ -27,7 +30,7 @@ export function writeStandInHeaders(
   platform: Platform,
   defines: readonly string[],
 ): string[] {
-  const [first, last] = [join(folder, 'first', DEPTH), join(folder, 'last', DEPTH)];
+  const [first, last] = [firstStandIns(folder), join(folder, 'last', DEPTH)];
   const write = (into: string, name: string, text: string): void => {
     const path = join(into, name);
     if (relative(folder, path).startsWith('..')) return;

@@ -26,7 +26,7 @@ template <class A, class B> constexpr auto max(A a, B b) { return a > b ? a : b;
 #define max(a, b) ((a) > (b) ? (a) : (b))
 #endif
 #define abs(x) ((x) > 0 ? (x) : -(x))
-#define round(x) ((x) >= 0 ? (long)((x) + 0.5) : (long)((x) - 0.5))
+#define round(x) ((x) >= 0 ? (long)((x) + 0.5) : (long)((x)-0.5))
 
 // Ports D, B and C come first. Each later port has the next eight pins.
 typedef struct {
@@ -42,9 +42,9 @@ SEGCHECK_END_C
 #define NOT_A_PORT 0
 #define digitalPinToPort(pin) (SEGCHECK_AVR_PLACE(pin) / 8 + 1)
 #define digitalPinToBitMask(pin) ((uint8_t)(1 << SEGCHECK_AVR_PLACE(pin) % 8))
-#define portInputRegister(port) (&segcheck_avr_ports[(port) - 1].in)
-#define portModeRegister(port) (&segcheck_avr_ports[(port) - 1].mode)
-#define portOutputRegister(port) (&segcheck_avr_ports[(port) - 1].out)
+#define portInputRegister(port) (&segcheck_avr_ports[(port)-1].in)
+#define portModeRegister(port) (&segcheck_avr_ports[(port)-1].mode)
+#define portOutputRegister(port) (&segcheck_avr_ports[(port)-1].out)
 #define PIND (*portInputRegister(1))
 #define DDRD (*portModeRegister(1))
 #define PORTD (*portOutputRegister(1))
@@ -59,13 +59,15 @@ enum { SEGCHECK_AVR_BITS(PB) };
 enum { SEGCHECK_AVR_BITS(PC) };
 enum { SEGCHECK_AVR_BITS(PD) };
 
-#define _delay_us(us) segcheck_delay((uint64_t)((us) * 1e3))
-#define _delay_ms(ms) segcheck_delay((uint64_t)((ms) * 1e6))
-#define __builtin_avr_delay_cycles(count) segcheck_delay((count) * SEGCHECK_SECOND / F_CPU)
+#define _delay_us(us) segcheck_delay((uint64_t)((us)*1e3))
+#define _delay_ms(ms) segcheck_delay((uint64_t)((ms)*1e6))
+#define __builtin_avr_delay_cycles(count) segcheck_delay((count)*SEGCHECK_SECOND / F_CPU)
 #define cli() ((void)0)
 #define sei() ((void)0)
 #define wdt_reset() ((void)0)
 #define wdt_disable() ((void)0)
 #define ATOMIC_BLOCK(kind) for (int segcheck_once = 1; segcheck_once; segcheck_once = 0)
 // Without this, a handler would compile as a function that nothing calls.
-#define ISR(vector, ...) static int segcheck_##vector = vector; static void segcheck_on_##vector(void)
+#define ISR(vector, ...)                                                                                               \
+  static int segcheck_##vector = vector;                                                                               \
+  static void segcheck_on_##vector(void)

@@ -6,9 +6,7 @@ enum { AVR_PORTS = 33 };
 segcheck_avr_port segcheck_avr_ports[AVR_PORTS];
 uint8_t SREG;
 /** The registers as segcheck last heard of them, and the pins that the sketch has touched. */
-static struct {
-  uint8_t mode, out, used;
-} avr_known[AVR_PORTS];
+static struct { uint8_t mode, out, used; } avr_known[AVR_PORTS];
 
 const char *segcheck_arduino_pin(uint8_t pin) {
   static bool is_named[256];

@@ -18,7 +18,9 @@ void pinMode(uint8_t pin, uint8_t mode) {
   segcheck_arduino_pin(pin);
   gpio_config(&(gpio_config_t){
       .pin_bit_mask = 1ULL << pin,
-      .mode = mode == OUTPUT ? GPIO_MODE_INPUT_OUTPUT : mode == OUTPUT_OPEN_DRAIN ? GPIO_MODE_INPUT_OUTPUT_OD : GPIO_MODE_INPUT,
+      .mode = mode == OUTPUT              ? GPIO_MODE_INPUT_OUTPUT
+              : mode == OUTPUT_OPEN_DRAIN ? GPIO_MODE_INPUT_OUTPUT_OD
+                                          : GPIO_MODE_INPUT,
       .pull_up_en = mode == INPUT_PULLUP,
 #ifdef INPUT_PULLDOWN
       .pull_down_en = mode == INPUT_PULLDOWN,

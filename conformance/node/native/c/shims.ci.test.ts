@@ -1,0 +1,95 @@
+// What the shims make of each platform's calls.
+import { spawnSync } from 'node:child_process';
+import { expect, it } from 'vitest';
+import { project } from '../testing/python-driver.ts';
+import { shimFlags } from './flags.ts';
+import { PLATFORMS } from './platforms.ts';
+import { shimFolders, shimUnit } from './shim-files.ts';
+import { prepared, transcript } from './testing/c-driver.ts';
+
+it.each(PLATFORMS)('compiles the shim of $name with no warning', (platform) => {
+  const sdkconfig = '#define CONFIG_FREERTOS_HZ 100\n#define CONFIG_LOG_DEFAULT_LEVEL 3\n';
+  const folders = [project({ 'sdkconfig.h': sdkconfig, 'stm32-setup-names.h': '' }), ...shimFolders(platform)];
+  for (const language of ['C', 'C++'] as const) {
+    const flags = [...shimFlags(language, platform), ...folders.map((folder) => `-iquote${folder}`)];
+    const args = [...flags, '-Wall', '-Wextra', '-Werror', '-fsyntax-only', '-x', language.toLowerCase(), '-'];
+    expect(spawnSync('gcc', args, { input: shimUnit(platform, language), encoding: 'utf8' }).stderr).toBe('');
+  }
+});
+
+it("keeps an AVR's latch, through calls, registers and saved pointers, and joins a sketch's tabs", async () => {
+  const { requests, printed } = await transcript({
+    'a.ino': `void setup() {
+      digitalWrite(8, HIGH); pinMode(8, OUTPUT); pinMode(8, INPUT); DDRB |= B1;
+      volatile uint8_t *out = portOutputRegister(digitalPinToPort(8)); *out = 1; *out = 0;
+      report(); exit(0);
+    }
+    void loop() {}`,
+    'b.ino': 'void report() { Serial.print(String("x") + 12 + \' \' + String(255, HEX)); Serial.print(-1.25, 1); }',
+  });
+  expect(requests).toEqual(['up', '1', 'z', '0', '1', '0'].map((state) => `pin 8 ${state}`));
+  expect(printed).toBe('x12 ff-1.3');
+});
+
+it('sends latches for STM32 pins with no mode, from C that is not C++', async () => {
+  const { requests, printed } = await transcript({
+    'Src/main.c': `#include "Led.h"
+      #include <stdio.h>
+      int main(void) {
+        HAL_GPIO_WritePin(GPIOB, GPIO_PIN_0, GPIO_PIN_SET); GPIOB->MODER |= 1;
+        pulse(); HAL_Delay(2); printf("%ld %d", (int32_t)-5, (char)200);
+      }`,
+    'Inc/led.h': '#include "main.h"\nvoid pulse(void);',
+    'Src/led.c': '#include "led.h"\nvoid pulse(void) { int new = 2; GPIOA->BSRR = new; GPIOA->ODR &= ~new; }',
+  });
+  expect(requests).toEqual(['pin PB0 1', 'latch PA1 1', 'latch PA1 0', 'delay 3000000 2000000', 'halt']);
+  expect(printed).toBe('-5 200');
+});
+
+it("gives Keil's types their widths, and runs its ports and timer interrupts", async () => {
+  const { requests, printed } = await transcript({
+    'main.c': `#include <STC15.H>\r
+      #include <stdio.h>\r
+      #define uint unsigned int\r
+      sbit LED = P1^0; uint time = 65535; unsigned char bdata flags; sbit TOP = flags^7;
+      void tick() interrupt 1 using 1 { LED = ~LED; TR0 = 0; }
+      void main() {
+        time++; flags = 0x80; printf("%u %bd %d code", time, (char)sizeof(long), TOP);
+        LED = 0; P1 |= 1; P1M0 = 1; LED = 0; TMOD = 1; TH0 = 0xFF; ET0 = 1; EA = 1; TR0 = 1;
+        while (1);
+      }`,
+  });
+  expect(printed).toBe('0 4 1 code');
+  const states = ['0', 'up', '1', '0', '1'].map((state) => `pin P1.0 ${state}`);
+  expect(requests.filter((line) => !line.startsWith('delay'))).toEqual([...states, 'halt']);
+});
+
+it('takes ESP-IDF settings from Kconfig, and keeps open drain and ticks', async () => {
+  const { requests } = await transcript({
+    'main/main.c': `#include "driver/gpio.h"
+      #include "freertos/task.h"
+      void app_main(void) {
+        gpio_set_direction(CONFIG_PIN, GPIO_MODE_OUTPUT_OD); gpio_set_level(CONFIG_PIN, 1); vTaskDelay(1);
+      }`,
+    'main/Kconfig.projbuild': 'config PIN\n int "Pin"\n default 4 if IDF_TARGET_ESP32C3\n default 5\n',
+    sdkconfig: 'CONFIG_IDF_TARGET="esp32c3"\n',
+  });
+  expect(requests).toEqual(['pin 4 0', 'pin 4 z', 'delay 10000000 0', 'halt']);
+});
+
+it('makes the sleeps and output of the C++ library requests', async () => {
+  const { requests, printed } = await transcript({
+    'main.cpp': `#include <iostream>
+      #include <thread>
+      #include <wiringPi.h>
+      int main() { std::this_thread::sleep_for(std::chrono::hours(1)); std::cout << "hi"; }`,
+  });
+  expect(requests).toEqual(['delay 3600000000000']);
+  expect(printed).toBe('hi');
+});
+
+it('names a header that the shim lacks', async () => {
+  const { failure, dispose } = await prepared({ 'main.c': '\n#include "hardware/pio.h"\nint main() {}' });
+  dispose?.();
+  expect(failure).toMatchObject({ lacks: 'hardware/pio.h', location: { line: 2 } });
+});
