@@ -25,7 +25,14 @@ typedef enum { HAL_OK, HAL_ERROR, HAL_BUSY, HAL_TIMEOUT } HAL_StatusTypeDef;
 typedef struct { __IO uint32_t MODER, OTYPER, OSPEEDR, PUPDR, IDR, ODR, BSRR, BRR, AFR[2], CRL, CRH; } GPIO_TypeDef;
 typedef struct { uint32_t Pin, Mode, Pull, Speed, Alternate; } GPIO_InitTypeDef;
 typedef enum { GPIO_PIN_RESET, GPIO_PIN_SET } GPIO_PinState;
-enum { GPIO_MODE_INPUT, GPIO_MODE_OUTPUT_PP, GPIO_MODE_AF_PP, GPIO_MODE_ANALOG, GPIO_MODE_OUTPUT_OD = 0x11, GPIO_MODE_AF_OD };
+enum {
+  GPIO_MODE_INPUT,
+  GPIO_MODE_OUTPUT_PP,
+  GPIO_MODE_AF_PP,
+  GPIO_MODE_ANALOG,
+  GPIO_MODE_OUTPUT_OD = 0x11,
+  GPIO_MODE_AF_OD
+};
 enum { GPIO_MODE_IT_RISING = 0x100, GPIO_MODE_IT_FALLING = 0x200, GPIO_MODE_IT_RISING_FALLING = 0x300 };
 enum { GPIO_NOPULL, GPIO_PULLUP, GPIO_PULLDOWN };
 #define GPIO_PIN_All ((uint16_t)0xFFFF)
@@ -71,10 +78,13 @@ typedef struct { uint32_t MasterOutputTrigger, MasterOutputTrigger2, MasterSlave
 typedef struct {
   uint32_t OscillatorType, HSEState, HSEPredivValue, LSEState, LSIState, HSIState, HSIDiv, HSICalibrationValue;
   uint32_t HSI48State, MSIState, MSICalibrationValue, MSIClockRange;
-  struct { uint32_t PLLState, PLLSource, PLLMUL, PLLDIV, PREDIV, PLLM, PLLN, PLLP, PLLQ, PLLR, PLLRGE, PLLVCOSEL, PLLFRACN; } PLL;
+  struct {
+    uint32_t PLLState, PLLSource, PLLMUL, PLLDIV, PREDIV, PLLM, PLLN, PLLP, PLLQ, PLLR, PLLRGE, PLLVCOSEL, PLLFRACN;
+  } PLL;
 } RCC_OscInitTypeDef;
 typedef struct {
-  uint32_t ClockType, SYSCLKSource, SYSCLKDivider, AHBCLKDivider, APB1CLKDivider, APB2CLKDivider, APB3CLKDivider, APB4CLKDivider;
+  uint32_t ClockType, SYSCLKSource, SYSCLKDivider, AHBCLKDivider, APB1CLKDivider, APB2CLKDivider, APB3CLKDivider,
+      APB4CLKDivider;
 } RCC_ClkInitTypeDef;
 typedef struct {
   uint32_t PeriphClockSelection, RTCClockSelection, I2c1ClockSelection, Usart1ClockSelection, Usart2ClockSelection;
@@ -106,7 +116,9 @@ typedef struct {
 } SPI_HandleTypeDef;
 typedef struct {
   int Instance;
-  struct { uint32_t BaudRate, WordLength, StopBits, Parity, Mode, HwFlowCtl, OverSampling, OneBitSampling, ClockPrescaler; } Init;
+  struct {
+    uint32_t BaudRate, WordLength, StopBits, Parity, Mode, HwFlowCtl, OverSampling, OneBitSampling, ClockPrescaler;
+  } Init;
   struct { uint32_t AdvFeatureInit; } AdvancedInit;
 } UART_HandleTypeDef;
 
@@ -125,13 +137,18 @@ void HAL_GPIO_WritePin(GPIO_TypeDef *port, uint16_t pins, GPIO_PinState level);
 void HAL_GPIO_TogglePin(GPIO_TypeDef *port, uint16_t pins);
 GPIO_PinState HAL_GPIO_ReadPin(GPIO_TypeDef *port, uint16_t pins);
 HAL_StatusTypeDef HAL_TIM_Base_Init(TIM_HandleTypeDef *timer);
-HAL_StatusTypeDef HAL_I2C_Master_Transmit(I2C_HandleTypeDef *i2c, uint16_t address, const uint8_t *bytes, uint16_t count, uint32_t ms);
-HAL_StatusTypeDef HAL_I2C_Master_Receive(I2C_HandleTypeDef *i2c, uint16_t address, uint8_t *bytes, uint16_t count, uint32_t ms);
-HAL_StatusTypeDef HAL_I2C_Mem_Write(I2C_HandleTypeDef *i2c, uint16_t address, uint16_t at, uint16_t at_size, const uint8_t *bytes, uint16_t count, uint32_t ms);
-HAL_StatusTypeDef HAL_I2C_Mem_Read(I2C_HandleTypeDef *i2c, uint16_t address, uint16_t at, uint16_t at_size, uint8_t *bytes, uint16_t count, uint32_t ms);
+HAL_StatusTypeDef HAL_I2C_Master_Transmit(I2C_HandleTypeDef *i2c, uint16_t address, const uint8_t *bytes,
+                                          uint16_t count, uint32_t ms);
+HAL_StatusTypeDef HAL_I2C_Master_Receive(I2C_HandleTypeDef *i2c, uint16_t address, uint8_t *bytes, uint16_t count,
+                                         uint32_t ms);
+HAL_StatusTypeDef HAL_I2C_Mem_Write(I2C_HandleTypeDef *i2c, uint16_t address, uint16_t at, uint16_t at_size,
+                                    const uint8_t *bytes, uint16_t count, uint32_t ms);
+HAL_StatusTypeDef HAL_I2C_Mem_Read(I2C_HandleTypeDef *i2c, uint16_t address, uint16_t at, uint16_t at_size,
+                                   uint8_t *bytes, uint16_t count, uint32_t ms);
 HAL_StatusTypeDef HAL_I2C_IsDeviceReady(I2C_HandleTypeDef *i2c, uint16_t address, uint32_t tries, uint32_t ms);
 HAL_StatusTypeDef HAL_SPI_Init(SPI_HandleTypeDef *spi);
-HAL_StatusTypeDef HAL_SPI_TransmitReceive(SPI_HandleTypeDef *spi, const uint8_t *out, uint8_t *in, uint16_t count, uint32_t ms);
+HAL_StatusTypeDef HAL_SPI_TransmitReceive(SPI_HandleTypeDef *spi, const uint8_t *out, uint8_t *in, uint16_t count,
+                                          uint32_t ms);
 HAL_StatusTypeDef HAL_SPI_Receive(SPI_HandleTypeDef *spi, uint8_t *in, uint16_t count, uint32_t ms);
 HAL_StatusTypeDef HAL_UART_Transmit(UART_HandleTypeDef *uart, const uint8_t *bytes, uint16_t count, uint32_t ms);
 /** Sends the held writes to pins that have no mode. See stm32-gpio.c. */
