@@ -81,8 +81,8 @@ it.each([
     ...(statement.startsWith('for') ? ['--timeout', '1s'] : []),
   ]);
   expect(text).toContain(words);
-  // A stack may run out on the first line of the function.
-  expect(text).toMatch(words === 'stack overflow' ? /main\.c:[24]/ : `${file}:4`);
+  // A stack may run out on any line of the function.
+  expect(text).toMatch(words === 'stack overflow' ? /main\.c:[2-4]/ : `${file}:4`);
   expect(code).toBe(3);
 });
 
