@@ -4,7 +4,8 @@ import type { Target } from '../../../generators/target.ts';
 import type { ChipRecord } from '../../../reports/record/chip-record.ts';
 import { type ChipFindingDraft, reopenRecord } from '../../../reports/record/draft.ts';
 import { Dice } from '../../../spec/base/dice.ts';
-import { LOOK, POWER, pausesIn, type Request, type Stream } from '../../../spec/bus/stream.ts';
+import { parseStream } from '../../../spec/bus/parse.ts';
+import { type BusProfile, LOOK, POWER, pausesIn, type Request, type Stream } from '../../../spec/bus/stream.ts';
 import { replaySpec } from '../../chip/replay.ts';
 import { type Dut, LinkError } from '../../dut/dut.ts';
 import { type Operation, streamOf } from './operations.ts';
@@ -60,15 +61,27 @@ export async function confirm(
 ): Promise<ChipFindingDraft[]> {
   const { spec } = target.chip;
   const restart: Stream = target.can('power') ? [POWER, { kind: 'wait', us: spec['x-bus'].resetUs }] : [];
+  const replay = async (played: Stream, dut: Dut, shrink = true): Promise<ChipFindingDraft[]> =>
+    failuresIn(await replaySpec(spec, played, { dut, shrink, seed: PROOF_SEED, signal }));
   const play = async (streams: readonly Stream[]): Promise<ChipFindingDraft[]> => {
     const joined = streams.flatMap((each, at) => (at === 0 ? each : [...restart, ...each]));
-    return failuresIn(await replaySpec(spec, joined, { dut: simulated.dut(), seed: PROOF_SEED, signal }));
+    const failures = await replay(joined, simulated.dut());
+    // RAM outlives a power cycle in a simulator, so shrinking can drop writes that an earlier trial has made.
+    for (const { stream: shrunk = '' } of failures) {
+      if ((await replay(parseStream(shrunk), simulated.dut(), false)).length > 0) continue;
+      const afresh = await replay(joined, restartingDut(simulated));
+      return afresh.length > 0 ? afresh : failures;
+    }
+    return failures;
   };
   let failures = await play([stream]);
-  // The prover chose what the RAM holds at power-on. In a simulator it keeps what it held before a power cycle.
+  // The prover chose what the RAM holds at power-on, and a duty is judged best where every grid is known to be lit.
   for (const value of [0x00, 0xff]) {
-    if (failures.length === 0) failures = await play([new StreamBuilder(target).fill(() => value).requests, stream]);
+    const { requests: fill } = new StreamBuilder(target).fill(() => value);
+    for (const streams of [[[...fill, ...stream]], [fill, stream]])
+      if (failures.length === 0) failures = await play(streams);
   }
+  if (failures.length === 0 && stream.at(-1)?.kind === 'look') failures = await play([withKnownRam(target, stream)]);
   for (const reference of references) if (failures.length === 0) failures = await play([stream, reference]);
   const dice = new Dice(PROOF_SEED);
   const frameUs = Math.ceil(simulated.pace.frameNs / 1000);
@@ -85,6 +98,35 @@ export function failuresIn(record: ChipRecord): ChipFindingDraft[] {
   const isLost = error && error.message.id !== 'device.stream-observes-nothing';
   if (isLost && failures.length === 0) throw new LinkError(error.message);
   return failures;
+}
+
+/** Looks again after writing each cell as it was last written, or full, so that every grid can be compared. */
+function withKnownRam(target: Target, stream: Stream): Stream {
+  const builder = new StreamBuilder(target);
+  for (const request of stream) builder.send(request);
+  const { ram, ramWritten } = builder.state;
+  return builder.fill((cell) => (ramWritten[cell] ? (ram[cell] as number) : 0xff)).look().requests;
+}
+
+/** A device that starts the simulator anew for each stream. */
+function restartingDut(simulated: Simulated): Dut {
+  let dut = simulated.dut();
+  let profile: BusProfile;
+  return {
+    open: (given) => {
+      profile = given;
+      return dut.open(profile);
+    },
+    run: async (requests) => {
+      if (requests[0]?.kind === 'power') {
+        await dut.close();
+        dut = simulated.dut();
+        await dut.open(profile);
+      }
+      return dut.run(requests);
+    },
+    close: () => dut.close(),
+  };
 }
 
 function shifted(stream: Stream, drawUs: () => number): Stream {
