@@ -67,6 +67,16 @@ describe('the line to blame', () => {
     expect(firmwareText(record)).toContain('line      lib.py:21 ← main.py:2');
   });
 
+  it('for a frame that the set-up of the pins opened is still the one that sent the byte', async () => {
+    const script: Script = function* () {
+      yield* ['at lib.py:50\tmain.py:1', 'pin 7 0'];
+      yield* slow.frame(2, [0xd0]);
+    };
+    expect(faults(await judgeScript('vk1629d', script, { pins: PINS }))).toEqual([
+      'address.out-of-range lib.py:21 ← main.py:2',
+    ]);
+  });
+
   it('for an edge is the call past the pin wrapper', async () => {
     const script: Script = function* () {
       yield* slow.show();

@@ -41,10 +41,9 @@ export class LineFinder {
     return this.from(stack, this.pastWrappers(stack));
   }
 
-  /** The line that sent a byte, in the innermost function that also made the other calls of its frame. */
-  ofByte(byte: CallStack | undefined, others: readonly (CallStack | undefined)[]): Blame {
-    const shared = others.map((other) => this.sharedLevels(byte, other));
-    return this.from(byte, Math.min(this.pastWrappers(byte), ...shared));
+  /** The line that sent a byte, in the innermost function that also made the bracket of its frame. */
+  ofByte(byte: CallStack | undefined, bracket: CallStack | undefined): Blame {
+    return this.from(byte, Math.min(this.pastWrappers(byte), this.sharedLevels(byte, bracket)));
   }
 
   /** The lines of two pin calls. A wrapper is passed only as far as the two lines stay apart. */

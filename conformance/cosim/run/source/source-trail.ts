@@ -7,8 +7,8 @@ import type { Blame, LineFinder } from './line-finder.ts';
 
 const MOST_CALLERS = 4;
 
-/** The calls that made one frame. */
-type FrameCalls = Readonly<Record<'start' | 'firstByte' | 'lastByte' | 'end', CallStack | undefined>>;
+/** The calls that made one frame. `bracket` is the one that closed it or, failing that, opened it. */
+type FrameCalls = Readonly<Record<'bracket' | 'firstByte' | 'lastByte' | 'end', CallStack | undefined>>;
 
 /** These faults lie at the end of their frame or in its data. The others lie in its first byte. */
 const AT_LAST_BYTE = /^(frame\.|ram\.unused-bits|keys\.|display\.|scenario\.)/;
@@ -24,7 +24,7 @@ export class SourceTrail {
   private latestNs = 0;
 
   /** Call this as each frame ends, with the places of the findings so far. */
-  noteFrame({ startNs, endNs, bytes, cut }: BusFrame, place: Place, findings: readonly Place[]): void {
+  noteFrame({ startNs, endNs, bytes, cut, ending }: BusFrame, place: Place, findings: readonly Place[]): void {
     const { calls } = this;
     const [first, last] = [calls.callAt(startNs), calls.callAt(endNs)];
     const bits = Math.max(1, 8 * bytes.length + (cut?.bits ?? 0));
@@ -32,7 +32,8 @@ export class SourceTrail {
     const atBit = (bit: number): CallStack | undefined =>
       calls.stackOf(first + Math.round(((last - first) * bit) / bits));
     this.latest = {
-      start: calls.stackOf(first),
+      // The first frame is often opened by the code that sets up the pins, far from the code that sends it.
+      bracket: calls.stackOf(ending === 'closed' ? last : first),
       firstByte: atBit(Math.min(8, bits) / 2),
       lastByte: atBit(bits - (cut?.bits ?? Math.min(8, bits)) / 2),
       end: calls.stackOf(last),
@@ -65,7 +66,7 @@ export class SourceTrail {
       );
     }
     if (rule === HANG.id) return finder.ofCall(frame.end);
-    return finder.ofByte(AT_LAST_BYTE.test(rule) ? frame.lastByte : frame.firstByte, [frame.start, frame.end]);
+    return finder.ofByte(AT_LAST_BYTE.test(rule) ? frame.lastByte : frame.firstByte, frame.bracket);
   }
 }
 
