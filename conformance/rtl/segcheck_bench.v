@@ -17,7 +17,8 @@ module segcheck_bench #(
     parameter CHECK_BUS_TIMING = HALF_CLOCK_NS <= 2000,  // A design that needs a slow bus cannot meet the sheet's limits.
     parameter CHECK_SCAN_PERIOD = 1,
     parameter POWER_OFF_US = 100,  // For how long `power` is low.
-    parameter POWER_ON_US = 10  // The wait after it rises, on top of the chip's reset time.
+    parameter POWER_ON_US = 10,  // The wait after it rises, on top of the chip's reset time.
+    parameter DEBOUNCE_US = 0  // The wait after a change of keys, on top of the chip's settling time.
 ) (
     output reg power = 1,  // Low while the supply is off, so it serves as an active-low reset.
     output stb,
@@ -53,7 +54,7 @@ module segcheck_bench #(
   reg [8*32:1] word;
   reg [8*48:1] problem = 0;  // Why the reply is `error`, or 0.
 
-  reg [63:0] half_ns, slot_ns, frame_ns, settle_ns, power_off_ns, power_on_ns;
+  reg [63:0] half_ns, slot_ns, frame_ns, settle_ns, debounce_ns, power_off_ns, power_on_ns;
   reg slot_is_measured, was_powered = 0;
   reg follows_host;  // Whether `data_in` was low while the host pulled the line low.
 
@@ -102,6 +103,7 @@ module segcheck_bench #(
       if (!slot_is_measured) slot_ns = SLOT_US * 64'd1000;
       if (!$value$plusargs("segcheck_frame_ns=%d", frame_ns)) frame_ns = FRAME_US * 64'd1000;
       if (!$value$plusargs("segcheck_settle_ns=%d", settle_ns)) settle_ns = SETTLE_US * 64'd1000;
+      if (!$value$plusargs("segcheck_debounce_ns=%d", debounce_ns)) debounce_ns = DEBOUNCE_US * 64'd1000;
       if (!$value$plusargs("segcheck_power_off_ns=%d", power_off_ns)) power_off_ns = POWER_OFF_US * 64'd1000;
       if (!$value$plusargs("segcheck_power_on_ns=%d", power_on_ns)) power_on_ns = POWER_ON_US * 64'd1000;
       bus.set_half_clock(half_ns);
@@ -202,11 +204,12 @@ module segcheck_bench #(
         if (line < 1 || line > 16 || other > 7) problem = "no such key";
         else held[8*(line-1)+other] = 1;
       end
-      if (problem == 0) begin
+      if (problem == 0 && held != keys) begin
         keys = held;
         for (line = 1; line <= SEGS && line <= 16; line = line + 1) scan.held_rows[line] = held[8*(line-1)+:8] != 0;
-        $fwrite(replies, "ok");
+        if (debounce_ns != 0) #debounce_ns;
       end
+      if (problem == 0) $fwrite(replies, "ok");
     end
   endtask
 

@@ -5,6 +5,7 @@ import { counted } from '../../../reports/units.ts';
 import { InputError } from '../../../spec/base/input-error.ts';
 import { printable } from '../../../spec/base/printable.ts';
 import type { ChipSpec } from '../../../spec/chip-spec.ts';
+import { LinkError } from '../../dut/dut.ts';
 import { fileProblem } from '../../node/file-problem.ts';
 import { loadSpec } from '../../node/load-spec.ts';
 import { packageFile } from '../../node/package-file.ts';
@@ -100,6 +101,9 @@ async function wrapperFor(
     signal: context.catchInterrupt(),
   });
   await simulation.close();
+  // The vectors would fail a design that may be sound.
+  const doubt = simulation.obstacle ?? simulation.keyDoubt;
+  if (doubt) throw new LinkError(doubt);
   if (!simulation.ports.has('reset_n'))
     throw new InputError(`every stream starts with a reset, and ${design.top} has no port reset_n`);
   return wrapperSource(spec, design, simulation.ports, simulation.pace);

@@ -17,6 +17,8 @@ import { VERILATOR } from './verilator.ts';
 const TICKS_WORTH_A_BUILD = 3_000_000;
 /** About how many half clocks a check sends in a second of bench time. */
 const HALVES_A_SECOND = 20_000;
+/** About how often it changes the keys in that time. */
+const KEY_CHANGES_A_SECOND = 4;
 /** How long to wait for a scan. Icarus gives up early when Verilator can take over. */
 const MOST_TICKS = { icarusFirst: 2 ** 17, icarus: 2 ** 20, verilator: 2 ** 23 };
 /** The unit of the search for a design that has its own oscillator. */
@@ -63,22 +65,23 @@ export async function chooseBuild(
   const fast = await build(second, MOST_TICKS.verilator).catch(keepBuildError);
   if (!(fast instanceof BuildError)) return fast;
   if (quick instanceof BuildError) throw new InputError(`${quick.message}\n${fast.message}`);
-  return quick.found.seesScan ? quick : measure(spec, quick.built, MOST_TICKS.icarus, options);
+  return quick.found.seesScan && !quick.found.missesKeys
+    ? quick
+    : measure(spec, quick.built, MOST_TICKS.icarus, options);
 }
 
 /** Enough for a second of waiting, which is then not counted against the timeout, and for the longest look. */
-export function timeoutAt({ tickNs, frameNs, settleNs, startNs }: Pace): number {
-  const ticks = Math.max(1e9, frameNs + settleNs + startNs) / tickNs;
+export function timeoutAt({ tickNs, frameNs, settleNs, startNs, debounceNs }: Pace): number {
+  const ticks = (Math.max(1e9, frameNs + settleNs + startNs) + debounceNs) / tickNs;
   return LEAST_TIMEOUT_SECONDS + ticks / SLOWEST_TICKS_A_SECOND;
 }
 
 /** A scan that Icarus does not see may be slow, or may come from a counter with no reset, which stays unknown there. */
 function suitsIcarus({ built, found }: MeasuredBuild, { benchSeconds = 0 }: BuildOptions): boolean {
-  if (!found.seesScan && built.ports.has('seg_on', 'grid_on')) return false;
-  const { tickNs, halfNs } = found.usual;
-  return (
-    !built.ports.has('tick') || (benchSeconds * (1e9 / 2 + HALVES_A_SECOND * halfNs)) / tickNs < TICKS_WORTH_A_BUILD
-  );
+  if ((!found.seesScan && built.ports.has('seg_on', 'grid_on')) || found.missesKeys) return false;
+  const { tickNs, halfNs, debounceNs } = found.usual;
+  const nsASecond = 1e9 / 2 + HALVES_A_SECOND * halfNs + KEY_CHANGES_A_SECOND * debounceNs;
+  return !built.ports.has('tick') || (benchSeconds * nsASecond) / tickNs < TICKS_WORTH_A_BUILD;
 }
 
 async function measure(

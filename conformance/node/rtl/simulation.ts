@@ -10,13 +10,16 @@ import type { ChipSpec } from '../../../spec/chip-spec.ts';
 import { timingRulesOf } from '../../../spec/timing-rules.ts';
 import { trialAtLimit } from '../../chip/pins/edge-margins.ts';
 import type { TimedStream } from '../../chip/pins/edge-player.ts';
-import type { Dut } from '../../dut/dut.ts';
+import { type Dut, LinkError } from '../../dut/dut.ts';
 import type { RtlDesign } from '../../rtl/top/design.ts';
 import type { Pace } from '../../rtl/top/pace.ts';
 import type { TopPorts } from '../../rtl/top/ports.ts';
 import { type BuildOptions, chooseBuild, type MeasuredBuild, timeoutAt } from './choose-build.ts';
 import type { Simulator } from './simulator.ts';
+import { unknownRegisters } from './unknown-registers.ts';
 import { saveWaveform } from './waveform.ts';
+
+const MOST_REGISTERS_NAMED = 8;
 
 export interface SimulationOptions extends BuildOptions {
   /** Leave the design several times as long for everything as it was measured to need. */
@@ -40,10 +43,9 @@ export async function buildSimulation(
     process.off('exit', removeAtExit);
   };
   try {
-    return new Simulation(
-      { spec, design, folder, close, ...(await chooseBuild(spec, design, folder, options)) },
-      options,
-    );
+    const build = await chooseBuild(spec, design, folder, options);
+    const unknowns = await unknownRegisters(spec, build, folder, options.signal);
+    return new Simulation({ spec, design, folder, close, unknowns, ...build }, options);
   } catch (error) {
     await close();
     throw error;
@@ -54,6 +56,8 @@ interface Parts extends MeasuredBuild {
   readonly spec: ChipSpec;
   readonly design: RtlDesign;
   readonly folder: string;
+  /** Registers that may be why no scan was seen. */
+  readonly unknowns: readonly string[];
   close(): Promise<void>;
 }
 
@@ -85,14 +89,28 @@ export class Simulation {
     return this.options.tickHz !== undefined || !this.ports.has('tick');
   }
 
+  /** Why this simulation can give no verdict, if it cannot. */
+  get obstacle(): Message | undefined {
+    const registers = this.parts.unknowns.slice(0, MOST_REGISTERS_NAMED);
+    return registers.length > 0 ? say('device.scan-unknown', { registers }) : undefined;
+  }
+
+  /** Why it leaves the keys untested though the design has their port, if it does. */
+  get keyDoubt(): Message | undefined {
+    return this.parts.found.missesKeys ? say('device.no-key-seen') : undefined;
+  }
+
   /** A device that has not been opened yet. It offers no measurement that an assumed tick would make meaningless. */
   dut(args: readonly string[] = []): Dut {
     const { built, found } = this.parts;
     const dut = built.start(this.pace, { timeoutSeconds: this.options.timeoutSeconds ?? timeoutAt(this.pace), args });
     const timesBus = found.isPinClocked && !this.options.patient;
-    const withheld = this.keepsRealTime ? [] : ['real-time', ...(timesBus ? [] : ['edges'])];
+    const withheld = this.keepsRealTime
+      ? []
+      : ['real-time', ...(timesBus ? [] : ['edges']), ...(found.missesKeys ? ['keys'] : [])];
     return {
       open: async (profile) => {
+        if (this.obstacle) throw new LinkError(this.obstacle);
         const device = await dut.open(profile);
         return { ...device, can: device.can.filter((capability) => !withheld.includes(capability)) };
       },
@@ -111,6 +129,7 @@ export class Simulation {
     ];
     const simulator = this.simulator.title;
     const parameters = Object.entries(this.design.params).map(([name, value]) => `${name}=${value}`);
+    const debounceTicks = Math.round(this.pace.debounceNs / this.pace.tickNs);
     const lacksScan = !found.seesScan && built.ports.has('seg_on', 'grid_on');
     return [
       built.ports.has('tick')
@@ -118,7 +137,9 @@ export class Simulation {
         : say('device.simulated-without-tick', { simulator, busHz }),
       ...(this.keepsRealTime ? [] : [say('device.tick-assumed')]),
       ...(parameters.length > 0 ? [say('device.parameters-overridden', { parameters })] : []),
-      ...(lacksScan ? [say('device.no-scan-seen', { ticks: mostTicks })] : []),
+      ...(lacksScan && !this.obstacle ? [say('device.no-scan-seen', { ticks: mostTicks })] : []),
+      ...(this.keyDoubt ? [this.keyDoubt] : []),
+      ...(debounceTicks > 0 ? [say('device.long-debounce', { ticks: debounceTicks })] : []),
     ];
   }
 

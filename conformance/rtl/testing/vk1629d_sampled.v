@@ -5,6 +5,7 @@ module vk1629d_sampled #(
     parameter STAGES = 2,  // Of each synchroniser.
     parameter START_TICKS = 0,  // It stays in reset for this long after reset_n.
     parameter RESETS_SCAN = 1,
+    parameter DEBOUNCE_TICKS = 0,  // For how long the keys must stand still.
     parameter BUG = "none"
 ) (
     input reset_n,
@@ -54,13 +55,26 @@ module vk1629d_sampled #(
     end
   end
 
+  wire [63:0] debounced;
+  if (DEBOUNCE_TICKS == 0) assign debounced = keys[63:0];
+  else begin : debouncer
+    reg [63:0] last, steady;
+    reg [31:0] still;
+    assign debounced = steady;
+    always @(posedge tick) begin
+      last  <= keys[63:0];
+      still <= reset || last != keys[63:0] ? 0 : still + 1;
+      if (reset || still == DEBOUNCE_TICKS) steady <= last;
+    end
+  end
+
   reg [15:0] divided;
   reg [3:0] sixteenth, slot;
   wire [2:0] grid = {slot[0], slot[1], slot[2]};
   wire [3:0] width = shown[2:0] < 3 ? 4'd1 << shown[2:0] : shown[2:0] + 4'd7;
   wire shows = shown[3] && slot < 8;
   wire is_short = BUG == "short-grid" && grid == 5 && sixteenth == 14;
-  wire [7:0] line = keys[8*sixteenth[2:0]+:8];
+  wire [7:0] line = debounced[8*sixteenth[2:0]+:8];
 
   always @(posedge tick) begin
     divided <= divided >= DIVIDER - 1 ? 16'd0 : divided + 16'd1;

@@ -1,6 +1,7 @@
 import type { ChipSpec } from '../../../spec/chip-spec.ts';
 import { scanPeriodOf, usualHalfNs } from '../../chip/pins/sheet-limits.ts';
 import type { Dut } from '../../dut/dut.ts';
+import { measureDebounce } from './key-debounce.ts';
 import type { Pace } from './pace.ts';
 import { type PaceTrial, tryPace } from './pace-trial.ts';
 
@@ -23,7 +24,7 @@ export interface PaceSearch {
   start(pace: Pace): Dut;
   /** The period of `tick`, when the user has given it. */
   readonly tickNs: number | undefined;
-  /** How long to wait for the scan to come round. */
+  /** How long to wait for the scan to come round, or for a key to show. */
   readonly mostTicks: number;
 }
 
@@ -32,6 +33,8 @@ export interface FoundPace {
   /** It leaves the design several times as long for everything. A failure that it cures was segcheck's haste. */
   readonly patient: Pace;
   readonly seesScan: boolean;
+  /** No key showed, which at an assumed tick may be a debouncer that outlasts the search. */
+  readonly missesKeys: boolean;
   /** The bus works with no tick, so its timing can be judged whatever the tick's frequency is. */
   readonly isPinClocked: boolean;
 }
@@ -55,6 +58,7 @@ export async function findPace(search: PaceSearch): Promise<FoundPace> {
     frameNs: longest * periodNs,
     settleNs: (longest + slot) * periodNs,
     startNs: startTicks * periodNs,
+    debounceNs: 0,
   });
   const works = async (pace: Pace): Promise<boolean> =>
     (await tryPace(spec, search.start(pace), spec['x-bus'].resetUs)).answers === scan?.answers;
@@ -75,14 +79,24 @@ export async function findPace(search: PaceSearch): Promise<FoundPace> {
     : isPinClocked
       ? [0, 4.1]
       : [1.25 * half + 0.5, 4 * half + 4];
-  const usual = paceAt(tickNs, Math.max(usualTicks * tickNs, sheetHalfNs), startTicks);
+  const plain = paceAt(tickNs, Math.max(usualTicks * tickNs, sheetHalfNs), startTicks);
+  const debounceNs =
+    scan && isTickFree && spec['x-keys']
+      ? await measureDebounce(spec, search.start(plain), (search.mostTicks * tickNs) / 2)
+      : 0;
+  const usual = { ...plain, debounceNs: debounceNs ?? 0 };
 
   // A faster tick gives the design more of them in each wait, as far as the sheet lets the scan speed up.
   const fastestNs = (tickNs * (scanPeriodOf(spec)?.minNs ?? usualFrameNs / 4)) / usualFrameNs;
   const quickNs = isTickFree ? fastestNs : tickNs;
   const slowBus = paceAt(quickNs, Math.max(patientTicks * quickNs, sheetHalfNs), startTicks);
-  const patient = { ...slowBus, frameNs: 2 * slowBus.frameNs, settleNs: 4 * slowBus.settleNs };
-  return { usual, patient, seesScan: scan !== undefined, isPinClocked };
+  const patient = {
+    ...slowBus,
+    frameNs: 2 * slowBus.frameNs,
+    settleNs: 4 * slowBus.settleNs,
+    debounceNs: usual.debounceNs,
+  };
+  return { usual, patient, seesScan: scan !== undefined, missesKeys: debounceNs === undefined, isPinClocked };
 }
 
 /** A scan, in ticks. `start` is a time after reset that was long enough. */
@@ -97,7 +111,7 @@ async function measureScan({ spec, start, tickNs = TRIAL_TICK_NS, mostTicks }: P
   const watch = (ticks: number, resetTicks: number): Promise<PaceTrial> => {
     const ns = ticks * tickNs;
     const halfNs = Math.max(SLOWEST_HALF * tickNs, usualHalfNs(spec));
-    const pace = { tickNs, halfNs, slotNs: ns / 2, frameNs: ns / 2, settleNs: ns / 4, startNs: 0 };
+    const pace = { tickNs, halfNs, slotNs: ns / 2, frameNs: ns / 2, settleNs: ns / 4, startNs: 0, debounceNs: 0 };
     return tryPace(spec, start(pace), (resetTicks * tickNs) / 1000);
   };
   for (let ticks = FIRST_WATCH_TICKS; ticks <= mostTicks; ticks *= 8) {

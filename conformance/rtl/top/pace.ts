@@ -11,6 +11,8 @@ export interface Pace {
   readonly settleNs: number;
   /** How long the design needs after reset, beyond the chip's reset time. */
   readonly startNs: number;
+  /** How long it needs after a change of keys, beyond the chip's settling time. */
+  readonly debounceNs: number;
 }
 
 /** Enough for a synchronous reset that passes through synchronisers and filters. */
@@ -41,11 +43,13 @@ export function halfTickPs({ tickNs }: Pace): number {
   return 2 * Math.max(1, Math.round(tickNs * 250));
 }
 
-function timesOf({ tickNs, slotNs: slot, frameNs: frame, settleNs: settle, startNs }: Pace): Record<string, number> {
+function timesOf(pace: Pace): Record<string, number> {
+  const { tickNs, slotNs: slot, frameNs: frame, settleNs: settle, debounceNs: debounce, startNs } = pace;
   return {
     slot,
     frame,
     settle,
+    debounce,
     power_off: Math.max(POWER_OFF_NS, RESET_TICKS * tickNs),
     power_on: POWER_ON_NS + startNs,
   };

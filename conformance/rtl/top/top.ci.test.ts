@@ -72,6 +72,30 @@ describe('segcheck check on a top module', () => {
     expect(readFileSync(vcd, 'utf8')).toContain('sixteenth');
   });
 
+  it('gives no verdict on such a counter under Icarus, and names it', async () => {
+    const unreset = edited([/if \(!reset_n\) \{slot, sixteenth\} <= 0;\s+else /, '']);
+    const { code, error, findings } = await judge('check', ...unreset, '--simulator', 'icarus');
+    expect({ code, findings }).toEqual({ code: 3, findings: [] });
+    expect(error.message).toMatch(/stay unknown: .*sixteenth.*Verilator/);
+  });
+
+  it('waits for a debounce of many scans, unless --tick says that it is too long', async () => {
+    const stream = '[0x8F]; keys KS2+K1; wait 200000; [0x42 r r r r]';
+    const slow = ['vk1629d', stream, ...SAMPLED.slice(1), '--param', 'DEBOUNCE_TICKS=20000'];
+    const { code, caveats } = await judge('replay', ...slow);
+    expect({ code, caveats: caveats.join() }).toEqual({ code: 0, caveats: expect.stringContaining('more ticks') });
+    expect((await judge('replay', ...slow, '--tick', '32kHz')).failed).toEqual(['keys.single']);
+  });
+
+  it('starts an always @* block that reads only the keys', async () => {
+    const decoded = edited(
+      ['line != 7 && keys[', 'line != 7 && copied['],
+      ['  // Each tick tries', '  reg [127:0] copied;\n  always @* copied = keys;\n  // Each tick tries'],
+      ['if (held)', 'if (held !== 0)'],
+    );
+    expect((await judge('replay', 'vk1q60', '[0x48 0x01]; wait 200000; [0x4F r]', ...decoded.slice(1))).code).toBe(0);
+  });
+
   it('saves the waveform of the failing stream alone, and a replay that fails too', async () => {
     const path = scratch();
     const design = [VK1Q60, '--top', 'vk1q60_top', '--param', 'BUG=1'];

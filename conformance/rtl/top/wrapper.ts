@@ -9,7 +9,7 @@ export const WRAPPER = 'segcheck_top';
 export function wrapperSource(spec: ChipSpec, { top, params }: RtlDesign, ports: TopPorts, pace?: Pace): string {
   const overrides = Object.entries(params).map(([name, value]) => `.${name}(${verilogValue(value)})`);
   const connections = ports.connected.map(
-    ({ name, width }) => `.${name}(${name === 'keys' ? `keys[${width - 1}:0]` : name})`,
+    ({ name, width }) => `.${name}(${name === 'keys' ? `held[${width - 1}:0]` : name})`,
   );
   const [segs, grids, uaBits] = ['seg_on', 'grid_on', 'seg_ua'].map((name) => ports.widthOf(name) || 1);
   const tiedLow = ['data_low', 'seg_on', 'grid_on', 'seg_ua'].filter((name) => !ports.has(name));
@@ -30,6 +30,11 @@ module ${WRAPPER};
   reg pad_low = 0;
   wire data_in = data_out && !pad_low;
   always @(data_low or reset_n) #1 pad_low <= data_low;
+
+  // An always @* block first runs when something that it reads changes, so the keys start unknown.
+  reg has_started = 0;
+  initial #1 has_started = 1;
+  wire [127:0] held = has_started ? keys : 128'bx;
 
   // Its edges fall on odd picoseconds, so that none races an edge of the bus.
   // Each reset sets its phase, so that a stream meets the same edges every time.

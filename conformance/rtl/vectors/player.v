@@ -20,7 +20,8 @@ module segcheck_bench #(
     parameter CHECK_BUS_TIMING = 0,  // Only the live test bench makes these two checks.
     parameter CHECK_SCAN_PERIOD = 0,
     parameter POWER_OFF_US = 100,
-    parameter POWER_ON_US = 10
+    parameter POWER_ON_US = 10,
+    parameter DEBOUNCE_US = 0
 ) (
     output reg power = 1,
     output reg stb = 1,
@@ -103,6 +104,7 @@ module segcheck_bench #(
       if (next_keys != keys) begin
         keys = next_keys;
         for (grid = 1; grid <= SEGS && grid <= 16; grid = grid + 1) scan.held_rows[grid] = keys[8*(grid-1)+:8] != 0;
+        if (DEBOUNCE_US != 0 && next_power) #(DEBOUNCE_US * 1000.0);
       end
       {power, stb, clk, data_out} = {next_power, next_stb, next_clk, next_data};
       if (!look) #ns;

@@ -144,6 +144,12 @@ export default {
   'device.parameters-overridden': 'These parameters were overridden: {parameters}.',
   'device.no-scan-seen':
     'With every grid written and the display on, no grid lit twice in {ticks} ticks. If the scan is slower than that, shorten its divider with --param.',
+  'device.scan-unknown':
+    'Icarus Verilog sees no scan, and these registers stay unknown: {registers}. A scan counter with no reset never starts there. Reset it, or use Verilator (--simulator verilator).',
+  'device.no-key-seen':
+    'No held key was reported, which without --tick may be only a long debounce. Give --tick to judge the keys, or shorten the debounce with --param.',
+  'device.long-debounce':
+    'The debounce is long for this scan, so each change of keys was given {ticks} more ticks. Give --tick to judge its time.',
   'device.waveform-saved': 'The waveform of {rule} is in {path}.',
   'device.line-released': 'the data line left alone',
   'device.line-pulled': 'the chip pulls it low, or makes it unknown',
