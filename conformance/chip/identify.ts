@@ -1,6 +1,6 @@
 import { verbatim } from '../../reports/messages/message.ts';
 import type { ChipRecord } from '../../reports/record/chip-record.ts';
-import { isRequiredFunction } from '../../reports/summary/conclusion.ts';
+import { isRequiredFunction } from '../../reports/record/verdict.ts';
 import type { Candidate, Identification } from '../../reports/text/identity-text.ts';
 import { InputError } from '../../spec/base/input-error.ts';
 import { builtinIds, builtinSpec, isBuiltin } from '../../spec/builtin.ts';

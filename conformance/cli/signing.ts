@@ -4,7 +4,7 @@ import { signaturePath } from '../../reports/record/signature.ts';
 import { InputError } from '../../spec/base/input-error.ts';
 import { printable } from '../../spec/base/printable.ts';
 import { fileProblem } from '../node/file-problem.ts';
-import { type Destination, fileIdentity, openDestination } from './report-output/destination.ts';
+import { type Destination, fileIdentity, isPlainFile, openDestination } from './report-output/destination.ts';
 import type { Terminal } from './terminal.ts';
 
 interface PlannedReport extends Pick<Destination, 'identity'> {
@@ -77,10 +77,4 @@ async function planSignatures(
   if (signatures.size === 0)
     throw new InputError('--sign needs a report in a file, as --json FILE or --html FILE writes');
   return signatures;
-}
-
-/** Standard output, a pipe or a device has no place beside it for a signature. */
-async function isPlainFile(path: string): Promise<boolean> {
-  if (/^(-$|\/dev\/(std|fd\/)|\/proc\/self\/)/.test(path)) return false;
-  return (await stat(path).catch(() => undefined))?.isFile() ?? true;
 }

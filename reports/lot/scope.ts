@@ -1,6 +1,6 @@
 import type { RuleResult } from '../record/base-record.ts';
 import type { ChipRecord, RunReach } from '../record/chip-record.ts';
-import { isRequiredFunction } from '../summary/conclusion.ts';
+import { isRequiredFunction } from '../record/verdict.ts';
 import { deviceLimit } from '../summary/limits.ts';
 import { reachSentence } from '../summary/run-facts.ts';
 import type { Wording } from '../wording/wording.ts';

@@ -4,7 +4,7 @@ import type { BaseFinding, RuleResult } from './base-record.ts';
 import type { ChipRecord } from './chip-record.ts';
 import { isConsequenceOf, isNamed } from './fault-name.ts';
 import { isDriverRecord, type RunRecord } from './run-record.ts';
-import { isFailure } from './verdict.ts';
+import { isFailure, isRequiredFunction } from './verdict.ts';
 
 /** By chip id. Hashing a spec anew for each record would slow the reading of a large lot. */
 const builtinHashes = new Map<string, string>();
@@ -52,7 +52,7 @@ function* ofRules({ rules, findings, strict }: RunRecord): Contradictions {
 }
 
 function* ofCompleteness({ complete, verdict, error, rules, findings, command }: RunRecord): Contradictions {
-  const missed = rules.find((rule) => isRequired(rule) && rule.status === 'untested');
+  const missed = rules.find((rule) => isRequiredFunction(rule) && rule.status === 'untested');
   if (complete && (error || verdict === 'error')) yield 'it is marked complete, but the run did not finish';
   if (complete && missed) yield `it is marked complete, but ${missed.id} is untested`;
   // Other runs can end early without an error, as after --bail or on a capture that is cut short.
@@ -90,12 +90,12 @@ function* ofDeviceRun(record: ChipRecord): Contradictions {
   if (verdict === 'pass' && device === null) yield 'its verdict is pass, but the device never answered';
   const passed = new Set(rules.filter(({ status }) => status === 'pass').map(({ id }) => id));
   const unseen = rules.find(
-    (rule) => isRequired(rule) && passed.has(rule.id) && !rule.proved && (rule.observed <= 0 || rule.hiddenBy),
+    (rule) => isRequiredFunction(rule) && passed.has(rule.id) && !rule.proved && (rule.observed <= 0 || rule.hiddenBy),
   );
   if (unseen) yield `the status of ${unseen.id} is pass, but it was not observed`;
   const broken = timing.find(({ rule, outcome }) => outcome === 'broken' && passed.has(rule));
   if (broken) yield `the status of ${broken.rule} is pass, but its limit is broken`;
-  const required = new Set(rules.filter(isRequired).map(({ id }) => id));
+  const required = new Set(rules.filter(isRequiredFunction).map(({ id }) => id));
   const dropped = builtinRuleIds(record).find((id) => !required.has(id));
   if (dropped) yield `its spec requires ${dropped}, but its rules leave that out`;
 }
@@ -106,8 +106,4 @@ function builtinRuleIds({ chip, spec: { hash } }: RunRecord): string[] {
   if (!spec) return [];
   if (!builtinHashes.has(chip)) builtinHashes.set(chip, sha256(JSON.stringify(spec)));
   return builtinHashes.get(chip) === hash ? Object.keys(spec['x-rules']) : [];
-}
-
-function isRequired({ grade, kind }: RuleResult): boolean {
-  return grade === 'required' && kind === 'functional';
 }

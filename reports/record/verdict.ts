@@ -1,4 +1,4 @@
-import type { BaseFinding, RunError, Verdict } from './base-record.ts';
+import type { BaseFinding, RuleResult, RunError, Verdict } from './base-record.ts';
 
 interface VerdictEvidence {
   readonly findings: readonly Pick<BaseFinding, 'severity' | 'waived'>[];
@@ -7,6 +7,10 @@ interface VerdictEvidence {
   readonly error?: Partial<Record<keyof RunError, unknown>> | undefined;
   /** Whether anything at all could be checked. */
   readonly observed: boolean;
+}
+
+export function isRequiredFunction({ grade, kind }: RuleResult): boolean {
+  return grade === 'required' && kind === 'functional';
 }
 
 /** Whether this finding alone fails a run. */

@@ -4,7 +4,7 @@ import { lotWords } from '../lot/lot-wording.ts';
 import { say } from '../messages/message.ts';
 import type { BaselineComparison, RuleResult, RuleStatus } from '../record/base-record.ts';
 import { isDriverRecord, type RunRecord } from '../record/run-record.ts';
-import { isFailure } from '../record/verdict.ts';
+import { isFailure, isRequiredFunction } from '../record/verdict.ts';
 import { timestamp } from '../units.ts';
 import type { Wording } from '../wording/wording.ts';
 import { type Outcome, outcomeOf, waivedFailures, worstOutcome } from './outcome.ts';
@@ -23,10 +23,6 @@ export interface Conclusion {
 
 export const STATUSES: readonly RuleStatus[] = ['pass', 'fail', 'warn', 'waived', 'untested'];
 const MOST_RULES_NAMED = 3;
-
-export function isRequiredFunction({ grade, kind }: RuleResult): boolean {
-  return grade === 'required' && kind === 'functional';
-}
 
 /** Whether the device was one of segcheck's own programs, by its link or by the name that it gave. */
 export function simulatedDevice(record: RunRecord): 'emulator' | 'model' | undefined {

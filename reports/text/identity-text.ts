@@ -2,7 +2,7 @@ import { columns } from '../../spec/base/columns.ts';
 import { printable } from '../../spec/base/printable.ts';
 import type { ChipSpec } from '../../spec/chip-spec.ts';
 import type { ChipRecord } from '../record/chip-record.ts';
-import { isRequiredFunction } from '../summary/conclusion.ts';
+import { isRequiredFunction } from '../record/verdict.ts';
 import { describeSides } from '../summary/finding-facts.ts';
 import { ENGLISH } from '../wording/wording.ts';
 

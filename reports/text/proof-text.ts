@@ -4,7 +4,7 @@ import { printable } from '../../spec/base/printable.ts';
 import { messageOf } from '../messages/message.ts';
 import type { RuleResult } from '../record/base-record.ts';
 import type { ChipRecord } from '../record/chip-record.ts';
-import { isRequiredFunction } from '../summary/conclusion.ts';
+import { isRequiredFunction } from '../record/verdict.ts';
 import { counted } from '../units.ts';
 import { ENGLISH } from '../wording/wording.ts';
 import { chipFindingLines } from './chip-finding.ts';

@@ -5,6 +5,7 @@ import { InputError } from '../../../spec/base/input-error.ts';
 import { certifySpec, type Sample } from '../../chip/certify.ts';
 import type { Progress } from '../../chip/options.ts';
 import { loadSpec } from '../../node/load-spec.ts';
+import { collect } from '../collect.ts';
 import type { CommandContext } from '../command.ts';
 import { addBudgetOptions, addDeviceOptions, DUT_HELP, refuseSharedPort, runOptionsOf } from '../device-options.ts';
 import { addFailureOptions, type FailureOptions, withReplays } from '../failure-files.ts';
@@ -26,10 +27,6 @@ export function define(command: Command, context: CommandContext): void {
   addLotOptions(addReportOptions(addFailureOptions(addDeviceOptions(command)))).action(
     (chip: string, options: Options) => certify(chip, options, context),
   );
-}
-
-function collect(value: string, earlier: readonly string[] = []): string[] {
-  return [...earlier, value];
 }
 
 async function certify(chip: string, options: Options, context: CommandContext): Promise<void> {

@@ -4,10 +4,10 @@ import { DIODES, IDLE_STYLES, KEY_PULLS, USUAL_CORNER } from '../../fixture/simu
 import { OTHER_WIRES } from '../../fixture/simulation/fixture-setup.ts';
 import { loadSpec } from '../../node/load-spec.ts';
 import { serveFixture, simulateFixture } from '../../node/simulated-fixture.ts';
+import { collect } from '../collect.ts';
 import type { CommandContext } from '../command.ts';
 
 export function define(command: Command, context: CommandContext): void {
-  const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
   const collectList = (value: string, earlier: string[] = []): string[] => [...earlier, ...value.split(',')];
   const choice = (flags: string, text: string, choices: readonly string[], usual: string): Option =>
     new Option(flags, text).choices(choices).default(usual);

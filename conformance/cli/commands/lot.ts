@@ -1,4 +1,3 @@
-import { statSync } from 'node:fs';
 import type { Command } from 'commander';
 import { InputError } from '../../../spec/base/input-error.ts';
 import { requireCertifiable } from '../../chip/certify.ts';
@@ -9,6 +8,7 @@ import { addBudgetOptions, addDeviceOptions, DUT_HELP, runOptionsOf } from '../d
 import { addFailureOptions } from '../failure-files.ts';
 import { requireSocket, resumeLot } from '../lot/resume.ts';
 import { type LotOptions, runSession } from '../lot/session.ts';
+import { isPlainFile } from '../report-output/destination.ts';
 import { addLotOptions, addReportOptions } from '../report-output/options.ts';
 import { openReportOutput } from '../report-output.ts';
 
@@ -27,7 +27,7 @@ export function define(command: Command, context: CommandContext): void {
 
 async function certifyLot(chip: string, given: LotOptions, command: Command, context: CommandContext): Promise<void> {
   const spec = loadSpec(chip);
-  const path = lotPath(given);
+  const path = await lotPath(given);
   requireCertifiable(spec, [given], runOptionsOf(given));
   const output = await openReportOutput(
     { ...given, areSaved: true, saveLot: (records) => file.replace(records) },
@@ -44,22 +44,13 @@ async function certifyLot(chip: string, given: LotOptions, command: Command, con
   }
 }
 
-function lotPath({ json, sample }: LotOptions): string {
+async function lotPath({ json, sample }: LotOptions): Promise<string> {
   if (sample !== undefined) throw new InputError('lot takes no --sample: it reads one id a line from standard input');
   if (json === undefined) throw new InputError('lot needs --json FILE, in which it saves each part');
-  if (/^(-$|\/dev\/(std|fd\/)|\/proc\/self\/)/.test(json) || isSpecial(json)) {
+  if (!(await isPlainFile(json))) {
     throw new InputError(
       `--json: a lot is saved after each part and read again, so it needs a plain file, not ${json}`,
     );
   }
   return json;
-}
-
-function isSpecial(path: string): boolean {
-  try {
-    return !statSync(path).isFile();
-  } catch {
-    // The check of each report's path says what is wrong, if anything is.
-    return false;
-  }
 }

@@ -4,6 +4,7 @@ import type { PinMode } from '../../cosim/native/native-run.ts';
 import { ChildDriver } from '../../node/native/driver-process.ts';
 import { locator, nearby } from '../../node/native/locate.ts';
 import { checkSources, PLATFORMS, prepareDriver } from '../../node/native/prepare-driver.ts';
+import { collect } from '../collect.ts';
 import type { CommandContext } from '../command.ts';
 import { simulate } from '../simulate.ts';
 import { addSimulationOptions, type SimulationOptions } from '../simulation-options.ts';
@@ -21,7 +22,6 @@ interface Options extends SimulationOptions {
 }
 
 export function define(command: Command, context: CommandContext): void {
-  const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
   const pinMode = new Option('--pin-mode <mode>', 'for pins whose mode the driver never sets (default: open-drain)');
   command
     .usage('[options] <chip> <files...> [-- arguments...]\n       segcheck run [options] <chip> -- <command...>')

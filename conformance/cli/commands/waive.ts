@@ -10,6 +10,7 @@ import { didYouMean } from '../../../spec/base/suggest.ts';
 import { fileProblem } from '../../node/file-problem.ts';
 import { LARGE_FILE, readText } from '../../node/read-text.ts';
 import { readRecords } from '../../node/record-files.ts';
+import { collect } from '../collect.ts';
 import type { CommandContext } from '../command.ts';
 import { openDestination, STANDARD_OUTPUT } from '../report-output/destination.ts';
 
@@ -69,10 +70,6 @@ function faultsIn(records: readonly RunRecord[], rules: readonly string[] | unde
   const chosen = all.filter(({ finding }) => rules?.includes(finding.rule) ?? true);
   const keyOf = ({ chip, finding }: ChipFault): string => JSON.stringify([chip, finding.rule, finding.signature]);
   return [...new Map(chosen.map((fault) => [keyOf(fault), fault])).values()];
-}
-
-function collect(value: string, earlier: readonly string[] = []): string[] {
-  return [...earlier, value];
 }
 
 function parseReason(text: string): string {

@@ -8,20 +8,17 @@ import { ENGLISH } from '../../../reports/wording/wording.ts';
 import { InputError } from '../../../spec/base/input-error.ts';
 import { printable } from '../../../spec/base/printable.ts';
 import type { ChipSpec } from '../../../spec/chip-spec.ts';
-import type { DeviceOptions } from '../device-options.ts';
-import type { ReportOptions } from '../report-output.ts';
-
-type LotOptions = DeviceOptions & ReportOptions;
+import type { LotOptions } from './session.ts';
 
 /**
  * The lot in a file, and the options with which it goes on. What the command leaves out is taken from the file, and
  * what would make it another lot or another test is refused.
  */
-export function resumeLot<Options extends LotOptions>(
+export function resumeLot(
   runs: readonly RunRecord[],
   spec: ChipSpec,
-  given: Options,
-): { lot: Lot | undefined; options: Options } {
+  given: LotOptions,
+): { lot: Lot | undefined; options: LotOptions } {
   if (runs.length === 0) return { lot: undefined, options: given };
   const advice = 'Give --json another file to start another lot.';
   const lot = requireOneLot(runs, `resuming ${given.json}`, advice);

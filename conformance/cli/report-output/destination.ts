@@ -67,3 +67,9 @@ function writeStream(stream: NodeJS.WritableStream, text: string): Promise<void>
     stream.write(text, (error) => (error && (error as NodeJS.ErrnoException).code !== 'EPIPE' ? fail(error) : done()));
   });
 }
+
+/** Whether the path is a file or can become one, and is not standard output, a pipe or a device. */
+export async function isPlainFile(path: string): Promise<boolean> {
+  if (/^(-$|\/dev\/(std|fd\/)|\/proc\/self\/)/.test(path)) return false;
+  return (await stat(path).catch(() => undefined))?.isFile() ?? true;
+}
