@@ -1,7 +1,8 @@
+import { counted } from '../../../reports/units.ts';
 import { InputError } from '../../../spec/base/input-error.ts';
 import { didYouMean } from '../../../spec/base/suggest.ts';
 import type { Capability } from '../../../spec/bus/reply.ts';
-import type { ChipSpec } from '../../../spec/chip-spec.ts';
+import { type ChipSpec, keysOf } from '../../../spec/chip-spec.ts';
 import { NO_ACKS } from '../../dut/dut.ts';
 import type { Port } from './design.ts';
 
@@ -17,7 +18,7 @@ export class TopPorts {
   constructor(spec: ChipSpec, top: string, ports: readonly Port[]) {
     this.spec = spec;
     this.connected = ports.filter(({ name, direction }) => direction !== 'output' || directionOf(name));
-    const problem = this.connected.map(problemOf).find(Boolean) ?? this.missingBusPin();
+    const problem = this.connected.map(problemOf).find(Boolean) ?? this.missingBusPin() ?? this.narrowPort();
     if (problem)
       throw new InputError(`the module ${top} ${problem}\nThe ports are ${[...INPUTS, ...OUTPUTS].join(', ')}.`);
   }
@@ -53,6 +54,32 @@ export class TopPorts {
       ? `lacks ${missing.join(' and ')}, which the bus of a ${this.spec.title} needs.`
       : undefined;
   }
+
+  /** Such a port could never pass, and most likely its bits are packed in another order. */
+  private narrowPort(): string | undefined {
+    for (const [name, { bit, pin }] of Object.entries(highestPins(this.spec))) {
+      const width = this.widthOf(name);
+      if (width > 0 && width < bit)
+        return `has ${counted(width, 'bit')} in ${name}, and a ${this.spec.title} needs ${bit}, the highest for ${pin}.`;
+    }
+    return undefined;
+  }
+}
+
+/** The last pin or key in each wide port, with its place counted from 1. */
+function highestPins(spec: ChipSpec): Record<string, { bit: number; pin: string }> {
+  const { segments, grids } = spec['x-display'];
+  const highest = (pins: { bit: number; pin: string }[]): { bit: number; pin: string } =>
+    pins.reduce((best, each) => (each.bit > best.bit ? each : best), { bit: 0, pin: '' });
+  const keyBit = (name: string): number => {
+    const [line = 0, other = 0] = (name.match(/\d+/g) ?? []).map(Number);
+    return 8 * (line - 1) + other + 1;
+  };
+  return {
+    seg_on: highest(segments.flatMap((pin, at) => (pin ? [{ bit: at + 1, pin }] : []))),
+    grid_on: { bit: grids, pin: `GRID${grids}` },
+    keys: highest(keysOf(spec).map(({ name }) => ({ bit: keyBit(name), pin: name }))),
+  };
 }
 
 function directionOf(name: string): Port['direction'] | undefined {

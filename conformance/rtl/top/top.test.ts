@@ -15,7 +15,7 @@ describe('the ports of a top module', () => {
   it('decide what can be tested', () => {
     const leds = [
       ['seg_on', 'output', 8],
-      ['grid_on', 'output', 4],
+      ['grid_on', 'output', 12],
       ['debug', 'output', 99],
     ];
     expect(portsOf('vk1q60', ...leds, ['keys', 'input', 128]).capabilities).toEqual([
@@ -36,6 +36,9 @@ describe('the ports of a top module', () => {
     ['vk1q60', ['data_low', 'inout'], /data_low as an inout, and it must be an output/],
     ['vk1q60', ['tick', 'input', 2], /2 bits in tick/],
     ['vk1624', ['tick', 'input'], /lacks stb/],
+    ['vk1q60', ['seg_on', 'output', 7], /7 bits in seg_on, and a VK1Q60 needs 8, the highest for DP/],
+    ['tm1637', ['grid_on', 'output', 1], /1 bit in grid_on, and a TM1637 needs 6/],
+    ['tm1637', ['keys', 'input', 16], /16 bits in keys, and a TM1637 needs 59, the highest for KS8\+K2/],
   ])('of a %s cannot have %j', (chip, port, message) => {
     expect(() => portsOf(chip, port)).toThrow(message);
   });
