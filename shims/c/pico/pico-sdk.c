@@ -44,10 +44,17 @@ void gpio_init(uint pin) {
   gpio_set_function(pin, GPIO_FUNC_SIO);
 }
 
-void gpio_put_masked(uint32_t pins, uint32_t levels) {
-  for (uint pin = 0; pin < 32; pin++)
-    if (pins >> pin & 1) gpio_put(pin, levels >> pin & 1);
-}
+bool gpio_get_out_level(uint pin) { return pico_pin(pin)->level; }
+bool gpio_is_dir_out(uint pin) { return pico_pin(pin)->is_output; }
+
+#define EACH_PICO_PIN(pin, pins)                                                                                       \
+  for (uint pin = 0; pin < 32; pin++)                                                                                  \
+    if ((pins) >> pin & 1)
+
+void gpio_init_mask(uint32_t pins) { EACH_PICO_PIN(pin, pins) gpio_init(pin); }
+void gpio_put_masked(uint32_t pins, uint32_t levels) { EACH_PICO_PIN(pin, pins) gpio_put(pin, levels >> pin & 1); }
+void gpio_xor_mask(uint32_t pins) { EACH_PICO_PIN(pin, pins) gpio_put(pin, !gpio_get_out_level(pin)); }
+void gpio_set_dir_masked(uint32_t pins, uint32_t outs) { EACH_PICO_PIN(pin, pins) gpio_set_dir(pin, outs >> pin & 1); }
 
 /** A pin's number fixes its controller and role: each has `roles` pins, and the two alternate every `run` pins. */
 static const char *pin_in_role(gpio_function_t function, long controller, uint run, uint roles, uint role) {

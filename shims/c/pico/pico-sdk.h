@@ -66,7 +66,12 @@ void gpio_set_dir(uint pin, bool is_output);
 void gpio_set_pulls(uint pin, bool up, bool down);
 void gpio_put(uint pin, bool level);
 void gpio_put_masked(uint32_t pins, uint32_t levels);
+void gpio_init_mask(uint32_t pins);
+void gpio_xor_mask(uint32_t pins);
+void gpio_set_dir_masked(uint32_t pins, uint32_t outs);
 bool gpio_get(uint pin);
+bool gpio_get_out_level(uint pin);
+bool gpio_is_dir_out(uint pin);
 uint i2c_init(i2c_inst_t *i2c, uint hz);
 int i2c_write_blocking(i2c_inst_t *i2c, uint8_t address, const uint8_t *bytes, size_t count, bool no_stop);
 int i2c_read_blocking(i2c_inst_t *i2c, uint8_t address, uint8_t *bytes, size_t count, bool no_stop);
@@ -91,6 +96,11 @@ SEGCHECK_END_C
 #define gpio_disable_pulls(pin) gpio_set_pulls(pin, false, false)
 #define gpio_set_mask(pins) gpio_put_masked(pins, ~0u)
 #define gpio_clr_mask(pins) gpio_put_masked(pins, 0)
+#define gpio_set_dir_out_masked(pins) gpio_set_dir_masked(pins, ~0u)
+#define gpio_set_dir_in_masked(pins) gpio_set_dir_masked(pins, 0)
+#define gpio_get_dir gpio_is_dir_out
+#define gpio_set_drive_strength(pin, strength) ((void)(pin))
+#define gpio_set_slew_rate(pin, rate) ((void)(pin))
 #define busy_wait_us sleep_us
 #define busy_wait_us_32 sleep_us
 #define busy_wait_ms sleep_ms
@@ -110,5 +120,6 @@ SEGCHECK_END_C
   i2c_write_blocking(i2c, address, bytes, count, no_stop)
 #define i2c_read_timeout_us(i2c, address, bytes, count, no_stop, us)                                                   \
   i2c_read_blocking(i2c, address, bytes, count, no_stop)
+#define spi_set_baudrate(spi, rate) ((spi)->hz = (rate))
 #define spi_deinit(spi) ((void)spi_init(spi, 0))
 #define spi_write_blocking(spi, out, count) spi_write_read_blocking(spi, out, NULL, count)

@@ -49,3 +49,7 @@ void segcheck_report_busy(void);
 
 // console.c
 void segcheck_console_open(void);
+
+// A forked child, which has no link. See fork.c.
+extern bool segcheck_is_child;
+void segcheck_child_line(const char *word);

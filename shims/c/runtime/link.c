@@ -26,7 +26,7 @@ void segcheck_link_open(void) {
 void segcheck_flush(void) {
   const sig_atomic_t was_mid_line = is_mid_line;
   is_mid_line = true;
-  for (size_t sent = 0; sent < outgoing_length;) {
+  for (size_t sent = 0; sent < outgoing_length && !segcheck_is_child;) {
     const long count = syscall(SYS_write, request_fd, outgoing + sent, outgoing_length - sent);
     if (count > 0) sent += (size_t)count;
     else if (errno != EINTR) _exit(0);
@@ -75,6 +75,7 @@ void segcheck_append_escaped(const char *text, size_t length) {
 }
 
 void segcheck_begin_line(const char *word) {
+  if (segcheck_is_child) segcheck_child_line(word);
   is_mid_line = true;
   segcheck_append(word);
 }

@@ -74,6 +74,7 @@ bool segcheck_read(const char *pin) {
 
 uint64_t segcheck_ask_time(void) {
   segcheck_begin_request("time");
+  if (segcheck_is_child) return segcheck_end_line(), waited_ns += SEGCHECK_MS;
   return strtoull(segcheck_reply(), NULL, 10);
 }
 

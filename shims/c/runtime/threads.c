@@ -7,7 +7,10 @@ typedef struct thread {
   segcheck_task *task;
   void *(*entry)(void *);
   void *value; // its argument, and then its result
+  struct thread *next;
 } thread;
+
+static thread *threads;
 
 static void run_thread(void *argument) {
   thread *self = argument;
@@ -17,7 +20,8 @@ static void run_thread(void *argument) {
 int pthread_create(pthread_t *id, SEGCHECK_UNUSED const pthread_attr_t *attributes, void *(*entry)(void *),
                    void *argument) {
   thread *made = malloc(sizeof *made);
-  *made = (thread){segcheck_task_start(run_thread, made), entry, argument};
+  *made = (thread){segcheck_task_start(run_thread, made), entry, argument, threads};
+  threads = made;
   *id = (pthread_t)made;
   return 0;
 }
@@ -35,7 +39,9 @@ int pthread_cancel(pthread_t id) {
   return 0;
 }
 
-void pthread_exit(SEGCHECK_UNUSED void *result) {
+void pthread_exit(void *result) {
+  for (thread *each = threads; each; each = each->next)
+    if (each->task == segcheck_task_current()) each->value = result;
   for (;;) segcheck_task_end(segcheck_task_current());
 }
 

@@ -40,14 +40,19 @@ static void load_cycles(SEGCHECK_UNUSED void *at) {
   segcheck_core.CYCCNT = (uint32_t)(poll_cycles() + counter_offsets[0]);
 }
 static void store_cycles(SEGCHECK_UNUSED void *at) { counter_offsets[0] = segcheck_core.CYCCNT - poll_cycles(); }
+
+/** Any store to SysTick's VAL starts its count again, and clears its flag. */
+static uint64_t systick_start, systick_periods;
+
+static void restart_systick(SEGCHECK_UNUSED void *at) { systick_start = poll_cycles(), systick_periods = 0; }
 static void load_systick(SEGCHECK_UNUSED void *at) {
-  segcheck_core.VAL = (uint32_t)(segcheck_core.LOAD - poll_cycles() % (segcheck_core.LOAD + 1));
+  const uint64_t cycles = poll_cycles() - systick_start;
+  segcheck_core.VAL = (uint32_t)(segcheck_core.LOAD - cycles % (segcheck_core.LOAD + UINT64_C(1)));
 }
 static void load_systick_flag(SEGCHECK_UNUSED void *at) {
-  static uint64_t last_period;
-  const uint64_t period = poll_cycles() / (segcheck_core.LOAD + 1);
-  segcheck_core.CTRL = (segcheck_core.CTRL & 0xFFFF) | (uint32_t)(period != last_period) << 16;
-  last_period = period;
+  const uint64_t periods = (poll_cycles() - systick_start) / (segcheck_core.LOAD + UINT64_C(1));
+  segcheck_core.CTRL = (segcheck_core.CTRL & 0xFFFF) | (periods != systick_periods ? SysTick_CTRL_COUNTFLAG_Msk : 0);
+  systick_periods = periods;
 }
 
 __attribute__((constructor(101))) static void watch_counters(void) {
@@ -56,7 +61,7 @@ __attribute__((constructor(101))) static void watch_counters(void) {
     segcheck_watch(&timer->CNT, load_count, store_count, timer);
   }
   segcheck_watch(&segcheck_core.CYCCNT, load_cycles, store_cycles, NULL);
-  segcheck_watch(&segcheck_core.VAL, load_systick, NULL, NULL);
+  segcheck_watch(&segcheck_core.VAL, load_systick, restart_systick, NULL);
   segcheck_watch(&segcheck_core.CTRL, load_systick_flag, NULL, NULL);
 }
 

@@ -7,6 +7,9 @@
 #define __STATIC_INLINE static inline
 #define __NOP() segcheck_spin(100)
 #define __WFI() segcheck_yield()
+#define __DSB() ((void)0)
+#define __ISB() ((void)0)
+#define __DMB() ((void)0)
 #define __disable_irq() ((void)0)
 #define __enable_irq() ((void)0)
 #define assert_param(condition) ((void)0)
@@ -67,6 +70,11 @@ typedef struct { uint32_t MasterOutputTrigger, MasterOutputTrigger2, MasterSlave
 #define SysTick (&segcheck_core)
 #define DWT_CTRL_CYCCNTENA_Msk 1U
 #define CoreDebug_DEMCR_TRCENA_Msk (1U << 24)
+#define SysTick_CTRL_ENABLE_Msk 1U
+#define SysTick_CTRL_TICKINT_Msk 2U
+#define SysTick_CTRL_CLKSOURCE_Msk 4U
+#define SysTick_CTRL_COUNTFLAG_Msk (1U << 16)
+#define SysTick_LOAD_RELOAD_Msk 0xFFFFFFU
 #define __HAL_TIM_SET_COUNTER(timer, count) ((timer)->Instance->CNT = (count))
 #define __HAL_TIM_GET_COUNTER(timer) ((timer)->Instance->CNT)
 #define HAL_TIM_Base_Start(timer) segcheck_hal_ok()

@@ -11,9 +11,10 @@ ssize_t __real_read(int file, void *bytes, size_t count);
 ssize_t __real_write(int file, const void *bytes, size_t count);
 FILE *__real_fopen(const char *path, const char *mode);
 void *__real_dlopen(const char *path, int flags);
+int __real_ioctl(int file, unsigned long request, void *argument);
 
-/** An I2C device's file is this number plus its address. No real file has so high a number. */
-enum { FIRST_I2C_FILE = 1 << 30 };
+/** A device's file is one of these numbers plus its address or channel. No real file has so high a number. */
+enum { FIRST_I2C_FILE = 1 << 30, FIRST_SPI_FILE = FIRST_I2C_FILE + 256 };
 static const segcheck_i2c pi_i2c = {"SCL", "SDA", 100000};
 static segcheck_spi pi_spi[2];
 
@@ -37,14 +38,29 @@ void *__wrap_dlopen(const char *path, int flags) {
   return __real_dlopen(path && strstr(path, "libwiringPi") ? NULL : path, flags);
 }
 
+int __wrap_ioctl(int file, unsigned long request, void *argument) {
+  if (file < FIRST_I2C_FILE) return __real_ioctl(file, request, argument);
+  segcheck_lacks("ioctl", "Use read, write or wiringPi's calls, or add it to segcheck's shims/c/wiringpi/.");
+}
+
+static ssize_t transfer_pi_spi(int channel, const uint8_t *out, uint8_t *in, size_t count) {
+  if (!pi_spi[channel & 1].sck) return -1;
+  segcheck_pin(channel & 1 ? "CE1" : "CE0", "0");
+  segcheck_spi_transfer(&pi_spi[channel & 1], out, in, count);
+  segcheck_pin(channel & 1 ? "CE1" : "CE0", "1");
+  return (ssize_t)count;
+}
+
 ssize_t __wrap_write(int file, const void *bytes, size_t count) {
   if (file == STDOUT_FILENO) return segcheck_print(bytes, count), (ssize_t)count;
   if (file < FIRST_I2C_FILE) return __real_write(file, bytes, count);
+  if (file >= FIRST_SPI_FILE) return transfer_pi_spi(file, bytes, NULL, count);
   return segcheck_i2c_write(&pi_i2c, (uint8_t)file, bytes, count, true) ? -1 : (ssize_t)count;
 }
 
 ssize_t __wrap_read(int file, void *bytes, size_t count) {
   if (file < FIRST_I2C_FILE) return __real_read(file, bytes, count);
+  if (file >= FIRST_SPI_FILE) return transfer_pi_spi(file, memset(bytes, 0, count), bytes, count);
   return segcheck_i2c_read(&pi_i2c, (uint8_t)file, bytes, count, true) ? -1 : (ssize_t)count;
 }
 
@@ -73,13 +89,11 @@ int wiringPiSPISetupMode(int channel, int hz, int mode) {
   pi_spi[channel & 1] = (segcheck_spi){"SCK", "MOSI", "MISO", (uint32_t)hz, (uint8_t)(mode & 3), false};
   segcheck_pin(channel & 1 ? "CE1" : "CE0", "1");
   segcheck_spi_transfer(&pi_spi[channel & 1], NULL, NULL, 0);
-  return openat(AT_FDCWD, "/dev/null", O_RDONLY);
+  return wiringPiSPIGetFd(channel);
 }
 
+int wiringPiSPIGetFd(int channel) { return FIRST_SPI_FILE + (channel & 1); }
+
 int wiringPiSPIDataRW(int channel, unsigned char *bytes, int count) {
-  if (!pi_spi[channel & 1].sck) return -1;
-  segcheck_pin(channel & 1 ? "CE1" : "CE0", "0");
-  segcheck_spi_transfer(&pi_spi[channel & 1], bytes, bytes, (size_t)count);
-  segcheck_pin(channel & 1 ? "CE1" : "CE0", "1");
-  return count;
+  return (int)transfer_pi_spi(channel, bytes, bytes, (size_t)count);
 }

@@ -40,5 +40,6 @@ int wiringPiI2CRead(int file);
 int wiringPiI2CReadReg8(int file, int at);
 int wiringPiSPISetup(int channel, int hz);
 int wiringPiSPISetupMode(int channel, int hz, int mode);
+int wiringPiSPIGetFd(int channel);
 int wiringPiSPIDataRW(int channel, unsigned char *bytes, int count);
 SEGCHECK_END_C

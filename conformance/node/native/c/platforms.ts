@@ -161,7 +161,7 @@ const WIRING_PI: Platform = {
   // See shims/c/wiringpi/devices.c. A program that loads the library at run time finds the shim's symbols.
   linkFlags: [
     '-rdynamic',
-    ...['open', 'open64', 'fopen', 'fopen64', 'read', 'write', 'dlopen'].map((name) => `-Wl,--wrap=${name}`),
+    ...['open', 'open64', 'fopen', 'fopen64', 'read', 'write', 'ioctl', 'dlopen'].map((name) => `-Wl,--wrap=${name}`),
   ],
   isBareMetal: false,
   narrowerTypes: [],
