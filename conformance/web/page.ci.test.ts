@@ -80,10 +80,21 @@ it('gives the findings that the command line gives', async () => {
   }
 });
 
+it.each([
+  ['vk16d32_tuct_softwire_scan', 'vk16d32aq'],
+  ['vk1q60_arkhipenko_wire_por_nack', 'tm1650'],
+])('guesses the chip of %s, in which frames go unanswered', async (name, chip) => {
+  const page = await open();
+  const buffer = readFileSync(packageFile(`../shared/traces/${name}.vcd`));
+  await give(page, { name: 'bus.vcd', mimeType: '', buffer });
+  expect(await page.inputValue('select[name=chip]')).toBe(chip);
+});
+
 it('follows the timeline by keyboard, and jumps to a finding', async () => {
   const page = await open();
   await click(page, /^A capture/);
   await soon(() => reading(page)).toBe('"12.34"');
+  expect(await page.locator(':focus').getAttribute('role')).toBe('status');
   await click(page, /frame\.too-long/);
   await soon(() => page.locator('tr:has([aria-current=true])').innerText()).toContain('write 16 bytes');
   expect(await reading(page)).toBe('""');
@@ -93,6 +104,23 @@ it('follows the timeline by keyboard, and jumps to a finding', async () => {
   await soon(drawn).not.toBe(before);
   for (const _ of [4, 5]) await page.keyboard.press('ArrowRight');
   await soon(() => reading(page)).toBe('"12.34"');
+});
+
+it('takes a dropped log, pages through its readings, and keeps the keyboard in a field', async () => {
+  const page = await open();
+  const log = ['40', '8F', ...Array.from({ length: 200 }, (_, at) => `C0 ${at % 2 ? '06' : '5B'} 00 00 00 00 00`)];
+  await page.evaluate((text) => {
+    const dataTransfer = new DataTransfer();
+    dataTransfer.items.add(new File([text], 'bytes.hex'));
+    document.body.dispatchEvent(new DragEvent('drop', { dataTransfer, bubbles: true }));
+  }, log.join('\n'));
+  await click(page, /140 earlier/);
+  await page.getByRole('button', { name: '31 later' }).waitFor();
+  await page.getByText('Channels and options').click();
+  await page.locator('[name=expect]').fill('7');
+  await page.keyboard.press('Enter');
+  await soon(() => status(page)).toMatch(/^Fail/);
+  expect(await page.locator(':focus').getAttribute('name')).toBe('expect');
 });
 
 it('finds a wiring by eye, takes an edit by hand, and saves a file for --wiring', async () => {
@@ -122,6 +150,10 @@ it('runs firmware live, with keys and serial output', async () => {
   await click(page, /^Stop/);
   await page.getByRole('button', { name: 'Run again' }).waitFor();
   expect(JSON.parse(await saved(page, 'Record')).firmware.serial).toContain('key 08');
+  await page.getByText('Assign segments').click();
+  await page.getByLabel('Digit 1').press('ArrowDown');
+  await page.getByRole('button', { name: /^Stop/ }).waitFor();
+  expect(await page.locator('select:focus').inputValue()).toBe('GRID2');
 });
 
 it('explains a typed stream, with citations', async () => {

@@ -10,8 +10,8 @@ import { requestsOfText } from '../../driver/trace/text-requests.ts';
 import { traceSource } from '../../driver/trace/trace.ts';
 import { streamStory } from '../../explain/stream-story.ts';
 import { chipInName, openSource, textOfFile } from './files.ts';
-import { chipsThatFit, USUAL_CHIPS } from './guess-chip.ts';
-import { chipsHinted, type Settings, type Tell } from './job.ts';
+import { chipsHinted, chipsThatFit, USUAL_CHIPS } from './guess-chip.ts';
+import type { Settings, Tell } from './job.ts';
 import { Recorder } from './recording.ts';
 import { traceOptions } from './settings.ts';
 
@@ -47,7 +47,14 @@ export async function judgeCapture(file: File, settings: Settings, tell: Tell): 
       throw error;
     },
   );
-  tell({ record, otherChips: [...new Set([...otherChips, ...chipsHinted(record.messages)])] });
+  const hinted = chipsHinted(record);
+  if (!named && hinted[0]) {
+    // The hint has weighed every chip, so it overrules a guess.
+    const better = await judgeCapture(file, { ...settings, chip: hinted[0] }, tell);
+    tell({ otherChips: hinted });
+    return better;
+  }
+  tell({ record, otherChips: [...new Set([...otherChips, ...hinted])] });
 
   const capture = await open();
   if (typeof capture === 'string') tell({ recording: recorder.withoutEdges() });

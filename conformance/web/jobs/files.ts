@@ -3,6 +3,7 @@ import { InputError } from '../../../spec/base/input-error.ts';
 import { decodeText } from '../../../spec/base/text-encoding.ts';
 import { builtinIds } from '../../../spec/builtin.ts';
 import { sourceOf } from '../../capture/in-memory.ts';
+import { looksLikeLog } from '../../capture/log/read-log.ts';
 import type { Source } from '../../capture/source.ts';
 import { isElf } from '../../cosim/avr/image/elf.ts';
 
@@ -17,16 +18,16 @@ declare const FileReaderSync: new () => { readAsArrayBuffer(blob: Blob): ArrayBu
 export async function kindOf(file: File): Promise<'capture' | 'firmware' | 'records' | 'wiring'> {
   const bytes = new Uint8Array(await file.slice(0, HEAD_BYTES).arrayBuffer());
   const head = new TextDecoder().decode(bytes).replace(/[\0\uFFFD]/g, '');
-  if (isElf(bytes) || /^\s*:[0-9a-f]{8}/i.test(head) || /\.(i?hex|elf)$/i.test(file.name)) return 'firmware';
+  if (isElf(bytes) || /^\s*:[0-9a-f]{8}/i.test(head)) return 'firmware';
+  if (/\.(i?hex|elf)$/i.test(file.name)) return looksLikeLog(head.split(/\r\n?|\n/)) ? 'capture' : 'firmware';
   if (/^\s*\{\s*"(digits|segments|points|\$comment)"/.test(head)) return 'wiring';
   return /^\s*(\[\s*)?\{\s*"/.test(head) || /\.json$/i.test(file.name) ? 'records' : 'capture';
 }
 
-/** The built-in chip that a file is named after. */
+/** The first built-in chip in a file's name. */
 export function chipInName({ name }: File): string | undefined {
-  return builtinIds()
-    .filter((id) => name.toLowerCase().includes(id))
-    .sort((one, other) => other.length - one.length)[0];
+  const longestFirst = builtinIds().sort((one, other) => other.length - one.length);
+  return name.toLowerCase().match(longestFirst.join('|'))?.[0];
 }
 
 export async function bytesOf(file: File, kind: FileKind): Promise<Uint8Array> {

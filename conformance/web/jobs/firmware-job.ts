@@ -7,13 +7,15 @@ import { parseFirmware } from '../../cosim/avr/image/load.ts';
 import { type FirmwareOptions, judgeFirmware } from '../../cosim/avr/judge-firmware.ts';
 import { parsePinList } from '../../driver/pin-list.ts';
 import { bytesOf, chipInName } from './files.ts';
-import { USUAL_CHIPS } from './guess-chip.ts';
-import { chipsHinted, type LiveCommand, type Settings, type Tell } from './job.ts';
+import { chipsHinted, USUAL_CHIPS } from './guess-chip.ts';
+import type { LiveCommand, Settings, Tell } from './job.ts';
 import { pinsGiven, traceOptions } from './settings.ts';
 
 /** A live run shows the display this often, and looks for new findings every so many times. */
 const STEP_MS = 40;
 const STEPS_A_REVIEW = 10;
+/** Even the shortest click holds its key for this many steps, so that a firmware that debounces sees it. */
+const STEPS_A_COMMAND = 3;
 const SERIAL_SHOWN = 4000;
 
 /** Does what `segcheck firmware` does: a run in which no key is pressed. */
@@ -29,27 +31,32 @@ export async function judgeImage(file: File, settings: Settings, tell: Tell): Pr
       throw error;
     });
   };
-  const first = await judgeAs(named ?? USUAL_CHIPS[0]);
-  const hinted = chipsHinted(first.messages);
-  const guess = named ? undefined : (USUAL_CHIPS.find((chip) => hinted.includes(chip)) ?? hinted[0]);
-  tell({ record: guess ? await judgeAs(guess) : first, otherChips: hinted });
+  let record = await judgeAs(named ?? USUAL_CHIPS[0]);
+  if (!named && record.verdict !== 'pass' && chipsHinted(record).length === 0) {
+    // A faulty driver with three wires can look like one with two, and then earns no hint.
+    const threeWire = await judge(file.name, bytes, { ...settings, chip: 'tm1638', board }).catch(() => record);
+    if (threeWire.stats.chipFrames >= Math.max(1, record.stats.chipFrames)) record = threeWire;
+  }
+  const otherChips = chipsHinted(record);
+  if (!named && otherChips[0]) record = await judgeAs(otherChips[0]);
+  tell({ record, chip: record.chip, otherChips });
 }
 
 /** Runs the firmware in real time, with the keys that `commands` last named, until it halts or is told to stop. */
 export async function runLive(file: File, settings: Settings, tell: Tell, commands: LiveCommand[]): Promise<void> {
   const interact: FirmwareOptions['interact'] = async (simulation, checker) => {
-    let [serial, counts] = ['', ''];
+    let [serial, placesTold] = ['', ''];
     for (let step = 1; !simulation.ended; step++) {
       const paced = new Promise((resolve) => setTimeout(resolve, STEP_MS));
-      // One command a step gives even the shortest click the time to be seen.
-      const command = step % 3 === 0 ? commands.shift() : undefined;
+      const command = step % STEPS_A_COMMAND === 0 ? commands.shift() : undefined;
       if (command === 'stop') return;
       if (command) simulation.holdKeys(command.keys);
       await simulation.runUntil(simulation.nowNs + STEP_MS * 1e6);
       serial = (serial + simulation.serial.take()).slice(-SERIAL_SHOWN);
       tell({ live: { timeNs: simulation.nowNs, picture: checker.picture, serial } });
-      if (step % STEPS_A_REVIEW === 0 && checker.findingPlaces.map(({ timeNs }) => timeNs).join() !== counts) {
-        counts = checker.findingPlaces.map(({ timeNs }) => timeNs).join();
+      const places = checker.findingPlaces.map(({ timeNs }) => timeNs).join();
+      if (step % STEPS_A_REVIEW === 0 && places !== placesTold) {
+        placesTold = places;
         const source = { name: file.name, format: '', durationNs: simulation.nowNs };
         tell({ interim: { ...checker.record({ command: 'trace', source }), frames: [] } });
       }

@@ -1,3 +1,4 @@
+import type { DriverRecord } from '../../../reports/record/driver-record.ts';
 import { InputError } from '../../../spec/base/input-error.ts';
 import { builtinSpec } from '../../../spec/builtin.ts';
 import type { Source } from '../../capture/source.ts';
@@ -19,6 +20,13 @@ export const USUAL_CHIPS = [
 const FRAMES_TRIED = 200;
 const MISFIT = /^(command|address|frame)\.|^bus\.no-ack/;
 
+/** The chips that fit the traffic better, by the record's own hint. The commonest is first. */
+export function chipsHinted({ messages }: DriverRecord): string[] {
+  const others = messages?.find(({ id }) => id === 'driver.fits-other-chip')?.values?.others;
+  const ids = Array.isArray(others) ? others.map((title) => String(title).toLowerCase()) : [];
+  return [...new Set([...USUAL_CHIPS.filter((chip) => ids.includes(chip)), ...ids])];
+}
+
 /** The chips that the start of the traffic fits best. It is empty if it fits none. */
 export async function chipsThatFit(source: Source, settings: Settings): Promise<string[]> {
   const shares: number[] = [];
@@ -36,10 +44,11 @@ async function shareThatFits(chip: string, source: Source, { pins, 'sample-rate'
       ...traceOptions(spec, { pins: pins ?? {}, 'sample-rate': rate ?? '' }),
       brief: true,
       signal: enough.signal,
-      watch(_checker, _frame, _place, { kind, faults }) {
+      watch(_checker, { acks }, _place, { kind, faults }) {
         if (frames === FRAMES_TRIED) return enough.abort();
         frames++;
-        if (kind === 'ours' && !faults.some((rule) => MISFIT.test(rule))) fitting++;
+        // Some probe of a bus scan suits every chip, but nobody answers it.
+        if (kind === 'ours' && acks[0] !== 'N' && !faults.some((rule) => MISFIT.test(rule))) fitting++;
       },
     });
   } catch (error) {

@@ -1,4 +1,3 @@
-import type { Message } from '../../../reports/messages/message.ts';
 import type {
   DisplayPicture,
   DisplaySummary,
@@ -76,9 +75,3 @@ export interface Results {
 }
 
 export type Tell = (results: Results) => void;
-
-/** The chips that a hint names. */
-export function chipsHinted(messages: readonly Message[] = []): string[] {
-  const others = messages.find(({ id }) => id === 'driver.fits-other-chip')?.values?.others;
-  return Array.isArray(others) ? others.map((title) => String(title).toLowerCase()) : [];
-}

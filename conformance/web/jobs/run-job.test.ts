@@ -4,7 +4,7 @@ import { gzipSync } from 'node:zlib';
 import { describe, expect, it } from 'vitest';
 import { segcheck } from '../../cli/testing/segcheck.ts';
 import { packageFile } from '../../node/package-file.ts';
-import { kindOf } from './files.ts';
+import { chipInName, kindOf } from './files.ts';
 import type { Job, LiveCommand, Results, Settings } from './job.ts';
 import { runJob } from './run-job.ts';
 
@@ -24,10 +24,19 @@ it.each([
   ['capture', example('captures/desk.stream')],
   ['firmware', example('firmware/tm1637.hex', 'blink.txt')],
   ['firmware', new File(['damaged'], 'a.hex')],
+  ['capture', new File(['40\nC0 06 5B\n8F\n'], 'bytes.hex')],
   ['records', example('records/vk1q60-faulty.json', 'record')],
   ['wiring', example('captures/desk-wiring.json')],
 ])('tells a file of kind %s', async (kind, file) => {
   expect(await kindOf(file)).toBe(kind);
+});
+
+it.each([
+  ['VK1624 with a TM1638 library.vcd', 'vk1624'],
+  ['vk1640b.sr', 'vk1640b'],
+  ['bus.vcd', undefined],
+])('takes the chip of %s to be %s', (name, chip) => {
+  expect(chipInName(new File([], name))).toBe(chip);
 });
 
 describe('a capture', () => {
@@ -111,6 +120,12 @@ describe('firmware', () => {
       settings: {},
     });
     expect([record?.verdict, record?.stats.chipFrames]).toEqual(['pass', 4]);
+  });
+
+  it('with three wires and a fault is not taken for one with two', async () => {
+    const file = example('firmware/vk1624-buggy.hex', 'a.hex');
+    const { record, chip } = await resultsOf({ kind: 'firmware', file, settings: {} });
+    expect([record?.chip, record?.source.pins]).toEqual([chip, expect.objectContaining({ STB: expect.any(String) })]);
   });
 
   it('that is too large is refused before it is read', async () => {

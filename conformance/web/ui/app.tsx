@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import { useEffect, useState } from 'preact/hooks';
+import { useEffect, useLayoutEffect, useState } from 'preact/hooks';
 import { Words } from '../../../reports/html/parts.tsx';
 import { VERSION } from '../../../spec/base/generated/version.ts';
 import { builtinIds } from '../../../spec/builtin.ts';
@@ -21,7 +21,7 @@ export function App(): VNode {
   useEffect(() => {
     document.documentElement.lang = words.tag;
   }, [words]);
-  useEffect(() => {
+  useLayoutEffect(() => {
     document.ondragover = (event): void => event.preventDefault();
     document.ondrop = (event): void => {
       const file = event.dataTransfer?.files[0];

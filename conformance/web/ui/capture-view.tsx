@@ -6,7 +6,6 @@ import { withDetails } from '../../../reports/summary/display-facts.ts';
 import { duration } from '../../../reports/units.ts';
 import { builtinSpec } from '../../../spec/builtin.ts';
 import { hex } from '../../../spec/bus/format.ts';
-import type { Results } from '../jobs/job.ts';
 import type { RecordedFrame, Recording } from '../jobs/recording.ts';
 import { wiringOf } from '../jobs/settings.ts';
 import { Display } from './display.tsx';
@@ -22,25 +21,16 @@ import { usePageWords } from './words.ts';
 const MOST_BYTES_SHOWN = 40;
 
 /** A capture, a log of bytes or a typed stream. */
-export function CaptureView({ session }: { session: Session }): VNode | null {
-  const { input, settings, job } = session;
-  // While the same file is judged again with another wiring, the old results stay, and with them the user's place.
-  const subject = useMemo(() => ({}), [input, settings.pins, settings['sample-rate']]);
-  const kept = useRef<{ subject?: object; results: Results }>({ results: {} });
-  const isSame =
-    kept.current.subject === subject && (settings.chip ?? kept.current.results.chip) === kept.current.results.chip;
-  kept.current = { subject, results: { ...(isSame && !job.results.problem && kept.current.results), ...job.results } };
-  const { record, recording, story } = kept.current.results;
-  const [place, setPlace] = useState<{ subject: object; view: Viewport }>();
+export function CaptureView({ session, record }: { session: Session; record: DriverRecord }): VNode {
+  const { recording, story } = session.shown;
+  const [chosenView, setView] = useState<Viewport>();
   const pictures = useMemo(() => (recording ? stablePictures(recording) : []), [recording]);
   const timeline = useRef<HTMLDivElement>(null);
   const [words, page] = [useWords(), usePageWords()];
-  if (!record) return null;
 
   const spec = builtinSpec(record.chip);
-  const wiring = wiringOf(spec, settings);
-  const view = recording && (place?.subject === subject ? place.view : whole(recording));
-  const setView = (next: Viewport): void => setPlace({ subject, view: next });
+  const wiring = wiringOf(spec, session.settings);
+  const view = recording && (chosenView ?? whole(recording));
   const current = recording && view && view.cursor < recording.end ? frameAt(recording, view.cursor) : undefined;
   const picture =
     current === undefined ? record.display.final : (recording?.frames[current]?.picture ?? unknownPicture(record));

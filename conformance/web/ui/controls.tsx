@@ -1,4 +1,5 @@
 import type { VNode } from 'preact';
+import { useEffect, useState } from 'preact/hooks';
 import { useWords } from '../../../reports/html/parts.tsx';
 import { printable } from '../../../spec/base/printable.ts';
 import { builtinSpec } from '../../../spec/builtin.ts';
@@ -13,9 +14,10 @@ const PLACEHOLDERS = { expect: '12.34', 'sample-rate': '8MHz', deglitch: '200ns'
 /** Where the chip or the pins are in doubt, a button for each choice. */
 export function Choices({ session }: { session: Session }): VNode {
   const page = usePageWords();
-  const { chip, otherChips = [], pinChoices = [] } = session.job.results;
+  const { chip, otherChips = [], pinChoices = [], record, channels } = session.job.results;
   const others = otherChips.filter((other) => other !== chip);
-  const isGuess = chip !== undefined && session.settings.chip === undefined;
+  const isRead = Boolean(record ?? channels ?? pinChoices[0]);
+  const isGuess = isRead && chip !== undefined && session.settings.chip === undefined;
   return (
     <>
       {(isGuess || others.length > 0) && (
@@ -131,10 +133,12 @@ interface FieldProps extends Record<'label' | 'name' | 'value' | 'placeholder', 
 
 /** The input keeps its own text, so that a live run's redrawing does not undo what is being typed. */
 function Field({ label, value, ...input }: FieldProps): VNode {
+  const [text, setText] = useState(value);
+  useEffect(() => setText(value), [value]);
   return (
     <label>
       {label}
-      <input key={value} type="text" defaultValue={value} {...input} />
+      <input type="text" value={text} onInput={(event) => setText(event.currentTarget.value)} {...input} />
     </label>
   );
 }

@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import { useMemo, useState } from 'preact/hooks';
+import { useEffect, useMemo, useRef, useState } from 'preact/hooks';
 import { SIGNS, useWords } from '../../../reports/html/parts.tsx';
 import { printableLines } from '../../../reports/printable-lines.ts';
 import type { DriverRecord } from '../../../reports/record/driver-record.ts';
@@ -21,7 +21,7 @@ const TONES = { pass: 'pass', fail: 'fail', error: 'untested' } as const;
 export function Outcome({ session, language }: { session: Session; language: Language }): VNode {
   const { input, settings, job } = session;
   const { results } = job;
-  const words = useWords();
+  const [words, page] = [useWords(), usePageWords()];
 
   // Firmware is first judged as the command line judges it. It then runs live, on the pins that were found.
   const [restarts, setRestarts] = useState(0);
@@ -35,19 +35,25 @@ export function Outcome({ session, language }: { session: Session; language: Lan
   );
   const record = worstOf(results.record, live.results.record ?? live.results.interim, live.results.done === true);
   const conclusion = record ? concludeRun(record, words) : results.conclusion;
-  const saved =
-    input?.kind === 'records' ? results.text && input.file : record === live.results.interim ? results.record : record;
+  const finished = record === live.results.interim ? results.record : record;
+  // What is saved must have the verdict that is shown.
+  const mustStop = finished?.verdict !== record?.verdict;
+  const saved = input?.kind === 'records' ? results.text && input.file : !mustStop && finished;
+  const shown = record ?? session.shown.record;
 
   return (
     <>
       <Status session={session} conclusion={conclusion} record={record} />
       {input && input.kind !== 'records' && <Choices session={session} />}
-      {input?.kind === 'firmware' && record && (
-        <FirmwareView session={session} record={record} live={live} restart={() => setRestarts(restarts + 1)} />
+      {input?.kind === 'firmware' && shown && (
+        <FirmwareView session={session} record={shown} live={live} restart={() => setRestarts(restarts + 1)} />
       )}
-      {(input?.kind === 'capture' || input?.kind === 'stream') && <CaptureView session={session} />}
+      {(input?.kind === 'capture' || input?.kind === 'stream') && shown && (
+        <CaptureView session={session} record={shown} />
+      )}
       {input && input.kind !== 'records' && input.kind !== 'pending' && <Options session={session} />}
       {input && saved && <SaveButtons from={saved} name={input.file.name} language={language} />}
+      {mustStop && <p class="save">{page.stopToSave}</p>}
       {input?.kind === 'records' && results.text && <Report html={results.text} />}
     </>
   );
@@ -81,6 +87,11 @@ function Status({ session, conclusion, record }: StatusProps): VNode {
   const verdict = outcome && (outcome in VERDICTS ? VERDICTS[outcome as keyof typeof VERDICTS] : 'error');
   const because = problem !== undefined ? page.unusable : (conclusion?.because ?? page.cancelled);
   const detail = problem ?? (record?.error && words.sentence(record.error.message, record));
+  // Most buttons that start or end a job then vanish, which would leave the keyboard nowhere.
+  const status = useRef<HTMLDivElement>(null);
+  useEffect(() => {
+    if (input && document.activeElement === document.body) status.current?.focus({ preventScroll: true });
+  }, [input, isBusy]);
   return (
     <div class={input || verdict ? `verdict ${TONES[verdict ?? 'error']}` : undefined}>
       {verdict && (
@@ -88,7 +99,7 @@ function Status({ session, conclusion, record }: StatusProps): VNode {
           {SIGNS[TONES[verdict]]}
         </span>
       )}
-      <div role="status">
+      <div role="status" ref={status} tabIndex={-1}>
         {verdict ? <strong>{words.outcome[verdict]} </strong> : input && <strong>{page.working}</strong>}
         {verdict && because}
         {detail && <pre>{printableLines(detail)}</pre>}

@@ -7,6 +7,7 @@ import { type LoggedPicture, readingsOf, withoutTransients } from '../../driver/
 import type { WiringMap } from '../../driver/display/wiring-map.ts';
 import type { Recording } from '../jobs/recording.ts';
 import { lastAtOrBefore } from './viewport.ts';
+import { usePageWords } from './words.ts';
 
 const MOST_SHOWN = 60;
 
@@ -30,15 +31,20 @@ interface Props {
 
 /** The history as text. Of a long one it shows the part round the cursor. */
 export function Readings({ pictures, wiring, current = Number.POSITIVE_INFINITY, onPick }: Props): VNode {
-  const words = useWords();
+  const [words, page] = [useWords(), usePageWords()];
   const readings = useMemo(() => readingsOf(pictures, wiring), [pictures, JSON.stringify(wiring)]);
   const now = lastAtOrBefore(readings.length, (at) => readings[at]?.frame ?? 0, current);
   const first = Math.max(0, Math.min(now - MOST_SHOWN / 2, readings.length - MOST_SHOWN));
   const later = readings.length - first - MOST_SHOWN;
+  const leadTo = (at: number, label: string): VNode => (
+    <button type="button" onClick={() => onPick(readings[at]?.frame ?? 0)}>
+      {label}
+    </button>
+  );
   return (
     <p class="row readings">
       {readings.length > 0 && words.display.readings}
-      {first > 0 && <small>{words.more(first)}</small>}
+      {first > 0 && leadTo(first - 1, page.earlier(first))}
       {readings.slice(first, first + MOST_SHOWN).map(({ text, frame = 0, timeNs }, at) => (
         <button
           key={frame}
@@ -50,7 +56,7 @@ export function Readings({ pictures, wiring, current = Number.POSITIVE_INFINITY,
           <code>{text === null ? words.off : `"${text}"`}</code>
         </button>
       ))}
-      {later > 0 && <small>{words.more(later)}</small>}
+      {later > 0 && leadTo(first + MOST_SHOWN, page.later(later))}
     </p>
   );
 }

@@ -5,7 +5,7 @@ import { parseJson } from '../../../spec/base/json.ts';
 import { builtinSpec } from '../../../spec/builtin.ts';
 import { wiringFrom } from '../../driver/display/wiring-file.ts';
 import { kindOf, textOfFile } from '../jobs/files.ts';
-import type { Job, Language, Settings } from '../jobs/job.ts';
+import type { Job, Language, Results, Settings } from '../jobs/job.ts';
 import { type JobState, useJob } from './use-job.ts';
 import { PAGE_WORDS } from './words.ts';
 
@@ -24,6 +24,8 @@ export interface Session {
   readonly settings: Settings;
   readonly typed: string;
   readonly job: JobState;
+  /** The job's results. While the same traffic is judged again, the old ones stay, and with them the user's place. */
+  readonly shown: Results;
   /** Why the last file could not be opened. */
   readonly problem: string | undefined;
   /** A file's settings start afresh, apart from a chip that the user chose. */
@@ -58,6 +60,13 @@ export function useSession(language: Language): Session {
     return () => clearTimeout(timer);
   }, [input]);
 
+  const traffic = useMemo(
+    () => ({ shown: {} as Results }),
+    [input, settings.pins, settings['sample-rate'], settings.board],
+  );
+  const isKept = !job.results.done && (settings.chip ?? traffic.shown.chip) === traffic.shown.chip;
+  traffic.shown = { ...(isKept && traffic.shown), ...job.results };
+
   const change = (more: Settings): void => {
     setProblem(undefined);
     setSettings((old) => ({ ...old, ...more }));
@@ -85,6 +94,7 @@ export function useSession(language: Language): Session {
     settings,
     typed,
     job,
+    shown: traffic.shown,
     problem,
     change,
     open(file, chip) {

@@ -42,7 +42,11 @@ const wordsIn = (t: (english: string, chinese: string) => string) => ({
   cancelled: t('The work was cancelled.', '处理已取消。'),
   again: t('Run again', '重新运行'),
   unusable: t('The input is unusable.', '输入无法使用。'),
-  guessed: (chip: string) => t(`The chip was taken to be a ${chip}.`, `芯片被推测为 ${chip}。`),
+  guessed: (chip: string) =>
+    t(
+      `${chip} is a guess. If your chip is another, choose it above.`,
+      `${chip} 只是推测。如果不是该芯片，请在上方选择。`,
+    ),
   alsoFits: t('The traffic also fits:', '通信内容也符合：'),
   pinChoices: t('These pins fit:', '以下引脚均符合：'),
   options: t('Channels and options', '通道与选项'),
@@ -81,6 +85,8 @@ const wordsIn = (t: (english: string, chinese: string) => string) => ({
   shown: t('What the real display showed at this moment', '此刻真实显示的内容'),
   findWiring: t('Find the wiring', '查找接线'),
   noWiring: t('No wiring shows that text at this moment.', '此刻没有任何接线能显示该文字。'),
+  earlier: (count: number) => t(`◀ ${count} earlier`, `◀ 之前还有 ${count} 条`),
+  later: (count: number) => t(`${count} later ▶`, `之后还有 ${count} 条 ▶`),
   byHand: t('Assign segments and digits by hand', '手动指定段和数位'),
   digitsOn: t('The digits are on', '数位接在'),
   digit: (number: number) => t(`Digit ${number}`, `第 ${number} 位`),
@@ -100,6 +106,7 @@ const wordsIn = (t: (english: string, chinese: string) => string) => ({
     'A key is down while you hold it, with the pointer or the space bar.',
     '用指针或空格键按住时，按键保持按下。',
   ),
+  stopToSave: t('Stop the run to save it.', '停止运行后即可保存。'),
   save: t('Save as', '保存为'),
   format: { json: t('Record', '测试记录'), html: t('HTML report', 'HTML 报告'), markdown: 'Markdown' },
 });
