@@ -55,5 +55,11 @@ describe('the test bench that plays the vectors', () => {
       writeFileSync(path('top.v'), source.replace('.BUG(0)', `.BUG(${bug})`));
       expect(run('top.v')).toMatch(outcome);
     }
+
+    // The test bench finds a module in this folder before the example.
+    const sound = readFileSync(`${EXAMPLES}/vk1q60_top.v`, 'utf8');
+    const uneven = sound.replace('sixteenth <= width', 'sixteenth <= width - (slot == 2 && width > 1)');
+    writeFileSync(path('vk1q60_top.v'), uneven);
+    expect(run('segcheck_top.v')).toMatch(/^1 FAIL.* the duty is [\d.]+ on GRID3/);
   });
 });

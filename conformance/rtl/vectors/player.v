@@ -36,6 +36,7 @@ module segcheck_bench #(
   // CONSTANTS
   localparam COLUMNS = 16, MOST_FAILURES = 10;
   localparam NO_KEY_BIT = 2;
+  localparam UNEVEN_LOOKS = 6;
 
   segcheck_scan #(
       .SEGS(SEGS), .GRIDS(GRIDS), .KEYS_ON_GRIDS(KEYS_ON_GRIDS), .KEY_SCAN_IS_DARK(KEY_SCAN_IS_DARK)
@@ -155,7 +156,33 @@ module segcheck_bench #(
           $display("GRID%0d shows 0x%h, and should show 0x%h", grid, seen[15:0], seen[15:0] ^ wrong[15:0]);
         end
       end
-      if (wrong == 0 && sees_level && scan.any_lit) check_level;
+      if (wrong == 0 && sees_level && scan.any_lit) begin
+        check_level;
+        if (!DIMS_BY_CURRENT) check_evenness;
+      end
+    end
+  endtask
+
+  function must_light(input integer number);
+    must_light = (lit_expected[16*(number-1)+:16] & lit_mask[16*(number-1)+:16]) != 0;
+  endfunction
+
+  function is_uneven(input integer dim, input integer bright);
+    if (dim == bright || dim > CHIP_GRIDS || bright > CHIP_GRIDS) is_uneven = 0;
+    else is_uneven = must_light(dim) && must_light(bright) && scan.width[bright] - scan.width[dim] > scan.slot / 32;
+  endfunction
+
+  // The level is a mean, which hides one odd grid. A key scan may shorten a pulse now and then, so it must last.
+  task check_evenness;
+    integer looks;
+    begin
+      for (looks = 1; looks < UNEVEN_LOOKS && is_uneven(scan.dimmest, scan.brightest); looks = looks + 1)
+      scan.watch((FRAME_US + SLOT_US) * 1000.0);
+      if (is_uneven(scan.dimmest, scan.brightest)) begin
+        fail;
+        $display("the duty is %0.4f on GRID%0d, and %0.4f on GRID%0d", scan.width[scan.dimmest] / scan.slot,
+                 scan.dimmest, scan.width[scan.brightest] / scan.slot, scan.brightest);
+      end
     end
   endtask
 
