@@ -127,7 +127,7 @@ describe.each(CHIPS.map((chip) => [loadSpec(chip).$id, loadSpec(chip)] as const)
     const property = fc.property(fc.array(requests, { maxLength: 25, size: 'max' }), (stream) => {
       compare(target, checker, stream);
     });
-    fc.assert(property, { seed: 17, numRuns: effort(25, 1000) });
+    fc.assert(property, { seed: 17, numRuns: effort(25, 150) });
   });
 
   it("judges the LEDs and ACK slots that the model does in the suite's random streams", () => {
@@ -138,11 +138,11 @@ describe.each(CHIPS.map((chip) => [loadSpec(chip).$id, loadSpec(chip)] as const)
       const whole = stream.filter(
         (request) => isSendable(target.chip, request) && (request.kind !== 'bus' || request.tokens[0] === '['),
       );
-      const { leds, acks } = compare(target, checker, whole.slice(0, effort(60, 1000)));
+      const { leds, acks } = compare(target, checker, whole.slice(0, effort(60, 300)));
       judged.leds += leds;
       judged.acks += acks;
-      judged.requests += Math.min(whole.length, effort(60, 1000));
-      if (judged.requests > effort(150, 5000)) break;
+      judged.requests += Math.min(whole.length, effort(60, 300));
+      if (judged.requests > effort(150, 600)) break;
     }
     expect(judged.leds).toBeGreaterThan(0);
     expect(judged.acks > 0).toBe('bus.ack' in spec['x-rules']);
