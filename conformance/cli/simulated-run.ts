@@ -72,7 +72,19 @@ export async function judgeTopModule(
       record = await run.judge(deviceOf(simulation));
     }
     const draft = reopenRecord(record);
-    const described = finishRecord({ ...draft, caveats: [...simulation.caveats, ...repeated, ...draft.caveats] });
+    const caveats = [...simulation.caveats, ...repeated, ...draft.caveats];
+    // Keys that never answer are more often a fault than a long debounce, so they must not pass quietly.
+    const doubt = record.command === 'check' && record.verdict === 'pass' ? simulation.keyDoubt : undefined;
+    const described = finishRecord(
+      doubt
+        ? {
+            ...draft,
+            verdict: 'error',
+            error: { message: doubt },
+            caveats: caveats.filter(({ id }) => id !== doubt.id),
+          }
+        : { ...draft, caveats },
+    );
     return (await run.finish?.(described, simulation)) ?? described;
   } finally {
     await simulation.close();

@@ -87,6 +87,15 @@ describe('segcheck check on a top module', () => {
     expect((await judge('replay', ...slow, '--tick', '32kHz')).failed).toEqual(['keys.single']);
   });
 
+  it('gives no verdict on keys that never answer, as no tick says how long to wait', async () => {
+    const { code, error, findings } = await judge('check', ...edited(['if (held)', 'if (0)']), '--simulator', 'icarus');
+    expect({ code, findings, error }).toMatchObject({
+      code: 3,
+      findings: [],
+      error: { message: expect.stringContaining('Give --tick') },
+    });
+  });
+
   it('starts an always @* block that reads only the keys', async () => {
     const decoded = edited(
       ['line != 7 && keys[', 'line != 7 && copied['],
