@@ -12,8 +12,10 @@ public:
   uint8_t read(int at) { return (*this)[at]; }
   void write(int at, uint8_t value) { (*this)[at] = value; }
   void update(int at, uint8_t value) { write(at, value); }
-  template <class T> T &get(int at, T &value) { return memcpy(&value, &(*this)[at], sizeof value), value; }
-  template <class T> const T &put(int at, const T &value) { return memcpy(&(*this)[at], &value, sizeof value), value; }
+  template <class Type> Type &get(int at, Type &value) { return memcpy(&value, &(*this)[at], sizeof value), value; }
+  template <class Type> const Type &put(int at, const Type &value) {
+    return memcpy(&(*this)[at], &value, sizeof value), value;
+  }
 
 private:
   uint8_t cells_[4096];

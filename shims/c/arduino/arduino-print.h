@@ -40,8 +40,8 @@ public:
   size_t print(const Printable &thing) { return thing.printTo(*this); }
 
   size_t println() { return write("\r\n"); }
-  template <class T> size_t println(const T &value) { return end_line(print(value)); }
-  template <class T> size_t println(const T &value, int format) { return end_line(print(value, format)); }
+  template <class Type> size_t println(const Type &value) { return end_line(print(value)); }
+  template <class Type> size_t println(const Type &value, int format) { return end_line(print(value, format)); }
 #ifndef __AVR__
   size_t printf(const char *format, ...);
 #endif

@@ -14,7 +14,7 @@
 #ifdef __cplusplus
 extern "C++" {
 // An AVR's pointer is a word, so sketches read tables of strings with pgm_read_word.
-template <class T> uintptr_t segcheck_read_word(T *const *address) { return (uintptr_t)*address; }
+template <class Type> uintptr_t segcheck_read_word(Type *const *address) { return (uintptr_t)*address; }
 inline uint16_t segcheck_read_word(const void *address) { return *(const uint16_t *)address; }
 inline uint16_t segcheck_read_word(uintptr_t address) { return *(const uint16_t *)address; }
 }

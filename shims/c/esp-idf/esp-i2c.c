@@ -58,22 +58,29 @@ void i2c_cmd_link_delete(i2c_cmd_handle_t link) {
   free(link);
 }
 
+// A driver that makes its own edges may use these names for itself.
+SEGCHECK_WEAK
 esp_err_t i2c_master_start(i2c_cmd_handle_t link) { return add_i2c_step(link, (i2c_step){.kind = STEP_START}); }
+SEGCHECK_WEAK
 esp_err_t i2c_master_stop(i2c_cmd_handle_t link) { return add_i2c_step(link, (i2c_step){.kind = STEP_STOP}); }
 
+SEGCHECK_WEAK
 esp_err_t i2c_master_write_byte(i2c_cmd_handle_t link, uint8_t byte, bool check_ack) {
   return add_i2c_step(link, (i2c_step){.kind = STEP_WRITE, .byte = byte, .count = 1, .check_ack = check_ack});
 }
 
+SEGCHECK_WEAK
 esp_err_t i2c_master_write(i2c_cmd_handle_t link, const uint8_t *bytes, size_t count, bool check_ack) {
   return add_i2c_step(
       link, (i2c_step){.kind = STEP_WRITE, .bytes = (uint8_t *)bytes, .count = count, .check_ack = check_ack});
 }
 
+SEGCHECK_WEAK
 esp_err_t i2c_master_read(i2c_cmd_handle_t link, uint8_t *bytes, size_t count, i2c_ack_type_t ack) {
   return add_i2c_step(link, (i2c_step){.kind = STEP_READ, .bytes = bytes, .count = count, .ack = ack});
 }
 
+SEGCHECK_WEAK
 esp_err_t i2c_master_read_byte(i2c_cmd_handle_t link, uint8_t *byte, i2c_ack_type_t ack) {
   return i2c_master_read(link, byte, 1, ack);
 }

@@ -1,4 +1,4 @@
-#include "pico-sdk.h"
+#include "pico-controllers.h"
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -71,8 +71,10 @@ static segcheck_i2c pico_i2c_bus(const i2c_inst_t *i2c) {
   return bus;
 }
 
+SEGCHECK_WEAK
 uint i2c_init(i2c_inst_t *i2c, uint hz) { return i2c->hz = hz; }
 
+SEGCHECK_WEAK
 int i2c_write_blocking(i2c_inst_t *i2c, uint8_t address, const uint8_t *bytes, size_t count, bool no_stop) {
   const segcheck_i2c bus = pico_i2c_bus(i2c);
   if (segcheck_i2c_write(&bus, address, NULL, 0, false) != SEGCHECK_I2C_OK) return PICO_ERROR_GENERIC;
@@ -82,11 +84,13 @@ int i2c_write_blocking(i2c_inst_t *i2c, uint8_t address, const uint8_t *bytes, s
   return (int)sent;
 }
 
+SEGCHECK_WEAK
 int i2c_read_blocking(i2c_inst_t *i2c, uint8_t address, uint8_t *bytes, size_t count, bool no_stop) {
   const segcheck_i2c bus = pico_i2c_bus(i2c);
   return segcheck_i2c_read(&bus, address, bytes, count, !no_stop) == SEGCHECK_I2C_OK ? (int)count : PICO_ERROR_GENERIC;
 }
 
+SEGCHECK_WEAK
 uint spi_init(spi_inst_t *spi, uint hz) { return spi->mode = 0, spi->hz = hz; }
 
 /** The controller sends only MSB first, and a release build of the SDK ignores `order`. */
@@ -96,6 +100,7 @@ void spi_set_format(spi_inst_t *spi, uint bits, spi_cpol_t polarity, spi_cpha_t 
   spi->mode = (uint8_t)(polarity << 1 | phase);
 }
 
+SEGCHECK_WEAK
 int spi_write_read_blocking(spi_inst_t *spi, const uint8_t *out, uint8_t *in, size_t count) {
   const char *pins[4]; // RX, CSn, SCK and TX
   for (uint role = 0; role < 4; role++) pins[role] = pin_in_role(GPIO_FUNC_SPI, spi - spi0, 8, 4, role);
@@ -113,6 +118,7 @@ int spi_write_read_blocking(spi_inst_t *spi, const uint8_t *out, uint8_t *in, si
   return (int)count;
 }
 
+SEGCHECK_WEAK
 int spi_read_blocking(spi_inst_t *spi, uint8_t filler, uint8_t *in, size_t count) {
   return spi_write_read_blocking(spi, memset(in, filler, count), in, count);
 }

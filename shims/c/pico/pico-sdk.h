@@ -32,22 +32,6 @@ typedef enum gpio_function {
   GPIO_FUNC_PWM,
   GPIO_FUNC_SIO
 } gpio_function_t;
-typedef enum { SPI_CPOL_0, SPI_CPOL_1 } spi_cpol_t;
-typedef enum { SPI_CPHA_0, SPI_CPHA_1 } spi_cpha_t;
-typedef enum { SPI_LSB_FIRST, SPI_MSB_FIRST } spi_order_t;
-typedef struct i2c_inst {
-  uint hz;
-} i2c_inst_t;
-typedef struct spi_inst {
-  uint hz;
-  uint8_t mode;
-} spi_inst_t;
-#define i2c0 (&segcheck_pico_i2c[0])
-#define i2c1 (&segcheck_pico_i2c[1])
-#define spi0 (&segcheck_pico_spi[0])
-#define spi1 (&segcheck_pico_spi[1])
-#define i2c_default i2c0
-#define spi_default spi0
 
 typedef struct repeating_timer repeating_timer_t;
 typedef bool (*repeating_timer_callback_t)(repeating_timer_t *);
@@ -58,8 +42,6 @@ struct repeating_timer {
 };
 
 SEGCHECK_BEGIN_C
-extern i2c_inst_t segcheck_pico_i2c[2];
-extern spi_inst_t segcheck_pico_spi[2];
 void gpio_init(uint pin);
 void gpio_set_function(uint pin, gpio_function_t function);
 void gpio_set_dir(uint pin, bool is_output);
@@ -72,13 +54,6 @@ void gpio_set_dir_masked(uint32_t pins, uint32_t outs);
 bool gpio_get(uint pin);
 bool gpio_get_out_level(uint pin);
 bool gpio_is_dir_out(uint pin);
-uint i2c_init(i2c_inst_t *i2c, uint hz);
-int i2c_write_blocking(i2c_inst_t *i2c, uint8_t address, const uint8_t *bytes, size_t count, bool no_stop);
-int i2c_read_blocking(i2c_inst_t *i2c, uint8_t address, uint8_t *bytes, size_t count, bool no_stop);
-uint spi_init(spi_inst_t *spi, uint hz);
-void spi_set_format(spi_inst_t *spi, uint bits, spi_cpol_t polarity, spi_cpha_t phase, spi_order_t order);
-int spi_write_read_blocking(spi_inst_t *spi, const uint8_t *out, uint8_t *in, size_t count);
-int spi_read_blocking(spi_inst_t *spi, uint8_t filler, uint8_t *in, size_t count);
 bool add_repeating_timer_us(int64_t us, repeating_timer_callback_t callback, void *data, repeating_timer_t *timer);
 bool cancel_repeating_timer(repeating_timer_t *timer);
 void multicore_launch_core1(void (*entry)(void));
@@ -114,12 +89,3 @@ SEGCHECK_END_C
 #define time_reached(time) (time_us_64() >= (time))
 #define absolute_time_diff_us(from, to) ((int64_t)((to) - (from)))
 #define add_repeating_timer_ms(ms, ...) add_repeating_timer_us((ms)*INT64_C(1000), __VA_ARGS__)
-#define i2c_set_baudrate i2c_init
-#define i2c_deinit(i2c) ((void)i2c_init(i2c, 0))
-#define i2c_write_timeout_us(i2c, address, bytes, count, no_stop, us)                                                  \
-  i2c_write_blocking(i2c, address, bytes, count, no_stop)
-#define i2c_read_timeout_us(i2c, address, bytes, count, no_stop, us)                                                   \
-  i2c_read_blocking(i2c, address, bytes, count, no_stop)
-#define spi_set_baudrate(spi, rate) ((spi)->hz = (rate))
-#define spi_deinit(spi) ((void)spi_init(spi, 0))
-#define spi_write_blocking(spi, out, count) spi_write_read_blocking(spi, out, NULL, count)

@@ -1,4 +1,5 @@
 #include "wiring-pi.h"
+#include "wiring-shift.h"
 
 static bool is_set_up;
 static struct pi_pin {

@@ -13,8 +13,6 @@
 #define PUD_OFF 0
 #define PUD_DOWN 1
 #define PUD_UP 2
-#define LSBFIRST 0
-#define MSBFIRST 1
 
 SEGCHECK_BEGIN_C
 int wiringPiSetup(void);
@@ -29,8 +27,6 @@ void delay(unsigned ms);
 void delayMicroseconds(unsigned us);
 unsigned millis(void);
 unsigned micros(void);
-void shiftOut(uint8_t data_pin, uint8_t clock_pin, uint8_t order, uint8_t value);
-uint8_t shiftIn(uint8_t data_pin, uint8_t clock_pin, uint8_t order);
 int wiringPiI2CSetup(int address);
 int wiringPiI2CSetupInterface(const char *device, int address);
 int wiringPiI2CWrite(int file, int byte);

@@ -65,6 +65,8 @@ export function shimFlags(language: Language, platform: Platform): string[] {
     ...COMMON,
     language === 'C' ? '-std=gnu17' : '-std=gnu++17',
     '-D_GNU_SOURCE=1',
+    // The linker can then drop Arduino's `main`, and its call of `setup`, from a program that has its own.
+    '-ffunction-sections',
     ...(platform.isBareMetal ? ['-DSEGCHECK_BARE_METAL'] : []),
     ...platform.flags,
   ];

@@ -133,9 +133,10 @@ const PICO: Platform = {
   includeSign: /^(pico\/|hardware\/|pico\.h$)/,
   headers: [
     [
-      /^(pico|pico\/(stdlib|stdio|time|types|platform|binary_info|multicore|printf)|hardware\/(gpio|timer|i2c|spi|sync|clocks|watchdog))\.h$/,
+      /^(pico|pico\/(stdlib|stdio|time|types|platform|binary_info|multicore|printf)|hardware\/(gpio|timer|sync|clocks|watchdog))\.h$/,
       'pico-sdk.h',
     ],
+    [/^hardware\/(i2c|spi)\.h$/, 'pico-controllers.h'],
   ],
   ownNames: whole(
     String.raw`(?:gpio|pio|sm_config|i2c|spi|uart|adc|pwm|dma|irq|rtc|clock|stdio|multicore|watchdog|cyw43|flash|alarm_pool|hardware_alarm)_\w+|PICO_\w+|PIO|\w+_hw|(?:pico|hardware)/.*|.*\.pio\.h`,
@@ -152,7 +153,10 @@ const WIRING_PI: Platform = {
   folders: ['wiringpi'],
   includeSign: /^wiring(Pi\w*|Shift)\.h$/,
   codeSign: /wiringPiSetup/,
-  headers: [[/^wiring(Pi(I2C|SPI)?|Shift)\.h$/, 'wiring-pi.h']],
+  headers: [
+    [/^wiringPi(I2C|SPI)?\.h$/, 'wiring-pi.h'],
+    [/^wiringShift\.h$/, 'wiring-shift.h'],
+  ],
   ownNames: whole(
     String.raw`(?:wiringPi|softPwm|softTone|pwm|pi|serial)[A-Z]\w+|analog(?:Read|Write)|waitForInterrupt|(?:wiring\w+|softPwm|softTone|pigpio\w*|gpiod|lgpio|bcm2835)\.h(?:pp)?`,
   ),

@@ -88,6 +88,18 @@ it('makes the sleeps and output of the C++ library requests', async () => {
   expect(printed).toBe('hi');
 });
 
+it.each([
+  ['main.c', '#include "pico/stdlib.h"\nvoid i2c_init(void) { sleep_us(3); }\nint main() { i2c_init(); }'],
+  ['main.c', '#include <wiringPi.h>\nvoid shiftOut(int us) { delayMicroseconds(us); }\nint main() { shiftOut(3); }'],
+  [
+    'main.c',
+    '#include "esp_rom_sys.h"\nvoid i2c_master_start(void) { ets_delay_us(3); }\nvoid app_main() { i2c_master_start(); }',
+  ],
+  ['main.cpp', '#define B 3\n#define T B\n#include <Arduino.h>\nint main() { delayMicroseconds(T); }'],
+])('leaves a program the names that its platform leaves it: %s %j', async (file, source) => {
+  expect((await transcript({ [file]: source })).requests[0]).toBe('delay 3000');
+});
+
 it('names a header that the shim lacks', async () => {
   const { failure, dispose } = await prepared({ 'main.c': '\n#include "hardware/pio.h"\nint main() {}' });
   dispose?.();

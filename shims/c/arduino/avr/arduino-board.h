@@ -18,8 +18,8 @@ static const uint8_t A0 = 14, A1 = 15, A2 = 16, A3 = 17, A4 = 18, A5 = 19, A6 = 
 #ifdef __cplusplus
 // The core's macros take any two types. As templates they do not break the C++ library's headers.
 extern "C++" {
-template <class A, class B> constexpr auto min(A a, B b) { return a < b ? a : b; }
-template <class A, class B> constexpr auto max(A a, B b) { return a > b ? a : b; }
+template <class Left, class Right> constexpr auto min(Left a, Right b) { return a < b ? a : b; }
+template <class Left, class Right> constexpr auto max(Left a, Right b) { return a > b ? a : b; }
 }
 #else
 #define min(a, b) ((a) < (b) ? (a) : (b))
