@@ -62,6 +62,9 @@ static inline bool stdio_usb_connected(void) { return true; }
 static inline void sleep_us(uint64_t us) { segcheck_delay(us * SEGCHECK_US); }
 static inline void sleep_ms(uint32_t ms) { segcheck_delay(ms * SEGCHECK_MS); }
 static inline uint64_t time_us_64(void) { return segcheck_now() / SEGCHECK_US; }
+static inline void sleep_until(absolute_time_t time) {
+  while (time_us_64() < time) {}
+}
 static inline int getchar_timeout_us(uint32_t us) { return sleep_us(us), PICO_ERROR_TIMEOUT; }
 SEGCHECK_END_C
 
@@ -86,6 +89,9 @@ SEGCHECK_END_C
 #define to_ms_since_boot(time) ((uint32_t)((time) / 1000))
 #define make_timeout_time_us(us) (time_us_64() + (us))
 #define make_timeout_time_ms(ms) make_timeout_time_us((ms)*UINT64_C(1000))
+#define delayed_by_us(time, us) ((time) + (us))
+#define delayed_by_ms(time, ms) ((time) + (ms)*UINT64_C(1000))
+#define busy_wait_until sleep_until
 #define time_reached(time) (time_us_64() >= (time))
 #define absolute_time_diff_us(from, to) ((int64_t)((to) - (from)))
 #define add_repeating_timer_ms(ms, ...) add_repeating_timer_us((ms)*INT64_C(1000), __VA_ARGS__)

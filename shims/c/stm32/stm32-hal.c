@@ -8,6 +8,8 @@ segcheck_core_registers segcheck_core = {.LOAD = 71999};
 
 HAL_StatusTypeDef segcheck_hal_ok(void) { return HAL_OK; }
 HAL_StatusTypeDef HAL_Init(void) { return HAL_OK; }
+SEGCHECK_WEAK void SystemInit(void) {}
+SEGCHECK_WEAK void SystemCoreClockUpdate(void) {}
 SEGCHECK_WEAK uint32_t HAL_GetTick(void) { return (uint32_t)(segcheck_now() / SEGCHECK_MS); }
 
 /** The HAL adds a tick, so that it waits at least as long as it was asked to. */

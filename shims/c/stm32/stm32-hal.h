@@ -137,6 +137,8 @@ extern segcheck_core_registers segcheck_core;
 extern uint32_t SystemCoreClock;
 HAL_StatusTypeDef segcheck_hal_ok(void);
 HAL_StatusTypeDef HAL_Init(void);
+void SystemInit(void);
+void SystemCoreClockUpdate(void);
 void HAL_Delay(uint32_t ms);
 uint32_t HAL_GetTick(void);
 void HAL_GPIO_Init(GPIO_TypeDef *port, const GPIO_InitTypeDef *settings);

@@ -117,7 +117,7 @@ const STM32: Platform = {
     [/^(stm32[a-z]+\d?\w?xx?(_hal(_\w+)?)?|stm32[a-z]\d{3}x\w|core_cm\w+|cmsis_\w*(gcc|compiler))\.h$/i, 'stm32-hal.h'],
   ],
   ownNames: whole(
-    String.raw`(?:_*HAL|LL|RCC|GPIO|NVIC|TIM|I2C|SPI|UART|USART|DMA|RTC|ADC|EXTI|SysTick|IWDG)_\w+(?:::\w+)?|\w+_(?:Handle|Init)?TypeDef(?:::\w+)?|RCC|RTC|(?:ADC|DMA|TIM)\d\w*|os[A-Z]\w+|stm32.*\.h|cmsis_os2?\.h|FreeRTOS\.h|${FREERTOS_NAMES}`,
+    String.raw`(?:_*HAL|LL|RCC|GPIO|NVIC|TIM|I2C|SPI|UART|USART|DMA|RTC|ADC|EXTI|SysTick|IWDG)_\w+(?:::\w+)?|\w+_(?:Handle|Init)?TypeDef(?:::\w+)?|__(?:[gs]et_[A-Z]+|WFE|SEV)|RCC|RTC|(?:ADC|DMA|TIM)\d\w*|os[A-Z]\w+|stm32.*\.h|cmsis_os2?\.h|FreeRTOS\.h|${FREERTOS_NAMES}`,
   ),
   entry: 'main',
   flags: ['-funsigned-char', '-DUSE_HAL_DRIVER'],
@@ -139,7 +139,7 @@ const PICO: Platform = {
     [/^hardware\/(i2c|spi)\.h$/, 'pico-controllers.h'],
   ],
   ownNames: whole(
-    String.raw`(?:gpio|pio|sm_config|i2c|spi|uart|adc|pwm|dma|irq|rtc|clock|stdio|multicore|watchdog|cyw43|flash|alarm_pool|hardware_alarm)_\w+|PICO_\w+|PIO|\w+_hw|(?:pico|hardware)/.*|.*\.pio\.h`,
+    String.raw`(?:gpio|pio|sm_config|i2c|spi|uart|adc|pwm|dma|irq|rtc|clock|stdio|multicore|watchdog|cyw43|flash|alarm_pool|hardware_alarm|sleep|busy_wait|critical_section|mutex|sem|queue|spin_lock)_\w+|(?:add|cancel)_alarm\w*|set_sys_clock\w+|PICO_\w+|PIO|\w+_hw|(?:pico|hardware)/.*|.*\.pio\.h`,
   ),
   entry: 'main',
   flags: ['-funsigned-char', ...defined('PICO_BUILD=1', 'PICO_ON_DEVICE=1', 'PICO_RP2040=1')],

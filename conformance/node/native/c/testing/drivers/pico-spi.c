@@ -2,7 +2,7 @@
 #include "pico/stdlib.h"
 #include "tm1638.h"
 
-static void wait_ms(int ms) { sleep_ms(ms); }
+static void wait_ms(int ms) { sleep_until(delayed_by_ms(get_absolute_time(), ms)); }
 
 static void frame(const uint8_t *out, int count, uint8_t *in) {
   gpio_put(17, 0);

@@ -13,6 +13,7 @@ static uint8_t get(uint8_t address) {
 
 int main(void) {
   HAL_Init();
+  SystemCoreClockUpdate();
   HAL_I2C_Init(&i2c);
   show_and_read();
 }
