@@ -7,6 +7,8 @@ export default {
   'circuit.could-fail': 'as first published, its circuit could fail a good {chip}. {change}',
   'circuit.reset': 'the Mega seems to have been reset, which the supply switch can do as it was first published.',
   'circuit.change-ballast': 'Replace the 22R in series with each SEG by {ohms}.',
+  'circuit.starved':
+    'the current of {wires} levels off at the brightest codes, as it does with too much resistance in the way. The ballast in series with each SEG must be {ohms}, not the 22R of the first circuit.',
   'circuit.add-key-pulls': 'Add {ohms} to D3 from each of {wires}.',
   'circuit.supply-changes':
     'Build the supply as "segcheck wiring" now shows it: 22uF at the P-MOSFET\'s source, 1R after its drain, the LM4040 on AREF, and last the divider on A6, by which segcheck knows the new circuit.',
