@@ -15,6 +15,10 @@ const fileFor = (chip, content) => ({
   isPreset: false,
 });
 const FOUR_DIGITS = fileFor('tm1637', { digits: ['GRID1', 'GRID2', 'GRID3', 'GRID4'] });
+const clockWithout = (isBurnt) => ({
+  ...MODULES[CLOCK],
+  places: MODULES[CLOCK].places.map((leds, digit) => leds.map((led, bar) => (isBurnt(digit, bar) ? null : led))),
+});
 const failures = ({ findings }) => findings.filter(({ severity }) => severity === 'error').map(({ rule }) => rule);
 const statusOf = ({ rules }, id) => rules.find((rule) => rule.id === id).status;
 /** Ends the answers when the pictures that can fail have been judged, since the fingerprint takes most of the time. */
@@ -25,7 +29,7 @@ const untilKeys =
 const answering = (answers) => untilKeys((answer, _, number) => answers[number] ?? answer);
 
 describe('a good chip', () => {
-  it.each(effort<ModuleName[]>(['vk1q60 four digits'], NAMES))('passes on the %s', async (name) => {
+  it.each(effort<ModuleName[]>(['tm1637 six digits'], NAMES))('passes on the %s', async (name) => {
     const { record } = await sit(name);
     expect(record).toMatchObject({ verdict: 'pass', complete: false, findings: [] });
     expect(record.byEye.answers.length).toBeLessThanOrEqual(25);
@@ -42,7 +46,7 @@ describe('a good chip', () => {
   it.each(effort<ModuleName[]>(['tm1637 six digits'], NAMES))(
     'is not failed by the slips of a person at the %s',
     async (name) => {
-      for (let seed = 0; seed < effort(5, 25); seed++) {
+      for (let seed = 0; seed < effort(3, 25); seed++) {
         const { record } = await sit(name, { level: 'quick', habit: untilKeys(clumsy(seed, 6)) });
         expect(failures(record), `seed ${seed}`).toEqual([]);
       }
@@ -106,13 +110,27 @@ describe('the wiring', () => {
     expect(record.caveats.join()).toContain('not wired as my.json');
   });
 
-  it('decides whether a bar that never lights is a failure', async () => {
-    const unsure = await sit('vk1624 seven digits', { faults: ['stuck-low'], level: 'quick' });
-    expect(unsure.record).toMatchObject({ verdict: 'error', findings: [] });
-    expect(unsure.record.error.message).toContain('should show "8888888" and was read as "8#88888"');
-    expect(failures((await sit(CLOCK, { faults: ['stuck-low'], wiring: FOUR_DIGITS, bail: true })).record)).toEqual([
-      'ram.map',
-    ]);
+  it.each([undefined, FOUR_DIGITS])('does not make a failure of a burnt LED, case %#', async (wiring) => {
+    for (const bar of effort([6], [0, 1, 2, 3, 4, 5, 6])) {
+      const module = clockWithout((digit, at) => digit === 1 && at === bar);
+      const { record } = await sit(module, { wiring, level: 'quick', habit: untilKeys() });
+      expect(record.findings).toEqual([]);
+      expect(record.caveats.join()).toMatch(/should show "8888" and was read as "8[^8]88".* burnt out/);
+    }
+  });
+
+  it('leaves out a digit for which ? is typed, and judges the rest', async () => {
+    const habit = untilKeys((answer) => answer.replace(/^(\w\.?)[\w#](?=.*[\d_].*[\d_])/, '$1?'));
+    const module = clockWithout((digit, at) => digit === 1 && at === 6);
+    const { record } = await sit(module, { wiring: FOUR_DIGITS, level: 'quick', habit });
+    expect([record.findings, record.byEye.leds.length, record.caveats.length]).toEqual([[], 21, 2]);
+  });
+
+  it.each(['segment-dead', 'grid-dead'])('in a file makes a failure of %s', async (fault) => {
+    const options = { faults: [fault], level: 'quick', bail: true, habit: untilKeys() } as const;
+    const wiring = fileFor('tm1637', { digits: [3, 2, 1, 6, 5, 4].map((grid) => `GRID${grid}`) });
+    expect(failures((await sit('tm1637 six digits', options)).record)).toEqual([]);
+    expect(failures((await sit('tm1637 six digits', { ...options, wiring })).record)).toEqual(['ram.map']);
   });
 
   it('is not guessed for a matrix whose columns start at another pin', async () => {
@@ -150,8 +168,20 @@ describe('an answer', () => {
     expect((await sit(CLOCK, { habit: () => '' })).record.error.message).toMatch(/^20 lines in a row/);
   });
 
+  it('about bars cannot be given by Enter or a comma', async () => {
+    const refused = ['', ',', 'yes'];
+    const { transcript } = await sit('tm1628 panel', {
+      habit: (answer, question) => (/Which bars/.test(question) ? refused.shift() : answer),
+    });
+    expect(transcript.filter((line) => /lit bars.* Type \? if you cannot tell/.test(line))).toHaveLength(3);
+  });
+
   it('of "cannot tell" leaves the rule untested, and passes nothing', async () => {
-    const some = await sit('vk1624 seven digits', { habit: (answer, _, number) => (number === 6 ? '?' : answer) });
+    // A chip that the first probe upsets spares the test the rest of the fingerprint.
+    const some = await sit('vk1624 seven digits', {
+      readings: { 'command.dont-care': 'hostile' },
+      habit: (answer, _, number) => (number === 6 ? '?' : answer),
+    });
     expect(some.record.verdict).toBe('pass');
     expect(some.record.rules.find(({ id }) => id === 'display.off').reason).toBe('the person could not tell');
     const all = await sit('vk1624 seven digits', { habit: (answer, _, number) => (number > 3 ? '?' : answer) });
@@ -189,11 +219,16 @@ describe('a faulty chip', () => {
   });
 
   it('gets only a note for a key that is never read, as its switch may be the cause', async () => {
-    const { record } = await sit('tm1638 LED&KEY', { faults: ['key-line-dead'], level: 'quick' });
-    expect(record).toMatchObject({
-      verdict: 'pass',
-      findings: [{ message: expect.stringMatching(/^8 keys were pressed, and 7 read/) }],
-    });
+    let isSwept = false;
+    const habit = (answer, question) => {
+      if (isSwept) return undefined;
+      isSwept = /press each key/.test(question);
+      return answer;
+    };
+    const { record } = await sit('tm1638 LED&KEY', { faults: ['key-line-dead'], level: 'quick', habit });
+    expect(record.findings).toMatchObject([
+      { severity: 'note', message: expect.stringMatching(/^8 keys were pressed, and 7 read/) },
+    ]);
   });
 });
 

@@ -17,8 +17,10 @@ const POLLS = 150;
 
 /** Asks for a key to be held. False when the module has none, or the person cannot. */
 export async function askToHold(sitting: Sitting, isRepeat: boolean): Promise<boolean> {
-  const hint = 'Type y and Enter while you hold it, or n if there are no keys.';
-  const ask = isRepeat ? 'Once more, hold down just one key' : 'If the module has keys, hold down any one of them';
+  const hint = `While you hold it, type y and Enter here. Type n ${isRepeat ? 'to skip this' : 'if it has no keys'}.`;
+  const ask = isRepeat
+    ? 'Once more, hold down just one key on the module'
+    : 'If the module has keys (push buttons), hold down any one';
   const lines = [`${ask}, and keep holding it until you are told to let go.`, hint];
   const answer = await sitting.interview.ask({ topic: 'held-key', lines, hint, parse: oneOf('yes', 'no') });
   if (answer === 'yes') sitting.tell('    Keep holding it for a few seconds.');

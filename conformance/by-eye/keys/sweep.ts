@@ -13,7 +13,7 @@ const COUNT_HINT = 'When you have let go of the last one, type how many keys you
 const PRESS_EACH: Question<number> = {
   topic: 'each-key',
   lines: [
-    'Let go. Now press each key in turn, and hold it until its name appears here or a second has passed.',
+    'Let go. Now press each key on the module in turn, until its name appears here or a second has passed.',
     COUNT_HINT,
   ],
   hint: COUNT_HINT,
@@ -21,7 +21,10 @@ const PRESS_EACH: Question<number> = {
 };
 const LET_GO: Question<true> = {
   topic: 'release',
-  lines: ['A key still reads as pressed. Let go of every key, and see that none is stuck.', 'Then type ok.'],
+  lines: [
+    'A key still reads as pressed. Let go of every key on the module, and see that none is stuck.',
+    'Then type ok.',
+  ],
   hint: 'Type ok.',
   parse: (text) => /^(ok|okay|y|yes)$/.test(text) || undefined,
 };

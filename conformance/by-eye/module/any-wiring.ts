@@ -8,8 +8,8 @@ import { darkSymbol, formatReadout, type Readout, UNKNOWN } from './readout.ts';
 import type { Survey } from './survey.ts';
 
 /**
- * Judges the places that were not whole with every LED on. An LED that stays dark may be missing or broken, unless the
- * user's wiring says that it is there, or it lights when only the `unmatched` places are on.
+ * Judges the places that were not whole with every LED on. An LED that stays dark may be missing or burnt out, unless it
+ * lights when only the `unmatched` places are on, or a whole pin that the user's wiring lists is dead.
  */
 export async function judgeSurvey(
   sitting: Sitting,
@@ -22,11 +22,17 @@ export async function judgeSurvey(
   if (lacking.length === 0) return;
   const whole = seen.map(({ symbol }) => ({ symbol: symbol === UNKNOWN ? symbol : full }));
   const sides = { expected: formatReadout(kind, whole), seen: formatReadout(kind, seen) };
-  const isListed = given !== undefined && seen.length <= given.digits.length;
+  const isListed = given !== undefined && seen.length <= given.digits.length && showsDeadPin(survey);
   if (isListed || (await lightsAlone(sitting, survey, unmatched))) {
     const message = say(isListed ? 'by-eye.listed-led-stays-dark' : 'by-eye.led-lights-alone', sides);
     results.fail(chip.rules.of.ramMap, { topic: 'all-lit', message, stream: [...stream, LOOK] });
   } else results.doubts.push(say('by-eye.led-stays-dark', sides));
+}
+
+/** A burnt LED spoils one place in part. A dead pin darkens a whole place, or takes something from every one. */
+function showsDeadPin({ kind, seen, full, lacking }: Survey): boolean {
+  const isPlaceDark = full !== '1' && lacking.some((place) => seen[place]?.symbol === darkSymbol(kind));
+  return isPlaceDark || (seen.length > 1 && lacking.length === seen.length);
 }
 
 async function lightsAlone(sitting: Sitting, survey: Survey, unmatched: readonly Place[]): Promise<boolean> {

@@ -51,11 +51,11 @@ async function askPins(sitting: Sitting, places: readonly Place[], digit: number
 }
 
 function barsQuestion(digit: number): Question<string> {
-  const hint = 'Type their letters, such as acg, or 0 for none. Leave out the point.';
+  const hint = 'Type the letters of the lit bars, such as bc for a 1, or 0 for none. Leave out the point.';
   return {
     topic: 'wiring',
-    lines: [`Which bars of digit ${digit + 1} from the left are lit?`, ...DRAWING, hint],
+    lines: [`Which bars of digit ${digit + 1} from the left are lit? Each bar has a letter:`, ...DRAWING, hint],
     hint,
-    parse: (text) => (/^(0|_|none|dark)$/.test(text) ? '' : /^[a-g\s,]+$/.test(text) ? text : undefined),
+    parse: (text) => (/^(0|_|none|dark)$/.test(text) ? '' : /^[a-g][a-g\s,]*$/.test(text) ? text : undefined),
   };
 }

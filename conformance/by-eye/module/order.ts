@@ -76,7 +76,7 @@ export function askAnyLength(
     refusedLength = other?.length;
     return answer;
   };
-  const hint = `Type all ${seen.length}, or the same again if there are not ${seen.length}.`;
+  const hint = `${question.hint} If it does not have ${seen.length}, type your answer a second time.`;
   return interview.ask({ ...question, parse, hint });
 }
 

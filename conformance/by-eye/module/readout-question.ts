@@ -11,14 +11,14 @@ const WORDING = {
   matrix: {
     ask: 'How many LEDs are lit in each row now?',
     again: 'Please count again: how many LEDs are lit in each row?',
-    how: (count: string) => `Type a number for each of its ${count}rows, from the top, such as 3 0 1 4.`,
-    signs: 'Type "dark" if nothing is lit.',
+    how: (count: string) => `Type a number for each of its ${count}rows, from the top, with spaces between them.`,
+    signs: 'A row with three LEDs lit is 3, wherever they are, and a dark row is 0. Type "dark" if nothing is lit.',
   },
   bars: {
-    ask: 'The digits show odd shapes now. How many bars are lit in each?',
+    ask: 'The digits show odd shapes now, on purpose. How many bars are lit in each?',
     again: 'Please count again: how many bars are lit in each digit?',
     how: (count: string) => `Type a number for each of the ${count}digits, from the left.`,
-    signs: 'An 8 has 7 bars, and a 1 has 2. Points do not count.',
+    signs: 'An 8 has 7 bars, a 1 has 2, and a dark digit has 0. Points do not count.',
   },
 } as const;
 

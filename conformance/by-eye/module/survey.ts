@@ -22,7 +22,7 @@ export interface Survey {
 const FIRST_QUESTION: Question<Readout | 'matrix'> = {
   topic: TOPIC,
   lines: [
-    'Every LED should be lit now. What does the display show? Look out for a missing bar.',
+    'Every LED should be lit now. What does the display show? Look out for a missing bar (segment).',
     'Type all its digits from the left, such as 8888. Leave out points, lamps and icons.',
     'Type _ for a dark digit, # for a shape that is no numeral, and "dark" if nothing is lit.',
     'If it is a matrix of dots with no digits, type m.',

@@ -16,7 +16,7 @@ export default {
   'by-eye.answers-unusable': '{count} lines in a row were no answer to the question',
   'by-eye.nothing-lit': "no LED was seen to light. Check the module's supply and wires, and that it has this chip.",
   'by-eye.led-stays-dark':
-    'with every LED on, the display should show "{expected}" and was read as "{seen}". That is a fault of the chip or of the module. If the module is built so, type ? for that place. If its LEDs are known to work, give --wiring, and this is a failure.',
+    'with every LED on, the display should show "{expected}" and was read as "{seen}". That is a fault of the chip, or an LED that is burnt out or not fitted. To judge the rest, run it again and type ? for that digit or row each time.',
   'by-eye.no-wiring-fits':
     'no wiring fits the answers. Check the wires, and that the module has this chip. A faulty chip can cause this too.',
   'by-eye.place-unmatched':
@@ -33,7 +33,7 @@ export default {
   'by-eye.wrong-picture': '{title}, the display should show "{expected}". It was read as "{seen}".',
   'by-eye.wrong-counts': '{title}, the counts of lit LEDs should be {expected}. They were read as {seen}.',
   'by-eye.listed-led-stays-dark':
-    'With every LED on, the display should show "{expected}". It was read as "{seen}". A broken LED on the module would look the same.',
+    'With every LED on, the display should show "{expected}". It was read as "{seen}". That is more than a burnt LED explains, but an open joint on the module would look the same.',
   'by-eye.led-lights-alone':
     'With every LED on, the display should show "{expected}". It was read as "{seen}", though that place is whole when it is lit alone.',
   'by-eye.no-such-key-code': "A key that was held twice read as {code} both times, which is no key's code.",
