@@ -4,7 +4,6 @@ import { printable } from '../../../spec/base/printable.ts';
 import { builtinSpec } from '../../../spec/builtin.ts';
 import type { ChipSpec } from '../../../spec/chip-spec.ts';
 import { openCapture } from '../../capture/open.ts';
-import { pinsOf, searchChannels } from '../../driver/trace/channels/find-channels.ts';
 import { labelsOf } from '../../driver/trace/channels/names.ts';
 import { requestsOfText } from '../../driver/trace/text-requests.ts';
 import { traceSource } from '../../driver/trace/trace.ts';
@@ -12,11 +11,11 @@ import { streamStory } from '../../explain/stream-story.ts';
 import { chipInName, openSource, textOfFile } from './files.ts';
 import { chipsHinted, chipsThatFit, USUAL_CHIPS } from './guess-chip.ts';
 import type { Settings, Tell } from './job.ts';
+import { pinChoices } from './pin-choices.ts';
 import { Recorder } from './recording.ts';
 import { traceOptions } from './settings.ts';
 
 const MOST_STORY_LINES = 2000;
-const MOST_PIN_CHOICES = 8;
 const PROGRESS_STEP = 0.02;
 
 /** Does what `segcheck trace` does. The verdict is told first, and then what the timeline needs. */
@@ -41,9 +40,8 @@ export async function judgeCapture(file: File, settings: Settings, tell: Tell): 
       const capture = error instanceof InputError ? await open() : 'log';
       if (typeof capture === 'string') throw error;
       tell({ channels: labelsOf(capture.channels) });
-      const { candidates } = await searchChannels(spec, capture, options.pins ?? {}, file.name);
-      const pinChoices = candidates.slice(0, MOST_PIN_CHOICES).map((channels) => pinsOf(capture, channels));
-      tell({ pinChoices, ...(candidates.length === 0 && { otherChips: await chipsThatFit(source, {}) }) });
+      const choices = await pinChoices(spec, capture, options, file.name);
+      tell({ pinChoices: choices, ...(choices.length === 0 && { otherChips: await chipsThatFit(source, {}) }) });
       throw error;
     },
   );

@@ -1,9 +1,11 @@
 import type { DriverRecord } from '../../../reports/record/driver-record.ts';
 import { InputError } from '../../../spec/base/input-error.ts';
 import { builtinSpec } from '../../../spec/builtin.ts';
+import { openCapture } from '../../capture/open.ts';
 import type { Source } from '../../capture/source.ts';
 import { traceSource } from '../../driver/trace/trace.ts';
 import type { Settings } from './job.ts';
+import { pinChoices } from './pin-choices.ts';
 import { traceOptions } from './settings.ts';
 
 /** One chip of each command set, the commonest first. */
@@ -40,8 +42,14 @@ async function shareThatFits(chip: string, source: Source, { pins, 'sample-rate'
   const enough = new AbortController();
   let [frames, fitting] = [0, 0];
   try {
+    const options = traceOptions(spec, { pins: pins ?? {}, 'sample-rate': rate ?? '' });
+    const capture = await openCapture(source, options.sampleRateHz);
+    // Where several sets of channels fit, any of them will do to tell the chip.
+    const [choice] = typeof capture === 'string' ? [{}] : await pinChoices(spec, capture, options, source.name);
+    if (!choice) return 0;
     await traceSource(spec, source, {
-      ...traceOptions(spec, { pins: pins ?? {}, 'sample-rate': rate ?? '' }),
+      ...options,
+      pins: choice,
       brief: true,
       signal: enough.signal,
       watch(_checker, { acks }, _place, { kind, faults }) {

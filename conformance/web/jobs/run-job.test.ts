@@ -78,10 +78,11 @@ describe('a capture', () => {
     const wires = ['!', '"', '#', '!2', '"2', '#2'].map((id, at) => `$var wire 1 ${id} D${at} $end`);
     const start = '$enddefinitions $end\n#0 1!2 1"2 1#2';
     const file = new File([['$timescale 1 ns $end', ...wires, start, body, later].join('\n')], 'bus.vcd');
-    const { problem, pinChoices = [], channels } = await capture(file, { chip: 'vk1624' });
+    const { problem, pinChoices = [], channels, chip } = await capture(file);
+    expect(chip).toBe('vk1624');
     expect(problem).toContain('cannot tell which');
     expect([pinChoices.map(({ CLK }) => CLK).sort(), channels?.length]).toEqual([['D0', 'D3'], 6]);
-    expect((await capture(file, { chip: 'vk1624', pins: pinChoices[1] })).record?.verdict).toBe('pass');
+    expect((await capture(file, { pins: pinChoices[1] })).record?.verdict).toBe('pass');
   });
 
   it.each([

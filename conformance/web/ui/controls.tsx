@@ -34,7 +34,7 @@ export function Choices({ session }: { session: Session }): VNode {
         <p class="row">
           {page.pinChoices}
           {pinChoices.map((pins) => (
-            <button type="button" onClick={() => session.change({ chip, pins })}>
+            <button type="button" onClick={() => session.change({ pins })}>
               {printable(
                 Object.entries(pins)
                   .map(([line, pin]) => `${line}=${pin}`)
