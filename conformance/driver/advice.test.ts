@@ -4,6 +4,7 @@ import type { DriverRecord } from '../../reports/record/driver-record.ts';
 import { tempFolder } from '../../reports/testing/temp-folder.ts';
 import { parseDuration } from '../../spec/base/quantity.ts';
 import { HALT, hexOf, store } from '../cosim/avr/testing/program.ts';
+import { judgeScript, threeWire } from '../cosim/native/testing/scripted-driver.ts';
 import { frame, program } from '../cosim/run/testing/bit-bang.ts';
 import { example, firmware } from '../cosim/run/testing/firmware.ts';
 import { CLK, DIO } from '../monitor/portable/levels.ts';
@@ -54,6 +55,14 @@ const captureOfPins =
   (chip: ChipId, habits: Habits, more = ''): Run =>
   () =>
     judged(chip, vcdOf(new PinDriver(chip, habits).send(`${SHOW[chip]} ${more}`), linesOf(chip)));
+const fromSource =
+  (delayNs: number): Run =>
+  () =>
+    judgeScript('tm1638', function* () {
+      for (const bytes of [[0x40], [0xc0, ...ROWS.split(' ').map(Number), ...new Array(8).fill(0)], [0x8f]]) {
+        yield* threeWire(delayNs).frame(1, bytes);
+      }
+    });
 const vcd =
   (edit: (text: string) => string, chip: ChipId, options: TraceOptions = {}): Run =>
   () =>
@@ -371,6 +380,7 @@ const CASES: readonly (readonly [advice: string, faulty: Run, ...mended: Run[]])
     }),
     capture('vk16d32aq', SHOW.vk16d32aq, { powerOnNs: 0 }),
   ],
+  ['Add a delay of', fromSource(0), fromSource(1000)],
 ];
 
 describe('advice', () => {

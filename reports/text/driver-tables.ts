@@ -59,7 +59,9 @@ export function platformNeedsOf(record: DriverRecord): readonly PlatformNeed[] |
 export function ownDelayLines({ timing, rules }: DriverRecord, needs: readonly PlatformNeed[]): string[] {
   const needText = ({ ns, from, to }: PlatformNeed): string => {
     const place =
-      from && to ? ` between ${locationText(from)} and ${from.file === to.file ? to.line : locationText(to)}` : '';
+      from && to
+        ? ` between ${locationText(from)} and ${from.file === to.file && from.line !== to.line ? to.line : locationText(to)}`
+        : '';
     return `needs ${ns} ns from the platform${place}`;
   };
   const rows = timing.map(({ rule, limitNs, worstNs, outcome, borrowed }) => {

@@ -260,9 +260,12 @@ describe('what is folded under a cause', () => {
     const now = await judged('tm1637', damaged());
     const { consequences = [], ...cause } = now.findings[0] ?? {};
     const against = async (names) => {
-      const rules = now.rules.map((rule) =>
-        names.some(({ rule: id }) => id === rule.id) ? { ...rule, status: 'fail' } : rule,
-      );
+      const statusOf = (id: string) =>
+        ({ error: 'fail', warning: 'warn' })[names.find(({ rule }) => rule === id)?.severity];
+      const rules = now.rules.map((rule) => ({
+        ...rule,
+        status: statusOf(rule.id) ?? (rule.id === cause.rule ? 'untested' : rule.status),
+      }));
       const old = save('old.json', { ...now, rules, findings: names.map((name) => ({ ...cause, ...name })) });
       return (await segcheck(['diff', old, save('new.json', now)])).code;
     };
