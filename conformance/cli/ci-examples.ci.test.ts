@@ -71,7 +71,7 @@ it('a failing stream is run first next time, until it is waived', () => {
   expect(firstFinding().benchSeconds).toBeLessThan(first.benchSeconds / 2);
 
   // This fault has another signature when its saved stream finds it. A waiver of either must last.
-  for (const record of effort(['first.json'], ['records', 'first.json'])) {
+  for (const record of ['records', 'first.json']) {
     expect(segcheck(`waive ${record} --reason known --out waivers.json`)).toBe(0);
     for (let run = 0; run < effort(1, 2); run++) firstFinding();
     expect(report()).toBe(0);

@@ -1,5 +1,5 @@
-import { mkdir, writeFile } from 'node:fs/promises';
-import { join } from 'node:path';
+import { mkdir, readdir, readFile, writeFile } from 'node:fs/promises';
+import { basename, dirname, join } from 'node:path';
 import type { Command } from 'commander';
 import { type Message, say } from '../../reports/messages/message.ts';
 import type { ChipFinding, ChipRecord } from '../../reports/record/chip-record.ts';
@@ -17,6 +17,7 @@ const EXPECTED_FAILURES = 5;
 export interface FailureOptions extends DeviceOptions {
   /** The folder, or false for `--no-failures`. */
   readonly failures?: string | false;
+  readonly corpus?: string;
 }
 
 export function addFailureOptions(command: Command): Command {
@@ -55,17 +56,33 @@ function pathOf({ chip }: ChipRecord, { rule, signature }: ChipFinding, folder: 
   return join(folder, `${chip}-${rule}-${signature}`.replace(/[^\w.-]/g, '_'));
 }
 
-async function save(record: ChipRecord, finding: ChipFinding, { failures }: FailureOptions): Promise<string> {
+async function save(record: ChipRecord, finding: ChipFinding, { failures, corpus }: FailureOptions): Promise<string> {
   const { rule, message, stream = '' } = finding;
   if (!failures) return stream;
   const path = pathOf(record, finding, failures) + STREAM_SUFFIX;
   try {
     await mkdir(failures, { recursive: true });
+    const twin = corpus === undefined ? undefined : await savedAlready(path, stream);
+    if (twin) return twin;
     await writeFile(path, [chipComment(record.chip), `# ${printable(`${rule}: ${message}`)}`, stream, ''].join('\n'));
     return path;
   } catch {
     return stream;
   }
+}
+
+/**
+ * A saved stream can find its fault again under another signature. A second file of it would keep that signature alive
+ * after the first has been waived and its file removed.
+ */
+async function savedAlready(path: string, stream: string): Promise<string | undefined> {
+  const sameRule = basename(path).replace(/[^-]*$/, '');
+  for (const name of await readdir(dirname(path))) {
+    const other = join(dirname(path), name);
+    const isTwin = name.startsWith(sameRule) && name.endsWith(STREAM_SUFFIX) && other !== path;
+    if (isTwin && (await readFile(other, 'utf8')).endsWith(`\n${stream}\n`)) return other;
+  }
+  return undefined;
 }
 
 function replayWords(
