@@ -16,6 +16,8 @@ module segcheck_scan #(
 );
   // Pins that hold for less than this are on their way somewhere else, and light nothing.
   localparam real GLITCH_NS = 1000;
+  // Widths this close count as equal, so that the same grids are named whatever the frequency of the oscillator.
+  localparam real ROUNDING_NS = 10;
 
   // What the bench knows beforehand.
   realtime longest_slot;
@@ -171,8 +173,8 @@ module segcheck_scan #(
       for (grid = 1; grid <= GRIDS; grid = grid + 1)
       if (width[grid] != 0) begin
         if (count == 0) {dimmest, brightest} = {grid, grid};
-        else if (width[grid] < width[dimmest]) dimmest = grid;
-        else if (width[grid] > width[brightest]) brightest = grid;
+        else if (width[grid] < width[dimmest] - ROUNDING_NS) dimmest = grid;
+        else if (width[grid] > width[brightest] + ROUNDING_NS) brightest = grid;
         duty  = duty + width[grid];
         count = count + 1;
       end

@@ -25,7 +25,8 @@ it.each(
   // A fault of the bus can also leave the picture wrong, and that is looked for first.
   expect(kinds.some((kind) => kind === shows || (shows === 'ack' && kind === 'lit'))).toBe(true);
   const [, chip = '', ...rest] = proveWords(faulty);
-  expect((await segcheck(['replay', chip, record.findings[0]?.stream ?? '', ...rest, '--no-shrink'])).code).toBe(1);
+  const saved = tempFolder().save('found.stream', record.findings[0]?.stream);
+  expect((await segcheck(['replay', chip, saved, ...rest, '--no-shrink'])).code).toBe(1);
   const failed = record.rules.filter(({ status }) => status === 'fail');
   expect(failed.map(({ proved }) => proved)).toContain(false);
   expect(record.rules.find(({ id }) => id === 'bus.ack')?.proved && shows === 'ack').toBeFalsy();
