@@ -1,7 +1,6 @@
 import type { VNode } from 'preact';
-import { hex } from '../../spec/bus/format.ts';
 import type { DisplayPicture, DisplaySummary, DriverFrame, DriverRecord } from '../record/driver-record.ts';
-import { wiringSuggestion, withDetails, withLevel } from '../summary/display-facts.ts';
+import { bytesText, wiringSuggestion, withDetails, withLevel } from '../summary/display-facts.ts';
 import { describePlace } from '../summary/finding-facts.ts';
 import { timelinesOf } from '../summary/timeline.ts';
 import { duration } from '../units.ts';
@@ -97,7 +96,7 @@ function History({ display }: { display: DisplaySummary }): VNode {
 
 /** Groups equal frames that follow each other, so that a polling loop takes one line. */
 function runsOf(frames: readonly DriverFrame[]): { first: DriverFrame; at: number; length: number }[] {
-  const contents = frames.map(({ bytes, meaning, faults }) => JSON.stringify([bytes, meaning, faults]));
+  const contents = frames.map(({ bytes, acks, meaning, faults }) => JSON.stringify([bytes, acks, meaning, faults]));
   const starts = frames.flatMap((first, at) => (contents[at] === contents[at - 1] ? [] : [{ first, at }]));
   return starts.map(({ first, at }, run) => ({ first, at, length: (starts[run + 1]?.at ?? frames.length) - at }));
 }
@@ -115,10 +114,10 @@ export function TrafficSections({ record }: { record: DriverRecord }): VNode {
     count,
   ]);
   const runs = runsOf(frames).slice(0, MOST_FRAMES);
-  const rows = runs.map(({ first, first: { startNs, line, bytes, meaning, faults = [] }, at, length }) => [
+  const rows = runs.map(({ first, first: { startNs, line, meaning, faults = [] }, at, length }) => [
     length > 1 ? `${at + 1}–${at + length}` : at + 1,
     line === undefined ? duration(startNs) : words.line(line),
-    <code>{bytes.slice(0, MOST_BYTES).map(hex).join(' ') + (bytes.length > MOST_BYTES ? ' …' : '')}</code>,
+    <code>{bytesText(first, MOST_BYTES)}</code>,
     [
       withDetails(words.sentence(meaning, record), first, display, words),
       length > 1 && <span class="tag">{words.repeated(length)}</span>,

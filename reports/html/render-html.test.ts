@@ -124,6 +124,12 @@ it('keeps outside text as text', () => {
   expect(page.match(/<\/style>/g)).toHaveLength(1);
 });
 
+it('marks a byte that was not acknowledged, and keeps its frame apart from those that were', () => {
+  const write = { ...driverRecord().frames[0], bytes: [0x48, 0x01] };
+  const frames = ['NN', 'AA'].map((acks) => ({ ...write, acks }));
+  expect(text([driverRecord({ frames })])).toMatch(/48\(NAK\) 01\(NAK\).*48 01/s);
+});
+
 it('gives equal frames in a row one line', () => {
   const poll = { startNs: 0, bytes: [0x42, 0], meaning: 'read keys, 1 byte' };
   const frames = [...Array(300).fill(poll), { ...poll, bytes: [0x42, 1] }];

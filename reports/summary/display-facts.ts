@@ -1,3 +1,4 @@
+import { hex } from '../../spec/bus/format.ts';
 import type { DisplaySummary, DriverFrame } from '../record/driver-record.ts';
 import { brightnessLevel } from '../units.ts';
 import type { Wording } from '../wording/wording.ts';
@@ -48,4 +49,10 @@ export function wiringSuggestion(
     ...(icons > 0 ? [words.icons(icons)] : []),
   ];
   return { before: `${words.basis[basis](expected)} ${words.use}`, file, after };
+}
+
+/** A frame's first `most` bytes, with a mark on each that was not acknowledged. */
+export function bytesText({ bytes, acks = '' }: Pick<DriverFrame, 'bytes' | 'acks'>, most: number): string {
+  const shown = bytes.slice(0, most).map((byte, at) => hex(byte) + (acks[at] === 'N' ? '(NAK)' : ''));
+  return shown.join(' ') + (bytes.length > most ? ' …' : '');
 }

@@ -1,11 +1,10 @@
 import { columns } from '../../spec/base/columns.ts';
-import { hex } from '../../spec/bus/format.ts';
 import type { TimingMargin } from '../record/base-record.ts';
 import type { DriverFrame, DriverRecord } from '../record/driver-record.ts';
 import type { PlatformNeed } from '../record/firmware-record.ts';
 import { isFirmwareRecord, marginNs, type RunRecord } from '../record/run-record.ts';
 import { locationText } from '../record/source-location.ts';
-import { withDetails, withLevel } from '../summary/display-facts.ts';
+import { bytesText, withDetails, withLevel } from '../summary/display-facts.ts';
 import { duration } from '../units.ts';
 import { ENGLISH } from '../wording/wording.ts';
 import { sevenSegmentDigits } from './digits.ts';
@@ -87,11 +86,7 @@ export function frameLines({ frames, source, display }: DriverRecord): string[] 
     const number = String(index + 1).padStart(String(frames.length).length + 2);
     const meaning = withDetails(frame.meaning, frame, display, ENGLISH);
     const faults = frame.faults ? `  ← ${frame.faults.join(', ')}` : '';
-    return `${number}  ${moment(frame).padStart(momentWidth)}  ${bytesText(frame).padEnd(BYTES_COLUMN)}  ${meaning}${faults}`;
+    const bytes = bytesText(frame, MOST_BYTES_SHOWN).padEnd(BYTES_COLUMN);
+    return `${number}  ${moment(frame).padStart(momentWidth)}  ${bytes}  ${meaning}${faults}`;
   });
-}
-
-function bytesText({ bytes, acks = '' }: DriverFrame): string {
-  const shown = bytes.slice(0, MOST_BYTES_SHOWN).map((byte, at) => hex(byte) + (acks[at] === 'N' ? '(NAK)' : ''));
-  return shown.join(' ') + (bytes.length > MOST_BYTES_SHOWN ? ' …' : '');
 }

@@ -2,7 +2,7 @@ import type { VNode } from 'preact';
 import { useMemo, useRef, useState } from 'preact/hooks';
 import { useWords } from '../../../reports/html/parts.tsx';
 import type { DisplayPicture, DriverRecord, Place } from '../../../reports/record/driver-record.ts';
-import { withDetails } from '../../../reports/summary/display-facts.ts';
+import { bytesText, withDetails } from '../../../reports/summary/display-facts.ts';
 import { duration } from '../../../reports/units.ts';
 import { builtinSpec } from '../../../spec/builtin.ts';
 import { hex } from '../../../spec/bus/format.ts';
@@ -44,12 +44,9 @@ export function CaptureView({ session, record }: { session: Session; record: Dri
   };
   const describe: Scene['describe'] = (index) => {
     const [frame, listed] = [recording?.frames[index] as RecordedFrame, record.frames[index]];
-    const bytes = frame.bytes
-      .slice(0, MOST_BYTES_SHOWN)
-      .map((byte, at) => hex(byte) + (frame.acks[at] === 'N' ? '(NAK)' : ''));
     const meaning = words.message(frame.meaning);
     return {
-      bytes: bytes.join(' ') + (frame.bytes.length > MOST_BYTES_SHOWN ? ' …' : ''),
+      bytes: bytesText(frame, MOST_BYTES_SHOWN),
       meaning: listed ? withDetails(meaning, listed, record.display, words) : meaning,
       // The record's list knows with hindsight which faults were only consequences.
       faults: listed ? (listed.faults ?? []) : frame.faults,
