@@ -2,7 +2,7 @@ import { readdir, stat } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { Waiver } from '../../reports/record/base-record.ts';
 import { parseRecords } from '../../reports/record/parse-records.ts';
-import { recordHash } from '../../reports/record/record-text.ts';
+import { distinctRecords } from '../../reports/record/record-text.ts';
 import type { RunRecord } from '../../reports/record/run-record.ts';
 import { parseWaivers } from '../../reports/waivers/parse-waivers.ts';
 import { InputError } from '../../spec/base/input-error.ts';
@@ -14,9 +14,7 @@ export async function readRecords(paths: readonly string[]): Promise<{ records: 
   const files = (await Promise.all(paths.map(recordFiles))).flat();
   const all: RunRecord[] = [];
   for (const file of files) all.push(...parseRecords(await readStoredText(file), file));
-  // A record that is given twice is still one run, and one sample of its lot.
-  const records = all.length === 1 ? all : [...new Map(all.map((record) => [recordHash(record), record])).values()];
-  return { records, files };
+  return { records: distinctRecords(all), files };
 }
 
 export async function readWaivers(path: string): Promise<Waiver[]> {

@@ -52,3 +52,9 @@ export function recordHash(record: BaseRecord): string {
   hashes.set(record, hash);
   return hash;
 }
+
+/** A record that is given twice is still one run, and one sample of its lot. */
+export function distinctRecords<R extends BaseRecord>(records: R[]): R[] {
+  // Hashing is slow, and a record that stands alone has no twin.
+  return records.length === 1 ? records : [...new Map(records.map((record) => [recordHash(record), record])).values()];
+}

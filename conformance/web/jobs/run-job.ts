@@ -1,7 +1,7 @@
 import { renderHtml } from '../../../reports/html/render-html.tsx';
 import { renderMarkdown } from '../../../reports/markdown/render-markdown.ts';
 import { parseRecords } from '../../../reports/record/parse-records.ts';
-import { recordHash, recordText } from '../../../reports/record/record-text.ts';
+import { distinctRecords, recordText } from '../../../reports/record/record-text.ts';
 import type { RunRecord } from '../../../reports/record/run-record.ts';
 import { concludeRun, concludeRuns } from '../../../reports/summary/conclusion.ts';
 import { ENGLISH, type Wording } from '../../../reports/wording/wording.ts';
@@ -66,8 +66,6 @@ async function work(job: Job, tell: Tell, commands: LiveCommand[]): Promise<unkn
   }
 }
 
-/** As on the command line, a record that a file holds twice is still one run. */
 async function recordsIn(file: File): Promise<RunRecord[]> {
-  const records = parseRecords(await textOfFile(file, LARGE_FILE), file.name);
-  return records.length === 1 ? records : [...new Map(records.map((record) => [recordHash(record), record])).values()];
+  return distinctRecords(parseRecords(await textOfFile(file, LARGE_FILE), file.name));
 }
