@@ -10,6 +10,7 @@ import { CaptureView } from './capture-view.tsx';
 import { Choices, Options } from './controls.tsx';
 import { FirmwareView } from './firmware-view.tsx';
 import { SaveButtons } from './save.tsx';
+import { standingRecord } from './standing-record.ts';
 import { useJob } from './use-job.ts';
 import type { Session } from './use-session.ts';
 import { usePageWords } from './words.ts';
@@ -33,12 +34,9 @@ export function Outcome({ session, language }: { session: Session; language: Lan
       return input && pins && { kind: 'live', file: input.file, settings: { ...settings, ...found, pins } };
     }, [judged, restarts]),
   );
-  const record = worstOf(results.record, live.results.record ?? live.results.interim, live.results.done === true);
+  const { record, toSave } = standingRecord(results.record, live.results);
   const conclusion = record ? concludeRun(record, words) : results.conclusion;
-  const finished = record === live.results.interim ? results.record : record;
-  // What is saved must have the verdict that is shown.
-  const mustStop = finished?.verdict !== record?.verdict;
-  const saved = input?.kind === 'records' ? results.text && input.file : !mustStop && finished;
+  const saved = input?.kind === 'records' ? results.text && input.file : toSave;
   const shown = record ?? session.shown.record;
 
   return (
@@ -53,22 +51,10 @@ export function Outcome({ session, language }: { session: Session; language: Lan
       )}
       {input && input.kind !== 'records' && input.kind !== 'pending' && <Options session={session} />}
       {input && saved && <SaveButtons from={saved} name={input.file.name} language={language} />}
-      {mustStop && <p class="save">{page.stopToSave}</p>}
+      {record && !toSave && <p class="save">{page.stopToSave}</p>}
       {input?.kind === 'records' && results.text && <Report html={results.text} />}
     </>
   );
-}
-
-/** A live run adds to the verdict, but a fault that the first run found stays found. */
-function worstOf(
-  first: DriverRecord | undefined,
-  live: DriverRecord | undefined,
-  hasEnded: boolean,
-): DriverRecord | undefined {
-  if (!first || !live) return first;
-  const isMissing = first.findings.some(({ rule }) => !live.findings.some((finding) => finding.rule === rule));
-  const isWorse = live.verdict === 'fail' && first.verdict !== 'fail';
-  return isWorse || (!isMissing && (hasEnded || live.findings.length > first.findings.length)) ? live : first;
 }
 
 interface StatusProps {
