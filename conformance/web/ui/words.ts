@@ -44,8 +44,8 @@ const wordsIn = (t: (english: string, chinese: string) => string) => ({
   unusable: t('The input is unusable.', '输入无法使用。'),
   guessed: (chip: string) =>
     t(
-      `${chip} is a guess. If your chip is another, choose it above.`,
-      `${chip} 只是推测。如果不是该芯片，请在上方选择。`,
+      `${chip} is a guess, and the verdict holds only if it is right. If your chip is another, choose it above.`,
+      `${chip} 只是推测，推测正确时结论才成立。如果不是该芯片，请在上方选择。`,
     ),
   alsoFits: t('The traffic also fits:', '通信内容也符合：'),
   pinChoices: t('These pins fit:', '以下引脚均符合：'),
