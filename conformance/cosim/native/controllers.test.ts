@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { judgeScript, type Script } from './testing/scripted-driver.ts';
+import { judgeScript, type Script, tm1637 } from './testing/scripted-driver.ts';
 
 const rulesOf = ({ findings }: { findings: readonly { rule: string; severity: string }[] }) =>
   findings.filter(({ severity }) => severity !== 'note').map(({ rule }) => rule);
@@ -35,6 +35,37 @@ describe('an I2C controller', () => {
     };
     const record = await judgeScript('vk16d32aq', script, { pins: 'CLK=1,DIO=2' });
     expect([record.firmware.serial, record.frames.map(({ bytes }) => bytes)]).toEqual(['ok N ok ok N', [[0x42]]]);
+  });
+});
+
+describe('an I2C controller that serves another device', () => {
+  const scan = Array.from({ length: 112 }, (_, at) => `0x${(2 * (at + 8)).toString(16)}`);
+  const probe = (addresses: readonly string[]): Script =>
+    function* () {
+      for (const address of addresses) yield* [`i2c 1 0 100000 [ ${address} ]`, 'i2c 1 0 100000 ]'];
+      yield 'delay 3e9';
+    };
+
+  it.each([
+    ['a scan', scan],
+    ['a clock', ['0xD0']],
+    ['an LCD backpack', ['0x4E']],
+  ])('is not taken for a TM1637 after %s', async (_, addresses) => {
+    const record = await judgeScript('tm1637', function* () {
+      yield* probe(addresses)();
+      yield* tm1637(1)();
+    });
+    expect([record.verdict, record.source.pins]).toEqual(['pass', { CLK: 'CLK', DIO: 'DIO' }]);
+    const alone = await judgeScript('tm1637', probe(addresses));
+    expect([alone.verdict, alone.findings]).toEqual(['error', []]);
+  });
+
+  it('does not hide an I2C chip that is written much later, on another bus', async () => {
+    const record = await judgeScript('vk1q60', function* () {
+      yield* probe(['0xD0'])();
+      yield 'i2c 3 2 100000 [ 0x48 0x01 ]';
+    });
+    expect(record.source.pins).toEqual({ CLK: '3', DIO: '2' });
   });
 });
 

@@ -24,6 +24,7 @@ export class Controllers {
   i2c({ pins: names, hz, tokens }: I2cRequest): string[] {
     const { pins, clock } = this;
     const [scl, sda] = [pins.pin(names[0]), pins.pin(names[1])];
+    scl.history.isI2c = sda.history.isI2c = true;
     const setting = { name: 'I2C', periodNs: periodOf(hz), spiMode: 0 } as const;
     const set = (pin: NativePin, high: boolean): void => {
       if (pin.line && pins.socket?.inFrame) this.check.noteSetting(setting);

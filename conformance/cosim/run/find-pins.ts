@@ -10,7 +10,10 @@ import { FIRST_BYTE_NS, LONGEST_RUN_NS } from './simulation.ts';
 const LOOK_EVERY_NS = 50e6;
 /** The search goes on for this long after the first commands, in case there is a second display. */
 const AFTER_COMMANDS_NS = 200e6;
-/** Frames that are not commands may be for another device, so the chip's own may still follow. */
+/**
+ * Frames that are not commands may be for another device, so the chip's own may still follow. A host that can tell when
+ * its driver only repeats itself waits until then instead.
+ */
 const AFTER_FRAMES_NS = 2.5e9;
 
 /**
@@ -56,8 +59,8 @@ async function listen(
     if (keptEdges === decodedEdges) continue;
     decodedEdges = keptEdges;
     fits = bestFits(spec, moved, named);
-    if (!fits[0]) continue;
-    endNs = Math.min(endNs, program.nowNs + (fits[0].commands.length > 0 ? AFTER_COMMANDS_NS : AFTER_FRAMES_NS));
+    if (fits[0]?.commands.length) endNs = Math.min(endNs, program.nowNs + AFTER_COMMANDS_NS);
+    else if (fits[0] && hostRun.repetition === undefined) endNs = Math.min(endNs, program.nowNs + AFTER_FRAMES_NS);
   }
   return fits;
 }

@@ -66,10 +66,16 @@ function pinFitOf(spec: ChipSpec, lines: readonly PinHistory[]): PinFit {
     ({ bytes, cut, ending }) => bytes.length > 0 && (bus.wires === 2 || (ending === 'closed' && !cut)),
   );
   // Unrelated signals make a whole frame now and then.
-  const likely = 2 * whole.length >= decoded.length ? whole : commandVariety(spec, all) > 0 ? decoded : [];
+  const isRegular = 2 * whole.length >= decoded.length && !isForAnotherDevice(bus, lines);
+  const likely = isRegular ? whole : commandVariety(spec, all) > 0 ? decoded : [];
   const frames = likely.filter(({ bytes }) => bytes.some((byte) => byte !== 0x00 && byte !== 0xff));
   const commands = frames.filter((frame) => !frame.cut && startsLegally(spec, frame));
   return { pins: lines.map(({ pin }) => pin), frames, commands };
+}
+
+/** An I2C controller always makes whole frames. Beside a chip that is not I2C, it most likely serves a clock or a sensor. */
+function isForAnotherDevice({ wires, order }: ChipSpec['x-bus'], lines: readonly PinHistory[]): boolean {
+  return (wires !== 2 || order !== 'msb') && lines.some(({ isI2c }) => isI2c);
 }
 
 export function framesOn(bus: ChipSpec['x-bus'], lines: readonly PinHistory[]): BusFrame[] {

@@ -5,6 +5,8 @@ export const KEPT_EDGES = 4000;
 export class PinHistory {
   readonly pin: string;
   edges = 0;
+  /** An I2C controller has used the pin. */
+  isI2c = false;
   /** The times of the first edges. A pin starts high, so the first is a fall. */
   readonly timesNs: number[] = [];
 

@@ -92,3 +92,24 @@ export function threeWire(delayNs: number) {
     },
   };
 }
+
+/** An open-drain TM1637 driver that polls for each ACK, at line 8, up to `tries` times. */
+export const tm1637 = (tries: number): Script =>
+  function* () {
+    const set = (line: number, pin: string, high: number) => [
+      `at tm.c:${line}`,
+      `pin ${pin} ${high ? 'z' : 0}`,
+      'delay 5000',
+    ];
+    for (const bytes of [[0x40], [0xc0, 6, 0, 0, 0, 0, 0], [0x8b]]) {
+      yield* set(1, 'DIO', 0);
+      for (const byte of bytes) {
+        for (let bit = 0; bit < 9; bit++) {
+          yield* [...set(2, 'CLK', 0), ...set(3, 'DIO', ((byte | 0x100) >> bit) & 1), 'at tm.c:8'];
+          for (let left = tries; bit === 8 && left > 0 && (yield 'read DIO') === '1'; left--);
+          yield* set(4, 'CLK', 1);
+        }
+      }
+      yield* [...set(5, 'CLK', 0), ...set(5, 'DIO', 0), ...set(6, 'CLK', 1), ...set(7, 'DIO', 1)];
+    }
+  };
