@@ -1,6 +1,7 @@
 import { hex } from '../../../spec/bus/format.ts';
 import { DIO } from '../../monitor/portable/levels.ts';
 import type { ControllerCheck } from '../run/controller-check.ts';
+import { type I2cLines, i2cRead, i2cStart, i2cStop, i2cWrite } from '../virtual/i2c-waveform.ts';
 import type { NativePin, NativePins } from './native-pins.ts';
 import type { I2cRequest, PinState, SpiRequest } from './requests.ts';
 import type { VirtualClock } from './virtual-clock.ts';
@@ -37,35 +38,26 @@ export class Controllers {
       }
       clock.step(stepOf(hz, 3));
     };
-    const clockBit = (high: boolean): number => {
-      set(sda, high);
-      set(scl, true);
+    const lines: I2cLines = {
+      scl: (high) => set(scl, high),
+      sda: (high) => set(sda, high),
       // With no chip there, the bus's pull-up still is.
-      const level = sda.line ? pins.level(sda) : Number(high);
-      set(scl, false);
-      return level;
+      readSda: () => (sda.line ? pins.level(sda) : Number(sda.state !== '0')),
     };
-    const clockByte = (byte: number): number =>
-      [7, 6, 5, 4, 3, 2, 1, 0].reduce((seen, bit) => (seen << 1) | clockBit(((byte >> bit) & 1) === 1), 0);
 
     const words: string[] = [];
     for (const token of tokens) {
       if (token === '[') {
-        set(sda, true);
-        set(scl, true);
-        set(sda, false);
-        set(scl, false);
+        // It may be a repeated START.
+        lines.sda(true);
+        lines.scl(true);
+        i2cStart(lines);
       } else if (token === ']') {
-        if (scl.state !== '0') continue;
-        set(sda, false);
-        set(scl, true);
-        set(sda, true);
+        if (scl.state === '0') i2cStop(lines);
       } else if (token.startsWith('r')) {
-        words.push(hex(clockByte(0xff)));
-        clockBit(token === 'rn');
+        words.push(hex(i2cRead(lines, token === 'rn')));
       } else {
-        clockByte(Number(token));
-        words.push(clockBit(true) ? 'N' : 'A');
+        words.push(i2cWrite(lines, Number(token)) ? 'A' : 'N');
         if (words.at(-1) === 'N') break;
       }
     }

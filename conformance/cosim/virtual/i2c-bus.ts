@@ -3,6 +3,7 @@ import { printable } from '../../../spec/base/printable.ts';
 import { hex } from '../../../spec/bus/format.ts';
 import { CLK, DIO } from '../../monitor/portable/levels.ts';
 import type { HostLines } from './gpio-pin.ts';
+import { type I2cLines, i2cRead, i2cStart, i2cStop, i2cWrite } from './i2c-waveform.ts';
 
 type Bytes = ArrayLike<number>;
 
@@ -11,21 +12,25 @@ type Bytes = ArrayLike<number>;
  * throws an error with the code `EREMOTEIO`, as on Linux.
  */
 export class I2cBus {
-  private readonly lines: HostLines;
+  private readonly lines: I2cLines;
 
   constructor(lines: HostLines) {
-    this.lines = lines;
+    this.lines = {
+      scl: (high) => lines.set(CLK, high ? undefined : false),
+      sda: (high) => lines.set(DIO, high ? undefined : false),
+      readSda: () => lines.peek(DIO),
+    };
   }
 
   write(address: number, bytes: Bytes): void {
     const data = Array.from(bytes, (byte) => checked(byte, 0xff, 'byte'));
-    this.transfer(address, 0, () => data.every((byte) => this.send(byte)));
+    this.transfer(address, 0, () => data.every((byte) => i2cWrite(this.lines, byte)));
   }
 
   read(address: number, length: number): Uint8Array {
     const bytes = new Uint8Array(checked(length, 0xffff, 'length'));
     this.transfer(address, 1, () => {
-      for (let at = 0; at < length; at++) bytes[at] = this.clockByte(0xff, at === length - 1) >> 1;
+      for (let at = 0; at < length; at++) bytes[at] = i2cRead(this.lines, at === length - 1);
       return true;
     });
     return bytes;
@@ -88,34 +93,11 @@ export class I2cBus {
   /** `body` tells whether all its bytes were acknowledged. */
   private transfer(address: number, direction: 0 | 1, body: () => boolean): void {
     const first = (checked(address, 0x7f, 'address') << 1) | direction;
-    this.set(DIO, false);
-    this.set(CLK, false);
-    const acknowledged = this.send(first) && body();
-    this.set(DIO, false);
-    this.set(CLK, true);
-    this.set(DIO, true);
+    i2cStart(this.lines);
+    const acknowledged = i2cWrite(this.lines, first) && body();
+    i2cStop(this.lines);
     if (acknowledged) return;
     throw Object.assign(new Error(`no ACK in a transfer to I2C address 0x${hex(address)}`), { code: 'EREMOTEIO' });
-  }
-
-  private send(byte: number): boolean {
-    return (this.clockByte(byte, true) & 1) === 0;
-  }
-
-  /** Gives the nine bits seen on the line. */
-  private clockByte(byte: number, ninth: boolean): number {
-    let seen = 0;
-    for (let bit = 7; bit >= -1; bit--) {
-      this.set(DIO, bit < 0 ? ninth : ((byte >> bit) & 1) === 1);
-      this.set(CLK, true);
-      seen = (seen << 1) | this.lines.peek(DIO);
-      this.set(CLK, false);
-    }
-    return seen;
-  }
-
-  private set(line: number, high: boolean): void {
-    this.lines.set(line, high ? undefined : false);
   }
 }
 
