@@ -14,9 +14,9 @@ export type Failure = { readonly detail: Message } & (
   | { readonly kind: 'lacks'; readonly name: string }
 );
 
-/** The words of the program or of its compiler. */
+/** The words of the program or of its compiler. A report would show a tab as an escape, so it becomes a space. */
 export function ownWords(text: string): Message {
-  return verbatim(clipped(text.replaceAll('\r\n', '\n').trimEnd(), LONGEST_DETAIL));
+  return verbatim(clipped(text.replaceAll('\r\n', '\n').replaceAll('\t', ' ').trimEnd(), LONGEST_DETAIL));
 }
 
 export function crashFailure(text: Uint8Array): Failure {

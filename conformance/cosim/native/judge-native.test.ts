@@ -205,6 +205,7 @@ describe('the end of a run', () => {
 
   it.each([
     ['crash ValueError: \\xc3\\xa9\\n', 'The driver failed at main.py:9.\nValueError: é'],
+    ['crash \\tx = 01\\n\\t    ^', '\n x = 01\n     ^'],
     ['lacks machine.DAC Add it.', 'The shim for Test lacks machine.DAC, which the driver uses at main.py:9.\nAdd it.'],
     ['busy 1000', 'The driver reached the time limit at main.py:9.'],
     ['hello world', '"hello world" is no request'],
