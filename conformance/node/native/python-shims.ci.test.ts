@@ -113,6 +113,10 @@ it('gpiod 1 and 2, and periphery', () =>
     ['l.set_direction_input(); l.set_direction_output()', 'pin 2 z', 'pin 2 0'],
     ['from periphery import GPIO; p = GPIO("/dev/gpiochip0", 3, "high")', 'pin 3 1'],
     ['p.direction = "in"; p.direction = "out"; raises(TypeError, p.write, 1)', 'pin 3 z', 'pin 3 0'],
+    ['raises(OSError, GPIO, "/dev/gpiochip0", 3, "in"); del p; GPIO("/dev/gpiochip0", 3, "in")', 'pin 3 z'],
+    ['del l; gpiod.Chip("gpiochip0").get_line(2).request(type=gpiod.LINE_REQ_DIR_IN)', 'pin 2 z'],
+    ['one, two = GPIO(4, "high"), GPIO(4, "out")', 'pin 4 1'],
+    ['two.direction = "out"', 'pin 4 0'],
   ]));
 
 it('smbus and spidev', () =>

@@ -106,7 +106,3 @@ class LineRequest(missing.Shim):
 
     def __exit__(self, *error: object) -> None:
         self.release()
-
-    def __del__(self) -> None:
-        if "_held" in vars(self):
-            self.release()

@@ -4,13 +4,15 @@ from __future__ import annotations
 
 import errno
 import os
+from weakref import WeakValueDictionary
 
 from ..hardware import i2c, pins
 
 # Only Linux has a name for this.
 _EREMOTEIO = 121
 
-_requested: set[int] = set()
+# A line is also free once the driver has dropped it, which closes its descriptor.
+_requested: WeakValueDictionary[int, Line] = WeakValueDictionary()
 
 
 def error(code: int) -> OSError:
@@ -33,10 +35,12 @@ def is_requested(offset: int) -> bool:
 class Line:
     """A requested line. Its values are logical, so active low inverts them."""
 
-    def __init__(self, offset: int) -> None:
+    def __init__(self, offset: int, is_exclusive: bool = True) -> None:
+        """The character device gives a line to one user, and sysfs to any number."""
         if offset in _requested:
             raise error(errno.EBUSY)
-        _requested.add(offset)
+        if is_exclusive:
+            _requested[offset] = self
         self.offset = offset
         self.gpio = pins.gpio(offset)
         self._is_active_low = False
@@ -64,7 +68,8 @@ class Line:
 
     def release(self) -> None:
         """Kernels differ on what the pin does next. Here it stays as it is."""
-        _requested.discard(self.offset)
+        if _requested.get(self.offset) is self:
+            del _requested[self.offset]
 
 
 def transfer(messages: list[tuple[int, bytes | int]]) -> list[bytes]:

@@ -24,8 +24,8 @@ class I2CError(OSError):
 class GPIO(missing.Shim):
     def __init__(self, *args: Any, **options: Any) -> None:
         """The character device takes a path first, and sysfs does not."""
-        options.pop("path", None)
         has_path = bool(args) and str(args[0]).startswith("/")
+        self._is_sysfs = not has_path and options.pop("path", None) is None
         self._open(*args[has_path:], **options)
 
     def _open(
@@ -40,9 +40,13 @@ class GPIO(missing.Shim):
     ) -> None:
         if drive not in ("default", "open_drain"):
             missing.feature(f"periphery.GPIO(drive={drive})", __name__)
-        self._line = kernel.Line(kernel.offset_of(line))
+        self._line = kernel.Line(kernel.offset_of(line), not self._is_sysfs)
         self.line = self._line.offset
-        self._set(direction, bias=bias, drive=drive, inverted=inverted)
+        vars(self).update(direction="out", bias=bias, drive=drive, inverted=inverted)
+        # An output that sysfs opens again keeps its level.
+        is_output = self._line.gpio.mode != pins.INPUT
+        if not (self._is_sysfs and is_output and direction == "out"):
+            self._set(direction)
 
     def _set(self, direction: str, **settings: Any) -> None:
         if direction not in ("in", "out", "high", "low"):
@@ -57,7 +61,8 @@ class GPIO(missing.Shim):
     def __setattr__(self, name: str, value: Any) -> None:
         if name not in ("direction", "bias", "drive", "inverted"):
             super().__setattr__(name, value)
-        elif value != getattr(self, name):
+        # Only sysfs sets a direction that is set already, which takes an output low.
+        elif value != getattr(self, name) or (self._is_sysfs and name == "direction"):
             self._set(**{"direction": self.direction, name: value})
 
     def read(self) -> bool:
