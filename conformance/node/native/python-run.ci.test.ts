@@ -66,7 +66,7 @@ it('imports packages and the other files given, and leaves no cache', () => {
 
 it.each([
   ['an exception', `${SHOW}TM1637(5, 4).show("x")`, /failed at tm1637\.py:20\..*"main\.py", line 3.*ValueError/s],
-  ['a swallowed lack', `${SHOW}import machine\ntry: machine.ADC(1)\nexcept: pass`, /machine\.ADC.*main\.py:4.*Add it/s],
+  ['a swallowed lack', `${SHOW}import machine\ntry: machine.DAC(1)\nexcept: pass`, /machine\.DAC.*main\.py:4.*Add it/s],
   [
     'a thread that computes',
     `${SHOW}import _thread\ndef f(n):\n  while n: n += 1\n_thread.start_new_thread(f, (1,))`,

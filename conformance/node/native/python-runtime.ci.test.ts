@@ -61,17 +61,19 @@ it('reports an asyncio task that fails unseen', async () => {
 });
 
 it.each([
-  ['machine.Pin(1).irq()', 'machine.Pin.irq'],
-  ['machine.Pin.IRQ_RISING', 'machine.Pin.IRQ_RISING'],
+  ['machine.Pin(1).drive()', 'machine.Pin.drive'],
+  ['machine.Pin(1, 1).irq(print)', 'machine.Pin.irq(on_an_output)'],
+  ['p = machine.Pin(1, 0); p.irq(print); p.init(1)', 'machine.Pin.irq(on_an_output)'],
+  ['machine.Pin.IRQ_LOW_LEVEL', 'machine.Pin.IRQ_LOW_LEVEL'],
   ['machine.Pin(1, hold=True)', 'machine.Pin(hold=)'],
   ['machine.SPI(0, bits=9)', 'machine.SPI(bits=9)'],
-  ['machine.PWM', 'machine.PWM'],
-  ['PWM(1)', 'machine.PWM'],
-  ['getattr(machine, "PWM")', 'machine.PWM'],
+  ['machine.UART', 'machine.UART'],
+  ['UART(1)', 'machine.UART'],
+  ['getattr(machine, "UART")', 'machine.UART'],
   ['(lambda: __import__("neopixel"))()', 'neopixel'],
   ['open("/dev/gpiochip-of-this-test")', '/dev/gpiochip-of-this-test'],
 ])('lets no broad except hide that %s is lacking', async (call, name) => {
-  const source = `import machine\nfrom machine import PWM\ntry: ${call}\nexcept Exception: pass`;
+  const source = `import machine\nfrom machine import UART\ntry: ${call}\nexcept Exception: pass`;
   const { lines } = await micropython(source);
   expect(lines.at(-2)).toMatch(/^at main\.py:3/);
   expect(lines.at(-1)?.split(' ').slice(0, 2)).toEqual(['lacks', name]);
@@ -83,14 +85,14 @@ it('lets the usual probes work', async () => {
     'try: import RPi.GPIO\nexcept ImportError: print(1, end="")',
     'try: from machine import I2S\nexcept: print(2, end="")',
     'try: time.monotonic\nexcept AttributeError: print(3, end="")',
-    'assert not hasattr(machine, "ADC") and getattr(machine.Pin(1), "irq", 4) == 4',
+    'assert not hasattr(machine, "DAC") and getattr(machine.Pin(1), "drive", 4) == 4',
   ];
   const { requests } = await micropython(source.join('\n'));
   expect(requests.join('').replaceAll('print ', '')).toBe('123');
 });
 
 it('takes a stand-in for a module or an attribute', async () => {
-  const source = 'import machine, neopixel\nmachine.ADC = neopixel.Fake\nmachine.Pin(machine.ADC(), 1)';
+  const source = 'import machine, neopixel\nmachine.DAC = neopixel.Fake\nmachine.Pin(machine.DAC(), 1)';
   expect((await micropython(source, { 'neopixel.py': 'def Fake(): return 7' })).requests).toEqual(['pin 7 0']);
 });
 

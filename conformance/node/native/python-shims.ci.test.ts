@@ -29,6 +29,9 @@ it('MicroPython: pins and time', () =>
     ['Signal(6, Pin.OUT, invert=True).off()', 'pin 6 0', 'pin 6 1'],
     ['time.sleep_us(3); time.sleep(0.0015); time.sleep_ms(-1)', 'delay 3000', 'delay 1500000 1000000', 'yield'],
     ['import pyb; pyb.Pin("Y1", pyb.Pin.OUT_PP).high(); pyb.udelay(1)', 'pin Y1 0', 'pin Y1 1', 'delay 1000'],
+    ['Pin(7, Pin.IN).irq(trigger=Pin.IRQ_RISING, handler=print)', 'pin 7 z'],
+    ['w = PWM(Pin(8), freq=500); w.duty_u16(16384); assert (w.duty(), w.freq()) == (256, 500)'],
+    ['assert (ADC(26).read_u16(), ADC(26).read()) == (32768, 2048)', 'yield', 'yield'],
     ['assert time.ticks_us() == 7', `time < ${(2 ** 30 + 7) * 1000}`],
   ]));
 
@@ -57,6 +60,7 @@ it('micro:bit', () =>
     ['from microbit import *; raises(ValueError, pin1.write_digital, 2)'],
     ['pin1.write_digital(1); pin1.read_digital()', 'alias 1 pin1', 'pin pin1 1', 'pin pin1 down', 'read pin1 < 0'],
     ['i2c.write(0x24, b"1"); sleep(2)', 'i2c SCL SDA 100000 [ 0x48 0x31 ] < ok A A', 'delay 2000000'],
+    ['assert temperature() == 21', 'yield'],
   ]));
 
 it('CircuitPython', () =>
@@ -94,6 +98,10 @@ it('RPi.GPIO, wiringpi and lgpio', () =>
     ['G.setup([7, 8], G.OUT); G.output((7, 8), (0x80, False))', 'pin 7 0', 'pin 8 0', 'pin 7 1', 'pin 8 0'],
     ['G.setup(7, G.IN, G.PUD_UP); assert G.input(7) == 0', 'pin 7 up', 'read 7 < 0'],
     ['G.setup(7, G.OUT); time.sleep(1e-8); G.cleanup()', 'pin 7 1', 'delay 10', 'pin 7 z', 'pin 8 z'],
+    ['G.setmode(G.BCM); raises(RuntimeError, G.add_event_detect, 9, G.BOTH); G.setup(9, G.IN)', 'pin 9 z'],
+    ['G.add_event_detect(9, G.BOTH, print); assert not G.event_detected(9)', 'yield'],
+    ['assert G.wait_for_edge(9, G.RISING, timeout=2) is None; raises(RuntimeError, G.PWM, 9, 1)', 'delay 2000000'],
+    ['G.setup(10, G.OUT); G.PWM(10, 440).start(50)', 'pin 10 0'],
     ['import wiringpi as w; w.digitalWrite(1, 1); w.pinMode(1, w.GPIO.OUTPUT)', 'pin 1 z', 'pin 1 1'],
     ['import lgpio as l; l.gpio_claim_output(0, 2, 1, l.SET_OPEN_DRAIN); l.gpio_write(0, 2, 0)', 'pin 2 z', 'pin 2 0'],
   ]));

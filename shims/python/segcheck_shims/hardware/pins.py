@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from ..runtime import link
+from ..runtime import link, missing
 
 INPUT, PUSH_PULL, OPEN_DRAIN = "input", "push-pull", "open drain"
 # These are the protocol's words for a released pin.
@@ -16,6 +16,8 @@ class Gpio:
         self.pull = NO_PULL
         # It keeps its value when the mode changes. None until it is first written.
         self.latch: bool | None = None
+        self._was_output = False
+        self._watcher: str | None = None
         self._when_low = self._when_high = f"pin {name} z\n"
         self._read = f"read {name}\n"
 
@@ -24,6 +26,8 @@ class Gpio:
     ) -> None:
         """Changes whatever is not None, in one step, with no glitch."""
         self.mode, self.pull = mode or self.mode, pull or self.pull
+        self._was_output |= self.mode != INPUT
+        self._check_watcher()
         low = self.pull if self.mode == INPUT else "0"
         high = "1" if self.mode == PUSH_PULL else self.pull
         self._when_low = f"pin {self.name} {low}\n"
@@ -42,6 +46,16 @@ class Gpio:
 
     def read(self) -> int:
         return int(link.ask(self._read))
+
+    def watch(self, call: str) -> None:
+        """The driver asks for this pin's edges. A button has none: nobody presses it."""
+        self._watcher = call
+        self._check_watcher()
+
+    def _check_watcher(self) -> None:
+        """A pin that the driver also drives does have edges, and they would be lost."""
+        if self._watcher and self._was_output:
+            missing.feature(f"{self._watcher}(on_an_output)", __name__)
 
 
 _pins: dict[str, Gpio] = {}

@@ -5,6 +5,7 @@ from __future__ import annotations
 from typing import NoReturn
 
 from ..runtime import clock, link, scheduler
+from .analog import ADC, PWM
 from .i2c import I2C, SoftI2C
 from .pin import Pin, Signal
 from .spi import SPI, SoftSPI
@@ -12,9 +13,9 @@ from .timer import RTC, Timer
 
 __all__ = ["Pin", "Signal", "I2C", "SoftI2C", "SPI", "SoftSPI", "Timer", "RTC"]
 __all__ += ["freq", "unique_id", "idle", "lightsleep", "deepsleep", "reset"]
-__all__ += ["soft_reset", "disable_irq", "enable_irq"]
+__all__ += ["soft_reset", "disable_irq", "enable_irq", "ADC", "PWM"]
 _ABSENT = """
-    ADC ADCBlock CAN DAC I2S PWM SDCard TouchPad UART WDT bitstream mem8 mem16 mem32
+    ADCBlock CAN DAC I2S SDCard TouchPad UART WDT bitstream mem8 mem16 mem32
     time_pulse_us
 """
 

@@ -93,6 +93,11 @@ def running_time() -> int:
     return clock.now() // clock.MILLISECOND
 
 
+def temperature() -> int:
+    scheduler.sleep(0)
+    return 21
+
+
 def reset() -> None:
     machine.reset()
 
@@ -103,11 +108,11 @@ button_a, button_b = Button(), Button()
 
 _PINS = {f"pin{number}": MicroBitDigitalPin(number) for number in (*range(17), 19, 20)}
 # `from microbit import *` must bring these names too.
-_UNSHIMMED = "Image accelerometer compass microphone speaker spi temperature uart"
+_UNSHIMMED = "Image accelerometer compass microphone speaker spi uart"
 globals().update(_PINS)
 globals().update(
     {name: missing.Absent(f"microbit.{name}", __name__) for name in _UNSHIMMED.split()}
 )
 
 __all__ = ["i2c", "display", "button_a", "button_b", "sleep", "running_time", "reset"]
-__all__ += ["MicroBitDigitalPin", *_PINS, *_UNSHIMMED.split()]
+__all__ += ["temperature", "MicroBitDigitalPin", *_PINS, *_UNSHIMMED.split()]

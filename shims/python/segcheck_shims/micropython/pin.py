@@ -34,6 +34,7 @@ class _NamedPins:
 class Pin(missing.Shim):
     IN, OUT, OPEN_DRAIN = 0, 1, 2
     PULL_UP, PULL_DOWN = 1, 2
+    IRQ_FALLING, IRQ_RISING = 4, 8
     DRIVE_0, DRIVE_1, DRIVE_2, DRIVE_3 = range(4)
     # The STM32 port's names.
     OUT_PP, OUT_OD, PULL_NONE = OUT, OPEN_DRAIN, 0
@@ -97,6 +98,10 @@ class Pin(missing.Shim):
             return {it: key for key, it in self._PULLS.items()}.get(self._gpio.pull)
         Pin.init(self, pull=pull)
         return None
+
+    def irq(self, handler: object = None, *args: object, **options: object) -> None:
+        if handler is not None:
+            self._gpio.watch("machine.Pin.irq")
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Pin) and other._gpio is self._gpio

@@ -6,6 +6,7 @@ from operator import index
 from typing import Any
 
 from ..hardware import pins
+from ..runtime import clock, missing, scheduler
 
 VERSION = "0.7.1"
 RPI_REVISION = 3
@@ -16,7 +17,6 @@ BOARD, BCM = 10, 11
 PUD_OFF, PUD_DOWN, PUD_UP = 20, 21, 22
 RISING, FALLING, BOTH = 31, 32, 33
 
-_ABSENT = "PWM add_event_detect add_event_callback event_detected wait_for_edge"
 _PULLS = {PUD_OFF: pins.NO_PULL, PUD_DOWN: pins.PULL_DOWN, PUD_UP: pins.PULL_UP}
 # Power, ground and the identification EEPROM, on the 40-pin header.
 _NOT_GPIO = {1, 2, 4, 6, 9, 14, 17, 20, 25, 27, 28, 30, 34, 39}
@@ -97,6 +97,56 @@ def input(channel: int) -> int:
     if channel not in _in_use:
         raise RuntimeError("You must setup() the GPIO channel first")
     return gpio.read()
+
+
+def add_event_detect(
+    channel: int, edge: int, callback: object = None, bouncetime: int = 0
+) -> None:
+    if channel not in _in_use or _in_use[channel].mode != pins.INPUT:
+        raise RuntimeError("You must setup() the GPIO channel as an input first")
+    _in_use[channel].watch("RPi.GPIO.add_event_detect")
+
+
+def add_event_callback(channel: int, callback: object) -> None:
+    add_event_detect(channel, BOTH)
+
+
+def remove_event_detect(channel: int) -> None:
+    pass
+
+
+def event_detected(channel: int) -> bool:
+    # A loop that waits for a press must let time pass.
+    scheduler.sleep(0)
+    return False
+
+
+def wait_for_edge(
+    channel: int, edge: int, bouncetime: int = 0, timeout: int = -1
+) -> None:
+    add_event_detect(channel, edge)
+    if timeout < 0:
+        scheduler.wait_for_ever()
+    scheduler.sleep(timeout * clock.MILLISECOND)
+
+
+class PWM(missing.Shim):
+    """For a buzzer or a lamp beside the display. It moves no pin."""
+
+    def __init__(self, channel: int, frequency: float) -> None:
+        if _gpio(channel).mode == pins.INPUT:
+            raise RuntimeError("You must setup() the GPIO channel as an output first")
+
+    def start(self, dutycycle: float) -> None:
+        pass
+
+    ChangeDutyCycle = start
+
+    def ChangeFrequency(self, frequency: float) -> None:
+        pass
+
+    def stop(self) -> None:
+        pass
 
 
 def gpio_function(channel: int) -> int:
