@@ -22,7 +22,11 @@ const CIRCUITPYTHON: PythonPlatform = {
 const RASPBERRY_PI: PythonPlatform = {
   id: 'raspberry-pi',
   title: 'Raspberry Pi',
-  imports: anyOf('RPi gpiod smbus2? spidev periphery wiringpi2? lgpio pigpio gpiozero'),
+  // The pin libraries of other Linux boards count too, so that the error names the one that has no shim.
+  imports: anyOf(
+    'RPi gpiod smbus2? spidev periphery wiringpi2? lgpio pigpio gpiozero rgpio RPIO mraa onionGpio ' +
+      'Adafruit_BBIO Adafruit_GPIO ASUS CHIP_IO Jetson OPi pyA20',
+  ),
 };
 
 export const PLATFORMS: readonly PythonPlatform[] = [MICROPYTHON, CIRCUITPYTHON, RASPBERRY_PI];

@@ -79,6 +79,15 @@ it.each([
   expect(lines.at(-1)?.split(' ').slice(0, 2)).toEqual(['lacks', name]);
 });
 
+it('names a submodule that a shim lacks', async () => {
+  const { requests } = await transcript('raspberry-pi', 'from gpiod.edge_event import EdgeEvent');
+  expect(requests).toEqual([expect.stringMatching(/^lacks gpiod\.edge_event .*raspberry_pi\/gpiod\.py/)]);
+});
+
+it('takes mixed indents, and `machine` with no import, as a Pico does', async () => {
+  expect((await micropython('if True:\n\tn = 7\n        machine.Pin(n, 1)')).requests).toEqual(['pin 7 0']);
+});
+
 it('lets the usual probes work', async () => {
   const source = [
     'import machine, time',

@@ -31,6 +31,7 @@ describe('the platform', () => {
     ['import board\nimport RPi.GPIO', 'raspberry-pi'],
     ['try: import machine\nexcept ImportError: pass\nimport smbus', 'raspberry-pi'],
     ['try:\n  import gpiod\nexcept ImportError:\n  import machine', 'raspberry-pi'],
+    ['import Adafruit_BBIO.GPIO as IO', 'raspberry-pi'],
     ['import machinery, time', undefined],
   ])('of %j is %s', (source, id) => {
     expect(platformOf(importsOf(source))?.id).toBe(id);

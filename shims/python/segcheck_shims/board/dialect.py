@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import ast
 import builtins
+import re
 from typing import Any
 
 from ..runtime import missing
@@ -114,6 +115,15 @@ class _Translator(ast.NodeTransformer):
     def visit_Attribute(self, node: ast.Attribute) -> Any:
         node.attr = "_del_" if node.attr == "__del__" else node.attr
         return self.generic_visit(node)
+
+
+def parse(source: bytes, path: str) -> ast.Module:
+    """MicroPython lets tabs and spaces mix, with a tab stop at every eighth column."""
+    try:
+        return ast.parse(source, path)
+    except TabError:
+        spaced = re.sub(rb"(?m)^[ \t]+", lambda indent: indent[0].expandtabs(), source)
+        return ast.parse(spaced, path)
 
 
 def translate(tree: ast.Module) -> None:

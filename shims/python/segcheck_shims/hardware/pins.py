@@ -48,7 +48,7 @@ class Gpio:
         return int(link.ask(self._read))
 
     def watch(self, call: str) -> None:
-        """The driver asks for this pin's edges. A button has none: nobody presses it."""
+        """The driver asks for the edges. A button has none, as nobody presses it."""
         self._watcher = call
         self._check_watcher()
 

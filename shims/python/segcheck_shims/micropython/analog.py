@@ -21,7 +21,7 @@ class PWM(missing.Shim):
         *,
         duty_u16: int | None = None,
         duty_ns: int | None = None,
-        invert: bool = False,
+        invert: int = False,
     ) -> None:
         self.freq(freq)
         self.duty(duty)

@@ -39,6 +39,9 @@ class Importer:
     ) -> ModuleType:
         if level == 0 and name in self.platform.replaced:
             return facade(name, self.platform.replaced[name])
+        shims, root = self.platform.modules, name.partition(".")[0]
+        if level == 0 and root in shims and name not in shims:
+            missing.submodule(name, shims[root])
         if level == 0 and self.platform.is_board:
             name = name[1:] if name[:1] == "u" and name[1:] in U_MODULES else name
         return __import__(name, globals, locals, fromlist, level)
@@ -106,10 +109,12 @@ class DriverLoader(SourceFileLoader):
         self._importer = importer
 
     def get_code(self, fullname: str) -> CodeType:
-        tree = ast.parse(self.get_data(self.path), self.path)
+        is_board = self._importer.platform.is_board
+        source, path = self.get_data(self.path), self.path
+        tree = dialect.parse(source, path) if is_board else ast.parse(source, path)
         rewrite.prepare(tree, self.path)
         flags = 0
-        if self._importer.platform.is_board:
+        if is_board:
             dialect.translate(tree)
             # MicroPython never evaluates an annotation.
             flags = __future__.annotations.compiler_flag

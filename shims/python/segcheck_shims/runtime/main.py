@@ -7,6 +7,7 @@ import atexit
 import gc
 import os
 import sys
+from importlib import import_module
 from types import ModuleType
 from typing import NoReturn
 
@@ -42,6 +43,9 @@ def main(
         devices.install()
     module = sys.modules["__main__"] = ModuleType("__main__")
     module.__file__, module.__package__ = entry, _package_of(entry)
+    # On a Pico, the boot script leaves this name in the entry's globals.
+    if platform == "micropython":
+        vars(module)["machine"] = import_module("machine")
     try:
         _run(DriverLoader("__main__", entry, importer), module)
         scheduler.wait_for_foreground_tasks()

@@ -63,6 +63,10 @@ def module(name: str, advice: str) -> NoReturn:
     _raise(MissingModule(f"No module named {name!r}"), name, advice)
 
 
+def submodule(name: str, shim: str) -> NoReturn:
+    module(name, f"{_in_shim('segcheck_shims.' + shim)}, and list it in platforms.py.")
+
+
 def attribute(
     owner: str, name: str, shim: str, user: FrameType, known: Iterable[str] = ()
 ) -> Any:
