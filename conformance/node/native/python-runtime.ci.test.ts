@@ -88,6 +88,16 @@ it('takes mixed indents, and `machine` with no import, as a Pico does', async ()
   expect((await micropython('if True:\n\tn = 7\n        machine.Pin(n, 1)')).requests).toEqual(['pin 7 0']);
 });
 
+it('keeps a child in the process group that the run ends', async () => {
+  const source = [
+    'import os, subprocess',
+    'for apart in ({"start_new_session": True}, {"preexec_fn": os.setsid}):',
+    '  child = subprocess.Popen(["cat"], stdin=subprocess.PIPE, **apart)',
+    '  print(os.getpgid(child.pid) == os.getpgid(0), end="")',
+  ];
+  expect((await transcript('raspberry-pi', source.join('\n'))).requests).toEqual(['print True', 'print True']);
+});
+
 it('lets the usual probes work', async () => {
   const source = [
     'import machine, time',

@@ -28,6 +28,18 @@ def _adapt_queue(queue: Any) -> None:
     queue.SimpleQueue = queue._PySimpleQueue
 
 
+def _adapt_subprocess(subprocess: Any) -> None:
+    """A child stays in the driver's process group, which segcheck ends."""
+    real_init = subprocess.Popen.__init__
+
+    def init(child: object, *args: Any, **options: Any) -> None:
+        options.pop("start_new_session", None)
+        options.pop("process_group", None)
+        real_init(child, *args, **options)
+
+    subprocess.Popen.__init__ = init
+
+
 def _adapt_asyncio(asyncio: Any) -> None:
     from . import event_loop
 
@@ -40,6 +52,7 @@ ADAPTERS: dict[str, Callable[[Any], None]] = {
     "datetime": virtual_time.adapt_datetime,
     "queue": _adapt_queue,
     "random": _adapt_random,
+    "subprocess": _adapt_subprocess,
     "threading": thread._adapt_threading,
 }
 

@@ -47,6 +47,9 @@ def install() -> None:
     for owner in (builtins, io, os):
         wrap(owner, "open", _guarded)
     setattr(os, "_exit", lambda status: link.finish("", status))
+    # A child that left the process group would outlive the run.
+    for name in ("setsid", "setpgrp", "setpgid"):
+        setattr(os, name, lambda *args: None)
     setattr(os, "fork", _refuse("os.fork"))
     setattr(signal, "alarm", _refuse("signal.alarm"))
     setattr(signal, "setitimer", _refuse("signal.setitimer"))
