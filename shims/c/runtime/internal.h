@@ -38,6 +38,8 @@ void segcheck_send_stack(const segcheck_stack *stack);
 void segcheck_begin_request(const char *word);
 void segcheck_send_delay(uint64_t ns, uint64_t least);
 uint64_t segcheck_ask_time(void);
+/** The time, with no request if only delays have passed since it was last asked for. */
+uint64_t segcheck_known_time(void);
 void segcheck_catch_up(void);
 
 // tasks.c

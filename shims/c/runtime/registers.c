@@ -43,8 +43,17 @@ void segcheck_settle(void) {
   segcheck_blamed_stack = NULL;
 }
 
+/** A loop that only reads variables is waiting for an interrupt to change one. */
+static void give_way_if_polling(void) {
+  static uint64_t loads, requests;
+  if (++loads % 1024 != 0) return;
+  if (requests == segcheck_request_count() && !segcheck_is_alone()) segcheck_yield();
+  requests = segcheck_request_count();
+}
+
 static void before_load(const void *address) {
   segcheck_settle();
+  give_way_if_polling();
   const watch *target = slot_of_address(address);
   if (target->before_load) target->before_load(target->context);
 }

@@ -7,6 +7,9 @@ static uint64_t request_count, waited_ns, unsent_spin_ns;
 /** What has happened since a pin was last written. */
 static unsigned quiet_reads;
 static uint64_t quiet_since = SEGCHECK_FOREVER;
+/** The time as of that many requests. It is used only a few times, so that tasks which only signal let time pass. */
+static struct { uint64_t ns, request_count, uses; } known_time;
+enum { MOST_USES_OF_A_TIME = 8 };
 
 uint64_t segcheck_request_count(void) { return request_count; }
 uint64_t segcheck_waited(void) { return waited_ns; }
@@ -75,7 +78,16 @@ bool segcheck_read(const char *pin) {
 uint64_t segcheck_ask_time(void) {
   segcheck_begin_request("time");
   if (segcheck_is_child) return segcheck_end_line(), waited_ns += SEGCHECK_MS;
-  return strtoull(segcheck_reply(), NULL, 10);
+  known_time.request_count = request_count;
+  known_time.uses = MOST_USES_OF_A_TIME;
+  return known_time.ns = strtoull(segcheck_reply(), NULL, 10);
+}
+
+uint64_t segcheck_known_time(void) {
+  segcheck_catch_up();
+  if (known_time.request_count != request_count || known_time.uses == 0) return segcheck_ask_time();
+  known_time.uses--;
+  return known_time.ns;
 }
 
 uint64_t segcheck_now(void) {
@@ -94,6 +106,10 @@ void segcheck_send_delay(uint64_t ns, uint64_t least) {
   if (least < ns && ns < longest) segcheck_append_number(least);
   segcheck_end_line();
   waited_ns += ns;
+  if (known_time.request_count + 1 != request_count || known_time.uses == 0) return;
+  known_time.ns += ns < longest ? ns : longest;
+  known_time.request_count++;
+  known_time.uses = MOST_USES_OF_A_TIME;
 }
 
 void segcheck_delay(uint64_t ns) {

@@ -81,6 +81,8 @@ segcheck_task *segcheck_task_current(void);
 void segcheck_task_end(segcheck_task *task);
 bool segcheck_task_ended(void *task);
 void segcheck_task_suspend(segcheck_task *task, bool suspended);
+/** Keeps the other tasks from running, as a critical section does. Calls nest. */
+void segcheck_hold_tasks(bool hold);
 /** Lets other tasks run for `ns`, of which the platform promises `least`. */
 void segcheck_sleep(uint64_t ns, uint64_t least);
 /** Lets other tasks run until `ready(argument)`, and gives false if the time ran out first. */

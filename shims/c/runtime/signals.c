@@ -66,6 +66,14 @@ static void on_fault(int number, siginfo_t *details, SEGCHECK_UNUSED void *conte
   const uintptr_t address = (uintptr_t)details->si_addr;
   const bool is_near_stack = address < segcheck_stack_top && segcheck_stack_top - address < (64u << 20);
   if (number == SIGSEGV && is_near_stack) segcheck_crash("stack overflow (SIGSEGV)");
+#ifdef SEGCHECK_BARE_METAL
+  // Arm and Xtensa chips keep their peripherals from here up. The program's own memory is far from it.
+  if (number == SIGSEGV && address >= 0x3FF00000 && address <= 0xFFFFFFFF) {
+    char name[32];
+    snprintf(name, sizeof name, "register-0x%08X", (unsigned)address);
+    segcheck_lacks(name, "Use the platform's calls or its names of registers, and not an address or a bit band.");
+  }
+#endif
   if (number == SIGSEGV || number == SIGBUS)
     segcheck_crash("invalid memory access (%s)", number == SIGBUS ? "SIGBUS" : "SIGSEGV");
   if (number == SIGFPE) segcheck_crash("division by zero (SIGFPE)");

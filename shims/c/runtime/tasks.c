@@ -21,15 +21,17 @@ struct segcheck_task {
 
 static segcheck_task first_task = {.next = &first_task};
 static segcheck_task *running = &first_task;
+static int holds;
 
 segcheck_task *segcheck_task_current(void) { return running; }
 bool segcheck_task_ended(void *task) { return ((segcheck_task *)task)->ended; }
-bool segcheck_is_alone(void) { return running->next == running; }
+bool segcheck_is_alone(void) { return running->next == running || holds > 0; }
+void segcheck_hold_tasks(bool hold) { holds += hold ? 1 : -1; }
 
 /** Lets time pass until some task can run. The running task comes last. */
 static segcheck_task *next_task(void) {
   for (;;) {
-    const uint64_t now = segcheck_ask_time();
+    const uint64_t now = segcheck_known_time();
     segcheck_task *soonest = NULL, *first = running->next, *task = first;
     do {
       if (task->suspended) continue;
@@ -51,7 +53,8 @@ static void switch_task(void) {
 }
 
 static void block_task(bool (*ready)(void *), void *argument, uint64_t ns, uint64_t least) {
-  const uint64_t now = segcheck_ask_time();
+  // A task that only gives way is polling, so it must let time pass.
+  const uint64_t now = ns == 0 ? segcheck_ask_time() : segcheck_known_time();
   running->ready = ready;
   running->ready_argument = argument;
   running->wake = ns > SEGCHECK_FOREVER - now ? SEGCHECK_FOREVER : now + ns;

@@ -7,12 +7,16 @@ static void run_timer(void *argument) {
   segcheck_timer *timer = argument;
   for (;;) {
     timer->changed = false;
-    const uint64_t now = segcheck_ask_time();
+    const uint64_t now = segcheck_known_time();
     const uint64_t wait = timer->due > now ? timer->due - now : 0;
     if (segcheck_wait(timer_changed, timer, timer->active ? wait : SEGCHECK_FOREVER)) continue;
-    timer->active = timer->period > 0;
-    timer->due += timer->period;
-    timer->callback(timer->argument);
+    // A callback that takes no time makes up the periods that it missed. Any other would starve the tasks.
+    const uint64_t woken = segcheck_known_time(), requests = segcheck_request_count();
+    do {
+      timer->active = timer->period > 0;
+      timer->due += timer->period;
+      timer->callback(timer->argument);
+    } while (timer->active && timer->due <= woken && requests == segcheck_request_count());
   }
 }
 

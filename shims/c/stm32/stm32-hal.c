@@ -1,13 +1,12 @@
 // The HAL's time, counters and controllers.
 #include "stm32-hal.h"
-#include <string.h>
+#include <sys/mman.h>
 
 uint32_t SystemCoreClock = 72000000;
 TIM_TypeDef segcheck_timers[18];
-segcheck_core_registers segcheck_core = {.LOAD = 71999};
+RCC_TypeDef segcheck_rcc;
 
 HAL_StatusTypeDef segcheck_hal_ok(void) { return HAL_OK; }
-HAL_StatusTypeDef HAL_Init(void) { return HAL_OK; }
 SEGCHECK_WEAK void SystemInit(void) {}
 SEGCHECK_WEAK void SystemCoreClockUpdate(void) {}
 SEGCHECK_WEAK uint32_t HAL_GetTick(void) { return (uint32_t)(segcheck_now() / SEGCHECK_MS); }
@@ -39,9 +38,9 @@ static void store_count(void *at) {
   *offset_of(timer) = timer->CNT - ticks_of(timer);
 }
 static void load_cycles(SEGCHECK_UNUSED void *at) {
-  segcheck_core.CYCCNT = (uint32_t)(poll_cycles() + counter_offsets[0]);
+  DWT->CYCCNT = (uint32_t)(poll_cycles() + counter_offsets[0]);
 }
-static void store_cycles(SEGCHECK_UNUSED void *at) { counter_offsets[0] = segcheck_core.CYCCNT - poll_cycles(); }
+static void store_cycles(SEGCHECK_UNUSED void *at) { counter_offsets[0] = DWT->CYCCNT - poll_cycles(); }
 
 /** Any store to SysTick's VAL starts its count again, and clears its flag. */
 static uint64_t systick_start, systick_periods;
@@ -49,22 +48,26 @@ static uint64_t systick_start, systick_periods;
 static void restart_systick(SEGCHECK_UNUSED void *at) { systick_start = poll_cycles(), systick_periods = 0; }
 static void load_systick(SEGCHECK_UNUSED void *at) {
   const uint64_t cycles = poll_cycles() - systick_start;
-  segcheck_core.VAL = (uint32_t)(segcheck_core.LOAD - cycles % (segcheck_core.LOAD + UINT64_C(1)));
+  SysTick->VAL = (uint32_t)(SysTick->LOAD - cycles % (SysTick->LOAD + UINT64_C(1)));
 }
 static void load_systick_flag(SEGCHECK_UNUSED void *at) {
-  const uint64_t periods = (poll_cycles() - systick_start) / (segcheck_core.LOAD + UINT64_C(1));
-  segcheck_core.CTRL = (segcheck_core.CTRL & 0xFFFF) | (periods != systick_periods ? SysTick_CTRL_COUNTFLAG_Msk : 0);
+  const uint64_t periods = (poll_cycles() - systick_start) / (SysTick->LOAD + UINT64_C(1));
+  SysTick->CTRL = (SysTick->CTRL & 0xFFFF) | (periods != systick_periods ? SysTick_CTRL_COUNTFLAG_Msk : 0);
   systick_periods = periods;
 }
 
 __attribute__((constructor(101))) static void watch_counters(void) {
+  void *const core = (void *)0xE0000000;
+  if (mmap(core, 1 << 16, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0) != core)
+    segcheck_crash("the addresses of the core's registers are in use");
+  SysTick->LOAD = SystemCoreClock / 1000 - 1;
   for (TIM_TypeDef *timer = segcheck_timers + 1; timer < segcheck_timers + 18; timer++) {
     *timer = (TIM_TypeDef){.PSC = 71, .ARR = 0xFFFF};
     segcheck_watch(&timer->CNT, load_count, store_count, timer);
   }
-  segcheck_watch(&segcheck_core.CYCCNT, load_cycles, store_cycles, NULL);
-  segcheck_watch(&segcheck_core.VAL, load_systick, restart_systick, NULL);
-  segcheck_watch(&segcheck_core.CTRL, load_systick_flag, NULL, NULL);
+  segcheck_watch(&DWT->CYCCNT, load_cycles, store_cycles, NULL);
+  segcheck_watch(&SysTick->VAL, load_systick, restart_systick, NULL);
+  segcheck_watch(&SysTick->CTRL, load_systick_flag, NULL, NULL);
 }
 
 HAL_StatusTypeDef HAL_TIM_Base_Init(TIM_HandleTypeDef *timer) {
@@ -146,4 +149,10 @@ HAL_StatusTypeDef HAL_UART_Transmit(SEGCHECK_UNUSED UART_HandleTypeDef *uart, co
                                     TIMEOUT) {
   segcheck_print((const char *)bytes, count);
   return HAL_OK;
+}
+
+HAL_StatusTypeDef HAL_UART_Receive(SEGCHECK_UNUSED UART_HandleTypeDef *uart, SEGCHECK_UNUSED uint8_t *bytes,
+                                   SEGCHECK_UNUSED uint16_t count, uint32_t ms) {
+  segcheck_sleep(ms == HAL_MAX_DELAY ? SEGCHECK_FOREVER : ms * SEGCHECK_MS, 0);
+  return HAL_TIMEOUT;
 }

@@ -1,28 +1,41 @@
-// STM32Cube's HAL, for any family. The build adds a header of the clock and power names that the driver uses.
+// STM32Cube's HAL, for any family. The build adds a header of the set-up names that the driver uses.
 #pragma once
 #include "segcheck.h"
 
 #define __IO volatile
+#define __I volatile const
+#define __O volatile
+#define __ASM __asm
+#define __INLINE inline
+#define __STATIC_FORCEINLINE static inline
 #define __weak SEGCHECK_WEAK
 #define __STATIC_INLINE static inline
 #define __NOP() segcheck_spin(100)
+#define __nop __NOP
 #define __WFI() segcheck_yield()
 #define __DSB() ((void)0)
 #define __ISB() ((void)0)
 #define __DMB() ((void)0)
-#define __disable_irq() ((void)0)
-#define __enable_irq() ((void)0)
+#define __disable_irq() __set_PRIMASK(1)
+#define __enable_irq() __set_PRIMASK(0)
+#define NVIC_SystemReset segcheck_halt
+#define HAL_NVIC_SystemReset segcheck_halt
 #define assert_param(condition) ((void)0)
 #define UNUSED(x) ((void)(x))
 #define SET_BIT(reg, bits) ((reg) |= (bits))
 #define CLEAR_BIT(reg, bits) ((reg) &= ~(bits))
 #define READ_BIT(reg, bits) ((reg) & (bits))
+#define READ_REG(reg) (reg)
 #define WRITE_REG(reg, value) ((reg) = (value))
 #define MODIFY_REG(reg, clear, set) ((reg) = ((reg) & ~(clear)) | (set))
 #define HAL_MAX_DELAY 0xFFFFFFFFU
-enum { RESET, SET };
-enum { DISABLE, ENABLE };
+typedef enum { RESET, SET } FlagStatus, ITStatus;
+typedef enum { DISABLE, ENABLE } FunctionalState;
 typedef enum { HAL_OK, HAL_ERROR, HAL_BUSY, HAL_TIMEOUT } HAL_StatusTypeDef;
+
+/** Stands for a peripheral that has no registers here, such as USART1. */
+typedef struct Peripheral_TypeDef { char unused; } Peripheral_TypeDef;
+#include "stm32-setup-names.h"
 
 // GPIO. The F1 family has CRL and CRH where the others have MODER, OTYPER and PUPDR.
 typedef struct { __IO uint32_t MODER, OTYPER, OSPEEDR, PUPDR, IDR, ODR, BSRR, BRR, AFR[2], CRL, CRH; } GPIO_TypeDef;
@@ -58,16 +71,17 @@ enum { GPIO_NOPULL, GPIO_PULLUP, GPIO_PULLDOWN };
 
 // Counters, for short delays. They take the core to run at SystemCoreClock.
 typedef struct { __IO uint32_t CR1, CNT, PSC, ARR; } TIM_TypeDef;
-typedef struct { __IO uint32_t CTRL, CYCCNT, LAR, DEMCR, LOAD, VAL; } segcheck_core_registers;
+typedef struct { __IO uint32_t CTRL, CYCCNT, others[1002], LAR; } DWT_Type;
+typedef struct { __IO uint32_t CTRL, LOAD, VAL; } SysTick_Type;
+typedef struct { __IO uint32_t DHCSR, DCRSR, DCRDR, DEMCR; } CoreDebug_Type;
 typedef struct {
   TIM_TypeDef *Instance;
   struct { uint32_t Prescaler, CounterMode, Period, ClockDivision, RepetitionCounter, AutoReloadPreload; } Init;
 } TIM_HandleTypeDef;
-typedef struct { uint32_t ClockSource; } TIM_ClockConfigTypeDef;
-typedef struct { uint32_t MasterOutputTrigger, MasterOutputTrigger2, MasterSlaveMode; } TIM_MasterConfigTypeDef;
-#define DWT (&segcheck_core)
-#define CoreDebug (&segcheck_core)
-#define SysTick (&segcheck_core)
+// These are where the core has them, because delay routines often spell out their addresses.
+#define DWT ((DWT_Type *)0xE0001000)
+#define SysTick ((SysTick_Type *)0xE000E010)
+#define CoreDebug ((CoreDebug_Type *)0xE000EDF0)
 #define DWT_CTRL_CYCCNTENA_Msk 1U
 #define CoreDebug_DEMCR_TRCENA_Msk (1U << 24)
 #define SysTick_CTRL_ENABLE_Msk 1U
@@ -77,29 +91,24 @@ typedef struct { uint32_t MasterOutputTrigger, MasterOutputTrigger2, MasterSlave
 #define SysTick_LOAD_RELOAD_Msk 0xFFFFFFU
 #define __HAL_TIM_SET_COUNTER(timer, count) ((timer)->Instance->CNT = (count))
 #define __HAL_TIM_GET_COUNTER(timer) ((timer)->Instance->CNT)
-#define HAL_TIM_Base_Start(timer) segcheck_hal_ok()
-#define HAL_TIM_Base_Stop(timer) segcheck_hal_ok()
+#define __HAL_TIM_SET_AUTORELOAD(timer, count) ((timer)->Instance->ARR = (count))
+#define TIM_CR1_CEN 1U
 #define HAL_RCC_GetHCLKFreq() SystemCoreClock
 #define HAL_RCC_GetSysClockFreq() SystemCoreClock
+#define HAL_RCC_GetPCLK1Freq() SystemCoreClock
+#define HAL_RCC_GetPCLK2Freq() SystemCoreClock
+#define HAL_SYSTICK_Config SysTick_Config
+#define uwTick HAL_GetTick()
 
-// Clock settings, with the fields of the common families. Nothing reads them.
+// Of the clock registers, only those that turn on a port. A program would wait for ever on the others' flags.
 typedef struct {
-  uint32_t OscillatorType, HSEState, HSEPredivValue, LSEState, LSIState, HSIState, HSIDiv, HSICalibrationValue;
-  uint32_t HSI48State, MSIState, MSICalibrationValue, MSIClockRange;
-  struct {
-    uint32_t PLLState, PLLSource, PLLMUL, PLLDIV, PREDIV, PLLM, PLLN, PLLP, PLLQ, PLLR, PLLRGE, PLLVCOSEL, PLLFRACN;
-  } PLL;
-} RCC_OscInitTypeDef;
-typedef struct {
-  uint32_t ClockType, SYSCLKSource, SYSCLKDivider, AHBCLKDivider, APB1CLKDivider, APB2CLKDivider, APB3CLKDivider,
-      APB4CLKDivider;
-} RCC_ClkInitTypeDef;
-typedef struct {
-  uint32_t PeriphClockSelection, RTCClockSelection, I2c1ClockSelection, Usart1ClockSelection, Usart2ClockSelection;
-} RCC_PeriphCLKInitTypeDef;
+  __IO uint32_t AHBENR, AHB1ENR, AHB2ENR, AHB4ENR, IOPENR, APB1ENR, APB1ENR1, APB2ENR, APBENR1, APBENR2;
+} RCC_TypeDef;
+#define RCC (&segcheck_rcc)
 
-// I2C, SPI and the UART. The controllers' pins are called SCL, SDA, SCK, MOSI and MISO.
-enum { I2C1 = 1, I2C2, I2C3, SPI1, SPI2, SPI3, USART1, USART2, USART3, LPUART1 };
+// I2C and SPI. The controllers' pins are called SCL, SDA, SCK, MOSI and MISO.
+typedef enum { HAL_I2C_STATE_READY = 0x20 } HAL_I2C_StateTypeDef;
+#define HAL_I2C_GetState(i2c) HAL_I2C_STATE_READY
 enum { I2C_ADDRESSINGMODE_7BIT, I2C_MEMADD_SIZE_8BIT, I2C_MEMADD_SIZE_16BIT };
 enum { SPI_DIRECTION_2LINES, SPI_DIRECTION_1LINE, SPI_MODE_MASTER, SPI_NSS_SOFT, SPI_DATASIZE_8BIT };
 enum { SPI_POLARITY_LOW = 0, SPI_POLARITY_HIGH = 2, SPI_PHASE_1EDGE = 0, SPI_PHASE_2EDGE = 1 };
@@ -109,36 +118,52 @@ enum {
   SPI_BAUDRATEPRESCALER_32, SPI_BAUDRATEPRESCALER_64, SPI_BAUDRATEPRESCALER_128, SPI_BAUDRATEPRESCALER_256,
 };
 typedef struct {
-  int Instance;
+  Peripheral_TypeDef *Instance;
   struct {
     uint32_t ClockSpeed, Timing, DutyCycle, OwnAddress1, AddressingMode, DualAddressMode, OwnAddress2;
     uint32_t OwnAddress2Masks, GeneralCallMode, NoStretchMode;
   } Init;
 } I2C_HandleTypeDef;
 typedef struct {
-  int Instance;
+  Peripheral_TypeDef *Instance;
   struct {
     uint32_t Mode, Direction, DataSize, CLKPolarity, CLKPhase, NSS, BaudRatePrescaler, FirstBit, TIMode;
     uint32_t CRCCalculation, CRCPolynomial, CRCLength, NSSPMode;
   } Init;
 } SPI_HandleTypeDef;
+
+// The calendar. It has no alarms.
 typedef struct {
-  int Instance;
-  struct {
-    uint32_t BaudRate, WordLength, StopBits, Parity, Mode, HwFlowCtl, OverSampling, OneBitSampling, ClockPrescaler;
-  } Init;
-  struct { uint32_t AdvFeatureInit; } AdvancedInit;
-} UART_HandleTypeDef;
+  uint8_t Hours, Minutes, Seconds, TimeFormat;
+  uint32_t SubSeconds, SecondFraction, DayLightSaving, StoreOperation;
+} RTC_TimeTypeDef;
+typedef struct { uint8_t WeekDay, Month, Date, Year; } RTC_DateTypeDef;
+enum { RTC_FORMAT_BIN, RTC_FORMAT_BCD };
+enum {
+  RTC_WEEKDAY_MONDAY = 1, RTC_WEEKDAY_TUESDAY, RTC_WEEKDAY_WEDNESDAY, RTC_WEEKDAY_THURSDAY, RTC_WEEKDAY_FRIDAY,
+  RTC_WEEKDAY_SATURDAY, RTC_WEEKDAY_SUNDAY,
+};
+enum {
+  RTC_MONTH_JANUARY = 1, RTC_MONTH_FEBRUARY, RTC_MONTH_MARCH, RTC_MONTH_APRIL, RTC_MONTH_MAY, RTC_MONTH_JUNE,
+  RTC_MONTH_JULY, RTC_MONTH_AUGUST, RTC_MONTH_SEPTEMBER, RTC_MONTH_OCTOBER = 0x10, RTC_MONTH_NOVEMBER,
+  RTC_MONTH_DECEMBER,
+};
+typedef segcheck_settings RTC_HandleTypeDef, UART_HandleTypeDef;
 
 SEGCHECK_BEGIN_C
 extern GPIO_TypeDef segcheck_gpio[11];
 extern TIM_TypeDef segcheck_timers[18];
-extern segcheck_core_registers segcheck_core;
+extern RCC_TypeDef segcheck_rcc;
 extern uint32_t SystemCoreClock;
 HAL_StatusTypeDef segcheck_hal_ok(void);
 HAL_StatusTypeDef HAL_Init(void);
 void SystemInit(void);
 void SystemCoreClockUpdate(void);
+uint32_t SysTick_Config(uint32_t cycles);
+void HAL_IncTick(void);
+void HAL_SYSTICK_IRQHandler(void);
+uint32_t __get_PRIMASK(void);
+void __set_PRIMASK(uint32_t masked);
 void HAL_Delay(uint32_t ms);
 uint32_t HAL_GetTick(void);
 void HAL_GPIO_Init(GPIO_TypeDef *port, const GPIO_InitTypeDef *settings);
@@ -147,6 +172,13 @@ void HAL_GPIO_WritePin(GPIO_TypeDef *port, uint16_t pins, GPIO_PinState level);
 void HAL_GPIO_TogglePin(GPIO_TypeDef *port, uint16_t pins);
 GPIO_PinState HAL_GPIO_ReadPin(GPIO_TypeDef *port, uint16_t pins);
 HAL_StatusTypeDef HAL_TIM_Base_Init(TIM_HandleTypeDef *timer);
+HAL_StatusTypeDef HAL_TIM_Base_Start_IT(TIM_HandleTypeDef *timer);
+HAL_StatusTypeDef HAL_TIM_Base_Stop_IT(TIM_HandleTypeDef *timer);
+void HAL_TIM_IRQHandler(TIM_HandleTypeDef *timer);
+HAL_StatusTypeDef HAL_RTC_SetTime(RTC_HandleTypeDef *rtc, const RTC_TimeTypeDef *time, uint32_t format);
+HAL_StatusTypeDef HAL_RTC_GetTime(RTC_HandleTypeDef *rtc, RTC_TimeTypeDef *time, uint32_t format);
+HAL_StatusTypeDef HAL_RTC_SetDate(RTC_HandleTypeDef *rtc, const RTC_DateTypeDef *date, uint32_t format);
+HAL_StatusTypeDef HAL_RTC_GetDate(RTC_HandleTypeDef *rtc, RTC_DateTypeDef *date, uint32_t format);
 HAL_StatusTypeDef HAL_I2C_Master_Transmit(I2C_HandleTypeDef *i2c, uint16_t address, const uint8_t *bytes,
                                           uint16_t count, uint32_t ms);
 HAL_StatusTypeDef HAL_I2C_Master_Receive(I2C_HandleTypeDef *i2c, uint16_t address, uint8_t *bytes, uint16_t count,
@@ -161,13 +193,18 @@ HAL_StatusTypeDef HAL_SPI_TransmitReceive(SPI_HandleTypeDef *spi, const uint8_t 
                                           uint32_t ms);
 HAL_StatusTypeDef HAL_SPI_Receive(SPI_HandleTypeDef *spi, uint8_t *in, uint16_t count, uint32_t ms);
 HAL_StatusTypeDef HAL_UART_Transmit(UART_HandleTypeDef *uart, const uint8_t *bytes, uint16_t count, uint32_t ms);
+HAL_StatusTypeDef HAL_UART_Receive(UART_HandleTypeDef *uart, uint8_t *bytes, uint16_t count, uint32_t ms);
+// The program may define these. See stm32-interrupts.c.
+void SysTick_Handler(void);
+void HAL_SYSTICK_Callback(void);
+void HAL_TIM_PeriodElapsedCallback(TIM_HandleTypeDef *timer);
 /** Sends the held writes to pins that have no mode. See stm32-gpio.c. */
 void segcheck_send_latches(void);
 SEGCHECK_END_C
 
 #define HAL_SPI_Transmit(spi, out, count, ms) HAL_SPI_TransmitReceive(spi, out, NULL, count, ms)
-#define HAL_I2C_Init(i2c) segcheck_hal_ok()
-#define HAL_UART_Init(uart) segcheck_hal_ok()
+#define HAL_UART_Transmit_IT(uart, bytes, count) HAL_UART_Transmit(uart, bytes, count, 0)
+#define HAL_UART_Transmit_DMA HAL_UART_Transmit_IT
 #define GPIOA (&segcheck_gpio[0])
 #define GPIOB (&segcheck_gpio[1])
 #define GPIOC (&segcheck_gpio[2])
@@ -179,15 +216,3 @@ SEGCHECK_END_C
 #define GPIOI (&segcheck_gpio[8])
 #define GPIOJ (&segcheck_gpio[9])
 #define GPIOK (&segcheck_gpio[10])
-#define TIM1 (&segcheck_timers[1])
-#define TIM2 (&segcheck_timers[2])
-#define TIM3 (&segcheck_timers[3])
-#define TIM4 (&segcheck_timers[4])
-#define TIM5 (&segcheck_timers[5])
-#define TIM6 (&segcheck_timers[6])
-#define TIM7 (&segcheck_timers[7])
-#define TIM14 (&segcheck_timers[14])
-#define TIM16 (&segcheck_timers[16])
-#define TIM17 (&segcheck_timers[17])
-
-#include "stm32-setup-names.h"

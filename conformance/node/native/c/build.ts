@@ -11,6 +11,7 @@ import { addPrototypes, joinTabs } from './sketch.ts';
 import { definesFunction, isC, isCompiled, isHeader, isSketch } from './source-text.ts';
 import type { SourceTree } from './source-tree.ts';
 import { firstStandIns, writeStandInHeaders } from './stand-in-headers.ts';
+import { handlesStm32Interrupts } from './stm32-handlers.ts';
 
 export interface BuildPlan {
   /** An empty folder for all that the build writes. */
@@ -58,12 +59,15 @@ export class Build {
   /** Compiles and links. While symbols are missing, it looks for their files near the others. */
   async run(): Promise<ToolResult> {
     const { folder, tree, platform, defines } = this.plan;
-    if (platform.id === 'stm32') tree.adopt((file) => file.endsWith('_hal_msp.c'));
+    if (platform.id === 'stm32')
+      tree.adopt((file, code) => /_it\.c(pp)?$/.test(file) && handlesStm32Interrupts(code()));
     for (;;) {
       this.searchFlags = writeStandInHeaders(folder, tree, platform, defines);
       await this.compileAll(this.units().filter(({ file }) => !this.compiled.has(file)));
       const failures = [...this.compiled.values()].filter(({ ok }) => !ok);
-      const fatal = failures.find(({ unit }) => unit.origin !== 'found' || unit.file.endsWith('_hal_msp.c'));
+      const fatal = failures.find(
+        ({ unit }) => unit.origin !== 'found' || handlesStm32Interrupts(tree.code.get(unit.file) ?? ''),
+      );
       if (fatal !== undefined) return fatal;
       const linked = await this.link();
       if (linked.ok) return linked;

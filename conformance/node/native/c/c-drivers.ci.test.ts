@@ -65,6 +65,31 @@ it('runs tasks, timers and clocks in virtual time', () => {
   expect(code).toBe(3);
 });
 
+it("runs an STM32's tick and timer interrupts and its calendar, while the program only watches a flag", () => {
+  const folder = project({
+    'Src/main.c': `#include "main.h"
+      #include <stdio.h>
+      volatile int ticks, seconds;
+      TIM_HandleTypeDef timer = {TIM2, {.Prescaler = 7199, .Period = 9999}}; RTC_HandleTypeDef rtc;
+      void HAL_TIM_PeriodElapsedCallback(TIM_HandleTypeDef *which) { seconds += which->Instance == TIM2; }
+      int main(void) {
+        RTC_TimeTypeDef time = {0x23, 0x59, 0x59};
+        HAL_Init(); HAL_RTC_SetTime(&rtc, &time, RTC_FORMAT_BCD); HAL_TIM_Base_Init(&timer); HAL_TIM_Base_Start_IT(&timer);
+        HAL_Delay(60000);
+        while (seconds < 62);
+        HAL_RTC_GetTime(&rtc, &time, RTC_FORMAT_BIN);
+        printf("%d s at %d:%d:%d\\n", ticks / 1000, time.Hours, time.Minutes, time.Seconds);
+        return *(volatile int *)0x42210180;
+      }`,
+    'Src/stm32f1xx_it.c':
+      '#include "main.h"\nextern int ticks;\nvoid SysTick_Handler(void) { ticks++; HAL_IncTick(); }',
+  });
+  const { code, text } = builtRun(folder, ['tm1637', 'Src/main.c', '--pins', 'CLK=PA1,DIO=PA2']);
+  expect(text).toContain('62 s at 0:1:1');
+  expect(text).toContain('lacks register-0x42210180');
+  expect(code).toBe(3);
+});
+
 it.each([
   ['a bad pointer', 'main.c', '*(volatile int *)0 = 1;', 'invalid memory access'],
   ['endless recursion', 'main.c', 'main();', 'stack overflow'],

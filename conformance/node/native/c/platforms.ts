@@ -112,12 +112,13 @@ const STM32: Platform = {
   name: 'STM32 HAL',
   folders: ['stm32'],
   includeSign: /^stm32[a-z]+\d\w*\.h$/i,
-  codeSign: /\b(HAL_(GPIO|I2C|SPI)_\w+|HAL_Delay|HAL_Init|GPIO_TypeDef|(I2C|SPI)_HandleTypeDef)\b/,
+  codeSign: /\b(HAL_(GPIO|I2C|SPI)_\w+|HAL_Delay|HAL_Init|LL_GPIO_\w+|GPIO_TypeDef|(I2C|SPI)_HandleTypeDef)\b/,
   headers: [
     [/^(stm32[a-z]+\d?\w?xx?(_hal(_\w+)?)?|stm32[a-z]\d{3}x\w|core_cm\w+|cmsis_\w*(gcc|compiler))\.h$/i, 'stm32-hal.h'],
+    [/^stm32\w+_ll_(gpio|bus|utils)\.h$/i, 'stm32-ll.h'],
   ],
   ownNames: whole(
-    String.raw`(?:_*HAL|LL|RCC|GPIO|NVIC|TIM|I2C|SPI|UART|USART|DMA|RTC|ADC|EXTI|SysTick|IWDG)_\w+(?:::\w+)?|\w+_(?:Handle|Init)?TypeDef(?:::\w+)?|__(?:[gs]et_[A-Z]+|WFE|SEV)|RCC|RTC|(?:ADC|DMA|TIM)\d\w*|os[A-Z]\w+|stm32.*\.h|cmsis_os2?\.h|FreeRTOS\.h|${FREERTOS_NAMES}`,
+    String.raw`(?:_*HAL|LL|RCC|GPIO|NVIC|TIM|I2C|SPI|UART|USART|DMA|RTC|ADC|EXTI|SysTick|IWDG)_\w+(?:::\w+)?|\w+_(?:Handle|Init)?TypeDef(?:::\w+)?|__(?:[gs]et_[A-Z]+|WFE|SEV)|RCC|RTC|(?:ADC|DMA|TIM)\d\w*|GPIO[A-K]_BASE|AFIO|EXTI|SCB|FLASH|(?:v?u|uc|s)(?:8|16|32)|os[A-Z]\w+|stm32.*\.h|cmsis_os2?\.h|FreeRTOS\.h|${FREERTOS_NAMES}`,
   ),
   entry: 'main',
   flags: ['-funsigned-char', '-DUSE_HAL_DRIVER'],

@@ -5,11 +5,16 @@ import { project } from '../testing/python-driver.ts';
 import { shimFlags } from './flags.ts';
 import { PLATFORMS } from './platforms.ts';
 import { shimFolders, shimUnit } from './shim-files.ts';
+import { SourceTree } from './source-tree.ts';
+import { setupNamesHeader } from './stm32-setup-names.ts';
 import { prepared, transcript } from './testing/c-driver.ts';
 
 it.each(PLATFORMS)('compiles the shim of $name with no warning', (platform) => {
   const sdkconfig = '#define CONFIG_FREERTOS_HZ 100\n#define CONFIG_LOG_DEFAULT_LEVEL 3\n';
-  const folders = [project({ 'sdkconfig.h': sdkconfig, 'stm32-setup-names.h': '' }), ...shimFolders(platform)];
+  const folders = [
+    project({ 'sdkconfig.h': sdkconfig, 'stm32-setup-names.h': setupNamesHeader(new SourceTree([], [])) }),
+    ...shimFolders(platform),
+  ];
   for (const language of ['C', 'C++'] as const) {
     const flags = [...shimFlags(language, platform), ...folders.map((folder) => `-iquote${folder}`)];
     const args = [...flags, '-Wall', '-Wextra', '-Werror', '-fsyntax-only', '-x', language.toLowerCase(), '-'];
@@ -104,4 +109,26 @@ it('names a header that the shim lacks', async () => {
   const { failure, dispose } = await prepared({ 'main.c': '\n#include "hardware/pio.h"\nint main() {}' });
   dispose?.();
   expect(failure).toMatchObject({ lacks: 'hardware/pio.h', location: { line: 2 } });
+});
+
+it("builds STM32Cube's code for peripherals that cannot move the bus, and keeps the driver's like names", async () => {
+  const { requests, printed } = await transcript({
+    'main.c': `#include "stm32g0xx_hal.h"
+      #include "stm32g0xx_ll_gpio.h"
+      #include <stdio.h>
+      ADC_HandleTypeDef adc; uint8_t UART_BUFFER[2];
+      int main(void) {
+        RCC_PeriphCLKInitTypeDef clocks = {0}; clocks.Tim1ClockSelection = RCC_TIM1CLKSOURCE_PCLK1;
+        adc.Instance = ADC1; adc.Init.Resolution = ADC_RESOLUTION_12B; HAL_ADC_Init(&adc);
+        *(volatile unsigned long *)0xE0001000 |= 1; RCC->IOPENR |= RCC_IOPENR_GPIOAEN;
+        LL_GPIO_SetPinMode(GPIOA, LL_GPIO_PIN_9, LL_GPIO_MODE_OUTPUT); GPIOA->BSRR = GPIO_BSRR_BS9;
+        GPIOA->BSRR = GPIO_BSRR_BR_9; GPIOA->MODER &= ~GPIO_MODER_MODE9;
+        #ifdef UART_DEBUG
+        abort();
+        #endif
+        printf("%x %x", GPIO_CRH_CNF9_1, GPIO_PUPDR_PUPD3_Msk);
+      }`,
+  });
+  expect(requests).toEqual([...['0', '1', '0', 'z'].map((state) => `pin PA9 ${state}`), 'halt']);
+  expect(printed).toBe('80 c0');
 });

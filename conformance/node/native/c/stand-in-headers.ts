@@ -51,7 +51,7 @@ export function writeStandInHeaders(
   if (platform.id === 'stm32') {
     write(first, 'stm32-setup-names.h', setupNamesHeader(tree));
     // STM32Cube generates these, so a driver's repository seldom has them.
-    for (const name of ['main.h', 'gpio.h', 'i2c.h', 'spi.h', 'tim.h', 'usart.h'])
+    for (const name of ['main.h', 'gpio.h', 'i2c.h', 'spi.h', 'tim.h', 'usart.h', 'rtc.h', 'adc.h', 'dma.h'])
       if (!tree.headerFiles.has(name)) write(last, name, forwardTo(shimPath('stm32', 'stm32-hal.h')));
   }
   // The shim's own file names come late, so that they do not hide the driver's.
