@@ -49,23 +49,6 @@ long map(long value, long from_low, long from_high, long to_low, long to_high) {
   return (value - from_low) * (to_high - to_low) / (from_high - from_low) + to_low;
 }
 
-char *ultoa(unsigned long value, char *text, int base) {
-  const unsigned long number = uint32_t(value), higher = number / unsigned(base);
-  char *last = higher ? text + strlen(ultoa(higher, text, base)) : text;
-  last[0] = "0123456789abcdefghijklmnopqrstuvwxyz"[number % unsigned(base)];
-  last[1] = 0;
-  return text;
-}
-
-char *ltoa(long value, char *text, int base) {
-  if (base != 10 || value >= 0) return ultoa((unsigned long)value, text, base);
-  text[0] = '-';
-  return ultoa(0 - (unsigned long)value, text + 1, base) - 1;
-}
-
-char *utoa(unsigned value, char *text, int base) { return ultoa(value, text, base); }
-char *itoa(int value, char *text, int base) { return ltoa(base == 10 ? long(value) : long((word)value), text, base); }
-
 char *dtostrf(double value, signed char width, unsigned char places, char *text) {
   sprintf(text, "%*.*f", width, places, value);
   return text;

@@ -4,6 +4,7 @@
 #include "segcheck.h"
 #include <assert.h>
 #include <inttypes.h>
+#include <stdbool.h>
 #include <stdio.h>
 #include <stdlib.h>
 

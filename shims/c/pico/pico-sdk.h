@@ -2,6 +2,7 @@
 #pragma once
 #include "segcheck.h"
 #include <assert.h>
+#include <stdbool.h>
 
 typedef unsigned int uint;
 typedef uint64_t absolute_time_t;

@@ -2,7 +2,13 @@
 #pragma once
 #include <stddef.h>
 #include <stdint.h>
-#include <stdbool.h>
+
+// A C program may have a `bool` of its own, unless its platform includes <stdbool.h>.
+#ifndef __cplusplus
+#pragma push_macro("bool")
+#undef bool
+#define bool _Bool
+#endif
 
 #ifdef __cplusplus
 #define SEGCHECK_BEGIN_C extern "C" {
@@ -110,3 +116,7 @@ void *segcheck_watched(const volatile void *address);
 void segcheck_settle(void);
 
 SEGCHECK_END_C
+
+#ifndef __cplusplus
+#pragma pop_macro("bool")
+#endif

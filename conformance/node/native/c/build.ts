@@ -176,6 +176,7 @@ export class Build {
     const hasBareInline = language === 'C' && tree.mentions(/^[ \t]*inline\s(?!\s*static)/m);
     return [
       ...headers.flatMap((header) => ['-include', header]),
+      ...([...tree.code.values()].some((code) => definesFunction(code, 'itoa')) ? ['-DSEGCHECK_HAS_OWN_ITOA'] : []),
       ...(hasBareInline ? ['-Dinline=inline __attribute__((always_inline))'] : []),
     ];
   }

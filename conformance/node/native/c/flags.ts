@@ -14,6 +14,8 @@ const COMMON = [
 
 export const LINK_FLAGS = ['-no-pie', '-Wl,--gc-sections', '-lm', '-ldl', '-pthread'];
 
+const LINUX_MACROS = ['linux', '__linux', '__linux__', '__gnu_linux__', 'unix', '__unix', '__unix__'];
+
 /** What older compilers only warned of. Embedded toolchains are often old. */
 const OLD_C = ['implicit-function-declaration', 'implicit-int', 'int-conversion', 'incompatible-pointer-types'];
 
@@ -55,6 +57,8 @@ export function driverFlags(compiler: Compiler, language: Language, platform: Pl
     ...(language === 'C++' ? [cppStandard(compiler, platform), '-fno-threadsafe-statics'] : []),
     // Leftovers on the stack would differ from run to run.
     ...(major >= (isClang ? 16 : 12) ? ['-ftrivial-auto-var-init=zero'] : []),
+    // A portable library must not take its branch for Linux.
+    ...(platform.isBareMetal ? LINUX_MACROS.map((name) => `-U${name}`) : []),
     ...(platform.hasRegisters ? registerHooks : []),
     ...platform.flags,
   ];
@@ -65,6 +69,7 @@ export function shimFlags(language: Language, platform: Platform): string[] {
     ...COMMON,
     language === 'C' ? '-std=gnu17' : '-std=gnu++17',
     '-D_GNU_SOURCE=1',
+    '-includestdbool.h',
     // The linker can then drop Arduino's `main`, and its call of `setup`, from a program that has its own.
     '-ffunction-sections',
     ...(platform.isBareMetal ? ['-DSEGCHECK_BARE_METAL'] : []),

@@ -18,8 +18,8 @@ export interface Platform {
   readonly isBareMetal: boolean;
   /** Whether the shim has registers. See shims/c/runtime/registers.c. */
   readonly hasRegisters?: boolean;
-  /** The types that are narrower on the target than in the build. */
-  readonly narrowerTypes: readonly ('int' | 'long')[];
+  /** The types that are wider in the build than on the board. */
+  readonly widerTypes: readonly ('int' | 'long')[];
 }
 
 const FREERTOS_NAMES = String.raw`(?:[xv]|ux|ul|pv|pc|e)(?:Task|Queue|Semaphore|Timer|EventGroup|Port|StreamBuffer|Ringbuffer)\w+|(?:port|task)[A-Z]\w+|freertos/.*`;
@@ -56,7 +56,7 @@ const defined = (...names: string[]): string[] => names.map((name) => `-D${name}
 const ARDUINO: Platform = {
   id: 'arduino',
   name: 'Arduino',
-  folders: ['arduino', 'arduino/avr'],
+  folders: ['arduino', 'arduino/avr', 'libc'],
   includeSign: /^(Arduino|WProgram|Wire|SPI)\.h$/,
   headers: ARDUINO_HEADERS,
   ownNames: whole(ARDUINO_NAMES),
@@ -68,13 +68,13 @@ const ARDUINO: Platform = {
   ],
   isBareMetal: true,
   hasRegisters: true,
-  narrowerTypes: ['int', 'long'],
+  widerTypes: ['int', 'long'],
 };
 
 const ARDUINO_ESP32: Platform = {
   id: 'arduino-esp32',
   name: 'Arduino for ESP32',
-  folders: ['arduino', 'arduino/esp', 'esp-idf'],
+  folders: ['arduino', 'arduino/esp', 'esp-idf', 'libc'],
   headers: [...ARDUINO_HEADERS, ...ESP_HEADERS],
   ownNames: whole(ESP_ARDUINO_NAMES),
   entry: 'setup',
@@ -83,7 +83,7 @@ const ARDUINO_ESP32: Platform = {
     ...defined('ARDUINO=10819', 'ARDUINO_ARCH_ESP32', 'ESP32', 'ESP_PLATFORM', 'F_CPU=240000000L'),
   ],
   isBareMetal: true,
-  narrowerTypes: ['long'],
+  widerTypes: ['long'],
 };
 
 const ARDUINO_ESP8266: Platform = {
@@ -96,7 +96,7 @@ const ARDUINO_ESP8266: Platform = {
 const ESP_IDF: Platform = {
   id: 'esp-idf',
   name: 'ESP-IDF',
-  folders: ['esp-idf'],
+  folders: ['esp-idf', 'libc'],
   includeSign: /^(freertos\/|driver\/|esp_|sdkconfig\.h$)/,
   codeSign: /\bapp_main\s*\(/,
   headers: ESP_HEADERS,
@@ -104,13 +104,13 @@ const ESP_IDF: Platform = {
   entry: 'app_main',
   flags: ['-funsigned-char', '-DESP_PLATFORM'],
   isBareMetal: true,
-  narrowerTypes: ['long'],
+  widerTypes: ['long'],
 };
 
 const STM32: Platform = {
   id: 'stm32',
   name: 'STM32 HAL',
-  folders: ['stm32'],
+  folders: ['stm32', 'libc'],
   includeSign: /^stm32[a-z]+\d\w*\.h$/i,
   codeSign: /\b(HAL_(GPIO|I2C|SPI)_\w+|HAL_Delay|HAL_Init|LL_GPIO_\w+|GPIO_TypeDef|(I2C|SPI)_HandleTypeDef)\b/,
   headers: [
@@ -124,13 +124,13 @@ const STM32: Platform = {
   flags: ['-funsigned-char', '-DUSE_HAL_DRIVER'],
   isBareMetal: true,
   hasRegisters: true,
-  narrowerTypes: ['long'],
+  widerTypes: ['long'],
 };
 
 const PICO: Platform = {
   id: 'pico',
   name: 'Pico SDK',
-  folders: ['pico'],
+  folders: ['pico', 'libc'],
   includeSign: /^(pico\/|hardware\/|pico\.h$)/,
   headers: [
     [
@@ -145,7 +145,7 @@ const PICO: Platform = {
   entry: 'main',
   flags: ['-funsigned-char', ...defined('PICO_BUILD=1', 'PICO_ON_DEVICE=1', 'PICO_RP2040=1')],
   isBareMetal: true,
-  narrowerTypes: ['long'],
+  widerTypes: ['long'],
 };
 
 const WIRING_PI: Platform = {
@@ -169,7 +169,7 @@ const WIRING_PI: Platform = {
     ...['open', 'open64', 'fopen', 'fopen64', 'read', 'write', 'ioctl', 'dlopen'].map((name) => `-Wl,--wrap=${name}`),
   ],
   isBareMetal: false,
-  narrowerTypes: [],
+  widerTypes: [],
 };
 
 const REGISTERS_OF_8051 = /^(reg\w?5[12]\w*|at89\w+|stc\w+|8051|8052)\.h$/i;
@@ -189,10 +189,11 @@ const C51: Platform = {
     String.raw`absacc\.h|rtx51\w*\.h|[XCDP](?:BYTE|WORD)|_[a-z]+_|(?:ADC|IAP|ISP|PCA|PWM|WDT|CCAP|SP|S[2-4]|T[2-4])[A-Z_\d]+`,
   ),
   entry: 'main',
-  flags: ['-fsigned-char', '-fno-builtin', ...defined('__C51__=960')],
+  // With only ISO C's names, the system's headers leave a program its own `uint`, `index` and `y1`.
+  flags: ['-fsigned-char', '-fno-builtin', '-D_ISOC99_SOURCE', ...defined('__C51__=960')],
   isBareMetal: true,
   hasRegisters: true,
-  narrowerTypes: ['int'],
+  widerTypes: ['int'],
 };
 
 export const PLATFORMS: readonly Platform[] = [

@@ -72,7 +72,7 @@ export async function prepareC(sources: DriverSources): Promise<Launch> {
       command: [build.program, ...sources.args],
       env: { TZ: 'UTC' },
       failure,
-      narrowerTypes: platform.narrowerTypes.filter((type) => tree.mentions(new RegExp(`\\b${type}\\b`))),
+      narrowerTypes: platform.widerTypes.filter((type) => tree.mentions(new RegExp(`\\b${type}\\b`))),
       symbolise: (addresses) => symbolise(build.program, addresses, locate),
       dispose,
     };

@@ -132,3 +132,19 @@ it("builds STM32Cube's code for peripherals that cannot move the bus, and keeps 
   expect(requests).toEqual([...['0', '1', '0', 'z'].map((state) => `pin PA9 ${state}`), 'halt']);
   expect(printed).toBe('80 c0');
 });
+
+it.each([
+  [
+    "newlib's types and itoa, and no sign of Linux",
+    `#include <stdio.h>\n#include <stdlib.h>\nuint8_t linux; typedef enum { false, true } bool;
+    #ifdef __linux__\n#error\n#endif\n#include "stm32f1xx_hal.h"
+    int main(void) { char text[9]; bool is = true; printf("%s", itoa(-12 * is, text, 10)); }`,
+  ],
+  [
+    "Keil's standard headers after its customary names",
+    `#include <reg52.h>\n#define uint unsigned int\n#include <stdlib.h>\n#include <math.h>\n#include <string.h>
+    #include <stdio.h>\nuint index = 12, y1;\nvoid main() { printf("-%u", index); }`,
+  ],
+])('gives a program %s', async (_, source) => {
+  expect((await transcript({ 'main.c': source })).printed).toBe('-12');
+});

@@ -55,6 +55,10 @@ export function writeStandInHeaders(
       if (!tree.headerFiles.has(name)) write(last, name, forwardTo(shimPath('stm32', 'stm32-hal.h')));
   }
   // The shim's own file names come late, so that they do not hide the driver's.
-  const searched = [first, ...tree.includeFolders].map((path) => `-I${path}`);
-  return [...searched, ...[...shimFolders(platform), last].flatMap((path) => ['-idirafter', path])];
+  const libc = platform.folders.includes('libc') ? [shimPath('libc')] : [];
+  const searched = [first, ...tree.includeFolders, ...libc].map((path) => `-I${path}`);
+  return [
+    ...searched,
+    ...[...shimFolders(platform).filter((path) => !libc.includes(path)), last].flatMap((path) => ['-idirafter', path]),
+  ];
 }
