@@ -6,12 +6,14 @@
 #include <string.h>
 
 enum { TCON = 0x88, TMOD, TL0, TH0 = 0x8C, SCON = 0x98, SBUF, IE = 0xA8, PSW = 0xD0 };
+enum { SERIAL_INTERRUPT = 4, TI = 2 };
 
 static uint8_t sfrs[257];
 /** A port's number plus one, by its address; and the addresses of its two mode registers. */
 static int port_at[256], mode_at[10][2];
 static uint8_t used_pins[256];
 static void (*handlers[32])(void);
+static uint8_t reloads[256];
 static bool is_modifying, is_carry_known;
 
 /** An `sfr` or an `sbit`. The driver's variable is only a window on `byte`. */
@@ -53,23 +55,32 @@ static void count_cycle(int timer) {
   uint8_t *low = &sfrs[TL0 + timer], *high = &sfrs[TH0 + timer];
   if (!(sfrs[TCON] & 0x10 << 2 * timer) || mode > 2 || ++*low != 0) return;
   if (mode == 2) *low = *high;
-  if (mode == 2 || ++*high == 0) sfrs[TCON] |= (uint8_t)(0x20 << 2 * timer);
+  else if (++*high != 0) return;
+  // Mode 0 is STC's, which reloads all 16 bits. A program for the 13-bit mode reloads them itself.
+  if (mode == 0) *low = reloads[TL0 + timer], *high = reloads[TH0 + timer];
+  sfrs[TCON] |= (uint8_t)(0x20 << 2 * timer);
 }
 
-/** Runs the timers at 12 MHz, and their interrupts. */
-static void pass_cycles(int cycles) {
+static void interrupt(int number) {
   static bool is_in_handler;
+  const int enabled = 0x80 | 1 << number;
+  if (is_in_handler || (sfrs[IE] & enabled) != enabled || !handlers[number]) return;
+  // A timer's flag clears itself. The serial port's is the handler's to clear.
+  if (number != SERIAL_INTERRUPT) sfrs[TCON] &= (uint8_t)~(0x10 << number);
+  is_in_handler = true;
+  handlers[number]();
+  segcheck_settle();
+  is_in_handler = false;
+}
+
+/** Runs the timers at 12 MHz, and the interrupts. */
+static void pass_cycles(int cycles) {
   segcheck_spin((uint64_t)cycles * SEGCHECK_US);
   for (int timer = 0; timer < 2 && sfrs[TCON]; timer++) {
     for (int cycle = 0; cycle < cycles; cycle++) count_cycle(timer);
-    const int flag = 0x20 << 2 * timer, enabled = 0x80 | 2 << 2 * timer;
-    if (is_in_handler || !(sfrs[TCON] & flag) || (sfrs[IE] & enabled) != enabled || !handlers[1 + 2 * timer]) continue;
-    sfrs[TCON] &= (uint8_t)~flag;
-    is_in_handler = true;
-    handlers[1 + 2 * timer]();
-    segcheck_settle();
-    is_in_handler = false;
+    if (sfrs[TCON] & 0x20 << 2 * timer) interrupt(1 + 2 * timer);
   }
+  if (sfrs[SCON] & TI) interrupt(SERIAL_INTERRUPT);
 }
 
 void segcheck_turn(void) { pass_cycles(8); }
@@ -129,7 +140,8 @@ static void after_window_store(void *context) {
     const int *modes = port_at[port] ? mode_at[port_at[port] - 1] : NULL;
     if (modes && (modes[0] == address || modes[1] == address)) send_c51_pins(port, old ^ *at->byte);
   }
-  if (address == SBUF) segcheck_print((const char *)&sfrs[SBUF], 1), sfrs[SCON] |= 2;
+  reloads[address] = *at->byte;
+  if (address == SBUF) segcheck_print((const char *)&sfrs[SBUF], 1), sfrs[SCON] |= TI;
   if (address == PSW) is_carry_known = true;
 }
 

@@ -17,6 +17,7 @@ sbit PX0 = IP^0; sbit PT0 = IP^1; sbit PX1 = IP^2; sbit PT1 = IP^3;
 sbit PS = IP^4;
 sbit RI = SCON^0; sbit TI = SCON^1; sbit RB8 = SCON^2; sbit TB8 = SCON^3;
 sbit REN = SCON^4; sbit SM2 = SCON^5; sbit SM1 = SCON^6; sbit SM0 = SCON^7;
+sbit TF2 = T2CON^7; sbit TR2 = T2CON^2;
 sbit RXD = P3^0; sbit TXD = P3^1; sbit INT0 = P3^2; sbit INT1 = P3^3;
 sbit T0 = P3^4; sbit T1 = P3^5; sbit WR = P3^6; sbit RD = P3^7;
 
@@ -34,6 +35,9 @@ sfr P4 = 0xC0; sfr P5 = 0xC8; sfr P6 = 0xE8; sfr P7 = 0xF8; sfr AUXR = 0x8E; sfr
 sfr P_SW2 = 0xBA; sfr P0M1 = 0x93; sfr P0M0 = 0x94; sfr P1M1 = 0x91; sfr P1M0 = 0x92; sfr P2M1 = 0x95;
 sfr P2M0 = 0x96; sfr P3M1 = 0xB1; sfr P3M0 = 0xB2; sfr P4M1 = 0xB3; sfr P4M0 = 0xB4; sfr P5M1 = 0xC9;
 sfr P5M0 = 0xCA; sfr P6M1 = 0xCB; sfr P6M0 = 0xCC; sfr P7M1 = 0xE1; sfr P7M0 = 0xE2;
+// These only hold what is written to them. Where the families differ, a free address stands in.
+sfr AUXR1 = 0xA2; sfr CLK_DIV = 0x97; sfr INT_CLKO = 0x8F; sfr BRT = 0x9C; sfr IE2 = 0xAF; sfr IPH = 0xB7;
+sfr T2H = 0xD6; sfr T2L = 0xD7; sfr WDT_CONTR = 0xC1; sfr XICON = 0xD8;
 SEGCHECK_PINS(P0, P0) SEGCHECK_PINS(P1, P1) SEGCHECK_PINS(P2, P2) SEGCHECK_PINS(P3, P3)
 SEGCHECK_PINS(P4, P4) SEGCHECK_PINS(P5, P5) SEGCHECK_PINS(P6, P6) SEGCHECK_PINS(P7, P7)
 #endif

@@ -186,7 +186,7 @@ const C51: Platform = {
     [/^stdio\.h$/i, 'stdio.h'],
   ],
   ownNames: whole(
-    String.raw`absacc\.h|rtx51\w*\.h|[XCDP](?:BYTE|WORD)|_[a-z]+_|(?:ADC|IAP|ISP|PCA|PWM|WDT|CCAP|SP|S[2-4]|T[2-4])[A-Z_\d]+`,
+    String.raw`absacc\.h|rtx51\w*\.h|[XCDP](?:BYTE|WORD)|_[a-z]+_|(?:ADC|IAP|ISP|PCA|PWM|WDT|CCAP|SP|S[2-4]|T[2-4]|AUX|INT|CLK|IRC)[A-Z_\d]+|P\d(?:PU|SR|DR|IE|NCS|ASF)`,
   ),
   entry: 'main',
   // With only ISO C's names, the system's headers leave a program its own `uint`, `index` and `y1`.

@@ -69,6 +69,23 @@ it("gives Keil's types their widths, and runs its ports and timer interrupts", a
   expect(requests.filter((line) => !line.startsWith('delay'))).toEqual([...states, 'halt']);
 });
 
+it("reloads an STC's timer, and interrupts when a byte has been sent", async () => {
+  const { printed } = await transcript({
+    'main.c': `#include <STC8.H>
+      bit busy; unsigned char ticks;
+      void sent() interrupt 4 { TI = 0; busy = 0; }
+      void tick() interrupt 1 { ticks++; }
+      void send(char letter) { while (busy); busy = 1; SBUF = letter; }
+      void main() {
+        unsigned char turns;
+        T2L = 0xE8; TH0 = 0xFF; TL0 = 0x9C; IE = 0x92; TR0 = 1;
+        for (turns = 0; turns < 100; turns++);
+        send('0' + ticks); send('!');
+      }`,
+  });
+  expect(printed).toBe('8!');
+});
+
 it('takes ESP-IDF settings from Kconfig, and keeps open drain and ticks', async () => {
   const { requests } = await transcript({
     'main/main.c': `#include "driver/gpio.h"
