@@ -63,4 +63,6 @@ SEGCHECK_END_C
 // Nothing but the chip is wired to the board, so no button interrupts.
 #define gpio_install_isr_service(flags) segcheck_esp_ok()
 #define gpio_isr_handler_add(pin, handler, argument) segcheck_esp_ok()
+#define gpio_intr_enable(pin) segcheck_esp_ok()
+#define gpio_intr_disable(pin) segcheck_esp_ok()
 #define gpio_set_intr_type(pin, type) segcheck_esp_ok()

@@ -53,6 +53,7 @@ typedef enum {
 #define ESP_LOGD(tag, ...) segcheck_esp_log(ESP_LOG_DEBUG, tag, __VA_ARGS__)
 #define ESP_LOGV(tag, ...) segcheck_esp_log(ESP_LOG_VERBOSE, tag, __VA_ARGS__)
 #define esp_log_level_set(tag, level) ((void)0)
+#define ESP_LOG_BUFFER_HEX(tag, bytes, count) ((void)0)
 #define esp_log_timestamp() ((uint32_t)(segcheck_now() / SEGCHECK_MS))
 
 #define SEGCHECK_ESP_UNLESS(condition, action, ...)                                                                    \
@@ -79,6 +80,8 @@ typedef enum {
 #define ets_delay_us(us) esp_rom_delay_us(us)
 #define ets_printf printf
 #define esp_rom_printf printf
+#define ESP_EVENT_DECLARE_BASE(name) extern const char *const name
+#define ESP_EVENT_DEFINE_BASE(name) const char *const name = #name
 #define esp_random() ((uint32_t)mrand48())
 #define esp_get_free_heap_size() ((uint32_t)300000)
 #define esp_get_idf_version() "v5.3"

@@ -13,6 +13,9 @@ struct segcheck_rtos_task {
 
 struct segcheck_rtos_queue {
   size_t length, item_size, count;
+  // For a recursive mutex: who has it, and how many times.
+  segcheck_task *holder;
+  unsigned depth;
   char items[];
 };
 
@@ -116,6 +119,20 @@ SemaphoreHandle_t xSemaphoreCreateCounting(UBaseType_t most, UBaseType_t count) 
   const SemaphoreHandle_t semaphore = xQueueCreate(most, 0);
   semaphore->count = count;
   return semaphore;
+}
+
+BaseType_t xSemaphoreTakeRecursive(SemaphoreHandle_t mutex, TickType_t ticks) {
+  if (mutex->holder != segcheck_task_current() && !xSemaphoreTake(mutex, ticks)) return pdFAIL;
+  mutex->holder = segcheck_task_current();
+  mutex->depth++;
+  return pdPASS;
+}
+
+BaseType_t xSemaphoreGiveRecursive(SemaphoreHandle_t mutex) {
+  if (mutex->holder != segcheck_task_current()) return pdFAIL;
+  if (--mutex->depth > 0) return pdPASS;
+  mutex->holder = NULL;
+  return xSemaphoreGive(mutex);
 }
 
 static void fire_rtos_timer(void *timer) { ((TimerHandle_t)timer)->callback(timer); }

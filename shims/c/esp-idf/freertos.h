@@ -1,9 +1,9 @@
-// FreeRTOS as ESP-IDF has it. Tasks run in turn, so a critical section has nothing to do.
+// FreeRTOS as ESP-IDF has it. Tasks run in turn, on one core.
 #pragma once
 #include "esp-system.h"
 
-typedef uint32_t TickType_t, portTickType, EventBits_t;
-typedef int BaseType_t, portMUX_TYPE;
+typedef uint32_t TickType_t, portTickType;
+typedef int BaseType_t, portMUX_TYPE, spinlock_t;
 typedef unsigned UBaseType_t;
 typedef void (*TaskFunction_t)(void *);
 typedef struct segcheck_rtos_task *TaskHandle_t, *xTaskHandle;
@@ -29,14 +29,27 @@ typedef void (*TimerCallbackFunction_t)(TimerHandle_t);
 #define pdMS_TO_TICKS(ms) ((TickType_t)((uint64_t)(ms)*configTICK_RATE_HZ / 1000))
 #define pdTICKS_TO_MS(ticks) ((TickType_t)((uint64_t)(ticks)*1000 / configTICK_RATE_HZ))
 #define portMUX_INITIALIZER_UNLOCKED 0
-#define portENTER_CRITICAL(...) ((void)0)
-#define portEXIT_CRITICAL(...) ((void)0)
-#define taskENTER_CRITICAL(...) ((void)0)
-#define taskEXIT_CRITICAL(...) ((void)0)
+#define portMUX_INITIALIZE(lock) ((void)(lock))
+#define spinlock_initialize portMUX_INITIALIZE
+#define vTaskSuspendAll() segcheck_hold_tasks(true)
+#define xTaskResumeAll() (segcheck_hold_tasks(false), pdFALSE)
+#define portENTER_CRITICAL(...) segcheck_hold_tasks(true)
+#define portEXIT_CRITICAL(...) segcheck_hold_tasks(false)
+#define portENTER_CRITICAL_ISR portENTER_CRITICAL
+#define portEXIT_CRITICAL_ISR portEXIT_CRITICAL
+#define portENTER_CRITICAL_SAFE portENTER_CRITICAL
+#define portEXIT_CRITICAL_SAFE portEXIT_CRITICAL
+#define taskENTER_CRITICAL portENTER_CRITICAL
+#define taskEXIT_CRITICAL portEXIT_CRITICAL
+#define taskDISABLE_INTERRUPTS portDISABLE_INTERRUPTS
+#define taskENABLE_INTERRUPTS portENABLE_INTERRUPTS
 #define portDISABLE_INTERRUPTS() ((void)0)
 #define portENABLE_INTERRUPTS() ((void)0)
 #define portYIELD_FROM_ISR(...) ((void)0)
 #define taskYIELD() vTaskDelay(0)
+#define portYIELD taskYIELD
+#define xPortInIsrContext() pdFALSE
+#define uxTaskGetStackHighWaterMark(task) ((UBaseType_t)1024)
 #define xPortGetCoreID() 0
 #define pvPortMalloc malloc
 #define vPortFree free
@@ -61,6 +74,8 @@ BaseType_t xQueueOverwrite(QueueHandle_t queue, const void *item);
 BaseType_t xQueueReceive(QueueHandle_t queue, void *item, TickType_t ticks);
 UBaseType_t uxQueueMessagesWaiting(QueueHandle_t queue);
 SemaphoreHandle_t xSemaphoreCreateCounting(UBaseType_t most, UBaseType_t count);
+BaseType_t xSemaphoreTakeRecursive(SemaphoreHandle_t mutex, TickType_t ticks);
+BaseType_t xSemaphoreGiveRecursive(SemaphoreHandle_t mutex);
 
 TimerHandle_t xTimerCreate(const char *name, TickType_t ticks, UBaseType_t repeats, void *id,
                            TimerCallbackFunction_t callback);
@@ -77,6 +92,7 @@ SEGCHECK_END_C
 #define vQueueDelete(queue) free(queue)
 #define xSemaphoreCreateBinary() xSemaphoreCreateCounting(1, 0)
 #define xSemaphoreCreateMutex() xSemaphoreCreateCounting(1, 1)
+#define xSemaphoreCreateRecursiveMutex xSemaphoreCreateMutex
 #define xSemaphoreTake(semaphore, ticks) xQueueReceive(semaphore, NULL, ticks)
 #define xSemaphoreGive(semaphore) xQueueSend(semaphore, NULL, 0)
 #define xSemaphoreGiveFromISR(semaphore, woken) xSemaphoreGive(semaphore)

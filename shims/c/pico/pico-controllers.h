@@ -37,6 +37,9 @@ SEGCHECK_END_C
   i2c_write_blocking(i2c, address, bytes, count, no_stop)
 #define i2c_read_timeout_us(i2c, address, bytes, count, no_stop, us)                                                   \
   i2c_read_blocking(i2c, address, bytes, count, no_stop)
+#define i2c_write_blocking_until i2c_write_timeout_us
+#define i2c_read_blocking_until i2c_read_timeout_us
+#define spi_is_busy(spi) false
 #define spi_set_baudrate(spi, rate) ((spi)->hz = (rate))
 #define spi_deinit(spi) ((void)spi_init(spi, 0))
 #define spi_write_blocking(spi, out, count) spi_write_read_blocking(spi, out, NULL, count)

@@ -17,13 +17,25 @@ enum { PICO_OK = 0, PICO_ERROR_GENERIC = -1, PICO_ERROR_TIMEOUT = -2 };
 #define GPIO_IN 0
 #define GPIO_OUT 1
 #define count_of(array) (sizeof(array) / sizeof((array)[0]))
+#ifndef MIN
+#define MIN(a, b) ((b) > (a) ? (a) : (b))
+#define MAX(a, b) ((a) > (b) ? (a) : (b))
+#endif
+#define hard_assert assert
 #define bi_decl(...)
 #define __not_in_flash_func(name) name
+#define __time_critical_func(name) name
+#define __force_inline inline
 #define panic segcheck_crash
 #define tight_loop_contents() segcheck_yield()
 #define __wfi() segcheck_yield()
-#define save_and_disable_interrupts() 0u
-#define restore_interrupts(state) ((void)(state))
+#define save_and_disable_interrupts() (segcheck_hold_tasks(true), 0u)
+#define restore_interrupts(state) ((void)(state), segcheck_hold_tasks(false))
+typedef int critical_section_t;
+#define critical_section_init(section) ((void)(section))
+#define critical_section_enter_blocking(section) segcheck_hold_tasks(true)
+#define critical_section_exit(section) segcheck_hold_tasks(false)
+enum { GPIO_IRQ_LEVEL_LOW = 1, GPIO_IRQ_LEVEL_HIGH = 2, GPIO_IRQ_EDGE_FALL = 4, GPIO_IRQ_EDGE_RISE = 8 };
 
 typedef enum gpio_function {
   GPIO_FUNC_NULL,
@@ -59,6 +71,7 @@ bool add_repeating_timer_us(int64_t us, repeating_timer_callback_t callback, voi
 bool cancel_repeating_timer(repeating_timer_t *timer);
 void multicore_launch_core1(void (*entry)(void));
 static inline bool stdio_init_all(void) { return true; }
+static inline bool stdio_usb_init(void) { return true; }
 static inline bool stdio_usb_connected(void) { return true; }
 static inline void sleep_us(uint64_t us) { segcheck_delay(us * SEGCHECK_US); }
 static inline void sleep_ms(uint32_t ms) { segcheck_delay(ms * SEGCHECK_MS); }
@@ -80,12 +93,16 @@ SEGCHECK_END_C
 #define gpio_get_dir gpio_is_dir_out
 #define gpio_set_drive_strength(pin, strength) ((void)(pin))
 #define gpio_set_slew_rate(pin, rate) ((void)(pin))
+// Nothing but the chip is wired to the board, so no button interrupts.
+#define gpio_set_irq_enabled(pin, events, enabled) ((void)(pin))
+#define gpio_set_irq_enabled_with_callback(pin, events, enabled, callback) ((void)(pin))
 #define busy_wait_us sleep_us
 #define busy_wait_us_32 sleep_us
 #define busy_wait_ms sleep_ms
 #define busy_wait_at_least_cycles(count) segcheck_spin((count)*8)
 #define time_us_32() ((uint32_t)time_us_64())
 #define get_absolute_time time_us_64
+#define us_to_ms(us) ((uint32_t)((us) / 1000))
 #define to_us_since_boot(time) (time)
 #define to_ms_since_boot(time) ((uint32_t)((time) / 1000))
 #define make_timeout_time_us(us) (time_us_64() + (us))

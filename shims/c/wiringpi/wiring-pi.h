@@ -13,12 +13,25 @@
 #define PUD_OFF 0
 #define PUD_DOWN 1
 #define PUD_UP 2
+#define PM_OFF 7
+#define INT_EDGE_FALLING 1
+#define INT_EDGE_RISING 2
+#define INT_EDGE_BOTH 3
+#define PI_THREAD(name) void *name(SEGCHECK_UNUSED void *dummy)
+enum WPIPinType { WPI_PIN_BCM = 1, WPI_PIN_WPI, WPI_PIN_PHYS };
 
 SEGCHECK_BEGIN_C
 int wiringPiSetup(void);
 int wiringPiSetupGpio(void);
 int wiringPiSetupPhys(void);
+int wiringPiSetupSys(void);
+int wiringPiSetupPinType(enum WPIPinType scheme);
+int wiringPiSetupGpioDevice(enum WPIPinType scheme);
+int wiringPiISR(int pin, int edge, void (*handler)(void));
 int piHiPri(int priority);
+int piThreadCreate(void *(*entry)(void *));
+void piLock(int key);
+void piUnlock(int key);
 void pinMode(int pin, int mode);
 void pullUpDnControl(int pin, int pull);
 void digitalWrite(int pin, int level);
@@ -27,6 +40,7 @@ void delay(unsigned ms);
 void delayMicroseconds(unsigned us);
 unsigned millis(void);
 unsigned micros(void);
+unsigned long long piMicros64(void);
 int wiringPiI2CSetup(int address);
 int wiringPiI2CSetupInterface(const char *device, int address);
 int wiringPiI2CWrite(int file, int byte);

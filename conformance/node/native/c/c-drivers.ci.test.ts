@@ -116,3 +116,19 @@ it('says what to do about a compiler that is missing', () => {
   expect(text).toContain('sudo apt install gcc');
   expect(code).toBe(2);
 });
+
+it('keeps other tasks out while the scheduler is suspended or a recursive mutex is held', () => {
+  const source = `#include <freertos/FreeRTOS.h>
+    SemaphoreHandle_t mutex;
+    void other(void *unused) { printf("c"); xSemaphoreTakeRecursive(mutex, portMAX_DELAY); printf("e\\n"); }
+    void app_main(void) {
+      mutex = xSemaphoreCreateRecursiveMutex();
+      xSemaphoreTakeRecursive(mutex, 0); xSemaphoreTakeRecursive(mutex, 0);
+      xTaskCreate(other, "other", 2048, NULL, 1, NULL);
+      vTaskSuspendAll(); printf("a"); ets_delay_us(5000); printf("b"); xTaskResumeAll();
+      xSemaphoreGiveRecursive(mutex); vTaskDelay(2); printf("d"); xSemaphoreGiveRecursive(mutex);
+    }`;
+  expect(builtRun(project({ 'main.c': source }), ['tm1637', 'main.c', '--pins', 'CLK=1,DIO=2']).text).toContain(
+    'abcde',
+  );
+});

@@ -30,12 +30,12 @@ const ESP_ARDUINO_NAMES = String.raw`${ARDUINO_NAMES}|${ESP_NAMES}|EspClass::\w+
 const whole = (pattern: string): RegExp => new RegExp(`^(?:${pattern})$`);
 
 const ESP_HEADERS: Platform['headers'] = [
-  [/^freertos\/(FreeRTOS|FreeRTOSConfig|portmacro|projdefs|task|queue|semphr|timers|event_groups)\.h$/, 'freertos.h'],
+  [/^freertos\/(FreeRTOS|FreeRTOSConfig|portmacro|projdefs|task|queue|semphr|timers)\.h$/, 'freertos.h'],
   [/^((driver|esp_private)\/gpio|hal\/gpio_types|(esp32\w*\/)?rom\/gpio|esp_rom_gpio|soc\/gpio_num)\.h$/, 'esp-gpio.h'],
   [/^(driver\/i2c(_master|_types)?|hal\/i2c_types)\.h$/, 'esp-i2c.h'],
   [/^(driver\/spi_(master|common)|hal\/spi_types)\.h$/, 'esp-spi.h'],
   [
-    /^(esp_(system|err|log|check|timer|attr|types|random|rom_sys|idf_version|task_wdt|bit_defs|heap_caps)|nvs_flash|(esp32\w*\/)?rom\/ets_sys)\.h$/,
+    /^(esp_(system|err|log|event|check|timer|attr|types|random|rom_sys|idf_version|task_wdt|bit_defs|heap_caps)|nvs_flash|(esp32\w*\/)?rom\/ets_sys)\.h$/,
     'esp-system.h',
   ],
 ];
@@ -134,7 +134,7 @@ const PICO: Platform = {
   includeSign: /^(pico\/|hardware\/|pico\.h$)/,
   headers: [
     [
-      /^(pico|pico\/(stdlib|stdio|time|types|platform|binary_info|multicore|printf)|hardware\/(gpio|timer|sync|clocks|watchdog))\.h$/,
+      /^(pico|pico\/(stdlib|stdio|time|types|platform|binary_info|multicore|printf|critical_section|stdio_usb)|hardware\/(gpio|timer|sync|clocks|watchdog))\.h$/,
       'pico-sdk.h',
     ],
     [/^hardware\/(i2c|spi)\.h$/, 'pico-controllers.h'],
@@ -159,7 +159,7 @@ const WIRING_PI: Platform = {
     [/^wiringShift\.h$/, 'wiring-shift.h'],
   ],
   ownNames: whole(
-    String.raw`(?:wiringPi|softPwm|softTone|pwm|pi|serial)[A-Z]\w+|analog(?:Read|Write)|waitForInterrupt|(?:wiring\w+|softPwm|softTone|pigpio\w*|gpiod|lgpio|bcm2835)\.h(?:pp)?`,
+    String.raw`(?:wiringPi|softPwm|softTone|pwm|pi|serial)[A-Z]\w+|analog(?:Read|Write)|digital(?:Read|Write)\w+|\w+PinToGpio|pinModeAlt|getAlt|waitForInterrupt|(?:wiring\w+|softPwm|softTone|pigpio\w*|gpiod|lgpio|bcm2835)\.h(?:pp)?`,
   ),
   entry: 'main',
   flags: ['-funsigned-char'],

@@ -165,3 +165,8 @@ it.each([
 ])('gives a program %s', async (_, source) => {
   expect((await transcript({ 'main.c': source })).printed).toBe('-12');
 });
+
+it('ignores a pin that a Pi does not have, as wiringPi does', async () => {
+  const source = '#include <wiringPi.h>\nint main() { wiringPiSetupSys(); pinMode(-1, OUTPUT); pinMode(4, OUTPUT); }';
+  expect((await transcript({ 'main.c': source })).requests).toEqual(['pin 4 0']);
+});
