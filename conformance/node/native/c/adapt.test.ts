@@ -6,7 +6,7 @@ import { buildFailure } from './build-failure.ts';
 import { findPlatform } from './find-platform.ts';
 import { resolveKconfig } from './kconfig.ts';
 import { adaptKeil } from './keil.ts';
-import { PLATFORMS, type Platform } from './platforms.ts';
+import { espBoardFor, PLATFORMS, type Platform } from './platforms.ts';
 import { addPrototypes } from './sketch.ts';
 import { SourceTree } from './source-tree.ts';
 import { writeStandInHeaders } from './stand-in-headers.ts';
@@ -59,4 +59,34 @@ it.each([
 ])('tells what the shim lacks from %s', (output, lacks) => {
   const failure = buildFailure(output, PLATFORMS[0] as Platform, (file, line) => ({ file, line }));
   expect([failure.lacks, failure.location]).toEqual([lacks, { file: 'a.ino', line: 3 }]);
+});
+
+it('finds a header anywhere in the project, unless several folders have it', () => {
+  const folder = project({
+    'Core/Src/main.c': '#include "led/led.h"\n#include "port.h"\n#include "string.h"',
+    'board.ioc': '',
+    'Hardware/led/led.h': '',
+    'Hardware/led/led.c': '',
+    'Hardware/libc/string.h': '',
+    'ports/a/port.h': '',
+    'ports/b/port.h': '',
+  });
+  const tree = new SourceTree([join(folder, 'Core/Src/main.c')], []);
+  expect([...tree.code.keys()].map((file) => basename(file))).toEqual(['main.c', 'led.h', 'led.c']);
+});
+
+it.each([
+  ['platformio.ini', '[env:d1]\nplatform = espressif8266', 'arduino-esp8266'],
+  ['platformio.ini', '[env:a]\nplatform = espressif32\n[env:b]\nplatform = atmelavr', 'arduino'],
+  ['library.properties', 'architectures=esp32,esp8266', 'arduino-esp32'],
+  ['library.properties', 'architectures=*', 'arduino'],
+])("takes a sketch's board from %s: %j", (name, text, id) => {
+  const files = [join(project({ [name]: text, 'examples/a/a.ino': '' }), 'examples/a/a.ino')];
+  expect(findPlatform({ files, includeFolders: [], defines: [], args: [] }, new SourceTree(files, [])).id).toBe(id);
+});
+
+it("takes a sketch that calls Serial.printf for an ESP's", () => {
+  const output = "a.ino:3:1: error: 'class HardwareSerial' has no member named 'printf'";
+  const { lacks = '' } = buildFailure(output, PLATFORMS[0] as Platform, () => undefined);
+  expect(espBoardFor(lacks)?.id).toBe('arduino-esp32');
 });

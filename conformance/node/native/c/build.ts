@@ -20,6 +20,8 @@ export interface BuildPlan {
   readonly tree: SourceTree;
   readonly platform: Platform;
   readonly defines: readonly string[];
+  /** Whether each of the platform's headers that the shim lacks is taken to be empty. */
+  readonly emptiesLackingHeaders?: boolean;
   readonly signal?: AbortSignal | undefined;
 }
 
@@ -58,11 +60,11 @@ export class Build {
 
   /** Compiles and links. While symbols are missing, it looks for their files near the others. */
   async run(): Promise<ToolResult> {
-    const { folder, tree, platform, defines } = this.plan;
+    const { folder, tree, platform, defines, emptiesLackingHeaders } = this.plan;
     if (platform.id === 'stm32')
       tree.adopt((file, code) => /_it\.c(pp)?$/.test(file) && handlesStm32Interrupts(code()));
     for (;;) {
-      this.searchFlags = writeStandInHeaders(folder, tree, platform, defines);
+      this.searchFlags = writeStandInHeaders(folder, tree, platform, defines, emptiesLackingHeaders);
       await this.compileAll(this.units().filter(({ file }) => !this.compiled.has(file)));
       const failures = [...this.compiled.values()].filter(({ ok }) => !ok);
       const fatal = failures.find(

@@ -1,7 +1,9 @@
+import { dirname, join, resolve } from 'node:path';
 import { InputError } from '../../../../spec/base/input-error.ts';
 import type { DriverSources } from '../launch.ts';
+import { isFile, projectFolders } from './folders.ts';
 import { PLATFORMS, type Platform } from './platforms.ts';
-import { isSketch } from './source-text.ts';
+import { isSketch, readSource } from './source-text.ts';
 import type { SourceTree } from './source-tree.ts';
 
 const IDS = PLATFORMS.map(({ id }) => id).join(', ');
@@ -12,8 +14,21 @@ function platformWithId(id: string): Platform {
   return platform;
 }
 
-function arduinoBoard(defines: readonly string[]): Platform {
-  const board = defines.map((define) => /^(?:ARDUINO_ARCH_)?(ESP32|ESP8266)\b/.exec(define)?.[1]).find(Boolean);
+/** The ESP that the project's own files build for, if they name no other board. */
+function projectsEsp(entry: string): string | undefined {
+  const targets = projectFolders(dirname(resolve(entry)))
+    .flatMap((folder) => [join(folder, 'platformio.ini'), join(folder, 'library.properties')])
+    .filter(isFile)
+    .flatMap((file) => [...readSource(file).matchAll(/^(?:platform|architectures)\s*=(.*)/gm)])
+    .flatMap(([, names = '']) => names.split(','))
+    .map((name) => /esp(?:ressif)?(32|8266)/i.exec(name)?.[1]);
+  return targets.length > 0 && targets.every(Boolean) ? `ESP${targets[0]}` : undefined;
+}
+
+/** The boards differ in what `pinMode` does to a pin's level, so the choice can change a verdict. */
+function arduinoBoard({ defines, files }: DriverSources): Platform {
+  const defined = defines.map((define) => /^(?:ARDUINO_ARCH_)?(ESP32|ESP8266)\b/.exec(define)?.[1]).find(Boolean);
+  const board = defined ?? projectsEsp(files[0] ?? '.');
   return platformWithId(board === undefined ? 'arduino' : `arduino-${board}`);
 }
 
@@ -22,7 +37,7 @@ export function findPlatform(sources: DriverSources, tree: SourceTree): Platform
   if (sources.platform !== undefined) return platformWithId(sources.platform);
   const [entry = ''] = tree.code.values();
   if (sources.files.some(isSketch) || (/^void\s+loop\s*\(/m.test(entry) && !/\b(app_)?main\s*\(/.test(entry)))
-    return arduinoBoard(sources.defines);
+    return arduinoBoard(sources);
 
   const byInclude = (names: Iterable<string>): Platform | undefined =>
     [...names].map((name) => PLATFORMS.find(({ includeSign }) => includeSign?.test(name))).find(Boolean);
@@ -31,11 +46,11 @@ export function findPlatform(sources: DriverSources, tree: SourceTree): Platform
     PLATFORMS.find(({ codeSign }) => codeSign?.test(entry)) ??
     byInclude(tree.includes) ??
     PLATFORMS.find(({ codeSign }) => codeSign !== undefined && tree.mentions(codeSign));
-  if (platform !== undefined) return platform.id === 'arduino' ? arduinoBoard(sources.defines) : platform;
+  if (platform !== undefined) return platform.id === 'arduino' ? arduinoBoard(sources) : platform;
 
   const isAvr = [...tree.includes].some((name) => name.startsWith('avr/'));
   const advice = isAvr
     ? 'For bare AVR code, build it and use "segcheck firmware".'
-    : `Name it with --platform: ${IDS}.`;
+    : `Give the folder of the driver's header with -I, or name the platform with --platform: ${IDS}.`;
   throw new InputError(`cannot tell the platform of ${sources.files[0]} from its includes. ${advice}`);
 }

@@ -1,4 +1,4 @@
-import { readdirSync, statSync } from 'node:fs';
+import { lstatSync, readdirSync, statSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 
 /** The paths in a folder, in order. A folder that cannot be read has none. */
@@ -37,6 +37,8 @@ const PROJECT_MARK =
   /\/(library\.(properties|json)|keywords\.txt|platformio\.ini|CMakeLists\.txt|Makefile|examples?|\.git|[^/]+\.(ioc|uvprojx?))$/;
 const DEEPEST_EXAMPLE = 4;
 
+const isProject = (folder: string): boolean => pathsIn(folder).some((path) => PROJECT_MARK.test(path));
+
 /** The folder and those above it that are the top of a project or a library, nearest first. */
 export function projectFolders(start: string): string[] {
   const found = [start];
@@ -44,7 +46,7 @@ export function projectFolders(start: string): string[] {
   for (let level = 0; level < DEEPEST_EXAMPLE; level++) {
     if (pathsIn(folder).includes(join(folder, '.git'))) break;
     folder = dirname(folder);
-    if (pathsIn(folder).some((path) => PROJECT_MARK.test(path))) found.push(folder);
+    if (isProject(folder)) found.push(folder);
   }
   return found;
 }
@@ -63,4 +65,22 @@ export function customaryFolders(start: string): string[] {
   ]);
   const siblings = /\/(src|source|inc|include)$/i.test(start) ? codeFoldersIn(dirname(start)) : [];
   return [...new Set([start, ...siblings, ...inProjects])];
+}
+
+const DEEPEST_FOLDER = 4;
+/** Hidden folders, and those that hold copies, other programs or a vendor's library. */
+const NOT_THE_DRIVER = /\/(\.[^/]*|build|node_modules|examples?|tests?|CMSIS|Middlewares|STM32\w+_Driver)$/i;
+
+function foldersBelow(folder: string, depth = DEEPEST_FOLDER): string[] {
+  if (depth === 0) return [];
+  return pathsIn(folder)
+    .filter((path) => !NOT_THE_DRIVER.test(path) && lstatSync(path, { throwIfNoEntry: false })?.isDirectory())
+    .flatMap((path) => [path, ...foldersBelow(path, depth - 1)]);
+}
+
+/** The folders inside each project that holds this one, nearest project first. */
+export function innerFolders(start: string): string[][] {
+  return projectFolders(start)
+    .filter(isProject)
+    .map((project) => foldersBelow(project));
 }

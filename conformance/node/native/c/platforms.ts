@@ -211,6 +211,6 @@ export const PLATFORMS: readonly Platform[] = [
 export function espBoardFor(complaint: string): Platform | undefined {
   if (/ESP8266|'D\d'/.test(complaint)) return ARDUINO_ESP8266;
   const signs =
-    /ESP|WiFi|Ticker|IRAM_ATTR|ICACHE_|OUTPUT_OPEN_DRAIN|INPUT_PULLDOWN|GPIO_NUM_|\b(esp_|freertos\/|driver\/|[xv]Task)|named '(printf|setPins)'|Wire\.begin *\(.*,|SPI\.begin *\(.*,/;
+    /ESP|WiFi|Ticker|IRAM_ATTR|ICACHE_|OUTPUT_OPEN_DRAIN|INPUT_PULLDOWN|GPIO_NUM_|\b(esp_|freertos\/|driver\/|[xv]Task)|(named '|::)(printf|setPins)\b|Wire\.begin *\(.*,|SPI\.begin *\(.*,/;
   return signs.test(complaint) ? ARDUINO_ESP32 : undefined;
 }

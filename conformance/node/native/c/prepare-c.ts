@@ -1,4 +1,4 @@
-import { mkdirSync, mkdtempSync, rmSync, statSync } from 'node:fs';
+import { mkdtempSync, rmSync, statSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { InputError } from '../../../../spec/base/input-error.ts';
@@ -53,29 +53,38 @@ export async function prepareC(sources: DriverSources): Promise<Launch> {
   const root = temporaryFolder();
   const dispose = (): void => rmSync(root, { recursive: true, force: true });
 
-  async function buildFor(platform: Platform): Promise<Launch> {
-    const folder = join(root, platform.id);
-    mkdirSync(folder);
-    const build = new Build({ folder, files, tree, platform, defines: sources.defines, signal: sources.signal });
+  async function attempt(platform: Platform, emptiesLackingHeaders: boolean): Promise<Launch> {
+    const folder = mkdtempSync(join(root, platform.id));
+    const { defines, signal } = sources;
+    const build = new Build({ folder, files, tree, platform, defines, emptiesLackingHeaders, signal });
     const { ok, text } = await build.run();
     if (undefinedSymbols(text).includes(platform.entry))
       throw new InputError(
         `${sources.files[0]} has no ${platform.entry}(). Name a program that uses the driver first.`,
       );
-    const failure = ok ? undefined : buildFailure(text, platform, locate);
-    const mayBeEsp = failure !== undefined && platform.id === 'arduino' && sources.platform === undefined;
-    const board = mayBeEsp ? espBoardFor(failure.lacks ?? failure.text.split('\n', 2).join('\n')) : undefined;
-    if (board !== undefined) return buildFor(board);
     return {
       platform: platform.name,
       language: build.language,
       command: [build.program, ...sources.args],
       env: { TZ: 'UTC' },
-      failure,
+      failure: ok ? undefined : buildFailure(text, platform, locate),
       narrowerTypes: platform.widerTypes.filter((type) => tree.mentions(new RegExp(`\\b${type}\\b`))),
       symbolise: (addresses) => symbolise(build.program, addresses, locate),
       dispose,
     };
+  }
+
+  async function buildFor(platform: Platform): Promise<Launch> {
+    const launch = await attempt(platform, false);
+    const { failure } = launch;
+    if (failure === undefined) return launch;
+    const mayBeEsp = platform.id === 'arduino' && sources.platform === undefined;
+    const board = mayBeEsp ? espBoardFor(failure.lacks ?? failure.text.split('\n', 2).join('\n')) : undefined;
+    if (board !== undefined) return buildFor(board);
+    if (!isHeader(failure.lacks ?? '')) return launch;
+    // A project that was made from a template includes many headers that it never uses.
+    const without = await attempt(platform, true);
+    return without.failure === undefined || without.failure.lacks !== undefined ? without : launch;
   }
 
   try {

@@ -122,10 +122,15 @@ it.each([
   expect((await transcript({ [file]: source })).requests[0]).toBe('delay 3000');
 });
 
-it('names a header that the shim lacks', async () => {
-  const { failure, dispose } = await prepared({ 'main.c': '\n#include "hardware/pio.h"\nint main() {}' });
+it.each([
+  ['uint x = pis_sm0;', { lacks: 'hardware/pio.h', location: { line: 2 } }],
+  ['PIO pio;', { lacks: 'PIO', location: { line: 4 } }],
+  ['sleep_ms(1);', undefined],
+])('names a header that the shim lacks only if it is needed: %s', async (statement, expected) => {
+  const source = `\n#include "hardware/pio.h"\n#include "pico/stdlib.h"\nint main() { ${statement} }`;
+  const { failure, dispose } = await prepared({ 'main.c': source });
   dispose?.();
-  expect(failure).toMatchObject({ lacks: 'hardware/pio.h', location: { line: 2 } });
+  expect(failure && { lacks: failure.lacks, location: { line: failure.location?.line } }).toEqual(expected);
 });
 
 it("builds STM32Cube's code for peripherals that cannot move the bus, and keeps the driver's like names", async () => {

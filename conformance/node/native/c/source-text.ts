@@ -30,6 +30,7 @@ export const isSketch = (path: string): boolean => /\.(ino|pde)$/i.test(path);
 export const isC = (path: string): boolean => /\.c$/i.test(path);
 export const isCompiled = (path: string): boolean => /\.(c|cc|cpp|cxx|c\+\+)$/i.test(path);
 export const isHeader = (path: string): boolean => /\.(h|hh|hpp|hxx)$/i.test(path);
+export const isStandardHeader = (name: string): boolean => /^(std\w+|string|math|ctype|time|assert)\.h$/i.test(name);
 
 /** Whether the code seems to hold the body of a function, or of a member such as `Display::show`. */
 export function definesFunction(code: string, name: string): boolean {

@@ -1,15 +1,19 @@
 import { basename, dirname, extname, join, resolve } from 'node:path';
-import { customaryFolders, findLoosely, isFile, pathsIn } from './folders.ts';
+import { customaryFolders, findLoosely, innerFolders, isFile, pathsIn } from './folders.ts';
 import { PLATFORMS } from './platforms.ts';
-import { bareCode, definesFunction, isCompiled, readSource, withoutComments } from './source-text.ts';
+import { bareCode, definesFunction, isCompiled, isStandardHeader, readSource, withoutComments } from './source-text.ts';
 
-const INCLUDE = /^[ \t\xEF\xBB\xBF]*#[ \t]*include[ \t]*["<]([^">\n]+)[">]/gm;
+const INCLUDE = /^[ \t\xEF\xBB\xBF]*#[ \t]*include[ \t]*(["<])([^">\n]+)[">]/gm;
 
 const stemOf = (path: string): string => basename(path, extname(path)).toLowerCase();
 
 /** A copy of the platform's own library, which projects often carry. The shim takes its place. */
 const isVendored = (name: string): boolean =>
   PLATFORMS.some(({ id, headers }) => id !== 'c51' && headers.some(([pattern]) => pattern.test(name)));
+
+/** A header of the C library, or one that a platform has and its shim may lack. */
+const isPlatforms = (name: string): boolean =>
+  isStandardHeader(name) || PLATFORMS.some(({ ownNames }) => ownNames.test(name));
 
 const isProgram = (code: string): boolean =>
   ['main', 'app_main'].some((name) => definesFunction(code, name)) || /^void\s+loop\s*\(/m.test(code);
@@ -29,6 +33,7 @@ export class SourceTree {
   private readonly companionFiles = new Set<string>();
   private readonly nearbyFolders: readonly string[];
   private readonly named: readonly string[];
+  private projects: string[][] | undefined;
 
   constructor(named: readonly string[], includeFolders: readonly string[]) {
     this.named = named;
@@ -80,11 +85,11 @@ export class SourceTree {
     if (this.code.has(file)) return;
     const text = readSource(file);
     this.code.set(file, bareCode(text));
-    for (const [, spelling = ''] of withoutComments(text).matchAll(INCLUDE)) {
+    for (const [, bracket, spelling = ''] of withoutComments(text).matchAll(INCLUDE)) {
       const name = Buffer.from(spelling, 'latin1').toString();
       this.includes.add(name);
       if (file === this.named[0]) this.entryIncludes.add(name);
-      const header = isVendored(name) ? undefined : this.find(name, dirname(file));
+      const header = isVendored(name) ? undefined : this.find(name, dirname(file), bracket === '"');
       if (header === undefined) continue;
       this.included.add(header);
       this.add(header);
@@ -95,11 +100,23 @@ export class SourceTree {
     if (!hasSource) this.adopt((other) => stemOf(other) === stem, [dirname(file), join(dirname(file), '..')]);
   }
 
-  private find(name: string, beside: string): string | undefined {
+  private find(name: string, beside: string, isQuoted: boolean): string | undefined {
     const exact = [beside, ...this.includeFolders].map((folder) => resolve(folder, name)).find(isFile);
     // `#include <name>` does not look beside its file, so even an exact match may need help.
-    const found = exact ?? [beside, ...this.nearbyFolders].map((folder) => findLoosely(folder, name)).find(Boolean);
+    const found =
+      exact ??
+      [beside, ...this.nearbyFolders].map((folder) => findLoosely(folder, name)).find(Boolean) ??
+      (isQuoted && !isPlatforms(name) ? this.findInProject(name) : undefined);
     if (found !== undefined && !this.headerFiles.has(name)) this.headerFiles.set(name, found);
     return found;
+  }
+
+  /** A project's own build would name the folder. Where several have the header, only the user can tell which. */
+  private findInProject(name: string): string | undefined {
+    this.projects ??= innerFolders(dirname(this.named[0] ?? '.'));
+    const matches = this.projects
+      .map((folders) => new Set(folders.flatMap((folder) => findLoosely(folder, name) ?? [])))
+      .find(({ size }) => size > 0);
+    return matches?.size === 1 ? [...matches][0] : undefined;
   }
 }

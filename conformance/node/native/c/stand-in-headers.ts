@@ -3,6 +3,7 @@ import { dirname, join, relative } from 'node:path';
 import type { Platform } from './platforms.ts';
 import { sdkconfigHeader } from './sdkconfig.ts';
 import { shimFolders, shimHeader, shimPath } from './shim-files.ts';
+import { isStandardHeader } from './source-text.ts';
 import type { SourceTree } from './source-tree.ts';
 import { setupNamesHeader } from './stm32-setup-names.ts';
 
@@ -29,6 +30,7 @@ export function writeStandInHeaders(
   tree: SourceTree,
   platform: Platform,
   defines: readonly string[],
+  emptiesLackingHeaders = false,
 ): string[] {
   const [first, last] = [firstStandIns(folder), join(folder, 'last', DEPTH)];
   const write = (into: string, name: string, text: string): void => {
@@ -44,7 +46,8 @@ export function writeStandInHeaders(
     const isOwnBetter = platform.id === 'c51' && own !== undefined && shim?.endsWith('mcs51.h');
     if (shim !== undefined && !isOwnBetter) write(first, name, vendorMark(name) + forwardTo(shim));
     else if (own !== undefined) write(last, name, forwardTo(own));
-    else if (name !== name.toLowerCase() && /^(std\w+|string|math|ctype)\.h$/i.test(name))
+    else if (emptiesLackingHeaders && platform.ownNames.test(name)) write(last, name, '');
+    else if (name !== name.toLowerCase() && isStandardHeader(name))
       write(last, name, `#include <${name.toLowerCase()}>\n`);
   }
   if (platform.folders.includes('esp-idf')) write(first, 'sdkconfig.h', sdkconfigHeader(tree, platform, defines));
