@@ -22,10 +22,10 @@ process.stderr.on('error', () => {});
 
 const args = process.argv.slice(2);
 const terminal = { stdin: process.stdin, stdout: stdout.stream, stderr: process.stderr, catchInterrupt };
-const code =
-  args[0] === 'trace'
-    ? await (await import('./run-trace.ts')).runTrace(args, terminal)
-    : await (await import('./run-cli.ts')).runCli(args, terminal, loadCommand);
+const bundle = args[0] === 'trace' ? import('./run-trace.ts') : args[0] === 'check' && import('./run-check.ts');
+const code = bundle
+  ? await (await bundle).run(args, terminal)
+  : await (await import('./run-cli.ts')).runCli(args, terminal, loadCommand);
 const loss = await stdout.loss();
 if (loss && code !== EXIT.usage) {
   const { fileProblem } = await import('../node/file-problem.ts');
