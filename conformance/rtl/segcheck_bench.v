@@ -36,7 +36,6 @@ module segcheck_bench #(
   localparam WINDOW = 65536;
   localparam MOST_BYTES = 20;  // In one word of `frames`.
   localparam ACK = 256, NO_ACK = 257;
-  localparam real EVEN_ENOUGH = 0.005;
 
   segcheck_bus #(.HALF_NS(HALF_CLOCK_NS), .MOST_BYTES(MOST_BYTES)) bus (
       .stb(stb), .clk(clk), .data_out(data_out), .data_in(data_in));
@@ -233,10 +232,10 @@ module segcheck_bench #(
       if (scan.any_lit) begin
         if (gives_current) $fwrite(replies, " ma=%0.3f", scan.ua / 1000.0);
         else $fwrite(replies, " duty=%0.4f", scan.duty);
-        if (scan.dimmest != scan.brightest)
-          if (scan.width[scan.brightest] - scan.width[scan.dimmest] > EVEN_ENOUGH * scan.slot)
-            $fwrite(replies, " uneven=%0d,%0.4f,%0d,%0.4f", scan.dimmest, scan.width[scan.dimmest] / scan.slot,
-                    scan.brightest, scan.width[scan.brightest] / scan.slot);
+        if (!scan.has_one_width) begin
+          $fwrite(replies, " uneven=%0.4f", scan.width[1] / scan.slot);
+          for (grid = 2; grid <= GRIDS; grid = grid + 1) $fwrite(replies, ",%0.4f", scan.width[grid] / scan.slot);
+        end
         if (scan.longest_period != 0)
           $fwrite(replies, " period=%0.0f,%0.0f", scan.shortest_period / 1000, scan.longest_period / 1000);
       end

@@ -16,8 +16,6 @@ module segcheck_scan #(
 );
   // Pins that hold for less than this are on their way somewhere else, and light nothing.
   localparam real GLITCH_NS = 1000;
-  // Widths this close count as equal, so that the same grids are named whatever the frequency of the oscillator.
-  localparam real ROUNDING_NS = 10;
 
   // What the bench knows beforehand.
   realtime longest_slot;
@@ -31,7 +29,7 @@ module segcheck_scan #(
   realtime slot;
   realtime shortest_period, longest_period;  // From one lit turn of a grid to its next, or 0.
   real duty;
-  integer dimmest, brightest;
+  reg has_one_width;  // Every whole turn was as long as the last, as it nearly always is.
   reg [31:0] ua;
 
   reg watching = 0;
@@ -44,9 +42,7 @@ module segcheck_scan #(
   realtime turn_start, turn_end, turn_width;
   reg turn_is_cut;
   realtime last_start[1:GRIDS];
-  // Nearly always every whole turn is as long as the last, which spares the search for an odd grid.
   realtime last_width;
-  reg has_one_width;
   realtime spacing;
   integer grid, seg, count;
 
@@ -57,7 +53,7 @@ module segcheck_scan #(
         width[grid] = 0;
         last_start[grid] = 0;
       end
-      {any_lit, turn_grid, has_one_width, dimmest, brightest} = 0;
+      {any_lit, turn_grid, has_one_width} = 0;
       last_width = 0;
       turn_start = 0;
       turn_width = 0;
@@ -172,9 +168,6 @@ module segcheck_scan #(
       count = 0;
       for (grid = 1; grid <= GRIDS; grid = grid + 1)
       if (width[grid] != 0) begin
-        if (count == 0) {dimmest, brightest} = {grid, grid};
-        else if (width[grid] < width[dimmest] - ROUNDING_NS) dimmest = grid;
-        else if (width[grid] > width[brightest] + ROUNDING_NS) brightest = grid;
         duty  = duty + width[grid];
         count = count + 1;
       end

@@ -9,7 +9,7 @@ export interface Look {
   readonly duty?: number;
   /** The current of one lit segment. Present only when something is lit. */
   readonly ma?: number;
-  /** From a simulation, when the grids differ: the dimmest one's number and duty, then the brightest one's. */
+  /** From a simulation, when the grids differ: the duty of each, GRID1 first, or 0 for one that lit nothing. */
   readonly uneven?: readonly number[];
   /** From a simulation: the least and the most time from one pulse of a grid to its next. */
   readonly periodUs?: readonly number[];

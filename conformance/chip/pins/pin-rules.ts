@@ -6,6 +6,8 @@ import { scanPeriodOf } from './sheet-limits.ts';
 
 /** The tolerance of the sheets that give duties. */
 const MOST_UNEVEN = 1 / 32;
+/** Duties this close count as equal, so that the same grids are named whatever the frequency of the oscillator. */
+const ROUNDING = 0.001;
 
 /** What was wrong with one reply. */
 export interface PinFault {
@@ -52,13 +54,17 @@ const EVEN: PinRule = {
   subject: 'scan',
   judge: (reply, picture) => {
     if (reply.kind !== 'look' || !picture || picture.lit.filter(Boolean).length < 2) return undefined;
-    const [dimGrid = 0, dim = 0, brightGrid = 0, bright = 0] = reply.uneven ?? [];
-    if (bright - dim <= MOST_UNEVEN) return 'kept';
-    // A grid that shows unwritten RAM may be dark the next time.
-    if (!picture.lit[dimGrid - 1] || !picture.lit[brightGrid - 1]) return undefined;
+    // A grid that shows unwritten RAM may be dark the next time, so only those that must light are compared.
+    const grids = (reply.uneven ?? []).flatMap((duty, at) =>
+      duty > 0 && picture.lit[at] ? { grid: at + 1, duty } : [],
+    );
+    const duties = grids.map(({ duty }) => duty);
+    const [dim, bright] = [Math.min(...duties), Math.max(...duties)];
+    if (grids.length < 2 || bright - dim <= MOST_UNEVEN) return 'kept';
+    const gridAt = (wanted: number): number => grids.find(({ duty }) => Math.abs(duty - wanted) < ROUNDING)?.grid ?? 0;
     return {
       expected: say('device.duties-equal'),
-      observed: say('device.duties-differ', { dimGrid, dim, brightGrid, bright }),
+      observed: say('device.duties-differ', { dimGrid: gridAt(dim), dim, brightGrid: gridAt(bright), bright }),
     };
   },
 };

@@ -21,7 +21,7 @@ const onLooks = (fields) => (reply, _request, nth) => (reply.kind === 'look' ? {
 
 describe('the rules that only a simulation sees', () => {
   it('pass when they were observed, and are not listed for other devices', async () => {
-    const even = onLooks(() => ({ periodUs: [4000, 30_000], uneven: [1, 0.11, 2, 0.14] }));
+    const even = onLooks(() => ({ periodUs: [4000, 30_000], uneven: [0.11, 0.14, 0, 0] }));
     const passed = { 'scan.period': 'pass', 'brightness.even': 'pass', 'bus.out-of-turn': 'pass' };
     expect(await replayed(TWO_DIGITS, even)).toMatchObject({ findings: [], status: passed });
     expect((await replayed(TWO_DIGITS, (reply) => reply)).status['scan.period']).toBe('untested');
@@ -31,7 +31,7 @@ describe('the rules that only a simulation sees', () => {
   it.each([
     [{ periodUs: [20_001, 25_000] }, 'scan.period', 'observed 20.001 ms'],
     [{ periodUs: [3000, 3999] }, 'scan.period', 'observed 3.999 ms'],
-    [{ uneven: [2, 0.05, 1, 0.125] }, 'brightness.even', 'duty 0.05 on GRID2, and 0.125 on GRID1'],
+    [{ uneven: [0.125, 0.05, 0, 0] }, 'brightness.even', 'duty 0.05 on GRID2, and 0.125 on GRID1'],
   ])('fail %o', async (fields, rule, words) => {
     const { findings } = await replayed(
       TWO_DIGITS,
@@ -43,9 +43,17 @@ describe('the rules that only a simulation sees', () => {
     expect(findings[0].stream).not.toContain('0x6C');
   });
 
+  it('compare the grids that must light, whatever unwritten RAM does to the others', async () => {
+    const uneven = onLooks(() => ({ uneven: [0.13, 0.125, 0.05, 0.04] }));
+    expect((await replayed('[0x6A 0x01] [0x6C 0x01] [0x48 0x11]; look', uneven)).findings).toMatchObject([
+      { rule: 'brightness.even', message: expect.stringContaining('duty 0.05 on GRID3') },
+    ]);
+    expect((await replayed('[0x68 0x01] [0x6A 0x01] [0x48 0x11]; look', uneven)).findings).toEqual([]);
+  });
+
   it('forgive a grid that a key scan shortens only now and then', async () => {
     let looks = 0;
-    const seldom = onLooks(() => (looks++ % 5 === 4 ? {} : { uneven: [2, 0.05, 1, 0.125] }));
+    const seldom = onLooks(() => (looks++ % 5 === 4 ? {} : { uneven: [0.125, 0.05, 0, 0] }));
     expect((await replayed(TWO_DIGITS, seldom)).findings).toEqual([]);
   });
 

@@ -54,6 +54,8 @@ module segcheck_bench #(
   integer line = 1, checks = 0, failures = 0;
   integer grid, rank, level, key_bits = 0;
   integer level_at[1:RANKS];  // The last level of each rank since power-on, or -1.
+  integer dimmest, brightest;
+  reg is_uneven;
   reg [7:0] key_byte;
   reg [31:0] seen, wrong;
   reg [8*1000:1] text;
@@ -163,25 +165,33 @@ module segcheck_bench #(
     end
   endtask
 
-  function must_light(input integer number);
-    must_light = (lit_expected[16*(number-1)+:16] & lit_mask[16*(number-1)+:16]) != 0;
-  endfunction
-
-  function is_uneven(input integer dim, input integer bright);
-    if (dim == bright || dim > CHIP_GRIDS || bright > CHIP_GRIDS) is_uneven = 0;
-    else is_uneven = must_light(dim) && must_light(bright) && scan.width[bright] - scan.width[dim] > scan.slot / 32;
-  endfunction
+  // Only the grids that must light are compared, as another may show unwritten RAM.
+  task find_extremes;
+    begin
+      {dimmest, brightest, is_uneven} = 0;
+      for (grid = 1; grid <= CHIP_GRIDS && grid <= GRIDS; grid = grid + 1)
+      if ((lit_expected[16*(grid-1)+:16] & lit_mask[16*(grid-1)+:16]) != 0 && scan.width[grid] != 0) begin
+        if (dimmest == 0) {dimmest, brightest} = {grid, grid};
+        else if (scan.width[grid] < scan.width[dimmest]) dimmest = grid;
+        else if (scan.width[grid] > scan.width[brightest]) brightest = grid;
+        is_uneven = scan.width[brightest] - scan.width[dimmest] > scan.slot / 32;
+      end
+    end
+  endtask
 
   // The level is a mean, which hides one odd grid. A key scan may shorten a pulse now and then, so it must last.
   task check_evenness;
     integer looks;
     begin
-      for (looks = 1; looks < UNEVEN_LOOKS && is_uneven(scan.dimmest, scan.brightest); looks = looks + 1)
-      scan.watch((FRAME_US + SLOT_US) * 1000.0);
-      if (is_uneven(scan.dimmest, scan.brightest)) begin
+      find_extremes;
+      for (looks = 1; looks < UNEVEN_LOOKS && is_uneven; looks = looks + 1) begin
+        scan.watch((FRAME_US + SLOT_US) * 1000.0);
+        find_extremes;
+      end
+      if (is_uneven) begin
         fail;
-        $display("the duty is %0.4f on GRID%0d, and %0.4f on GRID%0d", scan.width[scan.dimmest] / scan.slot,
-                 scan.dimmest, scan.width[scan.brightest] / scan.slot, scan.brightest);
+        $display("the duty is %0.4f on GRID%0d, and %0.4f on GRID%0d", scan.width[dimmest] / scan.slot, dimmest,
+                 scan.width[brightest] / scan.slot, brightest);
       end
     end
   endtask
