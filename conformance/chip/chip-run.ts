@@ -35,7 +35,7 @@ const CONCURRENT_TRANSPORTS = ['exec', 'tcp', 'module'];
 export interface SuiteOptions extends ChipRunOptions {
   /** Go on with random streams for this much wall time after the level's own. */
   readonly seconds?: number;
-  /** These streams run first, and do not count against the level's budget. */
+  /** These streams run first, unless they ask to go last, and do not count against the level's budget. */
   readonly corpus?: readonly SavedStream[];
 }
 
@@ -120,7 +120,10 @@ export class ChipRun implements StimulusContext {
     const { level, seed, corpus = [], seconds } = this.options;
     const admits = (stream: Stream): boolean => stream.length > 0 && this.fits(stream) && !this.hasBailed();
     const beforeCorpusUs = this.spentUs;
-    yield* savedStimulus(this, corpus);
+    yield* savedStimulus(
+      this,
+      corpus.filter(({ goesLast }) => !goesLast),
+    );
     this.corpusUs = this.spentUs - beforeCorpusUs;
 
     const timingUs = this.session.can('wave') ? FIXTURE_RESERVE_US : 0;
@@ -141,6 +144,10 @@ export class ChipRun implements StimulusContext {
       await target.loadTypedModel();
       yield* randomStimulus(this, supply.random(target, seed, withheldPoints), seconds);
     }
+    yield* savedStimulus(
+      this,
+      corpus.filter(({ goesLast }) => goesLast),
+    );
     if (!this.hasBailed()) this.markFinished();
   }
 

@@ -2,10 +2,12 @@ import { mkdir, readdir, readFile, writeFile } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
 import type { Command } from 'commander';
 import { type Message, say } from '../../reports/messages/message.ts';
+import type { FaultName } from '../../reports/record/base-record.ts';
 import type { ChipFinding, ChipRecord } from '../../reports/record/chip-record.ts';
 import { finishRecord, reopenRecord } from '../../reports/record/draft.ts';
 import { printable } from '../../spec/base/printable.ts';
 import { shellCommand } from '../../spec/base/shell-quote.ts';
+import type { SavedStream } from '../chip/stimulus/stimulus.ts';
 import type { Simulation } from '../node/rtl/simulation.ts';
 import { type DeviceOptions, deviceWords } from './device-options.ts';
 import { simulationWords } from './rtl-options.ts';
@@ -43,7 +45,7 @@ export async function withReplays(
     const file = finding.stream === undefined ? undefined : await save(record, finding, options);
     const words = file === undefined ? undefined : replayWords(record, finding, [chip, file], options);
     findings.push(words ? { ...finding, replay: shellCommand([...words, ...where], process.platform) } : finding);
-    const path = options.failures && `${pathOf(record, finding, options.failures)}.vcd`;
+    const path = options.failures && join(options.failures, `${stemOf(record.chip, finding)}.vcd`);
     if (path && (await simulation?.saveFinding(finding, path)))
       waveforms.push(say('device.waveform-saved', { rule: finding.rule, path }));
   }
@@ -52,14 +54,24 @@ export async function withReplays(
   return finishRecord({ ...draft, caveats: [...waveforms, ...draft.caveats] });
 }
 
-function pathOf({ chip }: ChipRecord, { rule, signature }: ChipFinding, folder: string): string {
-  return join(folder, `${chip}-${rule}-${signature}`.replace(/[^\w.-]/g, '_'));
+/** A fault that its saved stream finds first can get another signature, which no waiver or baseline would match. */
+export function acceptedLast(
+  corpus: readonly SavedStream[],
+  chip: string,
+  accepted: readonly FaultName[],
+): SavedStream[] {
+  const files = new Set(accepted.map((fault) => stemOf(chip, fault) + STREAM_SUFFIX));
+  return corpus.map((saved) => ({ ...saved, goesLast: files.has(basename(saved.name)) }));
+}
+
+function stemOf(chip: string, { rule, signature }: FaultName): string {
+  return `${chip}-${rule}-${signature}`.replace(/[^\w.-]/g, '_');
 }
 
 async function save(record: ChipRecord, finding: ChipFinding, { failures, corpus }: FailureOptions): Promise<string> {
   const { rule, message, stream = '' } = finding;
   if (!failures) return stream;
-  const path = pathOf(record, finding, failures) + STREAM_SUFFIX;
+  const path = join(failures, stemOf(record.chip, finding) + STREAM_SUFFIX);
   try {
     await mkdir(failures, { recursive: true });
     const twin = corpus === undefined ? undefined : await savedAlready(path, stream);
@@ -73,7 +85,7 @@ async function save(record: ChipRecord, finding: ChipFinding, { failures, corpus
 
 /**
  * A saved stream can find its fault again under another signature. A second file of it would keep that signature alive
- * after the first has been waived and its file removed.
+ * by running first after the other has been waived.
  */
 async function savedAlready(path: string, stream: string): Promise<string | undefined> {
   const sameRule = basename(path).replace(/[^-]*$/, '');

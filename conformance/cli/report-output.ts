@@ -3,7 +3,7 @@ import { withBaseline } from '../../reports/diff/with-baseline.ts';
 import { countedRuns, lotsOf } from '../../reports/lot/lot.ts';
 import { withoutClearedRuns } from '../../reports/lot/retests.ts';
 import { withoutKnownDoubt, withoutWaivedDoubt } from '../../reports/record/accepted-doubt.ts';
-import type { Labels } from '../../reports/record/base-record.ts';
+import type { FaultName, Labels } from '../../reports/record/base-record.ts';
 import type { RunRecord } from '../../reports/record/run-record.ts';
 import { hasRegressed, outcomeOf } from '../../reports/summary/outcome.ts';
 import { applyWaivers } from '../../reports/waivers/apply-waivers.ts';
@@ -22,6 +22,8 @@ export interface ReportOutput {
   /** Where text for people goes: standard output, or standard error when a report takes that. */
   readonly text: Terminal['stdout'];
   readonly writesReports: boolean;
+  /** The faults that the waivers or the baseline name. */
+  readonly accepted: readonly FaultName[];
   /** The records with the waivers applied, as `finish` will judge them. */
   waive<R extends RunRecord>(records: readonly R[]): R[];
   /**
@@ -69,6 +71,7 @@ export async function openReportOutput(
   return {
     text,
     writesReports: reports.length > 0,
+    accepted: [...waivers, ...(baseline?.records ?? []).flatMap((record): readonly FaultName[] => record.findings)],
     waive,
     async finish(judged, renderText) {
       const waived = waive(options.areSaved ? judged : judged.map((record) => withLabels(record, options)));

@@ -23,16 +23,12 @@ check:
     paths: [failures/]
     when: always
   script:
-    # Exit 1 does not fail this job, because only the report job knows the waivers. A broken link still fails it.
+    # Exit 1 does not fail this job, because the report job judges all seeds together. A broken link still fails it.
     - |
       mkdir -p records failures
-      # An accepted failure must not go first: found by its saved stream, it may get another signature.
-      for stream in failures/*.stream; do
-        signature=$(basename "${stream##*-}" .stream)
-        if grep -qsF "\"$signature\"" waivers.json baseline.json; then rm -f "$stream"; fi
-      done
+      if [ -f baseline.json ]; then baseline=--baseline=baseline.json; else baseline=; fi
       npx --no -- segcheck check "$CHIP" --dut "$DUT" --seed "$SEED" --corpus failures \
-        --json "records/$CHIP-$SEED.json" || [ $? -eq 1 ]
+        --waivers waivers.json $baseline --json "records/$CHIP-$SEED.json" || [ $? -eq 1 ]
   artifacts:
     when: always
     paths: [records/, failures/]

@@ -38,6 +38,8 @@ export interface SavedStream {
   /** What to call it in messages, such as its file. */
   readonly name: string;
   readonly stream: Stream;
+  /** Its failure is accepted under the signature that the suite gives it, so the suite must find that failure first. */
+  readonly goesLast?: boolean;
 }
 
 /** What a source of stimulus needs from the run. */
@@ -52,9 +54,9 @@ export interface StimulusContext {
 }
 
 export function* savedStimulus(run: StimulusContext, corpus: readonly SavedStream[]): Generator<Stimulus> {
-  for (const { name, stream } of corpus) {
+  for (const { name, stream, goesLast } of corpus) {
     const refusal = run.runner.refusal(stream);
-    const origin = { name, isFixed: true, weighsCloseCalls: true };
+    const origin = { name, isFixed: !goesLast, weighsCloseCalls: true };
     if (refusal) run.addCaveat(say('device.saved-stream-refused', { name, refusal }));
     else if (stream.length > 0 && !run.hasBailed()) yield { origin, stream: framewise(stream) };
   }

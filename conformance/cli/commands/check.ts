@@ -11,7 +11,7 @@ import { addByEyeOptions, checkByEye } from '../by-eye.ts';
 import { finishChipRuns } from '../chip-output.ts';
 import type { CommandContext } from '../command.ts';
 import { addBudgetOptions, addDeviceOptions, DUT_HELP, runOptionsOf } from '../device-options.ts';
-import { addFailureOptions, type FailureOptions, withReplays } from '../failure-files.ts';
+import { acceptedLast, addFailureOptions, type FailureOptions, withReplays } from '../failure-files.ts';
 import { ProgressLine } from '../progress-line.ts';
 import { addReportOptions, openReportOutput, type ReportOptions } from '../report-output.ts';
 import { addDesignOptions, addSimulatorOptions } from '../rtl-options.ts';
@@ -73,7 +73,12 @@ async function check(words: readonly string[], options: Options, context: Comman
   for (const { chip, spec, corpus } of jobs) {
     const onProgress = (progress: Progress): void => line.show(spec.title, progress);
     const judge = (device: JudgedDevice): Promise<ChipRecord> =>
-      checkSpec(spec, { ...shared, ...device, corpus, onProgress }).finally(() => line.clear());
+      checkSpec(spec, {
+        ...shared,
+        ...device,
+        corpus: acceptedLast(corpus, spec.$id, output.accepted),
+        onProgress,
+      }).finally(() => line.clear());
     const finish = (judged: ChipRecord, simulation?: Simulation): Promise<ChipRecord> =>
       withReplays(judged, chip, options, simulation);
     const benchSeconds = RUN_BUDGET_US[shared.level] / 1e6;

@@ -41,6 +41,19 @@ it('waives a wrong display that ends in blank digits', async () => {
   expect((await segcheck([...trace, '--waivers', path('w.json')])).code).toBe(0);
 });
 
+it('matches a fault whose saved stream would give it another signature, and still runs that stream', async () => {
+  const { path } = tempFolder();
+  const check = 'check vk1624 --level quick --seed 1 --dut emulator:fault=fixed-sticks'.split(' ');
+  await segcheck([...check, '--failures', path('saved'), '--json', path('r.json')]);
+  await segcheck(['waive', path('r.json'), '--reason', 'x', '--out', path('w.json')]);
+  const again = [...check, '--no-failures', '--corpus', path('saved')];
+  const waived = await segcheck([...again, '--waivers', path('w.json'), '--json', '-']);
+  expect(waived.code).toBe(0);
+  const sent = (record: string): number => JSON.parse(record).stats.busBytes;
+  expect(sent(waived.stdout)).toBeGreaterThan(sent(readFileSync(path('r.json'), 'utf8')));
+  expect((await segcheck([...again, '--baseline', path('r.json')])).code).toBe(0);
+});
+
 it('prints the file when none is named, with only the rule asked for', async () => {
   const record = tempFolder().save('r.json', failingRecord([finding(), warning]));
   const { stdout } = await segcheck(['waive', record, '--reason', 'x', '--rule', 'power.ram']);
