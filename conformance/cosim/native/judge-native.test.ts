@@ -203,6 +203,25 @@ describe('the end of a run', () => {
     expect([record.verdict, record.firmware.stop.reason]).toEqual(['pass', reason]);
   });
 
+  it('comes soon for a driver that only polls its keys, but waits for one that also watches the clock', async () => {
+    const polling = (isDue: Script): Script =>
+      function* () {
+        yield* slow.frame(1, [0x40]);
+        while (!(yield* isDue())) yield* slow.keys(4);
+        yield* slow.show();
+      };
+    const endless = await judgeScript(
+      'vk1629d',
+      polling(function* () {}),
+      { pins: PINS },
+    );
+    expect(endless.firmware.stop.timeNs).toBeLessThan(1e9);
+    const afterASecond: Script = function* () {
+      return Number(yield 'time') > 1.2e9;
+    };
+    expect((await judgeScript('vk1629d', polling(afterASecond), { pins: PINS })).firmware.stop.reason).toBe('halted');
+  });
+
   it.each([
     ['crash ValueError: \\xc3\\xa9\\n', 'The driver failed at main.py:9.\nValueError: é'],
     ['crash \\tx = 01\\n\\t    ^', '\n x = 01\n     ^'],

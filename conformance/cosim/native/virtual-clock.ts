@@ -21,6 +21,7 @@ export class VirtualClock {
   /** The sum of the delays that the driver asked for. */
   delayedNs = 0;
   private pollingSinceNs = 0;
+  private hasReadClock = false;
   /** The last two readings of a loop that only watches the clock. */
   private watched: { stack: unknown; readNs: number; beforeNs: number } | undefined;
   /** A measure of the computing that the calls have cost, which is the same on every machine. */
@@ -36,7 +37,10 @@ export class VirtualClock {
   get repetition(): number {
     const { nowNs, workNs, realMs } = this.novelty;
     if (Date.now() - realMs > REPEATED_REAL_MS) return Number.POSITIVE_INFINITY;
-    return Math.min((this.workNs - workNs) / REPEATED_WORK_NS, (this.nowNs - nowNs) / REPEATED_NS);
+    const [workedNs, passedNs] = [this.workNs - workNs, this.nowNs - nowNs];
+    // Only a driver that reads the clock can be waiting for a moment. For any other, work counts as time.
+    const waitedNs = this.hasReadClock ? passedNs : Math.max(passedNs, workedNs);
+    return Math.min(workedNs / REPEATED_WORK_NS, waitedNs / REPEATED_NS);
   }
 
   noteNewLine(): void {
@@ -74,6 +78,7 @@ export class VirtualClock {
   /** The driver reads the clock from the line `stack`. */
   read(stack: unknown): number {
     const { watched, nowNs } = this;
+    this.hasReadClock = true;
     const isLoop = watched !== undefined && watched.stack === stack;
     // The loop went on after its last reading, so it would wait at least that long on any platform.
     if (isLoop) this.delayedNs += watched.readNs - watched.beforeNs;
