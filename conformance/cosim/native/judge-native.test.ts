@@ -137,6 +137,9 @@ describe('timing', () => {
       severity: 'note',
       location: to,
     });
+    expect(record.findings.find(({ rule }) => rule === 'timing.clock-rate')?.message).toMatch(
+      /between two passes of lib\.py:1\d$/,
+    );
     expect(firmwareText(record)).toContain(`needs ${ns} ns from the platform between lib.py:10 and 13`);
   });
 

@@ -1,6 +1,7 @@
 /** The sentences of a driver that runs on this computer. */
 export default {
   'native.needs-between': '{what} needs {ns} ns from the platform between {from} and {to}',
+  'native.needs-between-passes': '{what} needs {ns} ns from the platform between two passes of {line}',
   'native.needs': '{what} needs {ns} ns from the platform',
   'native.key-bit': 'The wait for a key bit',
   'native.advice.needs':

@@ -47,10 +47,7 @@ export function reviewOwnDelays(
     const ns = Math.ceil(limitNs - shortest.delayNs);
     platformNeeds.push({ rule: id, ns, ...(from && to && { from, to }) });
     if (isListed) return;
-    const message =
-      from && to
-        ? say('native.needs-between', { what, ns, from: locationText(from), to: locationText(to) })
-        : say('native.needs', { what, ns });
+    const message = needMessage(what, ns, from && locationText(from), to && locationText(to));
     const measured = { value: shortest.delayNs, limit: limitNs, unit: 'ns' } as const;
     const advice = say('native.advice.needs', { time: duration(ns) });
     findings.add(rule, { severity: 'note', message, advice, measured }, { timeNs: shortest.timeNs });
@@ -76,4 +73,10 @@ export function reviewOwnDelays(
     return location ? { ...finding, location } : finding;
   });
   return { record: { ...judged, findings: located }, platformNeeds };
+}
+
+function needMessage(what: Message, ns: number, from: string | undefined, to: string | undefined): Message {
+  if (!from || !to) return say('native.needs', { what, ns });
+  if (from === to) return say('native.needs-between-passes', { what, ns, line: from });
+  return say('native.needs-between', { what, ns, from, to });
 }
