@@ -58,7 +58,7 @@ function run(chip: string, files: string[], args: string[], options: Options, co
     const driver = {
       name: files[0] ?? args.join(' '),
       language,
-      narrowerTypes: launch.narrowerTypes,
+      widerTypes: launch.widerTypes,
       platform: launch.platform,
       failure: failure && { ...failure, location: failure.location && nearby(failure.location) },
       locate: locator(launch),

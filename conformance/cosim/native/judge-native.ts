@@ -29,7 +29,7 @@ export interface NativeDriver {
   readonly language: string;
   readonly platform: string;
   readonly failure?: BuildFailure | undefined;
-  readonly narrowerTypes?: readonly string[] | undefined;
+  readonly widerTypes?: readonly string[] | undefined;
   readonly locate: Locate;
   start(): DriverProcess;
 }
@@ -42,7 +42,7 @@ export interface NativeOptions extends DriverRunOptions {
 }
 
 export function judgeNative(spec: ChipSpec, driver: NativeDriver, options: NativeOptions): Promise<FirmwareRecord> {
-  const { name, language, platform, failure, locate, narrowerTypes = [] } = driver;
+  const { name, language, platform, failure, locate, widerTypes = [] } = driver;
   const { pinMode = 'open-drain', timeoutMs } = options;
   const callNs = language === 'Python' ? CALL_NS.Python : CALL_NS.other;
   const setup: NativeSetup = {
@@ -52,7 +52,7 @@ export function judgeNative(spec: ChipSpec, driver: NativeDriver, options: Nativ
     pinMode,
     timeoutMs,
     locate,
-    narrowerTypes,
+    widerTypes,
     names: new PinNames(),
   };
   const host: DriverHost = {

@@ -38,7 +38,7 @@ export interface NativeSetup {
   /** How long the program may compute with no request. */
   readonly timeoutMs: number;
   /** The types that are wider in this build than on the board. */
-  readonly narrowerTypes: readonly string[];
+  readonly widerTypes: readonly string[];
   readonly names: PinNames;
   readonly locate: Locate;
 }
@@ -117,7 +117,7 @@ export class NativeRun implements HostRun {
   remarks(): HostRemarks {
     const { failure, setup, modeless } = this;
     const caveats: Message[] = [];
-    if (setup.narrowerTypes.length > 0) caveats.push(say('native.wider-types', { types: setup.narrowerTypes }));
+    if (setup.widerTypes.length > 0) caveats.push(say('native.wider-types', { types: setup.widerTypes }));
     if (modeless.size > 0) caveats.push(say(`native.assumed.${setup.pinMode}`, { pins: [...modeless] }));
     if (!failure) return { caveats };
     const frames = this.wires.stack?.frames ?? [];

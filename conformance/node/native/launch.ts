@@ -27,7 +27,7 @@ export interface Launch {
   /** These are added to the environment. */
   readonly env?: Readonly<Record<string, string>>;
   /** The types that the source uses which are wider in this build than on the board. */
-  readonly narrowerTypes?: readonly ('int' | 'long')[];
+  readonly widerTypes?: readonly ('int' | 'long')[];
   /** With a failure, the command is never run. */
   readonly failure?: BuildFailure | undefined;
   /**

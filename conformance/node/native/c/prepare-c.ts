@@ -68,7 +68,7 @@ export async function prepareC(sources: DriverSources): Promise<Launch> {
       command: [build.program, ...sources.args],
       env: { TZ: 'UTC' },
       failure: ok ? undefined : buildFailure(text, platform, locate),
-      narrowerTypes: platform.widerTypes.filter((type) => tree.mentions(new RegExp(`\\b${type}\\b`))),
+      widerTypes: platform.widerTypes.filter((type) => tree.mentions(new RegExp(`\\b${type}\\b`))),
       symbolise: (addresses) => symbolise(build.program, addresses, locate),
       dispose,
     };
