@@ -40,8 +40,10 @@ public:
   size_t print(const Printable &thing) { return thing.printTo(*this); }
 
   size_t println() { return write("\r\n"); }
-  template <class Type> size_t println(const Type &value) { return end_line(print(value)); }
-  template <class Type> size_t println(const Type &value, int format) { return end_line(print(value, format)); }
+  size_t println(const Printable &thing) { return end_line(print(thing)); }
+  // By value, as in the core: a reference to a class's `static const` would not link.
+  template <class Type> size_t println(Type value) { return end_line(print(value)); }
+  template <class Type> size_t println(Type value, int format) { return end_line(print(value, format)); }
 #ifndef __AVR__
   size_t printf(const char *format, ...);
 #endif

@@ -33,6 +33,9 @@ void segcheck_child_line(const char *word) {
   for (;;) ppoll(NULL, 0, NULL, NULL);
 }
 
+/** Only the first process has pins, so it stays in the foreground. */
+SEGCHECK_WEAK int daemon(SEGCHECK_UNUSED int keep_folder, SEGCHECK_UNUSED int keep_files) { return 0; }
+
 static int new_pipe[2];
 
 static void before_fork(void) {

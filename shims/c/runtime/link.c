@@ -23,13 +23,16 @@ void segcheck_link_open(void) {
   dup2(STDERR_FILENO, STDOUT_FILENO);
 }
 
+/** If the driver itself closed the link, it must not seem to have ended well. */
+static SEGCHECK_NORETURN void lose_link(void) { _exit(errno == EBADF); }
+
 void segcheck_flush(void) {
   const sig_atomic_t was_mid_line = is_mid_line;
   is_mid_line = true;
   for (size_t sent = 0; sent < outgoing_length && !segcheck_is_child;) {
     const long count = syscall(SYS_write, request_fd, outgoing + sent, outgoing_length - sent);
     if (count > 0) sent += (size_t)count;
-    else if (errno != EINTR) _exit(0);
+    else if (errno != EINTR) lose_link();
   }
   outgoing_length = 0;
   is_mid_line = was_mid_line;
@@ -95,7 +98,7 @@ const char *segcheck_reply(void) {
   while (length == 0 || reply[length - 1] != '\n') {
     const long count = syscall(SYS_read, reply_fd, reply + length, sizeof reply - 1 - length);
     if (count > 0) length += (size_t)count;
-    else if (count == 0 || errno != EINTR) _exit(0);
+    else if (count == 0 || errno != EINTR) lose_link();
   }
   reply[length] = 0;
   is_mid_line = false;

@@ -66,7 +66,7 @@ it('finds a header anywhere in the project, unless several folders have it', () 
     'Core/Src/main.c': '#include "led/led.h"\n#include "port.h"\n#include "string.h"',
     'board.ioc': '',
     'Hardware/led/led.h': '',
-    'Hardware/led/led.c': '',
+    'Hardware/led/led.c': '#ifdef SELF_TEST\nint main() {}\n#endif',
     'Hardware/libc/string.h': '',
     'ports/a/port.h': '',
     'ports/b/port.h': '',

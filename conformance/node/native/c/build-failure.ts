@@ -1,4 +1,4 @@
-import type { BuildFailure } from '../launch.ts';
+import type { BuildFailure } from '../../../cosim/native/judge-native.ts';
 import type { Locate } from './locations.ts';
 import type { Platform } from './platforms.ts';
 
@@ -13,6 +13,8 @@ const MISSING_MEMBER = [
   /'(?:class |struct |const )*(?<type>\w+)'(?: \{aka[^}]*\})? has no (?:non-static data )?member named '(?<member>\w+)'/,
   /no member named '(?<member>\w+)' in '(?:class |struct )?(?<type>\w+)'/,
 ];
+const FOREIGN_ASSEMBLY =
+  /no such instruction|invalid instruction|unknown mnemonic|constraint.* 'asm'|constraint.* in asm/;
 const UNDEFINED_SYMBOL = /undefined (?:reference to [`']|symbol: )(.+?)'?$/;
 
 /** The functions and variables that the linker could not find, as `name` or `Class::name`. */
@@ -72,6 +74,7 @@ export function buildFailure(output: string, platform: Platform, locate: Locate)
   const hints = [
     ...(header === undefined ? [] : [`If ${header} belongs to a library, give its folder with -I.`]),
     ...(UNDEFINED_SYMBOL.test(complaint) ? [`If another file defines ${name}, name that file too.`] : []),
+    ...(FOREIGN_ASSEMBLY.test(complaint) ? ["The board's assembly does not run here, but for NOPs."] : []),
   ];
   return {
     text: [...words.slice(0, MOST_LINES).map((line) => line.replace(/^\S*\bld(\.\w+)?: /, '')), ...hints].join('\n'),

@@ -111,6 +111,11 @@ it.each([
   expect(code).toBe(3);
 });
 
+it('does not take a driver that closes every file to have ended well', () => {
+  const source = example('wiringpi/main.c').replace(/\}\s*$/, 'digitalRead(0); closefrom(0); delay(1); return 0; }');
+  expect(builtRun(project({ 'main.c': source }), ['vk1624', 'main.c']).code).toBe(3);
+});
+
 it('says what to do about a compiler that is missing', () => {
   const { code, text } = builtRun(EXAMPLES, ['tm1650', 'pico/main.c'], { PATH: '/nowhere', CC: '' });
   expect(text).toContain('sudo apt install gcc');

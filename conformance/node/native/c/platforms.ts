@@ -10,8 +10,8 @@ export interface Platform {
   readonly headers: readonly (readonly [RegExp, string])[];
   /** The names and headers that are the platform's, whether the shim has them or not. */
   readonly ownNames: RegExp;
-  /** The function that a program must define. */
-  readonly entry: string;
+  /** The functions that a program must define. */
+  readonly entries: readonly string[];
   readonly flags: readonly string[];
   readonly linkFlags?: readonly string[];
   /** A microcontroller: `long` has 32 bits, the clock starts at 1970, and there is no exit code. */
@@ -60,7 +60,7 @@ const ARDUINO: Platform = {
   includeSign: /^(Arduino|WProgram|Wire|SPI)\.h$/,
   headers: ARDUINO_HEADERS,
   ownNames: whole(ARDUINO_NAMES),
-  entry: 'setup',
+  entries: ['setup', 'loop'],
   flags: [
     '-fsigned-char',
     ...defined('ARDUINO=10819', 'ARDUINO_ARCH_AVR', 'ARDUINO_AVR_UNO', 'F_CPU=16000000L'),
@@ -77,7 +77,7 @@ const ARDUINO_ESP32: Platform = {
   folders: ['arduino', 'arduino/esp', 'esp-idf', 'libc'],
   headers: [...ARDUINO_HEADERS, ...ESP_HEADERS],
   ownNames: whole(ESP_ARDUINO_NAMES),
-  entry: 'setup',
+  entries: ['setup', 'loop'],
   flags: [
     '-funsigned-char',
     ...defined('ARDUINO=10819', 'ARDUINO_ARCH_ESP32', 'ESP32', 'ESP_PLATFORM', 'F_CPU=240000000L'),
@@ -101,7 +101,7 @@ const ESP_IDF: Platform = {
   codeSign: /\bapp_main\s*\(/,
   headers: ESP_HEADERS,
   ownNames: whole(ESP_NAMES),
-  entry: 'app_main',
+  entries: ['app_main'],
   flags: ['-funsigned-char', '-DESP_PLATFORM'],
   isBareMetal: true,
   widerTypes: ['long'],
@@ -120,7 +120,7 @@ const STM32: Platform = {
   ownNames: whole(
     String.raw`(?:_*HAL|LL|RCC|GPIO|NVIC|TIM|I2C|SPI|UART|USART|DMA|RTC|ADC|EXTI|SysTick|IWDG)_\w+(?:::\w+)?|\w+_(?:Handle|Init)?TypeDef(?:::\w+)?|__(?:[gs]et_[A-Z]+|WFE|SEV)|RCC|RTC|(?:ADC|DMA|TIM)\d\w*|GPIO[A-K]_BASE|AFIO|EXTI|SCB|FLASH|(?:v?u|uc|s)(?:8|16|32)|os[A-Z]\w+|stm32.*\.h|cmsis_os2?\.h|FreeRTOS\.h|${FREERTOS_NAMES}`,
   ),
-  entry: 'main',
+  entries: ['main'],
   flags: ['-funsigned-char', '-DUSE_HAL_DRIVER'],
   isBareMetal: true,
   hasRegisters: true,
@@ -142,7 +142,7 @@ const PICO: Platform = {
   ownNames: whole(
     String.raw`(?:gpio|pio|sm_config|i2c|spi|uart|adc|pwm|dma|irq|rtc|clock|stdio|multicore|watchdog|cyw43|flash|alarm_pool|hardware_alarm|sleep|busy_wait|critical_section|mutex|sem|queue|spin_lock)_\w+|(?:add|cancel)_alarm\w*|set_sys_clock\w+|PICO_\w+|PIO|\w+_hw|(?:pico|hardware)/.*|.*\.pio\.h`,
   ),
-  entry: 'main',
+  entries: ['main'],
   flags: ['-funsigned-char', ...defined('PICO_BUILD=1', 'PICO_ON_DEVICE=1', 'PICO_RP2040=1')],
   isBareMetal: true,
   widerTypes: ['long'],
@@ -161,7 +161,7 @@ const WIRING_PI: Platform = {
   ownNames: whole(
     String.raw`(?:wiringPi|softPwm|softTone|pwm|pi|serial)[A-Z]\w+|analog(?:Read|Write)|digital(?:Read|Write)\w+|\w+PinToGpio|pinModeAlt|getAlt|waitForInterrupt|(?:wiring\w+|softPwm|softTone|pigpio\w*|gpiod|lgpio|bcm2835)\.h(?:pp)?`,
   ),
-  entry: 'main',
+  entries: ['main'],
   flags: ['-funsigned-char'],
   // See shims/c/wiringpi/devices.c. A program that loads the library at run time finds the shim's symbols.
   linkFlags: [
@@ -172,7 +172,7 @@ const WIRING_PI: Platform = {
   widerTypes: [],
 };
 
-const REGISTERS_OF_8051 = /^(reg\w?5[12]\w*|at89\w+|stc\w+|8051|8052)\.h$/i;
+const REGISTERS_OF_8051 = /^(reg\w?5[12]\w*|at89\w+|(stc|iap)\w+|(1[0125]|89|90)[cflw]\d+\w*|8051|8052)\.h$/i;
 
 const C51: Platform = {
   id: 'c51',
@@ -188,7 +188,7 @@ const C51: Platform = {
   ownNames: whole(
     String.raw`absacc\.h|rtx51\w*\.h|[XCDP](?:BYTE|WORD)|_[a-z]+_|(?:ADC|IAP|ISP|PCA|PWM|WDT|CCAP|SP|S[2-4]|T[2-4]|AUX|INT|CLK|IRC)[A-Z_\d]+|P\d(?:PU|SR|DR|IE|NCS|ASF)`,
   ),
-  entry: 'main',
+  entries: ['main'],
   // With only ISO C's names, the system's headers leave a program its own `uint`, `index` and `y1`.
   flags: ['-fsigned-char', '-fno-builtin', '-D_ISOC99_SOURCE', ...defined('__C51__=960')],
   isBareMetal: true,

@@ -58,10 +58,9 @@ export async function prepareC(sources: DriverSources): Promise<Launch> {
     const { defines, signal } = sources;
     const build = new Build({ folder, files, tree, platform, defines, emptiesLackingHeaders, signal });
     const { ok, text } = await build.run();
-    if (undefinedSymbols(text).includes(platform.entry))
-      throw new InputError(
-        `${sources.files[0]} has no ${platform.entry}(). Name a program that uses the driver first.`,
-      );
+    const entry = undefinedSymbols(text).find((symbol) => platform.entries.includes(symbol));
+    if (entry !== undefined)
+      throw new InputError(`${sources.files[0]} has no ${entry}(). Name a program that uses the driver first.`);
     return {
       platform: platform.name,
       language: build.language,
@@ -84,7 +83,7 @@ export async function prepareC(sources: DriverSources): Promise<Launch> {
     if (!isHeader(failure.lacks ?? '')) return launch;
     // A project that was made from a template includes many headers that it never uses.
     const without = await attempt(platform, true);
-    return without.failure === undefined || without.failure.lacks !== undefined ? without : launch;
+    return without.failure === undefined ? without : launch;
   }
 
   try {

@@ -30,10 +30,11 @@ it("keeps an AVR's latch, through calls, registers and saved pointers, and joins
       report(); exit(0);
     }
     void loop() {}`,
-    'b.ino': 'void report() { Serial.print(String("x") + 12 + \' \' + String(255, HEX)); Serial.print(-1.25, 1); }',
+    'b.ino': `struct Led { static const int COUNT = 4; };
+      void report() { Serial.print(String("x") + 12 + ' ' + String(255, HEX)); Serial.print(-1.25, 1); Serial.println(Led::COUNT); }`,
   });
   expect(requests).toEqual(['up', '1', 'z', '0', '1', '0'].map((state) => `pin 8 ${state}`));
-  expect(printed).toBe('x12 ff-1.3');
+  expect(printed).toBe('x12 ff-1.34\\x0d\\n');
 });
 
 it('sends latches for STM32 pins with no mode, from C that is not C++', async () => {
@@ -71,7 +72,7 @@ it("gives Keil's types their widths, and runs its ports and timer interrupts", a
 
 it("reloads an STC's timer, and interrupts when a byte has been sent", async () => {
   const { printed } = await transcript({
-    'main.c': `#include <STC8.H>
+    'main.c': `#include <15f104.h>
       bit busy; unsigned char ticks;
       void sent() interrupt 4 { TI = 0; busy = 0; }
       void tick() interrupt 1 { ticks++; }
@@ -123,8 +124,7 @@ it.each([
 });
 
 it.each([
-  ['uint x = pis_sm0;', { lacks: 'hardware/pio.h', location: { line: 2 } }],
-  ['PIO pio;', { lacks: 'PIO', location: { line: 4 } }],
+  ['PIO pio;', { lacks: 'hardware/pio.h', location: { line: 2 } }],
   ['sleep_ms(1);', undefined],
 ])('names a header that the shim lacks only if it is needed: %s', async (statement, expected) => {
   const source = `\n#include "hardware/pio.h"\n#include "pico/stdlib.h"\nint main() { ${statement} }`;
@@ -138,7 +138,7 @@ it("builds STM32Cube's code for peripherals that cannot move the bus, and keeps 
     'main.c': `#include "stm32g0xx_hal.h"
       #include "stm32g0xx_ll_gpio.h"
       #include <stdio.h>
-      ADC_HandleTypeDef adc; uint8_t UART_BUFFER[2];
+      extern ADC_HandleTypeDef adc; ADC_HandleTypeDef adc; uint8_t UART_BUFFER[2];
       int main(void) {
         RCC_PeriphCLKInitTypeDef clocks = {0}; clocks.Tim1ClockSelection = RCC_TIM1CLKSOURCE_PCLK1;
         adc.Instance = ADC1; adc.Init.Resolution = ADC_RESOLUTION_12B; HAL_ADC_Init(&adc);
@@ -171,7 +171,8 @@ it.each([
   expect((await transcript({ 'main.c': source })).printed).toBe('-12');
 });
 
-it('ignores a pin that a Pi does not have, as wiringPi does', async () => {
-  const source = '#include <wiringPi.h>\nint main() { wiringPiSetupSys(); pinMode(-1, OUTPUT); pinMode(4, OUTPUT); }';
+it('keeps a daemon in the foreground, and ignores a pin that a Pi does not have', async () => {
+  const source =
+    '#include <wiringPi.h>\nint main() { wiringPiSetupSys(); daemon(0, 0); pinMode(-1, OUTPUT); pinMode(4, OUTPUT); }';
   expect((await transcript({ 'main.c': source })).requests).toEqual(['pin 4 0']);
 });

@@ -15,8 +15,11 @@ const isVendored = (name: string): boolean =>
 const isPlatforms = (name: string): boolean =>
   isStandardHeader(name) || PLATFORMS.some(({ ownNames }) => ownNames.test(name));
 
-const isProgram = (code: string): boolean =>
-  ['main', 'app_main'].some((name) => definesFunction(code, name)) || /^void\s+loop\s*\(/m.test(code);
+/** A `main` under an `#if` is a library's self-test. */
+function isProgram(code: string): boolean {
+  const always = code.replace(/^[ \t]*#[ \t]*if[\s\S]*?^[ \t]*#[ \t]*endif/gm, '');
+  return ['main', 'app_main'].some((name) => definesFunction(always, name)) || /^void\s+loop\s*\(/m.test(always);
+}
 
 /** The driver's own files: those that were named, and all that they lead to. It does not evaluate `#if`. */
 export class SourceTree {

@@ -17,7 +17,7 @@ const forwardTo = (file: string): string => `#include "${file}"\n`;
 
 /** Tells the 8051's register header whose names to add. */
 function vendorMark(include: string): string {
-  if (/^stc/i.test(include)) return '#define SEGCHECK_STC\n';
+  if (/^(stc|iap|\d\d[cflw])/i.test(include)) return '#define SEGCHECK_STC\n';
   return /^(regx|at89x)/i.test(include) ? '#define SEGCHECK_ATMEL\n' : '';
 }
 

@@ -55,7 +55,7 @@ function settingsType(code: string, isMacro: (name: string) => boolean): string 
 
 /** Whether the code seems to declare the name, as a variable, a function, a type or a member of an enum. */
 function declares(code: string, name: string): boolean {
-  const afterType = String.raw`(?:^|[;{(,])[ \t]*(?!return|case|else)(?:\w+[ \t*]+)+${name}\b`;
+  const afterType = String.raw`(?:^|[;{(,])[ \t]*(?!return|case|else)(?:\w+[ \t*]+)+${name}\s*[;,()[]`;
   const otherwise = String.raw`\b${name}\s*=[^=]|\benum\b[^;]*\b${name}\b|\}\s*${name}\s*;`;
   return new RegExp(`${afterType}|${otherwise}`, 'm').test(code);
 }
