@@ -46,7 +46,11 @@ function recordPins(machine: Machine): PinHistory[] {
     port.listen(() => {
       let moved = low ^ (port.outputs & ~port.latch);
       low ^= moved;
-      for (; moved !== 0; moved &= moved - 1) histories[31 - Math.clz32(moved & -moved)]?.addEdge(machine.edgeNs);
+      for (; moved !== 0; moved &= moved - 1) {
+        const history = histories[31 - Math.clz32(moved & -moved)] as PinHistory;
+        history.addEdge(machine.edgeNs);
+        history.isI2c ||= machine.twi.sequencer.stepCycle !== undefined;
+      }
     });
     return histories;
   });

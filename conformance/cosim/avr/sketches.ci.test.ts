@@ -198,6 +198,11 @@ it('PWM and a tone are not taken for a bus', async () => {
   expect([otherBus.code, otherBus.record.source.pins]).toEqual([3, undefined]);
 });
 
+it("a scan of the I2C bus is not taken for a TM1637's traffic", async () => {
+  const { code, record } = await unwired('tm1637', 'SCANS_I2C');
+  expect([code, record.source.pins]).toEqual([0, { CLK: 'D2', DIO: 'D3' }]);
+});
+
 it('two displays on one clock and data line need --pins', async () => {
   const { code, text } = await unwired('vk1629d', 'TWO_DISPLAYS');
   expect(code).toBe(2);

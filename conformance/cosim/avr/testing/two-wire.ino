@@ -109,6 +109,13 @@ void setup() {
   set(CLK, HIGH);
   set(DIO, HIGH);
 #endif
+#ifdef SCANS_I2C
+  Wire.begin();
+  for (uint8_t address = 1; address < 127; address++) {
+    Wire.beginTransmission(address);
+    Wire.endTransmission();
+  }
+#endif
 #ifdef NOISY
   analogWrite(9, 100);
   analogWrite(10, 30);
