@@ -1,8 +1,6 @@
 import type { SourceLocation } from '../../../reports/record/driver-record.ts';
 import type { BuildFailure } from '../../cosim/native/judge-native.ts';
 
-export type { BuildFailure };
-
 /** A driver's source, as the command line names it. */
 export interface DriverSources {
   /** The first file is the entry. */
