@@ -23,6 +23,7 @@ typedef bool boolean;
 #define PI 3.1415926535897932384626433832795
 #define HALF_PI (PI / 2)
 #define TWO_PI (PI * 2)
+#define EULER 2.718281828459045235360287471352
 #define DEG_TO_RAD (PI / 180)
 #define RAD_TO_DEG (180 / PI)
 
@@ -40,17 +41,11 @@ typedef bool boolean;
 #define bitToggle(value, n) ((value) ^= bit(n))
 #define bitWrite(value, n, on) ((on) ? bitSet(value, n) : bitClear(value, n))
 #define clockCyclesPerMicrosecond() (F_CPU / 1000000L)
+#define microsecondsToClockCycles(us) ((us)*clockCyclesPerMicrosecond())
 #define _NOP() segcheck_spin(SEGCHECK_SECOND / F_CPU)
 #define interrupts() ((void)0)
 #define noInterrupts() ((void)0)
 #define digitalPinToInterrupt(pin) (pin)
-#define isDigit(c) (isdigit(c) != 0)
-#define isAlpha(c) (isalpha(c) != 0)
-#define isAlphaNumeric(c) (isalnum(c) != 0)
-#define isSpace(c) (isspace(c) != 0)
-#define isUpperCase(c) (isupper(c) != 0)
-#define isLowerCase(c) (islower(c) != 0)
-#define isPrintable(c) (isprint(c) != 0)
 
 SEGCHECK_BEGIN_C
 void setup(void);
@@ -81,6 +76,7 @@ SEGCHECK_END_C
 #include "arduino-board.h"
 
 #ifdef __cplusplus
+#include "arduino-characters.h"
 #include "arduino-print.h"
 
 long random(long limit);

@@ -28,6 +28,7 @@ inline uint16_t segcheck_read_word(uintptr_t address) { return *(const uint16_t 
 #define pgm_read_dword_near pgm_read_dword
 #define memcpy_P memcpy
 #define memcmp_P memcmp
+#define strcasecmp_P strcasecmp
 #define strcat_P strcat
 #define strchr_P strchr
 #define strcmp_P strcmp
@@ -35,6 +36,7 @@ inline uint16_t segcheck_read_word(uintptr_t address) { return *(const uint16_t 
 #define strlen_P strlen
 #define strncmp_P strncmp
 #define strncpy_P strncpy
+#define strstr_P strstr
 #define printf_P printf
 #define sprintf_P sprintf
 #define snprintf_P snprintf

@@ -90,3 +90,10 @@ it("takes a sketch that calls Serial.printf for an ESP's", () => {
   const { lacks = '' } = buildFailure(output, PLATFORMS[0] as Platform, () => undefined);
   expect(espBoardFor(lacks)?.id).toBe('arduino-esp32');
 });
+
+it.each([
+  ["a.ino:3:1: error: call of overloaded 'encode(byte)' is ambiguous", 'int16_t and int32_t are short and int here'],
+  ["a.ino:3: Error: no such instruction: `sbi 5,1'", "The board's assembly does not run here"],
+])('says when an error may come from this computer and not from the driver: %s', (output, hint) => {
+  expect(buildFailure(output, PLATFORMS[0] as Platform, () => undefined).text).toContain(hint);
+});

@@ -15,6 +15,7 @@ const MISSING_MEMBER = [
 ];
 const FOREIGN_ASSEMBLY =
   /no such instruction|invalid instruction|unknown mnemonic|constraint.* 'asm'|constraint.* in asm/;
+const CLASH_OF_TYPES = /is ambiguous|cannot be overloaded|no declaration matches|conflicting types/;
 const UNDEFINED_SYMBOL = /undefined (?:reference to [`']|symbol: )(.+?)'?$/;
 
 /** The functions and variables that the linker could not find, as `name` or `Class::name`. */
@@ -75,6 +76,9 @@ export function buildFailure(output: string, platform: Platform, locate: Locate)
     ...(header === undefined ? [] : [`If ${header} belongs to a library, give its folder with -I.`]),
     ...(UNDEFINED_SYMBOL.test(complaint) ? [`If another file defines ${name}, name that file too.`] : []),
     ...(FOREIGN_ASSEMBLY.test(complaint) ? ["The board's assembly does not run here, but for NOPs."] : []),
+    ...(platform.widerTypes.length > 0 && CLASH_OF_TYPES.test(complaint)
+      ? ['If it builds for the board, the cause may be that int16_t and int32_t are short and int here.']
+      : []),
   ];
   return {
     text: [...words.slice(0, MOST_LINES).map((line) => line.replace(/^\S*\bld(\.\w+)?: /, '')), ...hints].join('\n'),

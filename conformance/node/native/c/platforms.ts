@@ -24,8 +24,8 @@ export interface Platform {
 
 const FREERTOS_NAMES = String.raw`(?:[xv]|ux|ul|pv|pc|e)(?:Task|Queue|Semaphore|Timer|EventGroup|Port|StreamBuffer|Ringbuffer)\w+|(?:port|task)[A-Z]\w+|freertos/.*`;
 const ESP_NAMES = String.raw`(?:esp|ets|gpio|rtc|i2c|spi|uart|ledc|rmt|adc|nvs|gptimer|heap_caps|sntp)_.*|(?:ESP|GPIO|I2C|SPI|REG|CONFIG)_\w+|GPIO|(?:driver|soc|hal|rom|lwip|esp32\w*)/.*|${FREERTOS_NAMES}`;
-const ARDUINO_NAMES = String.raw`(?:TwoWire|SPIClass|HardwareSerial|Stream|Print|String|EEPROMClass)::\w+|(?:avr|util)/.*|(?:SoftwareSerial|HardwareSerial)\.h|pulseIn\w*|shiftOut\w+|analog[A-Z]\w+|pgm_\w+|\w+_P|ISR|\w+_vect|(?:TCCR|TCNT|TIMSK|TIFR|OCR|ICR|UCSR|UBRR|UDR)\d\w*|TW[BCSDA]R|SP[CSD]R|AD(?:CSR[AB]|MUX)|(?:PORT|DDR|PIN)[A-L]`;
-const ESP_ARDUINO_NAMES = String.raw`${ARDUINO_NAMES}|${ESP_NAMES}|EspClass::\w+|(?:WiFi|ESP|HTTP|Web|BLE|Bluetooth|Ticker|Preferences|SPIFFS|LittleFS|FS\.).*|(?:ledc|timer|touch|dac)[A-Z]\w+|config(?:Tz)?Time|getLocalTime|GP[OIE][SC]?`;
+const ARDUINO_NAMES = String.raw`(?:TwoWire|SPIClass|HardwareSerial|Stream|Print|String|EEPROMClass)::\w+|(?:avr|util)/.*|(?:SoftwareSerial|HardwareSerial)\.h|pulseIn\w*|shiftOut\w+|analog[A-Z]\w+|pgm_\w+|PIN_(?:A\d|SPI_\w+|WIRE_\w+)|str(?:upr|lwr|rev|lcpy|lcat)|\w+_P|ISR|\w+_vect|(?:TCCR|TCNT|TIMSK|TIFR|OCR|ICR|UCSR|UBRR|UDR)\d\w*|TW[BCSDA]R|SP[CSD]R|AD(?:CSR[AB]|MUX)|(?:PORT|DDR|PIN)[A-L]`;
+const ESP_ARDUINO_NAMES = String.raw`${ARDUINO_NAMES}|${ESP_NAMES}|EspClass::\w+|hw_timer_t|(?:WiFi|ESP|HTTP|Web|BLE|Bluetooth|Ticker|Preferences|SPIFFS|LittleFS|FS\.).*|(?:ledc|timer|touch|dac)[A-Z]\w+|config(?:Tz)?Time|getLocalTime|GP[OIE][SC]?`;
 
 const whole = (pattern: string): RegExp => new RegExp(`^(?:${pattern})$`);
 
@@ -211,6 +211,6 @@ export const PLATFORMS: readonly Platform[] = [
 export function espBoardFor(complaint: string): Platform | undefined {
   if (/ESP8266|'D\d'/.test(complaint)) return ARDUINO_ESP8266;
   const signs =
-    /ESP|WiFi|Ticker|IRAM_ATTR|ICACHE_|OUTPUT_OPEN_DRAIN|INPUT_PULLDOWN|GPIO_NUM_|\b(esp_|freertos\/|driver\/|[xv]Task)|(named '|::)(printf|setPins)\b|Wire\.begin *\(.*,|SPI\.begin *\(.*,/;
+    /ESP|WiFi|hw_timer_t|portMUX|Ticker|IRAM_ATTR|ICACHE_|OUTPUT_OPEN_DRAIN|INPUT_PULLDOWN|GPIO_NUM_|\b(esp_|freertos\/|driver\/|[xv]Task)|(named '|::)(printf|setPins)\b|Wire\.begin *\(.*,|SPI\.begin *\(.*,/;
   return signs.test(complaint) ? ARDUINO_ESP32 : undefined;
 }

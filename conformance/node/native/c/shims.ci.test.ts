@@ -25,12 +25,12 @@ it.each(PLATFORMS)('compiles the shim of $name with no warning', (platform) => {
 it("keeps an AVR's latch, through calls, registers and saved pointers, and joins a sketch's tabs", async () => {
   const { requests, printed } = await transcript({
     'a.ino': `void setup() {
-      digitalWrite(8, HIGH); pinMode(8, OUTPUT); pinMode(8, INPUT); DDRB |= B1;
+      digitalWrite(8, HIGH); pinMode(8, OUTPUT); pinMode(8, INPUT); DDRB |= B1 << DDB0 << PORTB0;
       volatile uint8_t *out = portOutputRegister(digitalPinToPort(8)); *out = 1; *out = 0;
       report(); exit(0);
     }
     void loop() {}`,
-    'b.ino': `struct Led { static const int COUNT = 4; };
+    'b.ino': `struct Led { static const int COUNT = 4; bool isDigit(char at, int base); };
       void report() { Serial.print(String("x") + 12 + ' ' + String(255, HEX)); Serial.print(-1.25, 1); Serial.println(Led::COUNT); }`,
   });
   expect(requests).toEqual(['up', '1', 'z', '0', '1', '0'].map((state) => `pin 8 ${state}`));

@@ -8,6 +8,7 @@
 #define FALLING 2
 #define RISING 3
 #define LED_BUILTIN 13
+#define NUM_DIGITAL_PINS 20
 #define SEGCHECK_SPI_HZ 4000000
 
 typedef uint16_t word;
@@ -55,13 +56,24 @@ SEGCHECK_END_C
 #define DDRC (*portModeRegister(3))
 #define PORTC (*portOutputRegister(3))
 #define SEGCHECK_AVR_BITS(name) name##0, name##1, name##2, name##3, name##4, name##5, name##6, name##7
-enum { SEGCHECK_AVR_BITS(PB) };
-enum { SEGCHECK_AVR_BITS(PC) };
-enum { SEGCHECK_AVR_BITS(PD) };
+#define SEGCHECK_AVR_PORT_BITS(port)                                                                                   \
+  enum { SEGCHECK_AVR_BITS(P##port) };                                                                                 \
+  enum { SEGCHECK_AVR_BITS(DD##port) };                                                                                \
+  enum { SEGCHECK_AVR_BITS(PIN##port) };                                                                               \
+  enum { SEGCHECK_AVR_BITS(PORT##port) };
+SEGCHECK_AVR_PORT_BITS(B)
+SEGCHECK_AVR_PORT_BITS(C)
+SEGCHECK_AVR_PORT_BITS(D)
+#define _SFR_BYTE(sfr) (sfr)
+#define bit_is_set(sfr, n) ((sfr)&_BV(n))
+#define bit_is_clear(sfr, n) (!bit_is_set(sfr, n))
+#define loop_until_bit_is_set(sfr, n) do {} while (bit_is_clear(sfr, n))
+#define loop_until_bit_is_clear(sfr, n) do {} while (bit_is_set(sfr, n))
 
 #define _delay_us(us) segcheck_delay((uint64_t)((us)*1e3))
 #define _delay_ms(ms) segcheck_delay((uint64_t)((ms)*1e6))
 #define __builtin_avr_delay_cycles(count) segcheck_delay((count)*SEGCHECK_SECOND / F_CPU)
+#define __builtin_avr_nop _NOP
 #define cli() ((void)0)
 #define sei() ((void)0)
 #define wdt_reset() ((void)0)
