@@ -164,6 +164,13 @@ describe('a STOP before the ACK', () => {
     }
   });
 
+  it('is found to the end of a long run, though the searches between its frames find nothing', () => {
+    const driver = new PinDriver('tm1637', { letsGo: 'before' });
+    // Each empty frame sets off such a search. The last bit of 0x8C is 1, so only 0x40 makes the STOP.
+    for (let refresh = 0; refresh < 150; refresh++) driver.send('[0x40] [0x8C] []');
+    expect(driver.record().findings).toMatchObject([{ rule: 'bus.stray-stop', count: 150 }]);
+  });
+
   it.each([
     ['high', true],
     ['low', false],

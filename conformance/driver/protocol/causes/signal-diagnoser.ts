@@ -118,7 +118,7 @@ export class SignalDiagnoser {
       return { rule: STRAY_STOP };
     }
     this.latest = found;
-    if (found === undefined) this.searches--;
+    this.searches = found === undefined ? this.searches - 1 : MOST_SEARCHES;
     return found && { rule: found.violation.rule, found };
   }
 
