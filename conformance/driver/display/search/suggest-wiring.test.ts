@@ -128,10 +128,15 @@ describe('with no expected text', () => {
   const dice = new Dice(1);
   const noise = () => `[0xC0 ${Array.from({ length: 16 }, () => formatToken(dice.below(256))).join(' ')}] [0x88]`;
   const bar = (length) => `[0xC0 ${formatToken(2 ** length - 1)} 0x00:15] [0x88]`;
+  const shown = (shapes) => `[0xC0 ${shapes.map((shape) => `${formatToken(shape)} 0x00`).join(' ')} 0x00:8] [0x88]`;
+  const tally = [...'0123456789'].map((numeral) => [...`000${numeral}`].map((each) => FONT[each]));
+  const afterWord = (word) => `[0x40] ${[word, ...tally].map(shown).join('; wait 1000000; ')}`;
   it.each([
     ['legible readings', streamOf(PLAIN, [...COUNT, 'Err'])],
     ['a single picture', streamOf(SCRAMBLED, ['123'])],
     ['a digit that is illegible at times', `${streamOf(PLAIN, COUNT)}; wait 1000000; [0xC4 0x49]`],
+    ['a count after "Menu", whose M the font lacks', afterWord([0x15, 0x79, 0x54, 0x1c])],
+    ['a count after a word with two such letters', afterWord([0x15, 0x77, 0x06, 0x75])],
     ['a bar graph', `[0x40] ${[2, 3, 4, 5, 6, 7].map(bar).join(' ')}`],
     ['a little noise', `[0x40] ${Array.from({ length: 3 }, noise).join(' ')}`],
     ['much noise', `[0x40] ${Array.from({ length: 200 }, noise).join(' ')}`],

@@ -34,17 +34,19 @@ export function wiringForText(history: DisplayHistory, last: LitRows, text: stri
 
 /** A wiring with which every reading is legible, if the present `readings` are not and the evidence is enough. */
 export function wiringForHistory(history: DisplayHistory, readings: readonly DisplayReading[]): Suggestion | undefined {
-  const hasIllegibleShape = readings.some(({ text }) => text?.includes('#'));
+  const illegible = readings.filter(({ text }) => text?.includes('#')).length;
   // Every numeral is still some character when it is upside down, as on many boards: 1347 reads as IEhL.
   const numerals = variety(readings, NUMERAL);
   const mayBeGibberish = variety(readings, LETTER) >= LEAST_GAIN && numerals + LEAST_GAIN <= NUMERALS.length;
-  if (!hasIllegibleShape && !mayBeGibberish) return undefined;
+  // No wrong order of segments gives all ten numerals, so a few odd shapes among them are the driver's own letters.
+  const isPlainlyRight = numerals === NUMERALS.length && 2 * illegible < readings.length;
+  if (isPlainlyRight || (illegible === 0 && !mayBeGibberish)) return undefined;
   const pictures = history.pictures.filter(({ on }) => on);
   const last = pictures.at(-1);
   if (last === undefined || isNoise(pictures)) return undefined;
   const layout = fitHistory(matricesOf(history.spec, history.wiring, pictures, last));
   const suggestion = layout && describe(history, last, 'legible', layout);
-  if (suggestion === undefined || hasIllegibleShape) return suggestion;
+  if (suggestion === undefined || illegible > 0) return suggestion;
   return variety(suggestion.wiringEvidence.readings, NUMERAL) >= numerals + LEAST_GAIN ? suggestion : undefined;
 }
 
