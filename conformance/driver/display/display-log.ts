@@ -11,6 +11,8 @@ export class DisplayLog {
   /** The last frame that changed the picture or, if none has, the last frame for this chip. */
   lastChange: Place | undefined;
   wasEverOn: boolean;
+  /** Until the display is first on: the RAM after the last write that left a bit set. */
+  unlitRam: Uint8Array | undefined;
   private hasChanged = false;
   private view: View;
   private readonly lit: Uint16Array;
@@ -53,6 +55,7 @@ export class DisplayLog {
     if (changed || !this.hasChanged) this.lastChange = place;
     this.hasChanged ||= changed;
     this.wasEverOn ||= view.on === true;
+    if (!this.wasEverOn && address !== undefined && ram.some(Boolean)) this.unlitRam = ram.slice();
     return changed;
   }
 

@@ -42,8 +42,10 @@ export function displayResult(source: DisplaySource, observed: boolean, expected
   };
   if (!observed) return { summary, violations: [] };
 
-  const [{ final }, ifOn] = [summary, pictureIfOn(source)];
-  const violations = display.wasEverOn ? [] : neverOnViolations(spec, final, ifOn);
+  const [{ final }, ifOn] = [summary, pictureIfOn(source, model.state.ram)];
+  const violations = display.wasEverOn
+    ? []
+    : neverOnViolations(spec, final, pictureIfOn(source, display.unlitRam ?? model.state.ram));
   if (expected === undefined) return { summary: { ...summary, ...wiringForHistory(history, readings) }, violations };
   const outcome = outcomeOf(expected, final, ifOn);
   if (outcome === 'shown') return { summary, violations };
@@ -59,16 +61,16 @@ export function displayResult(source: DisplaySource, observed: boolean, expected
   return { summary: suggested, violations, doubt };
 }
 
-/** What the display would show if it were switched on now. */
-function pictureIfOn({ model, display }: DisplaySource): DisplayPicture {
+/** What the display would show if it were switched on now, with this in its RAM. */
+function pictureIfOn({ model, display }: DisplaySource, ram: Uint8Array): DisplayPicture {
   const undo = model.state.checkpoint();
   switchOn(model.state);
   const view = viewOf(model);
   undo();
-  return display.peek(view, model.state.ram);
+  return display.peek(view, ram);
 }
 
-/** For a display that was never on: notes that the RAM holds a picture. `ifOn` is what the display would show. */
+/** For a display that was never on: notes that the RAM held a picture. `ifOn` is what the display would have shown. */
 function neverOnViolations(spec: ChipSpec, final: DisplayPicture, ifOn: DisplayPicture): Violation[] {
   if (final.on === true || ifOn.lit.every((mask) => mask === 0)) return [];
   const isOff = final.on === false;

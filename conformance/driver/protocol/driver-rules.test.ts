@@ -68,6 +68,12 @@ describe.each([
     expect(rulesOf(await check('vk1624', '[0x89] [0x88]'), 'note')).toEqual([]);
     expect((await check('vk1624', '[0xC0 0x3F] [0x87]')).findings).toMatchObject([{ rule: 'display.never-on' }]);
   });
+
+  it('notes a picture that was cleared again without ever being lit', async () => {
+    const { findings } = await check('tm1637', '[0x40] [0x87] [0xC0 0x06 0x5B 0x00:4] [0xC0 0x00:6]');
+    expect(findings).toMatchObject([{ rule: 'display.never-on', message: expect.stringContaining('"12"') }]);
+    expect((await check('tm1637', '[0x40] [0x87] [0xC0 0x00:6]')).findings).toEqual([]);
+  });
 });
 
 describe('acknowledgements', () => {
