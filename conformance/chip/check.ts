@@ -1,9 +1,9 @@
 import type { ChipRecord } from '../../reports/record/chip-record.ts';
 import type { ChipSpec } from '../../spec/chip-spec.ts';
 import { ChipRun, type SuiteOptions } from './chip-run.ts';
-import { type Settled, settle } from './options.ts';
+import { retryOnFreshDevices } from './fresh-devices.ts';
+import { settle } from './options.ts';
 import { chipRecord } from './record/chip-record.ts';
-import type { Mismatch } from './scoreboard/mismatch.ts';
 import type { StreamSupply } from './stimulus/stream-supply.ts';
 
 /** Runs the suite against one device. A failure or a lost link is in the record; only bad input throws. */
@@ -21,18 +21,6 @@ export async function checkSpec(
 /** Only a program can be started afresh. With a chip, a socket or a caller's adapter, there is only one device. */
 function canRestart({ dut = 'emulator', shrink, restart }: SuiteOptions): boolean {
   return shrink !== false && (!!restart || (typeof dut === 'string' && /^(emulator|exec|module)(:|$)/.test(dut)));
-}
-
-function retryOnFreshDevices(spec: ChipSpec, options: Settled<SuiteOptions>, run: ChipRun): Promise<void> {
-  return run.triage.retryOnFreshDevices(async (stream) => {
-    let seen: readonly Mismatch[] | undefined;
-    const dut = options.restart?.() ?? options.dut;
-    await ChipRun.perform(spec, { ...options, dut, onProgress: undefined, trustWiring: true }, async (fresh) => {
-      seen = await fresh.runner.mismatchesOf(stream);
-      run.session.charge(fresh.session.spentUs);
-    });
-    return seen;
-  });
 }
 
 /** What a run that stops at its first failure came to. */

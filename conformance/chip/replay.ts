@@ -6,6 +6,7 @@ import type { Stream } from '../../spec/bus/stream.ts';
 import type { ChipSpec } from '../../spec/chip-spec.ts';
 import { LinkError } from '../dut/dut.ts';
 import { ChipRun } from './chip-run.ts';
+import { retryOnFreshDevices } from './fresh-devices.ts';
 import { type ChipRunOptions, settle } from './options.ts';
 import { weighExpectation } from './points/evidence.ts';
 import { chipRecord } from './record/chip-record.ts';
@@ -23,6 +24,8 @@ export interface ReplayOptions extends ChipRunOptions {
 export async function replaySpec(spec: ChipSpec, stream: Stream, options: ReplayOptions = {}): Promise<ChipRecord> {
   const settled = settle(options);
   const outcome = await ChipRun.perform(spec, settled, (run) => replay(run, framewise(stream), options.repeat ?? 1));
+  if (!outcome.error && outcome.run && options.restart && options.shrink !== false)
+    await retryOnFreshDevices(spec, settled, outcome.run);
   return chipRecord('replay', spec, settled, outcome);
 }
 

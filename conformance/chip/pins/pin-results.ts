@@ -25,7 +25,7 @@ export function pinFindings({ rules }: PinWatch): ChipFindingDraft[] {
 
 /** As with any rule, none passes until all the directed streams have been sent. */
 export function pinRuleResults({ rules }: PinWatch, sentPlan: boolean): RuleResultDraft[] {
-  return rules.map(({ rule: { id, statement, zh, citations, inferred }, observed: kept, failure }) => {
+  return rules.map(({ rule: { id, statement, zh, citations, inferred }, observed: kept, failure, isDoubted }) => {
     const observed = kept + Number(failure !== undefined);
     const said = {
       id,
@@ -37,7 +37,9 @@ export function pinRuleResults({ rules }: PinWatch, sentPlan: boolean): RuleResu
       ...(inferred && { inferred }),
     } as const;
     const counts = { exercised: observed, observed };
-    if (failure || (sentPlan && observed > 0)) return { ...said, ...counts, status: failure ? 'fail' : 'pass' };
+    if (failure) return { ...said, ...counts, status: 'fail' };
+    if (isDoubted) return { ...said, ...counts, status: 'untested', reason: say('device.failure-unconfirmed') };
+    if (sentPlan && observed > 0) return { ...said, ...counts, status: 'pass' };
     return {
       ...said,
       ...counts,

@@ -6,6 +6,7 @@ import type { Reply } from '../../../spec/bus/reply.ts';
 import { LOOK, type Request, type Stream, upTo } from '../../../spec/bus/stream.ts';
 import type { PlayedStream } from '../stimulus/stimulus.ts';
 import type { StreamRunner } from '../stream-runner.ts';
+import { withLeadUp } from '../triage/lead-up.ts';
 import { type PinFault, type PinRule, pinRulesOf } from './pin-rules.ts';
 
 /** A key scan may disturb one frame in five, so a fault of the scan must show in this many looks in a row. */
@@ -17,6 +18,8 @@ const LINE_END: Request = { kind: 'wait', us: 0 };
 
 export interface PinFailure extends PinFault, Pick<Reduction, 'stream' | 'minimal'> {
   readonly foundAtUs: number;
+  /** The streams that the device had been sent, ending with the one in which this first showed. */
+  readonly leadUp: readonly Stream[];
 }
 
 /** One rule, and what the run has shown of it. */
@@ -24,6 +27,8 @@ export interface WatchedRule {
   readonly rule: PinRule;
   observed: number;
   failure?: PinFailure;
+  /** It was broken, but not when that stream was played again. */
+  isDoubted?: boolean;
 }
 
 interface Sighting extends PinFault {
@@ -58,8 +63,25 @@ export class PinWatch {
       const foundAtUs = session.spentUs;
       for (const at of this.judgeable(watched.rule, stream, suspects).slice(0, MOST_SUSPECTS)) {
         watched.failure ??= await this.confirm(watched, upTo(stream, at), foundAtUs);
+        // A key scan may disturb one look, but nothing excuses a pull on the data line.
+        watched.isDoubted ||= watched.rule.subject === 'bus';
       }
       this.spentUs += session.spentUs - foundAtUs;
+    }
+  }
+
+  /** RAM outlasts a power cycle in a simulator, so shrinking may have dropped a write that a fresh one needs. */
+  async retryOnFreshDevices(trial: PinWatch['trial']): Promise<void> {
+    for (const watched of this.rules) {
+      const { rule, failure } = watched;
+      if (!failure || (await trial(rule, failure.stream))) continue;
+      let latest: Sighting | undefined;
+      const found = await withLeadUp(this.runner.target, failure.leadUp, failure.stream, async (candidate) => {
+        const seen = await trial(rule, candidate);
+        latest = seen ?? latest;
+        return seen?.stream;
+      });
+      if (found) watched.failure = { ...failure, ...latest, stream: found.stream, minimal: found.minimal };
     }
   }
 
@@ -67,7 +89,7 @@ export class PinWatch {
     const first = await this.trial(watched.rule, stream);
     if (!first) return undefined;
     // It stands as it is, should the run end while it is being shrunk.
-    let failure: PinFailure = { ...first, minimal: false, foundAtUs };
+    let failure: PinFailure = { ...first, minimal: false, foundAtUs, leadUp: [...this.runner.earlierStreams, stream] };
     watched.failure = failure;
     const deadline = this.runner.session.deadlineIn(this.budgetUs);
     const { stream: shrunk, minimal } = await reduce(first.stream, this.runner.chip, async (candidate) => {
@@ -80,7 +102,7 @@ export class PinWatch {
   }
 
   /** Plays a stream, and gives the part of it that breaks the rule. */
-  private async trial(rule: PinRule, stream: Stream): Promise<Sighting | undefined> {
+  async trial(rule: PinRule, stream: Stream): Promise<Sighting | undefined> {
     const { runner } = this;
     if (streamProblem(runner.chip, stream) || runner.refusal(stream)) return undefined;
     if (rule.subject === 'scan') {

@@ -65,6 +65,12 @@ describe('the rules that only a simulation sees', () => {
     expect((await replayed(`[0x68 0x00] [0x49 0x00] ${TWO_DIGITS}`, pulls)).findings).toEqual([]);
   });
 
+  it('do not pass a chip that drove out of turn once, and not again', async () => {
+    let frames = 0;
+    const once = (reply) => (reply.kind === 'bus' && frames++ === 1 ? { ...reply, outOfTurn: true } : reply);
+    expect(await replayed(TWO_DIGITS, once)).toMatchObject({ findings: [], status: { 'bus.out-of-turn': 'untested' } });
+  });
+
   it.each([
     ['keys KS1+GRID1', 0x01, ['keys.single']],
     ['keys', 0x40, ['keys.release']],

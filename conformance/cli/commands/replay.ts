@@ -57,7 +57,7 @@ async function replay(
   const stream = await readStream(spec, file, context);
   const output = await openReportOutput(options, context, words);
   const shared = { ...runOptionsOf(options), repeat, shrink, signal: context.catchInterrupt() };
-  const judge = ({ dut }: JudgedDevice): Promise<ChipRecord> => replaySpec(spec, stream, { ...shared, dut });
+  const judge = (device: JudgedDevice): Promise<ChipRecord> => replaySpec(spec, stream, { ...shared, ...device });
   let lacksWaveform = false;
   const finish = async (judged: ChipRecord, simulation: Simulation): Promise<ChipRecord> => {
     lacksWaveform = vcd !== undefined && !judged.error && !(await simulation.saveWaveform(stream, vcd));
