@@ -9,6 +9,8 @@ import { BuildError, includeArguments, type ReadDesign, type Simulator } from '.
 const ANY_DESIGN = ['--timing', '--timescale', '1ns/1ps', '-Wno-fatal', '-Wno-lint', '-Wno-style', '--no-MMD'];
 /** Verilator has no unknown value. With zeros in its place, a missing reset would not show. */
 const RANDOM_FOR_UNKNOWN = ['--x-assign', 'unique', '--x-initial', 'unique'];
+/** Version 5.006 takes the delays of an inlined module in its parent's time unit. */
+const KEEP_TIME_UNITS = '-fno-inline';
 const DIRECTIONS: Readonly<Record<string, Port['direction']>> = { IN: 'input', OUT: 'output', INOUT: 'inout' };
 
 export const VERILATOR: Simulator = {
@@ -39,7 +41,15 @@ export const VERILATOR: Simulator = {
     }
 
     const build: ReadDesign['build'] = async (bench) => {
-      const binary = ['--binary', '--trace', '-j', `${availableParallelism()}`, '--top-module', WRAPPER];
+      const binary = [
+        '--binary',
+        '--trace',
+        KEEP_TIME_UNITS,
+        '-j',
+        `${availableParallelism()}`,
+        '--top-module',
+        WRAPPER,
+      ];
       const whole = await verilate('whole', [...binary, ...RANDOM_FOR_UNKNOWN, ...language, ...bench]);
       if (whole.outcome !== 'ok') throw new BuildError(this, whole.output);
       return [join(folder, 'whole', 'whole'), '+verilator+rand+reset+2', '+verilator+seed+1'];

@@ -170,6 +170,47 @@ describe('segcheck check on a top module', () => {
     });
   });
 
+  it.each([
+    ['with', []],
+    [
+      'without',
+      [
+        ['    input reset_n,\n', ''],
+        ['  localparam [7:0] CONF', '  reg reset_n = 1;\n  initial #5 reset_n = 0;\n  initial #9 reset_n = 1;\n$&'],
+      ],
+    ],
+  ])(
+    'keeps a write that a failure needs, though the RAM holds it from an earlier trial, %s a reset',
+    async (_, edits) => {
+      const pull = "data_low <= state == WRITING && clocks == 2 && ram[3] === 8'hFF;";
+      const design = edited(['data_low <= 0;', pull], ...edits).slice(1);
+      const { findings, caveats } = await judge('replay', 'vk1q60', '[0x48 0x01] [0x6E 0xFF] [0x48 0x31]', ...design);
+      expect(findings).toMatchObject([{ rule: 'bus.out-of-turn', stream: expect.stringContaining('[0x6E 0xFF]') }]);
+      expect(caveats.join()).not.toContain('quicker');
+    },
+  );
+
+  it('takes a z on data_low for no pull', async () => {
+    const floating = edited(
+      ['output reg data_low', 'output data_low'],
+      [/data_low(?=[ }]+<=)/g, 'pulls'],
+      ['  localparam [7:0] CONF', "  reg pulls;\n  assign data_low = pulls ? 1'b1 : 1'bz;\n$&"],
+    );
+    const args = ['[0x68 0x3F] [0x48 0x01]; look', ...floating.slice(1), '--simulator', 'icarus'];
+    expect((await judge('replay', 'vk1q60', ...args)).code).toBe(0);
+  });
+
+  it("keeps a design's own time unit under Verilator", async () => {
+    stubEnv('MAKEFLAGS', 'OPT_FAST=-O0 OPT_GLOBAL=-O0');
+    const oscillating = edited(
+      ['1ns / 1ns', '1us / 1ns'],
+      [/ {4}input tick,.*\n/, ''],
+      ['  localparam [7:0] CONF', '  reg tick = 0;\n  always #62.5 tick = !tick;\n$&'],
+    );
+    const args = ['[0x68 0x3F] [0x48 0x01]; look', ...oscillating.slice(1), '--simulator', 'verilator'];
+    expect(await judge('replay', 'vk1q60', ...args)).toMatchObject({ code: 0, status: { 'scan.period': 'pass' } });
+  });
+
   it('measures what a late ACK needs, and saves the trial', async () => {
     const path = scratch();
     const late = edited(

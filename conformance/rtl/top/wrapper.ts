@@ -18,7 +18,8 @@ export function wrapperSource(spec: ChipSpec, { top, params }: RtlDesign, ports:
 // verilator lint_off WIDTH
 // verilator lint_off ZERODLY
 module ${WRAPPER};
-  wire reset_n, stb, clk, data_out, data_low;
+  wire reset_n, stb, clk, data_out;
+  tri0 data_low;
   wire [127:0] keys;
   wire [${segs}:1] seg_on;
   wire [${grids}:1] grid_on;
