@@ -88,3 +88,25 @@ it.each([2, 4, 5])('DWARF %d gives the lines that addr2line gives, inlined calls
     }
   }
 });
+
+const ENDS_WITH_A_JUMP = `#include <avr/io.h>
+#define APART __attribute__((noinline, noclone))
+void set(uint8_t pin, uint8_t high);
+APART void send(uint8_t byte) { for (uint8_t bit = 1; bit; bit <<= 1) set(4, 0), set(8, byte & bit), set(4, 1); }
+APART void write(void) {
+  set(16, 0);
+  send(0xDF);
+  set(16, 1);
+}
+int main(void) { PORTD = DDRD = 28; write(); for (;;); }
+#line 1 "/arduino/cores/pins.c"
+APART void set(uint8_t pin, uint8_t high) { PORTD = high ? PORTD | pin : PORTD & ~pin; __builtin_avr_delay_cycles(32); }
+`;
+
+it('blames the line that sent a byte, when the frame is closed by a jump that leaves no caller on the stack', async () => {
+  const source = tempFolder().save('main.c', ENDS_WITH_A_JUMP);
+  const elf = `${source}.elf`;
+  execFileSync('avr-gcc', ['-mmcu=atmega328p', '-std=gnu11', '-Os', '-gdwarf-2', source, '-o', elf]);
+  const { stdout } = await segcheck(['firmware', 'tm1638', elf, '--pins', 'CLK=2,DIO=3,STB=4', '--json', '-']);
+  expect(JSON.parse(stdout).findings[0]).toMatchObject({ rule: 'address.out-of-range', location: { line: 7 } });
+});

@@ -70,7 +70,8 @@ export class LineFinder {
 
   private sharedLevels(one: CallStack | undefined, other: CallStack | undefined): number {
     const [ours, theirs] = [this.levelsOf(one), this.levelsOf(other)];
-    const depth = ours.findIndex(({ path }, at) => at < theirs.length && path !== theirs[at]?.path);
+    // A function that ends by jumping to a pin call has left the stack, so the other stack may simply be shorter.
+    const depth = ours.findIndex(({ path }, at) => theirs.length > 0 && path !== theirs[at]?.path);
     return depth < 0 ? ours.length : depth;
   }
 
