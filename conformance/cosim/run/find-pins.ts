@@ -15,10 +15,24 @@ const AFTER_COMMANDS_NS = 200e6;
  * its driver only repeats itself waits until then instead.
  */
 const AFTER_FRAMES_NS = 2.5e9;
+const MOST_CHOICES = 8;
+
+/** Several sets of pins are equally likely, so the user must choose. */
+export class AmbiguousPins extends InputError {
+  /** Each is a value for `--pins`. */
+  readonly choices: readonly string[];
+
+  constructor(spec: ChipSpec, fits: readonly PinFit[]) {
+    const choices = fits.slice(0, MOST_CHOICES).map(({ pins }) => pinsText(pins));
+    const options = choices.map((choice) => `\n  --pins ${choice}`).join('');
+    super(`more than one set of pins could lead to a ${spec.title}. Choose one:${options}`);
+    this.choices = choices;
+  }
+}
 
 /**
  * Runs the driver with no chip on it, and finds the pins that `named` leaves out. `pins` is undefined when none carry
- * anything like this chip's bus. It throws an `InputError` when several sets of pins are equally likely.
+ * anything like this chip's bus. It may throw `AmbiguousPins`.
  */
 export async function findPins(
   spec: ChipSpec,
@@ -38,8 +52,7 @@ export async function findPins(
   let [program, fits] = await attempt(true);
   if (fits.length === 0 && readsPins && !program.interrupted) [program, fits] = await attempt(false);
   if (fits.length < 2 || program.interrupted) return { pins: fits[0]?.pins, program };
-  const choices = fits.slice(0, 8).map(({ pins }) => `  --pins ${pinsText(pins)}`);
-  throw new InputError([`more than one set of pins could lead to a ${spec.title}. Choose one:`, ...choices].join('\n'));
+  throw new AmbiguousPins(spec, fits);
 }
 
 async function listen(

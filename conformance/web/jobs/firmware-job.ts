@@ -1,10 +1,10 @@
 import type { FirmwareRecord } from '../../../reports/record/firmware-record.ts';
 import { FIRMWARE_FILE } from '../../../spec/base/file-kinds.ts';
-import { InputError } from '../../../spec/base/input-error.ts';
 import { builtinSpec } from '../../../spec/builtin.ts';
 import { BOARDS, type BoardId } from '../../cosim/avr/boards/board.ts';
 import { parseFirmware } from '../../cosim/avr/image/load.ts';
 import { type FirmwareOptions, judgeFirmware } from '../../cosim/avr/judge-firmware.ts';
+import { AmbiguousPins } from '../../cosim/run/find-pins.ts';
 import { parsePinList } from '../../driver/pin-list.ts';
 import { bytesOf, chipInName } from './files.ts';
 import { chipsHinted, USUAL_CHIPS } from './guess-chip.ts';
@@ -26,8 +26,8 @@ export async function judgeImage(file: File, settings: Settings, tell: Tell): Pr
   const judgeAs = (chip: string): Promise<FirmwareRecord> => {
     tell({ chip, board });
     return judge(file.name, bytes, { ...settings, chip, board }).catch((error: unknown) => {
-      const options = error instanceof InputError ? error.message.match(/(?<=^ {2}--pins ).*/gm) : undefined;
-      tell({ pinChoices: (options ?? []).map((list) => parsePinList(builtinSpec(chip), list)) });
+      const choices = error instanceof AmbiguousPins ? error.choices : [];
+      tell({ pinChoices: choices.map((list) => parsePinList(builtinSpec(chip), list)) });
       throw error;
     });
   };

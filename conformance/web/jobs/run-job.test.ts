@@ -3,6 +3,7 @@ import { basename } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { describe, expect, it } from 'vitest';
 import { segcheck } from '../../cli/testing/segcheck.ts';
+import { frame, program } from '../../cosim/run/testing/bit-bang.ts';
 import { packageFile } from '../../node/package-file.ts';
 import { chipInName, kindOf } from './files.ts';
 import type { Job, LiveCommand, Results, Settings } from './job.ts';
@@ -127,6 +128,15 @@ describe('firmware', () => {
     const file = example('firmware/vk1624-buggy.hex', 'a.hex');
     const { record, chip } = await resultsOf({ kind: 'firmware', file, settings: {} });
     expect([record?.chip, record?.source.pins]).toEqual([chip, expect.objectContaining({ STB: expect.any(String) })]);
+  });
+
+  it('with two displays has the pins of each offered', async () => {
+    const hex = program(frame([0x40]), frame([0x80]), frame([0x40], 3), frame([0x44], 3), frame([0x80], 3));
+    const job = { kind: 'firmware', file: new File([hex], 'a.hex'), settings: { chip: 'vk1624' } } as const;
+    const { pinChoices = [] } = await resultsOf(job);
+    expect(pinChoices.map(({ STB }) => STB)).toEqual(['D11', 'D10']);
+    const { record } = await resultsOf({ ...job, settings: { ...job.settings, pins: pinChoices[1] } });
+    expect(record?.stats.frames).toBe(2);
   });
 
   it('that is too large is refused before it is read', async () => {
