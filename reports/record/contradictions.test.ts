@@ -10,6 +10,7 @@ const read = (record) => () => parseRecords(JSON.stringify(record), 'r.json');
 const lost = { message: 'lost' };
 const untested = [rule('ram.mapping'), rule('mode.change-blanks', { status: 'untested' })];
 const [waived] = applyWaivers([failingRecord()], [WAIVER]);
+const failedAs = (status) => ({ ...failingRecord(), complete: false, rules: [rule('mode.change-blanks', { status })] });
 const noChanges = { startedAt: null, specChanged: false, changes: [] };
 const broken = [{ rule: 'ram.mapping', limitNs: 1, worstNs: 2, uncertaintyNs: 0, outcome: 'broken' }];
 
@@ -24,6 +25,11 @@ it.each([
   [chipRecord({ rules: untested }), 'it is marked complete, but mode.change-blanks is untested'],
   [driverRecord({ rules: untested }), 'it is marked complete, but mode.change-blanks is untested'],
   [sampleRecord('A', 'dropped', { complete: false }), 'it is marked incomplete, but every required rule passed'],
+  [chipRecord({ complete: false }), 'it is marked incomplete, but every required rule passed'],
+  [{ ...failingRecord(), command: 'certify', complete: false }, 'it is marked incomplete, but every required rule was'],
+  [failedAs('warn'), 'the status of mode.change-blanks is warn, but its findings say otherwise'],
+  [failedAs('untested'), 'the status of mode.change-blanks is untested, but its findings say otherwise'],
+  [chipRecord({ rules: [rule('t', { kind: 'timing', observed: 0 })] }), 'the status of t is pass, but it was not'],
   [chipRecord({ rules: [] }), 'its verdict is pass, but it lists no rule'],
   [chipRecord({ rules: [rule('a', { status: 'warn' })] }), 'the status of a is warn, but it has no finding'],
   [chipRecord({ rules: [rule('a', { status: 'waived' })] }), 'the status of a is waived, but it has no finding'],
@@ -39,6 +45,11 @@ it.each([
 it.each(['certify', 'check', 'firmware', 'trace'])('reads the %s record of the first release', (name) => {
   const text = readFileSync(new URL(`../testing/format-1/${name}.json`, import.meta.url), 'utf8');
   expect(parseRecords(text, name)).toEqual([JSON.parse(text)].flat());
+});
+
+it('reads a run that --bail ended early, also once its failure is waived', () => {
+  const bailed = { ...failingRecord(), complete: false };
+  for (const record of [bailed, ...applyWaivers([bailed], [WAIVER])]) expect(read(record)()).toEqual([record]);
 });
 
 it('notices that a failing rule was taken out with its finding', async () => {

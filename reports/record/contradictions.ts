@@ -1,6 +1,6 @@
 import { sha256 } from '../../spec/base/sha256.ts';
 import { findBuiltin } from '../../spec/builtin.ts';
-import type { BaseFinding, RuleResult } from './base-record.ts';
+import type { BaseFinding, RuleResult, Severity } from './base-record.ts';
 import type { ChipRecord } from './chip-record.ts';
 import { isConsequenceOf, isNamed } from './fault-name.ts';
 import { isDriverRecord, type RunRecord } from './run-record.ts';
@@ -39,27 +39,37 @@ function* ofRules({ rules, findings, strict }: RunRecord): Contradictions {
   for (const { id, status } of rules) {
     const own = byRule.get(id) ?? [];
     const fails = own.some((finding) => isFailure(finding, strict));
+    const has = (wanted: Severity): boolean => own.some(({ severity }) => severity === wanted);
+    // The first release took a rule's status from its first finding alone, so a graver one may follow.
     const fits: Record<RuleResult['status'], boolean> = {
       pass: own.every(({ severity }) => severity === 'note'),
-      warn: own.length > 0,
+      warn: has('warning'),
       fail: fails,
       waived: !fails && own.some(({ waived }) => waived !== undefined),
-      untested: true,
+      untested: own.length === 0 || has('note'),
     };
     const evidence = own.length === 0 ? 'it has no finding' : 'its findings say otherwise';
     if (!fits[status]) yield `the status of ${id} is ${status}, but ${evidence}`;
   }
 }
 
-function* ofCompleteness({ complete, verdict, error, rules, findings, command }: RunRecord): Contradictions {
+function* ofCompleteness(record: RunRecord): Contradictions {
+  const { complete, verdict, error, rules } = record;
   const missed = rules.find((rule) => isRequiredFunction(rule) && rule.status === 'untested');
   if (complete && (error || verdict === 'error')) yield 'it is marked complete, but the run did not finish';
   if (complete && missed) yield `it is marked complete, but ${missed.id} is untested`;
-  // Other runs can end early without an error, as after --bail or on a capture that is cut short.
-  if (!complete && command === 'certify' && verdict === 'pass' && !missed && findings.length === 0) {
-    yield 'it is marked incomplete, but every required rule passed';
+  if (!complete && !error && verdict !== 'error' && !missed && !mayEndEarly(record)) {
+    yield `it is marked incomplete, but every required rule ${verdict === 'pass' ? 'passed' : 'was tested'}`;
   }
   if (verdict === 'pass' && rules.length === 0) yield 'its verdict is pass, but it lists no rule';
+}
+
+/** Whether the run could have stopped with no error, as after --bail or on a capture that is cut short. */
+function mayEndEarly(record: RunRecord): boolean {
+  const { command, findings, strict } = record;
+  if ('byEye' in record) return true;
+  if (command === 'check') return findings.some(({ severity }) => isFailure({ severity }, strict));
+  return command !== 'certify';
 }
 
 function* ofWaivers({ findings, waivers = [] }: RunRecord): Contradictions {
@@ -89,9 +99,7 @@ function* ofDeviceRun(record: ChipRecord): Contradictions {
   const { verdict, device, rules, timing = [] } = record;
   if (verdict === 'pass' && device === null) yield 'its verdict is pass, but the device never answered';
   const passed = new Set(rules.filter(({ status }) => status === 'pass').map(({ id }) => id));
-  const unseen = rules.find(
-    (rule) => isRequiredFunction(rule) && passed.has(rule.id) && !rule.proved && (rule.observed <= 0 || rule.hiddenBy),
-  );
+  const unseen = rules.find((rule) => passed.has(rule.id) && !rule.proved && (rule.observed <= 0 || rule.hiddenBy));
   if (unseen) yield `the status of ${unseen.id} is pass, but it was not observed`;
   const broken = timing.find(({ rule, outcome }) => outcome === 'broken' && passed.has(rule));
   if (broken) yield `the status of ${broken.rule} is pass, but its limit is broken`;

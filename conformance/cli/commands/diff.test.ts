@@ -19,7 +19,7 @@ function diff(old, now, ...args: string[]) {
 const withRule = (changes) =>
   chipRecord({
     rules: [rule('ram.mapping'), rule('mode.change-blanks', changes)],
-    complete: changes.status !== 'untested',
+    complete: changes.status !== 'untested' || changes.grade === 'expected',
   });
 const warned = (changes = {}) => ({
   ...withRule({ status: 'warn' }),
@@ -132,7 +132,8 @@ it('refuses records that have nothing in common', async () => {
 });
 
 it('is exit 0 for a sample that fails as before, though the failure hides other rules', async () => {
-  const file = tempFolder().save('r.json', { ...failingRecord(), command: 'certify', complete: false });
+  const rules = [...failingRecord().rules, rule('display.on', { status: 'untested' })];
+  const file = tempFolder().save('r.json', { ...failingRecord(), rules, command: 'certify', complete: false });
   expect((await segcheck(['diff', file, file])).code).toBe(0);
 });
 
