@@ -26,6 +26,14 @@ function edited(change: object) {
 }
 
 describe('against a saved golden sample', () => {
+  it('the checksum covers every field, in whatever order the keys are', async () => {
+    expect(JSON.parse(golden).checksum).toBe(edited({}).checksum);
+    const sorted = JSON.parse(golden, (_, value) =>
+      value?.constructor === Object ? Object.fromEntries(Object.entries(value).sort()) : value,
+    );
+    expect((await compare(sorted)).code).toBe(0);
+  });
+
   it('a like part passes, whatever its power-on RAM and jitter, and however the file is laid out', async () => {
     const { code, record } = await compare(JSON.parse(golden), '--dut', 'emulator:variant=jitter', '--seed', '7');
     expect([code, record.complete, record.findings, record.level]).toEqual([0, true, [], 'quick']);

@@ -23,6 +23,11 @@ const KIND = 'segcheck golden sample';
 const GOLDEN_FORMAT = 1;
 /** Stands between a request and its reply, both as lines of the DUT protocol. A bare `ok` is left out. */
 const ANSWERED = ' -> ';
+/** The fields of the file and of the objects in it, in the order in which the checksum takes them. */
+const FIELDS = [
+  ...['kind', 'format', 'tool', 'chip', 'savedAt', 'device', 'level', 'seed', 'suite', 'answers', 'skipped'],
+  ...['name', 'version', 'can', 'resolution', 'transport', 'from', 'plays', 'varies', 'lines'],
+];
 
 interface StoredGolden extends Omit<SavedGolden, 'answers' | 'skipped'> {
   readonly answers: readonly (Pick<SavedAnswers, 'from' | 'plays' | 'varies'> & {
@@ -99,9 +104,9 @@ export function parseGolden(text: string, path: string, spec: ChipSpec): GoldenF
   return { ...stored, answers, skipped, path, checksum };
 }
 
-/** It covers the values and not their layout, so the file survives a formatter and a change of line ends. */
+/** It covers the values and not their layout, so the file survives a formatter, even one that sorts the keys. */
 function checksumOf(content: object): string {
-  return sha256(JSON.stringify(content));
+  return sha256(JSON.stringify(content, FIELDS));
 }
 
 function linesOf(stream: Stream, replies: readonly Reply[]): string[] {
