@@ -34,7 +34,7 @@ export interface Certificate {
   readonly facts: readonly LotFact[];
   readonly scope: Scope;
   readonly hash: string;
-  readonly signature: { readonly sentence: string; readonly command: string };
+  readonly signature: { readonly sentence: string; readonly command: readonly string[] };
 }
 
 /** `room` is the most characters that a label or a list may take. */

@@ -7,10 +7,13 @@ export function signaturePath(report: string): string {
   return `${report}.sig`;
 }
 
-/** What `segcheck verify` does, as one `sh` line for a customer who has only OpenSSH and the lab's `allowed_signers`. */
-export function verifyCommand(report: string): string {
+/**
+ * What `segcheck verify` does, for a customer who has only OpenSSH and the lab's `allowed_signers`.
+ * It is one `sh` command, in parts that each fit a line.
+ */
+export function verifyCommand(report: string): string[] {
   const [file, signature] = [report, signaturePath(report)].map((name) => shellCommand([name]));
   const files = `-f allowed_signers -s ${signature}`;
   const signer = `"$(ssh-keygen -Y find-principals ${files} | head -1)"`;
-  return `ssh-keygen -Y verify -n ${SIGNATURE_NAMESPACE} ${files} -I ${signer} < ${file}`;
+  return [`ssh-keygen -Y verify -n ${SIGNATURE_NAMESPACE} ${files}`, `-I ${signer}`, `< ${file}`];
 }

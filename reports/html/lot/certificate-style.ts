@@ -47,7 +47,8 @@ dl.lot-facts div { padding: .05em 0; }
 .checks { margin-top: 1em; color: var(--soft); font-size: .8em; }
 .checks code, .checks pre { color: var(--ink); font-size: .95em; }
 .checks pre { margin-top: .2em; padding: .3em .6em; }
-@media print { body { background: none; } .certificate { margin: 0; box-shadow: none; } }
+@media screen { .print-only { display: none; } }
+@media print { pre:not(.print-only) { display: none; } body { background: none; } .certificate { margin: 0; box-shadow: none; } }
 `;
 }
 
@@ -67,7 +68,7 @@ function heightEms(certificate: Certificate, lineEms: number): number {
     ...[...remarks, ...scope.covered, ...scope.notCovered].map((line) => height(line, lineEms - 2)),
     ...facts.map(([, value]) => height(value, lineEms - 12)),
     height(signature.sentence, lineEms, 0.8),
-    height(signature.command, lineEms * 0.85, 0.8),
+    ...signature.command.map((line) => height(line, lineEms * 0.85, 0.8)),
   ];
   return heights.reduce((sum, ems) => sum + ems, FIXED_EMS);
 }

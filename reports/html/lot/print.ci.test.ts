@@ -3,6 +3,7 @@ import { readFileSync } from 'node:fs';
 import { type Browser, chromium, type Page } from 'playwright-core';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { lotHash, lotsOf } from '../../lot/lot.ts';
+import { verifyCommand } from '../../record/signature.ts';
 import { goodParts, lotRuns } from '../../testing/lots.ts';
 import { tempFolder } from '../../testing/temp-folder.ts';
 import { ENGLISH } from '../../wording/wording.ts';
@@ -62,6 +63,12 @@ describe.each([ENGLISH, CHINESE])('in $tag', (words) => {
       expect(pages[0]).toContain(lotHash(lotsOf(runs)[0]));
       expect(await page.evaluate('document.querySelector("article").scrollWidth')).toBeLessThanOrEqual(794);
     }
+  });
+
+  it("the certificate's command is still one command when it is copied from the printed page", async () => {
+    const [text] = await print(renderCertificate(lotRuns('A'), words, { fileName: 'AC1624-2611-certificate.html' }));
+    const command = text.slice(text.indexOf('ssh-keygen')).trim();
+    expect(command.replaceAll('\\\n', '')).toBe(verifyCommand('AC1624-2611-certificate.html').join(' '));
   });
 
   it('a thousand good parts have a certificate of one page, and fifty a report of at most ten', async () => {

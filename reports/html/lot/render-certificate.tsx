@@ -67,7 +67,9 @@ function CertificatePage(certificate: Certificate): VNode {
           <code>segcheck report lot.json --verify HASH</code>
         </p>
         <p>{signature.sentence + words.colon}</p>
-        <pre>{signature.command}</pre>
+        <pre>{signature.command.join(' ')}</pre>
+        {/* Text that is copied from a PDF keeps its line breaks, so there they must be ones that a shell accepts. */}
+        <pre class="print-only">{signature.command.join(' \\\n  ')}</pre>
       </div>
     </article>
   );
