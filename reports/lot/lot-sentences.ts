@@ -41,7 +41,9 @@ export function sampleSentences({ samples }: Lot, words: Wording, room?: number)
   };
   const failed = samples.filter(({ outcome }) => outcome === 'fail');
   const undecided = samples.filter(({ outcome }) => resultOf(outcome) === 'undecided');
-  const unrefuted = named.filter(({ outcome, runs }) => outcome === 'fail' && runs.some(hasPassed));
+  const unrefuted = named.filter(
+    ({ outcome, runs, counted }) => outcome === 'fail' && runs.slice(runs.indexOf(counted)).some(hasPassed),
+  );
   const repeated = named.filter((sample) => sample.runs.length > 1 && !isRecovered(sample));
   const merged = samples.find(({ id, runs }) => id === undefined && runs.length > 1);
   return [

@@ -5,7 +5,7 @@ import { briefLines } from '../summary/brief.ts';
 import { concludeRuns } from '../summary/conclusion.ts';
 import { summaryText } from '../summary/summary-text.ts';
 import { goodParts, lotRuns } from '../testing/lots.ts';
-import { chipRecord, finding } from '../testing/records.ts';
+import { chipRecord, finding, rule } from '../testing/records.ts';
 import { ENGLISH } from '../wording/wording.ts';
 import { CHINESE } from '../wording/zh.ts';
 import { lotHash, lotOutcome, lotsOf } from './lot.ts';
@@ -44,6 +44,19 @@ describe('a part that was tested several times', () => {
       expect(summaryText(runs)).toMatch(/Lot report: Fail.*0 of 1[\s\S]*Also passed, but not on a later retest.*: A/);
     },
   );
+
+  it('needs no excuse for a pass that came before its failure', () => {
+    expect(summaryText(lotRuns('A A:fail'))).toMatch(/Failed: A\n {2}Tested more than once, and counted once: A\n/);
+  });
+
+  it('lists no rules for an empty socket, which also hides no limit of the parts that were tested', () => {
+    const timing = rule('timing.setup', { kind: 'timing', status: 'untested' });
+    const runs = lotRuns('A B:empty C', (at) => (at === 1 ? { device: null } : { rules: [rule('ram.map'), timing] }));
+    const text = summaryText(runs);
+    expect(text).toContain('The run ended early: no chip');
+    expect(text).not.toContain('Untested:');
+    expect(text).toMatch(/Lot report.*may be a program.*Timing limits outside the scope of this run: timing.setup/s);
+  });
 
   it('still shows the failure that a retest replaced', () => {
     const text = summaryText(lotRuns('A:fail B A'));

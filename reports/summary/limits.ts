@@ -17,6 +17,8 @@ export function limitsOf(record: RunRecord, words: Wording): string[] {
   const unmeasured = (record.timing ?? []).filter(({ outcome }) => outcome === 'untested' || outcome === 'cannot-tell');
   const saysProvisional = (caveat: string): boolean =>
     messageOf(caveat, record).id === 'driver.provisional' || caveat.includes('provisional');
+  // An empty socket leaves every rule untested, which its error says better.
+  const wasTested = !('lotRun' in record && record.error) || record.rules.some(({ status }) => status !== 'untested');
 
   return [
     record.error && limit.error + colon + words.sentence(record.error.message, record),
@@ -25,19 +27,20 @@ export function limitsOf(record: RunRecord, words: Wording): string[] {
     listed(limit.waived, waivers('applied')),
     listed(limit.expired, waivers('expired')),
     listed(limit.stale, waivers('stale')),
-    listed(limit.untested, rules('untested', 'functional')),
+    wasTested && listed(limit.untested, rules('untested', 'functional')),
     listed(limit.warned, rules('warn')),
     ...record.caveats.map((caveat) => words.sentence(caveat, record)),
-    listed(limit.timing, [...rules('untested', 'timing'), ...unmeasured.map(({ rule }) => rule)]),
+    wasTested && listed(limit.timing, [...rules('untested', 'timing'), ...unmeasured.map(({ rule }) => rule)]),
     !isDriverRecord(record) && limit.electrical,
   ]
     .filter((sentence) => typeof sentence === 'string')
     .map(asOneLine);
 }
 
-/** The limits that all of the runs have. */
+/** The limits that all of the runs with a verdict have, or all of the runs if none has one. */
 export function sharedLimits(records: readonly RunRecord[], words: Wording): string[] {
-  const [first = [], ...others] = records.map((record) => limitsOf(record, words));
+  const judged = records.filter(({ verdict }) => verdict !== 'error');
+  const [first = [], ...others] = (judged.length > 0 ? judged : records).map((record) => limitsOf(record, words));
   return first.filter((limit) => others.every((limits) => limits.includes(limit)));
 }
 

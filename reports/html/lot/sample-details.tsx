@@ -44,9 +44,7 @@ function RunDetail({ run, label, shared }: { run: ChipRecord; label: string; sha
   const words = useWords();
   const { outcome, because } = concludeRun(run, words);
   const { device, supply, operator, seed, finished, recordHash } = runFacts(run, words);
-  // A run that never began has every rule untested, which its error says better.
-  const limits = limitsOf(run, words).slice(0, run.error && run.stats.observations === 0 ? 1 : undefined);
-  const own = limits.filter((limit, at) => !shared.includes(limit) || (run.error && at === 0));
+  const own = limitsOf(run, words).filter((limit, at) => !shared.includes(limit) || (run.error && at === 0));
   return (
     <div class="run">
       <p>
