@@ -39,6 +39,6 @@ export function lotLines(lot: Lot, words: Wording, details: IssueDetails = {}): 
 }
 
 export function headline(subject: string, { outcome, because, stamps }: Conclusion, words: Wording): string {
-  const verdict = `${subject}${words.colon}${words.outcome[outcome]}.`;
-  return [verdict, because, ...stamps.map((stamp) => `[${stamp}]`)].join(' ');
+  const verdict = subject + words.colon + words.outcome[outcome] + words.fullStop + because;
+  return [verdict, ...stamps.map((stamp) => `[${stamp}]`)].join(' ');
 }

@@ -13,7 +13,7 @@ it('every Chinese label is Chinese, and states the figures that the English one 
   const said = (label) => (typeof label === 'function' ? label([11], 22, 33) : label);
   const figures = (text) => (text.match(/11|22|33/g) ?? []).sort();
   for (const [path, label] of leaves(CHINESE).filter(
-    ([path]) => !/^\.(tag|colon|comma|pause|sentence|message|statement|reading|wiring)$/.test(path),
+    ([path]) => !/^\.(tag|colon|comma|pause|fullStop|sentence|message|statement|reading|wiring)$/.test(path),
   )) {
     expect(said(label), path).toMatch(/\p{Script=Han}/u);
     expect(figures(said(label)), path).toEqual(figures(said(english.get(path))));

@@ -10,6 +10,8 @@ export const wordingIn = (t: (english: string, chinese: string) => string) => ({
   comma: t(', ', '、'),
   /** Between the parts of one statement, where `comma` is between the items of a list. */
   pause: t(', ', '，'),
+  /** Ends a sentence that another follows. */
+  fullStop: t('. ', '。'),
   /** The text of one of the record's translated fields. */
   sentence: (text: string, _record: RunRecord) => text,
   /** A message that the report itself makes from a record's data. */

@@ -76,6 +76,12 @@ describe("a lot's report", () => {
     expect(text).toContain('0 3.125% to 9.375% 23 6.25% 6.25% 6.25% 0% 0');
   });
 
+  it('says in its detail how a good part differs, in Chinese with Chinese stops', () => {
+    const runs = lotRuns('A B C', (at) => ({ choices: { 'burst.past-end': at === 1 ? 'wraps' : 'dropped' } }));
+    expect(textOf(renderHtml(runs))).toMatch(/Sample B Unlike the rest [^:]*: burst.past-end = wraps Conforms/);
+    expect(renderHtml(runs, CHINESE)).toContain('：合格。共 3 个样品');
+  });
+
   it("carries the lot's file", () => {
     const runs = lotRuns('A B');
     expect(JSON.parse(Buffer.from(/base64,([^"]*)/.exec(renderHtml(runs))[1], 'base64').toString())).toEqual(runs);

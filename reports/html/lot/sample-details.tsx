@@ -1,4 +1,5 @@
 import type { VNode } from 'preact';
+import { compareFingerprints, oddReadings } from '../../lot/fingerprints.ts';
 import { distinct, grouped } from '../../lot/grouped.ts';
 import type { Lot } from '../../lot/lot.ts';
 import { lotWords } from '../../lot/lot-wording.ts';
@@ -17,10 +18,11 @@ import { OutcomeBadge } from '../verdict.tsx';
 /** Every run of each part that stands out. Their findings follow in `LotFindings`, as parts often share them. */
 export function SampleDetails({ lot }: { lot: Lot }): VNode | null {
   const words = useWords();
-  const { section, run: numbered, counts } = lotWords(words);
+  const { section, list, run: numbered, counts } = lotWords(words);
   const samples = standingOut(lot);
   if (samples.length === 0) return null;
   const shared = sharedLimits(lot.runs, words);
+  const fingerprints = compareFingerprints(lot);
   return (
     <section class="detail">
       <h2>{section.detail}</h2>
@@ -30,6 +32,7 @@ export function SampleDetails({ lot }: { lot: Lot }): VNode | null {
             <OutcomeBadge outcome={sample.outcome} />
             {`${words.field.sample} ${sampleName(sample)}`}
           </h3>
+          <Bullets items={oddReadings(sample, fingerprints, words).map((odd) => list.odd + words.colon + odd)} />
           {sample.runs.map((run, at) => {
             const label = numbered(at + 1) + (run === sample.counted ? ` (${counts})` : '') + words.colon;
             return <RunDetail run={run} label={sample.runs.length > 1 ? label : ''} shared={shared} />;
