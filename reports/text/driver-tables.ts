@@ -56,13 +56,6 @@ export function platformNeedsOf(record: DriverRecord): readonly PlatformNeed[] |
 
 /** For each limit, whether the driver's own delays meet it, or what it needs from the platform and where. */
 export function ownDelayLines({ timing, rules }: DriverRecord, needs: readonly PlatformNeed[]): string[] {
-  const needText = ({ ns, from, to }: PlatformNeed): string => {
-    const place =
-      from && to
-        ? ` between ${locationText(from)} and ${from.file === to.file && from.line !== to.line ? to.line : locationText(to)}`
-        : '';
-    return `needs ${ns} ns from the platform${place}`;
-  };
   const rows = timing.map(({ rule, limitNs, worstNs, outcome, borrowed }) => {
     const need = needs.find((each) => each.rule === rule);
     const result = need ? needText(need) : outcome === 'met' ? 'met by its own delays' : outcome;
@@ -73,6 +66,13 @@ export function ownDelayLines({ timing, rules }: DriverRecord, needs: readonly P
   const others = needs.filter(({ rule }) => !timing.some((margin) => margin.rule === rule));
   const all = [...rows, ...others.map((need) => [`  ${need.rule}`, '', '', needText(need)])];
   return all.length > 0 ? columns([['Timing', 'at least', 'own delays'], ...all], '') : [];
+}
+
+function needText({ ns, from, to }: PlatformNeed): string {
+  const need = `needs ${ns} ns from the platform`;
+  if (!from || !to) return need;
+  if (locationText(from) === locationText(to)) return `${need} between two passes of ${locationText(from)}`;
+  return `${need} between ${locationText(from)} and ${from.file === to.file ? to.line : locationText(to)}`;
 }
 
 /** Every frame with its number, its time or line, its meaning and the rules that it breaks. */

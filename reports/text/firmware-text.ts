@@ -36,6 +36,8 @@ export function firmwareText(record: FirmwareRecord, options: Omit<DriverTextOpt
 
 function runLines({ firmware, source }: FirmwareRecord): string[] {
   const { board, clockHz, stop, pinsFrom, clockLimit } = firmware;
+  // A driver that does not compile or load never ran, and the record's error says why.
+  if (clockHz === undefined && stop.reason === 'crashed' && stop.timeNs === 0) return [];
   const stops = clockHz === undefined ? SOURCE_STOPS : STOPS;
   const found = pinsFrom === 'activity' && source.pins ? ', on pins found from its activity' : '';
   const stopped = `Stopped at ${duration(stop.timeNs)}: ${stops[stop.reason]}.`;
