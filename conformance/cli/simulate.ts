@@ -1,9 +1,10 @@
 import type { FirmwareRecord } from '../../reports/record/firmware-record.ts';
 import { firmwareText } from '../../reports/text/firmware-text.ts';
+import { SCENARIO_FILE } from '../../spec/base/file-kinds.ts';
 import type { ChipSpec } from '../../spec/chip-spec.ts';
 import type { DriverRunOptions } from '../cosim/run/run-options.ts';
 import { loadSpec } from '../node/load-spec.ts';
-import { readText, SCENARIO_FILE } from '../node/read-text.ts';
+import { readText } from '../node/read-text.ts';
 import type { CommandContext } from './command.ts';
 import { checkedWiring } from './driver-options.ts';
 import { githubAnnotations, withGithubLinks } from './github.ts';

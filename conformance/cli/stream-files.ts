@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { Chip } from '../../model/chip.ts';
 import { streamProblem } from '../../model/stream-problem.ts';
 import { chipIdOf } from '../../spec/base/chip-names.ts';
+import { STREAM_FILE } from '../../spec/base/file-kinds.ts';
 import { InputError } from '../../spec/base/input-error.ts';
 import { printable } from '../../spec/base/printable.ts';
 import { plainPunctuation } from '../../spec/base/punctuation.ts';
@@ -12,7 +13,7 @@ import type { ChipSpec } from '../../spec/chip-spec.ts';
 import type { SavedStream } from '../chip/stimulus/stimulus.ts';
 import { requestsOfText } from '../driver/trace/text-requests.ts';
 import { fileProblem } from '../node/file-problem.ts';
-import { readPipedText, readText, STREAM_FILE } from '../node/read-text.ts';
+import { readPipedText, readText } from '../node/read-text.ts';
 import type { Terminal } from './terminal.ts';
 
 export const STREAM_SUFFIX = '.stream';

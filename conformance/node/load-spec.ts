@@ -1,11 +1,12 @@
 import { existsSync } from 'node:fs';
 import { dirname, isAbsolute, join, resolve } from 'node:path';
+import { SPEC_FILE } from '../../spec/base/file-kinds.ts';
 import { InputError } from '../../spec/base/input-error.ts';
 import { findBuiltin, findCloneSpec, unknownChip } from '../../spec/builtin.ts';
 import type { ChipSpec } from '../../spec/chip-spec.ts';
 import { parseSpec } from '../../spec/parse-spec.ts';
 import { SpecSource } from '../../spec/spec-source.ts';
-import { readText, SPEC_FILE } from './read-text.ts';
+import { readText } from './read-text.ts';
 
 const LONGEST_CHAIN = 32;
 

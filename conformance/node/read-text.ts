@@ -4,8 +4,6 @@ import { InputError } from '../../spec/base/input-error.ts';
 import { decodeText } from '../../spec/base/text-encoding.ts';
 import { fileProblem } from './file-problem.ts';
 
-export * from '../../spec/base/file-kinds.ts';
-
 const CHUNK_BYTES = 2 ** 18;
 
 /** The text of a file, in any encoding that `decodeText` knows. Every failure is an `InputError` that names the file. */

@@ -5,9 +5,10 @@ import { parseRecords } from '../../reports/record/parse-records.ts';
 import { distinctRecords } from '../../reports/record/record-text.ts';
 import type { RunRecord } from '../../reports/record/run-record.ts';
 import { parseWaivers } from '../../reports/waivers/parse-waivers.ts';
+import { LARGE_FILE } from '../../spec/base/file-kinds.ts';
 import { InputError } from '../../spec/base/input-error.ts';
 import { fileProblem } from './file-problem.ts';
-import { LARGE_FILE, readPipedText, readText } from './read-text.ts';
+import { readPipedText, readText } from './read-text.ts';
 
 /** The records in files that `--json` wrote, or in folders of them. */
 export async function readRecords(paths: readonly string[]): Promise<{ records: RunRecord[]; files: string[] }> {

@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { type Command, Option } from 'commander';
 import { counted } from '../../../reports/units.ts';
+import { LARGE_FILE } from '../../../spec/base/file-kinds.ts';
 import { InputError } from '../../../spec/base/input-error.ts';
 import { printable } from '../../../spec/base/printable.ts';
 import type { ChipSpec } from '../../../spec/chip-spec.ts';
@@ -12,7 +13,7 @@ import type { GoldenFile } from '../../chip/compare/saved/saved-golden.ts';
 import type { Progress } from '../../chip/options.ts';
 import { fileProblem } from '../../node/file-problem.ts';
 import { loadSpec } from '../../node/load-spec.ts';
-import { LARGE_FILE, readText } from '../../node/read-text.ts';
+import { readText } from '../../node/read-text.ts';
 import { finishChipRuns } from '../chip-output.ts';
 import type { CommandContext } from '../command.ts';
 import { addBudgetOptions, addDeviceOptions, DUT_HELP, refuseSharedPort, runOptionsOf } from '../device-options.ts';

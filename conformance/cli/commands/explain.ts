@@ -1,6 +1,7 @@
 import { once } from 'node:events';
 import { existsSync } from 'node:fs';
 import type { Command } from 'commander';
+import { STREAM_FILE } from '../../../spec/base/file-kinds.ts';
 import { InputError } from '../../../spec/base/input-error.ts';
 import { printable } from '../../../spec/base/printable.ts';
 import type { ChipSpec } from '../../../spec/chip-spec.ts';
@@ -9,7 +10,7 @@ import { replacementStory } from '../../explain/replacement.ts';
 import { looksLikeStream, streamStory } from '../../explain/stream-story.ts';
 import { explainTopic, isTopic } from '../../explain/topics.ts';
 import { loadSpec } from '../../node/load-spec.ts';
-import { readPipedText, readText, STREAM_FILE } from '../../node/read-text.ts';
+import { readPipedText, readText } from '../../node/read-text.ts';
 import type { CommandContext } from '../command.ts';
 import { requestsIn } from '../stream-files.ts';
 

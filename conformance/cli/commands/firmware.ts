@@ -1,12 +1,13 @@
 import { existsSync, statSync } from 'node:fs';
 import { type Command, Option } from 'commander';
+import { FIRMWARE_FILE } from '../../../spec/base/file-kinds.ts';
 import { InputError } from '../../../spec/base/input-error.ts';
 import { printable } from '../../../spec/base/printable.ts';
 import { parseRate } from '../../../spec/base/quantity.ts';
 import { BOARDS, type BoardId } from '../../cosim/avr/boards/board.ts';
 import { judgeFirmware } from '../../cosim/avr/judge-firmware.ts';
 import { nearby } from '../../node/native/locate.ts';
-import { FIRMWARE_FILE, readBytes } from '../../node/read-text.ts';
+import { readBytes } from '../../node/read-text.ts';
 import type { CommandContext } from '../command.ts';
 import { simulate } from '../simulate.ts';
 import { addSimulationOptions, argument, type SimulationOptions } from '../simulation-options.ts';

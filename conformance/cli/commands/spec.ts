@@ -2,6 +2,7 @@ import { existsSync, statSync, writeFileSync } from 'node:fs';
 import { basename, dirname, isAbsolute, relative, resolve, sep } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { Command } from 'commander';
+import { LARGE_FILE } from '../../../spec/base/file-kinds.ts';
 import { InputError } from '../../../spec/base/input-error.ts';
 import { printable } from '../../../spec/base/printable.ts';
 import { shellCommand } from '../../../spec/base/shell-quote.ts';
@@ -11,7 +12,7 @@ import { reviewSpec } from '../../explain/spec-review.ts';
 import { fileProblem } from '../../node/file-problem.ts';
 import { loadSpec } from '../../node/load-spec.ts';
 import { packageFile } from '../../node/package-file.ts';
-import { LARGE_FILE, readText } from '../../node/read-text.ts';
+import { readText } from '../../node/read-text.ts';
 import type { CommandContext } from '../command.ts';
 import { openDestination } from '../report-output/destination.ts';
 

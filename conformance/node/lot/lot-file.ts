@@ -3,9 +3,10 @@ import { dirname, join } from 'node:path';
 import { LIST_END, listedFrom } from '../../../reports/lot/lot-file-text.ts';
 import { parseRecords } from '../../../reports/record/parse-records.ts';
 import type { RunRecord } from '../../../reports/record/run-record.ts';
+import { LARGE_FILE } from '../../../spec/base/file-kinds.ts';
 import { InputError } from '../../../spec/base/input-error.ts';
 import { fileProblem } from '../file-problem.ts';
-import { LARGE_FILE, readText } from '../read-text.ts';
+import { readText } from '../read-text.ts';
 import { type Claim, claimFile } from './claim.ts';
 
 /** How many runs a copy of the file holds, and where the last of them ends. */

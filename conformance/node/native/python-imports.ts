@@ -1,6 +1,7 @@
 import { statSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { type FileKind, readText } from '../read-text.ts';
+import type { FileKind } from '../../../spec/base/file-kinds.ts';
+import { readText } from '../read-text.ts';
 
 export const PYTHON_FILE: FileKind = {
   mostBytes: 16 * 2 ** 20,

@@ -1,4 +1,5 @@
-import { type FileKind, readBytes } from '../../read-text.ts';
+import type { FileKind } from '../../../../spec/base/file-kinds.ts';
+import { readBytes } from '../../read-text.ts';
 
 const SOURCE_FILE: FileKind = {
   mostBytes: 16 * 2 ** 20,
