@@ -1,11 +1,12 @@
 import { describe, expect, it } from 'vitest';
+import { range } from '../../generators/patterns.ts';
 import { effort } from '../../spec/testing/effort.ts';
 import { parseWiring } from '../driver/display/wiring-file.ts';
 import { presetWiring } from '../driver/display/wiring-map.ts';
 import { listVariants } from '../emulator/index.ts';
 import { loadSpec } from '../node/load-spec.ts';
 import { MODULES, type ModuleName, SIX } from './testing/modules.ts';
-import { sit } from './testing/sit.ts';
+import { looseBoard, sit } from './testing/sit.ts';
 import { clumsy } from './testing/slips.ts';
 
 const NAMES = Object.keys(MODULES) as ModuleName[];
@@ -119,6 +120,24 @@ describe('the wiring', () => {
     }
   });
 
+  it.each([undefined, FOUR_DIGITS])('nor of one that the first answer overlooks, case %#', async (wiring) => {
+    for (const bar of effort([3], [0, 1, 2, 3, 4, 5, 6])) {
+      const module = clockWithout((digit, at) => digit === 0 && at === bar);
+      const { record } = await sit(module, { wiring, level: 'quick', habit: answering({ 1: '8888' }) });
+      expect(record.findings).toEqual([]);
+      expect(record.caveats.join()).toMatch(/digit or row 1 showed/);
+    }
+  });
+
+  it.each([
+    ['a preset', { ...presetWiring(loadSpec('tm1618')), isPreset: true }],
+    ['a file with other bars', fileFor('tm1618', { digits: ['GRID1', 'GRID2', 'GRID3', 'GRID4', 'GRID5', 'GRID6'] })],
+  ])('given as %s does not fail a module that needs another layout', async (_, wiring) => {
+    const places = [1, 2, 3, 4].map((grid) => [1, 2, 3, 4, 12, 13, 14].map((seg) => [grid, seg] as const));
+    const { record } = await sit({ chip: 'tm1618', places, keys: [] }, { wiring, level: 'quick', habit: untilKeys() });
+    expect([record.findings, record.byEye.leds.length]).toEqual([[], 28]);
+  });
+
   it('leaves out a digit for which ? is typed, and judges the rest', async () => {
     const habit = untilKeys((answer) => answer.replace(/^(\w\.?)[\w#](?=.*[\d_].*[\d_])/, '$1?'));
     const module = clockWithout((digit, at) => digit === 1 && at === 6);
@@ -143,6 +162,31 @@ describe('the wiring', () => {
     const { record } = await sit({ chip: 'tm1638', places: [[null]], keys: [] });
     expect(record.error.message).toMatch(/^no LED was seen to light/);
   });
+});
+
+describe('a wire that comes off', () => {
+  const cases = [
+    [CLOCK, 1],
+    [CLOCK, 4],
+    ['vk1624 seven digits', 4],
+    ['vk1q60 four digits', /hold down/],
+    ['tm1638 LED&KEY', /press each key/],
+  ] as const;
+  const everyCase = SIX.flatMap((name) => range(23, 1).map((number) => [name, number] as const));
+
+  it.each(effort<readonly (readonly [ModuleName, number | RegExp])[]>(cases, everyCase))(
+    'the %s at question %s fails no chip',
+    async (name, when) => {
+      let isOff = false;
+      const habit = (answer, question, number) => {
+        isOff ||= typeof when === 'number' ? number === when : when.test(question);
+        return answer;
+      };
+      const { record } = await sit(name, { level: 'quick', habit, board: looseBoard(name, () => isOff) });
+      expect(failures(record)).toEqual([]);
+      if (typeof when === 'number' && when <= 4) expect(record.verdict).toBe('error');
+    },
+  );
 });
 
 describe('an answer', () => {
@@ -205,6 +249,7 @@ describe('a faulty chip', () => {
     ['vk1624 seven digits', 'mode-keeps-on', 'mode.change-blanks'],
     ['vk16d32aq matrix', 'answers-0x86', 'bus.foreign-address'],
     ['vk1q60 four digits', 'key-code-bit-2', 'keys.single'],
+    ['vk1q60 four digits', 'seven-segment-drops-dp', 'segments.dp-returns'],
     ['vk1q60 four digits', 'sleep-stays-lit', 'sleep.dark'],
   ] as const)('on the %s with %s fails %s', async (name, fault, rule) => {
     const { record } = await sit(name, { faults: [fault], bail: true });

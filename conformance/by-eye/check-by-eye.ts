@@ -46,6 +46,7 @@ async function sit(sitting: Sitting, { wiring, seed = 0, level, bail = false }: 
   sitting.tell(
     `segcheck lights pictures on the ${chip.spec.title} module and asks what you see, at most ${MOST_QUESTIONS} times.`,
     'Type each answer and press Enter, or type ? if you cannot tell. A slip does no harm. Ctrl-C stops.',
+    'A bar or dot that only glows faintly beside the lit ones counts as dark.',
   );
   results.module = await findModule(sitting, wiring);
   if (!results.module) return;

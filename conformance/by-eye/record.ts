@@ -18,6 +18,7 @@ import type { ChipRunOptions } from '../chip/options.ts';
 import { deviceSummary } from '../chip/record/chip-record.ts';
 import { ruleResults } from '../chip/record/rule-results.ts';
 import { describeModule } from './module/describe-module.ts';
+import { countOf } from './module/display-module.ts';
 import { OTHER } from './points/weigh.ts';
 import { type SittingOutcome, whyUntested } from './reasons.ts';
 import type { Results } from './results.ts';
@@ -79,7 +80,7 @@ function noVerdict({ doubts: [doubt], kept }: Results): RunErrorDraft | undefine
 }
 
 function extentOf({ chip }: Sitting, { leds, keys }: ByEyeSummary): Message {
-  const allLeds = chip.wired.reduce((count, bits) => count + bits.toString(2).replaceAll('0', '').length, 0);
+  const allLeds = chip.wired.reduce((count, bits) => count + countOf(bits), 0);
   return say('by-eye.extent', { leds: leds.length, allLeds, keys: keys.length, allKeys: chip.keys.size });
 }
 

@@ -24,6 +24,8 @@ export interface Evidence {
 export class Results {
   module: DisplayModule | undefined;
   observations = 0;
+  /** Whether the chip answered on the wire when it was first lit. */
+  hasAnswered = false;
   readonly keys = new Set<string>();
   readonly findings: ChipFindingDraft[] = [];
   /** Each of these could be a fault of the chip or of the module, so a run with no failure then has no verdict. */

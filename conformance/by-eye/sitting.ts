@@ -3,6 +3,7 @@ import { Target } from '../../generators/target.ts';
 import type { Chip } from '../../model/chip.ts';
 import type { Assumptions } from '../../model/points.ts';
 import { type Prediction, StreamModel } from '../../model/stream-model.ts';
+import { say } from '../../reports/messages/message.ts';
 import type { Reply } from '../../spec/bus/reply.ts';
 import type { Stream } from '../../spec/bus/stream.ts';
 import type { ChipSpec } from '../../spec/chip-spec.ts';
@@ -12,7 +13,9 @@ import { LevelLimits } from '../chip/scoreboard/levels.ts';
 import type { Mismatch } from '../chip/scoreboard/mismatch.ts';
 import { RuleGroups } from '../chip/scoreboard/rule-groups.ts';
 import { Scoreboard } from '../chip/scoreboard/scoreboard.ts';
+import { LinkError } from '../dut/dut.ts';
 import type { Rows } from '../fixture/host/display-writer.ts';
+import { hasResponse } from '../fixture/host/self-test/presence.ts';
 import type { Interview } from './interview.ts';
 import type { Results } from './results.ts';
 
@@ -71,6 +74,18 @@ export class Sitting {
     const { chip, ruleGroups } = this;
     const context = { chip, ruleGroups, levels: new LevelLimits(chip, 1), knownFaults: new KnownFaults() };
     return new Scoreboard(context, stream, prediction).take(replies).mismatches;
+  }
+
+  /** Whether the chip gives an ACK or a key byte that bare wires would not. Some chips have neither. */
+  async answersOnTheWire(): Promise<boolean> {
+    const builder = this.begin(this.results.module?.view ?? this.target.legalFrames.views[0] ?? 0);
+    return hasResponse(await this.session.play(builder.readKeys().requests));
+  }
+
+  /** Throws `LinkError` if the chip did answer on the wire and no longer does, as a wire may have come off. */
+  async requireAnswer(): Promise<void> {
+    if (this.results.hasAnswered && !(await this.answersOnTheWire()))
+      throw new LinkError(say('by-eye.stopped-answering'));
   }
 
   tell(...lines: string[]): void {

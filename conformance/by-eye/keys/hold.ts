@@ -59,6 +59,7 @@ export async function judgeHeldKey(
     if (!isRepeated) weighReplies(sitting, stream, replies, ['key-read']);
     return key;
   }
+  await sitting.requireAnswer();
   // A finger may slip, but not twice at the same read.
   if (isRepeated && wrong && wrong.divergence.request === first.wrong?.divergence.request) {
     failOnTheWire(sitting, stream, wrong);

@@ -83,7 +83,10 @@ async function judgeRelease(sitting: Sitting, view: number, last: Press): Promis
   for (const isRepeat of [false, true]) {
     if (isRepeat && !(await interview.ask(LET_GO))) return;
     const keys = new KeySession(sitting, sitting.begin(view));
-    const isReleased = !keysIn(sitting, await keys.read()).includes(last.key);
+    const [down, ...others] = keysIn(sitting, await keys.read());
+    // A data wire that has come off reads as every key of a bitmap at once.
+    if (others.length > 0) return;
+    const isReleased = down !== last.key;
     const stream: Stream = [...last.stream, { kind: 'keys', keys: [] }, ...keys.stream];
     const replies = [...last.replies, DONE, ...keys.replies];
     const wrong = sitting.score(stream, replies).find(({ divergence }) => divergence.request === stream.length - 1);

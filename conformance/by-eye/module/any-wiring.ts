@@ -2,6 +2,7 @@ import { say } from '../../../reports/messages/message.ts';
 import { LOOK } from '../../../spec/bus/stream.ts';
 import type { WiringMap } from '../../driver/display/wiring-map.ts';
 import type { Sitting } from '../sitting.ts';
+import { countAllLit } from './all-lit.ts';
 import type { Place } from './display-module.ts';
 import { askAnyLength, show } from './order.ts';
 import { darkSymbol, formatReadout, type Readout, UNKNOWN } from './readout.ts';
@@ -9,12 +10,12 @@ import type { Survey } from './survey.ts';
 
 /**
  * Judges the places that were not whole with every LED on. An LED that stays dark may be missing or burnt out, unless it
- * lights when only the `unmatched` places are on, or a whole pin that the user's wiring lists is dead.
+ * lights when only the `unmatched` places are on, or a whole pin that the user's file lists is dead.
  */
 export async function judgeSurvey(
   sitting: Sitting,
   survey: Survey,
-  given?: WiringMap,
+  file?: WiringMap,
   unmatched: readonly Place[] = [],
 ): Promise<void> {
   const { chip, results } = sitting;
@@ -22,7 +23,7 @@ export async function judgeSurvey(
   if (lacking.length === 0) return;
   const whole = seen.map(({ symbol }) => ({ symbol: symbol === UNKNOWN ? symbol : full }));
   const sides = { expected: formatReadout(kind, whole), seen: formatReadout(kind, seen) };
-  const isListed = given !== undefined && seen.length <= given.digits.length && showsDeadPin(survey);
+  const isListed = file !== undefined && seen.length <= file.digits.length && showsDeadPin(survey);
   if (isListed || (await lightsAlone(sitting, survey, unmatched))) {
     const message = say(isListed ? 'by-eye.listed-led-stays-dark' : 'by-eye.led-lights-alone', sides);
     results.fail(chip.rules.of.ramMap, { topic: 'all-lit', message, stream: [...stream, LOOK] });
@@ -62,13 +63,9 @@ export async function judgeDarkness(sitting: Sitting, survey: Survey): Promise<v
       ![dark, UNKNOWN].includes(symbol) && (before?.[at]?.symbol ?? symbol) === symbol;
     if (!seen?.some(({ symbol }, at) => isLit(at, symbol))) return;
   }
-  const sides = {
-    expected: formatReadout(
-      kind,
-      survey.seen.map(() => ({ symbol: dark })),
-    ),
-    seen: formatReadout(kind, seen ?? []),
-  };
+  if (!seen || !(await countAllLit(sitting, survey, seen))) return;
+  const expected = survey.seen.map(() => ({ symbol: dark }));
+  const sides = { expected: formatReadout(kind, expected), seen: formatReadout(kind, seen) };
   const message = say('by-eye.wrong-picture', { title: say('by-eye.after-zeros'), ...sides });
   sitting.results.fail(sitting.chip.rules.of.ramMap, { topic: 'all-dark', message, stream });
 }

@@ -56,11 +56,16 @@ export function readoutOf({ kind, places }: DisplayModule, { lit, known }: Pick<
   return places.map((place): Mark => {
     const [shape, unsure] = [gather(place, lit), gather(place, unknown)];
     if (place.length === 0 || unsure & (kind === 'digits' ? STROKES : -1)) return { symbol: UNKNOWN };
-    if (kind !== 'digits') return { symbol: String(shape.toString(2).replaceAll('0', '').length) };
+    if (kind !== 'digits') return { symbol: String(countOf(shape)) };
     const character = textOf([{ lit: shape & STROKES, unknown: 0 }]);
     const symbol = character === '' ? DARK : /\d/.test(character) ? character : ODD;
     return { symbol, point: place[POINT_AT] && !(unsure & POINT) ? shape >= POINT : undefined };
   });
+}
+
+/** How many LEDs of a mask are lit. */
+export function countOf(shape: number): number {
+  return shape.toString(2).replaceAll('0', '').length;
 }
 
 export function withoutPlaces(module: DisplayModule, places: readonly number[]): DisplayModule {

@@ -17,18 +17,20 @@ export interface GivenWiring extends WiringMap {
 /** Finds which LEDs the person sees, and where. When it cannot, it leaves a doubt or a failure in the results. */
 export async function findModule(sitting: Sitting, given?: GivenWiring): Promise<DisplayModule | undefined> {
   const { chip, results, target } = sitting;
-  const survey = await surveyModule(sitting, given ? [viewFor(chip, given)] : target.legalFrames.views);
+  const file = given?.isPreset ? undefined : given;
+  // A file may be wrong, so the other layouts are tried too before an LED that stays dark is held against the chip.
+  const views = new Set([...(file ? [viewFor(chip, file)] : []), ...target.legalFrames.views]);
+  const survey = await surveyModule(sitting, [...views]);
   if (!survey) return void results.doubts.push(say('by-eye.nothing-lit'));
   const { view } = survey;
-  if (survey.seen.every(({ symbol }) => symbol !== survey.full))
-    return void (await judgeSurvey(sitting, survey, given));
+  if (survey.seen.every(({ symbol }) => symbol !== survey.full)) return void (await judgeSurvey(sitting, survey, file));
 
   const found = await findPlaces(sitting, survey, given);
   const indices = [...new Set(found?.matches.flatMap((match) => match?.index ?? []))];
   await judgeSurvey(
     sitting,
     survey,
-    given,
+    file,
     found?.possible.filter((_, index) => !indices.includes(index)),
   );
   if (indices.length + survey.lacking.length < survey.seen.length) await judgeDarkness(sitting, survey);
@@ -39,13 +41,13 @@ export async function findModule(sitting: Sitting, given?: GivenWiring): Promise
     const isAlone = match && matches.every((other) => other === match || other?.index !== match.index);
     if (isAlone || !isWhole(at)) return match?.place ?? [];
     // A file says what a place that made no sense should show, so the pictures to come can judge it.
-    const listed = isAsGiven && !given?.isPreset && given?.digits.length === matches.length && given.digits[at];
+    const listed = isAsGiven && file?.digits.length === matches.length && file.digits[at];
     if (!listed) results.doubts.push(say('by-eye.place-unmatched', { place: at + 1 }));
     return listed ? listed.slice(0, survey.kind === 'digits' ? POINT_AT : Number(survey.full)) : [];
   });
   const isInOrder = given?.isPreset || indices.every((index, at) => at === 0 || index > (indices[at - 1] as number));
   if (given && !(isAsGiven && isInOrder)) results.doubts.push(say('by-eye.other-wiring', { wiring: given.name }));
-  if (!given || given.isPreset) results.caveats.push(say('by-eye.wiring-found'));
+  if (!file) results.caveats.push(say('by-eye.wiring-found'));
   const module = { kind: survey.kind, view, places };
   return hasPlaces(module) ? module : undefined;
 }

@@ -15,7 +15,7 @@ const WORDING = {
     signs: 'A row with three LEDs lit is 3, wherever they are, and a dark row is 0. Type "dark" if nothing is lit.',
   },
   bars: {
-    ask: 'The digits show odd shapes now, on purpose. How many bars are lit in each?',
+    ask: 'How many bars are lit in each digit now? They need not make numerals.',
     again: 'Please count again: how many bars are lit in each digit?',
     how: (count: string) => `Type a number for each of the ${count}digits, from the left.`,
     signs: 'An 8 has 7 bars, a 1 has 2, and a dark digit has 0. Points do not count.',

@@ -1,4 +1,5 @@
 import type { Stream } from '../../../spec/bus/stream.ts';
+import { hasResponse } from '../../fixture/host/self-test/presence.ts';
 import type { Question } from '../interview.ts';
 import type { Sitting } from '../sitting.ts';
 import { darkSymbol, isNumeral, type ModuleKind, parseReadout, type Readout, UNKNOWN } from './readout.ts';
@@ -61,7 +62,7 @@ async function look(
 ): Promise<Survey | undefined> {
   const { session, interview } = sitting;
   const stream = sitting.begin(view).fillSingly(() => 0xff).requests;
-  await session.play(stream);
+  if (hasResponse(await session.play(stream))) sitting.results.hasAnswered = true;
   const lines = isRepeat ? ['Please look again.', ...FIRST_QUESTION.lines] : FIRST_QUESTION.lines;
   const answer = known === 'matrix' ? known : await interview.ask({ ...FIRST_QUESTION, lines });
   const kind = answer === 'matrix' ? answer : 'digits';

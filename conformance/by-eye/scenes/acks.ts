@@ -5,19 +5,21 @@ import type { Rule } from '../../../spec/chip-spec.ts';
 import type { Mismatch } from '../../chip/scoreboard/mismatch.ts';
 import type { Sitting } from '../sitting.ts';
 
-/** Plays a stream and judges its ACKs. A wrong one is a failure when the stream gives it again in the same place. */
+/**
+ * Plays a stream and judges its ACKs. It fails when it first goes wrong at the same place twice, which a poor contact
+ * would not do.
+ */
 export async function playWithAcks(sitting: Sitting, stream: Stream, prediction: Prediction): Promise<void> {
   const { chip, results, session } = sitting;
-  const wrongAcks = async (): Promise<Mismatch[]> =>
-    sitting.score(stream, await session.play(stream), prediction).filter(({ divergence }) => divergence.kind === 'ack');
-  const first = await wrongAcks();
-  const [wrong] = first;
+  const firstWrongAck = async (): Promise<Mismatch | undefined> =>
+    sitting.score(stream, await session.play(stream), prediction).find(({ divergence }) => divergence.kind === 'ack');
+  const wrong = await firstWrongAck();
   if (!wrong) return void (chip.spec['x-bus'].ack && results.keep(chip.rules.of.ack));
   const [rule = ''] = chip.rules.idsIn(wrong.rules);
   if (results.findings.some((finding) => finding.rule === rule)) return;
-  const places = new Set((await wrongAcks()).map(({ divergence }) => divergence.request));
-  const repeated = first.find(({ divergence }) => places.has(divergence.request));
-  if (repeated) failOnTheWire(sitting, stream, repeated);
+  const again = await firstWrongAck();
+  await sitting.requireAnswer();
+  if (again?.divergence.request === wrong.divergence.request) failOnTheWire(sitting, stream, wrong);
   else if (!results.gaps.has(rule)) {
     results.doubts.push(say('by-eye.ack-wrong-once'));
     results.miss(wrong.rules, say('by-eye.not-repeated'));

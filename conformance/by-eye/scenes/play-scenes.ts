@@ -72,7 +72,8 @@ export async function playScenes(sitting: Sitting, scenes: readonly Scene[], opt
 function takeOf(sitting: Sitting, whole: DisplayModule, scene: Scene, number: number): Take | undefined {
   const lightsTheRest = scene.lightsTheRest && whole.kind === 'digits';
   if (scene.countsBars && whole.kind !== 'digits') return undefined;
-  const module = lightsTheRest || scene.countsBars ? withoutPoints(whole) : whole;
+  const module =
+    whole.kind === 'digits' && (lightsTheRest || scene.countsBars || scene.isDim) ? withoutPoints(whole) : whole;
   const asRead: DisplayModule = scene.countsBars ? { ...module, kind: 'bars' } : module;
   const plain = stageFor(sitting, module, number);
   const watched = sitting.patternOf(watchedRows(module));
@@ -88,8 +89,8 @@ function takeOf(sitting: Sitting, whole: DisplayModule, scene: Scene, number: nu
   const isPlain = ({ symbol }: { symbol: string }, at: number): boolean =>
     symbol !== ODD && (symbol !== UNKNOWN || module.places[at]?.length === 0);
   if (!expected.every(isPlain)) return undefined;
-  const control = plainStream(sitting, module, number);
-  const usual: RuleSet = sitting.predict(control).pictures[0]?.rules ?? 0;
+  const control = plainStream(sitting, module, number, sitting.patternOf(picture.lit));
+  const usual: RuleSet = sitting.predict(plainStream(sitting, module, number)).pictures[0]?.rules ?? 0;
   const claims = (scene.claims?.(stage) ?? 0) & picture.rules;
   const own = (picture.darkenedBy === undefined ? picture.rules & ~usual : picture.rules) & ~sitting.ruleGroups.level;
   return {

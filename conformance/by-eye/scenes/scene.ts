@@ -34,6 +34,8 @@ export interface Scene {
   readonly lightsTheRest?: boolean;
   /** It ends in shapes that are no numerals, so on digits the person counts their bars. */
   readonly countsBars?: boolean;
+  /** It ends at the dimmest code, where a point is too easily missed to be judged. */
+  readonly isDim?: boolean;
   /** Left out at level `quick`. */
   readonly isSlow?: boolean;
   /** Left out when the keys and the open points would otherwise go short of questions. */

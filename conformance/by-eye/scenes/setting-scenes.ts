@@ -63,6 +63,7 @@ export const OFF_AND_ON: Scene = {
 export const SETTINGS: Scene = {
   topic: 'settings',
   title: say('by-eye.after-settings'),
+  isDim: true,
   write({ sitting, builder, view, paint }) {
     const { chip, safeCodes, target } = sitting;
     const { goals, legalFrames } = target;

@@ -1,4 +1,6 @@
 import { parseRecords } from '../../../reports/record/parse-records.ts';
+import { type BusWord, DONE, type Reply } from '../../../spec/bus/reply.ts';
+import type { Request, Token } from '../../../spec/bus/stream.ts';
 import type { Dut } from '../../dut/dut.ts';
 import { type ChipOptions, createChip, IdealFixture, type PinChip } from '../../emulator/index.ts';
 import { loadSpec } from '../../node/load-spec.ts';
@@ -13,6 +15,19 @@ function idealBoard(chip: PinChip): Dut {
     open: async () => ({ name: 'emulated-board', can: ['bits'], resolution: 0.02, transport: 'emulator' }),
     run: async (requests) => requests.map((request) => fixture.answer(request)),
     close: async () => {},
+  };
+}
+
+/** A board whose bus no longer reaches the chip while `isOff`. The data line then reads high. */
+export function looseBoard(name: ModuleName, isOff: () => boolean): (chip: PinChip) => Dut {
+  const { ack } = loadSpec(MODULES[name].chip)['x-bus'];
+  const bareWords = (token: Token): BusWord[] =>
+    token === 'r' ? [0xff] : ack && typeof token === 'number' ? ['N'] : [];
+  const unheard = (request: Request): Reply =>
+    request.kind === 'bus' ? { kind: 'bus', words: request.tokens.flatMap(bareWords) } : DONE;
+  return (chip) => {
+    const board = idealBoard(chip);
+    return { ...board, run: async (requests) => (isOff() ? requests.map(unheard) : board.run(requests)) };
   };
 }
 

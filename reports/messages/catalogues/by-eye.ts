@@ -17,6 +17,12 @@ export default {
   'by-eye.nothing-lit': "no LED was seen to light. Check the module's supply and wires, and that it has this chip.",
   'by-eye.led-stays-dark':
     'with every LED on, the display should show "{expected}" and was read as "{seen}". That is a fault of the chip, or an LED that is burnt out or not fitted. To judge the rest, run it again and type ? for that digit or row each time.',
+  'by-eye.led-may-be-burnt':
+    'digit or row {place} showed a wrong picture, and was not seen whole with every LED on. That is a fault of the chip, or an LED that is burnt out. To judge the rest, run it again and type ? for that digit or row each time.',
+  'by-eye.stopped-answering':
+    'the module has stopped answering. A wire has come off, or else the chip has hung. Check the wires, unplug the board, and run it again. If it stops at the same question, suspect the chip.',
+  'by-eye.cause-unknown':
+    '{title}, the display should show "{expected}" and was read as "{seen}", but the answers after that did not show the cause. Run it again.',
   'by-eye.no-wiring-fits':
     'no wiring fits the answers. Check the wires, and that the module has this chip. A faulty chip can cause this too.',
   'by-eye.place-unmatched':
@@ -49,7 +55,7 @@ export default {
     '{pressed} {pressed|key was|keys were} pressed, and {read} read. A switch or a short press may be the cause, so this is not a failure.',
 
   // What was sent before a picture.
-  'by-eye.after-plain-writes': 'After one plain write to each address',
+  'by-eye.after-plain-writes': 'After plain writes to each address',
   'by-eye.after-single-writes': 'After several writes to each address, from the last down',
   'by-eye.after-burst-lengths': 'After bursts of every length',
   'by-eye.after-burst-starts': 'After bursts from every address',
