@@ -64,6 +64,13 @@ describe('a good chip', () => {
     600_000,
   );
 
+  it('passes no rule about keys or points on a module that has neither', async () => {
+    const places = MODULES['vk1q60 four digits'].places.map((leds) => leds.slice(0, 7));
+    const { record } = await sit({ chip: 'vk1q60', places, keys: [] }, { level: 'quick' });
+    const statuses = ['segments.seven', 'segments.dp-returns', 'keys.no-disturb'].map((id) => statusOf(record, id));
+    expect(statuses).toEqual(['pass', 'untested', 'untested']);
+  });
+
   it('is not failed by a person who never types a point, or misjudges brightness', async () => {
     const habit = (answer, question, number) =>
       /brighter/.test(question) ? 'd' : number > 3 ? answer.replaceAll('.', '') : answer;
@@ -250,6 +257,11 @@ describe('a faulty chip', () => {
     ['vk16d32aq matrix', 'answers-0x86', 'bus.foreign-address'],
     ['vk1q60 four digits', 'key-code-bit-2', 'keys.single'],
     ['vk1q60 four digits', 'seven-segment-drops-dp', 'segments.dp-returns'],
+    ['vk1q60 four digits', 'seven-segment-erases-dp', 'segments.dp-returns'],
+    ['vk1q60 four digits', 'coupled-up', 'ram.map'],
+    ['vk1q60 four digits', 'cell-leaks-low', 'ram.retention'],
+    ['vk1q60 four digits', 'read-flips-bit', 'keys.no-disturb'],
+    [CLOCK, 'read-blocks-writes', 'ram.map'],
     ['vk1q60 four digits', 'sleep-stays-lit', 'sleep.dark'],
   ] as const)('on the %s with %s fails %s', async (name, fault, rule) => {
     const { record } = await sit(name, { faults: [fault], bail: true });

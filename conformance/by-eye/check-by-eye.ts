@@ -54,7 +54,7 @@ async function sit(sitting: Sitting, { wiring, seed = 0, level, bail = false }: 
   const sceneOptions = { seed: Math.abs(seed), isQuick: level === 'quick', bail };
   await playScenes(sitting, SCENES, sceneOptions);
   if (!results.module || (bail && results.hasFailed)) return;
-  const hasKey = await checkKeys(sitting, view);
+  const hasKey = await checkKeys(sitting, view, sceneOptions);
   await playScenes(sitting, [SLEEP], sceneOptions);
   if ((bail && results.hasFailed) || !results.module || !hasPlaces(results.module)) return;
   if ((await takeFingerprint(sitting, results.module)) && hasKey) await probeKeysLast(sitting, view);

@@ -3,29 +3,33 @@ import type { Key } from '../../../model/chip.ts';
 import { say } from '../../../reports/messages/message.ts';
 import type { Stream } from '../../../spec/bus/stream.ts';
 import { isSafe, settleMisfit, undecided, weighPoints } from '../points/weigh.ts';
+import { keyReads } from '../scenes/bus-scenes.ts';
+import { playScenes, type SceneOptions } from '../scenes/play-scenes.ts';
 import type { Sitting } from '../sitting.ts';
-import { askToHold, judgeHeldKey } from './hold.ts';
+import { askToHold, judgeHeldKey, LET_GO } from './hold.ts';
 import { KeySession, keysIn } from './key-reader.ts';
 import { sweepKeys } from './sweep.ts';
 
 /** Judges the keys that the module has. Says whether one could be read steadily. */
-export async function checkKeys(sitting: Sitting, view: number): Promise<boolean> {
+export async function checkKeys(sitting: Sitting, view: number, options: SceneOptions): Promise<boolean> {
   const { results, target, chip, interview } = sitting;
   if (!target.readsKeys) return false;
-  const { singleKey, release, keyHeld, readRestarts, chord, combination, scanStops } = chip.rules.of;
-  const keyRules = singleKey | release | keyHeld | readRestarts | chord | combination | scanStops;
+  const { singleKey, release, keyHeld, readRestarts, chord, combination, scanStops, keysDisturb } = chip.rules.of;
+  const keyRules = singleKey | release | keyHeld | readRestarts | chord | combination | scanStops | keysDisturb;
   if (interview.questionsLeft === 0) {
     results.miss(keyRules, say('by-eye.no-question-left'));
     return false;
   }
   const idle = await new KeySession(sitting, sitting.begin(view)).read();
   const key = await judgeHeldKey(sitting, view, idle);
-  if (key === 'no keys') {
-    results.miss(keyRules, say('by-eye.no-keys'));
-    return false;
-  }
-  const held = key === 'unsteady' ? undefined : key;
+  const held = typeof key === 'string' ? undefined : key;
   if (held) await probeWithKey(sitting, view, held, false);
+  const stillHeld = held && (await keyDown(sitting, view)) === held ? held : undefined;
+  // Reads alone can fail the chip, but they do not show that a key disturbs nothing.
+  if (!stillHeld) results.miss(key === 'no keys' ? keyRules : keysDisturb, say('by-eye.no-keys'));
+  if (key !== 'no keys' && !stillHeld) sitting.tell(LET_GO);
+  await playScenes(sitting, [keyReads(stillHeld)], options);
+  if (key === 'no keys' || (options.bail && results.hasFailed)) return false;
   await sweepKeys(sitting, view, idle);
   results.miss(singleKey, say('by-eye.keys-unnamed'));
   return held !== undefined;
@@ -37,12 +41,12 @@ export async function probeKeysLast(sitting: Sitting, view: number): Promise<voi
   const keys = new KeySession(sitting, sitting.begin(view));
   await keys.send();
   if (!(await askToHold(sitting, true))) return;
-  const key = await keyHeld(sitting, view);
+  const key = await keyDown(sitting, view);
   if (key) await probeWithKey(sitting, view, key, true);
-  sitting.tell('    You can let go now.');
+  sitting.tell(LET_GO);
 }
 
-async function keyHeld(sitting: Sitting, view: number): Promise<Key | undefined> {
+async function keyDown(sitting: Sitting, view: number): Promise<Key | undefined> {
   const [key, ...others] = keysIn(sitting, await new KeySession(sitting, sitting.begin(view)).read());
   return others.length === 0 ? key : undefined;
 }
@@ -50,7 +54,7 @@ async function keyHeld(sitting: Sitting, view: number): Promise<Key | undefined>
 async function probeWithKey(sitting: Sitting, view: number, key: Key, mayUpset: boolean): Promise<void> {
   for (const [point, stream] of keyProbes(sitting, view, key, mayUpset)) {
     const replies = await sitting.session.play(stream);
-    if ((await keyHeld(sitting, view)) !== key) return;
+    if ((await keyDown(sitting, view)) !== key) return;
     if (!weighPoints(sitting, [point], stream, replies))
       settleMisfit(sitting, point, stream, say('by-eye.other-key-bytes'));
   }

@@ -15,6 +15,8 @@ import { KeySession, keysIn } from './key-reader.ts';
 const POLL_US = 10_000;
 const POLLS = 150;
 
+export const LET_GO = '    You can let go now.';
+
 /** Asks for a key to be held. False when the module has none, or the person cannot. */
 export async function askToHold(sitting: Sitting, isRepeat: boolean): Promise<boolean> {
   const hint = `While you hold it, type y and Enter here. Type n ${isRepeat ? 'to skip this' : 'if it has no keys'}.`;

@@ -7,6 +7,7 @@ import type { Question } from '../interview.ts';
 import { weighReplies } from '../points/weigh.ts';
 import { failOnTheWire } from '../scenes/acks.ts';
 import type { Sitting } from '../sitting.ts';
+import { LET_GO } from './hold.ts';
 import { KeySession, keysIn, lastKeyBytes } from './key-reader.ts';
 
 const COUNT_HINT = 'When you have let go of the last one, type how many keys you pressed.';
@@ -19,7 +20,7 @@ const PRESS_EACH: Question<number> = {
   hint: COUNT_HINT,
   parse: (text) => (/^\d\d?$/.test(text) ? Number(text) : undefined),
 };
-const LET_GO: Question<true> = {
+const STILL_PRESSED: Question<true> = {
   topic: 'release',
   lines: [
     'A key still reads as pressed. Let go of every key on the module, and see that none is stuck.',
@@ -39,7 +40,7 @@ interface Press {
 /** Reads the keys while the person presses each in turn, and then judges their release. */
 export async function sweepKeys(sitting: Sitting, view: number, idle: readonly number[]): Promise<void> {
   const { interview, results, chip, session } = sitting;
-  if (interview.questionsLeft === 0) return sitting.tell('    You can let go now.');
+  if (interview.questionsLeft === 0) return sitting.tell(LET_GO);
   const start = new KeySession(sitting, sitting.begin(view));
   await start.send();
   const [setUp, setUpReplies] = [[...start.stream], [...start.replies]];
@@ -81,7 +82,7 @@ export async function sweepKeys(sitting: Sitting, view: number, idle: readonly n
 async function judgeRelease(sitting: Sitting, view: number, last: Press): Promise<void> {
   const { interview, results, chip } = sitting;
   for (const isRepeat of [false, true]) {
-    if (isRepeat && !(await interview.ask(LET_GO))) return;
+    if (isRepeat && !(await interview.ask(STILL_PRESSED))) return;
     const keys = new KeySession(sitting, sitting.begin(view));
     const [down, ...others] = keysIn(sitting, await keys.read());
     // A data wire that has come off reads as every key of a bitmap at once.

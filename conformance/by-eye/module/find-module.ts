@@ -23,7 +23,11 @@ export async function findModule(sitting: Sitting, given?: GivenWiring): Promise
   const survey = await surveyModule(sitting, [...views]);
   if (!survey) return void results.doubts.push(say('by-eye.nothing-lit'));
   const { view } = survey;
-  if (survey.seen.every(({ symbol }) => symbol !== survey.full)) return void (await judgeSurvey(sitting, survey, file));
+  if (2 * survey.lacking.length > survey.seen.length || survey.seen.every(({ symbol }) => symbol !== survey.full)) {
+    // No wiring can be found from so few places, and trying would use up the questions.
+    await judgeSurvey(sitting, survey, file);
+    return void (await judgeDarkness(sitting, survey));
+  }
 
   const found = await findPlaces(sitting, survey, given);
   const indices = [...new Set(found?.matches.flatMap((match) => match?.index ?? []))];

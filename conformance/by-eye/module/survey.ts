@@ -42,7 +42,7 @@ export async function surveyModule(
 ): Promise<Survey | undefined> {
   const first = await look(sitting, view, false);
   if (first?.lacking.length === 0) return first;
-  const second = await look(sitting, view, true);
+  const second = await look(sitting, view, true, first?.kind);
   if (!second || second.seen.every(({ symbol }) => symbol === darkSymbol(second.kind))) return undefined;
   if (second.lacking.length === 0) return second;
   for (const other of others) {

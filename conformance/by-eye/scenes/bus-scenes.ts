@@ -1,5 +1,6 @@
 import { cutByte, longestCut } from '../../../generators/illegal/cut-byte.ts';
 import { range } from '../../../generators/patterns.ts';
+import type { Key } from '../../../model/chip.ts';
 import { say } from '../../../reports/messages/message.ts';
 import type { Token } from '../../../spec/bus/stream.ts';
 import type { Scene, Stage } from './scene.ts';
@@ -84,14 +85,25 @@ function ignoredFrames({ sitting: { chip, target } }: Stage, write: readonly num
   return [...foreign, ...pastEnd];
 }
 
-/** It needs no key, so a module with none shows it too. */
-export const KEY_READS: Scene = {
-  topic: 'key-reads',
-  title: say('by-eye.after-key-reads'),
-  isSpare: true,
-  write({ sitting: { target }, builder, picture, cells }) {
-    if (!target.readsKeys) return false;
-    for (const cell of cells) builder.write(cell, [picture(cell)]).pollKeys();
-    return true;
-  },
-};
+/**
+ * Writes between key reads, with this key held if the module has one. The person lets go before looking, because on
+ * some modules a key joins two outputs.
+ */
+export function keyReads(key: Key | undefined): Scene {
+  return {
+    topic: 'key-reads',
+    title: say('by-eye.after-key-reads'),
+    heldKey: key,
+    write({ builder, old, picture, cells }) {
+      if (key) builder.hold([key]).settleKeys();
+      // Each cell sees an odd number of reads, so that a bit which flips at each does not flip back.
+      for (const cell of cells)
+        builder
+          .write(cell, [old(cell)])
+          .pollKeys()
+          .write(cell, [picture(cell)])
+          .pollKeys();
+      return key ? builder.hold([]) : true;
+    },
+  };
+}

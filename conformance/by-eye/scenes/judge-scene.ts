@@ -3,6 +3,7 @@ import type { RuleSet } from '../../../model/rule-set.ts';
 import type { Prediction } from '../../../model/stream-model.ts';
 import { type Message, say } from '../../../reports/messages/message.ts';
 import type { Stream } from '../../../spec/bus/stream.ts';
+import { askToHold, LET_GO } from '../keys/hold.ts';
 import { countAllLit } from '../module/all-lit.ts';
 import { askToAgree } from '../module/ask-to-agree.ts';
 import { type DisplayModule, POINT_AT, withoutPlaces, withoutPoints } from '../module/display-module.ts';
@@ -48,6 +49,7 @@ export async function judgeScene(sitting: Sitting, module: DisplayModule, take: 
   const { results, chip } = sitting;
   const { scene, kind, stream, expected, rules } = take;
   await playWithAcks(sitting, stream, take.prediction);
+  if (scene.heldKey) sitting.tell(LET_GO);
   const isRight = (answer: Readout): boolean => wrongPlaces(expected, answer).length === 0;
   const seen = await askToAgree(sitting, { ...module, kind }, scene.topic, isRight);
   if (!seen || isRight(seen)) return keepIfSeen(sitting, take, seen);
@@ -55,8 +57,7 @@ export async function judgeScene(sitting: Sitting, module: DisplayModule, take: 
   if (suspects.length === 0) return false;
 
   // A loose wire spoils a picture once, and a faulty chip spoils it again.
-  await sitting.session.play(stream);
-  const again = await sitting.interview.ask(readoutQuestion(scene.topic, kind, expected.length, true));
+  const again = await askAfresh(sitting, take);
   if (again && wrongPlaces(expected, again).some((place) => suspects.includes(place))) {
     const evidence = { topic: scene.topic, message: wrongPicture(take, scene.title, seen), stream };
     results.fail(take.blamed || chip.rules.of.ramMap, evidence, rules);
@@ -69,6 +70,14 @@ export async function judgeScene(sitting: Sitting, module: DisplayModule, take: 
     results.miss(rules, say('by-eye.not-repeated'));
   }
   return false;
+}
+
+/** Sends the scene's traffic again, and asks for its picture. */
+async function askAfresh(sitting: Sitting, { scene, kind, stream, expected }: Take): Promise<Readout | undefined> {
+  if (scene.heldKey && !(await askToHold(sitting, true))) return undefined;
+  await sitting.session.play(stream);
+  if (scene.heldKey) sitting.tell(LET_GO);
+  return sitting.interview.ask(readoutQuestion(scene.topic, kind, expected.length, true));
 }
 
 /** Takes an answer that has no wrong place. */

@@ -5,15 +5,15 @@ import { type DisplayModule, hasPlaces, readoutOf, watchedRows, withoutPoints } 
 import { ODD, UNKNOWN } from '../module/readout.ts';
 import type { Sitting } from '../sitting.ts';
 import { askBrightness } from './brightness.ts';
-import { CUT_BYTES, KEY_READS, STRAY_TRAFFIC } from './bus-scenes.ts';
+import { CUT_BYTES, STRAY_TRAFFIC } from './bus-scenes.ts';
 import { judgeScene, plainStream, QUESTIONS_TO_FAIL, type Take } from './judge-scene.ts';
 import { HIDDEN_CELLS, OTHER_LAYOUT } from './layout-scenes.ts';
 import { BURST_LENGTHS, BURST_STARTS, COMPLEMENTS, everyValue, IDLE, SINGLE_WRITES } from './ram-scenes.ts';
 import { type Scene, stageFor } from './scene.ts';
-import { OFF_AND_ON, OTHER_DARKNESS, SETTINGS, SWITCHED_OFF } from './setting-scenes.ts';
+import { IDLE_WHOLE, OFF_AND_ON, OTHER_DARKNESS, SETTINGS, SWITCHED_OFF } from './setting-scenes.ts';
 
 /** A spare scene needs this many questions, so that enough are left for the open points and for any keys. */
-const QUESTIONS_TO_SPARE = { withKeys: 9, withoutKeys: 6 };
+const QUESTIONS_TO_SPARE = { withKeys: 10, withoutKeys: 6 };
 const NOTICEABLE_US = 400_000;
 
 export const SCENES: readonly Scene[] = [
@@ -22,17 +22,17 @@ export const SCENES: readonly Scene[] = [
   SWITCHED_OFF,
   IDLE,
   OFF_AND_ON,
+  IDLE_WHOLE,
   everyValue(0),
   SETTINGS,
   CUT_BYTES,
   STRAY_TRAFFIC,
   everyValue(1),
   OTHER_DARKNESS,
-  KEY_READS,
-  COMPLEMENTS,
-  BURST_STARTS,
   OTHER_LAYOUT,
   HIDDEN_CELLS,
+  COMPLEMENTS,
+  BURST_STARTS,
 ];
 
 export interface SceneOptions {
@@ -49,7 +49,8 @@ export async function playScenes(sitting: Sitting, scenes: readonly Scene[], opt
   for (const scene of scenes) {
     const { module } = results;
     if (!module || !hasPlaces(module) || (options.bail && results.hasFailed)) return;
-    const take = takeOf(sitting, module, scene, (options.seed % 1000) + SCENES.indexOf(scene) + 1);
+    // Counting the answers makes each picture differ from the last, so a display that has frozen cannot pass.
+    const take = takeOf(sitting, module, scene, (options.seed % 1000) + interview.answers.length);
     if (!take) continue;
     const [rule] = sitting.chip.rules.idsIn(take.rules & target.broken);
     if (rule) results.miss(take.rules, say('device.hidden-by', { rule }));
@@ -92,7 +93,8 @@ function takeOf(sitting: Sitting, whole: DisplayModule, scene: Scene, number: nu
   const control = plainStream(sitting, module, number, sitting.patternOf(picture.lit));
   const usual: RuleSet = sitting.predict(plainStream(sitting, module, number)).pictures[0]?.rules ?? 0;
   const claims = (scene.claims?.(stage) ?? 0) & picture.rules;
-  const own = (picture.darkenedBy === undefined ? picture.rules & ~usual : picture.rules) & ~sitting.ruleGroups.level;
+  const unclaimed = sitting.ruleGroups.level | (scene.disclaims?.(stage) ?? 0);
+  const own = (picture.darkenedBy === undefined ? picture.rules & ~usual : picture.rules) & ~unclaimed;
   return {
     scene,
     kind: asRead.kind,

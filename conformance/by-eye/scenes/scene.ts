@@ -1,5 +1,6 @@
 import { range } from '../../../generators/patterns.ts';
 import type { Pattern, StreamBuilder } from '../../../generators/stream-builder.ts';
+import type { Key } from '../../../model/chip.ts';
 import type { RuleSet } from '../../../model/rule-set.ts';
 import type { Message } from '../../../reports/messages/message.ts';
 import { type DisplayModule, type Place, pictureNumber, rowsOf, watchedRows } from '../module/display-module.ts';
@@ -16,7 +17,10 @@ export interface Stage {
   readonly picture: Pattern;
   /** The cells that have an LED which the person sees. */
   readonly cells: readonly number[];
-  /** Writes `picture` one cell at a time. Each scene has another order, so that between them many pairs of addresses meet. */
+  /**
+   * Writes `picture` one cell at a time, as a march test does: each bit of a cell rises and falls before it settles, so
+   * whatever that does to a finished cell stays in view. Each scene has another order, so that many pairs of cells meet.
+   */
   paint(pattern?: Pattern): StreamBuilder;
 }
 
@@ -30,12 +34,16 @@ export interface Scene {
   readonly title: Message;
   /** The rules that every picture depends on, and that this scene is the real test of. */
   readonly claims?: (stage: Stage) => RuleSet;
+  /** The rules that the model credits to this traffic, but that the module's picture may not show. */
+  readonly disclaims?: (stage: Stage) => RuleSet;
   /** On digits, the LEDs that are not watched end lit, which may include a colon. So no point is judged. */
   readonly lightsTheRest?: boolean;
   /** It ends in shapes that are no numerals, so on digits the person counts their bars. */
   readonly countsBars?: boolean;
   /** It ends at the dimmest code, where a point is too easily missed to be judged. */
   readonly isDim?: boolean;
+  /** The key that the person holds while the traffic is sent. */
+  readonly heldKey?: Key | undefined;
   /** Left out at level `quick`. */
   readonly isSlow?: boolean;
   /** Left out when the keys and the open points would otherwise go short of questions. */
@@ -53,7 +61,13 @@ export function stageFor(sitting: Sitting, module: DisplayModule, number: number
   const cells = range(sitting.chip.ramBytes).filter(watched);
   const painter = (builder ?? sitting.begin(view)).fillSingly(old);
   const paint = (pattern = picture): StreamBuilder => {
-    for (const cell of paintingOrder(sitting, number)) painter.write(cell, [pattern(cell)]);
+    const order = paintingOrder(sitting, number);
+    for (const [at, cell] of order.entries()) {
+      const [byte, next] = [pattern(cell), order[at + 1]];
+      painter.write(cell, [byte]).write(cell, [~byte & 0xff]);
+      if (next !== undefined) painter.write(next, [old(next)]);
+      painter.write(cell, [byte]);
+    }
     return painter;
   };
   return { sitting, builder: painter, view, places: module.places, old, picture, cells, paint };
@@ -73,12 +87,13 @@ export function withPlaces(
   return (cell) => (state === 'dark' ? picture(cell) & ~chosen(cell) : picture(cell) | chosen(cell));
 }
 
-/** Every cell once, stepping through the grids by a stride that depends on `number`. */
+/** Every cell once, stepping through the grids by a stride and in a direction that depend on `number`. */
 function paintingOrder({ chip: { ramBytes, bytesPerGrid } }: Sitting, number: number): number[] {
   const grids = Math.ceil(ramBytes / bytesPerGrid);
   const stride = 1 + (number % Math.max(1, grids - 1));
   const order = new Set(range(grids).flatMap((start) => range(grids).map((step) => (start + step * stride) % grids)));
-  return range(bytesPerGrid)
+  const cells = range(bytesPerGrid)
     .flatMap((byte) => Array.from(order, (grid) => grid * bytesPerGrid + byte))
     .filter((cell) => cell < ramBytes);
+  return number % 2 === 0 ? cells : cells.reverse();
 }

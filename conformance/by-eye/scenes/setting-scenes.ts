@@ -1,8 +1,10 @@
 import { range } from '../../../generators/patterns.ts';
+import type { Pattern } from '../../../generators/stream-builder.ts';
 import type { Frame } from '../../../model/frame.ts';
 import { say } from '../../../reports/messages/message.ts';
 import { frame, LOOK } from '../../../spec/bus/stream.ts';
-import { IDLE_US } from './ram-scenes.ts';
+import { rulesOfAVisit } from './layout-scenes.ts';
+import { IDLE, IDLE_US } from './ram-scenes.ts';
 import { type Scene, type Stage, withPlaces } from './scene.ts';
 
 /** The brightness is set more often than a counter of ten bits can count. */
@@ -42,27 +44,45 @@ export const SWITCHED_OFF: Scene = {
   write: (stage) => writeInTheDark(stage, range(stage.sitting.chip.ramBytes)),
 };
 
+function keepsRamWhileOff(stage: Stage): boolean {
+  const off = offFrame(stage);
+  return off !== undefined && stage.builder.plannerState.try(off).keepsRam;
+}
+
+/** A picture in which nearly any bit that leaks away would be missed. */
+function mostlyWhole(stage: Stage): Pattern {
+  return withPlaces(stage, 'whole', (_, at) => at > 0 && at < stage.places.length - 1);
+}
+
 /** Most of the picture is written before the display goes off, and its two ends while it is off. */
 export const OFF_AND_ON: Scene = {
   topic: 'off-and-on',
   title: say('by-eye.after-off-and-on'),
   write(stage) {
-    const { builder, old, cells, places, paint } = stage;
+    const { builder, old, cells, paint } = stage;
     const off = offFrame(stage);
     if (!off) return false;
     // A chip whose sheet does not promise the RAM across this must at least light again, and take writes.
-    if (!builder.plannerState.try(off).keepsRam) return builder.frame(off.bytes).light() && paint();
-    const picture = withPlaces(stage, 'whole', (_, at) => at > 0 && at < places.length - 1);
+    if (!keepsRamWhileOff(stage)) return builder.frame(off.bytes).light().fillSingly(stage.picture);
+    const picture = mostlyWhole(stage);
     const late = cells.filter((_, at) => at === 0 || at === cells.length - 1);
     paint((cell) => (late.includes(cell) ? old : picture)(cell));
     return writeInTheDark({ ...stage, picture }, late) && builder.wait(IDLE_US).light();
   },
 };
 
+/** `OFF_AND_ON` waits with such a picture too, but only where the sheet promises the RAM across switching off. */
+export const IDLE_WHOLE: Scene = {
+  ...IDLE,
+  topic: 'idle-whole',
+  write: (stage) => !keepsRamWhileOff(stage) && stage.paint(mostlyWhole(stage)).wait(IDLE_US),
+};
+
 /** It ends at the dimmest code, with the commands that must leave the display on coming last. */
 export const SETTINGS: Scene = {
   topic: 'settings',
   title: say('by-eye.after-settings'),
+  disclaims: rulesOfAVisit,
   isDim: true,
   write({ sitting, builder, view, paint }) {
     const { chip, safeCodes, target } = sitting;

@@ -1,5 +1,5 @@
 import { parseRecords } from '../../../reports/record/parse-records.ts';
-import { type BusWord, DONE, type Reply } from '../../../spec/bus/reply.ts';
+import type { BusWord, Reply } from '../../../spec/bus/reply.ts';
 import type { Request, Token } from '../../../spec/bus/stream.ts';
 import type { Dut } from '../../dut/dut.ts';
 import { type ChipOptions, createChip, IdealFixture, type PinChip } from '../../emulator/index.ts';
@@ -23,11 +23,13 @@ export function looseBoard(name: ModuleName, isOff: () => boolean): (chip: PinCh
   const { ack } = loadSpec(MODULES[name].chip)['x-bus'];
   const bareWords = (token: Token): BusWord[] =>
     token === 'r' ? [0xff] : ack && typeof token === 'number' ? ['N'] : [];
-  const unheard = (request: Request): Reply =>
-    request.kind === 'bus' ? { kind: 'bus', words: request.tokens.flatMap(bareWords) } : DONE;
   return (chip) => {
-    const board = idealBoard(chip);
-    return { ...board, run: async (requests) => (isOff() ? requests.map(unheard) : board.run(requests)) };
+    const fixture = new IdealFixture(chip);
+    const answer = (request: Request): Reply =>
+      request.kind === 'bus' && isOff()
+        ? { kind: 'bus', words: request.tokens.flatMap(bareWords) }
+        : fixture.answer(request);
+    return { ...idealBoard(chip), run: async (requests) => requests.map(answer) };
   };
 }
 
