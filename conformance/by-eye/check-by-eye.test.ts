@@ -4,7 +4,9 @@ import { effort } from '../../spec/testing/effort.ts';
 import { parseWiring } from '../driver/display/wiring-file.ts';
 import { presetWiring } from '../driver/display/wiring-map.ts';
 import { listVariants } from '../emulator/index.ts';
+import { openFixture } from '../fixture/host/testing/open-fixture.ts';
 import { loadSpec } from '../node/load-spec.ts';
+import { checkByEye } from './check-by-eye.ts';
 import { MODULES, type ModuleName, SIX } from './testing/modules.ts';
 import { looseBoard, sit } from './testing/sit.ts';
 import { clumsy } from './testing/slips.ts';
@@ -270,6 +272,11 @@ describe('a faulty chip', () => {
     expect(statusOf(record, rule)).toBe('fail');
   });
 
+  it('is shown with no point that was not judged', async () => {
+    const { record } = await sit('tm1637 six digits', { faults: ['wears-out'], bail: true });
+    expect(record.findings[0].message).toMatch(/should show "[\d_]+"\. It was read as "[\w#]+"\.$/);
+  });
+
   it('has one fault filed under one rule', async () => {
     const { record } = await sit(CLOCK, { faults: ['no-increment', 'idle-clears-ram'], habit: untilKeys() });
     expect(failures(record)).toEqual(['address.auto-increment', 'ram.retention']);
@@ -287,6 +294,17 @@ describe('a faulty chip', () => {
       { severity: 'note', message: expect.stringMatching(/^8 keys were pressed, and 7 read/) },
     ]);
   });
+});
+
+it('switches the socket off when the board is the fixture', async () => {
+  const { dut, spec, simulation } = await openFixture('tm1616', {});
+  let wasOn = false;
+  const answer = async () => {
+    wasOn = simulation.socket.isOn;
+    return undefined;
+  };
+  await checkByEye(spec, { dut, observer: { tell() {}, answer } });
+  expect([wasOn, simulation.socket.isOn]).toEqual([true, false]);
 });
 
 describe('the fingerprint', () => {

@@ -3,6 +3,7 @@ import type { ChipSpec } from '../../spec/chip-spec.ts';
 import { DutSession, whileOpen } from '../chip/dut-session.ts';
 import type { ChipRunOptions } from '../chip/options.ts';
 import { dutFor } from '../dut/address.ts';
+import { FixtureGuard } from '../fixture/host/guard/fixture-guard.ts';
 import { BusOnlyDut } from './bus-only-dut.ts';
 import { Interview, MOST_QUESTIONS, type Observer } from './interview.ts';
 import { checkKeys, probeKeysLast } from './keys/check-keys.ts';
@@ -26,7 +27,7 @@ export interface ByEyeOptions extends ChipRunOptions {
 export async function checkByEye(spec: ChipSpec, options: ByEyeOptions): Promise<ChipRecord> {
   const { observer, signal, risky = false } = options;
   const startedAt = new Date();
-  const dut = new BusOnlyDut(dutFor(spec, options.dut, options));
+  const dut = new BusOnlyDut(new FixtureGuard(dutFor(spec, options.dut, options), spec));
   const interview = new Interview(observer);
   const results = new Results(spec);
   let sitting: Sitting | undefined;

@@ -165,5 +165,7 @@ function wrongPicture(take: Take, title: Message, seen: Readout): Message {
 }
 
 function sidesOf({ kind, expected }: Take, seen: Readout): { expected: string; seen: string } {
-  return { expected: formatReadout(kind, expected), seen: formatReadout(kind, seen) };
+  // A point that is not judged would look like part of the difference.
+  const judged = seen.map((mark, at) => (expected[at]?.point === undefined ? { symbol: mark.symbol } : mark));
+  return { expected: formatReadout(kind, expected), seen: formatReadout(kind, judged) };
 }

@@ -16,6 +16,12 @@ const share = (outcomes) => {
 console.log(
   '| Module | Wrong LEDs | No verdict | With `--wiring` | ACKs | Keys | All faults |\n|---|---|---|---|---|---|---|',
 );
+function printRow(name: string, { leds, wired, acks, keys, all }) {
+  const doubts = leds.filter(({ verdict }) => verdict === 'error').length;
+  console.log(`| ${[name, share(leds), doubts, ...[wired, acks, keys, all].map(share)].join(' | ')} |`);
+}
+
+const total = { leds: [], wired: [], acks: [], keys: [], all: [] };
 for (const name of SIX.filter((each) => positionals.length === 0 || positionals.includes(MODULES[each].chip))) {
   const { chip, places, keys } = MODULES[name];
   const all = await tryFaults(name, board);
@@ -24,15 +30,8 @@ for (const name of SIX.filter((each) => positionals.length === 0 || positionals.
   const digits = places.map((place) => `GRID${place[0][0]}`);
   const wiring = { ...wiringFrom(loadSpec(chip), 'wiring', { digits }), isPreset: false };
   const wired = await tryFaults(name, { ...board, wiring }, (fault) => leds.some((each) => each.fault === fault.name));
-  const doubts = leds.filter(({ verdict }) => verdict === 'error').length;
-  const cells = [
-    name,
-    share(leds),
-    doubts,
-    share(wired),
-    share(of('ack')),
-    share(keys.length > 0 ? of('key') : []),
-    share(all),
-  ];
-  console.log(`| ${cells.join(' | ')} |`);
+  const row = { leds, wired, acks: of('ack'), keys: keys.length > 0 ? of('key') : [], all };
+  printRow(name, row);
+  for (const [column, outcomes] of Object.entries(row)) total[column].push(...outcomes);
 }
+printRow('All', total);
