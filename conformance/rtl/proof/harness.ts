@@ -7,7 +7,6 @@ import type { Netlist } from './design/netlist.ts';
 import { type Bit, not, type Word } from './logic/aig.ts';
 import { apply, type Block } from './logic/block.ts';
 import { Machine } from './logic/machine.ts';
-import { atLeast } from './logic/words.ts';
 import type { DutyLimits } from './look/duty-limits.ts';
 import type { IdleDesign } from './look/idle-design.ts';
 import { split } from './look/long-runs.ts';
@@ -46,21 +45,16 @@ export class Harness {
     return aig.and(this.looks, aig.any(...wrong));
   }
 
-  /** A grid's on-time is outside its limits. `onTimes` has a block for each period. A dark grid is `wrongPicture`. */
-  wrongDuty(idle: IdleDesign, limits: readonly DutyLimits[], onTimes: ReadonlyMap<number, Block>): Bit {
+  /** A grid's on-time is outside its limits, as `outside` says of each. A dark grid is `wrongPicture`. */
+  wrongDuty(idle: IdleDesign, limits: readonly DutyLimits[], outside: Block): Bit {
     const { aig } = this.machine;
     const { state } = this.checker;
     const { layoutBy, brightnessBy } = this.target.chip;
-    const start = idle.stateOf(this.design.circuit);
-    const times = new Map([...onTimes].map(([period, block]) => [period, split(apply(aig, block, start), idle.grids)]));
+    const isOutside = split(apply(aig, outside, idle.stateOf(this.design.circuit)), limits.length);
     const mustLight = this.expected(idle).map((row) => aig.any(...row.map(({ lit }) => lit)));
-    const wrong = limits.map(({ layout, code, periodTicks, grids }) => {
-      const outside = grids.map(({ least, most }, grid) => {
-        const time = times.get(periodTicks)?.[grid] as Word;
-        const isOutside = aig.or(not(atLeast(aig, time, least)), atLeast(aig, time, most + 1));
-        return aig.all(mustLight[grid] as Bit, aig.any(...time), isOutside);
-      });
-      return aig.all(state.is(layoutBy, layout), state.is(brightnessBy, code), aig.any(...outside));
+    const wrong = limits.map(({ layout, code }, at) => {
+      const grids = (isOutside[at] as Word).map((bit, grid) => aig.and(bit, mustLight[grid] as Bit));
+      return aig.all(state.is(layoutBy, layout), state.is(brightnessBy, code), aig.any(...grids));
     });
     return aig.and(this.looks, aig.any(...wrong));
   }

@@ -7,6 +7,7 @@ import { Harness } from './harness.ts';
 import { type Bit, FALSE, TooLargeError } from './logic/aig.ts';
 import { machineToAiger } from './logic/aiger.ts';
 import type { Block } from './logic/block.ts';
+import { type Counter, counterQuestion, guessCounters } from './look/counters.ts';
 import { dutyLimits } from './look/duty-limits.ts';
 import { IdleDesign } from './look/idle-design.ts';
 import { LongRuns } from './look/long-runs.ts';
@@ -18,6 +19,8 @@ export type Property = 'bus' | 'picture' | 'duty';
 
 /** The ticks in half a bus clock that are tried, in turn. The fewer they are, the smaller the proof. */
 export const HALF_CLOCKS = [0, 2, 3, 4, 6, 8, 12, 16, 24, 32];
+/** A search that goes deeper than this is counting its way up to a value that was not seen. */
+const MOST_COUNTER_DEPTH = 100;
 
 /** How long a design is given for everything. */
 export interface Allowance extends Pace {
@@ -48,26 +51,37 @@ export class FailedRehearsal extends Error {
 export class Questions {
   private readonly target: Target;
   private readonly netlist: Netlist;
+  private readonly engine: Engine;
   private readonly signal: AbortSignal;
+  /** It is undefined for a design with no LED ports. */
+  private readonly idle: IdleDesign | undefined;
   private readonly rehearsal: Rehearsal;
-  private readonly scanned: { readonly idle: IdleDesign; readonly runs: LongRuns } | undefined;
+  /** The states of the idle design after power-on, and after the rehearsal of each layout. */
+  private readonly restingStates: (readonly Bit[])[] = [];
   private readonly harnesses = new Map<string, Harness>();
+  private runs: Promise<LongRuns> | undefined;
 
   static async of(target: Target, netlist: Netlist, engine: Engine, signal: AbortSignal): Promise<Questions> {
     const { spec, grids } = target.chip;
     const segs = Math.max(netlist.segs.length, spec['x-display'].segments.length);
     const sweep = (block: Block): Promise<Block> => engine.sweep(block, signal);
     const idle = target.can('look') ? await IdleDesign.of(netlist, { segs, grids }, sweep) : undefined;
-    const scanned = idle && { idle, runs: new LongRuns(idle, (block) => engine.simplify(block, signal)) };
-    return new Questions(target, netlist, scanned, signal);
+    return new Questions(target, netlist, idle, engine, signal);
   }
 
-  private constructor(target: Target, netlist: Netlist, scanned: Questions['scanned'], signal: AbortSignal) {
+  private constructor(
+    target: Target,
+    netlist: Netlist,
+    idle: IdleDesign | undefined,
+    engine: Engine,
+    signal: AbortSignal,
+  ) {
     this.target = target;
     this.netlist = netlist;
+    this.engine = engine;
     this.signal = signal;
-    this.scanned = scanned;
-    this.rehearsal = new Rehearsal(target, netlist, scanned?.idle);
+    this.idle = idle;
+    this.rehearsal = new Rehearsal(target, netlist, idle);
   }
 
   /** The least that lets a plain stream work. A look watches a whole scan, after waiting for twice as long. */
@@ -80,21 +94,24 @@ export class Questions {
       stream = first.stream;
       if (!first.isRight) continue;
       if (!first.scan) return pace;
-      let longest = first.scan.periodTicks;
+      const shown = [first];
       for (const layout of this.layouts.filter((each) => each !== (views[0] ?? 0))) {
-        longest = Math.max(longest, (await this.show(pace, layout, middleCode)).scan?.periodTicks ?? 0);
+        shown.push(await this.show(pace, layout, middleCode));
       }
-      const watch = Math.ceil(Math.log2(longest));
+      this.restingStates.push(this.rehearsal.poweredState, ...shown.map(({ state }) => state));
+      const watch = Math.ceil(Math.log2(Math.max(...shown.map(({ scan }) => scan?.periodTicks ?? 0))));
       return { ...pace, look: { wait: watch + 1, watch } };
     }
     throw new FailedRehearsal(stream);
   }
 
   async about(property: Property, allowance: Allowance): Promise<Question> {
+    const { idle } = this;
     const harness = this.harnessAt(allowance);
-    if (property === 'bus' || !this.scanned || !allowance.look) return this.question(harness, harness.wrongDataLine);
-    const { idle, runs } = this.scanned;
+    if (property === 'bus' || !idle || !allowance.look) return this.question(harness, harness.wrongDataLine);
     const { wait, watch } = allowance.look;
+    this.runs ??= this.longRuns(idle, allowance, 2 ** wait);
+    const runs = await this.runs;
     if (property === 'picture') return this.question(harness, harness.wrongPicture(idle, await runs.look(wait, watch)));
 
     const { chip } = this.target;
@@ -110,9 +127,27 @@ export class Questions {
       }
       limits.push(...dutyLimits(chip, layout, scans));
     }
-    const onTimes = new Map<number, Block>();
-    for (const { periodTicks } of limits) onTimes.set(periodTicks, await runs.onTimes(wait, periodTicks));
-    return this.question(harness, harness.wrongDuty(idle, limits, onTimes), references);
+    return this.question(harness, harness.wrongDuty(idle, limits, await runs.outside(wait, limits)), references);
+  }
+
+  /** A look is worked out only from those values of the counters that they are proved to keep to. */
+  private async longRuns(idle: IdleDesign, pace: Pace, ticks: number): Promise<LongRuns> {
+    const { target, netlist, engine, signal } = this;
+    const holds = async (counter: Counter): Promise<boolean> => {
+      const aiger = counterQuestion(netlist, target.chip.spec['x-bus'], pace, counter, idle.places);
+      const tooDeep = new AbortController();
+      const { kind } = await engine.decide(aiger, AbortSignal.any([signal, tooDeep.signal]), (depth) => {
+        if (depth > MOST_COUNTER_DEPTH) tooDeep.abort();
+      });
+      return kind === 'proved';
+    };
+    const counters: Counter[] = [];
+    for (const guess of guessCounters(idle.tick, this.restingStates, ticks)) {
+      const narrowed = { ...guess, values: undefined };
+      if (await holds(guess)) counters.push(guess);
+      else if (guess.zeros.length > 0 && (await holds(narrowed))) counters.push(narrowed);
+    }
+    return new LongRuns(idle, counters, (block) => engine.simplify(block, signal));
   }
 
   private get layouts(): number[] {

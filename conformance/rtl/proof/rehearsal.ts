@@ -25,6 +25,8 @@ export interface Rehearsed {
   readonly isRight: boolean;
   /** Present when the picture was right. */
   readonly scan?: Scan | undefined;
+  /** The state that the stream left an idle design in. */
+  readonly state: readonly Bit[];
 }
 
 /** Plays plain streams on the netlist, to learn the pace that the design needs and the times of its scan. */
@@ -58,6 +60,11 @@ export class Rehearsal {
     this.powered = power(new Aig(), ticks, (initial) => initial ?? FALSE);
   }
 
+  /** The state of the idle design before any stream. */
+  get poweredState(): Bit[] {
+    return this.idle?.stateOf(this.powered.circuit) ?? [];
+  }
+
   /** Writes a pattern that lights every grid, and shows it in this layout at this brightness. */
   async show(pace: Pace, layout: number, code: number, signal: AbortSignal): Promise<Rehearsed> {
     const { target, idle } = this;
@@ -79,11 +86,12 @@ export class Rehearsal {
       host.rest();
       await nextTurn();
     }
-    if (!idle) return { stream, isRight: words.every(({ mask }, at) => !mask || acks[at] === TRUE) };
+    if (!idle) return { stream, state: [], isRight: words.every(({ mask }, at) => !mask || acks[at] === TRUE) };
     const { lit, known } = pictures[0] as Picture;
     const isRight = (rows: readonly number[]): boolean => rows.every((row, at) => (row & (known[at] ?? 0)) === lit[at]);
-    const scan = await watchScan(idle, idle.stateOf(host.circuit), isRight, signal);
-    return { stream, isRight: scan !== undefined, scan };
+    const state = idle.stateOf(host.circuit);
+    const scan = await watchScan(idle, state, isRight, signal);
+    return { stream, state, isRight: scan !== undefined, scan };
   }
 }
 

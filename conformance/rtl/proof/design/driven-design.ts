@@ -39,6 +39,19 @@ export function poweredHost(
   return new Host(new Circuit(aig, netlist, [...pins, ...state], level), bus, pace).powerOn();
 }
 
+/**
+ * The flops and unknowns that a power-on finds. An initial value holds only at the first one, as in a simulator. Any other
+ * flop may start at either value.
+ */
+export function unpowered(machine: Machine, { netlist, values }: Circuit, hasStarted: Bit): Bit[] {
+  const isLater = netlist.ports.has('reset_n') ? hasStarted : FALSE;
+  return values.slice(PINS.length).map((bit, at) => {
+    const flop = netlist.flops[at];
+    if (!flop) return bit;
+    return flop.initial === undefined ? machine.input() : machine.aig.mux(isLater, bit, flop.initial);
+  });
+}
+
 export function driveDesign(
   machine: Machine,
   netlist: Netlist,
@@ -93,11 +106,6 @@ export function driveDesign(
   waiter.circuit.tick();
   outcome(op.tick, waiter);
 
-  // An initial value holds only at the first power-on, as in a simulator. Any other flop may start at either value.
-  const isLater = netlist.ports.has('reset_n') ? op.started : FALSE;
-  const before = netlist.flops.map(({ initial }, at) =>
-    initial === undefined ? machine.input() : aig.mux(isLater, flops[at]?.now as Bit, initial),
-  );
-  outcome(op.power, poweredHost(aig, netlist, bus, pace, [...before, ...unknowns]));
+  outcome(op.power, poweredHost(aig, netlist, bus, pace, unpowered(machine, circuit, op.started)));
   return { circuit, isIdle: aig.all(stb, clk, hostData), acked, interfered, unsettled };
 }

@@ -25,14 +25,16 @@ export class IdleDesign implements Matrix {
   readonly leds: Block;
   readonly segs: number;
   readonly grids: number;
+  /** For each bit of the state, its place among the netlist's flops and unknowns. */
+  readonly places: readonly number[];
   /** The state that a circuit with an idle bus comes to. */
   readonly stateOf: (circuit: Circuit) => Bit[];
 
   /** `sweep` must give the same function, and may reduce any output that is always 0 to the constant. */
   static async of(netlist: Netlist, matrix: Matrix, sweep: (block: Block) => Promise<Block>): Promise<IdleDesign> {
     const { shape, ticks } = restingShape(netlist);
-    const places = range(variablesIn(shape)).map((at) => PINS.length + shape.indexOf(2 * (at + 1)));
-    const stateIn = ({ values }: Circuit): Bit[] => places.map((place) => values[place] as Bit);
+    const places = range(variablesIn(shape)).map((at) => shape.indexOf(2 * (at + 1)));
+    const stateIn = ({ values }: Circuit): Bit[] => places.map((place) => values[PINS.length + place] as Bit);
     const whole = blockOf(places.length, (aig) => {
       const circuit = idleCircuit(aig, netlist, shape);
       const pictures = [TRUE, FALSE].flatMap((level) => {
@@ -53,7 +55,7 @@ export class IdleDesign implements Matrix {
     const outputs = whole.outputs.map((bit, at) => (stillChanges[at] === FALSE ? 2 * (at + 1) : bit));
     const drains = outputs.some((bit, at) => bit !== whole.outputs[at]);
 
-    return new IdleDesign({ ...whole, outputs }, matrix, ({ aig, values }) => {
+    return new IdleDesign({ ...whole, outputs }, matrix, places, ({ aig, values }) => {
       const circuit = idleCircuit(aig, netlist, values.slice(PINS.length));
       circuit.tick(ticks);
       return drains ? drain(aig, stateIn(circuit)) : stateIn(circuit);
@@ -61,7 +63,12 @@ export class IdleDesign implements Matrix {
   }
 
   /** `whole` gives the next state and then the LEDs. Only the part of the state that can reach an LED is kept. */
-  private constructor(whole: Block, { segs, grids }: Matrix, wholeStateOf: (circuit: Circuit) => Word) {
+  private constructor(
+    whole: Block,
+    { segs, grids }: Matrix,
+    places: readonly number[],
+    wholeStateOf: (circuit: Circuit) => Word,
+  ) {
     const kept = byInfluence(whole);
     const narrowed = (outputs: Word): Block =>
       blockOf(kept.length, (aig, state) => {
@@ -73,6 +80,7 @@ export class IdleDesign implements Matrix {
     this.grids = grids;
     this.tick = narrowed(keptOf(whole.outputs));
     this.leds = narrowed(whole.outputs.slice(whole.inputs));
+    this.places = keptOf(places);
     this.stateOf = (circuit) => keptOf(wholeStateOf(circuit));
   }
 }

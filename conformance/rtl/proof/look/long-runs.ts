@@ -1,7 +1,9 @@
 import { range } from '../../../../generators/patterns.ts';
-import { type Aig, type Bit, FALSE, type Word } from '../logic/aig.ts';
+import { type Aig, type Bit, FALSE, not, type Word } from '../logic/aig.ts';
 import { apply, type Block, blockOf } from '../logic/block.ts';
-import { sum } from '../logic/words.ts';
+import { atLeast, sum } from '../logic/words.ts';
+import { type Counter, confined } from './counters.ts';
+import type { DutyLimits } from './duty-limits.ts';
 import type { IdleDesign } from './idle-design.ts';
 
 /** Gives a block of the same function, in a form whose size does not depend on how it was built. */
@@ -12,12 +14,17 @@ export type Simplify = (block: Block) => Promise<Block>;
  * simplified before it is doubled again. So a look is one step for the prover, however long the scan takes.
  */
 export class LongRuns {
-  private readonly idle: IdleDesign;
+  private readonly idle: Pick<IdleDesign, 'tick' | 'leds' | 'grids'>;
   private readonly simplify: Simplify;
   private readonly made = new Map<string, Promise<Block>>();
 
-  constructor(idle: IdleDesign, simplify: Simplify) {
-    this.idle = idle;
+  constructor({ tick, leds, grids }: IdleDesign, counters: readonly Counter[], simplify: Simplify) {
+    const within = (aig: Aig, state: Word): Word => counters.reduce((now, each) => confined(aig, now, each), state);
+    this.idle = {
+      tick: blockOf(tick.inputs, (aig, state) => within(aig, apply(aig, tick, within(aig, state)))),
+      leds: blockOf(tick.inputs, (aig, state) => apply(aig, leds, within(aig, state))),
+      grids,
+    };
     this.simplify = simplify;
   }
 
@@ -27,8 +34,24 @@ export class LongRuns {
     return this.make(`look ${wait} ${watch}`, (aig, state) => apply(aig, lit, apply(aig, after, state)));
   }
 
+  /** For each of the limits and each grid, whether it lights for a time outside them, after a wait of 2^`wait`. */
+  async outside(wait: number, limits: readonly DutyLimits[]): Promise<Block> {
+    const onTimes = new Map<number, Block>();
+    for (const { periodTicks } of limits) onTimes.set(periodTicks, await this.onTimes(wait, periodTicks));
+    const judged = this.build((aig, state) =>
+      limits.flatMap(({ periodTicks, grids }) => {
+        const times = split(apply(aig, onTimes.get(periodTicks) as Block, state), grids.length);
+        return grids.map(({ least, most }, grid) => {
+          const time = times[grid] as Word;
+          return aig.and(aig.any(...time), aig.or(not(atLeast(aig, time, least)), atLeast(aig, time, most + 1)));
+        });
+      }),
+    );
+    return this.simplify(judged);
+  }
+
   /** For each grid, a word: the half ticks in which it lights anything, out of `ticks` after a wait of 2^`wait`. */
-  async onTimes(wait: number, ticks: number): Promise<Block> {
+  private async onTimes(wait: number, ticks: number): Promise<Block> {
     const powers = range(31).filter((power) => (ticks >> power) & 1);
     let total: Block | undefined;
     for (const power of powers) {
