@@ -1,6 +1,8 @@
 import { framewise } from '../../../generators/reduce/reduce.ts';
 import { StreamBuilder } from '../../../generators/stream-builder.ts';
 import type { Target } from '../../../generators/target.ts';
+import type { Chip } from '../../../model/chip.ts';
+import { streamProblem } from '../../../model/stream-problem.ts';
 import type { ChipRecord } from '../../../reports/record/chip-record.ts';
 import { type ChipFindingDraft, reopenRecord } from '../../../reports/record/draft.ts';
 import { Dice } from '../../../spec/base/dice.ts';
@@ -23,24 +25,34 @@ export interface Simulated {
   dut(): Dut;
 }
 
-/** The stream of a witness. It ends in a look where the property is one of the LEDs. */
+/** The stream of a witness, which a host may send. It ends in a look where the property is one of the LEDs. */
 export function witnessStream(
   { chip }: Target,
   operations: readonly Operation[],
   looks: boolean,
   tickNs: number,
 ): Stream {
+  // A look comes before the last step's operation, and a byte that is cut before its first clock is nothing.
+  const steps = (looks ? operations.slice(0, -1) : operations).filter(({ kind, clocks }) => kind !== 'cut' || clocks);
+  const last = (wanted: Operation['kind']): number => steps.findLastIndex(({ kind }) => kind === wanted);
+  // A fault of the bus may show at a repeated START, which opens a frame.
+  if (last('open') > Math.max(last('close'), last('power'))) steps.push({ kind: 'close' });
+  const whole = timedStream(chip, steps, tickNs);
+  // The checker forgives anything at a power cycle, so what came before the last one may be no stream at all.
+  const stream = streamProblem(chip, whole) ? timedStream(chip, steps.slice(last('power')), tickNs) : whole;
+  return framewise(looks ? [...stream, LOOK] : stream);
+}
+
+function timedStream(chip: Chip, operations: readonly Operation[], tickNs: number): Stream {
   const { 'x-bus': bus } = chip.spec;
-  // A look comes before the last step's operation.
-  const sent = streamOf(looks ? operations.slice(0, -1) : operations, bus, tickNs);
-  const stream = sent.flatMap((request): Request[] =>
+  const stream = streamOf(operations, bus, tickNs).flatMap((request): Request[] =>
     request.kind === 'power' ? [POWER, { kind: 'wait', us: bus.resetUs }] : [request],
   );
   for (const at of chip.rules.of.pause ? [] : pausesIn(stream)) {
     const request = stream[at];
     if (request?.kind === 'wait') stream[at] = { ...request, us: Math.min(request.us, LONGEST_GAP_US) };
   }
-  return framewise(looks ? [...stream, LOOK] : stream);
+  return stream;
 }
 
 /** What else to try on a counterexample that passes as it is. */
