@@ -14,10 +14,13 @@ import { INSTALL_YOSYS } from './yosys.ts';
 const NAMES = ['yosys-abc', 'berkeley-abc', 'abc'];
 const MOST_DIAGRAM_NODES = 1_000_000;
 const KEPT_OUTPUT = 20_000;
-/** Merges equal gates, and equal registers such as the stages of a synchroniser, and rewrites the logic. */
-const REDUCE = '&get; &scl; &fraig -x; &lcorr; &fraig -x; &put; dc2';
-/** Property-directed reachability with no limit on the depth. -nc generalises harder, and so needs far fewer lemmas. */
-const SEARCH = 'pdr -v -nc -F 0';
+/**
+ * Merges equal registers, such as the stages of a synchroniser, and then the gates that this makes equal, and rewrites the
+ * logic. -C gives up early on a pair that is hard to compare.
+ */
+const REDUCE = '&get; &scl; &lcorr -C 100; &fraig -x -C 100; &lcorr; &fraig -x -C 100; &put; dc2';
+/** Property-directed reachability with no limit on the depth. -t leaves out each register until a trace needs it. */
+const SEARCH = 'pdr -v -t -F 0';
 
 /** Berkeley ABC, as one process for each question. */
 export class Abc implements Engine {

@@ -13,7 +13,7 @@ import { pinRulesOf } from '../../chip/pins/pin-rules.ts';
 import { chipRecord } from '../../chip/record/chip-record.ts';
 import type { RtlDesign } from '../top/design.ts';
 import { PROOF_SEED } from './confirm.ts';
-import { REST_TICKS } from './design/host.ts';
+import { restTicks } from './design/host.ts';
 import type { Outcome } from './prover.ts';
 import type { Allowance, Property } from './questions.ts';
 import type { Scope } from './scope.ts';
@@ -114,7 +114,7 @@ function assumptionsOf({ design, capabilities, outcomes }: Proof): Message[] {
   const parameters = Object.entries(design.params).map(([name, value]) => `${name}=${value}`);
   const ofAllowance = ({ halfClockTicks: ticks, wakeTicks, look }: Allowance, property: Property): Message[] => [
     capabilities?.includes('power') ? say('proof.assumes-reset', { ticks: wakeTicks }) : say('proof.assumes-no-reset'),
-    ticks === 0 ? say('proof.assumes-pin-clock') : say('proof.assumes-system-clock', { ticks, rest: REST_TICKS }),
+    ticks === 0 ? say('proof.assumes-pin-clock') : say('proof.assumes-system-clock', { ticks, rest: restTicks(ticks) }),
     ...(look && property !== 'bus'
       ? [say('proof.assumes-look', { wait: 2 ** look.wait, watch: 2 ** look.watch })]
       : []),

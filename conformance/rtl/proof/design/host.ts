@@ -11,8 +11,15 @@ export interface Pace {
 }
 
 const RESET_TICKS = 16;
-/** These let a design with a system clock finish one operation before the next, which keeps its invariants simple. */
-export const REST_TICKS = 8;
+const LEAST_REST_TICKS = 8;
+
+/**
+ * The ticks after each operation. They let a design with a system clock finish it before the next, and empty its glitch
+ * filters, which keeps its invariants simple.
+ */
+export function restTicks(halfClockTicks: number): number {
+  return halfClockTicks > 0 ? Math.max(LEAST_REST_TICKS, 2 * halfClockTicks) : 0;
+}
 
 /** Drives a circuit's pins with the edges that the simulation's test bench makes. */
 export class Host {
@@ -81,7 +88,7 @@ export class Host {
 
   /** Ends an operation. */
   rest(): this {
-    if (this.pace.halfClockTicks > 0) this.circuit.tick(REST_TICKS);
+    this.circuit.tick(restTicks(this.pace.halfClockTicks));
     return this;
   }
 
