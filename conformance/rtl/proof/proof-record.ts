@@ -18,6 +18,9 @@ import type { Outcome } from './prover.ts';
 import type { Allowance, Property } from './questions.ts';
 import type { Scope } from './scope.ts';
 
+const LONG_SCAN_TICKS = 1024;
+const QUICK_HALF_CLOCK = 4;
+
 /** What a proof came to. */
 export interface Proof {
   readonly design: RtlDesign;
@@ -96,9 +99,19 @@ function resultOf(
 
 function whyOpen(outcome: Outcome | undefined, { seconds, isInterrupted }: Proof): Message {
   if (isInterrupted) return say('device.interrupted');
-  if (outcome?.kind === 'undecided') return outcome.reason;
-  const depth = outcome?.kind === 'stopped' ? outcome.depth : undefined;
-  return depth === undefined ? say('proof.not-started', { seconds }) : say('proof.out-of-time', { seconds, depth });
+  if (outcome?.kind === 'undecided') return withCosts(outcome.reason, outcome.allowance);
+  const { depth, allowance } = outcome?.kind === 'stopped' ? outcome : {};
+  const reason =
+    depth === undefined ? say('proof.not-started', { seconds }) : say('proof.out-of-time', { seconds, depth });
+  return withCosts(reason, allowance);
+}
+
+/** Adds what was measured to make the design costly, so that its author knows which counter to shorten. */
+function withCosts(reason: Message, allowance: Allowance | undefined): Message {
+  const { halfClockTicks = 0, look } = allowance ?? {};
+  const scanTicks = look ? 2 ** (look.watch - 1) : 0;
+  const advice = scanTicks >= LONG_SCAN_TICKS ? say('proof.long-scan', { advice: reason, ticks: scanTicks }) : reason;
+  return halfClockTicks > QUICK_HALF_CLOCK ? say('proof.slow-bus', { advice, ticks: halfClockTicks }) : advice;
 }
 
 function errorOf(proof: Proof, hasFailed: boolean, hasProved: boolean): RunErrorDraft | undefined {
@@ -112,20 +125,39 @@ function errorOf(proof: Proof, hasFailed: boolean, hasProved: boolean): RunError
 
 function assumptionsOf({ design, capabilities, outcomes }: Proof): Message[] {
   const parameters = Object.entries(design.params).map(([name, value]) => `${name}=${value}`);
-  const ofAllowance = ({ halfClockTicks: ticks, wakeTicks, look }: Allowance, property: Property): Message[] => [
-    capabilities?.includes('power') ? say('proof.assumes-reset', { ticks: wakeTicks }) : say('proof.assumes-no-reset'),
+  const hasReset = capabilities?.includes('power') === true;
+  const made = [...outcomes].flatMap(([property, outcome]) => {
+    const allowance = 'allowance' in outcome ? outcome.allowance : undefined;
+    return allowance ? assumedBy(allowance, property, hasReset).map((assumption) => ({ assumption, property })) : [];
+  });
+  // One property may have needed a slower bus or a longer wait than the others. Each figure then says whose it is.
+  const attributed = made.map(({ assumption }) => {
+    const properties = made.filter((each) => each.assumption.text === assumption.text).map(({ property }) => property);
+    const concerned = made.filter((each) => topicOf(each.assumption) === topicOf(assumption));
+    return properties.length < concerned.length ? say('proof.assumes-for', { assumption, properties }) : assumption;
+  });
+  return [
+    say('proof.assumes-logic'),
+    say('proof.assumes-sheet'),
+    ...new Map(attributed.map((each) => [each.text, each])).values(),
+    parameters.length > 0 ? say('proof.parameters', { parameters }) : say('proof.no-parameters'),
+  ];
+}
+
+function assumedBy(
+  { halfClockTicks: ticks, wakeTicks, look }: Allowance,
+  property: Property,
+  hasReset: boolean,
+): Message[] {
+  return [
+    hasReset ? say('proof.assumes-reset', { ticks: wakeTicks }) : say('proof.assumes-no-reset'),
     ticks === 0 ? say('proof.assumes-pin-clock') : say('proof.assumes-system-clock', { ticks, rest: restTicks(ticks) }),
     ...(look && property !== 'bus'
       ? [say('proof.assumes-look', { wait: 2 ** look.wait, watch: 2 ** look.watch })]
       : []),
   ];
-  const assumptions = [
-    say('proof.assumes-logic'),
-    say('proof.assumes-sheet'),
-    ...[...outcomes].flatMap(([property, each]) =>
-      each.kind === 'proved' ? ofAllowance(each.allowance, property) : [],
-    ),
-    parameters.length > 0 ? say('proof.parameters', { parameters }) : say('proof.no-parameters'),
-  ];
-  return [...new Map(assumptions.map((each) => [each.text, each])).values()];
+}
+
+function topicOf({ id }: Message): string | undefined {
+  return id === 'proof.assumes-pin-clock' ? 'proof.assumes-system-clock' : id;
 }

@@ -13,7 +13,7 @@ import { blockFromAiger, blockToAiger } from './logic/aiger.ts';
 import { inputsOf, operationsOf } from './operations.ts';
 import { proofRecord } from './proof-record.ts';
 import { type Outcome, Prover } from './prover.ts';
-import type { Property } from './questions.ts';
+import type { Allowance, Property } from './questions.ts';
 import { scopesOf } from './scope.ts';
 import { builtNetlist } from './testing/built-netlist.ts';
 
@@ -62,7 +62,11 @@ describe('a prover', () => {
   });
 
   it('gives the depth that an unfinished search reached', async () => {
-    expect(await decide('picture', { kind: 'undecided' })).toEqual({ kind: 'stopped', depth: 7 });
+    expect(await decide('picture', { kind: 'undecided' })).toEqual({
+      kind: 'stopped',
+      depth: 7,
+      allowance: expect.objectContaining({ halfClockTicks: 0 }),
+    });
   });
 
   it('fails nothing on a counterexample that the simulation passes, or that cannot be simulated', async () => {
@@ -79,10 +83,8 @@ describe('a prover', () => {
 });
 
 describe('the record of a proof', () => {
-  const proved: Outcome = {
-    kind: 'proved',
-    allowance: { halfClockTicks: 3, wakeTicks: 40, look: { wait: 7, watch: 6 } },
-  };
+  const allowance: Allowance = { halfClockTicks: 3, wakeTicks: 40, look: { wait: 7, watch: 6 } };
+  const proved: Outcome = { kind: 'proved', allowance };
   const recordOf = (duty: Outcome) =>
     proofRecord(
       SPEC,
@@ -108,6 +110,23 @@ describe('the record of a proof', () => {
     expect(['ram.map', 'brightness.duty', 'ram.retention'].map(isProved)).toEqual([true, false, false]);
     expect(proofText(record)).toContain('NO VERDICT  undecided after 5 s. No stream of up to 12 steps fails');
     expect(proofText(recordOf(proved), { verbose: true })).toMatch(/PASS {2}(\d+) of \1 required rules proved/);
+  });
+
+  it('says whose each figure is, where one property needed a slower bus', () => {
+    const { caveats } = recordOf({ kind: 'proved', allowance: { ...allowance, halfClockTicks: 6 } });
+    expect(caveats.filter((caveat) => caveat.includes('That is for'))).toEqual([
+      expect.stringMatching(/lasts 3 ticks, and at least 8 more .* the proof of the picture\.$/),
+      expect.stringMatching(/lasts 6 ticks, and at least 12 more .* the proof of the duty\.$/),
+    ]);
+  });
+
+  it('names the long scan and the slow receiver of a design that is undecided', () => {
+    const adviceFor = (costly: Partial<Allowance>): string | undefined =>
+      recordOf({ kind: 'stopped', depth: 3, allowance: { ...allowance, ...costly } }).error?.message;
+    expect(adviceFor({})).not.toContain('\n');
+    expect(adviceFor({ halfClockTicks: 24, look: { wait: 19, watch: 18 } })).toMatch(
+      /up to 3 steps.*\nThe scan takes over 131072 ticks.*\nThe receiver needs 24 ticks/,
+    );
   });
 
   it.each([

@@ -23,8 +23,9 @@ export type Outcome =
   | { readonly kind: 'proved'; readonly allowance: Allowance }
   | { readonly kind: 'failed'; readonly findings: readonly ChipFindingDraft[] }
   /** No stream of `depth` steps fails. */
-  | { readonly kind: 'stopped'; readonly depth: number | undefined }
-  | { readonly kind: 'undecided'; readonly reason: Message };
+  | { readonly kind: 'stopped'; readonly depth: number | undefined; readonly allowance?: Allowance | undefined }
+  /** It has an allowance where that is what made the design too large. */
+  | { readonly kind: 'undecided'; readonly reason: Message; readonly allowance?: Allowance | undefined };
 
 export interface ProofStage {
   readonly property: Property;
@@ -60,10 +61,12 @@ export class Prover {
   async decide(property: Property): Promise<Outcome> {
     const { deadline, onStage } = this.options;
     if (deadline.aborted) return { kind: 'stopped', depth: undefined };
+    let allowance: Allowance | undefined;
     try {
       onStage({ property, stage: 'preparing' });
       this.prepared ??= this.prepare();
       const { questions, least } = await this.prepared;
+      allowance = least;
       return await this.search(property, questions, least);
     } catch (error) {
       if (error instanceof FailedRehearsal) {
@@ -72,7 +75,8 @@ export class Prover {
       }
       if (error instanceof LinkError) return { kind: 'undecided', reason: error.reason };
       if (!(error instanceof TooLargeError)) throw error;
-      return deadline.aborted ? { kind: 'stopped', depth: undefined } : undecided(say('proof.too-large'));
+      if (deadline.aborted) return { kind: 'stopped', depth: undefined, allowance };
+      return { kind: 'undecided', reason: say('proof.too-large'), allowance };
     }
   }
 
@@ -96,7 +100,7 @@ export class Prover {
       });
       if (answer.kind === 'proved' && allowance.startsCleared) continue;
       if (answer.kind === 'proved') return { kind: 'proved', allowance };
-      if (answer.kind === 'undecided') return unconfirmed ?? { kind: 'stopped', depth };
+      if (answer.kind === 'undecided') return unconfirmed ?? { kind: 'stopped', depth, allowance };
       const operations = operationsIn(answer.witness);
       const streamAt = (tickNs: number): Stream => witnessStream(this.target, operations, property !== 'bus', tickNs);
       const outcome = await this.simulated(property, streamAt, {

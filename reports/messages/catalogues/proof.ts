@@ -20,6 +20,7 @@ export default {
   'proof.assumes-no-reset': 'Assumed: the design has no reset_n, so it is powered once, with its initial values.',
   'proof.assumes-look':
     'Assumed: a command may take {wait} ticks to show, and an LED is lit if it is driven at all in the next {watch}.',
+  'proof.assumes-for': '{assumption} That is for the proof of the {properties+ and the }.',
 
   'proof.outside-keys': 'keys are outside the proof: "segcheck check" tests them',
   'proof.outside-current': 'the current is outside the proof',
@@ -35,6 +36,9 @@ export default {
     'undecided after {seconds} s, at depth 0: the time ran out before the search began. Raise --time, or shorten dividers and counters with --param.',
   'proof.too-large':
     'undecided, at depth 0: the design is too large to work out over a whole scan. Shorten its dividers and counters with --param.',
+  'proof.long-scan': '{advice}\nThe scan takes over {ticks} ticks. Proofs are quick where it takes a few hundred.',
+  'proof.slow-bus':
+    '{advice}\nThe receiver needs {ticks} ticks for half a bus clock. Proofs are quick where it needs 4 or fewer, so shorten its glitch filters.',
   'proof.no-pace':
     'undecided, at depth 0: a plain stream works in simulation, but not in the proof, which allows {half} ticks for half a bus clock, {wake} after the reset and {scan} for a scan. Shorten dividers and counters with --param, or look for a wrong LED that lights for one tick.',
   'proof.unconfirmed':
