@@ -41,18 +41,25 @@ export function copier(target: Aig, source: Aig, inputs: readonly Bit[]): (bit: 
   };
 }
 
-/** Gives a function that works out a block's outputs from constants, many times faster than `apply`. */
-export function evaluator({ aig, outputs }: Block): (inputs: ArrayLike<Bit>) => Bit[] {
+/**
+ * Gives a function that works out a block's outputs from constants, many times faster than `apply`. Each call overwrites
+ * the array that the last one gave.
+ */
+export function evaluator({ aig, outputs }: Block): (inputs: Uint8Array) => Uint8Array {
   const gates = Int32Array.from(aig.cone(outputs).filter((node) => aig.isGate(node)));
-  const [left, right] = [Int32Array.from(aig.left), Int32Array.from(aig.right)];
-  const values = new Uint8Array(aig.size);
-  const valueAt = (bit: Bit): Bit => (values[bit >> 1] as Bit) ^ (bit & 1);
+  const [left, right] = [gates.map((node) => aig.left[node] as Bit), gates.map((node) => aig.right[node] as Bit)];
+  const wanted = Int32Array.from(outputs);
+  const [values, results] = [new Uint8Array(aig.size), new Uint8Array(wanted.length)];
   return (inputs) => {
     values.set(inputs, 1);
     for (let at = 0; at < gates.length; at++) {
-      const node = gates[at] as number;
-      values[node] = valueAt(left[node] as Bit) & valueAt(right[node] as Bit);
+      values[gates[at] as number] = valueIn(values, left[at] as Bit) & valueIn(values, right[at] as Bit);
     }
-    return outputs.map(valueAt);
+    for (let at = 0; at < wanted.length; at++) results[at] = valueIn(values, wanted[at] as Bit);
+    return results;
   };
+}
+
+function valueIn(values: Uint8Array, bit: Bit): Bit {
+  return (values[bit >> 1] as Bit) ^ (bit & 1);
 }

@@ -29,7 +29,8 @@ export interface Counter {
 export function guessCounters(tick: Block, starts: readonly Word[], ticks: number): Counter[] {
   const loops = loopsOf(tick).map((bits) => ({ bits, seen: new Set<number>() }));
   const after = evaluator(tick);
-  for (let state of starts) {
+  for (const start of starts) {
+    let state: Uint8Array = Uint8Array.from(start);
     for (let at = 0; at < ticks; at++, state = after(state)) {
       for (const { bits, seen } of loops) seen.add(numberOf(bitsOf(state, bits)));
     }
@@ -111,7 +112,7 @@ function isAmong(aig: Aig, word: Word, values: readonly number[]): Bit {
   return aig.mux(word[top] as Bit, below(true), below(false));
 }
 
-function bitsOf(state: Word, places: readonly number[]): Bit[] {
+function bitsOf(state: ArrayLike<Bit>, places: readonly number[]): Bit[] {
   return places.map((place) => state[place] as Bit);
 }
 

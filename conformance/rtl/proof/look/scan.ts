@@ -30,16 +30,18 @@ export async function watchScan(
   signal: AbortSignal,
 ): Promise<Scan | undefined> {
   const [tick, leds] = [evaluator(idle.tick), evaluator(idle.leds)];
-  let state = start;
+  let state: Uint8Array = Uint8Array.from(start);
   for (let ticks = FIRST_TICKS; ticks <= MOST_TICKS; ticks *= 2) {
-    const first = state;
+    const first = state.slice();
     const rows = new Array<number>(idle.grids).fill(0);
     // For each half tick: a hash of the lit LEDs, and the grid that they are on.
     const [pictures, grids] = [new Int32Array(2 * ticks), new Int8Array(2 * ticks).fill(-1)];
     let cycles = 0;
     for (let at = 0; at < ticks; at++) {
-      if (at % TICKS_A_TURN === 0) await nextTurn();
-      if (signal.aborted) return undefined;
+      if (at % TICKS_A_TURN === 0) {
+        await nextTurn();
+        if (signal.aborted) return undefined;
+      }
       const lit = leds(state);
       for (let led = lit.indexOf(1); led >= 0; led = lit.indexOf(1, led + 1)) {
         const row = Math.floor(led / idle.segs);
