@@ -1,3 +1,4 @@
+import { once } from 'node:events';
 import { rmSync } from 'node:fs';
 import { mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
@@ -27,10 +28,12 @@ const PROPERTIES: readonly Property[] = ['picture', 'bus', 'duty'];
 const SECONDS_BEFORE_TESTING = 60;
 /** Once the verdict is known, the other properties get this much longer. */
 const SECONDS_AFTER_FAILURE = 30;
+/** A counterexample may be confirmed for this long beyond the time given. A real divider makes a simulation take hours. */
+const SECONDS_OF_OVERTIME = 60;
 const LONGEST_TIMER_MS = 2 ** 31 - 1;
 
 export interface ProofOptions extends Pick<SimulationOptions, 'simulator'> {
-  /** Wall time. Confirming a counterexample may go on beyond it. */
+  /** Wall time. Confirming a counterexample may go on for a minute beyond it. */
   readonly seconds: number;
   /** How many properties are worked on at once. */
   readonly jobs: number;
@@ -49,6 +52,7 @@ export class ProofRun {
   private readonly deadline = new AbortController();
   /** Aborts the building of the simulation, which a counterexample may need after the deadline. */
   private readonly building = new AbortController();
+  private readonly overtime: AbortSignal;
   private isBuilt = false;
   private readonly timers: NodeJS.Timeout[] = [];
   private simulation: Promise<Simulation> | undefined;
@@ -82,6 +86,7 @@ export class ProofRun {
     this.spec = spec;
     this.design = design;
     this.options = options;
+    this.overtime = AbortSignal.timeout(timerMs(options.seconds + SECONDS_OF_OVERTIME));
     options.signal.addEventListener('abort', this.stop);
     if (options.signal.aborted) this.stop();
     this.after(options.seconds, this.stop);
@@ -108,7 +113,7 @@ export class ProofRun {
     const prover = new Prover(target, netlist, {
       engine,
       deadline,
-      interrupt: options.signal,
+      interrupt: AbortSignal.any([options.signal, this.overtime]),
       simulate: () => this.simulate(),
       onStage: (stage) => options.onStage?.(stage),
     });
@@ -127,7 +132,10 @@ export class ProofRun {
     };
     this.after(Math.min(SECONDS_BEFORE_TESTING, options.seconds / 2), () => has('failed') || this.test());
     await Promise.all(Array.from({ length: Math.min(options.jobs, queue.length) }, work));
-    if (has('undecided') && !has('failed')) await this.test();
+    if (has('undecided') && !has('failed') && !deadline.aborted) {
+      this.after(SECONDS_OF_OVERTIME, this.stop);
+      await Promise.race([this.test(), once(deadline, 'abort')]);
+    }
     this.stop();
     if (!this.isBuilt) this.building.abort();
     const otherFindings = (await this.testing) ?? [];
@@ -163,7 +171,7 @@ export class ProofRun {
 
   private simulate(): Promise<Simulation> {
     const { simulator } = this.options;
-    const signal = AbortSignal.any([this.options.signal, this.building.signal]);
+    const signal = AbortSignal.any([this.options.signal, this.overtime, this.building.signal]);
     this.simulation ??= buildSimulation(this.spec, this.design, { simulator, signal, patient: true }).finally(() => {
       this.isBuilt = true;
     });
@@ -171,7 +179,7 @@ export class ProofRun {
   }
 
   private after(seconds: number, action: () => unknown): void {
-    if (!this.deadline.signal.aborted) this.timers.push(setTimeout(action, Math.min(LONGEST_TIMER_MS, seconds * 1000)));
+    if (!this.deadline.signal.aborted) this.timers.push(setTimeout(action, timerMs(seconds)));
   }
 
   private readonly stop = (): void => {
@@ -179,6 +187,10 @@ export class ProofRun {
     this.options.signal.removeEventListener('abort', this.stop);
     for (const timer of this.timers) clearTimeout(timer);
   };
+}
+
+function timerMs(seconds: number): number {
+  return Math.min(LONGEST_TIMER_MS, Math.ceil(seconds * 1000));
 }
 
 function portsOf({ ports }: YosysModule): Port[] {

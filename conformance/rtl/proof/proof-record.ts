@@ -18,7 +18,7 @@ import type { Outcome } from './prover.ts';
 import type { Allowance, Property } from './questions.ts';
 import type { Scope } from './scope.ts';
 
-const LONG_SCAN_TICKS = 1024;
+const LONG_SCAN_TICKS = 2 ** 14;
 const QUICK_HALF_CLOCK = 4;
 
 /** What a proof came to. */

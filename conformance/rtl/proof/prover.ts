@@ -39,6 +39,7 @@ export interface ProverOptions {
   simulate(): Promise<Simulated>;
   /** Ends the search. A counterexample that has been found is still confirmed. */
   readonly deadline: AbortSignal;
+  /** Ends the confirming too. */
   readonly interrupt: AbortSignal;
   onStage(stage: ProofStage): void;
 }
@@ -115,6 +116,7 @@ export class Prover {
 
   private async confirmRehearsal(property: Property, { stream }: FailedRehearsal): Promise<Outcome> {
     const outcome = await this.simulated(property, () => stream, { references: [], shifts: false });
+    if (outcome.kind === 'undecided' && this.options.interrupt.aborted) return { kind: 'stopped', depth: undefined };
     if (outcome.kind !== 'undecided' || outcome.reason.id !== 'proof.unconfirmed') return outcome;
     const limits = { half: HALF_CLOCKS.at(-1) as number, wake: MOST_WAKE_TICKS, scan: MOST_TICKS / 2 };
     return undecided(say('proof.no-pace', limits));

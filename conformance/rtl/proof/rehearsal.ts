@@ -87,10 +87,8 @@ export class Rehearsal {
       await nextTurn();
     }
     if (!idle) return { stream, state: [], isRight: words.every(({ mask }, at) => !mask || acks[at] === TRUE) };
-    const { lit, known } = pictures[0] as Picture;
-    const isRight = (rows: readonly number[]): boolean => rows.every((row, at) => (row & (known[at] ?? 0)) === lit[at]);
     const state = idle.stateOf(host.circuit);
-    const scan = await watchScan(idle, state, isRight, signal);
+    const scan = await watchScan(idle, state, pictures[0] as Picture, signal);
     return { stream, state, isRight: scan !== undefined, scan };
   }
 }

@@ -36,7 +36,7 @@ export default {
     'undecided after {seconds} s, at depth 0: the time ran out before the search began. Raise --time, or shorten dividers and counters with --param.',
   'proof.too-large':
     'undecided, at depth 0: the design is too large to work out over a whole scan. Shorten its dividers and counters with --param.',
-  'proof.long-scan': '{advice}\nThe scan takes over {ticks} ticks. Proofs are quick where it takes a few hundred.',
+  'proof.long-scan': '{advice}\nThe scan takes over {ticks} ticks. Proofs are quick where it takes a few thousand.',
   'proof.slow-bus':
     '{advice}\nThe receiver needs {ticks} ticks for half a bus clock. Proofs are quick where it needs 4 or fewer, so shorten its glitch filters.',
   'proof.no-pace':

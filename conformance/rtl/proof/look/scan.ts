@@ -1,5 +1,6 @@
+import type { Picture } from '../../../../model/picture.ts';
 import { nextTurn } from '../../../../spec/base/next-turn.ts';
-import type { Bit } from '../logic/aig.ts';
+import { type Bit, TooLargeError } from '../logic/aig.ts';
 import { evaluator } from '../logic/block.ts';
 import type { IdleDesign } from './idle-design.ts';
 
@@ -20,13 +21,13 @@ export interface Scan {
 }
 
 /**
- * Simulates an idle design from one state until its LEDs repeat themselves with a picture that `isRight`. Gives
- * undefined if they never do.
+ * Simulates an idle design from one state until its LEDs repeat themselves with the expected picture. Gives undefined if
+ * they never do, and throws `TooLargeError` if the scan is on its way but takes too long.
  */
 export async function watchScan(
   idle: IdleDesign,
   start: readonly Bit[],
-  isRight: (rows: readonly number[]) => boolean,
+  expected: Picture,
   signal: AbortSignal,
 ): Promise<Scan | undefined> {
   const [tick, leds] = [evaluator(idle.tick), evaluator(idle.leds)];
@@ -54,8 +55,12 @@ export async function watchScan(
       if (state.every((bit, place) => bit === first[place])) cycles++;
     }
     const period = periodOf(pictures);
-    if (isRight(rows) && period <= ticks) return scanOf(grids.subarray(0, 2 * period), idle.grids);
+    const shown = rows.map((row, grid) => row & (expected.known[grid] ?? 0));
+    if (shown.every((row, grid) => row === expected.lit[grid]) && period <= ticks)
+      return scanOf(grids.subarray(0, 2 * period), idle.grids);
     if (cycles >= 2) break;
+    const isOnItsWay = shown.some(Boolean) && shown.every((row, grid) => (row & ~(expected.lit[grid] ?? 0)) === 0);
+    if (ticks === MOST_TICKS && isOnItsWay) throw new TooLargeError();
   }
   return undefined;
 }
