@@ -6,8 +6,7 @@ import { streamProblem } from '../../../model/stream-problem.ts';
 import type { ChipRecord } from '../../../reports/record/chip-record.ts';
 import { type ChipFindingDraft, reopenRecord } from '../../../reports/record/draft.ts';
 import { Dice } from '../../../spec/base/dice.ts';
-import { parseStream } from '../../../spec/bus/parse.ts';
-import { type BusProfile, LOOK, POWER, pausesIn, type Request, type Stream } from '../../../spec/bus/stream.ts';
+import { LOOK, POWER, pausesIn, type Request, type Stream } from '../../../spec/bus/stream.ts';
 import { replaySpec } from '../../chip/replay.ts';
 import { type Dut, LinkError } from '../../dut/dut.ts';
 import { type Operation, streamOf } from './operations.ts';
@@ -72,19 +71,12 @@ export async function confirm(
   { interrupt: signal, deadline }: { interrupt: AbortSignal; deadline: AbortSignal },
 ): Promise<ChipFindingDraft[]> {
   const { spec } = target.chip;
-  const restart: Stream = target.can('power') ? [POWER, { kind: 'wait', us: spec['x-bus'].resetUs }] : [];
-  const replay = async (played: Stream, dut: Dut, shrink = true): Promise<ChipFindingDraft[]> =>
-    failuresIn(await replaySpec(spec, played, { dut, shrink, seed: PROOF_SEED, signal }));
+  const powerCycle: Stream = target.can('power') ? [POWER, { kind: 'wait', us: spec['x-bus'].resetUs }] : [];
   const play = async (streams: readonly Stream[]): Promise<ChipFindingDraft[]> => {
-    const joined = streams.flatMap((each, at) => (at === 0 ? each : [...restart, ...each]));
-    const failures = await replay(joined, simulated.dut());
-    // RAM outlives a power cycle in a simulator, so shrinking can drop writes that an earlier trial has made.
-    for (const { stream: shrunk = '' } of failures) {
-      if ((await replay(parseStream(shrunk), simulated.dut(), false)).length > 0) continue;
-      const afresh = await replay(joined, restartingDut(simulated));
-      return afresh.length > 0 ? afresh : failures;
-    }
-    return failures;
+    const joined = streams.flatMap((each, at) => (at === 0 ? each : [...powerCycle, ...each]));
+    // RAM outlives a power cycle in a simulator, so a shrunk stream is tried again on a fresh one.
+    const restart = (): Dut => simulated.dut();
+    return failuresIn(await replaySpec(spec, joined, { dut: restart(), restart, seed: PROOF_SEED, signal }));
   };
   let failures = await play([stream]);
   // The prover chose what the RAM holds at power-on, and a duty is judged best where every grid is known to be lit.
@@ -118,27 +110,6 @@ function withKnownRam(target: Target, stream: Stream): Stream {
   for (const request of stream) builder.send(request);
   const { ram, ramWritten } = builder.state;
   return builder.fill((cell) => (ramWritten[cell] ? (ram[cell] as number) : 0xff)).look().requests;
-}
-
-/** A device that starts the simulator anew for each stream. */
-function restartingDut(simulated: Simulated): Dut {
-  let dut = simulated.dut();
-  let profile: BusProfile;
-  return {
-    open: (given) => {
-      profile = given;
-      return dut.open(profile);
-    },
-    run: async (requests) => {
-      if (requests[0]?.kind === 'power') {
-        await dut.close();
-        dut = simulated.dut();
-        await dut.open(profile);
-      }
-      return dut.run(requests);
-    },
-    close: () => dut.close(),
-  };
 }
 
 function shifted(stream: Stream, drawUs: () => number): Stream {
