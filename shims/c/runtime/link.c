@@ -3,6 +3,7 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <signal.h>
+#include <sys/ioctl.h>
 #include <sys/prctl.h>
 #include <sys/syscall.h>
 #include <unistd.h>
@@ -90,11 +91,22 @@ void segcheck_end_line(void) {
 
 bool segcheck_is_mid_line(void) { return is_mid_line; }
 
+/** A reply usually comes sooner than a sleeping process would wake, so this looks for it for a moment first. */
+static void await_reply(void) {
+  enum { MOST_LOOKS = 100 };
+  int waiting = 0;
+  for (int looks = 0; looks < MOST_LOOKS && waiting == 0; looks++) {
+    syscall(SYS_sched_yield);
+    syscall(SYS_ioctl, reply_fd, FIONREAD, &waiting);
+  }
+}
+
 const char *segcheck_reply(void) {
   static char reply[1024];
   size_t length = 0;
   segcheck_append("\n");
   segcheck_flush();
+  await_reply();
   while (length == 0 || reply[length - 1] != '\n') {
     const long count = syscall(SYS_read, reply_fd, reply + length, sizeof reply - 1 - length);
     if (count > 0) length += (size_t)count;
