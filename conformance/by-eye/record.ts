@@ -11,6 +11,7 @@ import {
 } from '../../reports/record/draft.ts';
 import { breaksMessage, cloneMessages, readingMessage, specSummary } from '../../reports/record/spec-messages.ts';
 import { decideVerdict } from '../../reports/record/verdict.ts';
+import { countBits } from '../../spec/base/count-bits.ts';
 import { VERSION } from '../../spec/base/generated/version.ts';
 import { brightnessUnit } from '../../spec/brightness-bands.ts';
 import type { ChipSpec } from '../../spec/chip-spec.ts';
@@ -18,7 +19,6 @@ import type { ChipRunOptions } from '../chip/options.ts';
 import { deviceSummary } from '../chip/record/chip-record.ts';
 import { ruleResults } from '../chip/record/rule-results.ts';
 import { describeModule } from './module/describe-module.ts';
-import { countOf } from './module/display-module.ts';
 import { OTHER } from './points/weigh.ts';
 import { type SittingOutcome, whyUntested } from './reasons.ts';
 import type { Results } from './results.ts';
@@ -80,7 +80,7 @@ function noVerdict({ doubts: [doubt], kept }: Results): RunErrorDraft | undefine
 }
 
 function extentOf({ chip }: Sitting, { leds, keys }: ByEyeSummary): Message {
-  const allLeds = chip.wired.reduce((count, bits) => count + countOf(bits), 0);
+  const allLeds = chip.wired.reduce((count, bits) => count + countBits(bits), 0);
   return say('by-eye.extent', { leds: leds.length, allLeds, keys: keys.length, allKeys: chip.keys.size });
 }
 

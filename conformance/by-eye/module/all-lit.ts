@@ -1,8 +1,9 @@
 import { say } from '../../../reports/messages/message.ts';
+import { countBits } from '../../../spec/base/count-bits.ts';
 import { NUMERALS } from '../../driver/display/font.ts';
 import { LinkError } from '../../dut/dut.ts';
 import type { Sitting } from '../sitting.ts';
-import { countOf, type DisplayModule } from './display-module.ts';
+import type { DisplayModule } from './display-module.ts';
 import { DARK, type ModuleKind, ODD, type Readout, UNKNOWN } from './readout.ts';
 import { readoutQuestion } from './readout-question.ts';
 
@@ -30,6 +31,6 @@ export async function countAllLit(
 function mayCount(kind: ModuleKind, symbol: string, count: string): boolean {
   if (symbol === UNKNOWN || count === UNKNOWN) return true;
   if (kind !== 'digits') return symbol === count;
-  if (symbol === ODD) return count !== '0' && count !== String(countOf(NUMERALS[8] as number));
-  return count === String(symbol === DARK ? 0 : countOf(NUMERALS[Number(symbol)] as number));
+  if (symbol === ODD) return count !== '0' && count !== String(countBits(NUMERALS[8] as number));
+  return count === String(symbol === DARK ? 0 : countBits(NUMERALS[Number(symbol)] as number));
 }

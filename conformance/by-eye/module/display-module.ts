@@ -1,4 +1,5 @@
 import type { Picture } from '../../../model/picture.ts';
+import { countBits } from '../../../spec/base/count-bits.ts';
 import { NUMERALS, POINT, STROKES, textOf } from '../../driver/display/font.ts';
 import { gather, type Led } from '../../driver/display/wiring-map.ts';
 import type { Rows } from '../../fixture/host/display-writer.ts';
@@ -56,16 +57,11 @@ export function readoutOf({ kind, places }: DisplayModule, { lit, known }: Pick<
   return places.map((place): Mark => {
     const [shape, unsure] = [gather(place, lit), gather(place, unknown)];
     if (place.length === 0 || unsure & (kind === 'digits' ? STROKES : -1)) return { symbol: UNKNOWN };
-    if (kind !== 'digits') return { symbol: String(countOf(shape)) };
+    if (kind !== 'digits') return { symbol: String(countBits(shape)) };
     const character = textOf([{ lit: shape & STROKES, unknown: 0 }]);
     const symbol = character === '' ? DARK : /\d/.test(character) ? character : ODD;
     return { symbol, point: place[POINT_AT] && !(unsure & POINT) ? shape >= POINT : undefined };
   });
-}
-
-/** How many LEDs of a mask are lit. */
-export function countOf(shape: number): number {
-  return shape.toString(2).replaceAll('0', '').length;
 }
 
 export function withoutPlaces(module: DisplayModule, places: readonly number[]): DisplayModule {

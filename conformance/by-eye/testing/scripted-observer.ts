@@ -1,4 +1,5 @@
 import { setImmediate } from 'node:timers/promises';
+import { countBits } from '../../../spec/base/count-bits.ts';
 import type { PinChip } from '../../emulator/index.ts';
 import type { Observer } from '../interview.ts';
 import { type Module, shapesOn } from './modules.ts';
@@ -71,8 +72,7 @@ export class ScriptedObserver implements Observer {
     if (module.isMatrix && /type m\./.test(question)) return 'm';
     if (!shapes.some(Boolean)) return 'dark';
     const counted = /Points do not count/.test(question) ? 0x7f : -1;
-    if (/how many (LEDs|bars)/i.test(question))
-      return shapes.map((shape) => (shape & counted).toString(2).replaceAll('0', '').length).join(' ');
+    if (/how many (LEDs|bars)/i.test(question)) return shapes.map((shape) => countBits(shape & counted)).join(' ');
     const wantsPoints = !/Leave out points/.test(question);
     return shapes.map((shape) => characterOf(shape & 0x7f) + (wantsPoints && shape & 0x80 ? '.' : '')).join('');
   }

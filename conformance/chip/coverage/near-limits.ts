@@ -2,6 +2,7 @@ import { range } from '../../../generators/patterns.ts';
 import { StreamBuilder } from '../../../generators/stream-builder.ts';
 import type { Target } from '../../../generators/target.ts';
 import type { Picture } from '../../../model/picture.ts';
+import { countBits } from '../../../spec/base/count-bits.ts';
 import type { Stream } from '../../../spec/bus/stream.ts';
 import type { LevelLimits, Measurement } from '../scoreboard/levels.ts';
 import type { Stimulus } from '../stimulus/stimulus.ts';
@@ -124,7 +125,7 @@ export class NearLimits {
 
   private loadOf(lit: readonly number[]): number {
     const { grids, spec } = this.target.chip;
-    const count = lit.reduce((sum, row) => sum + row.toString(2).replaceAll('0', '').length, 0);
+    const count = lit.reduce((sum, row) => sum + countBits(row), 0);
     return count / (grids * spec['x-display'].segments.length);
   }
 }

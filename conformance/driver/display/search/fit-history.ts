@@ -1,6 +1,7 @@
+import { countBits } from '../../../../spec/base/count-bits.ts';
 import { POINT } from '../font.ts';
 import { SEGMENT_NAMES } from '../wiring-map.ts';
-import { countBits, type DigitLayout, lanesIn, type Matrix, maskOf, NO_LANE, type Row, union } from './matrix.ts';
+import { type DigitLayout, lanesIn, type Matrix, maskOf, NO_LANE, type Row, union } from './matrix.ts';
 import { equivalentLanes, walkSegments } from './segment-walk.ts';
 import { chanceOf, ILLEGIBLE, kindOf, NUMERAL, STROKE_COUNT, shapeOf, shapesIn } from './shapes.ts';
 

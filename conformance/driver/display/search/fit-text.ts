@@ -1,6 +1,7 @@
+import { countBits } from '../../../../spec/base/count-bits.ts';
 import type { ExpectedDigit } from '../expected-text.ts';
 import { POINT, STROKES } from '../font.ts';
-import { countBits, type DigitLayout, has, lanesIn, type Matrix, maskOf, NO_LANE, union } from './matrix.ts';
+import { type DigitLayout, has, lanesIn, type Matrix, maskOf, NO_LANE, union } from './matrix.ts';
 import { type Placement, placeDigits } from './place-digits.ts';
 import { walkSegments } from './segment-walk.ts';
 import { ILLEGIBLE, kindOf, LETTER, NUMERAL, STROKE_COUNT, shapesIn } from './shapes.ts';

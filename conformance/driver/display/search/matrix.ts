@@ -93,9 +93,3 @@ export function has(mask: number, lane: number): boolean {
 export function union(masks: readonly number[]): number {
   return masks.reduce((all, mask) => all | mask, 0);
 }
-
-export function countBits(mask: number): number {
-  let count = 0;
-  for (let rest = mask; rest !== 0; rest &= rest - 1) count++;
-  return count;
-}

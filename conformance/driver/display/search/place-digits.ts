@@ -1,7 +1,8 @@
+import { countBits } from '../../../../spec/base/count-bits.ts';
 import type { ExpectedDigit } from '../expected-text.ts';
 import { POINT } from '../font.ts';
 import { SEGMENT_NAMES } from '../wiring-map.ts';
-import { countBits, has, type Matrix, type Row } from './matrix.ts';
+import { has, type Matrix, type Row } from './matrix.ts';
 
 const MOST_STEPS = 400_000;
 const MOST_PLACEMENTS = 720;

@@ -1,4 +1,5 @@
-import { countBits, has, lanesIn, maskOf, NO_LANE, union } from './matrix.ts';
+import { countBits } from '../../../../spec/base/count-bits.ts';
+import { has, lanesIn, maskOf, NO_LANE, union } from './matrix.ts';
 import { STROKE_COUNT } from './shapes.ts';
 
 interface Walk {

@@ -1,5 +1,6 @@
+import { countBits } from '../../../../spec/base/count-bits.ts';
 import { isLegible, NUMERALS, STROKES } from '../font.ts';
-import { countBits, has } from './matrix.ts';
+import { has } from './matrix.ts';
 
 /** Segments a to g. The point is no part of a shape. */
 export const STROKE_COUNT = 7;

@@ -1,4 +1,5 @@
 import type { DisplayReading, DisplaySummary, WiringEvidence } from '../../../../reports/record/driver-record.ts';
+import { countBits } from '../../../../spec/base/count-bits.ts';
 import type { ChipSpec } from '../../../../spec/chip-spec.ts';
 import { type ExpectedDigit, parseExpectedText } from '../expected-text.ts';
 import { NUMERALS, POINT } from '../font.ts';
@@ -6,7 +7,7 @@ import { type LoggedPicture, readingsOf } from '../picture-history.ts';
 import { digitsOf, SEGMENT_NAMES, type WiringMap, wire } from '../wiring-map.ts';
 import { fitHistory, MOST_VALUES_A_ROW } from './fit-history.ts';
 import { fitText } from './fit-text.ts';
-import { countBits, type DigitLayout, has, type LitRows, lanesIn, type Matrix, matricesOf, NO_LANE } from './matrix.ts';
+import { type DigitLayout, has, type LitRows, lanesIn, type Matrix, matricesOf, NO_LANE } from './matrix.ts';
 
 const [NUMERAL, LETTER] = [/\d/g, /[a-z]/gi];
 /** If every reading is legible, another wiring is suggested only when it reveals this many more of the ten numerals. */
